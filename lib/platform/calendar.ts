@@ -1,0 +1,27 @@
+import { Temporal } from "temporal-polyfill";
+
+export const NZ_TIME_ZONE = "Pacific/Auckland";
+export const DAY_MS = 86_400_000;
+
+export function inNewZealand(instant: Date): Temporal.ZonedDateTime {
+  return Temporal.Instant.fromEpochMilliseconds(instant.getTime()).toZonedDateTimeISO(NZ_TIME_ZONE);
+}
+
+/** Keeps the New Zealand time of day across daylight saving. 31 January plus a month is the last of February. */
+export function addMonths(instant: Date, months: number): Date {
+  return new Date(inNewZealand(instant).add({ months }).epochMilliseconds);
+}
+
+export function addDays(instant: Date, days: number): Date {
+  return new Date(inNewZealand(instant).add({ days }).epochMilliseconds);
+}
+
+/** The New Zealand date, as YYYY-MM-DD. */
+export function nzDate(instant: Date): string {
+  return inNewZealand(instant).toPlainDate().toString();
+}
+
+/** The instant at which a New Zealand date, given as YYYY-MM-DD, begins. */
+export function startOfNzDate(date: string): Date {
+  return new Date(Temporal.PlainDate.from(date).toZonedDateTime(NZ_TIME_ZONE).epochMilliseconds);
+}

@@ -1,0 +1,74 @@
+import { resolve } from "node:path";
+import { z } from "zod";
+import { Problem } from "./problem";
+
+export interface Config {
+  port: number;
+  host: string;
+  dataDir: string;
+  /** Unset means the embedded PostgreSQL. */
+  databaseUrl: string | undefined;
+  publicUrl: string | undefined;
+  masterKeyFile: string;
+  firstAdmin: { email: string; password: string } | undefined;
+  logLevel: z.infer<typeof logLevel>;
+}
+
+export const MIN_PASSWORD_LENGTH = 10;
+
+const logLevel = z.enum(["debug", "info", "warn", "error", "silent"], "must be debug, info, warn, error or silent");
+const portMessage = "must be a whole number from 1 to 65535";
+
+const settings = z.object({
+  PORT: z
+    .string()
+    .regex(/^\d+$/, portMessage)
+    .transform(Number)
+    .pipe(z.number().min(1, portMessage).max(65535, portMessage))
+    .default(3000),
+  HOST: z
+    .union([z.ipv4(), z.ipv6(), z.hostname()], "must be an IP address or a host name, with no port")
+    .default("127.0.0.1"),
+  REHITA_DATA_DIR: z.string().default("rehita-data"),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "must look like postgres://user:password@host/database")
+    .optional(),
+  REHITA_URL: z
+    .url({ protocol: /^https?$/, error: "must be a full address, such as https://domains.example" })
+    .optional(),
+  REHITA_MASTER_KEY_FILE: z.string().optional(),
+  REHITA_ADMIN_EMAIL: z.email("must be an e-mail address").optional(),
+  REHITA_ADMIN_PASSWORD: z
+    .string()
+    .min(MIN_PASSWORD_LENGTH, `must have at least ${MIN_PASSWORD_LENGTH} characters`)
+    .optional(),
+  REHITA_LOG_LEVEL: logLevel.default("info"),
+});
+
+/** Reads the settings. A refusal names the setting and never repeats its value, which may be a secret. */
+export function readConfig(env: Record<string, string | undefined> = process.env): Config {
+  // Service managers pass a setting that was left blank as an empty string.
+  const parsed = settings.safeParse(Object.fromEntries(Object.entries(env).filter(([, value]) => value !== "")));
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    throw new Problem(`${String(issue?.path[0])} ${issue?.message}.`);
+  }
+  const { REHITA_ADMIN_EMAIL: email, REHITA_ADMIN_PASSWORD: password, ...given } = parsed.data;
+  if ((email === undefined) !== (password === undefined)) {
+    throw new Problem("REHITA_ADMIN_EMAIL and REHITA_ADMIN_PASSWORD must be set together.");
+  }
+  const dataDir = resolve(given.REHITA_DATA_DIR);
+  return {
+    port: given.PORT,
+    host: given.HOST,
+    dataDir,
+    databaseUrl: given.DATABASE_URL,
+    publicUrl: given.REHITA_URL && new URL(given.REHITA_URL).origin,
+    masterKeyFile: given.REHITA_MASTER_KEY_FILE
+      ? resolve(given.REHITA_MASTER_KEY_FILE)
+      : resolve(dataDir, "master.key"),
+    firstAdmin: email !== undefined && password !== undefined ? { email, password } : undefined,
+    logLevel: given.REHITA_LOG_LEVEL,
+  };
+}

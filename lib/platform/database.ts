@@ -1,0 +1,26 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import { type Prisma, PrismaClient } from "./generated/client";
+import type { Log } from "./log";
+
+export * from "./generated/client";
+
+export type Database = PrismaClient;
+export type Transaction = Prisma.TransactionClient;
+
+export function createPool(url: string, log: Log): pg.Pool {
+  // Prisma's adapter reads instants correctly only from a session in UTC.
+  const pool = new pg.Pool({ connectionString: url, max: 10, options: "-c timezone=UTC" });
+  // An idle connection that the server drops would otherwise end the process.
+  pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
+  return pool;
+}
+
+export function createDatabase(pool: pg.Pool): Database {
+  return new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: { maxWait: 30_000, timeout: 120_000 } });
+}
+
+/** A value as a JSON column takes it: dates become ISO text, and undefined fields go. */
+export function toJson(value: object): Prisma.InputJsonObject {
+  return JSON.parse(JSON.stringify(value)) as Prisma.InputJsonObject;
+}
