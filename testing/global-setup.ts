@@ -1,0 +1,20 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { findServer } from "@/lib/platform/postgres/cluster";
+import { startPostgres } from "@/lib/platform/postgres/start-postgres";
+
+/** One PostgreSQL for the whole run, in a folder of its own. */
+export default async function setup() {
+  const scratch = mkdtempSync(join(tmpdir(), "rehita-test-"));
+  const folder = join(scratch, "postgres");
+  const postgres = await startPostgres({ folder, durable: false });
+  process.env.REHITA_TEST_POSTGRES = postgres.url;
+  // An interrupted run skips the teardown.
+  process.once("exit", () => {
+    const server = findServer(folder);
+    if (server) process.kill(server.pid, "SIGQUIT");
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  });
+  return () => postgres.stop();
+}

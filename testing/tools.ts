@@ -1,0 +1,27 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { packageRoot } from "@/lib/platform/package-root";
+
+/** Real registry traffic and schemas, which are kept beside the checkout. The SRS's are in `srs/`. */
+export const corpusDir = resolve(packageRoot(), "../shared/corpus");
+
+export type Tool = "corpus" | "gpg" | "xmllint";
+
+const found = new Map<Tool, boolean>();
+
+export function has(tool: Tool): boolean {
+  if (!found.has(tool)) {
+    found.set(tool, tool === "corpus" ? existsSync(corpusDir) : spawnSync(tool, ["--version"]).status === 0);
+  }
+  return found.get(tool)!;
+}
+
+/** Skips the test, and says why, where a tool is absent. Under `.ci/run` that is a failure. */
+export function needs(context: { skip(note?: string): unknown }, ...tools: Tool[]): void {
+  const missing = tools.find((tool) => !has(tool));
+  if (!missing) return;
+  const reason = missing === "corpus" ? `there is no corpus at ${corpusDir}` : `${missing} is not installed`;
+  if (process.env.REHITA_TEST_NO_SKIPS) throw new Error(`This test must run, but ${reason}.`);
+  context.skip(`Skipped: ${reason}.`);
+}

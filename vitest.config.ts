@@ -1,0 +1,17 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^@\//, replacement: `${import.meta.dirname}/` },
+      { find: "server-only", replacement: `${import.meta.dirname}/node_modules/server-only/empty.js` },
+    ],
+  },
+  test: {
+    include: ["{app,cli,components,lib,sandbox,scripts,testing}/**/*.test.ts"],
+    globalSetup: "testing/global-setup.ts",
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+  },
+});
