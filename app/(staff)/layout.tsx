@@ -1,0 +1,15 @@
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { StaffShell } from "@/components/shell/staff-shell";
+
+export default async function StaffLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const staff = await requireStaff("portal:read");
+  const { db, clock } = getPortal();
+  const sandbox = (await db.installation.count({ where: { mode: "sandbox" } })) > 0;
+  return (
+    <StaffShell staff={staff} sandboxDate={sandbox ? await clock.now() : null}>
+      {children}
+    </StaffShell>
+  );
+}

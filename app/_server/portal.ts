@@ -1,0 +1,17 @@
+import "server-only";
+import { readConfig } from "@/lib/platform/config";
+import { createLog } from "@/lib/platform/log";
+import { openPortal, type Portal } from "@/lib/portal";
+
+// Next.js loads this module once for each of its layers and again on each hot reload. They share one pool.
+const shared = globalThis as { rehitaPortal?: Portal };
+
+export function getPortal(): Portal {
+  if (!shared.rehitaPortal) {
+    const config = readConfig();
+    if (!config.databaseUrl) throw new Error("DATABASE_URL is not set. Start the portal with `rehita start`.");
+    const log = createLog("web", config.logLevel);
+    shared.rehitaPortal = openPortal({ config, databaseUrl: config.databaseUrl, log });
+  }
+  return shared.rehitaPortal;
+}

@@ -1,0 +1,12 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { type ErrorPageProps, PageFailed } from "@/components/shell/page-failed";
+
+export default function ErrorPage(props: ErrorPageProps): ReactNode {
+  return (
+    <main>
+      <PageFailed {...props} />
+    </main>
+  );
+}

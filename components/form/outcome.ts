@@ -1,0 +1,29 @@
+/** What a server action answers. */
+export type Outcome<Result> = { ok: true; result: Result } | Failure;
+
+export interface Failure {
+  ok: false;
+  /** After "unexpected", nobody knows how far the request got. After the others, it was not carried out. */
+  cause: "invalid" | "refused" | "signedOut" | "forbidden" | "unexpected";
+  message: string;
+  /** Messages by dotted path. The empty path is the form as a whole. */
+  fields: Record<string, string>;
+}
+
+const MAX_BYTES = 1_000_000;
+
+/** Calls a server action, turning a lost connection into a failure like any other. */
+export async function callAction<Input, Result>(
+  action: (input: Input) => Promise<Outcome<Result>>,
+  input: Input,
+): Promise<Outcome<Result>> {
+  if (new Blob([JSON.stringify(input) ?? ""]).size > MAX_BYTES) {
+    return { ok: false, cause: "invalid", message: "This form holds more than the limit of 1 MB.", fields: {} };
+  }
+  try {
+    return await action(input);
+  } catch {
+    const message = "The portal did not answer, so this may or may not have gone through.";
+    return { ok: false, cause: "unexpected", message, fields: {} };
+  }
+}

@@ -1,0 +1,32 @@
+import { ArrowDownToLine, FlaskConical, Globe, ListChecks, type LucideIcon, Search } from "lucide-react";
+import type { Permission } from "@/lib/access/permissions";
+
+export interface NavItem {
+  href: string;
+  label: string;
+  icon: LucideIcon;
+  /** Roles without it do not see the item. The page still checks for itself. */
+  permission: Permission;
+  /** Other paths on which it shows as the current item. */
+  alsoAt?: string[];
+  sandboxOnly?: boolean;
+}
+
+/** The sidebar, in groups. */
+export const navGroups: { label: string; items: NavItem[] }[] = [
+  {
+    label: "Portfolio",
+    items: [
+      { href: "/domains", label: "Domains", icon: Globe, permission: "portal:read" },
+      { href: "/find", label: "Find a name", icon: Search, permission: "portal:read", alsoAt: ["/register"] },
+      { href: "/transfer-in", label: "Transfer in", icon: ArrowDownToLine, permission: "domains:write" },
+    ],
+  },
+  {
+    label: "Registry",
+    items: [
+      { href: "/operations", label: "Operations", icon: ListChecks, permission: "portal:read" },
+      { href: "/sandbox", label: "Sandbox", icon: FlaskConical, permission: "portal:read", sandboxOnly: true },
+    ],
+  },
+];

@@ -1,0 +1,12 @@
+import { useSyncExternalStore } from "react";
+
+const never = (): (() => void) => () => undefined;
+
+/** False until scripts have taken over the server's markup. What is typed before then would be lost. */
+export function useHydrated(): boolean {
+  return useSyncExternalStore(
+    never,
+    () => true,
+    () => false,
+  );
+}

@@ -1,0 +1,16 @@
+import type { Role } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+
+export function isLoopback(host: string): boolean {
+  return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
+}
+
+/** One-click sign-in asks for no password, so it exists only where nobody else can reach it and nothing is real. */
+export async function offersOneClick({ config, db }: Platform): Promise<boolean> {
+  if (!isLoopback(config.host) || config.publicUrl || config.firstAdmin) return false;
+  return (await db.installation.findFirst({ select: { mode: true } }))?.mode === "sandbox";
+}
+
+export function oneClickEmail(role: Role): string {
+  return `${role.toLowerCase()}@sandbox.invalid`;
+}
