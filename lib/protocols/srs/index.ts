@@ -1,0 +1,16 @@
+export * from "../pgp";
+export { XmlError } from "../xml";
+export { centsToDollars, dollarsToCents } from "./amounts";
+export { decodeDocument, type DecodeOptions, decodeRequest, decodeResponse, type Decoding } from "./codec/decode";
+export { encodeDocument, type EncodeOptions, validateDocument } from "./codec/encode";
+export { describeProblem, describeProblems, InvalidDocumentError, type Problem } from "./codec/problems";
+export { decodeForm, encodeForm, FormError, formEscape, formMediaType, formUnescape, storedXml } from "./form";
+export { actionNames, isActionName, isWrite, transIdOf, writeActionNames } from "./schema/actions";
+export type { Action, ActionName, QueryActionName, WriteActionName } from "./schema/actions";
+export { currentVersion, isRequest } from "./schema/documents";
+export type { RequestDocument, ResponseDocument, SrsDocument } from "./schema/documents";
+export type { Unknown } from "./schema/fields";
+export type { Reply } from "./schema/replies";
+export type { Message, ResponseHeader, SrsResponse } from "./schema/responses";
+export type * from "./schema/types";
+export { fromTimestamp, toTimestamp } from "./timestamps";
