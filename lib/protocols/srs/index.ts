@@ -14,3 +14,21 @@ export type { Reply } from "./schema/replies";
 export type { Message, ResponseHeader, SrsResponse } from "./schema/responses";
 export type * from "./schema/types";
 export { fromTimestamp, toTimestamp } from "./timestamps";
+
+export { checkRequest, type RequestRules } from "./client/check-request";
+export { DocumentError, NoAnswerError, NotSentError, RefusedError } from "./client/failures";
+export type { Exchange, NoAnswerReason, NotSentReason, RawReply, SignedXml } from "./client/failures";
+export type { ActionResult } from "./client/match-reply";
+export type { SrsClientOptions, SrsLog } from "./client/options";
+export type { PagedActionName } from "./client/read-pages";
+export type { Answer } from "./client/read-reply";
+export { type Prepared, type Results, type SendOptions, SrsClient } from "./client/srs-client";
+export type { ErrorAdvice, ErrorOutcome } from "./errors/advice";
+export {
+  describeError,
+  type ErrorExplanation,
+  explainError,
+  type KnownErrorId,
+  knownErrors,
+} from "./errors/explain-error";
+export { hideSecrets } from "./hide-secrets";
