@@ -1,0 +1,61 @@
+import { z } from "zod";
+import type { Transaction } from "@/lib/platform/database";
+import { formatCents, shareOf } from "@/lib/platform/money";
+import { Problem } from "@/lib/platform/problem";
+
+export interface Price {
+  netCents: number;
+  gstCents: number;
+  gstBasisPoints: number;
+  /** With GST. */
+  totalCents: number;
+}
+
+/** The price with GST that the button showed. If the list now gives another, nothing is bought. */
+export const quotedCents = z.int().optional();
+
+export function withGst(netCents: number, gstBasisPoints: number): Price {
+  const gstCents = shareOf(netCents, gstBasisPoints);
+  return { netCents, gstCents, gstBasisPoints, totalCents: netCents + gstCents };
+}
+
+/** A term with no price of its own is made of whole years and odd months, and never costs more than the next year. */
+export function netPrice(listed: ReadonlyMap<number, number>, termMonths: number): number | undefined {
+  const own = listed.get(termMonths);
+  if (own !== undefined) return own;
+  const [year, month] = [listed.get(12), listed.get(1)];
+  const oddMonths = termMonths % 12;
+  if (year === undefined) return month === undefined ? undefined : month * termMonths;
+  if (month === undefined && oddMonths > 0) return undefined;
+  return Math.floor(termMonths / 12) * year + Math.min(oddMonths * (month ?? 0), year);
+}
+
+/** A zone's retail prices as they stood at an instant. */
+export async function readPriceList(
+  db: Transaction,
+  zone: string,
+  at: Date,
+): Promise<(termMonths: number) => Price | undefined> {
+  const rows = await db.price.findMany({ where: { zone, from: { lte: at } }, orderBy: { from: "asc" } });
+  const gst = await db.gstRate.findFirst({ where: { from: { lte: at } }, orderBy: { from: "desc" } });
+  const listed = new Map(rows.map(({ termMonths, cents }) => [termMonths, cents]));
+  return (termMonths) => {
+    const net = netPrice(listed, termMonths);
+    return net === undefined || !gst ? undefined : withGst(net, gst.basisPoints);
+  };
+}
+
+export async function agreedPrice(
+  db: Transaction,
+  { zone, termMonths, at }: { zone: string; termMonths: number; at: Date },
+  quoted?: number,
+): Promise<Price> {
+  const price = (await readPriceList(db, zone, at))(termMonths);
+  const field = "termMonths";
+  if (!price) throw new Problem(`The .${zone} price list has no price for ${termMonths} months.`, { field });
+  if (quoted !== undefined && quoted !== price.totalCents) {
+    const change = `from ${formatCents(quoted)} to ${formatCents(price.totalCents)}`;
+    throw new Problem(`The price has changed ${change}. Nothing was bought: reload the page to see it.`, { field });
+  }
+  return price;
+}

@@ -1,0 +1,72 @@
+import { toASCII } from "tr46";
+import { z } from "zod";
+import { optionalText, typedText } from "@/lib/platform/typed-text";
+import type { Address, Phone } from "@/lib/registry/model";
+import { countryName, readCountry } from "./countries";
+import { readPhone } from "./phone";
+
+export const emailInput = typedText("an e-mail address", 254)
+  .transform((typed) => {
+    const address = typed.replace(/^.*<(.+)>$/, "$1").replace(/^mailto:/i, "");
+    const at = address.lastIndexOf("@");
+    return `${address.slice(0, at + 1)}${toASCII(address.slice(at + 1)) ?? ""}`;
+  })
+  .refine(
+    (address) => z.regexes.html5Email.test(address) && /@.+\./.test(address),
+    "Enter an e-mail address, such as name@example.nz.",
+  );
+
+const countryInput = typedText("a country", 100).transform((typed, context) => {
+  const code = readCountry(typed);
+  if (!code) context.addIssue(`"${typed}" is not a country that we know. Try its name in English, or its two letters.`);
+  return code ?? typed;
+});
+
+export const addressInput = z
+  .object(
+    {
+      line1: typedText("a street address", 200),
+      line2: optionalText(200),
+      city: typedText("a town or city", 100),
+      region: optionalText(100),
+      postcode: optionalText(20),
+      country: countryInput,
+    },
+    "Enter an address.",
+  )
+  .refine(({ country, postcode }) => country !== "NZ" || postcode === undefined || /^\d{4}$/.test(postcode), {
+    path: ["postcode"],
+    message: "A New Zealand postcode has four digits. A spreadsheet may have dropped a leading zero.",
+  });
+
+/** A person or an organisation as a form gives them. Pass the whole object through `readPhones`. */
+export const contactFields = {
+  name: typedText("a name", 200),
+  email: emailInput,
+  phone: typedText("a phone number", 60),
+  fax: optionalText(60),
+  address: addressInput,
+};
+
+interface TypedPhones {
+  phone: string;
+  fax?: string;
+  address: Address;
+}
+
+/** A phone number can be read only once the country is known. */
+export function readPhones<Typed extends TypedPhones>(
+  typed: Typed,
+  context: z.RefinementCtx,
+): Omit<Typed, "phone" | "fax"> & { phone: Phone; fax?: Phone } {
+  const read = (field: "phone" | "fax", text: string): Phone => {
+    const phone = readPhone(text, typed.address.country);
+    const place = countryName(typed.address.country);
+    const message = `This is not a number in ${place}. Give its area code, or begin with + for another country.`;
+    if (!phone) context.addIssue({ code: "custom", path: [field], message });
+    return phone ?? z.NEVER;
+  };
+  return { ...typed, phone: read("phone", typed.phone), fax: typed.fax ? read("fax", typed.fax) : undefined };
+}
+
+export const contactInput = z.object(contactFields).transform(readPhones);

@@ -1,0 +1,72 @@
+import { createHash, randomInt } from "node:crypto";
+import { z } from "zod";
+import { operationKey } from "@/lib/operations/submit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { toJson } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import { Problem } from "@/lib/platform/problem";
+import { searchText } from "@/lib/platform/search-text";
+import { optionalText } from "@/lib/platform/typed-text";
+import { contactFields, readPhones } from "./contact-input";
+import { type CustomerSummary, summariseCustomer } from "./search-customers";
+
+export const customerInput = z
+  .object({
+    key: operationKey,
+    ...contactFields,
+    /** One is made up if this is left blank. */
+    reference: optionalText(64),
+  })
+  .transform(readPhones);
+
+export type CustomerInput = z.output<typeof customerInput>;
+
+/** The id follows from the form's key, so a double click makes one customer. */
+function idFor(key: string): string {
+  const hex = createHash("sha256").update(`customer ${key}`).digest("hex");
+  return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5");
+}
+
+function newReference(): string {
+  return `C${randomInt(10_000_000, 100_000_000)}`;
+}
+
+export async function createCustomer(
+  { db, clock }: Platform,
+  actor: Actor,
+  input: CustomerInput,
+): Promise<CustomerSummary> {
+  const { name, email } = input;
+  const id = idFor(input.key);
+  const now = await clock.now();
+
+  return db.$transaction(async (tx) => {
+    for (;;) {
+      const reference = input.reference ?? newReference();
+      const { count } = await tx.customer.createMany({
+        skipDuplicates: true,
+        data: {
+          id,
+          reference,
+          name,
+          email,
+          phone: toJson(input.phone),
+          address: toJson(input.address),
+          searchText: searchText(name, email, reference),
+          createdAt: now,
+        },
+      });
+      if (count > 0) {
+        const summary = `Added the customer ${name}`;
+        await audit(tx, { at: now, actor, event: "customer.create", subject: `customer:${id}`, summary });
+      }
+      const customer = await tx.customer.findUnique({ where: { id } });
+      if (customer && (customer.name !== name || customer.email !== email)) {
+        throw new Problem(`This form has already added ${customer.name}. Open a new one.`, { field: "key" });
+      }
+      if (customer) return summariseCustomer(customer);
+      if (input.reference)
+        throw new Problem(`Another customer has the reference ${reference}.`, { field: "reference" });
+    }
+  });
+}

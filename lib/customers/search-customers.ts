@@ -1,0 +1,40 @@
+import { z } from "zod";
+import type { Customer, Prisma } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import { searchTerm } from "@/lib/platform/search-text";
+import type { Address, Phone } from "@/lib/registry/model";
+import { contactOf } from "./require-customer";
+
+export interface CustomerSummary {
+  id: string;
+  reference: string;
+  name: string;
+  email: string;
+  phone: Phone;
+  address: Address;
+}
+
+export function summariseCustomer(customer: Customer): CustomerSummary {
+  const { name, email, phone, address } = contactOf(customer);
+  return { id: customer.id, reference: customer.reference, name, email, phone, address };
+}
+
+/** Every word must be somewhere in the name, the e-mail address or the reference. */
+export function customersMatching(typed: string): Prisma.CustomerWhereInput {
+  const words = searchTerm(typed.slice(0, 200)).split(/\s+/).filter(Boolean);
+  return { AND: words.map((word) => ({ searchText: { contains: word } })) };
+}
+
+export async function searchCustomers({ db }: Platform, typed: string, take = 10): Promise<CustomerSummary[]> {
+  const customers = await db.customer.findMany({
+    where: customersMatching(typed),
+    orderBy: [{ name: "asc" }, { id: "asc" }],
+    take,
+  });
+  return customers.map(summariseCustomer);
+}
+
+export async function getCustomerSummary({ db }: Platform, id: string): Promise<CustomerSummary | undefined> {
+  const customer = z.guid().safeParse(id).success ? await db.customer.findUnique({ where: { id } }) : null;
+  return customer ? summariseCustomer(customer) : undefined;
+}

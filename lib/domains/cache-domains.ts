@@ -1,0 +1,66 @@
+import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
+import { searchText } from "@/lib/platform/search-text";
+import type { Recording } from "@/lib/operations/journal";
+import type { DomainRecord } from "@/lib/registry/model";
+import { endingOf, unicodeOf } from "./domain-name";
+
+/**
+ * How records came, which decides whether they may replace what is cached. Both instants are real time.
+ * A read gives way to anything seen since it was asked for. A reply, which may be an old one that the registry
+ * stored, gives way to anything that the registry stamped later.
+ */
+export type Sighting = { askedAt: Date } | { repliedAt: Date };
+
+function toRow(record: DomainRecord): object {
+  const unicodeName = unicodeOf(record.name);
+  return {
+    ...record,
+    unicodeName,
+    searchName: searchText(unicodeName),
+    ending: endingOf(record.name),
+    registryTermMonths: record.renewalTermMonths,
+    handleIds: [...new Set(Object.values(record.contacts).flatMap((contact) => contact.handleId ?? []))],
+    changedAt: record.changed?.at,
+  };
+}
+
+/** Stores what the registry said, and never touches what is ours. Gives the names that it stored. */
+export async function cacheDomains(
+  tx: Transaction,
+  connectionId: string,
+  records: DomainRecord[],
+  sighting: Sighting,
+): Promise<string[]> {
+  const observedAt = "askedAt" in sighting ? sighting.askedAt : sighting.repliedAt;
+  const isNewer =
+    "askedAt" in sighting
+      ? Prisma.sql`d."observedAt" <= excluded."observedAt"`
+      : Prisma.sql`NOT coalesce(d."changedAt" > excluded."changedAt", false)`;
+  const rows = [...new Map(records.map((record) => [record.name, toRow(record)])).values()];
+  const stored = await tx.$queryRaw<{ name: string }[]>`
+    INSERT INTO "Domain" AS d (id, "connectionId", "observedAt", name, "unicodeName", "searchName", ending, status,
+      "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
+      contacts, "handleIds", "nameServers", "dsRecords", "changedAt")
+    SELECT gen_random_uuid(), ${connectionId}::uuid, ${observedAt}, name, "unicodeName", "searchName", ending, status,
+      "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
+      contacts, "handleIds", "nameServers", "dsRecords", "changedAt"
+    FROM jsonb_populate_recordset(NULL::"Domain", ${JSON.stringify(rows)}::jsonb) ORDER BY name
+    ON CONFLICT (name) DO UPDATE SET
+      ("connectionId", "observedAt", status, "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated,
+        "registryTermMonths", "registrantRef", contacts, "handleIds", "nameServers", "dsRecords", "changedAt") =
+      (excluded."connectionId", excluded."observedAt", excluded.status, excluded."registeredAt", excluded."expiresAt",
+        excluded."cancelledAt", excluded."lockedAt", excluded.delegated, excluded."registryTermMonths",
+        excluded."registrantRef", excluded.contacts, excluded."handleIds", excluded."nameServers",
+        excluded."dsRecords", excluded."changedAt")
+    WHERE ${isNewer}
+    RETURNING name`;
+  return stored.map(({ name }) => name);
+}
+
+/** Stores the domain in a write's reply, and gives its row. */
+export async function cacheReply({ platform, tx, operation, result }: Recording<unknown>): Promise<Domain> {
+  if (result.domain) {
+    await cacheDomains(tx, operation.connectionId, [result.domain], { repliedAt: platform.clock.real() });
+  }
+  return tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
+}

@@ -1,0 +1,60 @@
+import { type Price, readPriceList } from "@/lib/billing/prices";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { servedZones } from "@/lib/registry/zones";
+import { readDomainName } from "./domain-name";
+import { isHeld } from "./require-domain";
+
+export const MAX_NAMES_CHECKED = 1_000;
+
+export interface Availability {
+  /** The xn-- form, or what was typed if it is no name at all. */
+  name: string;
+  unicodeName: string;
+  /** "taken" and "cancelled" are at another registrar, and can be transferred. */
+  status: "available" | "ours" | "taken" | "cancelled" | "barred" | "invalid";
+  /** Why it is barred or invalid, or a caution about one that is available. */
+  reason?: string;
+  suggestion?: string;
+  /** For a year. */
+  price?: Price;
+}
+
+/** Whether each name can be registered, in the order asked. The registry is asked in batches. */
+export async function checkNames({ db, clock, registries }: Portal, typed: string[]): Promise<Availability[]> {
+  if (typed.length > MAX_NAMES_CHECKED) {
+    throw new Problem(`That is ${typed.length} names, and one check takes at most 1,000.`);
+  }
+  const zones = await servedZones(db);
+  const policies = zones.map(({ policy }) => policy);
+  const reads = typed.map((text) => ({ text, read: readDomainName(text, policies) }));
+  const now = await clock.now();
+  const answers = new Map<string, Pick<Availability, "status" | "reason" | "price">>();
+
+  for (const { connectionId, policy } of zones) {
+    const names = [
+      ...new Set(reads.flatMap(({ read }) => ("name" in read && read.policy === policy ? read.name : []))),
+    ];
+    if (names.length === 0) continue;
+    const statuses = await (await registries.get(connectionId)).checkNames(names);
+    const cached = await db.domain.findMany({ where: { name: { in: names } }, select: { name: true, status: true } });
+    const ours = new Set(cached.filter(isHeld).map(({ name }) => name));
+    const price = (await readPriceList(db, policy.zone, now))(12);
+
+    for (const answer of statuses) {
+      const { name, status } = answer;
+      const moderated = policy.names.moderatedEndings.find((ending) => name.endsWith(`.${ending}`));
+      const caution = moderated && `.${moderated} is moderated: only its designated registrars may register there.`;
+      if (status === "available") answers.set(name, { status, price, reason: caution });
+      else if (status === "barred") answers.set(name, { status, reason: answer.reason });
+      else answers.set(name, { status: ours.has(name) ? "ours" : status === "active" ? "taken" : status });
+    }
+  }
+
+  return reads.map(({ text, read }): Availability => {
+    if ("reason" in read) return { name: text.trim(), unicodeName: text.trim(), status: "invalid", ...read };
+    const answer = answers.get(read.name);
+    if (!answer) throw new Error(`The registry's answer leaves out ${read.name}`);
+    return { name: read.name, unicodeName: read.unicodeName, ...answer };
+  });
+}

@@ -1,0 +1,57 @@
+import { type OperationView, viewOperation } from "@/lib/operations/operation-view";
+import type { Charge, Domain } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import type { DomainContacts, DsRecord, NameServer } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { isHeld, requireName } from "./require-domain";
+
+/** A domain's row, with its JSON columns typed. */
+export interface CachedDomain extends Omit<Domain, "contacts" | "nameServers" | "dsRecords"> {
+  contacts: DomainContacts;
+  nameServers: NameServer[];
+  dsRecords: DsRecord[];
+}
+
+export interface DomainDetail extends CachedDomain {
+  /** With us, whether active or cancelled. */
+  held: boolean;
+  policy: ZonePolicy;
+  customer: { id: string; name: string; email: string; reference: string } | null;
+  /** The latest of each, newest first. */
+  operations: OperationView[];
+  charges: Charge[];
+}
+
+export function typedDomain(domain: Domain): CachedDomain {
+  return domain as unknown as CachedDomain;
+}
+
+/** A domain that is or once was ours, by any spelling of its name. It reads only the cache. */
+export async function getDomain({ db }: Portal, typed: string): Promise<DomainDetail | undefined> {
+  const served = await requireName(db, typed).catch((error: unknown) => {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  });
+  if (!served) return undefined;
+  const [found, operations] = await Promise.all([
+    db.domain.findUnique({
+      where: { name: served.name },
+      include: {
+        customer: { select: { id: true, name: true, email: true, reference: true } },
+        charges: { orderBy: [{ chargedAt: "desc" }, { id: "desc" }], take: 24 },
+      },
+    }),
+    db.operation.findMany({ where: { subject: `domain:${served.name}` }, orderBy: { position: "desc" }, take: 20 }),
+  ]);
+  if (!found) return undefined;
+  const { customer, charges, ...domain } = found;
+  return {
+    ...typedDomain(domain),
+    held: isHeld(domain),
+    policy: served.policy,
+    customer,
+    operations: operations.map(viewOperation),
+    charges,
+  };
+}

@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { addDays } from "@/lib/platform/calendar";
+import type { Prisma } from "@/lib/platform/database";
+import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
+import { searchTerm } from "@/lib/platform/search-text";
+import type { Portal } from "@/lib/portal";
+import { hostIn } from "./domain-name";
+
+/** Read from a URL, so whatever makes no sense is dropped. */
+export const domainFilter = z.object({
+  q: z.string().max(2_000).optional().catch(undefined),
+  /** "held" is active or cancelled; "gone" is transferred out or released. */
+  status: z.enum(["held", "active", "cancelled", "locked", "gone", "all"]).catch("held"),
+  ending: z
+    .string()
+    .regex(/^[a-z0-9.-]{1,100}$/)
+    .optional()
+    .catch(undefined),
+  /** A customer's id, or "none". */
+  customer: z
+    .union([z.guid(), z.literal("none")])
+    .optional()
+    .catch(undefined),
+  /** Days. */
+  expiresWithin: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
+  atExpiry: z.enum(["renew", "cancel"]).optional().catch(undefined),
+});
+
+export const domainListQuery = z.object({
+  ...domainFilter.shape,
+  ...pageQuery.shape,
+  sort: z.enum(["name", "expires", "registered"]).catch("name"),
+  direction: z.enum(["asc", "desc"]).catch("asc"),
+});
+
+export type DomainFilter = z.output<typeof domainFilter>;
+export type DomainListQuery = z.output<typeof domainListQuery>;
+
+const select = {
+  id: true,
+  name: true,
+  unicodeName: true,
+  searchName: true,
+  status: true,
+  registeredAt: true,
+  expiresAt: true,
+  cancelledAt: true,
+  lockedAt: true,
+  delegated: true,
+  atExpiry: true,
+  renewalTermMonths: true,
+  customer: { select: { id: true, name: true } },
+} satisfies Prisma.DomainSelect;
+
+export type DomainRow = Prisma.DomainGetPayload<{ select: typeof select }>;
+
+const statuses: Record<DomainFilter["status"], Prisma.DomainWhereInput> = {
+  held: { status: { in: ["active", "cancelled"] } },
+  active: { status: "active" },
+  cancelled: { status: "cancelled" },
+  locked: { status: { in: ["active", "cancelled"] }, lockedAt: { not: null } },
+  gone: { status: { in: ["transferredOut", "released"] } },
+  all: {},
+};
+
+const sorts = {
+  name: { field: "searchName", type: "text" },
+  expires: { field: "expiresAt", type: "date" },
+  registered: { field: "registeredAt", type: "date" },
+} as const;
+
+/** Part of a name, in any spelling, as a pattern for `searchName`. */
+export function nameSearchTerm(typed: string): string {
+  return searchTerm(hostIn(typed).replace(/^www\.(?=.+\.)/, ""));
+}
+
+export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainWhereInput {
+  const term = nameSearchTerm(filter.q ?? "");
+  return {
+    ...statuses[filter.status],
+    searchName: term ? { contains: term } : undefined,
+    ending: filter.ending,
+    customerId: filter.customer === "none" ? null : filter.customer,
+    expiresAt: filter.expiresWithin ? { lte: addDays(now, filter.expiresWithin) } : undefined,
+    atExpiry: filter.atExpiry,
+  };
+}
+
+export async function listDomains({ db, clock }: Portal, query: DomainListQuery): Promise<Page<DomainRow>> {
+  const where = domainsMatching(query, await clock.now());
+  return readPage<DomainRow>(query, {
+    sort: { ...sorts[query.sort], descending: query.direction === "desc" },
+    count: () => db.domain.count({ where }),
+    fetch: (seek) => db.domain.findMany({ ...seek, select, where: { AND: [where, seek.where] } }),
+  });
+}

@@ -1,0 +1,73 @@
+import ipaddr from "ipaddr.js";
+import { toASCII } from "tr46";
+import { z } from "zod";
+import { Problem } from "@/lib/platform/problem";
+import type { NameServer } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { hostIn } from "./domain-name";
+
+/** Blank rows and blank addresses are passed over, so a form may send its rows as they stand. */
+export const nameServersInput = z
+  .array(
+    z.object({
+      host: z.string("Enter the name server's host name.").max(2_000),
+      addresses: z.array(z.string().max(100, "This is too long for an IP address.")).max(20).default([]),
+    }),
+  )
+  .max(100, "That is far more name servers than a registry allows.");
+
+export type NameServersInput = z.output<typeof nameServersInput>;
+
+const hostName = /^(?=.{1,253}$)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z][a-z0-9-]{0,61}[a-z0-9]$/;
+
+export function needsGlue(host: string, domainName: string): boolean {
+  return host === domainName || host.endsWith(`.${domainName}`);
+}
+
+function readAddress(typed: string, field: string): string {
+  const text = typed.trim().replace(/^\[(.*)\]$/, "$1");
+  if (ipaddr.IPv4.isValidFourPartDecimal(text)) return text;
+  if (ipaddr.IPv6.isValid(text) && !text.includes("%")) return ipaddr.IPv6.parse(text).toRFC5952String();
+  throw new Problem(`${text} is not an IP address. One looks like 192.0.2.53 or 2001:db8::53.`, { field });
+}
+
+function readGlue(host: string, typed: string[], domainName: string, policy: ZonePolicy, row: string): string[] {
+  const addresses = new Set(
+    typed.flatMap((address, index) => (address.trim() ? [readAddress(address, `${row}.addresses.${index}`)] : [])),
+  );
+  const v6 = [...addresses].filter((address) => address.includes(":"));
+  const v4 = [...addresses].filter((address) => !address.includes(":"));
+  const refuse = (message: string): Problem => new Problem(message, { field: `${row}.addresses.0` });
+  const { addressesPerFamily: most, ipv6NeedsIpv4 } = policy.nameServers;
+
+  if (!needsGlue(host, domainName)) {
+    if (addresses.size > 0) throw refuse(`${host} is outside this domain, so it takes no address. Remove it.`);
+  } else if (addresses.size === 0) {
+    throw refuse(`${host} is inside this domain, so it needs its IP address (glue).`);
+  } else if (ipv6NeedsIpv4 && v4.length === 0) {
+    throw refuse(`The registry needs an IPv4 address for ${host}, beside the IPv6 one.`);
+  } else if (v4.length > most || v6.length > most) {
+    throw refuse(`The registry keeps at most ${most} IPv4 and ${most} IPv6 address for a name server.`);
+  }
+  return [...v4, ...v6];
+}
+
+/** Checks name servers against the zone's rules. `domainName` is the xn-- form. */
+export function readNameServers(rows: NameServersInput, domainName: string, policy: ZonePolicy): NameServer[] {
+  const servers: NameServer[] = [];
+  for (const [index, row] of rows.entries()) {
+    if (![row.host, ...row.addresses].some((text) => text.trim())) continue;
+    const field = `nameServers.${index}.host`;
+    const host = toASCII(hostIn(row.host)) ?? "";
+    if (!hostName.test(host)) {
+      const what = ipaddr.isValid(row.host.trim()) ? "A name server goes by its name, not its address." : "";
+      throw new Problem(`${what} Enter a host name, such as ns1.example.net.`.trim(), { field });
+    }
+    if (servers.some((server) => server.host === host)) throw new Problem(`${host} is listed twice.`, { field });
+    if (servers.length === policy.nameServers.max) {
+      throw new Problem(`A domain may have at most ${policy.nameServers.max} name servers.`, { field });
+    }
+    servers.push({ host, addresses: readGlue(host, row.addresses, domainName, policy, `nameServers.${index}`) });
+  }
+  return servers;
+}

@@ -1,0 +1,113 @@
+import { z } from "zod";
+import { chargeFor } from "@/lib/billing/charges";
+import { agreedPrice, type Price, quotedCents } from "@/lib/billing/prices";
+import { customerId, requireCustomer } from "@/lib/customers/require-customer";
+import { assignContacts, contactChoices } from "@/lib/handles/assign-contacts";
+import { forgetMissingHandles } from "@/lib/handles/cache-handles";
+import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
+import type { OperationView } from "@/lib/operations/operation-view";
+import { operationKey, submit } from "@/lib/operations/submit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { cacheDomains } from "./cache-domains";
+import { dsRecordsInput, readDsRecords } from "./ds-records";
+import { keepRenewalTerm } from "./keep-renewal-term";
+import { nameServersInput, readNameServers } from "./name-servers";
+import { isHeld, requireName, typedName } from "./require-domain";
+import { describeTerm, requireTerm, termMonths } from "./terms";
+
+export const registrationInput = z.object({
+  key: operationKey,
+  name: typedName,
+  customerId,
+  termMonths,
+  quotedCents,
+  contacts: contactChoices.prefault({}),
+  /** Applies to contacts made from details. A handle that is picked keeps its own setting. */
+  privacy: z.boolean().default(false),
+  nameServers: nameServersInput.default([]),
+  dsRecords: dsRecordsInput.default([]),
+});
+
+export type RegistrationInput = z.output<typeof registrationInput>;
+
+interface Registration {
+  customerId: string;
+  termMonths: number;
+  price: Price;
+}
+
+export const registration: OperationKind<Registration> = {
+  name: "domain.register",
+  async record(recording) {
+    const { platform, tx, operation, input, result, actor, now } = recording;
+    if (!result.domain) throw new Error("The registry's answer to a registration holds no domain");
+    const { name, registeredAt, expiresAt } = result.domain;
+    await cacheDomains(tx, operation.connectionId, [result.domain], { repliedAt: platform.clock.real() });
+    // A name that we held once before keeps its row, and so its history, but none of its last holder's choices.
+    const domain = await tx.domain.update({
+      where: { name },
+      data: { customerId: input.customerId, atExpiry: "renew", renewalTermMonths: renewalTermAfter(input.termMonths) },
+    });
+    await chargeFor(recording, { ...input, kind: "registration", domain, from: registeredAt, to: expiresAt });
+    await audit(tx, {
+      at: now,
+      actor,
+      event: operation.kind,
+      subject: operation.subject,
+      summary: `Registered ${domain.unicodeName} for ${describeTerm(input.termMonths)}`,
+      operationId: operation.id,
+    });
+    await keepRenewalTerm(recording, domain);
+  },
+  refused: forgetMissingHandles,
+};
+
+/** Someone who buys ten years has not agreed to be billed for ten more. */
+function renewalTermAfter(firstTermMonths: number): number {
+  return Math.min(firstTermMonths, 12);
+}
+
+export async function planRegistration(
+  draft: Draft,
+  input: Omit<RegistrationInput, "key">,
+  note?: string,
+): Promise<Step<Registration>> {
+  const { tx, now } = draft;
+  const { name, unicodeName, policy, connectionId } = await requireName(tx, input.name);
+  if (isHeld(await tx.domain.findUnique({ where: { name } }))) {
+    throw new Problem(`${unicodeName} is already with us.`, { field: "name" });
+  }
+  const customer = await requireCustomer(tx, input.customerId);
+  const { termMonths } = input;
+  requireTerm(termMonths, policy);
+  const nameServers = readNameServers(input.nameServers, name, policy);
+  const dsRecords = readDsRecords(input.dsRecords, nameServers.length > 0, policy);
+  const price = await agreedPrice(tx, { zone: policy.zone, termMonths, at: now }, input.quotedCents);
+  const { contacts, after } = await assignContacts(draft, { connectionId, customer }, input.contacts, input.privacy);
+
+  return {
+    kind: registration,
+    connectionId,
+    summary: `Register ${unicodeName} for ${describeTerm(termMonths)}`,
+    input: { customerId: customer.id, termMonths, price },
+    write: {
+      type: "createDomain",
+      name,
+      termMonths,
+      registrantRef: customer.reference,
+      contacts,
+      nameServers,
+      dsRecords,
+      note,
+    },
+    after,
+  };
+}
+
+export function registerDomain(portal: Portal, actor: Actor, input: RegistrationInput): Promise<OperationView> {
+  return submit(portal, { actor, key: input.key, request: { register: input } }, (draft) =>
+    planRegistration(draft, input),
+  );
+}

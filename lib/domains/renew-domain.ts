@@ -1,0 +1,115 @@
+import { z } from "zod";
+import { chargeFor } from "@/lib/billing/charges";
+import { agreedPrice, type Price, quotedCents } from "@/lib/billing/prices";
+import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
+import type { OperationView } from "@/lib/operations/operation-view";
+import { operationKey, submit } from "@/lib/operations/submit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import { Problem } from "@/lib/platform/problem";
+import { spellDate } from "@/lib/platform/spell-date";
+import type { Portal } from "@/lib/portal";
+import { cacheDomains, cacheReply } from "./cache-domains";
+import { keepRenewalTerm } from "./keep-renewal-term";
+import { explainMovedExpiry } from "./last-renewal";
+import { requireChangeable, typedName } from "./require-domain";
+import { describeTerm, requireTerm, termMonths } from "./terms";
+
+export const renewalInput = z.object({
+  key: operationKey,
+  name: typedName,
+  termMonths,
+  /** The expiry that the person was shown, as ISO text. If it has moved since, nothing is renewed. */
+  currentExpiry: z.iso.datetime({ offset: true, error: "Give the expiry that this renewal extends." }),
+  quotedCents,
+  /** Needed only for a domain that is set to cancel at expiry. */
+  afterwards: z.enum(["renew", "cancel"]).optional(),
+});
+
+export type RenewalInput = z.output<typeof renewalInput>;
+
+interface Renewal {
+  /** Whose domain it was when they were quoted. */
+  customerId: string | null;
+  termMonths: number;
+  currentExpiry: string;
+  price: Price;
+  afterwards?: "renew" | "cancel";
+}
+
+export const renewal: OperationKind<Renewal> = {
+  name: "domain.renew",
+  async precheck({ platform, operation, input, found, askedAt }) {
+    if (!found) {
+      return { id: "NOT_OURS", cause: "notOurs", message: "The registry no longer shows this domain as ours." };
+    }
+    if (found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
+    await cacheDomains(platform.db, operation.connectionId, [found], { askedAt });
+    return {
+      id: "EXPIRY_MOVED",
+      message: await explainMovedExpiry(platform.db, found, new Date(input.currentExpiry)),
+      advice: "Nothing was renewed or charged. Renew again only if another term is wanted.",
+    };
+  },
+  async record(recording) {
+    const { tx, operation, input, result, actor, now } = recording;
+    let domain = await cacheReply(recording);
+    if (input.afterwards)
+      domain = await tx.domain.update({ where: { id: domain.id }, data: { atExpiry: input.afterwards } });
+
+    const expected = addMonths(new Date(input.currentExpiry), input.termMonths);
+    const to = result.domain?.expiresAt ?? expected;
+    // The registry's own renewal can land between our check and our write. Month ends differ by three days at most.
+    const overtaken = to.getTime() - expected.getTime() > 4 * DAY_MS;
+    const from = overtaken ? addMonths(to, -input.termMonths) : new Date(input.currentExpiry);
+    await chargeFor(recording, { ...input, kind: "renewal", domain, from, to });
+    await audit(tx, {
+      at: now,
+      actor,
+      event: operation.kind,
+      subject: operation.subject,
+      summary: `Renewed ${domain.unicodeName} for ${describeTerm(input.termMonths)}`,
+      changes: [{ field: "Expiry", before: spellDate(from), after: spellDate(to) }],
+      operationId: operation.id,
+    });
+    await keepRenewalTerm(recording, domain);
+  },
+};
+
+export async function planRenewal(
+  { tx, now }: Draft,
+  input: Omit<RenewalInput, "key">,
+  note?: string,
+): Promise<Step<Renewal>> {
+  const { domain, policy } = await requireChangeable(tx, input.name);
+  const { name, unicodeName, connectionId, customerId } = domain;
+  const { termMonths, afterwards } = input;
+  const currentExpiry = new Date(input.currentExpiry).toISOString();
+  requireTerm(termMonths, policy);
+  if (addMonths(new Date(currentExpiry), termMonths) > addMonths(now, policy.terms.maxMonthsAhead)) {
+    const limit = describeTerm(policy.terms.maxMonthsAhead);
+    throw new Problem(`That would put the expiry more than ${limit} ahead. Choose a shorter term.`, {
+      field: "termMonths",
+    });
+  }
+  if (domain.atExpiry === "cancel" && !afterwards) {
+    throw new Problem(
+      `${unicodeName} is set to cancel at expiry. Say whether it should still cancel after this term.`,
+      {
+        field: "afterwards",
+      },
+    );
+  }
+  const price = await agreedPrice(tx, { zone: policy.zone, termMonths, at: now }, input.quotedCents);
+  return {
+    kind: renewal,
+    connectionId,
+    summary: `Renew ${unicodeName} for ${describeTerm(termMonths)}`,
+    input: { customerId, termMonths, currentExpiry, price, afterwards },
+    write: { type: "renewDomain", name, termMonths, currentExpiry, note },
+  };
+}
+
+export function renewDomain(portal: Portal, actor: Actor, input: RenewalInput): Promise<OperationView> {
+  return submit(portal, { actor, key: input.key, request: { renew: input } }, (draft) => planRenewal(draft, input));
+}

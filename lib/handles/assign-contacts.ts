@@ -1,0 +1,100 @@
+import { z } from "zod";
+import { contactInput } from "@/lib/customers/contact-input";
+import { contactOf } from "@/lib/customers/require-customer";
+import { type Draft, openStates } from "@/lib/operations/journal";
+import { addStep } from "@/lib/operations/queue";
+import { type Customer, toJson } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
+import type { ContactAssignments } from "@/lib/registry/writes";
+import { handleCreation, handleCreationStep, newHandleId } from "./create-handle";
+
+const customer = z.object({ use: z.literal("customer") });
+const handle = z.object({
+  use: z.literal("handle"),
+  handleId: z.string("Choose a handle.").regex(/^[\x20-\x7e]{1,64}$/, "Choose a handle."),
+});
+const details = z.object({ use: z.literal("details"), contact: contactInput });
+/** The registrant stands in as the admin contact, and the registrar as the technical one. */
+const standIn = z.object({ use: z.literal("default") });
+
+export const registrantChoice = z.discriminatedUnion("use", [customer, handle, details]);
+export const contactChoice = z.discriminatedUnion("use", [customer, handle, details, standIn]);
+
+export const contactChoices = z.object({
+  registrant: registrantChoice.default({ use: "customer" }),
+  admin: contactChoice.default({ use: "default" }),
+  technical: contactChoice.default({ use: "default" }),
+});
+
+export type ContactChoice = z.output<typeof contactChoice>;
+
+interface Owner {
+  connectionId: string;
+  customer: Customer | null;
+}
+
+/** Turns choices into handles, queueing any that must be made. The domain's write goes `after` those. */
+export async function assignContacts(
+  draft: Draft,
+  owner: Owner,
+  choices: Partial<Record<ContactRole, ContactChoice>>,
+  privacy: boolean,
+): Promise<{ contacts: ContactAssignments; after: string[] }> {
+  const contacts: ContactAssignments = {};
+  const after = new Set<string>();
+  for (const role of contactRoles) {
+    const choice = choices[role];
+    if (choice === undefined) continue;
+    if (choice.use === "default") {
+      contacts[role] = "default";
+    } else if (choice.use === "handle") {
+      const { handleId } = choice;
+      if ((await draft.tx.handle.count({ where: { connectionId: owner.connectionId, handleId } })) === 0) {
+        throw new Problem(`There is no handle ${handleId}.`, { field: `contacts.${role}.handleId` });
+      }
+      contacts[role] = { handleId };
+    } else {
+      const contact = choice.use === "details" ? choice.contact : owner.customer && contactOf(owner.customer);
+      if (!contact) throw new Problem("This domain has no customer.", { field: `contacts.${role}.use` });
+      const { handleId, operationId } = await handleFor(draft, owner, { ...contact, privacy });
+      contacts[role] = { handleId };
+      if (operationId) after.add(operationId);
+    }
+  }
+  return { contacts, after: [...after] };
+}
+
+/** The customer's handle with just these details: one that exists, one on its way, or a new one. */
+export async function handleFor(
+  draft: Draft,
+  { connectionId, customer }: Owner,
+  contact: Contact,
+): Promise<{ handleId: string; operationId?: string }> {
+  const { tx } = draft;
+  const customerId = customer?.id ?? null;
+  const wanted = JSON.stringify(toJson(contact));
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`handles of ${customerId}`}, 0))`;
+
+  // The row lock keeps it from being refused before whatever waits for it has been committed.
+  const [coming] = await tx.$queryRaw<{ operationId: string; handleId: string }[]>`
+    SELECT id AS "operationId", write->>'handleId' AS "handleId" FROM "Operation"
+    WHERE state = ANY(${openStates}::"OperationState"[]) AND kind = ${handleCreation.name}
+      AND "connectionId" = ${connectionId}::uuid AND input->>'customerId' IS NOT DISTINCT FROM ${customerId}::text
+      AND write->'contact' = ${wanted}::jsonb
+    LIMIT 1 FOR SHARE`;
+  if (coming) return coming;
+
+  const existing = await tx.handle.findFirst({
+    where: { connectionId, customerId, contact: { equals: toJson(contact) } },
+  });
+  // One that is being edited or deleted will not have these details for long.
+  const changing =
+    existing &&
+    (await tx.operation.count({ where: { subject: `handle:${existing.handleId}`, state: { in: openStates } } }));
+  if (existing && !changing) return { handleId: existing.handleId };
+
+  const handleId = newHandleId();
+  const { id } = await addStep(draft, handleCreationStep({ connectionId, customerId }, handleId, contact));
+  return { handleId, operationId: id };
+}

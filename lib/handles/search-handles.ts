@@ -1,0 +1,32 @@
+import type { Handle, Prisma } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import { searchTerm } from "@/lib/platform/search-text";
+import type { Contact } from "@/lib/registry/model";
+
+export interface HandleSummary {
+  handleId: string;
+  customerId: string | null;
+  contact: Contact;
+}
+
+export function summariseHandle({ handleId, customerId, contact }: Handle): HandleSummary {
+  return { handleId, customerId, contact: contact as unknown as Contact };
+}
+
+export function handlesMatching(typed: string): Prisma.HandleWhereInput {
+  const words = searchTerm(typed.slice(0, 200)).split(/\s+/).filter(Boolean);
+  return { AND: words.map((word) => ({ searchText: { contains: word } })) };
+}
+
+/** With nothing typed, it gives the customer's own handles. */
+export async function searchHandles(
+  { db }: Platform,
+  { typed = "", customerId }: { typed?: string; customerId?: string },
+): Promise<HandleSummary[]> {
+  const handles = await db.handle.findMany({
+    where: typed.trim() ? handlesMatching(typed) : { customerId },
+    orderBy: { handleId: "asc" },
+    take: 20,
+  });
+  return handles.map(summariseHandle);
+}

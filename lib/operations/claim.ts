@@ -1,0 +1,100 @@
+import { randomUUID } from "node:crypto";
+import { type Operation, Prisma, toJson, type Transaction } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import type { Fault } from "@/lib/registry/model";
+
+/** Operations of one connection and one state, each on its own subject, that one process holds. */
+export interface Batch {
+  claim: string;
+  connectionId: string;
+  state: "queued" | "unknown";
+  operations: Operation[];
+}
+
+export const LEASE_MS = 10_000;
+const HEARTBEAT_MS = 3_000;
+const MAX_BATCH = 50;
+
+const senderDied: Fault = {
+  id: "SENDER_STOPPED",
+  message: "Rehita stopped after it sent this, and before it recorded the answer.",
+  advice: "It is asking the registry what became of it.",
+};
+
+type Candidate = Pick<Operation, "id" | "connectionId" | "batchLimit" | "background">;
+
+/**
+ * Takes the next work that is due. With `subjects` it takes only theirs, and that includes a write whose first try
+ * is being kept for its own request.
+ */
+export async function claimBatch({ db, clock }: Platform, subjects?: string[]): Promise<Batch | undefined> {
+  return db.$transaction(async (tx) => {
+    // One claimer at a time: whether a write may go depends on its neighbours' rows, which row locks do not cover.
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('operation claims', 0))`;
+    const now = clock.real();
+    await releaseLapsed(tx, now);
+
+    const unknown = await due(tx, "unknown", now, subjects);
+    const queued = await due(tx, "queued", now, subjects);
+    // Doubt is settled first, unless it is bulk work's and somebody is waiting for a write.
+    const state = !unknown[0] || (unknown[0].background && queued[0]?.background === false) ? "queued" : "unknown";
+    const chosen = fill(state === "queued" ? queued : unknown.slice(0, 10));
+    if (!chosen[0]) return undefined;
+
+    const claim = randomUUID();
+    const operations = await tx.operation.updateManyAndReturn({
+      where: { id: { in: chosen.map(({ id }) => id) }, state },
+      data: { claim, claimedUntil: new Date(now.getTime() + LEASE_MS), attempts: { increment: 1 } },
+    });
+    operations.sort((a, b) => a.position - b.position);
+    return { claim, connectionId: chosen[0].connectionId, state, operations };
+  });
+}
+
+async function releaseLapsed(tx: Transaction, now: Date): Promise<void> {
+  // A row that is locked is being recorded at this moment, so its holder is alive.
+  await tx.$executeRaw`
+    UPDATE "Operation" SET claim = NULL, "claimedUntil" = NULL, "dueAt" = ${now},
+      fault = CASE WHEN state = 'sent' THEN ${JSON.stringify(toJson(senderDied))}::jsonb ELSE fault END,
+      state = CASE WHEN state = 'sent' THEN 'unknown' ELSE state END
+    WHERE id IN (
+      SELECT id FROM "Operation" WHERE claim IS NOT NULL AND "claimedUntil" < ${now} FOR UPDATE SKIP LOCKED)`;
+}
+
+function due(tx: Transaction, state: Batch["state"], now: Date, subjects?: string[]): Promise<Candidate[]> {
+  const ready = subjects
+    ? Prisma.sql`o.subject = ANY(${subjects}) AND (o."dueAt" <= ${now} OR o.attempts = 0)`
+    : Prisma.sql`o."dueAt" <= ${now}`;
+  return tx.$queryRaw<Candidate[]>`
+    SELECT o.id, o."connectionId", o."batchLimit", o.background FROM "Operation" o
+    WHERE o.state = ${state}::"OperationState" AND o.claim IS NULL AND ${ready}
+      AND NOT EXISTS (SELECT FROM "Operation" a WHERE a.id = ANY(o.after) AND a.state <> 'done')
+      AND NOT EXISTS (
+        SELECT FROM "Operation" e
+        WHERE e.subject = o.subject AND e.id <> o.id AND e.state NOT IN ('done', 'refused')
+          AND (e.claim IS NOT NULL OR (e.urgent, o.position) > (o.urgent, e.position)))
+    ORDER BY o.background, o.position LIMIT ${MAX_BATCH}`;
+}
+
+/** The first candidate, with as many of its like as every one of them allows. */
+function fill(candidates: Candidate[]): Candidate[] {
+  const [first] = candidates;
+  const alike = (other: Candidate): boolean =>
+    other.connectionId === first?.connectionId &&
+    other.background === first.background &&
+    other.batchLimit === first.batchLimit;
+  return candidates.filter(alike).slice(0, first?.batchLimit ?? MAX_BATCH);
+}
+
+/** Keeps a claim alive while the work runs. A claim that lapses means that its holder died. */
+export async function holdClaim(platform: Platform, claim: string, work: () => Promise<void>): Promise<void> {
+  const heartbeat = setInterval(() => {
+    const until = new Date(platform.clock.real().getTime() + LEASE_MS);
+    platform.db.$executeRaw`
+      UPDATE "Operation" SET "claimedUntil" = ${until}
+      WHERE id IN (SELECT id FROM "Operation" WHERE claim = ${claim}::uuid FOR UPDATE SKIP LOCKED)`.catch(
+      (err: unknown) => platform.log.warn({ err }, "A claim could not be renewed"),
+    );
+  }, HEARTBEAT_MS);
+  await work().finally(() => clearInterval(heartbeat));
+}

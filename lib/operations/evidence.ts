@@ -1,0 +1,128 @@
+import { DAY_MS } from "@/lib/platform/calendar";
+import type { Operation, Transaction } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import { hideSecrets } from "@/lib/registry/registries";
+import type { SignedText, Witness } from "@/lib/registry/writes";
+
+/** A transfer code is good for this long, so no stored text needs it after. */
+export const CODE_KEPT_DAYS = 30;
+
+export interface EvidenceView {
+  id: string;
+  purpose: "write" | "enquiry";
+  at: Date;
+  request: SignedText;
+  reply: SignedText | undefined;
+  /** How many operations shared the request. */
+  operations: number;
+  /** Its codes are gone from storage too, so its signatures can no longer be verified. */
+  scrubbed: boolean;
+}
+
+function holdsCode({ text }: SignedText): boolean {
+  return hideSecrets(text) !== text;
+}
+
+function witness(
+  platform: Platform,
+  purpose: EvidenceView["purpose"],
+  operations: Operation[],
+  alongside?: (tx: Transaction, now: Date) => Promise<void>,
+): Witness {
+  let id: string | undefined;
+  return {
+    async sending(request) {
+      const now = await platform.clock.now();
+      await platform.db.$transaction(async (tx) => {
+        await alongside?.(tx, now);
+        ({ id } = await tx.evidence.create({
+          select: { id: true },
+          data: {
+            purpose,
+            sealedRequest: platform.secrets.seal(JSON.stringify(request)),
+            holdsCode: holdsCode(request),
+            createdAt: now,
+            operations: { createMany: { data: operations.map((operation) => ({ operationId: operation.id })) } },
+          },
+        }));
+      });
+    },
+    async received(reply) {
+      await platform.db.evidence.update({
+        where: { id },
+        select: { id: true },
+        data: { sealedReply: platform.secrets.seal(JSON.stringify(reply)), holdsCode: holdsCode(reply) || undefined },
+      });
+    },
+  };
+}
+
+/** Marks the writes as sent, with the request, before a byte leaves. */
+export function witnessWrites(platform: Platform, claim: string, operations: Operation[]): Witness {
+  return witness(platform, "write", operations, async (tx, now) => {
+    const marked = await tx.$executeRaw`
+      UPDATE "Operation" SET state = 'sent', "sentAt" = coalesce("sentAt", ${now})
+      WHERE claim = ${claim}::uuid AND id = ANY(${operations.map(({ id }) => id)}::uuid[])`;
+    if (marked !== operations.length) throw new Error("The claim lapsed before the request could be sent");
+  });
+}
+
+export function witnessEnquiry(platform: Platform, operation: Operation): Witness {
+  return witness(platform, "enquiry", [operation]);
+}
+
+function openHidden({ secrets }: Platform, sealed: string): SignedText {
+  const signed = JSON.parse(secrets.open(sealed)) as SignedText;
+  return { ...signed, text: hideSecrets(signed.text) };
+}
+
+/** An operation's latest exchanges, oldest first, with their secrets hidden. */
+export async function readEvidence(platform: Platform, operationId: string): Promise<EvidenceView[]> {
+  const rows = await platform.db.evidence.findMany({
+    where: { operations: { some: { operationId } } },
+    include: { _count: { select: { operations: true } } },
+    orderBy: [{ createdAt: "desc" }, { id: "desc" }],
+    take: 20,
+  });
+  return rows.reverse().map((row) => ({
+    id: row.id,
+    purpose: row.purpose === "enquiry" ? "enquiry" : "write",
+    at: row.createdAt,
+    request: openHidden(platform, row.sealedRequest),
+    reply: row.sealedReply ? openHidden(platform, row.sealedReply) : undefined,
+    operations: row._count.operations,
+    scrubbed: row.scrubbed,
+  }));
+}
+
+/** Takes transfer codes out of everything in the journal that is old enough. */
+export async function scrubOldCodes(platform: Platform): Promise<void> {
+  const { db, secrets } = platform;
+  const before = new Date((await platform.clock.now()).getTime() - CODE_KEPT_DAYS * DAY_MS);
+  const scrub = (sealed: string): string => secrets.seal(JSON.stringify(openHidden(platform, sealed)));
+
+  await db.operation.updateMany({
+    where: { sealedIssued: { not: null }, settledAt: { lt: before } },
+    data: { sealedIssued: null },
+  });
+  await db.operation.updateMany({
+    where: { sealedCode: { not: null }, createdAt: { lt: before } },
+    data: { sealedCode: null },
+  });
+  for (;;) {
+    const rows = await db.evidence.findMany({ where: { holdsCode: true, createdAt: { lt: before } }, take: 100 });
+    if (rows.length === 0) return;
+    for (const { id, sealedRequest, sealedReply } of rows) {
+      await db.evidence.update({
+        where: { id },
+        select: { id: true },
+        data: {
+          sealedRequest: scrub(sealedRequest),
+          sealedReply: sealedReply && scrub(sealedReply),
+          holdsCode: false,
+          scrubbed: true,
+        },
+      });
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import type { Actor } from "@/lib/platform/audit";
+import type { Operation, OperationState, Transaction } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import type { DomainRecord, Fault } from "@/lib/registry/model";
+import type { Registries } from "@/lib/registry/registries";
+import type { Write, WriteResult } from "@/lib/registry/writes";
+
+export interface Journal extends Platform {
+  registries: Registries;
+  kinds: ReadonlyMap<string, OperationKind<never>>;
+}
+
+export const openStates: OperationState[] = ["queued", "sent", "unknown", "review"];
+
+/** A transaction in which writes can be queued. */
+export interface Draft {
+  platform: Platform;
+  tx: Transaction;
+  actor: Actor;
+  /** Business time. */
+  now: Date;
+  /** Nobody is waiting for what is queued. */
+  background: boolean;
+}
+
+/** One write, as a use case plans it. */
+export interface Step<Input extends object = object> {
+  kind: OperationKind<Input>;
+  connectionId: string;
+  /** Such as "Renew kea.nz for 1 year". */
+  summary: string;
+  /** What `kind` needs later. It is stored as JSON, so it holds no Date and no secret. */
+  input: Input;
+  write: Write;
+  transferCode?: string;
+  /** The ids of operations that must be done first. If one is refused, so is this. */
+  after?: string[];
+  /** Goes ahead of the domain's other open operations. */
+  urgent?: boolean;
+}
+
+export interface Settling<Input> extends Draft {
+  operation: Operation;
+  input: Input;
+}
+
+export interface Recording<Input> extends Settling<Input> {
+  result: WriteResult;
+  /** Our id at the registry. */
+  registrarId: string;
+}
+
+export interface Precheck<Input> {
+  platform: Platform;
+  operation: Operation;
+  input: Input;
+  /** The domain as the registry has it now, if it is ours. */
+  found: DomainRecord | undefined;
+  /** When the registry was asked, in real time. */
+  askedAt: Date;
+}
+
+/** What a kind of write means. Each is defined beside its use case. */
+export interface OperationKind<Input> {
+  /** Stored with each operation, and the event of its audit entry, such as "domain.renew". */
+  name: string;
+  /** Runs just before every send of a domain's write. A fault refuses it. */
+  precheck?(check: Precheck<Input>): Promise<Fault | undefined>;
+  /** Runs once, in the transaction that marks the write done: cache, charge, audit entry and follow-ups. */
+  record(recording: Recording<Input>): Promise<void>;
+  /** Runs once, in the transaction that marks it refused. */
+  refused?(settling: Settling<Input>, fault: Fault): Promise<void>;
+}
+
+export function kindOf(journal: Journal, operation: Operation): OperationKind<unknown> {
+  const kind = journal.kinds.get(operation.kind);
+  if (!kind) throw new Error(`No kind of operation is called ${operation.kind}`);
+  return kind as OperationKind<unknown>;
+}
+
+export function writeOf(operation: Operation): Write {
+  return operation.write as unknown as Write;
+}
+
+export function subjectOf(write: Write): string {
+  if ("name" in write) return `domain:${write.name}`;
+  return "handleId" in write ? `handle:${write.handleId}` : "registrar";
+}

@@ -1,0 +1,82 @@
+import { createHmac, randomUUID } from "node:crypto";
+import type { Actor } from "@/lib/platform/audit";
+import { type Operation, toJson } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import { Problem } from "@/lib/platform/problem";
+import { type Draft, type Step, subjectOf } from "./journal";
+
+export interface Submission {
+  actor: Actor;
+  /** The key that the form was rendered with. */
+  key: string;
+  /** All that was asked, so that a repeat is told from another request under the same key. */
+  request: object;
+  background?: boolean;
+}
+
+/** Checks the request, queues whatever must come first, and gives the write that the key stands for. */
+export type Plan<Input extends object> = (draft: Draft) => Promise<Step<Input>>;
+
+/** Long enough that the request which queued a write gets the first try, not the worker. */
+const HEAD_START_MS = 2_000;
+
+export function newActionId(): string {
+  return `rehita-${randomUUID().replaceAll("-", "")}`;
+}
+
+/** Queues a write that has no key of its own: one that another needs first, or one that follows from another. */
+export async function addStep<Input extends object>(
+  { platform, tx, actor, now, background }: Draft,
+  step: Step<Input>,
+  { key, requestHash } = { key: `step:${randomUUID()}`, requestHash: "" },
+): Promise<Operation> {
+  return tx.operation.create({
+    data: {
+      key,
+      requestHash,
+      kind: step.kind.name,
+      connectionId: step.connectionId,
+      subject: subjectOf(step.write),
+      summary: step.summary,
+      actionId: newActionId(),
+      actorId: actor.id,
+      actorName: actor.name,
+      input: toJson(step.input),
+      write: toJson(step.write),
+      sealedCode: step.transferCode && platform.secrets.seal(step.transferCode),
+      after: step.after ?? [],
+      urgent: step.urgent ?? false,
+      background,
+      dueAt: new Date(platform.clock.real().getTime() + (background ? 0 : HEAD_START_MS)),
+      createdAt: now,
+    },
+  });
+}
+
+/** Commits a request to the journal, or finds it there. The plan runs only the first time. */
+export async function queue<Input extends object>(
+  platform: Platform,
+  { actor, key, request, background = false }: Submission,
+  plan: Plan<Input>,
+): Promise<Operation> {
+  // Keyed, since a request may hold a transfer code, which is short enough to guess from a plain hash.
+  const requestHash = createHmac("sha256", platform.secrets.derive("request hash"))
+    .update(JSON.stringify(request))
+    .digest("hex");
+  const now = await platform.clock.now();
+
+  return platform.db.$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`operation key ${key}`}, 0))`;
+    const earlier = await tx.operation.findUnique({ where: { key } });
+    if (earlier && earlier.requestHash !== requestHash) {
+      throw new Problem(
+        `This form was already sent with other details ("${earlier.summary}"). Look at Operations before you send it again.`,
+        { field: "key" },
+      );
+    }
+    if (earlier) return earlier;
+
+    const draft: Draft = { platform, tx, actor, now, background };
+    return addStep(draft, await plan(draft), { key, requestHash });
+  });
+}

@@ -1,0 +1,171 @@
+import { DAY_MS } from "@/lib/platform/calendar";
+import type { Operation } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import type { Fault } from "@/lib/registry/model";
+import { isRegistryUnavailable, type Registry } from "@/lib/registry/registry";
+import type { Finding, Outcome, PendingWrite } from "@/lib/registry/writes";
+import { type Batch, claimBatch, holdClaim } from "./claim";
+import { witnessEnquiry, witnessWrites } from "./evidence";
+import { type Journal, kindOf, writeOf } from "./journal";
+import { type Move, settle, type Verdict } from "./settle";
+
+/** A write that keeps vanishing on its way needs a person. */
+const MAX_ATTEMPTS = 12;
+
+/** Works until nothing is due, and says how many operations it took up. */
+export async function drain(journal: Journal, signal?: AbortSignal): Promise<number> {
+  let taken = 0;
+  for (let batch; !signal?.aborted && (batch = await claimBatch(journal)); taken += batch.operations.length) {
+    await runBatch(journal, batch);
+  }
+  return taken;
+}
+
+export async function runBatch(journal: Journal, batch: Batch): Promise<void> {
+  await holdClaim(journal, batch.claim, async () => {
+    try {
+      const registry = await journal.registries.get(batch.connectionId);
+      const verdicts = await (batch.state === "queued" ? sendAll : enquireAll)(journal, registry, batch);
+      await settle(journal, batch.claim, registry.registrarId, verdicts);
+    } catch (error) {
+      await putBack(journal, batch, error);
+    }
+  });
+}
+
+/** Whatever this claim still holds waits for another try. What had left is in doubt. */
+async function putBack(journal: Journal, { claim }: Batch, error: unknown): Promise<void> {
+  if (!(error instanceof Problem)) journal.log.error({ err: error }, "A batch of operations failed");
+  const fault: Fault = isRegistryUnavailable(error)
+    ? error.fault
+    : { id: "PORTAL_ERROR", message: error instanceof Problem ? error.message : "Rehita met a fault of its own." };
+  const held = await journal.db.operation.findMany({ where: { claim } });
+  const verdicts = held.map((operation): Verdict => {
+    if (operation.state === "queued") return { operation, move: { to: "queued", fault } };
+    const hopeless = !(error instanceof Problem) && operation.attempts >= MAX_ATTEMPTS;
+    return { operation, move: { to: hopeless ? "review" : "unknown", fault } };
+  });
+  await settle(journal, claim, "", verdicts);
+}
+
+function pending(journal: Journal, operation: Operation): PendingWrite {
+  const { actionId, sealedCode } = operation;
+  return {
+    actionId,
+    write: writeOf(operation),
+    transferCode: sealedCode ? journal.secrets.open(sealedCode) : undefined,
+  };
+}
+
+async function sendAll(journal: Journal, registry: Registry, batch: Batch): Promise<Verdict[]> {
+  const stopped = await precheck(journal, registry, batch.operations);
+  const going = batch.operations.filter((operation) => !stopped.some((verdict) => verdict.operation === operation));
+  if (going.length === 0) return stopped;
+
+  const outcomes = await registry.send(
+    going.map((operation) => pending(journal, operation)),
+    witnessWrites(journal, batch.claim, going),
+  );
+  const verdicts = going.map((operation, index): Verdict => {
+    const outcome = outcomes[index];
+    if (!outcome) throw new Error("The adapter gave fewer outcomes than writes");
+    return { operation, move: afterSend(operation, outcome, going.length) };
+  });
+  return [...stopped, ...verdicts];
+}
+
+/** `operation` is as it stood before this send, so its sentAt tells whether an earlier copy may be about. */
+function afterSend(operation: Operation, outcome: Outcome, batchSize: number): Move {
+  switch (outcome.state) {
+    case "done":
+      return { to: "done", result: outcome.result };
+    case "refused":
+    case "unknown":
+      return { to: outcome.state, fault: outcome.fault };
+    case "notApplied":
+      return outcome.split && batchSize > 1
+        ? { to: "queued", fault: outcome.fault, batchLimit: Math.floor(batchSize / 2), atOnce: true }
+        : { to: "queued", fault: outcome.fault };
+    case "deferred":
+      // A new id is safe only once no copy under the old one can still land.
+      return operation.sentAt
+        ? { to: "unknown", fault: outcome.fault }
+        : { to: "queued", fault: outcome.fault, newId: true };
+  }
+}
+
+async function precheck(journal: Journal, registry: Registry, operations: Operation[]): Promise<Verdict[]> {
+  const checks = operations.flatMap((operation) => {
+    const write = writeOf(operation);
+    return kindOf(journal, operation).precheck && "name" in write ? [{ operation, name: write.name }] : [];
+  });
+  if (checks.length === 0) return [];
+
+  const askedAt = journal.clock.real();
+  const domains = await registry.readDomains(checks.map(({ name }) => name));
+  const verdicts: Verdict[] = [];
+  for (const { operation, name } of checks) {
+    const check = { platform: journal, operation, input: operation.input, found: domains.get(name), askedAt };
+    const fault = await kindOf(journal, operation).precheck?.(check);
+    if (!fault) continue;
+    // What moved the domain may be this very write, landing late.
+    const finding: Finding = operation.sentAt ? await enquire(journal, registry, operation) : { state: "noRecord" };
+    const ours = finding.state !== "noRecord" && finding.state !== "deferred";
+    verdicts.push({ operation, move: ours ? afterEnquiry(operation, finding, true) : { to: "refused", fault } });
+  }
+  return verdicts;
+}
+
+function enquire(journal: Journal, registry: Registry, operation: Operation): Promise<Finding> {
+  return registry.enquire(pending(journal, operation), witnessEnquiry(journal, operation));
+}
+
+async function enquireAll(journal: Journal, registry: Registry, batch: Batch): Promise<Verdict[]> {
+  const forgottenBefore = (await journal.clock.now()).getTime() - registry.remembersDays * DAY_MS;
+  const verdicts: Verdict[] = [];
+  let silence: Finding | undefined;
+  for (const operation of batch.operations) {
+    // A registry that does not answer one enquiry is not kept waiting for the rest.
+    const finding = silence ?? (await enquire(journal, registry, operation));
+    if (finding.state === "unknown") silence = finding;
+    const remembered = (operation.sentAt?.getTime() ?? Infinity) > forgottenBefore;
+    verdicts.push({ operation, move: afterEnquiry(operation, finding, remembered) });
+  }
+  return verdicts;
+}
+
+function afterEnquiry(operation: Operation, finding: Finding, remembered: boolean): Move {
+  switch (finding.state) {
+    case "done":
+      return { to: "done", result: finding.result };
+    case "refused":
+    case "unknown":
+      return { to: finding.state, fault: finding.fault };
+    case "deferred":
+      return { to: "queued", fault: finding.fault, newId: true };
+    case "undetermined":
+      return { to: "review", fault: finding.fault };
+    case "noRecord":
+      if (!remembered) return { to: "review", fault: tooOld };
+      if (operation.attempts >= MAX_ATTEMPTS) return { to: "review", fault: keepsVanishing };
+      return { to: "queued", fault: neverArrived, batchLimit: 1, atOnce: true };
+  }
+}
+
+const neverArrived: Fault = {
+  id: "NO_RECORD",
+  message: "The registry has no record of this.",
+  advice: "It will go again, unchanged and under the same id.",
+};
+
+const tooOld: Fault = {
+  id: "TOO_OLD_TO_SETTLE",
+  message: "The registry has no record of this, but it was sent so long ago that the record may have gone.",
+  advice: "Look at the domain at the registry, then say whether it was done.",
+};
+
+const keepsVanishing: Fault = {
+  id: "NEVER_ARRIVES",
+  message: `After ${MAX_ATTEMPTS} tries, the registry still has no record of this.`,
+  advice: "Check the connection, then send it again or mark it as not done.",
+};

@@ -1,0 +1,34 @@
+import { z } from "zod";
+
+/** One line as a person typed or pasted it: macrons composed, and each run of white space one space. */
+export function tidyLine(typed: string): string {
+  return typed
+    .normalize("NFC")
+    .replace(/[\u200b\u2060\ufeff\u00ad\u202a-\u202e\u2066-\u2069]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+function line(what: string, max: number): z.ZodType<string, string> {
+  return z
+    .string(`Enter ${what}.`)
+    .transform(tidyLine)
+    .pipe(
+      z
+        .string()
+        .max(max, `Keep this to ${max} characters.`)
+        .refine((text) => !/[\p{Cc}\p{Cs}\ufffe\uffff]/u.test(text), "This holds a control character. Type it again."),
+    );
+}
+
+/** A line that must be filled in. `what` finishes "Enter …". */
+export function typedText(what: string, max: number): z.ZodType<string, string> {
+  return line(what, max).refine((text) => text !== "", `Enter ${what}.`);
+}
+
+/** A line that may be left blank, which reads as undefined. */
+export function optionalText(max: number): z.ZodOptional<z.ZodType<string | undefined, string>> {
+  return line("text", max)
+    .transform((text) => text || undefined)
+    .optional();
+}

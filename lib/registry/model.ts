@@ -1,0 +1,117 @@
+// What a registry holds, in words that no protocol owns. Domain names are in their xn-- form.
+
+export interface Phone {
+  /** Digits, without the plus. */
+  countryCode: string;
+  areaCode: string;
+  localNumber: string;
+}
+
+export interface Address {
+  line1: string;
+  line2?: string;
+  city: string;
+  region?: string;
+  postcode?: string;
+  /** ISO 3166-1, in capitals. */
+  country: string;
+}
+
+export interface Contact {
+  name: string;
+  email: string;
+  /** A registry leaves the phone and the address out of a private contact's Whois. */
+  phone?: Phone;
+  fax?: Phone;
+  address?: Address;
+  privacy: boolean;
+}
+
+export const contactRoles = ["registrant", "admin", "technical"] as const;
+export type ContactRole = (typeof contactRoles)[number];
+
+export interface DomainContact extends Contact {
+  /** Absent when the details are held inline, on the domain itself. */
+  handleId?: string;
+  /** Nobody was named, so the registry stands in the registrant (admin) or the registrar (technical). */
+  isDefault?: boolean;
+}
+
+export type DomainContacts = Partial<Record<ContactRole, DomainContact>>;
+
+export interface NameServer {
+  host: string;
+  /** Glue, IPv4 first, each in its shortest spelling. */
+  addresses: string[];
+}
+
+export interface DsRecord {
+  keyTag: number;
+  algorithm: number;
+  digestType: number;
+  /** Hexadecimal, in capitals. */
+  digest: string;
+}
+
+/** The registry's own note of a change. */
+export interface ChangeStamp {
+  at: Date;
+  registrarId?: string;
+  actionId?: string;
+  note?: string;
+  /** It was the registry's renewal at expiry. */
+  automatic?: boolean;
+}
+
+/** One of our domains, as the registry gives it. */
+export interface DomainRecord {
+  name: string;
+  status: "active" | "cancelled";
+  registeredAt: Date;
+  expiresAt: Date;
+  cancelledAt?: Date;
+  lockedAt?: Date;
+  delegated: boolean;
+  /** The length of the registry's next automatic renewal. 0 cancels at expiry. */
+  renewalTermMonths?: number;
+  registrantRef?: string;
+  contacts: DomainContacts;
+  nameServers: NameServer[];
+  dsRecords: DsRecord[];
+  changed?: ChangeStamp;
+}
+
+export interface HandleRecord {
+  handleId: string;
+  contact: Contact;
+  changed?: ChangeStamp;
+}
+
+/** What anyone may know of a registered name. */
+export interface Whois {
+  name: string;
+  status: "active" | "cancelled";
+  registeredAt?: Date;
+  expiresAt?: Date;
+  cancelledAt?: Date;
+  lockedAt?: Date;
+  delegated: boolean;
+  registrar?: Contact;
+  contacts: DomainContacts;
+  nameServers: NameServer[];
+  dsRecords: DsRecord[];
+}
+
+export type NameStatus =
+  { name: string; status: "available" | "active" | "cancelled" } | { name: string; status: "barred"; reason: string };
+
+/** Why a write was refused or is still open. It never holds a transfer code. */
+export interface Fault {
+  /** The registry's id for it, or one of ours. */
+  id: string;
+  message: string;
+  advice?: string;
+  registryWords?: string;
+  /** Set when a use case would act on the cause, whatever the protocol calls it. */
+  cause?: "wrongCode" | "missingHandle" | "notOurs" | "nameTaken";
+}

@@ -1,0 +1,56 @@
+import type { Connection } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import { Problem } from "@/lib/platform/problem";
+import { awaitTurn } from "./pace";
+import type { Registry } from "./registry";
+import { hideSrsSecrets, openSrsRegistry } from "./srs/srs-registry";
+
+export interface Registries {
+  /** Never call it inside a transaction: it needs a database connection of its own. */
+  get(connectionId: string): Promise<Registry>;
+  close(): Promise<void>;
+}
+
+export type ConnectionToOpen = Pick<Connection, "id" | "protocol" | "requestsPerSecond"> & {
+  settings: unknown;
+  credentials: unknown;
+};
+
+/** A client for settings that need not be stored yet, so that they can be tried first. The caller closes it. */
+export async function openRegistry(platform: Platform, connection: ConnectionToOpen): Promise<Registry> {
+  if (connection.protocol !== "srs") throw new Problem(`This release does not speak "${connection.protocol}".`);
+  return openSrsRegistry(connection.settings, connection.credentials, {
+    log: platform.log,
+    beforeSend: () => awaitTurn(platform.db, connection.id, connection.requestsPerSecond),
+  });
+}
+
+/** A registry's document without its transfer codes and passwords. */
+export function hideSecrets(document: string): string {
+  return hideSrsSecrets(document);
+}
+
+/** Holds one client for each connection, since unlocking a key is slow, and replaces it when the connection changes. */
+export function createRegistries(platform: Platform): Registries {
+  const open = new Map<string, { revision: number; registry: Promise<Registry> }>();
+
+  return {
+    async get(connectionId) {
+      const connection = await platform.db.connection.findUniqueOrThrow({ where: { id: connectionId } });
+      const held = open.get(connectionId);
+      if (held?.revision === connection.revision) return held.registry;
+
+      // The client that this replaces may have a request out, so its sockets are left to idle away.
+      const credentials: unknown = JSON.parse(platform.secrets.open(connection.sealedCredentials));
+      const registry = openRegistry(platform, { ...connection, credentials });
+      open.set(connectionId, { revision: connection.revision, registry });
+      registry.catch(() => open.delete(connectionId));
+      return registry;
+    },
+    async close() {
+      const held = await Promise.allSettled([...open.values()].map(({ registry }) => registry));
+      open.clear();
+      for (const each of held) if (each.status === "fulfilled") each.value.close();
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { Problem } from "@/lib/platform/problem";
+import type { DomainRecord, Fault, HandleRecord, NameStatus, Whois } from "./model";
+import type { Finding, Outcome, PendingWrite, Witness } from "./writes";
+
+/** Each of these throws RegistryUnavailable when it gets no answer that it can trust. */
+export interface RegistryReads {
+  /** In the order asked. */
+  checkNames(names: string[]): Promise<NameStatus[]>;
+  /** Undefined when the name is not registered. */
+  whois(name: string): Promise<Whois | undefined>;
+  checkTransferCode(name: string, code: string): Promise<boolean>;
+  /** A name that is not ours is left out. */
+  readDomains(names: string[]): Promise<Map<string, DomainRecord>>;
+  readHandles(handleIds: string[]): Promise<Map<string, HandleRecord>>;
+}
+
+/** For the journal alone. These throw only what the witness throws. */
+export interface RegistryWrites {
+  /** For how long "no record of that id" can be believed. */
+  readonly remembersDays: number;
+  /** An outcome for each write, in order. */
+  send(writes: PendingWrite[], witness: Witness): Promise<Outcome[]>;
+  enquire(write: PendingWrite, witness: Witness): Promise<Finding>;
+}
+
+export interface Registry extends RegistryReads, RegistryWrites {
+  readonly registrarId: string;
+  close(): void;
+}
+
+export class RegistryUnavailable extends Problem {
+  override readonly name = "RegistryUnavailable";
+
+  constructor(readonly fault: Fault) {
+    super([fault.message, fault.advice].filter(Boolean).join(" "));
+  }
+}
+
+/** By name, since a registry that one bundle opened may throw into another. */
+export function isRegistryUnavailable(error: unknown): error is RegistryUnavailable {
+  return error instanceof Error && error.name === "RegistryUnavailable";
+}

@@ -1,0 +1,80 @@
+import type { Contact, ContactRole, DomainRecord, DsRecord, Fault, HandleRecord, NameServer } from "./model";
+
+/** "default" has the registry stand in the registrant or the registrar. */
+export type ContactAssignment = { handleId: string } | { inline: Contact } | "default";
+
+export type ContactAssignments = Partial<Record<ContactRole, ContactAssignment>>;
+
+/** Whatever is left out stays as it is. */
+export interface DomainChanges {
+  contacts?: ContactAssignments;
+  nameServers?: NameServer[];
+  dsRecords?: DsRecord[];
+  delegated?: boolean;
+  registrantRef?: string;
+  /** 0 cancels at expiry. */
+  renewalTermMonths?: number;
+}
+
+/** A change to ask of a registry. It is stored as JSON, so it holds no Date and no transfer code. */
+export type Write = { note?: string } & (
+  | {
+      type: "createDomain";
+      name: string;
+      termMonths: number;
+      registrantRef: string;
+      contacts: ContactAssignments;
+      nameServers: NameServer[];
+      dsRecords: DsRecord[];
+    }
+  | { type: "renewDomain"; name: string; termMonths: number; currentExpiry: string }
+  /** A cancelled name moves only if nothing else changes, so it takes no reference. */
+  | { type: "transferDomain"; name: string; registrantRef?: string }
+  | { type: "updateDomain"; name: string; changes: DomainChanges }
+  | { type: "cancelDomain" | "restoreDomain" | "issueTransferCode"; name: string }
+  | { type: "createHandle" | "updateHandle" | "deleteHandle"; handleId: string; contact: Contact }
+);
+
+export interface PendingWrite {
+  /** The registry acts on an id at most once. */
+  actionId: string;
+  write: Write;
+  transferCode?: string;
+}
+
+export interface WriteResult {
+  /** When the registry acted, by its own clock. */
+  at: Date;
+  /** Absent when the write freed the name, or the reply left the domain out. */
+  domain?: DomainRecord;
+  /** The name was cancelled within its registration grace, and anyone may register it. */
+  released?: boolean;
+  handle?: HandleRecord;
+  issuedCode?: string;
+}
+
+export type Outcome =
+  | { state: "done"; result: WriteResult }
+  | { state: "refused"; fault: Fault }
+  /** The registry did not act, and the same id may go again. `split` when another write may be the cause. */
+  | { state: "notApplied"; fault: Fault; split?: boolean }
+  /** The registry answered this id with "not now". It may give the same answer to that id for ever. */
+  | { state: "deferred"; fault: Fault }
+  | { state: "unknown"; fault: Fault };
+
+/** What a registry says became of an id. "undetermined" is its own record saying that it cannot tell. */
+export type Finding =
+  | Extract<Outcome, { state: "done" | "refused" | "deferred" | "unknown" }>
+  | { state: "noRecord" }
+  | { state: "undetermined"; fault: Fault };
+
+export interface SignedText {
+  text: string;
+  signature?: string;
+}
+
+/** Keeps the evidence. Nothing is sent until `sending` has resolved. */
+export interface Witness {
+  sending(request: SignedText): Promise<void>;
+  received(reply: SignedText): Promise<void>;
+}
