@@ -6,7 +6,7 @@ const hidden = "[hidden]";
 const gap = String.raw`(?:\s|\+|%(?:25)*(?:20|09|0a|0d|2b)|&#(?:9|10|13);){0,200}`;
 const quote = String.raw`["']|&quot;|&apos;|&#3[49];|%(?:25)*2[27]`;
 const secretAttribute = new RegExp(
-  String.raw`((?<!New)(?:UDAI|Password)${gap}(?:=|%(?:25)*3d)${gap}(${quote}))(.*?)(?=\2|\]\]>|$)`,
+  String.raw`((?<!New)(?:UDAI|Password)${gap}(?:=|%(?:25)*3d)${gap}(${quote}))(.*?)(?=\2|\]\]><|$)`,
   "gis",
 );
 const storedDocument = /(<XML>\s*(?:<!\[CDATA\[)?)(%3c[^<\]]*)/gi;
