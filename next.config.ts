@@ -22,7 +22,7 @@ const config: NextConfig = {
     "@prisma/client",
     "openpgp",
     "pg",
-    "pg-boss",
+    
     "pino",
     "rate-limiter-flexible",
   ],

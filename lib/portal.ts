@@ -1,9 +1,28 @@
-import { openPlatform, type Platform, type PlatformOptions } from "@/lib/platform/platform";
+import { renewalTermUpkeep } from "@/lib/domains/keep-renewal-term";
+import { registration } from "@/lib/domains/register-domain";
+import { renewal } from "@/lib/domains/renew-domain";
+import { handleCreation } from "@/lib/handles/create-handle";
+import type { Journal, OperationKind } from "@/lib/operations/journal";
+import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platform/platform";
+import { createRegistries } from "@/lib/registry/registries";
+import { transferIn } from "@/lib/transfers/transfer-domain";
 
-export type Portal = Platform;
+/** All that a use case needs. A process opens one. */
+export type Portal = Journal;
+
+/** Any process may have to finish any write, so each knows every kind. */
+const kinds: OperationKind<never>[] = [registration, renewal, renewalTermUpkeep, transferIn, handleCreation];
 
 export function openPortal(options: PlatformOptions): Portal {
-  return openPlatform(options);
+  const platform = openPlatform(options);
+  return {
+    ...platform,
+    registries: createRegistries(platform),
+    kinds: new Map(kinds.map((kind) => [kind.name, kind])),
+  };
 }
 
-export { closePlatform as closePortal } from "@/lib/platform/platform";
+export async function closePortal(portal: Portal): Promise<void> {
+  await portal.registries.close();
+  await closePlatform(portal);
+}

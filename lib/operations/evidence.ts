@@ -1,5 +1,5 @@
 import { DAY_MS } from "@/lib/platform/calendar";
-import type { Operation, Transaction } from "@/lib/platform/database";
+import type { Evidence, Operation, Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { hideSecrets } from "@/lib/registry/registries";
 import type { SignedText, Witness } from "@/lib/registry/writes";
@@ -71,9 +71,14 @@ export function witnessEnquiry(platform: Platform, operation: Operation): Witnes
   return witness(platform, "enquiry", [operation]);
 }
 
-function openHidden({ secrets }: Platform, sealed: string): SignedText {
-  const signed = JSON.parse(secrets.open(sealed)) as SignedText;
-  return { ...signed, text: hideSecrets(signed.text) };
+function openHidden({ secrets }: Platform, row: Evidence): Pick<EvidenceView, "request" | "reply"> {
+  const open = (sealed: string): SignedText => JSON.parse(secrets.open(sealed)) as SignedText;
+  const request = open(row.sealedRequest);
+  const reply = row.sealedReply ? open(row.sealedReply) : undefined;
+  return {
+    request: { ...request, text: hideSecrets(request.text) },
+    reply: reply && { ...reply, text: hideSecrets(reply.text, request.text) },
+  };
 }
 
 /** An operation's latest exchanges, oldest first, with their secrets hidden. */
@@ -88,8 +93,7 @@ export async function readEvidence(platform: Platform, operationId: string): Pro
     id: row.id,
     purpose: row.purpose === "enquiry" ? "enquiry" : "write",
     at: row.createdAt,
-    request: openHidden(platform, row.sealedRequest),
-    reply: row.sealedReply ? openHidden(platform, row.sealedReply) : undefined,
+    ...openHidden(platform, row),
     operations: row._count.operations,
     scrubbed: row.scrubbed,
   }));
@@ -99,7 +103,6 @@ export async function readEvidence(platform: Platform, operationId: string): Pro
 export async function scrubOldCodes(platform: Platform): Promise<void> {
   const { db, secrets } = platform;
   const before = new Date((await platform.clock.now()).getTime() - CODE_KEPT_DAYS * DAY_MS);
-  const scrub = (sealed: string): string => secrets.seal(JSON.stringify(openHidden(platform, sealed)));
 
   await db.operation.updateMany({
     where: { sealedIssued: { not: null }, settledAt: { lt: before } },
@@ -112,13 +115,14 @@ export async function scrubOldCodes(platform: Platform): Promise<void> {
   for (;;) {
     const rows = await db.evidence.findMany({ where: { holdsCode: true, createdAt: { lt: before } }, take: 100 });
     if (rows.length === 0) return;
-    for (const { id, sealedRequest, sealedReply } of rows) {
+    for (const row of rows) {
+      const { request, reply } = openHidden(platform, row);
       await db.evidence.update({
-        where: { id },
+        where: { id: row.id },
         select: { id: true },
         data: {
-          sealedRequest: scrub(sealedRequest),
-          sealedReply: sealedReply && scrub(sealedReply),
+          sealedRequest: secrets.seal(JSON.stringify(request)),
+          sealedReply: reply && secrets.seal(JSON.stringify(reply)),
           holdsCode: false,
           scrubbed: true,
         },

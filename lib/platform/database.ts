@@ -10,7 +10,7 @@ export type Transaction = Prisma.TransactionClient;
 
 export function createPool(url: string, log: Log): pg.Pool {
   // Prisma's adapter reads instants correctly only from a session in UTC.
-  const pool = new pg.Pool({ connectionString: url, max: 10, options: "-c timezone=UTC" });
+  const pool = new pg.Pool({ connectionString: url, max: 20, options: "-c timezone=UTC" });
   // An idle connection that the server drops would otherwise end the process.
   pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
   return pool;

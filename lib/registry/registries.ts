@@ -25,9 +25,9 @@ export async function openRegistry(platform: Platform, connection: ConnectionToO
   });
 }
 
-/** A registry's document without its transfer codes and passwords. */
-export function hideSecrets(document: string): string {
-  return hideSrsSecrets(document);
+/** A registry's document without its transfer codes and passwords, nor any of `request`'s that it echoes. */
+export function hideSecrets(document: string, request?: string): string {
+  return hideSrsSecrets(document, request);
 }
 
 /** Holds one client for each connection, since unlocking a key is slow, and replaces it when the connection changes. */

@@ -1,0 +1,54 @@
+import { setTimeout as wait } from "node:timers/promises";
+import { drain } from "@/lib/operations/run-batch";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { runIfDue } from "@/lib/routines/routine";
+import { routines } from "@/lib/routines/routines";
+import { followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
+
+export interface Worker {
+  /** Lets the work in hand finish, for a few seconds. What is cut off is taken up at the next start. */
+  stop(): Promise<void>;
+}
+
+const JOURNAL_POLL_SECONDS = 0.5;
+const NIGHTLY_POLL_SECONDS = 30;
+const STOP_PATIENCE_MS = 5_000;
+
+export async function startWorker(portal: Portal): Promise<Worker> {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const isSandbox = (await portal.db.installation.findFirst())?.mode === "sandbox";
+
+  async function repeat(name: string, seconds: number, work: () => Promise<unknown>): Promise<void> {
+    for (let failures = 0; !signal.aborted;) {
+      try {
+        await work();
+        failures = 0;
+      } catch (err) {
+        failures += 1;
+        if (!signal.aborted) portal.log[err instanceof Problem ? "warn" : "error"]({ err, name }, "A routine failed");
+      }
+      const pause = Math.max(seconds, Math.min(2 ** failures - 1, 60));
+      await wait(pause * 1_000, undefined, { signal }).catch(() => undefined);
+    }
+  }
+
+  const loops = [
+    repeat("journal", JOURNAL_POLL_SECONDS, () => drain(portal, signal)),
+    ...routines.map((routine) =>
+      repeat(routine.name, routine.every === "night" ? NIGHTLY_POLL_SECONDS : routine.every, async () => {
+        if (isSandbox && routine.every === "night" && (await isCalendarMoving(portal))) return;
+        await runIfDue(portal, routine, signal, "skip");
+      }),
+    ),
+  ];
+  if (isSandbox) loops.push(repeat("calendar", JOURNAL_POLL_SECONDS, () => followCalendar(portal, signal)));
+
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.race([Promise.all(loops), wait(STOP_PATIENCE_MS, undefined, { ref: false })]);
+    },
+  };
+}

@@ -1,0 +1,80 @@
+import { createCustomer, customerInput } from "@/lib/customers/create-customer";
+import { planRegistration, registrationInput } from "@/lib/domains/register-domain";
+import { planRenewal } from "@/lib/domains/renew-domain";
+import { requireDomain } from "@/lib/domains/require-domain";
+import { queue } from "@/lib/operations/queue";
+import { LEASE_MS } from "@/lib/operations/claim";
+import type { Actor } from "@/lib/platform/audit";
+import type { Portal } from "@/lib/portal";
+import { setCalendar, workTheDay } from "./calendar";
+import { control } from "./control";
+import { listRivalDomains } from "./rival";
+import { sampleCustomers, sampleDays, sampleRivalDomains } from "./sample-portfolio";
+
+const actor: Actor = { id: null, name: "Sample data" };
+
+/** Lifts the limit on both sides, or puts it back. */
+export async function setRateLimit(portal: Portal, enabled: boolean): Promise<void> {
+  await control(portal, "PUT", "/rate-limit", { enabled });
+  await portal.db.connection.updateMany({
+    data: { requestsPerSecond: enabled ? 15 : 10_000, revision: { increment: 1 } },
+  });
+}
+
+/**
+ * Lives through the past year, by the same journal and registry as any other work, so the ledgers on both sides agree.
+ * Every step has a key, so a start that was cut off carries on where it stopped.
+ */
+export async function loadSampleData(portal: Portal, onProgress: (done: number, total: number) => void): Promise<void> {
+  const { db } = portal;
+  const { sampleLoaded, calendarOffsetDays } = await db.installation.findFirstOrThrow();
+  if (sampleLoaded) return;
+  const { signal } = new AbortController();
+  await setRateLimit(portal, false);
+  // Nothing else runs yet, so any claim is a dead process's.
+  const lapsed = new Date(portal.clock.real().getTime() - LEASE_MS);
+  await db.operation.updateMany({ where: { claim: { not: null } }, data: { claimedUntil: lapsed } });
+
+  for (const [index, day] of sampleDays.entries()) {
+    if (calendarOffsetDays < 0 && day < calendarOffsetDays) continue;
+    await setCalendar(portal, day);
+    await registerAtRival(portal, index);
+    await queueDay(portal, day);
+    await workTheDay(portal, signal);
+    onProgress(index + 1, sampleDays.length);
+  }
+
+  await control(portal, "POST", "/calendar", { offsetDays: 0 });
+  await setRateLimit(portal, true);
+  await db.installation.updateMany({ data: { sampleLoaded: true, calendarOffsetDays: 0, calendarTargetDays: 0 } });
+}
+
+async function registerAtRival(portal: Portal, week: number): Promise<void> {
+  const domain = week % 8 === 2 ? sampleRivalDomains[Math.floor(week / 8)] : undefined;
+  if (!domain || (await listRivalDomains(portal)).some(({ name }) => name === domain.name)) return;
+  const registrant = { name: domain.holder, email: `holder${week}@rival.example` };
+  await control(portal, "POST", "/rival/domains", { name: domain.name, termMonths: 24, registrant });
+}
+
+async function queueDay(portal: Portal, today: number): Promise<void> {
+  for (const customer of sampleCustomers) {
+    for (const { name, day, details, renewedOn } of customer.domains) {
+      const submission = (step: string): Parameters<typeof queue>[1] => ({
+        actor,
+        key: `sample:${step}:${encodeURIComponent(name)}`,
+        request: { name },
+        background: true,
+      });
+      if (day === today) {
+        const { id } = await createCustomer(portal, actor, customerInput.parse(customer.details));
+        const input = registrationInput.parse({ key: "sample", name, customerId: id, ...details });
+        await queue(portal, submission("register"), (draft) => planRegistration(draft, input));
+      } else if (renewedOn === today) {
+        await queue(portal, submission("renew"), async (draft) => {
+          const { domain } = await requireDomain(draft.tx, name);
+          return planRenewal(draft, { name, termMonths: 12, currentExpiry: domain.expiresAt.toISOString() });
+        });
+      }
+    }
+  }
+}
