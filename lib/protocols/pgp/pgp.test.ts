@@ -173,6 +173,7 @@ test("a signer's clock may run a few minutes fast, and no more", async () => {
 test.each([
   ["indented, with CRLF", made.publicKey.replace(/^/gm, "  ").replaceAll("\n", "\r\n")],
   ["with a byte-order mark", Buffer.from(`\ufeff${made.publicKey}`)],
+  ["with no-break spaces", Buffer.from(made.publicKey.replaceAll(" ", "\u00a0"))],
   ["as UTF-16", Buffer.from(`\ufeff${made.publicKey}`, "utf16le")],
 ])("a key file %s reads the same", async (_, file) => {
   expect((await describeKey((await readPublicKeys(file))[0]!)).fingerprint).toBe(made.fingerprint);

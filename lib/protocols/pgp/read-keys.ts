@@ -71,9 +71,9 @@ function asText(bytes: Uint8Array): string {
   return Buffer.from(bytes.filter((byte) => byte !== 0)).toString("latin1");
 }
 
-/** Finds each block among other text, and undoes the indenting and line endings that pasting brings. */
+/** Finds each block among other text, and undoes the indenting, no-break spaces and line endings that pasting brings. */
 function armouredBlocks(text: string): string[] {
-  const pieces = text.split(/(?=-----BEGIN PGP (?:PUBLIC|PRIVATE) KEY BLOCK-----)/);
+  const pieces = text.replace(/\xc2?\xa0/g, " ").split(/(?=-----BEGIN PGP (?:PUBLIC|PRIVATE) KEY BLOCK-----)/);
   return pieces
     .filter((piece) => /^-----BEGIN PGP \w+ KEY/.test(piece))
     .map((piece) => {

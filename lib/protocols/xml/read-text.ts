@@ -12,7 +12,7 @@ export function readText(bytes: Uint8Array): string {
     const before = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1)[0] ?? "";
     throw new XmlError(
       `Line ${before.split("\n").length} is not valid ${encoding.toUpperCase()}. ` +
-        "Save the file as UTF-8, or name its encoding in an XML declaration.",
+        "Save the file as UTF-8, or, if it is XML, declare its encoding.",
     );
   }
 }
