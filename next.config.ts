@@ -22,7 +22,7 @@ const config: NextConfig = {
     "@prisma/client",
     "openpgp",
     "pg",
-    
+
     "pino",
     "rate-limiter-flexible",
   ],

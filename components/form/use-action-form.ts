@@ -11,11 +11,9 @@ export interface FormState<Values = unknown> {
   failure: Failure | null;
   pending: boolean;
   submit: (element: HTMLFormElement) => Promise<void>;
-  /** Makes the next submit a new request. Call it when the registry has refused the last. */
-  renewKey: () => void;
 }
 
-interface Options<Values, Result> {
+export interface FormOptions<Values, Result> {
   initial: Values;
   /** A server action, or a function that shapes the values for one. */
   action: (input: NoInfer<Values> & { key: string }) => Promise<Outcome<Result>>;
@@ -31,7 +29,7 @@ function newKey(): string {
  * Holds a form's values, which no failure ever resets, and its idempotency key. The key stays the same through a
  * double click and through a retry after no answer, so both find the first request. Only a refusal renews it.
  */
-export function useActionForm<Values extends object, Result>(options: Options<Values, Result>): FormState<Values> {
+export function useActionForm<Values extends object, Result>(options: FormOptions<Values, Result>): FormState<Values> {
   const [values, setValues] = useState(options.initial);
   const [key, setKey] = useState(newKey);
   const [errors, setErrors] = useState<Record<string, string>>({});
@@ -63,5 +61,5 @@ export function useActionForm<Values extends object, Result>(options: Options<Va
     setFailure(outcome);
   }
 
-  return { values, set, errors, failure, pending, submit, renewKey: () => setKey(newKey()) };
+  return { values, set, errors, failure, pending, submit };
 }

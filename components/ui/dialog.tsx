@@ -48,7 +48,7 @@ export function Dialog({ title, description, trigger, open, onOpenChange, wide, 
 /** The last row of a dialog: a way out, then its own buttons. */
 export function DialogButtons({ close = "Cancel", children }: { close?: string; children?: ReactNode }): ReactNode {
   return (
-    <div className="flex flex-col-reverse gap-2 pt-1 sm:flex-row sm:justify-end">
+    <div className="flex flex-col-reverse gap-2 pt-1 sm:flex-row sm:flex-wrap sm:justify-end">
       <Radix.Close asChild>
         <Button>{close}</Button>
       </Radix.Close>

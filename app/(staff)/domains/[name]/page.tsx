@@ -1,0 +1,61 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { ChargesCard } from "@/components/domains/cards/charges-card";
+import { ContactsCard } from "@/components/domains/cards/contacts-card";
+import { CustomerCard } from "@/components/domains/cards/customer-card";
+import { DnssecCard } from "@/components/domains/cards/dnssec-card";
+import { DomainActions } from "@/components/domains/cards/domain-actions";
+import { DomainNotices } from "@/components/domains/cards/domain-notices";
+import { NameServersCard } from "@/components/domains/cards/name-servers-card";
+import { OperationsCard } from "@/components/domains/cards/operations-card";
+import { RegistrationCard } from "@/components/domains/cards/registration-card";
+import { DomainBadges } from "@/components/domains/domain-badges";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { hostIn } from "@/lib/domains/domain-name";
+import { getDomain } from "@/lib/domains/get-domain";
+
+interface Props {
+  params: Promise<{ name: string }>;
+}
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  return { title: hostIn((await params).name) };
+}
+
+export default async function DomainPage({ params }: Props): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const [domain, now] = await Promise.all([getDomain(portal, (await params).name), portal.clock.now()]);
+  if (!domain) notFound();
+  const card = { domain, now, canWrite: domain.held && can(role, "domains:write") };
+
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/domains", label: "Domains" }}
+        title={domain.unicodeName}
+        badges={<DomainBadges domain={domain} />}
+        description={domain.name !== domain.unicodeName && domain.name}
+        actions={<DomainActions {...card} />}
+      />
+      <div className="space-y-4">
+        <DomainNotices {...card} />
+        <div className="grid gap-4 md:grid-cols-2">
+          <RegistrationCard {...card} />
+          <CustomerCard {...card} />
+        </div>
+        <ContactsCard {...card} />
+        <div className="grid gap-4 md:grid-cols-2">
+          <NameServersCard {...card} />
+          <DnssecCard {...card} />
+        </div>
+        <ChargesCard {...card} />
+        <OperationsCard {...card} />
+      </div>
+    </>
+  );
+}

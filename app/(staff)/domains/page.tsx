@@ -1,0 +1,108 @@
+import { Globe, Plus, SearchX } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { DomainFilters } from "@/components/domains/domain-filters";
+import { DomainsTable } from "@/components/domains/domains-table";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { can } from "@/lib/access/permissions";
+import { getCustomerSummary } from "@/lib/customers/search-customers";
+import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import { servedZones } from "@/lib/registry/zones";
+
+export const metadata: Metadata = { title: "Domains" };
+
+export default async function DomainsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const given = await readQuery(searchParams);
+  const query = domainListQuery.parse(given);
+  const [page, zones, customer, now] = await Promise.all([
+    listDomains(portal, query),
+    servedZones(portal.db),
+    getCustomerSummary(portal, query.customer ?? ""),
+    portal.clock.now(),
+  ]);
+  const link = (changes: Query): string => href("/domains", { ...given, after: null, before: null, ...changes });
+  const whose =
+    query.customer && (customer ? `Only the domains of ${customer.name}.` : "Only domains with no customer.");
+
+  if (zones.length === 0) {
+    return (
+      <>
+        <PageHeader title="Domains" />
+        <NoRegistry />
+      </>
+    );
+  }
+  return (
+    <>
+      <PageHeader
+        title="Domains"
+        description={whose}
+        actions={
+          <>
+            {whose && <ButtonLink href={link({ customer: null })}>Show every customer’s</ButtonLink>}
+            {can(role, "domains:write") && (
+              <ButtonLink href="/find" variant="primary" icon={Plus}>
+                Register a domain
+              </ButtonLink>
+            )}
+          </>
+        }
+      />
+      <DomainFilters policies={zones.map(({ policy }) => policy)} />
+      <Card flush>
+        {page.rows.length > 0 ? (
+          <>
+            <DomainsTable
+              domains={page.rows}
+              now={now}
+              sorting={{
+                key: query.sort,
+                direction: query.direction,
+                href: (sort, direction) => link({ sort, direction }),
+              }}
+            />
+            <Pager
+              summary={count(page.total, "domain")}
+              previous={page.previous && link({ before: page.previous })}
+              next={page.next && link({ after: page.next })}
+            />
+          </>
+        ) : (
+          <NoDomains filtered={Object.values(given).some(Boolean)} search={query.q?.trim()} />
+        )}
+      </Card>
+    </>
+  );
+}
+
+function NoDomains({ filtered, search }: { filtered: boolean; search: string | undefined }): ReactNode {
+  if (!filtered) {
+    return (
+      <EmptyState icon={Globe} title="No domains yet" action={<ButtonLink href="/find">Find a name</ButtonLink>}>
+        Each domain that you register or transfer in is listed here.
+      </EmptyState>
+    );
+  }
+  const actions = (
+    <>
+      <ButtonLink href="/domains">Clear the filters</ButtonLink>
+      {search && <ButtonLink href={href("/find", { q: search })}>Look for it at the registry</ButtonLink>}
+    </>
+  );
+  return (
+    <div role="status">
+      <EmptyState icon={SearchX} title="No domains match" action={actions} />
+    </div>
+  );
+}

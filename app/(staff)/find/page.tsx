@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { NameFinder } from "@/components/find/name-finder";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { servedZones } from "@/lib/registry/zones";
+
+export const metadata: Metadata = { title: "Find a name" };
+
+export default async function FindPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const connected = (await servedZones(getPortal().db)).length > 0;
+  const { q } = await readQuery(searchParams);
+  return (
+    <div className="max-w-3xl">
+      <PageHeader title="Find a name" description="Asks the registry as you type." />
+      {connected ? <NameFinder key={q} canWrite={can(role, "domains:write")} /> : <NoRegistry />}
+    </div>
+  );
+}

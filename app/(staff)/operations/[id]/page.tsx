@@ -1,0 +1,89 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { ChargesTable } from "@/components/billing/charges-table";
+import { EvidenceCard } from "@/components/operations/evidence-card";
+import { IssuedCode } from "@/components/operations/issued-code";
+import { OperationActions } from "@/components/operations/operation-actions";
+import { OperationNotice } from "@/components/operations/operation-notice";
+import { OperationBadge } from "@/components/operations/operation-state";
+import { OperationsTable } from "@/components/operations/operations-table";
+import { Card } from "@/components/ui/card";
+import { Description, DescriptionList } from "@/components/ui/description-list";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { NzDate } from "@/components/ui/nz-date";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { unicodeOf } from "@/lib/domains/domain-name";
+import { getOperationDetail } from "@/lib/operations/get-operation";
+
+export const metadata: Metadata = { title: "Operation" };
+
+export default async function OperationPage({ params }: { params: Promise<{ id: string }> }): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const detail = await getOperationDetail(getPortal(), (await params).id);
+  if (!detail) notFound();
+  const { evidence, charges, waitingFor, ...operation } = detail;
+  const { id, domainName, settledAt } = operation;
+
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/operations", label: "Operations" }}
+        title={operation.summary}
+        badges={<OperationBadge state={operation.state} />}
+      />
+      <div className="space-y-4">
+        <OperationNotice
+          operation={operation}
+          linked={false}
+          doneTitle="The registry has done this"
+          actions={operation.open && can(role, "operations:settle") && <OperationActions operation={operation} />}
+        >
+          {operation.expiresAt && (
+            <p>
+              It gave the expiry as <NzDate value={operation.expiresAt} time />.
+            </p>
+          )}
+        </OperationNotice>
+        {can(role, "domains:write") && <IssuedCode operationId={operation.hasCodeToShow ? id : undefined} />}
+        {waitingFor.length > 0 && (
+          <Card flush title="Waiting for" description="These must be settled first.">
+            <OperationsTable operations={waitingFor} />
+          </Card>
+        )}
+        <Card title="Details">
+          <DescriptionList>
+            <Description term="Domain">
+              {domainName && (
+                <Link href={`/domains/${domainName}`} prefetch={false} className="link">
+                  {unicodeOf(domainName)}
+                </Link>
+              )}
+            </Description>
+            <Description term="Handle">{operation.handleId}</Description>
+            <Description term="Asked by">{operation.actorName}</Description>
+            <Description term="Asked">
+              <NzDate value={operation.createdAt} time />
+            </Description>
+            <Description term="Settled">{settledAt && <NzDate value={settledAt} time />}</Description>
+            <Description term="Tries">{operation.attempts > 1 && operation.attempts}</Description>
+            <Description term="Action id">
+              <code className="text-[0.8125rem]">{operation.actionId}</code>
+            </Description>
+          </DescriptionList>
+        </Card>
+        {charges.length > 0 && (
+          <Card flush title="Charged to the customer">
+            <ChargesTable charges={charges} />
+          </Card>
+        )}
+        <EvidenceCard evidence={evidence} />
+      </div>
+      {operation.open && <LiveRefresh />}
+    </>
+  );
+}

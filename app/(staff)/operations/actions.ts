@@ -1,0 +1,16 @@
+"use server";
+
+import { staffAction } from "@/app/_server/staff-action";
+import {
+  operationInput,
+  retryOperation,
+  reviewInput,
+  settleReview,
+  withdrawOperation,
+} from "@/lib/operations/intervene";
+import { issuedCodeInput, takeIssuedCode } from "@/lib/operations/take-issued-code";
+
+export const showIssuedCode = staffAction("domains:write", issuedCodeInput, takeIssuedCode);
+export const tryNow = staffAction("operations:settle", operationInput, retryOperation);
+export const withdraw = staffAction("operations:settle", operationInput, withdrawOperation);
+export const settle = staffAction("operations:settle", reviewInput, settleReview);

@@ -1,0 +1,82 @@
+import { ListChecks } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { OperationsTable } from "@/components/operations/operations-table";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { Tabs } from "@/components/ui/tabs";
+import { unicodeOf } from "@/lib/domains/domain-name";
+import { listOperations, operationListQuery } from "@/lib/operations/list-operations";
+
+export const metadata: Metadata = { title: "Operations" };
+
+export default async function OperationsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  await requireStaff("portal:read");
+  const portal = getPortal();
+  const query = operationListQuery.parse(await readQuery(searchParams));
+  const { state, subject } = query;
+  const [page, open, review] = await Promise.all([
+    listOperations(portal, query),
+    listOperations(portal, { subject, state: "open" }),
+    listOperations(portal, { subject, state: "review" }),
+  ]);
+  const views = [
+    { label: "All", state: undefined, empty: "No operations yet" },
+    { label: "Open", state: "open", count: open.total, empty: "Nothing is waiting on the registry" },
+    { label: "Needs review", state: "review", count: review.total, empty: "Nothing needs review" },
+    { label: "Done", state: "done", empty: "Nothing has been done yet" },
+    { label: "Not done", state: "refused", empty: "Nothing has been refused" },
+  ];
+
+  return (
+    <>
+      <PageHeader
+        title="Operations"
+        description={
+          subject
+            ? `Every write for ${unicodeOf(subject.replace(/^\w+:/, ""))}.`
+            : "Every write to the registry, and what became of it."
+        }
+        actions={subject && <ButtonLink href={href("/operations", { state })}>Show all</ButtonLink>}
+      />
+      <Tabs
+        label="State"
+        tabs={views.map((view) => ({
+          ...view,
+          href: href("/operations", { state: view.state, subject }),
+          current: view.state === state,
+        }))}
+      />
+      <Card flush>
+        {page.rows.length === 0 ? (
+          <EmptyState
+            icon={ListChecks}
+            title={views.find((view) => view.state === state)?.empty ?? "No operations match"}
+          >
+            Each registration, renewal and transfer is recorded here before it is sent.
+          </EmptyState>
+        ) : (
+          <>
+            <OperationsTable operations={page.rows} />
+            <Pager
+              summary={count(page.total, "operation")}
+              previousLabel="Newer"
+              nextLabel="Older"
+              previous={page.previous && href("/operations", { state, subject, before: page.previous })}
+              next={page.next && href("/operations", { state, subject, after: page.next })}
+            />
+          </>
+        )}
+      </Card>
+      {open.total > review.total && <LiveRefresh />}
+    </>
+  );
+}

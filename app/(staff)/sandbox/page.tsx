@@ -1,0 +1,63 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { CalendarCard } from "@/components/sandbox/calendar-card";
+import { FaultsCard } from "@/components/sandbox/faults-card";
+import { RivalDomainsCard } from "@/components/sandbox/rival-domains-card";
+import { RivalTakesCard } from "@/components/sandbox/rival-takes-card";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { Problem } from "@/lib/platform/problem";
+import { readCalendar } from "@/lib/sandbox/calendar";
+import { isSandbox } from "@/lib/sandbox/control";
+import { readFaults } from "@/lib/sandbox/faults";
+import { listRivalDomains } from "@/lib/sandbox/rival";
+
+export const metadata: Metadata = { title: "Sandbox" };
+
+export default async function SandboxPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  if (!(await isSandbox(portal))) notFound();
+  const canControl = can(role, "sandbox:control");
+  const state = await Promise.all([readCalendar(portal), readFaults(portal), listRivalDomains(portal)]).catch(
+    (error: unknown) => {
+      if (error instanceof Problem) return error.message;
+      throw error;
+    },
+  );
+
+  const header = (
+    <PageHeader
+      title="Sandbox"
+      description="A practice registry with the real one’s rules. Nothing here reaches the internet."
+    />
+  );
+  if (typeof state === "string") {
+    return (
+      <>
+        {header}
+        <Notice tone="danger">{state}</Notice>
+      </>
+    );
+  }
+  const [calendar, faults, rivalDomains] = state;
+  return (
+    <>
+      {header}
+      <div className="space-y-4">
+        <RivalDomainsCard domains={rivalDomains} canControl={canControl} />
+        <div className="grid items-start gap-4 md:grid-cols-2">
+          <div className="min-w-0 space-y-4">
+            <CalendarCard calendar={calendar} canControl={canControl} />
+            {canControl && <RivalTakesCard />}
+          </div>
+          <FaultsCard faults={faults} canControl={canControl} />
+        </div>
+      </div>
+    </>
+  );
+}

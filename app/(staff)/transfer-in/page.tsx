@@ -1,0 +1,26 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { TransferIn } from "@/components/transfers/transfer-in";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { servedZones } from "@/lib/registry/zones";
+
+export const metadata: Metadata = { title: "Transfer in" };
+
+export default async function TransferInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  await requireStaff("domains:write");
+  const [zone] = await servedZones(getPortal().db);
+  const { name = "" } = await readQuery(searchParams);
+  return (
+    <div className="max-w-3xl">
+      <PageHeader
+        title="Transfer in"
+        description="Move a domain here from another registrar. It is free and immediate, and the expiry does not change."
+      />
+      {zone ? <TransferIn key={name} name={name} code={zone.policy.transferCode} /> : <NoRegistry />}
+    </div>
+  );
+}

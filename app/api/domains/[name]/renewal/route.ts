@@ -1,0 +1,11 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { findOpenOperation } from "@/lib/domains/find-open-operation";
+import { quoteRenewal } from "@/lib/domains/quote-terms";
+import { renewal } from "@/lib/domains/renew-domain";
+import { typedName } from "@/lib/domains/require-domain";
+
+export const GET = staffRoute("portal:read", z.object({ name: typedName }), async (portal, _actor, { name }) => {
+  const quote = await quoteRenewal(portal, name);
+  return { quote, underWay: await findOpenOperation(portal, quote.name, renewal.name) };
+});

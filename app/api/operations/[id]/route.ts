@@ -1,0 +1,10 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { getOperation } from "@/lib/operations/get-operation";
+import { Problem } from "@/lib/platform/problem";
+
+export const GET = staffRoute("portal:read", z.object({ id: z.string() }), async (portal, _actor, { id }) => {
+  const operation = await getOperation(portal, id);
+  if (!operation) throw new Problem("There is no such operation.");
+  return operation;
+});

@@ -1,0 +1,10 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { lookUpWhois } from "@/lib/domains/look-up-whois";
+import { typedName } from "@/lib/domains/require-domain";
+
+export const GET = staffRoute(
+  "portal:read",
+  z.object({ name: typedName }),
+  async (portal, _actor, { name }) => (await lookUpWhois(portal, name)) ?? null,
+);

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { countryName } from "@/lib/customers/countries";
+import { formatPhone } from "@/lib/customers/phone";
+import type { Address, Contact, ContactRole } from "@/lib/registry/model";
+
+export const contactRoleNames: Record<ContactRole, string> = {
+  registrant: "Registrant",
+  admin: "Admin contact",
+  technical: "Technical contact",
+};
+
+function formatAddress({ line1, line2, city, region, postcode, country }: Address): string {
+  return [line1, line2, [city, postcode].filter(Boolean).join(" "), region, countryName(country)]
+    .filter(Boolean)
+    .join(", ");
+}
+
+export function ContactDetails({ contact }: { contact: Omit<Contact, "privacy"> }): ReactNode {
+  const { name, email, phone, fax, address } = contact;
+  return (
+    <div className="space-y-0.5 wrap-anywhere text-muted">
+      <p className="font-medium text-ink">{name}</p>
+      <p>{email}</p>
+      {phone && <p>{formatPhone(phone)}</p>}
+      {fax && <p>Fax {formatPhone(fax)}</p>}
+      {address && <p>{formatAddress(address)}</p>}
+    </div>
+  );
+}

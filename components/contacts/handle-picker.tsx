@@ -1,0 +1,51 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { useField } from "@/components/form/form";
+import { useSearch } from "@/components/form/use-search";
+import { Combobox } from "@/components/ui/combobox";
+import { Field } from "@/components/ui/field";
+import type { HandleSummary } from "@/lib/handles/search-handles";
+
+/** Holds a handle's id at `name`. Until something is typed, it lists the handles of `customerId`. */
+export function HandlePicker({
+  name,
+  label,
+  customerId,
+}: {
+  name: string;
+  label: string;
+  customerId?: string;
+}): ReactNode {
+  const { value, error, set } = useField<string>(name);
+  const [chosen, setChosen] = useState<string>();
+  const { found, ...search } = useSearch<HandleSummary>(
+    "/api/handles",
+    { customerId },
+    "No handle found. Search by name, email or id.",
+  );
+  return (
+    <div data-field={name}>
+      <Field label={label} hideLabel error={error}>
+        {(control) => (
+          <Combobox
+            {...control}
+            {...search}
+            chosen={value ? (chosen ?? value) : undefined}
+            placeholder="Choose a handle"
+            searchLabel="Search handles"
+            options={found.map(({ handleId, contact }) => ({
+              value: handleId,
+              label: contact.name,
+              detail: [handleId, contact.email, contact.privacy && "private"].filter(Boolean).join(" · "),
+            }))}
+            onChoose={(option) => {
+              set(option.value);
+              setChosen(`${option.label} (${option.value})`);
+            }}
+          />
+        )}
+      </Field>
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+"use client";
+
+import { useQueryClient } from "@tanstack/react-query";
+import { Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { addCustomer } from "@/app/(staff)/customers/actions";
+import { blankContact, ContactFields } from "@/components/contacts/contact-fields";
+import { TextField } from "@/components/form/fields";
+import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Button } from "@/components/ui/button";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import type { CustomerSummary } from "@/lib/customers/search-customers";
+
+type OnAdded = (customer: CustomerSummary) => void;
+
+export function NewCustomerDialog({ onAdded }: { onAdded: OnAdded }): ReactNode {
+  const [open, setOpen] = useState(false);
+  const queries = useQueryClient();
+  return (
+    <Dialog
+      wide
+      title="New customer"
+      description="Who you bill, and usually who holds the domain."
+      open={open}
+      onOpenChange={setOpen}
+      trigger={<Button icon={Plus}>New customer</Button>}
+    >
+      <NewCustomerForm
+        onAdded={(customer) => {
+          setOpen(false);
+          void queries.invalidateQueries({ queryKey: ["/api/customers"] });
+          onAdded(customer);
+        }}
+      />
+    </Dialog>
+  );
+}
+
+function NewCustomerForm({ onAdded }: { onAdded: OnAdded }): ReactNode {
+  const form = useActionForm({ initial: { ...blankContact, reference: "" }, action: addCustomer, onDone: onAdded });
+  return (
+    <Form form={form} label="New customer">
+      <ContactFields />
+      <TextField
+        name="reference"
+        label="Reference"
+        optional
+        hint="Your own number for them. Rehita makes one if this is blank."
+      />
+      <FormError />
+      <DialogButtons>
+        <SubmitButton>Add customer</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}

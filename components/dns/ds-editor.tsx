@@ -1,0 +1,54 @@
+"use client";
+
+import { Plus, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { GroupError, SelectField, TextField } from "@/components/form/fields";
+import { useField } from "@/components/form/form";
+import { Button, IconButton } from "@/components/ui/button";
+import { verbatim } from "@/components/ui/input";
+import type { DsRecord } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { describeAlgorithm, describeDigestType } from "./ds-names";
+
+export type DsValues = Omit<DsRecord, "keyTag"> & { keyTag: string | number };
+
+/** Edits `dsRecords`. */
+export function DsEditor({ policy: { ds } }: { policy: ZonePolicy }): ReactNode {
+  const { value: rows, set } = useField<DsValues[]>("dsRecords");
+  const usual = (allowed: number[], choice: number): number => (allowed.includes(choice) ? choice : (allowed[0] ?? 0));
+  const blank = { keyTag: "", algorithm: usual(ds.algorithms, 13), digestType: usual(ds.digestTypes, 2), digest: "" };
+  return (
+    <div className="space-y-2">
+      {rows.map((_, index) => {
+        const path = `dsRecords.${index}`;
+        return (
+          <div key={index} role="group" aria-label={`DS record ${index + 1}`} className="flex items-start gap-1">
+            <div className="grid min-w-0 flex-1 gap-3 rounded-lg border bg-sunken p-3 sm:grid-cols-[1fr_1.6fr_1.3fr]">
+              <TextField name={`${path}.keyTag`} label="Key tag" inputMode="numeric" />
+              <SelectField
+                name={`${path}.algorithm`}
+                label="Algorithm"
+                options={ds.algorithms.map((value) => ({ value, label: describeAlgorithm(value) }))}
+              />
+              <SelectField
+                name={`${path}.digestType`}
+                label="Digest type"
+                options={ds.digestTypes.map((value) => ({ value, label: describeDigestType(value) }))}
+              />
+              <TextField {...verbatim} name={`${path}.digest`} label="Digest" className="sm:col-span-3" />
+            </div>
+            <IconButton
+              label={`Remove DS record ${index + 1}`}
+              icon={X}
+              onClick={() => set(rows.toSpliced(index, 1))}
+            />
+          </div>
+        );
+      })}
+      <GroupError name="dsRecords" />
+      <Button size="sm" icon={Plus} disabled={rows.length >= ds.max} onClick={() => set([...rows, blank])}>
+        Add a DS record
+      </Button>
+    </div>
+  );
+}

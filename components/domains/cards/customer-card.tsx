@@ -1,0 +1,26 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Description, DescriptionList } from "@/components/ui/description-list";
+import type { DomainCardProps } from "./card-props";
+
+export function CustomerCard({ domain: { customer } }: DomainCardProps): ReactNode {
+  return (
+    <Card title="Customer">
+      {customer ? (
+        <DescriptionList>
+          <Description term="Name">{customer.name}</Description>
+          <Description term="Email">{customer.email}</Description>
+          <Description term="Reference">{customer.reference}</Description>
+          <Description term="Domains">
+            <Link href={`/domains?customer=${customer.id}`} prefetch={false} className="link">
+              See all of theirs
+            </Link>
+          </Description>
+        </DescriptionList>
+      ) : (
+        <p className="text-muted">This domain has no customer, so nobody is billed for it.</p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,40 @@
+import type { ReactNode } from "react";
+import { Filters } from "@/components/ui/filters";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+
+const statuses = [
+  { value: "", label: "With us" },
+  { value: "active", label: "Active" },
+  { value: "cancelled", label: "Cancelled" },
+  { value: "locked", label: "Locked" },
+  { value: "gone", label: "No longer with us" },
+  { value: "all", label: "Past and present" },
+];
+const expiries = [
+  { value: "", label: "Any expiry" },
+  ...[7, 30, 90].map((days) => ({ value: String(days), label: `Within ${days} days` })),
+];
+const choices = [
+  { value: "", label: "Renew or cancel" },
+  { value: "renew", label: "Will renew" },
+  { value: "cancel", label: "Will cancel" },
+];
+
+export function DomainFilters({ policies }: { policies: ZonePolicy[] }): ReactNode {
+  const endings = policies.flatMap(({ names }) => [...names.openEndings, ...names.moderatedEndings]);
+  return (
+    <Filters
+      searchLabel="Search domains"
+      selects={[
+        { name: "status", label: "Status", options: statuses },
+        {
+          name: "ending",
+          label: "Ending",
+          options: [{ value: "", label: "Any ending" }, ...endings.map((value) => ({ value, label: `.${value}` }))],
+        },
+        { name: "expiresWithin", label: "Expires", options: expiries },
+        { name: "atExpiry", label: "At expiry", options: choices },
+      ]}
+    />
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ComponentProps, type ReactNode, useState, useTransition } from "react";
+import { Button } from "@/components/ui/button";
+import { FieldError } from "@/components/ui/field";
+import { useHydrated } from "@/components/ui/use-hydrated";
+import { callAction, type Outcome } from "./outcome";
+
+interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick"> {
+  action: (input: Input) => Promise<Outcome<unknown>>;
+  input: NoInfer<Input>;
+}
+
+/** Runs an action that needs no form and is harmless to repeat, then refreshes the page. */
+export function ActionButton<Input>({ action, input, ...button }: Props<Input>): ReactNode {
+  const router = useRouter();
+  const hydrated = useHydrated();
+  const [pending, startTransition] = useTransition();
+  const [error, setError] = useState<string>();
+  const run = (): void =>
+    startTransition(async () => {
+      const outcome = await callAction(action, input);
+      setError(outcome.ok ? undefined : outcome.message);
+      if (outcome.ok) router.refresh();
+    });
+  return (
+    <>
+      <Button {...button} disabled={!hydrated || button.disabled} busy={pending} onClick={run} />
+      {error && (
+        <div role="alert" className="order-last basis-full">
+          <FieldError>{error}</FieldError>
+        </div>
+      )}
+    </>
+  );
+}

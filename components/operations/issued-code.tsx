@@ -1,0 +1,66 @@
+"use client";
+
+import { KeyRound } from "lucide-react";
+import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { showIssuedCode } from "@/app/(staff)/operations/actions";
+import { callAction, type Outcome } from "@/components/form/outcome";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { CopyButton } from "@/components/ui/copy-button";
+import { FieldError } from "@/components/ui/field";
+import { useHydrated } from "@/components/ui/use-hydrated";
+
+interface Props {
+  /** The operation that holds a UDAI which nobody has seen, if there is one. */
+  operationId: string | undefined;
+  /** Shows it without being asked, to the person who has just caused it. */
+  atOnce?: boolean;
+}
+
+/** The portal forgets a UDAI as it shows it. Keep this mounted, so that a refresh of the page does not lose it. */
+export function IssuedCode({ operationId, atOnce }: Props): ReactNode {
+  const [outcome, setOutcome] = useState<Outcome<{ code: string }>>();
+  const asking = useRef(false);
+  const hydrated = useHydrated();
+  const show = useCallback(() => {
+    if (!operationId || asking.current) return;
+    asking.current = true;
+    void callAction(showIssuedCode, { operationId }).then((answer) => {
+      asking.current = answer.ok;
+      setOutcome(answer);
+    });
+  }, [operationId]);
+  useEffect(() => {
+    if (atOnce) show();
+  }, [atOnce, show]);
+
+  if (outcome?.ok) {
+    return (
+      <Card
+        title="UDAI"
+        description="Give this to the registrant now: it will not be shown again. Whoever has it can move the domain to another registrar."
+      >
+        <div className="flex flex-wrap items-center gap-3">
+          <output
+            aria-label="UDAI"
+            className="rounded-md border bg-sunken px-3 py-1.5 font-mono text-xl tracking-wider select-all"
+          >
+            {outcome.result.code}
+          </output>
+          <CopyButton text={outcome.result.code} label="the UDAI" />
+        </div>
+      </Card>
+    );
+  }
+  if (!operationId) return null;
+  return (
+    <Card title="UDAI" description="The registry has issued a code for moving this domain. It can be shown once.">
+      <div className="flex flex-wrap items-center gap-3">
+        <Button icon={KeyRound} disabled={!hydrated} busy={atOnce && !outcome} onClick={show}>
+          Show the UDAI
+        </Button>
+        <div role="alert">{outcome && <FieldError>{outcome.message}</FieldError>}</div>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,76 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Disclosure } from "@/components/ui/disclosure";
+import { Notice } from "@/components/ui/notice";
+import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationState } from "@/lib/platform/database";
+import { operationStates } from "./operation-state";
+
+const words: Record<OperationState, { title: string; next?: string }> = {
+  queued: {
+    title: "Waiting to be sent",
+    next: "It is saved, and Rehita will keep trying. You can leave this page; there is no need to send it again.",
+  },
+  sent: {
+    title: "Sent, and waiting for the registry’s answer",
+    next: "You can leave this page; there is no need to send it again.",
+  },
+  unknown: {
+    title: "Sent, but not yet confirmed",
+    next: "Rehita is asking the registry what became of it. It will not be done or charged twice, so do not send it again.",
+  },
+  review: {
+    title: "A person needs to settle this",
+    next: "Rehita could not find out whether the registry did it. Later changes to the same name wait until it is settled.",
+  },
+  done: { title: "Done" },
+  refused: { title: "Not done, and nothing was charged" },
+};
+
+interface Props {
+  operation: OperationView;
+  /** Says what was achieved, in place of "Done". */
+  doneTitle?: string;
+  /** Names the operation and links to it. Off on its own page. */
+  linked?: boolean;
+  actions?: ReactNode;
+  /** Shown once it is done. */
+  children?: ReactNode;
+}
+
+/** How a write stands, in plain words: done, not done, or still open. */
+export function OperationNotice({ operation, doneTitle, linked = true, actions, children }: Props): ReactNode {
+  const { state, open } = operation;
+  const done = state === "done";
+  const fault = done ? null : operation.fault;
+  return (
+    <Notice
+      tone={operationStates[state].tone}
+      title={(done && doneTitle) || words[state].title}
+      busy={open && state !== "review"}
+      actions={actions}
+    >
+      {done && children}
+      {fault && (
+        <p>
+          {fault.message} {!open && fault.advice}
+        </p>
+      )}
+      {words[state].next && <p>{words[state].next}</p>}
+      {linked && (
+        <p>
+          <span className="text-muted">Operation: </span>
+          <Link href={`/operations/${operation.id}`} prefetch={false} className="link">
+            {operation.summary}
+          </Link>
+        </p>
+      )}
+      {fault && (fault.registryWords || (open && fault.advice)) && (
+        <Disclosure summary={fault.registryWords ? "The registry’s own words" : "More about this"}>
+          {open && fault.advice && <p className="mb-2">{fault.advice}</p>}
+          <p className="font-mono text-xs whitespace-pre-wrap">{fault.registryWords ?? fault.id}</p>
+        </Disclosure>
+      )}
+    </Notice>
+  );
+}

@@ -1,0 +1,35 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { giveToRival } from "@/app/(staff)/sandbox/actions";
+import { TextField } from "@/components/form/fields";
+import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Card } from "@/components/ui/card";
+import { verbatim } from "@/components/ui/input";
+import { Notice } from "@/components/ui/notice";
+
+export function RivalTakesCard(): ReactNode {
+  const router = useRouter();
+  const [taken, setTaken] = useState<string>();
+  const form = useActionForm({
+    initial: { name: "" },
+    action: giveToRival,
+    onDone({ unicodeName }) {
+      setTaken(unicodeName);
+      form.set("name", "");
+      router.refresh();
+    },
+  });
+  return (
+    <Card title="Lose a domain" description="The rival transfers one of ours away, as if its holder had left.">
+      <Form form={form} label="Have the rival take a domain" className="space-y-3">
+        <TextField {...verbatim} name="name" label="One of our domains" inputMode="url" />
+        <FormError />
+        {taken && !form.failure && <Notice tone="success">The rival now holds {taken}.</Notice>}
+        <SubmitButton variant="secondary">Have the rival take it</SubmitButton>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,66 @@
+"use client";
+
+import { Search } from "lucide-react";
+import { usePathname, useRouter, useSearchParams } from "next/navigation";
+import { type ReactNode, useEffect, useState, useTransition } from "react";
+import { href } from "./href";
+import { Input, type Option, Select, verbatim } from "./input";
+import { Spinner } from "./progress";
+import { useHydrated } from "./use-hydrated";
+
+export interface SelectFilter {
+  /** Its name in the URL. */
+  name: string;
+  label: string;
+  /** The first has the value "", and is what the list shows by default. */
+  options: Option[];
+}
+
+/** A list's search box (`q`) and menus. They live in the URL, and changing one returns to the first page. */
+export function Filters({ searchLabel, selects = [] }: { searchLabel: string; selects?: SelectFilter[] }): ReactNode {
+  const [router, pathname, params, hydrated] = [useRouter(), usePathname(), useSearchParams(), useHydrated()];
+  const [pending, startTransition] = useTransition();
+  // What has been typed or chosen, until the URL catches up.
+  const [edits, setEdits] = useState<Record<string, string>>({});
+  const values = { ...Object.fromEntries(params), ...edits };
+  const behind = Object.entries(edits).some(([name, value]) => (params.get(name) ?? "") !== value);
+  if (!behind && !pending && Object.keys(edits).length > 0) setEdits({});
+
+  const target = behind ? href(pathname, { ...values, after: null, before: null }) : null;
+  useEffect(() => {
+    if (target === null) return;
+    const timer = setTimeout(() => startTransition(() => router.replace(target, { scroll: false })), 150);
+    return () => clearTimeout(timer);
+  }, [router, target]);
+
+  return (
+    <div role="search" aria-label={searchLabel} className="mb-3 grid grid-cols-2 gap-2 md:flex md:flex-wrap">
+      <div className="relative col-span-2 md:min-w-56 md:flex-1">
+        <span className="pointer-events-none absolute top-2.5 left-3 text-muted">
+          {pending ? <Spinner /> : <Search aria-hidden className="size-4" />}
+        </span>
+        <Input
+          {...verbatim}
+          type="search"
+          aria-label={searchLabel}
+          placeholder={searchLabel}
+          maxLength={300}
+          disabled={!hydrated}
+          value={values.q ?? ""}
+          onChange={(event) => setEdits({ ...edits, q: event.target.value })}
+          className="pl-9"
+        />
+      </div>
+      {selects.map(({ name, label, options }) => (
+        <Select
+          key={name}
+          aria-label={label}
+          options={options}
+          disabled={!hydrated}
+          value={values[name] ?? ""}
+          onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
+        />
+      ))}
+    </div>
+  );
+}

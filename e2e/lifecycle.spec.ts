@@ -1,0 +1,144 @@
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, existsSync, readdirSync, statSync } from "node:fs";
+import { createServer } from "node:net";
+import { dirname, join } from "node:path";
+import { packageRoot } from "@/lib/platform/package-root";
+import { tryPort } from "@/lib/platform/ports";
+import { findServer } from "@/lib/platform/postgres/cluster";
+import { withConnection, withDatabaseName } from "@/lib/platform/postgres/connect";
+import { disguises } from "@/lib/platform/postgres/drop-root";
+import { startPostgres } from "@/lib/platform/postgres/start-postgres";
+import { findProcess } from "@/lib/platform/processes";
+import type { PortalProcess, Run } from "@/testing/portal-process";
+import { databaseUrlOf, expect, readConnections, test } from "./support/test";
+
+const query = (url: string, sql: string) => withConnection(url, async (client) => (await client.query(sql)).rows);
+const domainsOf = ({ dataDir }: PortalProcess) => query(databaseUrlOf(dataDir), 'SELECT id FROM "Domain" ORDER BY id');
+const health = async ({ url }: PortalProcess) => (await fetch(`${url}/api/health`)).status;
+
+async function expectRefusal(run: Run, words: string) {
+  expect(await run.exited).toBe(2);
+  expect(run.stderr.trimEnd().split("\n")).toEqual([expect.stringContaining(words)]);
+}
+
+test("a bad setting or flag gets one line, and nothing is made", async ({ newPortal }) => {
+  const portal = await newPortal();
+  await expectRefusal(portal.command(["start"], { PORT: "http" }), "PORT must be a whole number");
+  await expectRefusal(portal.command(["start"], { DATABASE_URL: "mysql://db" }), "DATABASE_URL must look like");
+  await expectRefusal(portal.command(["start", "--protocol", "ftp"]), "Allowed choices are srs");
+  await expectRefusal(portal.command(["start"], { REHITA_DATA_DIR: import.meta.filename }), "it is a file");
+  expect(existsSync(portal.dataDir)).toBe(false);
+});
+
+test("a database that is not there gets one line, without its password", async ({ newPortal }) => {
+  const run = (await newPortal()).command(["start"], {
+    DATABASE_URL: `postgres://kea:hunter2@127.0.0.1:${await tryPort(0)}/rehita`,
+  });
+  await expectRefusal(run, "Check DATABASE_URL");
+  expect(run.stdout + run.stderr).not.toContain("hunter2");
+});
+
+test("a taken port gets one line", async ({ newPortal }) => {
+  const portal = await newPortal();
+  const squatter = createServer().listen(portal.port, "127.0.0.1").unref();
+  await once(squatter, "listening");
+  await expectRefusal(portal.command(["start"]), `Port ${portal.port} is already in use`);
+  squatter.close();
+});
+
+test("a second start on the same folder gets one line, and the first carries on", async ({ ownPortal }) => {
+  await expectRefusal(ownPortal.command(["start"], { PORT: String(await tryPort(0)) }), "already running");
+  await expectRefusal(ownPortal.command(["sandbox"]), "already running");
+  expect(await health(ownPortal)).toBe(200);
+});
+
+test("SIGTERM and Ctrl-C leave no process, and the next start keeps the data", async ({ ownPortal: portal }) => {
+  const domains = await domainsOf(portal);
+  expect(domains.length).toBeGreaterThan(250);
+  let processes = portal.processes();
+  expect(await portal.stop()).toBe(0);
+  expect(processes.filter(findProcess)).toEqual([]);
+
+  await portal.start();
+  expect(await health(portal)).toBe(200);
+  expect(await domainsOf(portal)).toEqual(domains);
+  processes = portal.processes();
+  process.kill(-portal.run.child.pid!, "SIGINT");
+  expect(await portal.run.exited).toBe(0);
+  expect(processes.filter(findProcess)).toEqual([]);
+  await expectRefusal(portal.command(["start", "--live"]), "is a sandbox, and can never become live");
+});
+
+for (const victim of ["launcher", "everything"] as const) {
+  test(`the start after kill -9 of ${victim} recovers`, async ({ ownPortal: portal }) => {
+    const domains = await domainsOf(portal);
+    const before = portal.processes();
+    await portal.kill(victim);
+    await portal.start();
+    expect(await health(portal)).toBe(200);
+    expect(await domainsOf(portal)).toEqual(domains);
+    const after = portal.processes();
+    expect(await portal.stop()).toBe(0);
+    expect([...before, ...after].filter(findProcess)).toEqual([]);
+  });
+}
+
+test("a first start that is stopped part of the way leaves no process, and can be finished", async ({ newPortal }) => {
+  const portal = await newPortal();
+  for (const step of ["Starting PostgreSQL", "Loading sample data"]) {
+    portal.run = portal.command(["start"]);
+    await portal.run.waitFor(step);
+    expect(await portal.stop()).toBe(0);
+    expect(portal.processes()).toEqual([]);
+  }
+  await portal.start();
+  expect(statSync(portal.dataDir).mode & 0o777).toBe(0o700);
+  expect((await domainsOf(portal)).length).toBeGreaterThan(250);
+});
+
+test("if PostgreSQL dies the rest stops too, and says why", async ({ ownPortal: portal }) => {
+  const processes = portal.processes();
+  process.kill(findServer(join(portal.dataDir, "postgres"))!.pid, "SIGKILL");
+  expect(await portal.run.exited).toBe(3);
+  expect(portal.run.stderr).toContain("PostgreSQL stopped unexpectedly");
+  await expect.poll(() => processes.filter(findProcess)).toEqual([]);
+});
+
+test("a live portal run by an ordinary user shows its password once, and has no sandbox", async ({ newPortal }) => {
+  const script = join(packageRoot(), "testing/run-built.js");
+  const ordinary = disguises.toReversed().find(({ prefix, ids }) => {
+    const [program, ...args] = [...prefix, process.execPath, script, "--version"];
+    return process.getuid?.() === 0 && spawnSync(program!, args, { ...ids, cwd: "/" }).status === 0;
+  });
+  const command = [...(ordinary?.prefix ?? []), process.execPath, script];
+  const portal = await newPortal({ command, cwd: "/", ...ordinary?.ids });
+  chmodSync(dirname(portal.dataDir), 0o777);
+
+  await portal.start(["start", "--live"]);
+  expect(portal.run.stdout).toMatch(/Sign in as \S+ with the password \S{20}/);
+  expect(await health(portal)).toBe(200);
+  await portal.stop();
+  await portal.start();
+  expect(portal.run.stdout).toContain("This portal is live.");
+  expect(portal.run.stdout).not.toContain("with the password");
+  await portal.stop();
+  await expectRefusal(portal.command(["sandbox"]), "is live, and can never hold a sandbox");
+  expect(readdirSync(portal.dataDir).sort()).toEqual(["master.key", "mode", "postgres"]);
+});
+
+test("the sandbox runs alone, on a server named by DATABASE_URL", async ({ newPortal }) => {
+  const sandbox = await newPortal();
+  const postgres = await startPostgres({ folder: `${sandbox.dataDir} server`, durable: false });
+  try {
+    await sandbox.start(["sandbox"], { DATABASE_URL: withDatabaseName(postgres.url, "kea") });
+    expect(sandbox.run.stdout).toContain(`ready at ${readConnections(sandbox.dataDir).srs.url}`);
+    expect(await query(postgres.url, "SELECT datname FROM pg_database WHERE datname LIKE 'kea%'")).toEqual([
+      { datname: "kea_sandbox" },
+    ]);
+    expect(existsSync(join(sandbox.dataDir, "postgres"))).toBe(false);
+    expect(await sandbox.stop()).toBe(0);
+  } finally {
+    await postgres.stop();
+  }
+});
