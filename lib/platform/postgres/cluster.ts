@@ -1,4 +1,5 @@
 import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
 import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
@@ -75,12 +76,13 @@ export async function launchServer({ folder, durable = true, disguises }: Cluste
   // Detached, so that Ctrl-C does not take the database from writes that are still finishing.
   const child = spawn(command, args, { ...options, detached: true, stdio: ["ignore", log, log] });
   closeSync(log);
-  let failure: string | undefined;
-  child.on("error", (error) => (failure = error.message));
-  child.on("exit", () => (failure = lastComplaint(readFileSync(logFile, "utf8"))));
+  await once(child, "spawn");
   child.unref();
   while (!findServer(folder)?.ready) {
-    if (failure !== undefined) throw new LaunchFailure(`PostgreSQL did not start: ${failure} (see ${logFile}).`);
+    if (child.exitCode !== null || child.signalCode !== null) {
+      const complaint = lastComplaint(readFileSync(logFile, "utf8"));
+      throw new LaunchFailure(`PostgreSQL did not start: ${complaint} (see ${logFile}).`);
+    }
     await pause(POLL_MS);
   }
 }

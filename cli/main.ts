@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError } from "commander";
+import { packageRoot } from "@/lib/platform/package-root";
+import { Problem } from "@/lib/platform/problem";
+import { exitStatus } from "./exit-status";
+import { Interrupted } from "./lifetime";
+import { addPriceCommands } from "./price";
+import { addRegistryCommands } from "./registry";
+import { addSrsCommands } from "./srs";
+import { addStartCommand, type Checkout } from "./start/run-portal";
+import { addSandboxCommand } from "./start/run-sandbox";
+import { PartStopped } from "./start/serve";
+
+const epilogue = `
+Settings come from the environment: PORT, HOST, REHITA_DATA_DIR, DATABASE_URL and
+others, which docs/running.md lists.
+
+Exit status: 0 done, 1 refused or differences found, 2 bad input and nothing done,
+3 no trustworthy answer.`;
+
+/** Runs the rehita command, and ends the process. */
+export async function main(args: string[], checkout: Checkout = {}): Promise<never> {
+  // A closed pipe or terminal must not cut short the stopping of what we started.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+  try {
+    await createProgram(checkout).parseAsync(args, { from: "user" });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done))));
+  process.exit();
+}
+
+function createProgram(checkout: Checkout): Command {
+  const { version, description } = JSON.parse(readFileSync(join(packageRoot(), "package.json"), "utf8")) as {
+    version: string;
+    description: string;
+  };
+  const program = new Command("rehita").description(description).version(version).exitOverride();
+  addStartCommand(program, checkout);
+  addSandboxCommand(program);
+  addRegistryCommands(program);
+  addPriceCommands(program);
+  addSrsCommands(program);
+  return program.addHelpText("after", epilogue);
+}
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
+  if (error instanceof Problem || error instanceof Interrupted) {
+    console.error(error.message.replace(/\s*\n\s*/g, " "));
+    return error instanceof PartStopped || error instanceof Interrupted ? exitStatus.noAnswer : exitStatus.badInput;
+  }
+  // Drivers hang a failed query's values on their errors, so only the stack is shown.
+  console.error(error instanceof Error ? error.stack : String(error));
+  return exitStatus.noAnswer;
+}

@@ -1,0 +1,79 @@
+import type { Command } from "commander";
+import { startWorker } from "@/cli/worker";
+import { ensureFirstAccounts } from "@/lib/access/ensure-first-accounts";
+import { readFolderMode, requireMode } from "@/lib/installation/data-folder";
+import { prepareInstallation } from "@/lib/installation/prepare-installation";
+import { closePortal, openPortal } from "@/lib/portal";
+import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
+import { loadSampleData } from "@/lib/sandbox/load-sample-data";
+import { localUrl, requireFreePort } from "./address";
+import { launchWebServer } from "./launch-web-server";
+import { createCounter, say } from "./progress";
+import { runSandbox } from "./run-sandbox";
+import { protocolOption, serve, type Service, startDatabase } from "./serve";
+
+/** What differs when Rehita runs from its source. */
+export interface Checkout {
+  /** Serves the screens with hot reload. */
+  dev?: boolean;
+  /** Slow, so it is left until the settings, the folder and the port are known to be good. */
+  buildWeb?(): Promise<void>;
+}
+
+export function addStartCommand(program: Command, checkout: Checkout): void {
+  program
+    .command("start")
+    .description("run the whole portal; a new data folder becomes a sandbox")
+    .option("--live", "make a new data folder live, for real registries")
+    .addOption(protocolOption())
+    .action(({ live = false }: { live?: boolean }) => serve((service) => runPortal(service, live, checkout)));
+}
+
+async function runPortal(service: Service, live: boolean, checkout: Checkout): Promise<void> {
+  const { config, log, lifetime } = service;
+  const insist = live ? "live" : undefined;
+  requireMode(config.dataDir, readFolderMode(config.dataDir), insist);
+  await requireFreePort(config);
+  await checkout.buildWeb?.();
+
+  const databaseUrl = await startDatabase(service);
+  const mode = await prepareInstallation(config, databaseUrl, { newFolder: insist ?? "sandbox", insist });
+  if (mode === "sandbox") await runSandbox(service, databaseUrl);
+  const portal = await lifetime.start(() => openPortal({ config, databaseUrl, log }), closePortal);
+  if (mode === "sandbox") {
+    await connectSandbox(portal);
+    const count = createCounter("Loading sample data");
+    await loadSampleData(portal, (done, total) => {
+      lifetime.throwIfEnded();
+      count(done, total);
+    });
+  }
+  await lifetime.start(
+    () => startWorker(portal),
+    (worker) => worker.stop(),
+  );
+
+  // Last, so that a portal that answers is a portal that is ready.
+  say("Starting the web server…");
+  lifetime.throwIfEnded();
+  const accounts = await ensureFirstAccounts(portal);
+  let ready = false;
+  try {
+    await launchWebServer(service, databaseUrl, checkout.dev ?? false);
+    ready = true;
+    say(`\nRehita is ready at ${config.publicUrl ?? localUrl(config)}`);
+    say(mode === "sandbox" ? "This is a sandbox: nothing in it is real." : "This portal is live.");
+  } finally {
+    // A password that was just made is shown even if the start fails, or it would be lost.
+    if (ready || accounts.created?.password) say(howToSignIn(accounts));
+  }
+  say(`Its data is in ${config.dataDir}\nPress Ctrl-C to stop.\n`);
+}
+
+function howToSignIn({ oneClick, created }: Awaited<ReturnType<typeof ensureFirstAccounts>>): string {
+  if (created?.password) {
+    return `Sign in as ${created.email} with the password ${created.password}\nKeep it safe: it is shown only this once.`;
+  }
+  if (created) return `Sign in as ${created.email} with the password in REHITA_ADMIN_PASSWORD.`;
+  return oneClick ? "Sign in with one click, as any role." : "Sign in with your e-mail address and password.";
+}

@@ -1,0 +1,76 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { Option } from "commander";
+import { Lifetime } from "@/cli/lifetime";
+import { FolderInUse, lockDataFolder } from "@/lib/installation/data-folder";
+import { openDatabaseServer } from "@/lib/installation/open-database";
+import { type Config, readConfig } from "@/lib/platform/config";
+import { createLog, type Log } from "@/lib/platform/log";
+import { Problem } from "@/lib/platform/problem";
+import { say } from "./progress";
+
+const HANDOVER_TRIES = 20;
+const WATCH_MS = 100;
+
+export interface Service {
+  config: Config;
+  log: Log;
+  lifetime: Lifetime;
+}
+
+/** A part ended by itself, and the rest were stopped so that a supervisor can start them all again. */
+export class PartStopped extends Problem {}
+
+export const protocolOption = (): Option =>
+  new Option("--protocol <protocol>", "how the sandbox serves .nz").choices(["srs"]).default("srs");
+
+/** Holds the data folder, runs `start`, and keeps what it started going until told to stop. */
+export async function serve(start: (service: Service) => Promise<void>): Promise<void> {
+  const config = readConfig();
+  const log = createLog("rehita", config.logLevel);
+  const lifetime = new Lifetime(log);
+  const watch = followNpm(lifetime);
+  try {
+    await lifetime.start(
+      () => takeFolder(config.dataDir),
+      (release) => release(),
+    );
+    await start({ config, log, lifetime });
+    await lifetime.ended();
+  } catch (error) {
+    if (!lifetime.interrupted) throw error;
+    say("Stopping…");
+  } finally {
+    clearInterval(watch);
+    await lifetime.close();
+  }
+}
+
+/** Returns the address of the portal's database. */
+export async function startDatabase({ config, lifetime }: Service): Promise<string> {
+  say(config.databaseUrl ? "Connecting to PostgreSQL…" : "Starting PostgreSQL…");
+  const { url, lost } = await lifetime.start(
+    () => openDatabaseServer(config),
+    (server) => server.close(),
+  );
+  void lost?.then(() => lifetime.fail(new PartStopped("PostgreSQL stopped unexpectedly. Start Rehita again.")));
+  return url;
+}
+
+/** Waits a moment, since in a restart the last holder may still be on its way out. */
+async function takeFolder(dataDir: string): Promise<() => void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return lockDataFolder(dataDir);
+    } catch (error) {
+      if (!(error instanceof FolderInUse) || tries === HANDOVER_TRIES) throw error;
+      await pause(WATCH_MS);
+    }
+  }
+}
+
+/** Whoever kills `npm start` or `npx rehita` means to stop us, but the signal may never be passed on. */
+function followNpm(lifetime: Lifetime): NodeJS.Timeout | undefined {
+  if (!["start", "dev", "npx"].includes(process.env.npm_lifecycle_event ?? "")) return undefined;
+  const parent = process.ppid;
+  return setInterval(() => process.ppid === parent || lifetime.interrupt(), WATCH_MS);
+}

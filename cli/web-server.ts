@@ -1,0 +1,49 @@
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import next from "next";
+import { readConfig } from "@/lib/platform/config";
+
+const PATIENCE_MS = 10_000;
+/** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
+const KEEP_ALIVE_MS = 95_000;
+
+const { host, port, publicUrl } = readConfig();
+const dev = process.env.NODE_ENV === "development";
+const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+let open = 0;
+
+/** Lets requests in hand finish, since one may be waiting for the registry's answer to a write. */
+function stop(): void {
+  server.close();
+  if (dev || open === 0) process.exit();
+  setTimeout(() => process.exit(), PATIENCE_MS);
+}
+
+// The launcher stops us by hanging up, which also happens if it is killed. Ctrl-C reaches it as well as us.
+process.on("disconnect", stop).on("SIGTERM", stop);
+process.on("SIGINT", () => undefined).on("SIGHUP", () => undefined);
+if (process.connected === false) stop();
+
+if (!dev) {
+  // As Next.js's standalone server does: the settings of the build, with no need for next.config.ts or a compiler.
+  const built = readFileSync(join(process.env.NEXT_DIST_DIR || ".next", "required-server-files.json"), "utf8");
+  process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify((JSON.parse(built) as { config: object }).config);
+}
+
+const app = next({ dev, dir: process.cwd(), hostname: host, port, httpServer: server });
+await app.prepare();
+const handle = app.getRequestHandler();
+
+server.on("request", (request, response) => {
+  open++;
+  response.on("close", () => {
+    if (--open === 0 && !server.listening) process.exit();
+  });
+  // With no public address there is no proxy, so only the socket can say who is calling.
+  if (!publicUrl) request.headers["x-forwarded-for"] = request.socket.remoteAddress;
+  void handle(request, response);
+});
+await once(server.listen(port, host), "listening");
+process.send?.("listening");

@@ -1,0 +1,20 @@
+import { defineConfig } from "@playwright/test";
+
+export default defineConfig({
+  testDir: "e2e",
+  globalSetup: "./e2e/support/global-setup.ts",
+  // Runs side by side would otherwise empty each other's results.
+  outputDir: `test-results/${(process.env.NEXT_DIST_DIR || ".next").replace(/^\./, "")}`,
+  // The tests share one sandbox, with its calendar and its faults.
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  timeout: 120_000,
+  expect: { timeout: 20_000 },
+  reporter: "list",
+  use: { locale: "en-NZ", timezoneId: "Pacific/Auckland", screenshot: "only-on-failure", trace: "retain-on-failure" },
+  projects: [
+    { name: "portal", testIgnore: "packaging/**" },
+    // Slow, and it installs from the npm registry, so `npm test` leaves it to `npm run test:packaging`.
+    { name: "packaging", testMatch: "packaging/*.spec.ts", timeout: 20 * 60_000 },
+  ],
+});

@@ -1,0 +1,43 @@
+import { readdirSync } from "node:fs";
+import { join, normalize } from "node:path";
+import { buildCommand } from "./build.js";
+import { root, runTool, say } from "./run.js";
+
+const args = process.argv.slice(2);
+const firstOption = args.findIndex((arg) => arg.startsWith("-"));
+const words = (firstOption < 0 ? args : args.slice(0, firstOption)).map((word) => normalize(word));
+const options = firstOption < 0 ? [] : args.slice(firstOption);
+
+/**
+ * The words that are part of the path of some test in these folders.
+ * @param {string[]} folders
+ */
+function wordsFor(...folders) {
+  const tests = folders
+    .flatMap((folder) => readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name}`))
+    .filter((path) => /\.(test|spec)\.ts$/.test(path));
+  return words.filter((word) => tests.some((path) => path.includes(word.replace(/:\d+$/, ""))));
+}
+
+/** @param {string} message */
+function refuse(message) {
+  say(message);
+  process.exit(2);
+}
+
+const unit = wordsFor("app", "cli", "components", "lib", "sandbox", "scripts", "testing");
+const browser = wordsFor("e2e");
+const runUnit = words.length === 0 || unit.length > 0;
+const runBrowser = words.length === 0 || browser.length > 0;
+
+const stray = words.find((word) => !unit.includes(word) && !browser.includes(word));
+if (stray) refuse(`No test file has "${stray}" in its path.`);
+if (options.length > 0 && runUnit && runBrowser) {
+  refuse("vitest and Playwright take different options, so name the tests first: npm test -- lib/domains -t renewal");
+}
+
+await buildCommand();
+const settings = { show: true, env: { NODE_ENV: undefined } };
+if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unit, ...options], settings);
+if (runBrowser)
+  await runTool("@playwright/test/cli.js", ["test", "--project=portal", ...browser, ...options], settings);
