@@ -1,0 +1,23 @@
+import { randomUUID } from "node:crypto";
+import { toASCII } from "tr46";
+import { Problem } from "@/lib/platform/problem";
+import { storedName } from "@/sandbox/engine/domains/names";
+import { loadDomain } from "@/sandbox/engine/domains/store";
+import type { Actor, Domain } from "@/sandbox/engine/model";
+import { registrarOf } from "@/sandbox/engine/registrars/store";
+import type { Transaction } from "@/sandbox/engine/transaction";
+
+export class NotFound extends Problem {}
+
+export function actAs(tx: Transaction, registrarId: number, text?: string): Actor {
+  return { registrar: registrarOf(tx, registrarId), audit: { registrarId, actionId: `sandbox-${randomUUID()}`, text } };
+}
+
+/** People use these controls, so a name may come with its macrons. */
+export const asciiName = (name: string): string => toASCII(name.trim()) ?? name;
+
+export async function requireDomain(tx: Transaction, name: string): Promise<Domain> {
+  const domain = await loadDomain(tx, storedName(tx, asciiName(name)));
+  if (!domain) throw new NotFound(`${name} is not registered.`);
+  return domain;
+}

@@ -1,0 +1,122 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { z } from "zod";
+import { Problem } from "@/lib/platform/problem";
+import { findForbidden } from "@/lib/protocols/xml";
+import type { Calendar, Engine } from "@/sandbox/engine/engine";
+import { Refusal } from "@/sandbox/engine/refusal";
+import { readBody } from "@/sandbox/setup/https";
+import { NotFound } from "./act-as";
+import { faultsSchema, type FaultSwitches } from "./faults";
+import type { RateLimit } from "./rate-limit";
+import { changeAsRegistry } from "./registry-desk";
+import { listRivalDomains, registerAtRival, rivalTakes } from "./rival";
+
+const MAX_BODY_BYTES = 100_000;
+const MAX_DAYS_BACK = 3650;
+const MAX_DAYS_AHEAD = 36_500;
+
+export interface ControlOptions {
+  engine: Engine;
+  faults: FaultSwitches;
+  rateLimit: RateLimit;
+  token: string;
+}
+
+type Route = (body: unknown) => Promise<unknown>;
+
+const text = z
+  .string()
+  .min(1)
+  .refine((value) => !findForbidden(value), "has a control character");
+const named = z.strictObject({ name: text });
+const newRivalDomain = named.extend({
+  termMonths: z.int(),
+  registrant: z.strictObject({ name: text, email: text }),
+  cancelled: z.boolean().optional(),
+  ageDays: z.int().min(0).max(MAX_DAYS_BACK).optional(),
+});
+
+function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Route> {
+  const stateAt = (calendar: Calendar): object => ({
+    ...calendar,
+    faults: faults.current,
+    rateLimited: rateLimit.enabled,
+    heldReplies: faults.heldReplies,
+  });
+  const state = (): Promise<object> => engine.run(async (_tx, calendar) => stateAt(calendar));
+  const taking =
+    <Input>(schema: z.ZodType<Input>, run: (input: Input) => Promise<unknown>): Route =>
+    (body) =>
+      run(schema.parse(body));
+
+  return new Map(
+    Object.entries({
+      "GET /state": state,
+      "POST /calendar": taking(
+        z.strictObject({ offsetDays: z.int().min(-MAX_DAYS_BACK).max(MAX_DAYS_AHEAD) }),
+        async (input) => stateAt(await engine.moveCalendar(input.offsetDays)),
+      ),
+      "PUT /faults": taking(faultsSchema, (input) => {
+        faults.replace(input);
+        return state();
+      }),
+      "PUT /rate-limit": taking(z.strictObject({ enabled: z.boolean() }), ({ enabled }) => {
+        rateLimit.enabled = enabled;
+        return state();
+      }),
+      "GET /rival/domains": () => engine.run(listRivalDomains),
+      "POST /rival/domains": taking(newRivalDomain, (input) => engine.run((tx) => registerAtRival(tx, input))),
+      "POST /rival/take": taking(named, ({ name }) => engine.run((tx) => rivalTakes(tx, name))),
+      "POST /registry/lock": taking(named.extend({ locked: z.boolean() }), ({ name, locked }) =>
+        engine.run((tx) =>
+          changeAsRegistry(tx, name, { lock: locked }, `${locked ? "Locked" : "Unlocked"} by the registry`),
+        ),
+      ),
+      "POST /registry/new-udai": taking(named, ({ name }) =>
+        engine.run((tx) => changeAsRegistry(tx, name, { newCode: true }, "New UDAI issued by the registry")),
+      ),
+    }),
+  );
+}
+
+export function serveControl(
+  options: ControlOptions,
+): (request: IncomingMessage, response: ServerResponse, path: string) => Promise<void> {
+  const routes = routesOf(options);
+  const digest = (value: string): Buffer => createHash("sha256").update(value).digest();
+
+  async function answer(request: IncomingMessage, path: string): Promise<[status: number, body: unknown]> {
+    const body = await readBody(request, MAX_BODY_BYTES);
+    if (!timingSafeEqual(digest(request.headers.authorization ?? ""), digest(`Bearer ${options.token}`))) {
+      return [401, { message: "The control token is missing or wrong. It is in connections.json." }];
+    }
+    const route = routes.get(`${request.method} ${path}`);
+    if (!route) return [404, { message: `There is no ${request.method} ${path}.` }];
+    if (!body) return [413, { message: `The body is limited to ${MAX_BODY_BYTES} bytes.` }];
+    try {
+      return [200, await route(body.length > 0 ? JSON.parse(body.toString()) : undefined)];
+    } catch (error) {
+      return explain(error);
+    }
+  }
+
+  return async (request, response, path) => {
+    const [status, body] = await answer(request, path);
+    response.writeHead(status, { "Content-Type": "application/json" }).end(JSON.stringify(body));
+  };
+}
+
+function explain(error: unknown): [status: number, body: { message: string }] {
+  if (error instanceof SyntaxError) return [400, { message: "The body is not JSON." }];
+  if (error instanceof z.ZodError) {
+    const faults = error.issues.map(({ path, message }) => `${path.join(".") || "The body"}: ${message}.`);
+    return [400, { message: faults.join(" ") }];
+  }
+  if (error instanceof Refusal) {
+    const about = [error.about.field, error.about.value].filter((part) => part !== undefined).join(": ");
+    return [409, { message: `${error.message}${about && ` (${about})`}.` }];
+  }
+  if (error instanceof Problem) return [error instanceof NotFound ? 404 : 409, { message: error.message }];
+  throw error;
+}

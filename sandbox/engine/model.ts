@@ -1,0 +1,131 @@
+export const contactFields = [
+  "name",
+  "email",
+  "line1",
+  "line2",
+  "city",
+  "province",
+  "postcode",
+  "country",
+  "phoneCountry",
+  "phoneArea",
+  "phoneNumber",
+  "faxCountry",
+  "faxArea",
+  "faxNumber",
+] as const;
+
+export type ContactField = (typeof contactFields)[number];
+
+/** With a handle's id, the rest is a copy of that handle's details. */
+export type Contact = Partial<Record<ContactField, string>> & { handleId?: string; privacy?: boolean };
+
+/** An absent field keeps its value, and an empty one clears it. */
+export type ContactChange = Contact;
+
+export const contactRoles = ["registrant", "admin", "technical"] as const;
+export type ContactRole = (typeof contactRoles)[number];
+
+export interface NameServer {
+  host: string;
+  ipv4?: string;
+  ipv6?: string;
+}
+
+export interface DsRecord {
+  keyTag: number;
+  algorithm: number;
+  digestType: number;
+  digest: string;
+}
+
+/** Who made a change, under which of their own ids, and why. */
+export interface Audit {
+  registrarId: number;
+  actionId: string;
+  text?: string;
+}
+
+export interface Version {
+  audit: Audit;
+  validFrom: Date;
+  validTo: Date | null;
+}
+
+export interface Domain extends Version {
+  name: string;
+  registrarId: number;
+  /** One registrar's unbroken hold on one registration. History and grace periods end with it. */
+  tenure: string;
+  registrantRef: string | null;
+  /** The length of the next automatic renewal. Zero cancels the domain at its expiry. */
+  termMonths: number;
+  delegate: boolean;
+  registrant: Contact;
+  /** Null follows the registrant. */
+  admin: Contact | null;
+  /** Null follows the registrar's default. */
+  technical: Contact | null;
+  nameServers: NameServer[];
+  dsRecords: DsRecord[];
+  registeredAt: Date;
+  expiresAt: Date;
+  cancelledAt: Date | null;
+  lockedAt: Date | null;
+  codeHash: string;
+  codeExpiresAt: Date;
+}
+
+export interface DomainOutcome {
+  domain: Domain;
+  before?: Domain;
+  /** Only when newly made: the registry keeps nothing but its hash. */
+  code?: string;
+  released?: boolean;
+}
+
+export interface Handle extends Version {
+  registrarId: number;
+  id: string;
+  contact: Contact;
+  createdAt: Date;
+}
+
+export interface RegistrarDetails {
+  name: string;
+  accountRef: string;
+  url?: string;
+  publicContact: Contact;
+  registryContact: Contact;
+  defaultTechnical: Contact;
+  publicKeys: string[];
+  allowedSecondLevels: string[];
+  roles: string[];
+  passwordHash?: string;
+}
+
+export interface Registrar extends RegistrarDetails, Version {
+  id: number;
+}
+
+/** The registrar that a command is for, and the audit entry of whoever sent it. */
+export interface Actor {
+  registrar: Registrar;
+  audit: Audit;
+}
+
+export interface Charge {
+  registrarId: number;
+  domainName: string;
+  registrantRef: string | null;
+  kind: "create" | "renew";
+  months: number;
+  cents: number;
+  periodStart: Date;
+  periodEnd: Date;
+  chargedAt: Date;
+  /** The end of its grace period. */
+  confirmsAt: Date;
+  invoiceId: string | null;
+  invoicedAt: Date | null;
+}

@@ -1,0 +1,91 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { generate } from "selfsigned";
+import { DAY_MS } from "@/lib/platform/calendar";
+import { createMasterKey } from "@/lib/platform/secrets";
+import { generateKey } from "@/lib/protocols/pgp";
+import { type AccountName, accountNames, accounts, byAccount } from "./accounts";
+import { LOOPBACK } from "./https";
+
+const CERTIFICATE_DAYS = 20 * 365;
+
+export interface KeyFiles {
+  authority: string;
+  serverCertificate: string;
+  serverKey: string;
+  /** Seals stored messages, and keys the hashes of transfer codes. */
+  storageKey: string;
+  accounts: Record<AccountName, { privateKey: string; publicKey: string }>;
+}
+
+/** Makes whichever keys the folder lacks. */
+export async function ensureKeys(folder: string): Promise<KeyFiles> {
+  const files: KeyFiles = {
+    authority: join(folder, "ca.pem"),
+    serverCertificate: join(folder, "server.pem"),
+    serverKey: join(folder, "server.key"),
+    storageKey: join(folder, "storage.key"),
+    accounts: byAccount((name) => ({
+      privateKey: join(folder, `${name}.private.asc`),
+      publicKey: join(folder, `${name}.public.asc`),
+    })),
+  };
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  if (!existsSync(files.storageKey)) createMasterKey(files.storageKey);
+  await Promise.all([ensureCertificates(files), ...accountNames.map((name) => ensureSigningKey(files, name))]);
+  return files;
+}
+
+export const readText = (file: string): string => readFileSync(file, "utf8");
+
+/** A reader sees the old file or the new one, and never half of either. */
+export function writeAtomically(file: string, text: string): void {
+  writeFileSync(`${file}.new`, text, { mode: 0o600, flush: true });
+  renameSync(`${file}.new`, file);
+}
+
+async function ensureSigningKey(files: KeyFiles, name: AccountName): Promise<void> {
+  const pair = files.accounts[name];
+  if (existsSync(pair.privateKey) && existsSync(pair.publicKey)) return;
+  const { details } = accounts[name];
+  const key = await generateKey({ name: details.name, email: details.registryContact.email, bits: 2048 });
+  writeAtomically(pair.privateKey, key.privateKey);
+  writeAtomically(pair.publicKey, key.publicKey);
+}
+
+/** The authority's key is never stored, so trusting it trusts this one server and no other. */
+async function ensureCertificates(files: KeyFiles): Promise<void> {
+  if ([files.authority, files.serverCertificate, files.serverKey].every(existsSync)) return;
+  const common = {
+    keySize: 2048,
+    algorithm: "sha256",
+    notBeforeDate: new Date(Date.now() - DAY_MS),
+    notAfterDate: new Date(Date.now() + CERTIFICATE_DAYS * DAY_MS),
+  };
+  const authority = await generate([{ name: "commonName", value: "Rehita sandbox authority" }], {
+    ...common,
+    extensions: [
+      { name: "basicConstraints", cA: true, critical: true },
+      { name: "keyUsage", keyCertSign: true, cRLSign: true, critical: true },
+    ],
+  });
+  const server = await generate([{ name: "commonName", value: "localhost" }], {
+    ...common,
+    ca: { key: authority.private, cert: authority.cert },
+    extensions: [
+      { name: "basicConstraints", cA: false },
+      { name: "keyUsage", digitalSignature: true, keyEncipherment: true, critical: true },
+      { name: "extKeyUsage", serverAuth: true },
+      {
+        name: "subjectAltName",
+        altNames: [
+          { type: 2, value: "localhost" },
+          { type: 7, ip: LOOPBACK },
+        ],
+      },
+    ],
+  });
+  writeAtomically(files.serverKey, server.private);
+  writeAtomically(files.serverCertificate, server.cert);
+  writeAtomically(files.authority, authority.cert);
+}

@@ -1,0 +1,109 @@
+import { randomInt, randomUUID } from "node:crypto";
+import {
+  type Action,
+  currentVersion,
+  encodeDocument,
+  formEscape,
+  isWrite,
+  type Problem,
+  type ResponseDocument,
+  type SrsResponse,
+  toTimestamp,
+  transIdOf,
+} from "@/lib/protocols/srs";
+import { xmlLimits } from "@/lib/protocols/xml";
+import type { Actor } from "@/sandbox/engine/model";
+import { Refusal } from "@/sandbox/engine/refusal";
+import { isRegistry, registrarOf } from "@/sandbox/engine/registrars/store";
+import { attempt, type Transaction } from "@/sandbox/engine/transaction";
+import { findFirstAnswer, recordAnswer, saveExchange } from "./action-log";
+import { isRefusal, SrsRefusal, toSrsError } from "./errors";
+import type { Payload } from "./handler";
+import { handle } from "./handlers";
+import type { VerifiedRequest } from "./read-request";
+import { FRONT_END_ID } from "./wire/messages";
+
+const MAX_ACTION_ID_LENGTH = 255;
+
+/** Answers each action in turn: one that is refused undoes none of the others. Gives the reply's XML. */
+export async function answerDocument(tx: Transaction, request: VerifiedRequest, readOnly: boolean): Promise<string> {
+  const { document, senderId } = request;
+  const registrarId = effectiveRegistrarId(tx, request);
+  const documentId = randomUUID();
+  const header = {
+    FeId: FRONT_END_ID,
+    // Past 2^53, as the real ones were, so that a client that reads it as a number is found out.
+    FeSeq: `${tx.now.getTime() / 1000}${randomInt(1e6, 1e7)}`,
+    OrigRegistrarId: String(senderId),
+    RecipientRegistrarId: String(registrarId),
+    FeTimeStamp: toTimestamp(tx.now),
+  };
+  let recorded = false;
+
+  async function answer(action: Action, badValue: Problem | undefined): Promise<SrsResponse> {
+    const TransId = transIdOf(action);
+    const respond = (payload: Payload): SrsResponse => ({ Action: action.Action, ...header, TransId, ...payload });
+    const refuse = (refusal: Refusal | SrsRefusal): SrsResponse => respond({ Error: toSrsError(refusal) });
+    const text = "AuditText" in action ? action.AuditText : undefined;
+    const actor: Actor = {
+      registrar: registrarOf(tx, registrarId),
+      audit: { registrarId: senderId, actionId: TransId ?? "", text },
+    };
+    const run = async (work: () => Promise<Payload>): Promise<SrsResponse> => {
+      if (badValue) return refuse(new Refusal("invalid-field", { value: badValue.value, field: badValue.field }));
+      try {
+        return respond(await work());
+      } catch (error) {
+        if (isRefusal(error)) return refuse(error);
+        throw error;
+      }
+    };
+    if (!isWrite(action)) return run(() => handle(tx, actor, action));
+
+    if (action.ActionId.trim() === "" || action.ActionId.length > MAX_ACTION_ID_LENGTH) {
+      return refuse(new Refusal("invalid-field", { value: action.ActionId, field: "ActionId" }));
+    }
+    const first = await findFirstAnswer(tx, actor, action);
+    if (first?.identical) return first.response;
+    if (first) return refuse(new SrsRefusal("ACTION_ID_ALREADY_USED", "The id was used before", [action.ActionId]));
+    // Not recorded, so the same id can be sent again later.
+    if (readOnly) return refuse(new SrsRefusal("SYSTEM_READONLY", "The registry is not accepting writes"));
+
+    const response = await run(() => attempt(tx, () => handle(tx, actor, action)));
+    await recordAnswer(tx, actor, action, response, documentId);
+    recorded = true;
+    return response;
+  }
+
+  const responses: SrsResponse[] = [];
+  for (const [index, action] of document.Actions.entries())
+    responses.push(await answer(action, request.badValues.get(index)));
+
+  const Root = document.Root === "SRSRequest" ? "SRSResponse" : "NZSRSResponse";
+  const reply: ResponseDocument = { Root, ...currentVersion, RegistrarId: String(registrarId), Response: responses };
+  const response = encodeDocument(reply);
+  if (Buffer.byteLength(response) > xmlLimits.bytes) {
+    throw new SrsRefusal("RESPONSE_TOO_LARGE", "The reply would be too large", [String(xmlLimits.bytes)]);
+  }
+  if (recorded) {
+    await saveExchange(tx, documentId, {
+      escapedRequest: formEscape(request.xml),
+      signature: request.signature,
+      response,
+    });
+  }
+  return response;
+}
+
+/** Only the registry may act for another registrar. */
+function effectiveRegistrarId(tx: Transaction, { document, senderId }: VerifiedRequest): number {
+  const named = document.RegistrarId;
+  if (named === undefined || named === String(senderId)) return senderId;
+  if (!isRegistry(registrarOf(tx, senderId))) {
+    throw new SrsRefusal("INCORRECT_EFFECTIVE_REGISTRAR", "A registrar may act only for itself", [named]);
+  }
+  if (!tx.registrars.has(Number(named))) {
+    throw new SrsRefusal("EFFECTIVE_REGISTRAR_DOES_NOT_EXIST", "There is no such registrar", [named]);
+  }
+  return Number(named);
+}

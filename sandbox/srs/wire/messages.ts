@@ -1,0 +1,26 @@
+import { type SrsResponse, toTimestamp } from "@/lib/protocols/srs";
+import type { Message } from "@/sandbox/engine/messages/store";
+import type { Transaction } from "@/sandbox/engine/transaction";
+import { writeOutcome } from "./domains";
+
+export const FRONT_END_ID = "1";
+
+/** In the SRS a message is a Response, whoever's action it answered. */
+export function writeMessage(tx: Transaction, message: Message): SrsResponse {
+  const { body } = message;
+  if (body.kind === "reply") return body.reply as SrsResponse;
+  const header = {
+    FeId: FRONT_END_ID,
+    FeSeq: message.id,
+    OrigRegistrarId: String(message.originId),
+    RecipientRegistrarId: String(message.recipientId),
+    TransId: message.actionId,
+    FeTimeStamp: toTimestamp(message.createdAt),
+  };
+  if (body.kind === "transferred-away") {
+    const DomainTransfer = { RegistrarName: body.registrarName, ...header.FeTimeStamp, TransferredDomain: body.names };
+    return { Action: "DomainTransfer", ...header, DomainTransfer };
+  }
+  const Domain = body.outcomes.map((outcome) => writeOutcome(tx, outcome));
+  return { Action: "DomainUpdate", ...header, Rows: Domain.length, Domain };
+}

@@ -1,0 +1,86 @@
+import { createServer } from "node:https";
+import { join, resolve } from "node:path";
+import pg from "pg";
+import type { Log } from "@/lib/platform/log";
+import { packageRoot } from "@/lib/platform/package-root";
+import { migrate } from "@/lib/platform/postgres/migrate";
+import { loadSecrets } from "@/lib/platform/secrets";
+import { readPrivateKey } from "@/lib/protocols/pgp";
+import { FaultSwitches } from "./control/faults";
+import { RateLimit } from "./control/rate-limit";
+import { serveControl } from "./control/serve-control";
+import { Engine } from "./engine/engine";
+import { nzUnderSrs } from "./engine/zones";
+import { byAccount, openAccounts } from "./setup/accounts";
+import { type Connections, previousPort, publishConnections } from "./setup/connections";
+import { listen } from "./setup/https";
+import { ensureKeys, readText } from "./setup/keys";
+import { serveSrs, SRS_PATH } from "./srs/serve-srs";
+
+export type { Connections };
+
+export interface SandboxOptions {
+  /** Holds the keys, the certificates and connections.json. */
+  folder: string;
+  /** A database of the sandbox's own. */
+  databaseUrl: string;
+  log: Log;
+  /** What the calendar and the rate limit count from. Signatures and TLS follow the system's clock. */
+  realTime?: () => Date;
+}
+
+export interface Sandbox {
+  connections: Connections;
+  stop(): Promise<void>;
+}
+
+export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
+  const { databaseUrl, log, realTime = () => new Date() } = options;
+  const folder = resolve(options.folder);
+  const [keys] = await Promise.all([
+    ensureKeys(folder),
+    migrate(databaseUrl, join(packageRoot(), "sandbox/migrations")),
+  ]);
+  const secrets = loadSecrets(keys.storageKey);
+  const signingKey = await readPrivateKey(readText(keys.accounts.registry.privateKey));
+  const token = secrets.derive("control token").toString("base64url");
+
+  const pool = new pg.Pool({ connectionString: databaseUrl, max: 1 });
+  // A lost connection also fails the query in hand, which is where it is dealt with.
+  pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
+  const engine = new Engine({ pool, secrets, zones: [nzUnderSrs], realTime });
+  const switches = { engine, faults: new FaultSwitches(), rateLimit: new RateLimit(realTime) };
+  const srs = serveSrs({ ...switches, signingKey, log });
+  const control = serveControl({ ...switches, token });
+
+  const tls = { key: readText(keys.serverKey), cert: readText(keys.serverCertificate) };
+  // An idle connection is left for the client to close: closing it here could cut a write just as it is sent.
+  const server = createServer({ ...tls, keepAliveTimeout: 0 }, (request, response) => {
+    const [path = ""] = (request.url ?? "").split("?");
+    (path === SRS_PATH ? srs(request, response) : control(request, response, path)).catch((error: unknown) => {
+      if (response.destroyed) return;
+      log.error({ err: error }, "A sandbox request failed");
+      response.writeHead(500, { "Content-Type": "application/json" });
+      response.end(JSON.stringify({ message: "The sandbox has a fault. Its log says more." }));
+    });
+  });
+
+  let stopping: Promise<void> | undefined;
+  async function shutDown(): Promise<void> {
+    server.close();
+    server.closeAllConnections();
+    await engine.idle();
+    await pool.end();
+  }
+
+  try {
+    const publicKeys = byAccount((name) => readText(keys.accounts[name].publicKey));
+    await engine.run((tx) => openAccounts(tx, publicKeys));
+    const connections = publishConnections(folder, keys, await listen(server, previousPort(folder)), token);
+    log.info({ url: connections.srs.url }, "The sandbox registry is listening");
+    return { connections, stop: () => (stopping ??= shutDown()) };
+  } catch (error) {
+    await shutDown();
+    throw error;
+  }
+}

@@ -1,0 +1,108 @@
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { request } from "node:https";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { json } from "node:stream/consumers";
+import { createLog } from "@/lib/platform/log";
+import { packageRoot } from "@/lib/platform/package-root";
+import { readPrivateKey, readPublicKeys, SrsClient, type SrsClientOptions } from "@/lib/protocols/srs";
+import type { AccountName } from "@/sandbox/setup/accounts";
+import { ensureKeys } from "@/sandbox/setup/keys";
+import { type Connections, startSandbox } from "@/sandbox/start-sandbox";
+import { createTestDatabase } from "./database";
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- tests assert on the shape themselves
+export type Control = <Answer = any>(method: string, path: string, body?: unknown) => Promise<Answer>;
+
+export interface TestSandbox {
+  folder: string;
+  databaseUrl: string;
+  connections: Connections;
+  clients: Record<AccountName, SrsClient>;
+  /** Calls the control API. A refusal throws an Error with the API's message and `status`. */
+  control: Control;
+  /** Moves the calendar on from wherever it is. */
+  advance(days: number): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** A sandbox with a database of its own. Its rate limit is off until a test turns it on. */
+export async function startTestSandbox(options: { folder?: string; realTime?: () => Date } = {}): Promise<TestSandbox> {
+  const folder = options.folder ?? mkdtempSync(join(tmpdir(), "rehita-sandbox-"));
+  const [database] = await Promise.all([createTestDatabase({ migrated: false }), copyCachedKeys(folder)]);
+  const log = createLog("sandbox", "error");
+  const sandbox = await startSandbox({ folder, databaseUrl: database.url, log, realTime: options.realTime });
+  const { connections } = sandbox;
+  const control = controlOf(connections);
+  await control("PUT", "/rate-limit", { enabled: false });
+  const clients = {
+    registrar: await clientOf(connections, "registrar"),
+    rival: await clientOf(connections, "rival"),
+    registry: await clientOf(connections, "registry"),
+  };
+  return {
+    folder,
+    databaseUrl: database.url,
+    connections,
+    clients,
+    control,
+    async advance(days) {
+      const { offsetDays } = await control("GET", "/state");
+      await control("POST", "/calendar", { offsetDays: offsetDays + days });
+    },
+    async stop() {
+      for (const client of Object.values(clients)) client.close();
+      await sandbox.stop();
+      await database.drop();
+      if (!options.folder) rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
+
+/** Gives a sandbox's folder the keys that all tests share, since making RSA keys is slow. */
+export async function copyCachedKeys(folder: string): Promise<void> {
+  const cache = join(packageRoot(), "node_modules/.cache/rehita/sandbox-keys");
+  if (!existsSync(cache)) {
+    mkdirSync(dirname(cache), { recursive: true });
+    const draft = mkdtempSync(`${cache}-`);
+    await ensureKeys(draft);
+    try {
+      renameSync(draft, cache);
+    } catch {
+      // Another test file got there first.
+      rmSync(draft, { recursive: true });
+    }
+  }
+  cpSync(cache, folder, { recursive: true, force: false });
+}
+
+export async function clientOf(
+  { srs }: Connections,
+  account: AccountName,
+  overrides: Partial<SrsClientOptions> = {},
+): Promise<SrsClient> {
+  return new SrsClient({
+    url: srs.url,
+    registrarId: srs.accounts[account].id,
+    signingKey: await readPrivateKey(readFileSync(srs.accounts[account].sign)),
+    registryKeys: await readPublicKeys(readFileSync(srs.verify)),
+    certificate: readFileSync(srs.certificate),
+    ...overrides,
+  });
+}
+
+export function controlOf({ srs, control }: Connections): Control {
+  const options = { ca: readFileSync(srs.certificate), headers: { Authorization: `Bearer ${control.token}` } };
+  return <Answer>(method: string, path: string, body?: unknown) =>
+    new Promise<Answer>((resolve, reject) => {
+      request(control.url + path, { ...options, method }, (response) => {
+        const status = response.statusCode;
+        json(response).then((answer) => {
+          if (status === 200) resolve(answer as Answer);
+          else reject(Object.assign(new Error((answer as Error).message), { status }));
+        }, reject);
+      })
+        .on("error", reject)
+        .end(JSON.stringify(body));
+    });
+}
