@@ -8,9 +8,10 @@ if (major < 20 || (major === 20 && minor < 19)) {
 }
 
 // A checkout brings itself up to date first. An installed package has no source, and is already built.
-const source = existsSync(new URL("../cli/main.ts", import.meta.url)) && (await import("../scripts/build.js"));
-if (source) await source.buildCommand();
+const webBuilder = new URL("../scripts/build-web.js", import.meta.url);
+const inCheckout = existsSync(webBuilder);
+if (inCheckout) await (await import("../scripts/build.js")).buildCommand();
 
 /** @type {typeof import("../cli/main")} */
 const { main } = await import(new URL("../dist/main.js", import.meta.url).href);
-await main(process.argv.slice(2), source ? { buildWeb: source.buildWeb } : {});
+await main(process.argv.slice(2), inCheckout ? { webBuilder } : {});

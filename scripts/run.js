@@ -39,9 +39,10 @@ export async function run(program, args, { env, show = false } = {}) {
     if (!stopped && child.pid) process.kill(show ? child.pid : -child.pid, show ? "SIGINT" : "SIGKILL");
     stopped = true;
   };
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP", "disconnect"];
   for (const signal of signals) process.on(signal, stop);
-  const ticker = show ? undefined : showSeconds();
+  // A launcher that forked us shows progress of its own.
+  const ticker = show || process.send ? undefined : showSeconds();
   await once(child, "close");
   ticker?.();
   for (const signal of signals) process.off(signal, stop);

@@ -7,6 +7,7 @@ import { closePortal, openPortal } from "@/lib/portal";
 import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
 import { loadSampleData } from "@/lib/sandbox/load-sample-data";
 import { localUrl, requireFreePort } from "./address";
+import { startWebBuild } from "./build-web";
 import { launchWebServer } from "./launch-web-server";
 import { createCounter, say } from "./progress";
 import { runSandbox } from "./run-sandbox";
@@ -16,8 +17,8 @@ import { protocolOption, serve, type Service, startDatabase } from "./serve";
 export interface Checkout {
   /** Serves the screens with hot reload. */
   dev?: boolean;
-  /** Slow, so it is left until the settings, the folder and the port are known to be good. */
-  buildWeb?(): Promise<void>;
+  /** A script that brings the built screens up to date. */
+  webBuilder?: URL;
 }
 
 export function addStartCommand(program: Command, checkout: Checkout): void {
@@ -34,7 +35,8 @@ async function runPortal(service: Service, live: boolean, checkout: Checkout): P
   const insist = live ? "live" : undefined;
   requireMode(config.dataDir, readFolderMode(config.dataDir), insist);
   await requireFreePort(config);
-  await checkout.buildWeb?.();
+  // The two slow steps of a first start, this and the sample data, run side by side.
+  const built = checkout.webBuilder && (await startWebBuild(service, checkout.webBuilder));
 
   const databaseUrl = await startDatabase(service);
   const mode = await prepareInstallation(config, databaseUrl, { newFolder: insist ?? "sandbox", insist });
@@ -48,6 +50,7 @@ async function runPortal(service: Service, live: boolean, checkout: Checkout): P
       count(done, total);
     });
   }
+  await built?.();
   await lifetime.start(
     () => startWorker(portal),
     (worker) => worker.stop(),

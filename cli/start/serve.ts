@@ -26,7 +26,8 @@ export const protocolOption = (): Option =>
 /** Holds the data folder, runs `start`, and keeps what it started going until told to stop. */
 export async function serve(start: (service: Service) => Promise<void>): Promise<void> {
   const config = readConfig();
-  const log = createLog("rehita", config.logLevel);
+  // Routine lines would bury the progress of a start, so they wait until it is over.
+  const log = createLog("rehita", config.logLevel === "info" ? "warn" : config.logLevel);
   const lifetime = new Lifetime(log);
   const watch = followNpm(lifetime);
   try {
@@ -35,6 +36,7 @@ export async function serve(start: (service: Service) => Promise<void>): Promise
       (release) => release(),
     );
     await start({ config, log, lifetime });
+    log.level = config.logLevel;
     await lifetime.ended();
   } catch (error) {
     if (!lifetime.interrupted) throw error;

@@ -1,6 +1,6 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, existsSync, openSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
@@ -97,6 +97,9 @@ export async function haltServer({ pid }: Server): Promise<void> {
 
 async function createCluster(folder: string, invoke: Invoke, initdb: string, durable: boolean): Promise<void> {
   // Made aside and then renamed, so that a cluster is either whole or absent.
+  for (const name of readdirSync(folder).filter((entry) => entry.startsWith("draft-"))) {
+    rmSync(join(folder, name), { recursive: true, force: true, maxRetries: 10 });
+  }
   const draft = join(folder, `draft-${process.pid}`);
   const flags = ["--encoding=UTF8", "--locale=C", "--auth=scram-sha-256", `--username=${SUPERUSER}`];
   try {
