@@ -1,5 +1,5 @@
 import type { Recording } from "@/lib/operations/journal";
-import type { ChargeKind, Domain, Transaction } from "@/lib/platform/database";
+import type { Charge, ChargeKind, Domain, Prisma, Transaction } from "@/lib/platform/database";
 import type { Price } from "./prices";
 
 /** What made a charge or a credit: one action at the registry, by one registrar. */
@@ -56,4 +56,37 @@ export async function addCharge(tx: Transaction, cause: Cause, sale: Sale): Prom
 
 export async function chargeFor(recording: Recording<unknown>, sale: Sale): Promise<void> {
   await addCharge(recording.tx, causeOf(recording), sale);
+}
+
+/**
+ * Credits, to the cent and once, each charge for time that the registry has taken back: all of them if the name was
+ * freed, otherwise those that reach past its new expiry. Charges from before its present registration are left alone.
+ */
+export async function refundCharges(
+  tx: Transaction,
+  cause: Cause,
+  domain: Pick<Domain, "id" | "registeredAt">,
+  paidUntil: Date | "released",
+): Promise<Charge[]> {
+  const undone = await tx.charge.findMany({
+    where: { ...refundable(domain), periodEnd: paidUntil === "released" ? undefined : { gt: paidUntil } },
+  });
+  return tx.charge.createManyAndReturn({
+    skipDuplicates: true,
+    data: undone.map((charge) => ({
+      ...charge,
+      ...columnsOf(cause),
+      id: undefined,
+      kind: "credit",
+      refundsId: charge.id,
+      termMonths: -charge.termMonths,
+      netCents: -charge.netCents,
+      gstCents: -charge.gstCents,
+    })),
+  });
+}
+
+/** The charges of a domain's present registration that have not been credited. */
+export function refundable({ id, registeredAt }: Pick<Domain, "id" | "registeredAt">): Prisma.ChargeWhereInput {
+  return { domainId: id, kind: { not: "credit" }, refund: null, chargedAt: { gte: registeredAt } };
 }

@@ -64,3 +64,17 @@ export async function cacheReply({ platform, tx, operation, result }: Recording<
   }
   return tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
 }
+
+/** Notes that a domain has left us, unless it was seen after `observedAt` (real time). Its row and history stay. */
+export async function markGone(
+  tx: Transaction,
+  name: string,
+  status: "transferredOut" | "released",
+  { observedAt, changedAt }: { observedAt: Date; changedAt?: Date },
+): Promise<boolean> {
+  const { count } = await tx.domain.updateMany({
+    where: { name, status: { not: status }, observedAt: { lte: observedAt } },
+    data: { status, observedAt, changedAt },
+  });
+  return count > 0;
+}

@@ -21,6 +21,8 @@ export interface Draft {
   now: Date;
   /** Nobody is waiting for what is queued. */
   background: boolean;
+  /** The request that queues it will give it its first try. */
+  triedAtOnce?: boolean;
 }
 
 /** One write, as a use case plans it. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Prisma } from "@/lib/platform/database";
+import type { Operation, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { openStates } from "./journal";
@@ -24,7 +24,7 @@ export async function listOperations({ db }: Platform, query: OperationListQuery
     state: query.state === "open" ? { in: openStates } : query.state,
     subject: query.subject,
   };
-  const page = await readPage(query, {
+  const page = await readPage<Operation>(query, {
     sort: { field: "position", type: "number", descending: true },
     count: () => db.operation.count({ where }),
     fetch: (seek) => db.operation.findMany({ ...seek, where: { AND: [where, seek.where] } }),

@@ -26,7 +26,7 @@ export function newActionId(): string {
 
 /** Queues a write that has no key of its own: one that another needs first, or one that follows from another. */
 export async function addStep<Input extends object>(
-  { platform, tx, actor, now, background }: Draft,
+  { platform, tx, actor, now, background, triedAtOnce }: Draft,
   step: Step<Input>,
   { key, requestHash } = { key: `step:${randomUUID()}`, requestHash: "" },
 ): Promise<Operation> {
@@ -47,7 +47,7 @@ export async function addStep<Input extends object>(
       after: step.after ?? [],
       urgent: step.urgent ?? false,
       background,
-      dueAt: new Date(platform.clock.real().getTime() + (background ? 0 : HEAD_START_MS)),
+      dueAt: new Date(platform.clock.real().getTime() + (triedAtOnce ? HEAD_START_MS : 0)),
       createdAt: now,
     },
   });
@@ -76,7 +76,7 @@ export async function queue<Input extends object>(
     }
     if (earlier) return earlier;
 
-    const draft: Draft = { platform, tx, actor, now, background };
+    const draft: Draft = { platform, tx, actor, now, background, triedAtOnce: !background };
     return addStep(draft, await plan(draft), { key, requestHash });
   });
 }

@@ -1,0 +1,70 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { saveConnection } from "@/lib/connections/save-connection";
+import { Problem } from "@/lib/platform/problem";
+import type { SrsCredentials, SrsSettings } from "@/lib/registry/srs/srs-registry";
+import { policyFor } from "@/lib/registry/zones";
+import { isSandbox } from "@/lib/sandbox/control";
+import { commandActor } from "./command-actor";
+import { addConnectionFlags, type ConnectionFlags, InputError, loadConnection } from "./srs/connection-flags";
+import { withPortal } from "./with-portal";
+
+interface AddFlags extends ConnectionFlags {
+  zone: string;
+  protocolVersion?: string;
+  requestsPerSecond?: number;
+}
+
+export function addRegistryCommands(program: Command): void {
+  const add = program
+    .command("registry")
+    .description("manage the connections to registries")
+    .command("add")
+    .description("store a connection, or replace a zone's; a new data folder becomes live");
+  const srs = add
+    .command("srs")
+    .description("store a connection to an SRS")
+    .requiredOption("--zone <zone>", "the zone that it serves, such as nz", (zone) =>
+      zone.toLowerCase().replace(/^\./, ""),
+    );
+  addConnectionFlags(srs)
+    .option("--protocol-version <version>", "the version to send, if not 8.0", parseVersion)
+    .option("--requests-per-second <count>", "the registry's rate limit, if not 15", parseRate)
+    .action(addSrs);
+}
+
+async function addSrs(flags: AddFlags): Promise<void> {
+  const { zone, url, requestsPerSecond } = flags;
+  // All of this is checked first, so that a slip does not leave a new live folder behind.
+  if (!policyFor("srs", zone)) throw new Problem(`--zone: Rehita has no rules for .${zone} over the SRS. Use nz.`);
+  if (new URL(url).protocol !== "https:") throw new Problem("--url: a connection needs the registry's https:// URL.");
+  const loaded = await loadConnection(flags).catch((error: unknown) => {
+    throw error instanceof InputError ? new Problem(error.message) : error;
+  });
+  const { registrarId, certificate, timeoutMs, allowLegacy } = loaded;
+  const registryKeys = loaded.registryKeys.map((key) => key.armor());
+  const version = flags.protocolVersion;
+  const settings: SrsSettings = { url, registrarId, registryKeys, certificate, timeoutMs, allowLegacy, version };
+  const credentials: SrsCredentials = { signingKey: loaded.signingKey.armor() };
+
+  await withPortal({ newFolder: "live" }, async (portal) => {
+    if (await isSandbox(portal)) {
+      throw new Problem(
+        "This data folder is a sandbox, and stays one. Set REHITA_DATA_DIR to a new folder to go live.",
+      );
+    }
+    const details = { zone, name: new URL(url).host, protocol: "srs", settings, credentials, requestsPerSecond };
+    const { replaced, starterPrices } = await saveConnection(portal, commandActor, details);
+    console.log(`${replaced ? "Replaced" : "Stored"} the SRS connection for .${zone}, as registrar ${registrarId}.`);
+    if (starterPrices) console.log("It has starter prices. See them with `rehita price list`, and set your own.");
+  });
+}
+
+function parseVersion(version: string): string {
+  if (/^\d{1,3}\.\d{1,3}$/.test(version)) return version;
+  throw new InvalidArgumentError("It must be like 8.0.");
+}
+
+function parseRate(count: string): number {
+  if (/^[1-9]\d{0,4}$/.test(count)) return Number(count);
+  throw new InvalidArgumentError("It must be a whole number, from 1 to 99999.");
+}

@@ -1,0 +1,154 @@
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base } from "vitest";
+import type { z } from "zod";
+import { createCustomer, customerInput } from "@/lib/customers/create-customer";
+import { registerDomain, registrationInput } from "@/lib/domains/register-domain";
+import { renewalInput, renewDomain } from "@/lib/domains/renew-domain";
+import { getOperation } from "@/lib/operations/get-operation";
+import { drain } from "@/lib/operations/run-batch";
+import type { Actor } from "@/lib/platform/audit";
+import { readConfig } from "@/lib/platform/config";
+import { createLog } from "@/lib/platform/log";
+import { createMasterKey } from "@/lib/platform/secrets";
+import { closePortal, openPortal, type Portal } from "@/lib/portal";
+import { followCalendar, moveCalendar } from "@/lib/sandbox/calendar";
+import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
+import { setRateLimit } from "@/lib/sandbox/load-sample-data";
+import { createTestDatabase } from "./database";
+import { startTestSandbox, type TestSandbox } from "./sandbox";
+import { START, TestRegistrar } from "./sandbox-registrar";
+
+export const staff: Actor = { id: null, name: "Test Staff" };
+export const never = new AbortController().signal;
+
+export const customerDetails = {
+  name: "Tāne Whārangi",
+  email: "tane@example.com",
+  phone: "09 555 0100",
+  address: { line1: "1 Example Road", city: "Whangārei", postcode: "0110", country: "New Zealand" },
+};
+
+/** Real time for the portal and the sandbox alike. It stands still until the test moves it. */
+export class TestClock {
+  now = START;
+
+  pass(seconds: number): void {
+    this.now = new Date(this.now.getTime() + seconds * 1_000);
+  }
+}
+
+/** What a member of staff and the worker would do, in a line each. */
+export class Desk {
+  constructor(
+    readonly portal: Portal,
+    readonly clock: TestClock,
+  ) {}
+
+  customer(details: Partial<z.input<typeof customerInput>> = {}) {
+    return createCustomer(
+      this.portal,
+      staff,
+      customerInput.parse({ key: randomUUID(), ...customerDetails, ...details }),
+    );
+  }
+
+  /** For a year and the one default customer, unless told otherwise. */
+  async register(name: string, details: Partial<z.input<typeof registrationInput>> = {}) {
+    const customerId = details.customerId ?? (await this.customer({ key: "default" })).id;
+    const input = registrationInput.parse({ key: randomUUID(), name, termMonths: 12, ...details, customerId });
+    return registerDomain(this.portal, staff, input);
+  }
+
+  async renew(name: string, details: Partial<z.input<typeof renewalInput>> = {}, actor = staff) {
+    const currentExpiry = details.currentExpiry ?? (await this.domain(name)).expiresAt.toISOString();
+    const input = renewalInput.parse({ key: randomUUID(), name, termMonths: 12, ...details, currentExpiry });
+    return renewDomain(this.portal, actor, input);
+  }
+
+  /** By its xn-- name. */
+  domain(name: string) {
+    return this.portal.db.domain.findUniqueOrThrow({ where: { name } });
+  }
+
+  /** Oldest first. */
+  charges(name?: string) {
+    return this.portal.db.charge.findMany({
+      where: { domain: { name } },
+      orderBy: [{ chargedAt: "asc" }, { id: "asc" }],
+    });
+  }
+
+  async operation({ id }: { id: string }) {
+    return (await getOperation(this.portal, id))!;
+  }
+
+  /** Lets every back-off and lease run out, then works the journal. */
+  async work(): Promise<void> {
+    this.clock.pass(61);
+    await drain(this.portal);
+  }
+
+  /** Moves the calendar on both sides, a day at a time, as the Sandbox page does. */
+  async advance(days: number): Promise<void> {
+    await moveCalendar(this.portal, staff, { days });
+    await followCalendar(this.portal, never);
+  }
+}
+
+/** Each test gets a portal and a sandbox of its own, with no domains and no worker. */
+export const test = base.extend<{
+  clock: TestClock;
+  dataDir: string;
+  sandbox: TestSandbox;
+  /** The lines that the portal has logged, at the debug level. */
+  logged: string[];
+  databaseUrl: string;
+  portal: Portal;
+  desk: Desk;
+  /** Our own account at the sandbox, behind the portal's back. */
+  us: TestRegistrar;
+  rival: TestRegistrar;
+}>({
+  clock: ({}, use) => use(new TestClock()),
+  dataDir: async ({}, use) => {
+    const folder = mkdtempSync(join(tmpdir(), "rehita-portal-"));
+    createMasterKey(join(folder, "master.key"));
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true });
+  },
+  sandbox: async ({ dataDir, clock }, use) => {
+    const sandbox = await startTestSandbox({ folder: join(dataDir, "sandbox"), realTime: () => clock.now });
+    await use(sandbox);
+    await sandbox.stop();
+  },
+  logged: ({}, use) => use([]),
+  databaseUrl: async ({}, use) => {
+    const database = await createTestDatabase();
+    await use(database.url);
+    await database.drop();
+  },
+  portal: async ({ dataDir, databaseUrl, sandbox, clock, logged }, use) => {
+    const write = (line: string) => {
+      logged.push(line);
+      if (line.includes('"level":"error"')) process.stderr.write(line);
+    };
+    const portal = openPortal({
+      config: readConfig({ REHITA_DATA_DIR: dataDir }),
+      databaseUrl,
+      log: createLog("test", "debug", { write }),
+      realTime: () => clock.now,
+    });
+    await portal.db.installation.create({ data: { mode: "sandbox", masterKeyId: portal.secrets.keyId } });
+    await connectSandbox(portal);
+    await setRateLimit(portal, false);
+    await use(portal);
+    await sandbox.control("PUT", "/faults", {});
+    await closePortal(portal);
+  },
+  desk: ({ portal, clock }, use) => use(new Desk(portal, clock)),
+  us: ({ sandbox }, use) => use(new TestRegistrar(sandbox.clients.registrar)),
+  rival: ({ sandbox }, use) => use(new TestRegistrar(sandbox.clients.rival)),
+});
