@@ -1,0 +1,21 @@
+import { describeTerm } from "@/lib/domains/terms";
+import type { BulkAction } from "./bulk-action";
+
+/** Such as "Renew 40 domains for 1 year". */
+export function describeAction(action: BulkAction, count: number): string {
+  const domains = `${count.toLocaleString("en-NZ")} ${count === 1 ? "domain" : "domains"}`;
+  switch (action.type) {
+    case "register":
+      return `Register ${domains} for ${describeTerm(action.termMonths)}`;
+    case "renew":
+      return `Renew ${domains} for ${describeTerm(action.termMonths)}`;
+    case "transfer":
+      return `Transfer ${domains} in`;
+    case "cancel":
+      return `Cancel ${domains}`;
+    case "nameServers":
+      return `Change the name servers of ${domains}`;
+    case "contacts":
+      return `Change the contacts of ${domains}`;
+  }
+}
