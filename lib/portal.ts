@@ -1,6 +1,11 @@
+import { referenceUpkeep } from "@/lib/domains/assign-customer";
+import { cancellation } from "@/lib/domains/cancel-domain";
+import { transferCodeIssue } from "@/lib/domains/issue-transfer-code";
 import { renewalTermUpkeep } from "@/lib/domains/keep-renewal-term";
 import { registration } from "@/lib/domains/register-domain";
 import { renewal } from "@/lib/domains/renew-domain";
+import { restoration } from "@/lib/domains/restore-domain";
+import { domainUpdate } from "@/lib/domains/update-domain";
 import { handleCreation } from "@/lib/handles/create-handle";
 import type { Journal, OperationKind } from "@/lib/operations/journal";
 import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platform/platform";
@@ -11,7 +16,18 @@ import { transferIn } from "@/lib/transfers/transfer-domain";
 export type Portal = Journal;
 
 /** Any process may have to finish any write, so each knows every kind. */
-const kinds: OperationKind<never>[] = [registration, renewal, renewalTermUpkeep, transferIn, handleCreation];
+const kinds: OperationKind<never>[] = [
+  registration,
+  renewal,
+  renewalTermUpkeep,
+  domainUpdate,
+  cancellation,
+  restoration,
+  referenceUpkeep,
+  transferCodeIssue,
+  transferIn,
+  handleCreation,
+];
 
 export function openPortal(options: PlatformOptions): Portal {
   const platform = openPlatform(options);

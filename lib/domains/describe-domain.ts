@@ -1,0 +1,81 @@
+import { formatPhone } from "@/lib/customers/phone";
+import type { Change } from "@/lib/platform/audit";
+import type { ContactRole, DomainContact, DomainRecord, DsRecord, NameServer } from "@/lib/registry/model";
+
+/** The parts of a domain that staff edit, each with its label. */
+export const editableFields = {
+  registrant: "Registrant",
+  admin: "Admin contact",
+  technical: "Technical contact",
+  nameServers: "Name servers",
+  dsRecords: "DS records",
+  delegated: "Delegation",
+} as const;
+
+export type EditableField = keyof typeof editableFields;
+
+/** Each part in words. Two domains agree on a part exactly when its words do. */
+export type DomainWords = Record<EditableField, string>;
+
+const NONE = "None";
+
+export function describeNameServers(servers: NameServer[]): string {
+  const lines = servers.map(({ host, addresses }) => (addresses.length ? `${host} (${addresses.join(", ")})` : host));
+  return lines.sort().join("\n") || NONE;
+}
+
+export function describeDsRecords(records: DsRecord[]): string {
+  const lines = records.map((ds) => `${ds.keyTag} ${ds.algorithm} ${ds.digestType} ${ds.digest}`);
+  return lines.sort().join("\n") || NONE;
+}
+
+export function describeDelegation(delegated: boolean): string {
+  return delegated ? "In the DNS" : "Kept out of the DNS";
+}
+
+export function describeContact(role: ContactRole, contact: DomainContact | undefined): string {
+  if (!contact || contact.isDefault) {
+    return { registrant: NONE, admin: "The registrant", technical: "The registrar" }[role];
+  }
+  const { name, email, phone, fax, address: at, handleId, privacy } = contact;
+  return [
+    handleId ? `${name} (${handleId})` : name,
+    email,
+    phone && formatPhone(phone),
+    fax && `Fax ${formatPhone(fax)}`,
+    at && [at.line1, at.line2, at.city, at.region, at.postcode, at.country].filter(Boolean).join(", "),
+    privacy && "Private",
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+export function describeDomain(
+  domain: Pick<DomainRecord, "contacts" | "nameServers" | "dsRecords" | "delegated">,
+): DomainWords {
+  return {
+    registrant: describeContact("registrant", domain.contacts.registrant),
+    admin: describeContact("admin", domain.contacts.admin),
+    technical: describeContact("technical", domain.contacts.technical),
+    nameServers: describeNameServers(domain.nameServers),
+    dsRecords: describeDsRecords(domain.dsRecords),
+    delegated: describeDelegation(domain.delegated),
+  };
+}
+
+export function fieldsOf(words: Partial<DomainWords>): EditableField[] {
+  return (Object.keys(editableFields) as EditableField[]).filter((field) => words[field] !== undefined);
+}
+
+/** The parts that both give, and on which they differ. */
+export function changesBetween(before: Partial<DomainWords>, after: Partial<DomainWords>): Change[] {
+  return fieldsOf(before).flatMap((field) =>
+    after[field] === undefined || after[field] === before[field]
+      ? []
+      : [{ field: editableFields[field], before: before[field] ?? null, after: after[field] }],
+  );
+}
+
+export function inOneLine(words: string | null): string {
+  return (words ?? NONE).replaceAll("\n", ", ");
+}

@@ -1,0 +1,49 @@
+import { z } from "zod";
+import type { OperationKind } from "@/lib/operations/journal";
+import type { OperationView } from "@/lib/operations/operation-view";
+import { operationKey, submit } from "@/lib/operations/submit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { cacheReply } from "./cache-domains";
+import { requireDomain, typedName } from "./require-domain";
+
+export const transferCodeInput = z.object({ key: operationKey, name: typedName });
+
+export const transferCodeIssue: OperationKind<{ label: string }> = {
+  name: "domain.udai.issue",
+  async record(recording) {
+    const { tx, operation, input, actor, now } = recording;
+    const { unicodeName } = await cacheReply(recording);
+    await audit(tx, {
+      at: now,
+      actor,
+      event: operation.kind,
+      subject: operation.subject,
+      summary: `Issued a new ${input.label} for ${unicodeName}`,
+      operationId: operation.id,
+    });
+  },
+};
+
+/** A cancelled domain can still be transferred, so it can have a new code too. */
+export function issueTransferCode(
+  portal: Portal,
+  actor: Actor,
+  input: z.output<typeof transferCodeInput>,
+): Promise<OperationView> {
+  return submit(portal, { actor, key: input.key, request: { issueCode: input } }, async ({ tx }) => {
+    const { domain, policy } = await requireDomain(tx, input.name);
+    const { name, unicodeName, connectionId } = domain;
+    const { label } = policy.transferCode;
+    if (domain.lockedAt)
+      throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
+    return {
+      kind: transferCodeIssue,
+      connectionId,
+      summary: `Issue a new ${label} for ${unicodeName}`,
+      input: { label },
+      write: { type: "issueTransferCode", name },
+    };
+  });
+}

@@ -1,0 +1,138 @@
+import { z } from "zod";
+import { chargeFor } from "@/lib/billing/charges";
+import { type Price, readPriceList } from "@/lib/billing/prices";
+import type { Draft, OperationKind, Recording, Step } from "@/lib/operations/journal";
+import type { OperationView } from "@/lib/operations/operation-view";
+import { operationKey, submit } from "@/lib/operations/submit";
+import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import type { Domain, Transaction } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import { spellDate } from "@/lib/platform/spell-date";
+import type { Portal } from "@/lib/portal";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { keepReference } from "./assign-customer";
+import { cacheReply } from "./cache-domains";
+import { keepRenewalTerm } from "./keep-renewal-term";
+import { cacheFound, noLongerOurs } from "./precheck-domain";
+import { requireDomain, typedName } from "./require-domain";
+import { describeTerm } from "./terms";
+
+const AVERAGE_MONTH_MS = (365.25 / 12) * DAY_MS;
+
+export const restorationInput = z.object({ key: operationKey, name: typedName });
+
+export type RestorationInput = z.output<typeof restorationInput>;
+
+interface Restoration {
+  zone: string;
+  currentExpiry: string;
+}
+
+/** The renewal that the registry will make for a domain whose expiry passed while it was cancelled. */
+export interface CatchUp {
+  termMonths: number;
+  expiresAt: Date;
+  /** Undefined when the price list has none for the term. */
+  price: Price | undefined;
+}
+
+/** Undefined when the domain is still paid up, so that uncancelling it costs nothing. */
+export async function previewRestoration(
+  db: Transaction,
+  domain: Pick<Domain, "expiresAt" | "renewalTermMonths">,
+  policy: ZonePolicy,
+  now: Date,
+): Promise<CatchUp | undefined> {
+  if (domain.expiresAt > now) return undefined;
+  let termMonths = domain.renewalTermMonths;
+  while (addMonths(domain.expiresAt, termMonths) <= now) termMonths += policy.terms.stepMonths;
+  const price = (await readPriceList(db, policy.zone, now))(termMonths);
+  return { termMonths, expiresAt: addMonths(domain.expiresAt, termMonths), price };
+}
+
+/** A registry may catch up in the uncancel itself. One that leaves it to its nightly job tells us in a message. */
+async function chargeCatchUp(recording: Recording<Restoration>, domain: Domain): Promise<Change[]> {
+  const from = new Date(recording.input.currentExpiry);
+  const to = recording.result.domain?.expiresAt ?? from;
+  const termMonths = Math.round((to.getTime() - from.getTime()) / AVERAGE_MONTH_MS);
+  if (termMonths < 1) return [];
+  const price = (await readPriceList(recording.tx, recording.input.zone, recording.now))(termMonths);
+  const { customerId } = domain;
+  if (price) await chargeFor(recording, { kind: "renewal", domain, customerId, termMonths, price, from, to });
+  const after = price ? spellDate(to) : `${spellDate(to)} (not charged: the price list has no such term)`;
+  return [{ field: "Expiry", before: spellDate(from), after }];
+}
+
+export const restoration: OperationKind<Restoration> = {
+  name: "domain.restore",
+  async precheck(check) {
+    const { found, input } = check;
+    if (!found) return noLongerOurs;
+    await cacheFound(check);
+    if (found.status === "active") {
+      return { id: "NOT_CANCELLED", message: "The registry shows this domain as active already." };
+    }
+    if (found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
+    return {
+      id: "EXPIRY_MOVED",
+      message: `The registry now gives the expiry as ${spellDate(found.expiresAt)}, which may change the cost.`,
+      advice: "Look at it, then uncancel again.",
+    };
+  },
+  async record(recording) {
+    const { tx, operation, input, actor, now } = recording;
+    let domain = await cacheReply(recording);
+    const changes = [
+      { field: "Status", before: "Cancelled", after: "Active" },
+      ...(await chargeCatchUp(recording, domain)),
+    ];
+    // Left to cancel at an expiry that has passed, it would be cancelled again tonight.
+    if (domain.atExpiry === "cancel" && new Date(input.currentExpiry) <= now) {
+      domain = await tx.domain.update({ where: { id: domain.id }, data: { atExpiry: "renew" } });
+      changes.push({
+        field: "At expiry",
+        before: "Cancel",
+        after: `Renew for ${describeTerm(domain.renewalTermMonths)}`,
+      });
+    }
+    await audit(tx, {
+      at: now,
+      actor,
+      event: operation.kind,
+      subject: operation.subject,
+      summary: `Uncancelled ${domain.unicodeName}`,
+      changes,
+      operationId: operation.id,
+    });
+    // A name that came to us cancelled still has its last registrar's term and reference.
+    await keepRenewalTerm(recording, domain);
+    await keepReference(recording, domain);
+  },
+};
+
+export async function planRestoration(
+  { tx }: Draft,
+  input: { name: string },
+  note?: string,
+): Promise<Step<Restoration>> {
+  const { domain, policy } = await requireDomain(tx, input.name);
+  const { name, unicodeName, connectionId } = domain;
+  if (domain.status !== "cancelled") throw new Problem(`${unicodeName} is not cancelled.`);
+  if (domain.lockedAt)
+    throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
+  return {
+    kind: restoration,
+    connectionId,
+    summary: `Uncancel ${unicodeName}`,
+    input: { zone: policy.zone, currentExpiry: domain.expiresAt.toISOString() },
+    write: { type: "restoreDomain", name, note },
+    urgent: true,
+  };
+}
+
+export function restoreDomain(portal: Portal, actor: Actor, input: RestorationInput): Promise<OperationView> {
+  return submit(portal, { actor, key: input.key, request: { restore: input } }, (draft) =>
+    planRestoration(draft, input),
+  );
+}

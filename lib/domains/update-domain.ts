@@ -1,0 +1,180 @@
+import { z } from "zod";
+import { contactChoice, registrantChoice } from "@/lib/handles/assign-contacts";
+import { forgetMissingHandles } from "@/lib/handles/cache-handles";
+import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
+import type { OperationView } from "@/lib/operations/operation-view";
+import { operationKey, submit } from "@/lib/operations/submit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { contactRoles } from "@/lib/registry/model";
+import type { DomainChanges } from "@/lib/registry/writes";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { cacheReply } from "./cache-domains";
+import { changeContacts } from "./change-contacts";
+import {
+  changesBetween,
+  describeDelegation,
+  describeDomain,
+  describeDsRecords,
+  describeNameServers,
+  type DomainWords,
+  type EditableField,
+  editableFields,
+  fieldsOf,
+} from "./describe-domain";
+import { dsRecordsInput, readDsRecords } from "./ds-records";
+import { type CachedDomain, typedDomain } from "./get-domain";
+import { nameServersInput, readNameServers } from "./name-servers";
+import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
+import { requireChangeable, typedName } from "./require-domain";
+
+/** Whatever is left out stays as it is. */
+export const updateInput = z.object({
+  key: operationKey,
+  name: typedName,
+  contacts: z
+    .object({ registrant: registrantChoice, admin: contactChoice, technical: contactChoice })
+    .partial()
+    .optional(),
+  /** For every contact that the domain names, but for a handle that is picked, which keeps its own setting. */
+  privacy: z.boolean().optional(),
+  nameServers: nameServersInput.optional(),
+  dsRecords: dsRecordsInput.optional(),
+  delegated: z.boolean().optional(),
+  /** `describeDomain` of what the person was shown. A part that has changed since is not overwritten. */
+  seen: z.partialRecord(z.enum(Object.keys(editableFields) as EditableField[]), z.string().max(20_000)).optional(),
+});
+
+export type UpdateInput = z.output<typeof updateInput>;
+
+/** The domain is already as asked. Bulk work may count it as skipped. */
+export class NothingToChange extends Problem {
+  override readonly name = "NothingToChange";
+}
+
+export interface Update {
+  /** Each part that is sent, as it stood when the edit was asked for. */
+  before: Partial<DomainWords>;
+  /** The parts that must still be so when it is sent. */
+  guarded: EditableField[];
+  /** The parts whose outcome is known beforehand. */
+  wanted: Partial<DomainWords>;
+}
+
+function pick(words: Partial<DomainWords>, fields: EditableField[]): Partial<DomainWords> {
+  return Object.fromEntries(fields.map((field) => [field, words[field]]));
+}
+
+function listFields(fields: EditableField[]): string {
+  const labels = fields.map((field) =>
+    editableFields[field].replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
+  );
+  return new Intl.ListFormat("en-NZ").format(labels);
+}
+
+export const domainUpdate: OperationKind<Update> = {
+  name: "domain.update",
+  async precheck(check) {
+    const { platform, input, found } = check;
+    if (!found) return noLongerOurs;
+    await cacheFound(check);
+    const now = describeDomain(found);
+    const contested = input.guarded.filter((field) => now[field] !== input.wanted[field]);
+    const conflicts = changesBetween(pick(input.before, contested), now);
+    if (conflicts.length === 0) return undefined;
+    return {
+      id: "CHANGED_MEANWHILE",
+      message: await explainConflict(platform.db, found, conflicts),
+      advice: "Your edit was not sent. Send it again if it should replace that.",
+    };
+  },
+  async record(recording) {
+    const { tx, operation, input, result, actor, now } = recording;
+    const row = await tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
+    const cached = describeDomain(typedDomain(row));
+    const after = result.domain ? describeDomain(result.domain) : input.wanted;
+    const fields = fieldsOf(input.before);
+    // The precheck has just refreshed the row, unless a sync has seen this very write since.
+    const before = {
+      ...input.before,
+      ...pick(
+        cached,
+        fields.filter((field) => cached[field] !== after[field]),
+      ),
+    };
+    await cacheReply(recording);
+    await audit(tx, {
+      at: now,
+      actor,
+      event: operation.kind,
+      subject: operation.subject,
+      summary: `Changed the ${listFields(fields)} of ${row.unicodeName}`,
+      changes: changesBetween(before, after),
+      operationId: operation.id,
+    });
+  },
+  refused: forgetMissingHandles,
+};
+
+function changeDelegation(
+  domain: CachedDomain,
+  policy: ZonePolicy,
+  { seen = {}, ...input }: Omit<UpdateInput, "key">,
+): { changes: DomainChanges; wanted: Partial<DomainWords> } {
+  const nameServers = input.nameServers && readNameServers(input.nameServers, domain.name, policy);
+  const hasNameServers = (nameServers ?? domain.nameServers).length > 0;
+  const dsRecords = input.dsRecords && readDsRecords(input.dsRecords, hasNameServers, policy);
+  if (nameServers && !hasNameServers && (dsRecords ?? domain.dsRecords).length > 0) {
+    throw new Problem(`${domain.unicodeName} has DS records, which need name servers. Remove the DS records first.`);
+  }
+  const { delegated } = input;
+  const asked: Partial<DomainWords> = {
+    nameServers: nameServers && describeNameServers(nameServers),
+    dsRecords: dsRecords && describeDsRecords(dsRecords),
+    delegated: delegated === undefined ? undefined : describeDelegation(delegated),
+  };
+  const wanted = pick(
+    asked,
+    fieldsOf(asked).filter((field) => asked[field] !== seen[field]),
+  );
+  const changes = {
+    nameServers: wanted.nameServers ? nameServers : undefined,
+    dsRecords: wanted.dsRecords ? dsRecords : undefined,
+    delegated: wanted.delegated ? delegated : undefined,
+  };
+  return { changes, wanted };
+}
+
+export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, note?: string): Promise<Step<Update>> {
+  const { domain: row, policy } = await requireChangeable(draft.tx, input.name);
+  const domain = typedDomain(row);
+  const { name, unicodeName, connectionId } = domain;
+  const { seen = {}, contacts: choices = {}, privacy } = input;
+  if (privacy && policy.privacy === "none") {
+    throw new Problem(`The .${policy.zone} registry has no privacy option.`, { field: "privacy" });
+  }
+  const { changes, wanted } = changeDelegation(domain, policy, input);
+  const { contacts, after } = await changeContacts(draft, domain, choices, privacy);
+  const roles = contactRoles.filter((role) => contacts[role]);
+  const fields = [...roles, ...fieldsOf(wanted)];
+  if (fields.length === 0) throw new NothingToChange(`Nothing would change: ${unicodeName} is already like this.`);
+
+  // A contact whose privacy alone changes is copied from the cache, which must then be true.
+  const copied: EditableField[] = roles.filter((role) => !choices[role]);
+  const guarded = fields.filter((field) => seen[field] !== undefined || copied.includes(field));
+  const cached = describeDomain(domain);
+  const before = Object.fromEntries(fields.map((field) => [field, seen[field] ?? cached[field]]));
+  return {
+    kind: domainUpdate,
+    connectionId,
+    summary: `Change the ${listFields(fields)} of ${unicodeName}`,
+    input: { before, guarded, wanted },
+    write: { type: "updateDomain", name, changes: { ...changes, contacts: roles.length ? contacts : undefined }, note },
+    after,
+  };
+}
+
+export function updateDomain(portal: Portal, actor: Actor, input: UpdateInput): Promise<OperationView> {
+  return submit(portal, { actor, key: input.key, request: { update: input } }, (draft) => planUpdate(draft, input));
+}
