@@ -1,7 +1,8 @@
 import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
-import type { Recording } from "@/lib/operations/journal";
-import type { DomainRecord } from "@/lib/registry/model";
+import { type Recording, writeOf } from "@/lib/operations/journal";
+import { contactRoles, type DomainContacts, type DomainRecord } from "@/lib/registry/model";
+import type { Write } from "@/lib/registry/writes";
 import { endingOf, unicodeOf } from "./domain-name";
 
 /**
@@ -59,10 +60,31 @@ export async function cacheDomains(
 
 /** Stores the domain in a write's reply, and gives its row. */
 export async function cacheReply({ platform, tx, operation, result }: Recording<unknown>): Promise<Domain> {
+  const where = { name: operation.subject.slice("domain:".length) };
   if (result.domain) {
-    await cacheDomains(tx, operation.connectionId, [result.domain], { repliedAt: platform.clock.real() });
+    const before = await tx.domain.findUnique({ where, select: { contacts: true } });
+    const contacts = markDefaults(
+      result.domain.contacts,
+      writeOf(operation),
+      (before?.contacts ?? {}) as DomainContacts,
+    );
+    await cacheDomains(tx, operation.connectionId, [{ ...result.domain, contacts }], {
+      repliedAt: platform.clock.real(),
+    });
   }
-  return tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
+  return tx.domain.findUniqueOrThrow({ where });
+}
+
+/** A reply need not say which contacts are stand-ins, so that comes from what we sent, or else from what we knew. */
+function markDefaults(replied: DomainContacts, write: Write, known: DomainContacts): DomainContacts {
+  const sent = write.type === "createDomain" ? write.contacts : write.type === "updateDomain" && write.changes.contacts;
+  const marked = { ...replied };
+  for (const role of contactRoles) {
+    const [contact, assigned] = [replied[role], sent ? sent[role] : undefined];
+    const isDefault = assigned === undefined ? known[role]?.isDefault : assigned === "default";
+    if (contact && isDefault) marked[role] = { ...contact, isDefault };
+  }
+  return marked;
 }
 
 /** Notes that a domain has left us, unless it was seen after `observedAt` (real time). Its row and history stay. */

@@ -10,7 +10,7 @@ import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import { cacheDomains } from "./cache-domains";
+import { cacheReply } from "./cache-domains";
 import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { nameServersInput, readNameServers } from "./name-servers";
@@ -41,10 +41,10 @@ interface Registration {
 export const registration: OperationKind<Registration> = {
   name: "domain.register",
   async record(recording) {
-    const { platform, tx, operation, input, result, actor, now } = recording;
+    const { tx, operation, input, result, actor, now } = recording;
     if (!result.domain) throw new Error("The registry's answer to a registration holds no domain");
     const { name, registeredAt, expiresAt } = result.domain;
-    await cacheDomains(tx, operation.connectionId, [result.domain], { repliedAt: platform.clock.real() });
+    await cacheReply(recording);
     // A name that we held once before keeps its row, and so its history, but none of its last holder's choices.
     const domain = await tx.domain.update({
       where: { name },
