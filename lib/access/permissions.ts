@@ -6,6 +6,7 @@ const holders = {
   "portal:read": everyone,
   "domains:write": ["admin", "staff"],
   "customers:write": ["admin", "staff", "billing"],
+  "files:upload": ["admin", "staff", "billing"],
   "handles:write": ["admin", "staff"],
   "operations:settle": ["admin", "staff"],
   "sandbox:control": ["admin", "staff"],

@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/files/limits";
+import { storeUpload } from "@/lib/files/uploads";
+import { Problem } from "@/lib/platform/problem";
+import { typedText } from "@/lib/platform/typed-text";
+
+const query = z.object({ name: typedText("the file's name", 255) });
+
+/** The body is the file itself. A form on another site cannot send PUT, and no other origin is allowed to. */
+export function PUT(request: Request, context: { params: Promise<object> }): Promise<Response> {
+  return staffRoute("files:upload", query, async (portal, actor, { name }) => {
+    if (Number(request.headers.get("content-length")) > MAX_FILE_BYTES) throw new Problem(TOO_LARGE);
+    if (!request.body) throw new Problem(`${name} is empty.`);
+    return storeUpload(portal, actor, { name, body: request.body as unknown as AsyncIterable<Uint8Array> });
+  })(request, context);
+}
