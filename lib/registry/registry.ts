@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/platform/problem";
+import type { RegistryHistory } from "./history";
 import type { DomainRecord, Fault, HandleRecord, NameStatus, Whois } from "./model";
 import type { Finding, Outcome, PendingWrite, Witness } from "./writes";
 
@@ -23,7 +24,7 @@ export interface RegistryWrites {
   enquire(write: PendingWrite, witness: Witness): Promise<Finding>;
 }
 
-export interface Registry extends RegistryReads, RegistryWrites {
+export interface Registry extends RegistryReads, RegistryHistory, RegistryWrites {
   readonly registrarId: string;
   close(): void;
 }

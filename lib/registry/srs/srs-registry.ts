@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Problem } from "@/lib/platform/problem";
 import * as srs from "@/lib/protocols/srs";
 import type { Registry } from "@/lib/registry/registry";
+import { srsHistory } from "./history";
 import { srsReads } from "./reads";
 import { srsWrites } from "./writes";
 
@@ -50,6 +51,7 @@ export async function openSrsRegistry(
   return {
     registrarId,
     ...srsReads(client),
+    ...srsHistory(client),
     ...srsWrites(client, registrarId),
     close: () => client.close(),
   };
