@@ -1,0 +1,6 @@
+-- CreateTable
+CREATE TABLE "ReadBack" (
+    "operationId" UUID NOT NULL,
+
+    CONSTRAINT "ReadBack_pkey" PRIMARY KEY ("operationId")
+);
