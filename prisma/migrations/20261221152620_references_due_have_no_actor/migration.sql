@@ -1,0 +1,3 @@
+-- AlterTable
+ALTER TABLE "ReferenceDue" DROP COLUMN "actorId",
+DROP COLUMN "actorName";
