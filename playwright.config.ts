@@ -2,6 +2,7 @@ import { defineConfig } from "@playwright/test";
 
 export default defineConfig({
   testDir: "e2e",
+  testIgnore: "packaging/**",
   globalSetup: "./e2e/support/global-setup.ts",
   // Runs side by side would otherwise empty each other's results.
   outputDir: `test-results/${(process.env.NEXT_DIST_DIR || ".next").replace(/^\./, "")}`,
@@ -12,9 +13,4 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: "list",
   use: { locale: "en-NZ", timezoneId: "Pacific/Auckland", screenshot: "only-on-failure", trace: "retain-on-failure" },
-  projects: [
-    { name: "portal", testIgnore: "packaging/**" },
-    // Slow, and it installs from the npm registry, so `npm test` leaves it to `npm run test:packaging`.
-    { name: "packaging", testMatch: "packaging/*.spec.ts", timeout: 20 * 60_000 },
-  ],
 });

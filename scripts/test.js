@@ -39,5 +39,4 @@ if (options.length > 0 && runUnit && runBrowser) {
 await buildCommand();
 const settings = { show: true, env: { NODE_ENV: undefined } };
 if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unit, ...options], settings);
-if (runBrowser)
-  await runTool("@playwright/test/cli.js", ["test", "--project=portal", ...browser, ...options], settings);
+if (runBrowser) await runTool("@playwright/test/cli.js", ["test", ...browser, ...options], settings);

@@ -131,5 +131,5 @@ export function databaseUrlOf(dataDir: string, name: "rehita" | "rehita_sandbox"
 
 /** With its owners and permissions, which PostgreSQL checks. */
 export function copyDataFolder(from: string, to: string): void {
-  execFileSync("cp", ["-Rp", from, to]);
+  execFileSync("cp", ["-Rp", from, to], { stdio: "inherit" });
 }

@@ -10,7 +10,7 @@ const ON_MACOS = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 /** Chromium's background calls to Google are of no use to a test. */
 const args = ["--disable-quic", "--disable-background-networking", "--disable-component-update"];
 
-export interface Browser {
+interface Browser {
   executablePath: string;
   /** Added to the environment. */
   env?: Record<string, string>;
@@ -20,8 +20,13 @@ export function launchOptions({ executablePath, env }: Browser): LaunchOptions {
   return { executablePath, args, env: { ...(process.env as Record<string, string>), ...env } };
 }
 
+/** A global set-up, which leaves its choice where the tests' processes will find it. */
+export default async function chooseBrowser() {
+  process.env.REHITA_E2E_BROWSER = JSON.stringify(await findBrowser());
+}
+
 /** The first Chromium that starts: the configured one, an installed one, the one from npm, or Playwright's download. */
-export async function findBrowser(): Promise<Browser> {
+async function findBrowser(): Promise<Browser> {
   const configured = process.env.REHITA_CHROMIUM;
   const failures: string[] = [];
   for (const browser of configured ? [{ executablePath: configured }] : candidates()) {

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import type { FullConfig } from "@playwright/test";
 import { buildCommand, buildWeb } from "@/scripts/build.js";
 import { copyDataFolder, PortalProcess } from "@/testing/portal-process";
-import { findBrowser } from "./find-browser";
+import chooseBrowser from "./find-browser";
 
 /** Starts the portal that the tests share, unless REHITA_E2E_URL names one. The tests learn of it from the environment. */
 export default async function setup({ projects }: FullConfig) {
-  process.env.REHITA_E2E_BROWSER = JSON.stringify(await findBrowser());
+  await chooseBrowser();
   if (process.env.REHITA_E2E_URL) return;
 
   await buildCommand();
