@@ -35,6 +35,11 @@ export async function startBulkJob(
       where: { id: jobId },
       data: { state: "running", reason, startedAt: now, startedById: actor.id, startedByName: actor.name },
     });
+    if (job.retryOfId && job.retriedState) {
+      // The codes now live in this job alone, so that each is wiped when it is spent.
+      const where = { jobId: job.retryOfId, state: job.retriedState, sealedCode: { not: null } };
+      await tx.bulkRow.updateMany({ where, data: { sealedCode: null } });
+    }
     const summary = `Started a bulk job: ${describeAction(actionOf(job), count)}. Reason: ${reason}`;
     await audit(tx, { at: now, actor, event: "bulk.start", subject: `bulk:${jobId}`, summary });
   });

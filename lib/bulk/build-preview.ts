@@ -1,0 +1,74 @@
+import { exclusively } from "@/lib/platform/exclusively";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { type CheckedRow, checkRows } from "./check-rows";
+import { lockBulkJob } from "./require-bulk-job";
+
+export const ROWS_PER_CHECK = 500;
+
+function toColumns(row: CheckedRow): object {
+  const { position, label, name, customerId, sealedCode, state, cents, expiresAt, found, message } = row;
+  return { position, label, name, customerId, sealedCode, state, cents, expiresAt, found, message };
+}
+
+/** Checks a job's next rows, and says whether it has more. What it throws is also noted on the job. */
+async function checkNextRows(portal: Portal, jobId: string): Promise<boolean> {
+  const { db } = portal;
+  const job = await db.bulkJob.findUnique({ where: { id: jobId, state: "checking" } });
+  if (!job) return false;
+  const rows = await db.bulkRow.findMany({
+    where: { jobId, state: "unchecked" },
+    orderBy: { position: "asc" },
+    take: ROWS_PER_CHECK,
+  });
+  const checked = await checkRows(portal, job, rows).catch(async (error: unknown) => {
+    const holdUp = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
+    await db.bulkJob.updateMany({ where: { id: jobId }, data: { holdUp } });
+    throw error;
+  });
+
+  const more = rows.length === ROWS_PER_CHECK;
+  return db.$transaction(async (tx) => {
+    if (!(await lockBulkJob(tx, jobId))) return false;
+    // The bounds keep PostgreSQL to these rows even when its statistics know nothing of this job yet.
+    await tx.$executeRaw`
+      UPDATE "BulkRow" r
+      SET (label, name, "customerId", "sealedCode", state, cents, "expiresAt", found, message) =
+        (c.label, c.name, c."customerId", c."sealedCode", c.state, c.cents, c."expiresAt", c.found, c.message)
+      FROM jsonb_populate_recordset(NULL::"BulkRow", ${JSON.stringify(checked.map(toColumns))}::jsonb) c
+      WHERE r."jobId" = ${jobId}::uuid AND r.position = c.position
+        AND r.position BETWEEN ${rows[0]?.position ?? 0} AND ${rows.at(-1)?.position ?? 0}`;
+    await tx.bulkJob.update({ where: { id: jobId }, data: { holdUp: null, state: more ? "checking" : "ready" } });
+    return more;
+  });
+}
+
+async function checkAlone(portal: Portal, jobId: string, ifBusy: "wait" | "skip"): Promise<boolean> {
+  let more = false;
+  await exclusively(portal, `bulk preview ${jobId}`, ifBusy, async () => {
+    more = await checkNextRows(portal, jobId);
+  });
+  return more;
+}
+
+/** Finishes a preview here and now, for a caller that cannot count on a worker. */
+export async function buildPreview(portal: Portal, jobId: string): Promise<void> {
+  while (await checkAlone(portal, jobId, "wait"));
+}
+
+/** Works on every unfinished preview in turn, so that a small one never waits for a large one. */
+export async function buildPreviews(portal: Portal, signal: AbortSignal): Promise<void> {
+  const failures = new Map<string, unknown>();
+  for (let more = true; more && !signal.aborted;) {
+    more = false;
+    const where = { state: "checking" as const, id: { notIn: [...failures.keys()] } };
+    for (const { id } of await portal.db.bulkJob.findMany({ where, select: { id: true } })) {
+      try {
+        if (await checkAlone(portal, id, "skip")) more = true;
+      } catch (error) {
+        failures.set(id, error);
+      }
+    }
+  }
+  if (failures.size > 0) throw [...failures.values()][0];
+}

@@ -1,0 +1,10 @@
+import type { Routine } from "@/lib/routines/routine";
+import { buildPreviews } from "./build-preview";
+import { runBulkJobs } from "./run-bulk-jobs";
+import { tidyBulkJobs } from "./tidy-bulk-jobs";
+
+export const bulkRoutines: Routine[] = [
+  { name: "bulk previews", every: 0.5, run: buildPreviews },
+  { name: "bulk jobs", every: 0.5, run: runBulkJobs },
+  { name: "tidy bulk jobs", every: "night", run: tidyBulkJobs },
+];

@@ -1,0 +1,139 @@
+import type { Draft, Step } from "@/lib/operations/journal";
+import { queueMany, withdrawMany } from "@/lib/operations/queue-many";
+import { audit, portalActor } from "@/lib/platform/audit";
+import type { BulkJob, Transaction } from "@/lib/platform/database";
+import type { Portal } from "@/lib/portal";
+import { actionOf } from "./bulk-action";
+import { describeAction } from "./describe-action";
+import { lockBulkJob } from "./require-bulk-job";
+import { tallyRows } from "./tally-rows";
+import { taskFor } from "./tasks/tasks";
+
+/** The most writes that a job has in the journal at once: enough to keep it busy, and quick to take back. */
+export const WINDOW = 250;
+const ROWS_PER_TRANSACTION = 50;
+
+/** Keeps each running job's window full, and ends those with nothing left. */
+export async function runBulkJobs(portal: Portal, signal: AbortSignal): Promise<void> {
+  const failures = new Map<string, unknown>();
+  for (let fed = true; fed && !signal.aborted;) {
+    fed = false;
+    const jobs = await portal.db.bulkJob.findMany({
+      where: { state: { in: ["running", "stopping"] }, id: { notIn: [...failures.keys()] } },
+      select: { id: true },
+    });
+    for (const { id } of jobs) {
+      try {
+        if (await advanceJob(portal, id)) fed = true;
+      } catch (error) {
+        failures.set(id, error);
+      }
+    }
+  }
+  if (failures.size > 0) throw [...failures.values()][0];
+}
+
+/** One step, in one transaction, so a crash leaves each row either ready or in the journal. True if it fed any. */
+export async function advanceJob(portal: Portal, jobId: string): Promise<boolean> {
+  const now = await portal.clock.now();
+  return portal.db.$transaction(async (tx) => {
+    const job = await lockBulkJob(tx, jobId);
+    if (job?.state !== "running" && job?.state !== "stopping") return false;
+    const actor = { id: job.startedById, name: job.startedByName ?? portalActor.name };
+    const draft: Draft = { platform: portal, tx, actor, now, background: true };
+
+    if (job.state === "stopping") await withdraw(portal, draft, job);
+    await collectOutcomes(tx, jobId);
+    const underWay = await tx.bulkRow.count({ where: { jobId, state: "underWay" } });
+    if (job.state === "running" && underWay + ROWS_PER_TRANSACTION <= WINDOW && (await feed(draft, job))) return true;
+    if (underWay === 0) await end(draft, job);
+    return false;
+  });
+}
+
+async function feed(draft: Draft, job: BulkJob): Promise<boolean> {
+  const { tx, actor, now } = draft;
+  const rows = await tx.bulkRow.findMany({
+    where: { jobId: job.id, state: "ready" },
+    orderBy: { position: "asc" },
+    take: ROWS_PER_TRANSACTION,
+  });
+  if (rows.length === 0) return false;
+
+  const action = actionOf(job);
+  const note = job.reason ?? "";
+  const queued = await queueMany(
+    draft,
+    rows.map((row) => ({
+      key: `bulk ${job.id} ${row.position}`,
+      plan: (): Promise<Step> =>
+        taskFor(action).plan(draft, {
+          action,
+          row: { ...row, name: row.name ?? "" },
+          previewedAt: job.createdAt,
+          note,
+        }),
+    })),
+  );
+  const moves = queued.map((outcome, index) => ({
+    position: rows[index]?.position,
+    ...("problem" in outcome
+      ? { state: "failed", message: outcome.problem.message }
+      : { state: "underWay", ...outcome }),
+  }));
+  await tx.$executeRaw`
+    UPDATE "BulkRow" r SET (state, message, "operationId") = (m.state, m.message, m."operationId")
+    FROM jsonb_populate_recordset(NULL::"BulkRow", ${JSON.stringify(moves)}::jsonb) m
+    WHERE r."jobId" = ${job.id}::uuid AND r.position = m.position
+      AND r.position = ANY(${rows.map(({ position }) => position)}::int[])`;
+
+  // Each domain's own timeline says why.
+  const entries = queued.flatMap((outcome, index) => {
+    if ("problem" in outcome) return [];
+    const { name, label } = rows[index] ?? {};
+    const summary = `Put ${label} in a bulk job. Reason: ${note}`;
+    return { at: now, actor, event: "bulk.queue", subject: `domain:${name}`, summary, ...outcome };
+  });
+  await audit(tx, ...entries);
+  return true;
+}
+
+async function withdraw(portal: Portal, draft: Draft, job: BulkJob): Promise<void> {
+  const rows = await draft.tx.bulkRow.findMany({
+    where: { jobId: job.id, state: "underWay" },
+    select: { operationId: true },
+  });
+  const actor = { id: null, name: job.stoppedByName ?? portalActor.name };
+  const ids = await withdrawMany(
+    portal,
+    { ...draft, actor },
+    rows.flatMap(({ operationId }) => operationId ?? []),
+  );
+  await draft.tx.bulkRow.updateMany({
+    where: { jobId: job.id, state: "underWay", operationId: { in: ids } },
+    data: { state: "stopped" },
+  });
+}
+
+/** A row fails only when the journal is certain that its write was not done. */
+async function collectOutcomes(tx: Transaction, jobId: string): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE "BulkRow" r SET
+      state = CASE WHEN o.state = 'done' THEN 'done' ELSE 'failed' END::"BulkRowState",
+      message = o.fault->>'message',
+      "newExpiresAt" = (o.result->>'expiresAt')::timestamptz,
+      "sealedCode" = CASE WHEN o.state = 'done' OR o.fault->>'cause' = 'wrongCode' THEN NULL ELSE r."sealedCode" END
+    FROM "Operation" o
+    WHERE r."jobId" = ${jobId}::uuid AND r.state = 'underWay'
+      AND o.id = r."operationId" AND o.state IN ('done', 'refused')`;
+}
+
+async function end({ tx, actor, now }: Draft, job: BulkJob): Promise<void> {
+  await tx.bulkRow.updateMany({ where: { jobId: job.id, state: "ready" }, data: { state: "stopped", message: null } });
+  const { counts, toDo } = (await tallyRows(tx, [job.id]))(job.id);
+  const state = counts.stopped > 0 ? "stopped" : "finished";
+  await tx.bulkJob.update({ where: { id: job.id }, data: { state, endedAt: now } });
+  const outcome = `${counts.done} done, ${counts.failed} failed${counts.stopped > 0 ? `, ${counts.stopped} not sent` : ""}`;
+  const summary = `A bulk job ${state}: ${describeAction(actionOf(job), toDo)}. ${outcome}`;
+  await audit(tx, { at: now, actor, event: "bulk.end", subject: `bulk:${job.id}`, summary });
+}

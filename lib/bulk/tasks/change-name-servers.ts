@@ -1,0 +1,33 @@
+import type { ActionOf } from "@/lib/bulk/bulk-action";
+import { describeNameServers } from "@/lib/domains/describe-domain";
+import { typedDomain } from "@/lib/domains/get-domain";
+import { planUpdate } from "@/lib/domains/update-domain";
+import { Problem } from "@/lib/platform/problem";
+import type { NameServer } from "@/lib/registry/model";
+import { nameServersFor } from "./fit-name-servers";
+import { changeableDomain, type Task } from "./task";
+
+interface Found {
+  nameServers: NameServer[];
+  /** What it had. If someone changes that meanwhile, theirs is not overwritten. */
+  seen: { nameServers: string };
+}
+
+export const changingNameServers: Task<ActionOf<"nameServers">> = {
+  async check({ action }) {
+    return (row) => {
+      const { nameServers: present, dsRecords, customerId } = typedDomain(changeableDomain(row));
+      const nameServers = nameServersFor(action.nameServers, row, present);
+      const found: Found = { nameServers, seen: { nameServers: describeNameServers(present) } };
+      if (describeNameServers(nameServers) === found.seen.nameServers) {
+        throw new Problem("It has these name servers already.");
+      }
+      const caution = "It has DS records, and will stop resolving unless the new servers sign with the same keys.";
+      return { customerId, found, caution: dsRecords.length > 0 ? caution : undefined };
+    };
+  },
+
+  plan(draft, { row, note }) {
+    return planUpdate(draft, { name: row.name, ...(row.found as unknown as Found) }, note);
+  },
+};

@@ -1,0 +1,34 @@
+import type { ActionOf } from "@/lib/bulk/bulk-action";
+import { planRegistration } from "@/lib/domains/register-domain";
+import { contactChoices } from "@/lib/handles/assign-contacts";
+import { Problem } from "@/lib/platform/problem";
+import type { NameServer } from "@/lib/registry/model";
+import { nameServersFor } from "./fit-name-servers";
+import { checkNewcomers } from "./newcomers";
+import { type Task, termPrices } from "./task";
+
+interface Found {
+  nameServers: NameServer[];
+}
+
+export const registering: Task<ActionOf<"register">> = {
+  async check(checking) {
+    const priceOf = await termPrices(checking);
+    const standingOf = await checkNewcomers(checking);
+    return (row) => {
+      const { status, reason, customerId } = standingOf(row);
+      if (status !== "available") throw new Problem("It is already registered, with another registrar.");
+      const found: Found = { nameServers: nameServersFor(checking.action.nameServers, row) };
+      return { cents: priceOf(row).totalCents, customerId, found, caution: reason };
+    };
+  },
+
+  plan(draft, { action: { termMonths, privacy }, row, previewedAt, note }) {
+    const { name, customerId, cents } = row;
+    if (!customerId || cents === null) throw new Error(`${name} was never previewed`);
+    const { nameServers } = row.found as unknown as Found;
+    const details = { contacts: contactChoices.parse({}), privacy, nameServers, dsRecords: [] };
+    const input = { name, customerId, termMonths, quotedCents: cents, ...details };
+    return planRegistration({ ...draft, now: previewedAt }, input, note);
+  },
+};

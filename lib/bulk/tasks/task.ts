@@ -1,0 +1,74 @@
+import type { Price } from "@/lib/billing/prices";
+import { readPriceList } from "@/lib/billing/prices";
+import type { BulkAction } from "@/lib/bulk/bulk-action";
+import { isHeld } from "@/lib/domains/require-domain";
+import { describeTerm, requireTerm } from "@/lib/domains/terms";
+import type { Draft, Step } from "@/lib/operations/journal";
+import type { BulkRow, Domain } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+
+export type NamedRow = BulkRow & { name: string };
+
+export interface RowToCheck extends NamedRow {
+  policy: ZonePolicy;
+  /** Ours now or in the past. */
+  domain: Domain | undefined;
+}
+
+export interface Checking<Action> {
+  portal: Portal;
+  action: Action;
+  /** The instant of the preview. */
+  at: Date;
+  rows: RowToCheck[];
+}
+
+/** What the preview promises for a row. */
+export interface RowPreview {
+  cents?: number;
+  expiresAt?: Date;
+  customerId?: string | null;
+  found?: object;
+  caution?: string;
+}
+
+export interface Planning<Action> {
+  action: Action;
+  row: NamedRow;
+  previewedAt: Date;
+  /** For the registry's own record. */
+  note: string;
+}
+
+/** One kind of bulk action. */
+export interface Task<Action extends BulkAction> {
+  /** Looks up what a batch of rows needs, and gives their judge, which throws a Problem to skip one. */
+  check(checking: Checking<Action>): Promise<(row: RowToCheck) => RowPreview | Promise<RowPreview>>;
+  /** The write that was previewed. It throws a Problem if that can no longer be done as it was shown. */
+  plan(draft: Draft, planning: Planning<Action>): Promise<Step>;
+}
+
+export function changeableDomain({ domain }: RowToCheck): Domain {
+  if (!domain || !isHeld(domain)) throw new Problem("It is not with us.");
+  if (domain.lockedAt) throw new Problem("The registry has locked it.");
+  if (domain.status === "cancelled") throw new Problem("It is cancelled.");
+  return domain;
+}
+
+/** Gives the price of the action's term in a row's zone. */
+export async function termPrices(checking: Checking<{ termMonths: number }>): Promise<(row: RowToCheck) => Price> {
+  const { portal, action, at, rows } = checking;
+  const prices = new Map<string, Price | undefined>();
+  for (const zone of new Set(rows.map(({ policy }) => policy.zone))) {
+    prices.set(zone, (await readPriceList(portal.db, zone, at))(action.termMonths));
+  }
+  return ({ policy }) => {
+    requireTerm(action.termMonths, policy);
+    const price = prices.get(policy.zone);
+    if (!price)
+      throw new Problem(`The .${policy.zone} price list has no price for ${describeTerm(action.termMonths)}.`);
+    return price;
+  };
+}
