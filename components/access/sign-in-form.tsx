@@ -23,7 +23,7 @@ export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean
         <form action={submit} className="space-y-3 border-b pb-6">
           <input type="hidden" name="next" value={next} />
           <p className="text-muted">This is a sandbox on your own machine. Pick a role to look around.</p>
-          <div className="grid gap-2 sm:grid-cols-2">
+          <div className="grid grid-cols-2 gap-2">
             {roles.map((role) => (
               <button
                 key={role}
@@ -31,7 +31,7 @@ export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean
                 value={role}
                 disabled={pending}
                 aria-label={`Sign in as ${roleNames[role]}`}
-                className="rounded-lg border border-line-strong px-3 py-2.5 text-left hover:border-accent hover:bg-accent-soft"
+                className="flex flex-col rounded-lg border border-line-strong px-3 py-2.5 text-left hover:border-accent hover:bg-accent-soft"
               >
                 <span className="block font-medium">{roleNames[role]}</span>
                 <span className="block text-xs text-muted">{roleDuties[role]}</span>

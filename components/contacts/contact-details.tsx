@@ -9,10 +9,12 @@ export const contactRoleNames: Record<ContactRole, string> = {
   technical: "Technical contact",
 };
 
-function formatAddress({ line1, line2, city, region, postcode, country }: Address): string {
-  return [line1, line2, [city, postcode].filter(Boolean).join(" "), region, countryName(country)]
-    .filter(Boolean)
-    .join(", ");
+function addressLines({ line1, line2, city, region, postcode, country }: Address): string {
+  const lines = [
+    [line1, line2],
+    [[city, postcode].filter(Boolean).join(" "), region, countryName(country)],
+  ];
+  return lines.map((parts) => parts.filter(Boolean).join(", ")).join("\n");
 }
 
 export function ContactDetails({ contact }: { contact: Omit<Contact, "privacy"> }): ReactNode {
@@ -23,7 +25,7 @@ export function ContactDetails({ contact }: { contact: Omit<Contact, "privacy"> 
       <p>{email}</p>
       {phone && <p>{formatPhone(phone)}</p>}
       {fax && <p>Fax {formatPhone(fax)}</p>}
-      {address && <p>{formatAddress(address)}</p>}
+      {address && <p className="whitespace-pre-line">{addressLines(address)}</p>}
     </div>
   );
 }

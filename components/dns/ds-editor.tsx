@@ -23,7 +23,7 @@ export function DsEditor({ policy: { ds } }: { policy: ZonePolicy }): ReactNode 
         const path = `dsRecords.${index}`;
         return (
           <div key={index} role="group" aria-label={`DS record ${index + 1}`} className="flex items-start gap-1">
-            <div className="grid min-w-0 flex-1 gap-3 rounded-lg border bg-sunken p-3 sm:grid-cols-[1fr_1.6fr_1.3fr]">
+            <div className="grid min-w-0 flex-1 gap-3 rounded-lg border bg-sunken p-3 sm:grid-cols-[1.2fr_1.5fr_1.2fr]">
               <TextField name={`${path}.keyTag`} label="Key tag" inputMode="numeric" />
               <SelectField
                 name={`${path}.algorithm`}

@@ -15,7 +15,7 @@ const expiries = [
   ...[7, 30, 90].map((days) => ({ value: String(days), label: `Within ${days} days` })),
 ];
 const choices = [
-  { value: "", label: "Renew or cancel" },
+  { value: "", label: "Any renewal" },
   { value: "renew", label: "Will renew" },
   { value: "cancel", label: "Will cancel" },
 ];

@@ -17,7 +17,7 @@ export function Expiry({
 }): ReactNode {
   const days = daysBetween(now, domain.expiresAt);
   return (
-    <span className="inline-flex flex-wrap items-baseline gap-x-2">
+    <span className="inline-flex flex-wrap items-baseline gap-x-2 max-sm:flex-col">
       <NzDate value={domain.expiresAt} time={time} />
       {domain.status === "active" && days <= SOON_DAYS && (
         <span className="text-xs whitespace-nowrap text-warning">{formatDaysAway(days)}</span>

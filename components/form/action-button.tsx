@@ -4,7 +4,7 @@ import { useRouter } from "next/navigation";
 import { type ComponentProps, type ReactNode, useState, useTransition } from "react";
 import { Button } from "@/components/ui/button";
 import { FieldError } from "@/components/ui/field";
-import { useHydrated } from "@/components/ui/use-hydrated";
+import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import { callAction, type Outcome } from "./outcome";
 
 interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick"> {
@@ -15,7 +15,7 @@ interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick"> {
 /** Runs an action that needs no form and is harmless to repeat, then refreshes the page. */
 export function ActionButton<Input>({ action, input, ...button }: Props<Input>): ReactNode {
   const router = useRouter();
-  const hydrated = useHydrated();
+  const waiting = useUntilHydrated();
   const [pending, startTransition] = useTransition();
   const [error, setError] = useState<string>();
   const run = (): void =>
@@ -26,7 +26,7 @@ export function ActionButton<Input>({ action, input, ...button }: Props<Input>):
     });
   return (
     <>
-      <Button {...button} disabled={!hydrated || button.disabled} busy={pending} onClick={run} />
+      <Button {...button} {...waiting} busy={pending} onClick={run} />
       {error && (
         <div role="alert" className="order-last basis-full">
           <FieldError>{error}</FieldError>

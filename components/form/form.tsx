@@ -4,7 +4,7 @@ import clsx from "clsx";
 import { type ComponentProps, createContext, type ReactNode, use, useEffect, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { useHydrated } from "@/components/ui/use-hydrated";
+import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import { valueAt } from "./paths";
 import type { FormState } from "./use-action-form";
 
@@ -41,7 +41,7 @@ interface Props {
 /** Put a FormError in it, near the SubmitButton. */
 export function Form({ form, label, className = "space-y-4", children }: Props): ReactNode {
   const element = useRef<HTMLFormElement>(null);
-  const hydrated = useHydrated();
+  const waiting = useUntilHydrated();
   useEffect(() => {
     if (form.failure) element.current?.querySelector<HTMLElement>("[aria-invalid=true], [data-error]")?.focus();
   }, [form.failure]);
@@ -60,7 +60,7 @@ export function Form({ form, label, className = "space-y-4", children }: Props):
           void form.submit(event.currentTarget);
         }}
       >
-        <fieldset role="presentation" disabled={!hydrated} className={className}>
+        <fieldset role="presentation" {...waiting} className={className}>
           {children}
         </fieldset>
       </form>

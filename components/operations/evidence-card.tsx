@@ -29,7 +29,7 @@ export function EvidenceCard({ evidence }: { evidence: EvidenceView[] }): ReactN
                 </span>
               }
             >
-              <div className="grid gap-4 pb-2 xl:grid-cols-2">
+              <div className="space-y-4 pb-2">
                 <Message title="Request" message={request} />
                 <Message title="Reply" message={reply} />
               </div>

@@ -8,7 +8,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { FieldError } from "@/components/ui/field";
-import { useHydrated } from "@/components/ui/use-hydrated";
+import { useUntilHydrated } from "@/components/ui/use-hydrated";
 
 interface Props {
   /** The operation that holds a UDAI which nobody has seen, if there is one. */
@@ -21,7 +21,7 @@ interface Props {
 export function IssuedCode({ operationId, atOnce }: Props): ReactNode {
   const [outcome, setOutcome] = useState<Outcome<{ code: string }>>();
   const asking = useRef(false);
-  const hydrated = useHydrated();
+  const waiting = useUntilHydrated();
   const show = useCallback(() => {
     if (!operationId || asking.current) return;
     asking.current = true;
@@ -56,7 +56,7 @@ export function IssuedCode({ operationId, atOnce }: Props): ReactNode {
   return (
     <Card title="UDAI" description="The registry has issued a code for moving this domain. It can be shown once.">
       <div className="flex flex-wrap items-center gap-3">
-        <Button icon={KeyRound} disabled={!hydrated} busy={atOnce && !outcome} onClick={show}>
+        <Button icon={KeyRound} {...waiting} busy={atOnce && !outcome} onClick={show}>
           Show the UDAI
         </Button>
         <div role="alert">{outcome && <FieldError>{outcome.message}</FieldError>}</div>

@@ -42,18 +42,19 @@ interface Props {
 export function OperationNotice({ operation, doneTitle, linked = true, actions, children }: Props): ReactNode {
   const { state, open } = operation;
   const done = state === "done";
+  const retrying = open && state !== "review";
   const fault = done ? null : operation.fault;
   return (
     <Notice
       tone={operationStates[state].tone}
       title={(done && doneTitle) || words[state].title}
-      busy={open && state !== "review"}
+      busy={retrying}
       actions={actions}
     >
       {done && children}
       {fault && (
         <p>
-          {fault.message} {!open && fault.advice}
+          {fault.message} {!retrying && fault.advice}
         </p>
       )}
       {words[state].next && <p>{words[state].next}</p>}
@@ -65,10 +66,10 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
           </Link>
         </p>
       )}
-      {fault && (fault.registryWords || (open && fault.advice)) && (
-        <Disclosure summary={fault.registryWords ? "The registry’s own words" : "More about this"}>
-          {open && fault.advice && <p className="mb-2">{fault.advice}</p>}
-          <p className="font-mono text-xs whitespace-pre-wrap">{fault.registryWords ?? fault.id}</p>
+      {retrying && fault?.advice && <Disclosure summary="If this lasts">{fault.advice}</Disclosure>}
+      {fault?.registryWords && (
+        <Disclosure summary="The registry’s own words">
+          <p className="font-mono text-xs whitespace-pre-wrap">{fault.registryWords}</p>
         </Disclosure>
       )}
     </Notice>

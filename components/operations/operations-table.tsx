@@ -2,14 +2,17 @@ import type { ReactNode } from "react";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { OperationView } from "@/lib/operations/operation-view";
+import { portalActor } from "@/lib/platform/audit";
 import { OperationBadge } from "./operation-state";
 
 const columns: Column<OperationView>[] = [
   {
     header: "Operation",
-    cell: ({ id, summary, state, fault }) => (
+    cell: ({ id, summary, state, fault, actorName }) => (
       <>
-        <RowLink href={`/operations/${id}`}>{summary}</RowLink>
+        <RowLink href={`/operations/${id}`} quiet={state === "done" && actorName === portalActor.name}>
+          {summary}
+        </RowLink>
         {fault && state !== "done" && <p className="line-clamp-1 text-xs wrap-anywhere text-muted">{fault.message}</p>}
       </>
     ),

@@ -4,13 +4,15 @@ import { Menu, X } from "lucide-react";
 import { Dialog } from "radix-ui";
 import { type ReactNode, useState } from "react";
 import { IconButton } from "@/components/ui/button";
+import { useUntilHydrated } from "@/components/ui/use-hydrated";
 
 /** The sidebar on a narrow screen. */
 export function NavDrawer({ children }: { children: ReactNode }): ReactNode {
   const [open, setOpen] = useState(false);
+  const waiting = useUntilHydrated();
   return (
     <Dialog.Root open={open} onOpenChange={setOpen}>
-      <Dialog.Trigger asChild>
+      <Dialog.Trigger asChild {...waiting}>
         <IconButton label="Menu" icon={Menu} />
       </Dialog.Trigger>
       <Dialog.Portal>

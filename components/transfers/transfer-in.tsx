@@ -31,8 +31,8 @@ export function TransferIn({ name, code }: { name: string; code: ZonePolicy["tra
 
   if (checked) return <ConfirmTransfer {...checked} onBack={() => setChecked(undefined)} onAnother={startAgain} />;
   return (
-    <Card>
-      <Form form={form} label="Check a transfer" className="max-w-md space-y-4">
+    <Card className="max-w-xl">
+      <Form form={form} label="Check a transfer">
         <TextField {...verbatim} name="name" label="Domain name" inputMode="url" />
         <TextField
           {...verbatim}

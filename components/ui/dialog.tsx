@@ -5,6 +5,7 @@ import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import type { ReactElement, ReactNode } from "react";
 import { Button, IconButton } from "./button";
+import { useUntilHydrated } from "./use-hydrated";
 
 interface Props {
   title: string;
@@ -19,11 +20,16 @@ interface Props {
 }
 
 export function Dialog({ title, description, trigger, open, onOpenChange, wide, children }: Props): ReactNode {
+  const waiting = useUntilHydrated();
   return (
     <Radix.Root open={open} onOpenChange={onOpenChange}>
-      {trigger && <Radix.Trigger asChild>{trigger}</Radix.Trigger>}
+      {trigger && (
+        <Radix.Trigger asChild {...waiting}>
+          {trigger}
+        </Radix.Trigger>
+      )}
       <Radix.Portal>
-        <Radix.Overlay className="fixed inset-0 z-40 flex items-start justify-center overflow-y-auto bg-scrim p-3 sm:py-[10vh]">
+        <Radix.Overlay className="fixed inset-0 z-40 flex items-start justify-center overflow-y-auto bg-scrim p-3 sm:py-[8vh]">
           <Radix.Content
             // A stray click must not throw away what was typed.
             onInteractOutside={(event) => event.preventDefault()}

@@ -6,7 +6,7 @@ import { type ReactNode, useEffect, useState, useTransition } from "react";
 import { href } from "./href";
 import { Input, type Option, Select, verbatim } from "./input";
 import { Spinner } from "./progress";
-import { useHydrated } from "./use-hydrated";
+import { useUntilHydrated } from "./use-hydrated";
 
 export interface SelectFilter {
   /** Its name in the URL. */
@@ -18,7 +18,7 @@ export interface SelectFilter {
 
 /** A list's search box (`q`) and menus. They live in the URL, and changing one returns to the first page. */
 export function Filters({ searchLabel, selects = [] }: { searchLabel: string; selects?: SelectFilter[] }): ReactNode {
-  const [router, pathname, params, hydrated] = [useRouter(), usePathname(), useSearchParams(), useHydrated()];
+  const [router, pathname, params, waiting] = [useRouter(), usePathname(), useSearchParams(), useUntilHydrated()];
   const [pending, startTransition] = useTransition();
   // What has been typed or chosen, until the URL catches up.
   const [edits, setEdits] = useState<Record<string, string>>({});
@@ -45,7 +45,7 @@ export function Filters({ searchLabel, selects = [] }: { searchLabel: string; se
           aria-label={searchLabel}
           placeholder={searchLabel}
           maxLength={300}
-          disabled={!hydrated}
+          {...waiting}
           value={values.q ?? ""}
           onChange={(event) => setEdits({ ...edits, q: event.target.value })}
           className="pl-9"
@@ -56,7 +56,7 @@ export function Filters({ searchLabel, selects = [] }: { searchLabel: string; se
           key={name}
           aria-label={label}
           options={options}
-          disabled={!hydrated}
+          {...waiting}
           value={values[name] ?? ""}
           onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
         />

@@ -4,7 +4,7 @@ import { type ComponentProps, type ReactNode, useId } from "react";
 
 // Phones zoom in on a control whose text is under 16 px.
 export const controlClasses =
-  "w-full min-w-0 rounded-md border border-control bg-surface px-3 text-base focus-visible:-outline-offset-1 aria-invalid:border-danger aria-invalid:outline-danger sm:text-sm";
+  "w-full min-w-0 rounded-md border border-control bg-surface px-3 text-base text-ink focus-visible:-outline-offset-1 aria-invalid:border-danger aria-invalid:outline-danger sm:text-sm";
 
 /** For names, codes and addresses, which a phone's keyboard must not "correct". */
 export const verbatim = { autoCapitalize: "none", autoComplete: "off", autoCorrect: "off", spellCheck: false } as const;

@@ -4,14 +4,18 @@ import { Check, type LucideIcon } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import type { ReactElement, ReactNode } from "react";
 import type { Option } from "./input";
+import { useUntilHydrated } from "./use-hydrated";
 
 const itemClasses =
   "flex h-8 cursor-pointer items-center gap-2.5 rounded-md px-2.5 -outline-offset-2 data-highlighted:bg-hover";
 
 export function Menu(props: { trigger: ReactElement; align?: "start" | "end"; children: ReactNode }): ReactNode {
+  const waiting = useUntilHydrated();
   return (
     <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger asChild>{props.trigger}</DropdownMenu.Trigger>
+      <DropdownMenu.Trigger asChild {...waiting}>
+        {props.trigger}
+      </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
           align={props.align ?? "end"}

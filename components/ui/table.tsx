@@ -35,7 +35,7 @@ const hidden = { sm: "max-sm:hidden", md: "max-md:hidden", xl: "max-xl:hidden" }
 
 function cellClasses({ align, from }: Pick<Column<never>, "align" | "from">): string {
   return clsx(
-    "px-2 first:pl-4 last:pr-4 sm:px-3 sm:first:pl-5 sm:last:pr-5",
+    "pr-4 first:pl-4 sm:pr-5 sm:first:pl-5",
     align === "right" ? "text-right" : "text-left",
     from && hidden[from],
   );
@@ -96,12 +96,15 @@ function Header<Row>({ column, sorting }: { column: Column<Row>; sorting: Sortin
 }
 
 /** The link in a row's first cell. A page of rows must not fetch a page for each. */
-export function RowLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+export function RowLink({ href, quiet, children }: { href: string; quiet?: boolean; children: ReactNode }): ReactNode {
   return (
     <Link
       href={href}
       prefetch={false}
-      className="rounded-xs font-medium wrap-anywhere underline-offset-2 hover:text-accent hover:underline"
+      className={clsx(
+        "rounded-xs wrap-anywhere underline-offset-2 hover:text-accent hover:underline",
+        quiet ? "text-muted" : "font-medium",
+      )}
     >
       {children}
     </Link>

@@ -10,3 +10,8 @@ export function useHydrated(): boolean {
     () => false,
   );
 }
+
+/** Props that hold a control, or a fieldset, until then, without greying it. */
+export function useUntilHydrated(): { disabled?: true; "data-waiting"?: true } {
+  return useHydrated() ? {} : { disabled: true, "data-waiting": true };
+}

@@ -52,7 +52,8 @@ export default async function RegisterPage({ searchParams }: { searchParams: Sea
       ) : quote.terms.length === 0 ? (
         <Card>
           <EmptyState icon={Tag} title={`There are no prices for .${quote.policy.zone} yet`}>
-            A registration charges the customer, so it needs a price. Ask an admin to set one.
+            A registration charges the customer, so it needs a price. Whoever runs this portal can set one with{" "}
+            <code>rehita price set</code>.
           </EmptyState>
         </Card>
       ) : (

@@ -1,0 +1,65 @@
+import { randomBytes } from "node:crypto";
+import { expect, type Locator, type Page } from "@playwright/test";
+
+/** A name that no other test, and no earlier run, has used. */
+export function newName(ending = "co.nz"): string {
+  return `test-${randomBytes(4).toString("hex")}.${ending}`;
+}
+
+/** One-click sign-in. `origin` is for a portal of the test's own. */
+export async function signIn(page: Page, role: "Admin" | "Staff" | "Billing" | "Read-only" = "Staff", origin = "") {
+  await page.goto(`${origin}/sign-in`);
+  await page.getByRole("button", { name: `Sign in as ${role}` }).click();
+  await expect(page.getByRole("navigation", { name: "Main", includeHidden: true })).toBeAttached();
+}
+
+export async function signInWithPassword(page: Page, email: string, password: string) {
+  await page.getByLabel("Email").fill(email);
+  await page.getByLabel("Password").fill(password);
+  const answered = page.waitForResponse((response) => response.request().method() === "POST");
+  await page.getByRole("button", { name: "Sign in", exact: true }).click();
+  await answered;
+}
+
+/** Goes to a path on whichever portal the page is at. */
+export async function visit(page: Page, path: string) {
+  return (await page.goto(new URL(path, page.url()).href))!;
+}
+
+/** A notice on the page, by some of its words. */
+export function notice(within: Page | Locator, words: string | RegExp): Locator {
+  return within.getByRole("status").or(within.getByRole("alert")).filter({ hasText: words });
+}
+
+export async function chooseCustomer(page: Page, search = "Tōtara Bakery") {
+  await page.getByRole("combobox", { name: "Customer" }).click();
+  await page.getByRole("combobox", { name: "Search by name" }).fill(search);
+  await page.getByRole("listbox").getByRole("option", { name: search }).first().click();
+}
+
+/** Fills in the least that a registration needs, and gives its button. */
+export async function startRegistering(page: Page, name: string): Promise<Locator> {
+  await visit(page, `/register?name=${name}`);
+  await chooseCustomer(page);
+  return page.getByRole("button", { name: /^Register until/ });
+}
+
+export async function register(page: Page, name = newName()): Promise<string> {
+  await (await startRegistering(page, name)).click();
+  await expect(notice(page, `${name} is registered`)).toBeVisible();
+  return name;
+}
+
+/** Opens a domain's Renew dialog, and gives its button. */
+export async function startRenewing(page: Page, name: string): Promise<Locator> {
+  await visit(page, `/domains/${name}`);
+  await page.getByRole("button", { name: "Renew", exact: true }).click();
+  const button = page.getByRole("button", { name: /^Renew until/ });
+  await expect(button).toBeVisible();
+  return button;
+}
+
+/** The charges on a domain's page. */
+export function chargeRows(page: Page, words: string): Locator {
+  return page.getByRole("table", { name: "Charges" }).getByRole("row").filter({ hasText: words });
+}
