@@ -16,7 +16,7 @@ import { cacheReply } from "./cache-domains";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { cacheFound, noLongerOurs } from "./precheck-domain";
 import { requireDomain, typedName } from "./require-domain";
-import { describeTerm } from "./terms";
+import { describeAtExpiry } from "./terms";
 
 const AVERAGE_MONTH_MS = (365.25 / 12) * DAY_MS;
 
@@ -93,7 +93,7 @@ export const restoration: OperationKind<Restoration> = {
       changes.push({
         field: "At expiry",
         before: "Cancel",
-        after: `Renew for ${describeTerm(domain.renewalTermMonths)}`,
+        after: describeAtExpiry(domain.renewalTermMonths),
       });
     }
     await audit(tx, {

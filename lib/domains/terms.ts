@@ -20,3 +20,8 @@ export function requireTerm(months: number, { terms }: ZonePolicy, field = "term
     throw new Problem(`A term goes in steps of ${describeTerm(terms.stepMonths)}.`, { field });
   }
 }
+
+/** What a term for the next automatic renewal means. */
+export function describeAtExpiry(months: number): string {
+  return months === 0 ? "Cancel" : `Renew for ${describeTerm(months)}`;
+}

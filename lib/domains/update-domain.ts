@@ -1,6 +1,8 @@
+import { setTimeout } from "node:timers/promises";
 import { z } from "zod";
 import { contactChoice, registrantChoice } from "@/lib/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/handles/cache-handles";
+import { getOperation } from "@/lib/operations/get-operation";
 import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
@@ -27,7 +29,10 @@ import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { type CachedDomain, typedDomain } from "./get-domain";
 import { nameServersInput, readNameServers } from "./name-servers";
 import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
+import { readBack } from "./read-back";
 import { requireChangeable, typedName } from "./require-domain";
+
+const READ_BACK_PATIENCE_MS = 5_000;
 
 /** Whatever is left out stays as it is. */
 export const updateInput = z.object({
@@ -113,6 +118,10 @@ export const domainUpdate: OperationKind<Update> = {
       changes: changesBetween(before, after),
       operationId: operation.id,
     });
+    // A DS record that outlives its key takes the domain off the air, so the registry's word is not enough.
+    if (input.wanted.dsRecords || !result.domain || changesBetween(input.wanted, after).length > 0) {
+      await tx.readBack.create({ data: { operationId: operation.id } });
+    }
   },
   refused: forgetMissingHandles,
 };
@@ -175,6 +184,14 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   };
 }
 
-export function updateDomain(portal: Portal, actor: Actor, input: UpdateInput): Promise<OperationView> {
-  return submit(portal, { actor, key: input.key, request: { update: input } }, (draft) => planUpdate(draft, input));
+export async function updateDomain(portal: Portal, actor: Actor, input: UpdateInput): Promise<OperationView> {
+  const submission = { actor, key: input.key, request: { update: input } };
+  const operation = await submit(portal, submission, (draft) => planUpdate(draft, input));
+  if (operation.state !== "done") return operation;
+  // The edit is made whatever becomes of this, and the worker tries it again.
+  const reading = readBack(portal, [operation.id]).catch((err: unknown) =>
+    portal.log.warn({ err }, "A read-back failed"),
+  );
+  await Promise.race([reading, setTimeout(READ_BACK_PATIENCE_MS, undefined, { ref: false })]);
+  return (await getOperation(portal, operation.id)) ?? operation;
 }

@@ -1,0 +1,76 @@
+import { audit, portalActor } from "@/lib/platform/audit";
+import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
+import type { Portal } from "@/lib/portal";
+import type { DomainRecord, Fault } from "@/lib/registry/model";
+import { cacheDomains } from "./cache-domains";
+import { changesBetween, describeDomain, inOneLine } from "./describe-domain";
+import type { Update } from "./update-domain";
+
+const PER_READ = 100;
+
+const nameOf = ({ subject }: Operation): string => subject.slice("domain:".length);
+
+/** The edit stays done, since the registry said so. Its fault says what the registry really holds. */
+async function compare(tx: Transaction, operation: Operation, found: DomainRecord, now: Date): Promise<void> {
+  const { id, kind, subject, position } = operation;
+  const differences = changesBetween((operation.input as unknown as Update).wanted, describeDomain(found));
+  if (differences.length === 0) return;
+  const later = {
+    subject,
+    kind,
+    position: { gt: position },
+    sentAt: { not: null },
+    state: { not: "refused" },
+  } as const;
+  if ((await tx.operation.count({ where: later })) > 0) return;
+
+  const parts = differences.map(
+    ({ field, before, after }) => `${field}: asked for ${inOneLine(before)}; it has ${inOneLine(after)}.`,
+  );
+  const fault: Fault = {
+    id: "NOT_AS_ASKED",
+    message: `The registry accepted this, but does not hold what was asked. ${parts.join(" ")}`,
+    advice: "Make the change again. If the same thing happens, contact the registry.",
+  };
+  await tx.operation.update({ where: { id }, data: { fault: toJson(fault) }, select: { id: true } });
+  await audit(tx, {
+    at: now,
+    actor: portalActor,
+    event: `${kind}.differs`,
+    subject,
+    summary: fault.message,
+    operationId: id,
+  });
+}
+
+/** Checks edits that are waiting to be read back, or just those named, against what the registry now holds. */
+export async function readBack(portal: Portal, operationIds?: string[]): Promise<number> {
+  const { db, clock } = portal;
+  const waiting = await db.readBack.findMany({
+    where: { operationId: operationIds && { in: operationIds } },
+    take: PER_READ,
+  });
+  if (waiting.length === 0) return 0;
+  const operations = await db.operation.findMany({ where: { id: { in: waiting.map((row) => row.operationId) } } });
+  const now = await clock.now();
+
+  for (const connectionId of new Set(operations.map((operation) => operation.connectionId))) {
+    const some = operations.filter((operation) => operation.connectionId === connectionId);
+    const registry = await portal.registries.get(connectionId);
+    const askedAt = clock.real();
+    const domains = await registry.readDomains(some.map(nameOf));
+    await db.$transaction(async (tx) => {
+      await cacheDomains(tx, connectionId, [...domains.values()], { askedAt });
+      for (const operation of some) {
+        const { count } = await tx.readBack.deleteMany({ where: { operationId: operation.id } });
+        const found = domains.get(nameOf(operation));
+        if (count > 0 && found) await compare(tx, operation, found, now);
+      }
+    });
+  }
+  return operations.length;
+}
+
+export async function readBackAll(portal: Portal, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted && (await readBack(portal)) === PER_READ);
+}

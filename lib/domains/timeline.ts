@@ -1,0 +1,109 @@
+import type { Change } from "@/lib/platform/audit";
+import type { AuditEntry, Operation } from "@/lib/platform/database";
+import { spellDate } from "@/lib/platform/spell-date";
+import type { Portal } from "@/lib/portal";
+import type { ChangeStamp, DomainRecord } from "@/lib/registry/model";
+import { changesBetween, describeDomain } from "./describe-domain";
+import { requireDomain } from "./require-domain";
+import { describeAtExpiry } from "./terms";
+
+/** One thing that happened to a domain, fit to send to a browser. */
+export interface TimelineEntry {
+  id: string;
+  /** ISO text. */
+  at: string;
+  actorName: string;
+  summary: string;
+  changes: Change[];
+  operationId: string | null;
+}
+
+export const TIMELINE_LIMIT = 500;
+
+function readAudit({ db }: Portal, name: string): Promise<AuditEntry[]> {
+  return db.auditEntry.findMany({
+    where: { subject: `domain:${name}` },
+    orderBy: { id: "desc" },
+    take: TIMELINE_LIMIT,
+  });
+}
+
+const changesOf = (entry: AuditEntry): Change[] => (entry.changes as Change[] | null) ?? [];
+
+/** What Rehita has recorded of a domain, newest first, by its xn-- name. It does not ask the registry. */
+export async function ourTimeline(portal: Portal, name: string): Promise<TimelineEntry[]> {
+  return (await readAudit(portal, name)).map((entry) => {
+    const { id, at, actorName, summary, operationId } = entry;
+    return { id: `audit:${id}`, at: at.toISOString(), actorName, summary, changes: changesOf(entry), operationId };
+  });
+}
+
+function changesOfVersion(before: DomainRecord, after: DomainRecord): Change[] {
+  const wordsOf = (version: DomainRecord): Record<string, string | null> => ({
+    Status: version.status === "active" ? "Active" : "Cancelled",
+    Expiry: spellDate(version.expiresAt),
+    Lock: version.lockedAt ? "Locked" : "Not locked",
+    "Registry's term": version.renewalTermMonths === undefined ? null : describeAtExpiry(version.renewalTermMonths),
+    "Customer reference": version.registrantRef ?? null,
+  });
+  const [was, is] = [wordsOf(before), wordsOf(after)];
+  const changed = Object.keys(was).filter((field) => was[field] !== is[field]);
+  return [
+    ...changed.map((field) => ({ field, before: was[field] ?? null, after: is[field] ?? null })),
+    ...changesBetween(describeDomain(before), describeDomain(after)),
+  ];
+}
+
+function summarise(before: DomainRecord | undefined, after: DomainRecord, stamp: ChangeStamp): string {
+  if (!before) return "Registered";
+  if (before.status !== after.status) return after.status === "cancelled" ? "Cancelled" : "Uncancelled";
+  if (after.expiresAt > before.expiresAt) return stamp.automatic ? "Renewed automatically" : "Renewed";
+  if (!before.lockedAt !== !after.lockedAt) return after.lockedAt ? "Locked" : "Unlocked";
+  return stamp.note ? `Changed at the registry: ${stamp.note}` : "Changed at the registry";
+}
+
+/** Takes out of `reports` the entry, if any, that a message from the registry made for this same change. */
+function takeReport(reports: AuditEntry[], stamp: ChangeStamp, changes: Change[]): boolean {
+  const tellsOf = (entry: AuditEntry): boolean =>
+    changesOf(entry).some((told) => changes.some(({ field, after }) => told.field === field && told.after === after));
+  const atOnce = reports.findIndex(({ at }) => Math.abs(at.getTime() - stamp.at.getTime()) < 1_000);
+  const index = atOnce >= 0 ? atOnce : reports.findIndex((entry) => entry.at >= stamp.at && tellsOf(entry));
+  return index >= 0 && reports.splice(index, 1).length > 0;
+}
+
+/** The changes in the registry's own history that `ourTimeline` does not hold, newest first. */
+export async function registryTimeline(portal: Portal, typed: string): Promise<TimelineEntry[]> {
+  const { name, connectionId } = (await requireDomain(portal.db, typed)).domain;
+  const registry = await portal.registries.get(connectionId);
+  const versions = await registry.readHistory(name);
+  const actionIds = versions.flatMap(({ changed }) => changed?.actionId ?? []);
+  const [entries, operations] = await Promise.all([
+    readAudit(portal, name),
+    portal.db.operation.findMany({ where: { actionId: { in: actionIds } } }),
+  ]);
+  const audited = new Set(entries.map(({ operationId }) => operationId));
+  const reports = entries.filter(({ actorId, actorName }) => actorId === null && actorName === "Registry").reverse();
+  const byActionId = new Map<string | undefined, Operation>(operations.map((each) => [each.actionId, each]));
+
+  const timeline = versions.flatMap((version, index): TimelineEntry[] => {
+    const [before, stamp] = [versions[index - 1], version.changed];
+    if (!stamp) return [];
+    const byUs = stamp.registrarId === registry.registrarId;
+    const operation = byUs ? byActionId.get(stamp.actionId) : undefined;
+    const changes = before ? changesOfVersion(before, version) : [];
+    if (operation ? audited.has(operation.id) : takeReport(reports, stamp, changes)) return [];
+    const others = stamp.automatic || !stamp.registrarId ? "Registry" : `Registrar ${stamp.registrarId}`;
+    return [
+      {
+        id: `version:${index}`,
+        // Our own clock keeps it in order among our own entries.
+        at: (operation?.settledAt ?? stamp.at).toISOString(),
+        actorName: operation?.actorName ?? (byUs ? "Our account, outside Rehita" : others),
+        summary: operation?.summary ?? summarise(before, version, stamp),
+        changes,
+        operationId: operation?.id ?? null,
+      },
+    ];
+  });
+  return timeline.reverse().slice(0, TIMELINE_LIMIT);
+}
