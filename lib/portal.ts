@@ -7,6 +7,8 @@ import { renewal } from "@/lib/domains/renew-domain";
 import { restoration } from "@/lib/domains/restore-domain";
 import { domainUpdate } from "@/lib/domains/update-domain";
 import { handleCreation } from "@/lib/handles/create-handle";
+import { handleDeletion } from "@/lib/handles/delete-handle";
+import { handleUpdate } from "@/lib/handles/edit-handle";
 import type { Journal, OperationKind } from "@/lib/operations/journal";
 import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platform/platform";
 import { createRegistries } from "@/lib/registry/registries";
@@ -27,6 +29,8 @@ const kinds: OperationKind<never>[] = [
   transferCodeIssue,
   transferIn,
   handleCreation,
+  handleUpdate,
+  handleDeletion,
 ];
 
 export function openPortal(options: PlatformOptions): Portal {

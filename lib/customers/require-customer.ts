@@ -5,9 +5,35 @@ import type { Address, Contact, Phone } from "@/lib/registry/model";
 
 export const customerId = z.guid("Choose a customer.");
 
+function noSuchCustomer(): Problem {
+  return new Problem("That customer no longer exists. Choose another.", { field: "customerId" });
+}
+
+async function survivorOf(db: Transaction, customer: Customer | null): Promise<Customer | undefined> {
+  return customer?.mergedIntoId ? findCustomer(db, customer.mergedIntoId) : (customer ?? undefined);
+}
+
+/** The id of a customer who was merged away gives the one they were merged into. */
+export async function findCustomer(db: Transaction, id: string): Promise<Customer | undefined> {
+  if (!customerId.safeParse(id).success) return undefined;
+  return survivorOf(db, await db.customer.findUnique({ where: { id } }));
+}
+
+/** It too follows a merge. */
+export async function findCustomerByReference(db: Transaction, reference: string): Promise<Customer | undefined> {
+  return survivorOf(db, await db.customer.findUnique({ where: { reference } }));
+}
+
 export async function requireCustomer(db: Transaction, id: string): Promise<Customer> {
-  const customer = await db.customer.findUnique({ where: { id } });
-  if (!customer) throw new Problem("That customer no longer exists. Choose another.", { field: "customerId" });
+  const customer = await findCustomer(db, id);
+  if (!customer) throw noSuchCustomer();
+  return customer;
+}
+
+/** Just this row, merged or not. Nothing can be given to the customer until the transaction ends. */
+export async function lockCustomer(tx: Transaction, id: string): Promise<Customer> {
+  const [customer] = await tx.$queryRaw<Customer[]>`SELECT * FROM "Customer" WHERE id = ${id}::uuid FOR UPDATE`;
+  if (!customer) throw noSuchCustomer();
   return customer;
 }
 

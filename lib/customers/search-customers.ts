@@ -1,9 +1,8 @@
-import { z } from "zod";
 import type { Customer, Prisma } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
 import type { Address, Phone } from "@/lib/registry/model";
-import { contactOf } from "./require-customer";
+import { contactOf, findCustomer } from "./require-customer";
 
 export interface CustomerSummary {
   id: string;
@@ -19,22 +18,22 @@ export function summariseCustomer(customer: Customer): CustomerSummary {
   return { id: customer.id, reference: customer.reference, name, email, phone, address };
 }
 
-/** Every word must be somewhere in the name, the e-mail address or the reference. */
+/** Every word must be somewhere in the name, the e-mail address or the reference. Nobody merged away is found. */
 export function customersMatching(typed: string): Prisma.CustomerWhereInput {
   const words = searchTerm(typed.slice(0, 200)).split(/\s+/).filter(Boolean);
-  return { AND: words.map((word) => ({ searchText: { contains: word } })) };
+  return { mergedIntoId: null, AND: words.map((word) => ({ searchText: { contains: word } })) };
 }
 
 export async function searchCustomers({ db }: Platform, typed: string, take = 10): Promise<CustomerSummary[]> {
   const customers = await db.customer.findMany({
     where: customersMatching(typed),
-    orderBy: [{ name: "asc" }, { id: "asc" }],
+    orderBy: [{ searchText: "asc" }, { id: "asc" }],
     take,
   });
   return customers.map(summariseCustomer);
 }
 
 export async function getCustomerSummary({ db }: Platform, id: string): Promise<CustomerSummary | undefined> {
-  const customer = z.guid().safeParse(id).success ? await db.customer.findUnique({ where: { id } }) : null;
+  const customer = await findCustomer(db, id);
   return customer ? summariseCustomer(customer) : undefined;
 }

@@ -10,6 +10,7 @@ import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { keepReference } from "./assign-customer";
 import { cacheReply } from "./cache-domains";
 import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { keepRenewalTerm } from "./keep-renewal-term";
@@ -60,6 +61,8 @@ export const registration: OperationKind<Registration> = {
       operationId: operation.id,
     });
     await keepRenewalTerm(recording, domain);
+    // The customer may have been merged, or given a new reference, while this was on its way.
+    await keepReference(recording, domain);
   },
   refused: forgetMissingHandles,
 };

@@ -1,3 +1,4 @@
+import { domainToUnicode } from "node:url";
 import { toJson, type Transaction } from "./database";
 import { searchText } from "./search-text";
 
@@ -34,7 +35,14 @@ export async function audit(tx: Transaction, ...events: AuditEvent[]): Promise<v
       actorId: actor.id,
       actorName: actor.name,
       changes: changes?.length ? toJson(changes) : undefined,
-      searchText: searchText(event.summary, event.subject, event.event, actor.name),
+      searchText: searchText(
+        event.summary,
+        event.subject,
+        event.subject.includes("xn--") ? domainToUnicode(event.subject.replace(/^domain:/, "")) : undefined,
+        event.event,
+        actor.name,
+        ...(changes ?? []).flatMap(({ field, before, after }) => [field, before, after]),
+      ),
     })),
   });
 }

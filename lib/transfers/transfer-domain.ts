@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { customerId, requireCustomer } from "@/lib/customers/require-customer";
+import { keepReference } from "@/lib/domains/assign-customer";
 import { cacheDomains } from "@/lib/domains/cache-domains";
 import { keepRenewalTerm } from "@/lib/domains/keep-renewal-term";
 import { requireName } from "@/lib/domains/require-domain";
@@ -41,6 +42,8 @@ export const transferIn: OperationKind<Transfer> = {
       operationId: operation.id,
     });
     await keepRenewalTerm(recording, domain);
+    // The customer may have been merged, or given a new reference, while this was on its way.
+    await keepReference(recording, domain);
   },
 };
 

@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { contactInput } from "@/lib/customers/contact-input";
+import { customerId, requireCustomer } from "@/lib/customers/require-customer";
+import type { OperationView } from "@/lib/operations/operation-view";
+import { operationKey, submit } from "@/lib/operations/submit";
+import type { Actor } from "@/lib/platform/audit";
+import { Problem } from "@/lib/platform/problem";
+import { optionalText } from "@/lib/platform/typed-text";
+import type { Portal } from "@/lib/portal";
+import { servedZones } from "@/lib/registry/zones";
+import { handleCreationStep, newHandleId } from "./create-handle";
+
+export const handleInput = z.object({
+  key: operationKey,
+  /** One is made up if this is left blank. */
+  handleId: optionalText(200).refine(
+    (id) => id === undefined || /^[\w-]{3,16}$/.test(id),
+    "An id has 3 to 16 characters: a to z, digits, hyphens and underscores.",
+  ),
+  customerId: customerId.or(z.literal("")).optional(),
+  /** Whose registry is to hold it. Left out, it is the first zone that we serve. */
+  zone: z.string().max(63).optional(),
+  contact: contactInput,
+  privacy: z.boolean().default(false),
+});
+
+export function addHandle(portal: Portal, actor: Actor, input: z.output<typeof handleInput>): Promise<OperationView> {
+  return submit(portal, { actor, key: input.key, request: { addHandle: input } }, async ({ tx }) => {
+    const served = (await servedZones(tx)).find(({ policy }) => policy.zone === (input.zone ?? policy.zone));
+    if (!served) throw new Problem("No registry is connected yet.");
+    const { connectionId } = served;
+    const handleId = input.handleId ?? newHandleId();
+    if ((await tx.handle.count({ where: { connectionId, handleId } })) > 0) {
+      throw new Problem(`There is already a handle ${handleId}.`, { field: "handleId" });
+    }
+    const customer = input.customerId ? await requireCustomer(tx, input.customerId) : undefined;
+    const contact = { ...input.contact, privacy: input.privacy };
+    return handleCreationStep({ connectionId, customerId: customer?.id ?? null }, handleId, contact);
+  });
+}

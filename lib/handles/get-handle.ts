@@ -1,0 +1,29 @@
+import { openStates } from "@/lib/operations/journal";
+import { type OperationView, viewOperation } from "@/lib/operations/operation-view";
+import type { Platform } from "@/lib/platform/platform";
+import { type HandleUse, tallyHandleUse } from "./handle-use";
+import { type HandleSummary, summariseHandle } from "./search-handles";
+
+export interface HandleDetail extends HandleSummary {
+  id: string;
+  connectionId: string;
+  customer: { id: string; name: string } | null;
+  changedAt: Date | null;
+  use: HandleUse;
+  /** A write to it that is still open. */
+  underWay: OperationView | undefined;
+}
+
+export async function getHandle({ db }: Platform, handleId: string): Promise<HandleDetail | undefined> {
+  if (handleId.includes("\0")) return undefined;
+  const include = { customer: { select: { id: true, name: true } } };
+  const handle = await db.handle.findFirst({ where: { handleId }, include });
+  if (!handle) return undefined;
+  const [use, open] = await Promise.all([
+    tallyHandleUse(db, [handle]),
+    db.operation.findFirst({ where: { subject: `handle:${handleId}`, state: { in: openStates } } }),
+  ]);
+  const { id, connectionId, customer, changedAt } = handle;
+  const underWay = open ? viewOperation(open) : undefined;
+  return { ...summariseHandle(handle), id, connectionId, customer, changedAt, use, underWay };
+}
