@@ -12,7 +12,7 @@ const kinds: Record<ChargeKind, string> = {
   credit: "Credit",
 };
 
-const columns: Column<Charge>[] = [
+export const chargeColumns: Column<Charge>[] = [
   { header: "Date", cell: ({ chargedAt }) => <NzDate value={chargedAt} /> },
   { header: "For", cell: ({ kind, termMonths }) => `${kinds[kind]}, ${describeTerm(Math.abs(termMonths))}` },
   {
@@ -38,5 +38,5 @@ const columns: Column<Charge>[] = [
 ];
 
 export function ChargesTable({ charges }: { charges: Charge[] }): ReactNode {
-  return <Table label="Charges" columns={columns} rows={charges} rowKey={({ id }) => id} />;
+  return <Table label="Charges" columns={chargeColumns} rows={charges} rowKey={({ id }) => id} />;
 }

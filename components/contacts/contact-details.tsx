@@ -9,7 +9,7 @@ export const contactRoleNames: Record<ContactRole, string> = {
   technical: "Technical contact",
 };
 
-function addressLines({ line1, line2, city, region, postcode, country }: Address): string {
+export function addressLines({ line1, line2, city, region, postcode, country }: Address): string {
   const lines = [
     [line1, line2],
     [[city, postcode].filter(Boolean).join(" "), region, countryName(country)],

@@ -14,7 +14,7 @@ import type { CustomerSummary } from "@/lib/customers/search-customers";
 
 type OnAdded = (customer: CustomerSummary) => void;
 
-export function NewCustomerDialog({ onAdded }: { onAdded: OnAdded }): ReactNode {
+export function NewCustomerDialog({ onAdded, primary }: { onAdded: OnAdded; primary?: boolean }): ReactNode {
   const [open, setOpen] = useState(false);
   const queries = useQueryClient();
   return (
@@ -24,7 +24,11 @@ export function NewCustomerDialog({ onAdded }: { onAdded: OnAdded }): ReactNode 
       description="Who you bill, and usually who holds the domain."
       open={open}
       onOpenChange={setOpen}
-      trigger={<Button icon={Plus}>New customer</Button>}
+      trigger={
+        <Button variant={primary ? "primary" : "secondary"} icon={Plus}>
+          New customer
+        </Button>
+      }
     >
       <NewCustomerForm
         onAdded={(customer) => {

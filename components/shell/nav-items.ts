@@ -1,4 +1,15 @@
-import { ArrowDownToLine, FlaskConical, Globe, ListChecks, type LucideIcon, Search } from "lucide-react";
+import {
+  ArrowDownToLine,
+  Contact,
+  FlaskConical,
+  Globe,
+  Layers,
+  ListChecks,
+  type LucideIcon,
+  ScrollText,
+  Search,
+  Users,
+} from "lucide-react";
 import type { Permission } from "@/lib/access/permissions";
 
 export interface NavItem {
@@ -18,14 +29,18 @@ export const navGroups: { label: string; items: NavItem[] }[] = [
     label: "Portfolio",
     items: [
       { href: "/domains", label: "Domains", icon: Globe, permission: "portal:read" },
+      { href: "/customers", label: "Customers", icon: Users, permission: "portal:read" },
+      { href: "/handles", label: "Handles", icon: Contact, permission: "portal:read" },
       { href: "/find", label: "Find a name", icon: Search, permission: "portal:read", alsoAt: ["/register"] },
       { href: "/transfer-in", label: "Transfer in", icon: ArrowDownToLine, permission: "domains:write" },
+      { href: "/bulk", label: "Bulk jobs", icon: Layers, permission: "portal:read" },
     ],
   },
   {
     label: "Registry",
     items: [
       { href: "/operations", label: "Operations", icon: ListChecks, permission: "portal:read" },
+      { href: "/audit", label: "Audit log", icon: ScrollText, permission: "portal:read" },
       { href: "/sandbox", label: "Sandbox", icon: FlaskConical, permission: "portal:read", sandboxOnly: true },
     ],
   },

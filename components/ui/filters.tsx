@@ -16,8 +16,14 @@ export interface SelectFilter {
   options: Option[];
 }
 
-/** A list's search box (`q`) and menus. They live in the URL, and changing one returns to the first page. */
-export function Filters({ searchLabel, selects = [] }: { searchLabel: string; selects?: SelectFilter[] }): ReactNode {
+interface Props {
+  searchLabel: string;
+  selects?: SelectFilter[];
+  dates?: Omit<SelectFilter, "options">[];
+}
+
+/** A list's search box (`q`), menus and dates. They live in the URL, and changing one returns to the first page. */
+export function Filters({ searchLabel, selects = [], dates = [] }: Props): ReactNode {
   const [router, pathname, params, waiting] = [useRouter(), usePathname(), useSearchParams(), useUntilHydrated()];
   const [pending, startTransition] = useTransition();
   // What has been typed or chosen, until the URL catches up.
@@ -60,6 +66,19 @@ export function Filters({ searchLabel, selects = [] }: { searchLabel: string; se
           value={values[name] ?? ""}
           onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
         />
+      ))}
+      {dates.map(({ name, label }) => (
+        <label key={name} className="flex min-w-0 gap-x-2 text-muted max-md:flex-col md:items-center">
+          {label}
+          <Input
+            type="date"
+            max="9998-12-31"
+            {...waiting}
+            value={values[name] ?? ""}
+            onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
+            className="text-ink"
+          />
+        </label>
       ))}
     </div>
   );

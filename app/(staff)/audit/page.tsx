@@ -1,0 +1,75 @@
+import { ScrollText } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { AuditTable } from "@/components/audit/audit-table";
+import { kindOptions } from "@/components/audit/kind-options";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Filters } from "@/components/ui/filters";
+import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { Paged } from "@/components/ui/paged";
+import { describeSubjects } from "@/lib/audit/describe-subjects";
+import { listAuditChoices } from "@/lib/audit/list-audit-choices";
+import { auditListQuery, listAuditEntries } from "@/lib/audit/list-audit-entries";
+
+export const metadata: Metadata = { title: "Audit log" };
+
+export default async function AuditPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  await requireStaff("portal:read");
+  const portal = getPortal();
+  const given = await readQuery(searchParams);
+  const query = auditListQuery.parse(given);
+  const { subject, from, to } = query;
+  const [page, { people, events }] = await Promise.all([listAuditEntries(portal, query), listAuditChoices(portal)]);
+  const about = subject && (await describeSubjects(portal.db, [subject]))(subject);
+  const link = (changes: Query): string => href("/audit", { ...given, after: null, before: null, ...changes });
+  const empty = Object.values(given).some(Boolean) ? (
+    <EmptyState
+      icon={ScrollText}
+      title="No entries match"
+      action={<ButtonLink href="/audit">Clear the filters</ButtonLink>}
+    >
+      {from && to && from > to && "The first date is after the last."}
+    </EmptyState>
+  ) : (
+    <EmptyState icon={ScrollText} title="Nothing has happened yet" />
+  );
+
+  return (
+    <>
+      <PageHeader
+        title="Audit log"
+        description={
+          about
+            ? `Only entries about ${about.label}.`
+            : "Who changed what, and when. Nobody can alter or remove an entry."
+        }
+        actions={<>{about && <ButtonLink href={link({ subject: null })}>Show every subject</ButtonLink>}</>}
+      />
+      <Filters
+        searchLabel="Search the log"
+        selects={[
+          {
+            name: "who",
+            label: "Who",
+            options: [{ value: "", label: "Anyone" }, ...people.map((value) => ({ value, label: value }))],
+          },
+          { name: "kind", label: "Kind", options: kindOptions(events) },
+        ]}
+        dates={[
+          { name: "from", label: "From" },
+          { name: "to", label: "To" },
+        ]}
+      />
+      <Card flush>
+        <Paged page={page} noun="entry" plural="entries" link={link} newestFirst empty={empty}>
+          <AuditTable entries={page.rows} />
+        </Paged>
+      </Card>
+    </>
+  );
+}

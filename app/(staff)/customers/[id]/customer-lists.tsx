@@ -1,0 +1,98 @@
+import { Contact, Globe, History, Receipt } from "lucide-react";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { AuditTable } from "@/components/audit/audit-table";
+import { CustomerChargesTable, CustomerDomainsTable } from "@/components/customers/holdings-tables";
+import { HandlesTable } from "@/components/handles/handles-table";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, type Query } from "@/components/ui/href";
+import { Paged } from "@/components/ui/paged";
+import { Tabs } from "@/components/ui/tabs";
+import { type CustomerDetail, listCustomerCharges, listCustomerHistory } from "@/lib/customers/get-customer";
+import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import { listHandles } from "@/lib/handles/list-handles";
+import { pageQuery } from "@/lib/platform/keyset";
+
+interface Props {
+  customer: CustomerDetail;
+  given: Record<string, string | undefined>;
+}
+
+export async function CustomerLists({ customer: { id, holdings }, given }: Props): Promise<ReactNode> {
+  const portal = getPortal();
+  const paging = pageQuery.parse(given);
+  const views = [
+    { tab: undefined, label: "Domains", count: holdings.domains + holdings.formerDomains },
+    { tab: "handles", label: "Handles", count: holdings.handles },
+    { tab: "charges", label: "Charges", count: holdings.charges },
+    { tab: "history", label: "History" },
+  ];
+  const tab = views.find((view) => view.tab === given.tab)?.tab;
+  const link = (changes: Query): string => href(`/customers/${id}`, { tab, ...changes });
+
+  async function list(): Promise<ReactNode> {
+    if (tab === "handles") {
+      const page = await listHandles(portal, { ...paging, customer: id });
+      const empty = (
+        <EmptyState icon={Contact} title="No handles">
+          One is made when you register a domain for them.
+        </EmptyState>
+      );
+      return (
+        <Paged page={page} noun="handle" link={link} empty={empty}>
+          <HandlesTable handles={page.rows} hideCustomer />
+        </Paged>
+      );
+    }
+    if (tab === "charges") {
+      const page = await listCustomerCharges(portal, id, paging);
+      return (
+        <Paged
+          page={page}
+          noun="charge"
+          link={link}
+          newestFirst
+          empty={<EmptyState icon={Receipt} title="Nothing has been charged" />}
+        >
+          <CustomerChargesTable charges={page.rows} />
+        </Paged>
+      );
+    }
+    if (tab === "history") {
+      const page = await listCustomerHistory(portal, id, paging);
+      return (
+        <Paged
+          page={page}
+          noun="entry"
+          plural="entries"
+          link={link}
+          newestFirst
+          empty={<EmptyState icon={History} title="Nothing has happened yet" />}
+        >
+          <AuditTable entries={page.rows} />
+        </Paged>
+      );
+    }
+    const page = await listDomains(portal, domainListQuery.parse({ ...paging, customer: id, status: "all" }));
+    const empty = (
+      <EmptyState icon={Globe} title="No domains" action={<ButtonLink href="/find">Find a name</ButtonLink>} />
+    );
+    return (
+      <Paged page={page} noun="domain" link={link} empty={empty}>
+        <CustomerDomainsTable domains={page.rows} now={await portal.clock.now()} />
+      </Paged>
+    );
+  }
+
+  return (
+    <>
+      <Tabs
+        label="Their records"
+        tabs={views.map((view) => ({ ...view, href: link({ tab: view.tab }), current: view.tab === tab }))}
+      />
+      <Card flush>{await list()}</Card>
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import { ArrowLeftRight } from "lucide-react";
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { ChooseDuplicate, ConfirmMerge } from "@/components/customers/merge-controls";
+import { MergePreview } from "@/components/customers/merge-preview";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { holdingsOf } from "@/lib/customers/merge-customers";
+import { getCustomerSummary } from "@/lib/customers/search-customers";
+
+export const metadata: Metadata = { title: "Merge customers" };
+
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: SearchParams;
+}
+
+export default async function MergePage({ params, searchParams }: Props): Promise<ReactNode> {
+  await requireStaff("customers:write");
+  const portal = getPortal();
+  const into = await getCustomerSummary(portal, (await params).id);
+  if (!into) notFound();
+  const from = await getCustomerSummary(portal, (await readQuery(searchParams)).with ?? "");
+  const header = { title: "Merge customers", back: { href: `/customers/${into.id}`, label: into.name } };
+
+  if (!from || from.id === into.id) {
+    return (
+      <>
+        <PageHeader {...header} description="You will see what would move before anything does." />
+        <Card className="max-w-xl">
+          <ChooseDuplicate into={into} />
+        </Card>
+      </>
+    );
+  }
+  const [moves, stays] = await Promise.all([holdingsOf(portal.db, from.id), holdingsOf(portal.db, into.id)]);
+  return (
+    <>
+      <PageHeader
+        {...header}
+        description="One customer is kept, with their own details, and takes over all that the other has."
+        actions={
+          <ButtonLink
+            href={`/customers/${from.id}/merge?with=${into.id}`}
+            prefetch={false}
+            replace
+            icon={ArrowLeftRight}
+          >
+            Keep the other instead
+          </ButtonLink>
+        }
+      />
+      <MergePreview {...{ from, into, moves, stays }}>
+        <ConfirmMerge key={from.id} from={from} into={into} />
+      </MergePreview>
+    </>
+  );
+}

@@ -1,0 +1,84 @@
+import { Merge } from "lucide-react";
+import type { Metadata } from "next";
+import { notFound, redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { CustomerDetailsCard } from "@/components/customers/customer-details-card";
+import { CustomerNotices } from "@/components/customers/customer-notices";
+import { EditCustomerDialog } from "@/components/customers/edit-customer-dialog";
+import { NotesCard } from "@/components/customers/notes-card";
+import { NewHandleDialog } from "@/components/handles/new-handle-dialog";
+import { ButtonLink } from "@/components/ui/button";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { describeCustomer } from "@/lib/customers/get-customer";
+import { listNotes } from "@/lib/customers/notes";
+import { findCustomer } from "@/lib/customers/require-customer";
+import { summariseCustomer } from "@/lib/customers/search-customers";
+import { pageQuery } from "@/lib/platform/keyset";
+import { CustomerLists } from "./customer-lists";
+
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: SearchParams;
+}
+
+const NOTES_PER_PAGE = 3;
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  await requireStaff("portal:read");
+  return { title: (await findCustomer(getPortal().db, (await params).id))?.name ?? "Customer not found" };
+}
+
+export default async function CustomerPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const [{ id }, given] = await Promise.all([params, readQuery(searchParams)]);
+  const found = await findCustomer(portal.db, id);
+  if (!found) notFound();
+  if (found.id !== id) redirect(`/customers/${found.id}`);
+  const [customer, notes] = await Promise.all([
+    describeCustomer(portal, found),
+    listNotes(portal, id, pageQuery.parse({ after: given.notesAfter, before: given.notesBefore }), NOTES_PER_PAGE),
+  ]);
+  const [canWrite, canWriteHandles] = [can(role, "customers:write"), can(role, "handles:write")];
+  const path = `/customers/${id}`;
+
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/customers", label: "Customers" }}
+        title={customer.name}
+        actions={
+          <>
+            {canWriteHandles && <NewHandleDialog customer={summariseCustomer(found)} />}
+            {canWrite && (
+              <>
+                <ButtonLink href={`${path}/merge`} prefetch={false} icon={Merge}>
+                  Merge
+                </ButtonLink>
+                <EditCustomerDialog customer={customer} canWriteHandles={canWriteHandles} />
+              </>
+            )}
+          </>
+        }
+      />
+      <div className="mb-6 space-y-4">
+        <CustomerNotices customer={customer} canWrite={canWrite} />
+        <div className="grid gap-4 md:grid-cols-2">
+          <CustomerDetailsCard customer={customer} />
+          <NotesCard
+            customerId={id}
+            notes={notes.rows}
+            canWrite={canWrite}
+            newer={notes.previous && href(path, { tab: given.tab, notesBefore: notes.previous })}
+            older={notes.next && href(path, { tab: given.tab, notesAfter: notes.next })}
+          />
+        </div>
+      </div>
+      <CustomerLists customer={customer} given={given} />
+    </>
+  );
+}

@@ -1,0 +1,81 @@
+import { UserCheck } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { describeLikeness } from "@/components/customers/describe-likeness";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { type Column, RowLink, Table } from "@/components/ui/table";
+import { can } from "@/lib/access/permissions";
+import { type DuplicatePair, listDuplicates } from "@/lib/customers/find-duplicates";
+import type { CustomerSummary } from "@/lib/customers/search-customers";
+
+export const metadata: Metadata = { title: "Likely duplicates" };
+
+function who({ id, name, email, reference }: CustomerSummary): ReactNode {
+  return (
+    <>
+      <RowLink href={`/customers/${id}`}>{name}</RowLink>
+      <p className="text-xs wrap-anywhere text-muted">
+        {email} · {reference}
+      </p>
+    </>
+  );
+}
+
+const columns: Column<DuplicatePair>[] = [
+  { header: "Customer", cell: ({ first }) => who(first) },
+  { header: "Added later", cell: ({ second }) => who(second) },
+  {
+    header: "Why",
+    from: "md",
+    cell: ({ second }) => <p className="text-muted first-letter:uppercase">{describeLikeness(second.shares)}</p>,
+  },
+];
+
+const compare: Column<DuplicatePair> = {
+  header: "Compare",
+  hideHeader: true,
+  align: "right",
+  cell: ({ first, second }) => (
+    <ButtonLink size="sm" href={`/customers/${first.id}/merge?with=${second.id}`} prefetch={false}>
+      Compare
+    </ButtonLink>
+  ),
+};
+
+export default async function DuplicatesPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const { pairs, total } = await listDuplicates(getPortal());
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/customers", label: "Customers" }}
+        title="Likely duplicates"
+        description="Customers who share a name or an email address."
+      />
+      <Card flush>
+        {pairs.length === 0 ? (
+          <EmptyState icon={UserCheck} title="No likely duplicates" />
+        ) : (
+          <>
+            <Table
+              label="Likely duplicates"
+              columns={can(role, "customers:write") ? [...columns, compare] : columns}
+              rows={pairs}
+              rowKey={({ first, second }) => first.id + second.id}
+            />
+            <Pager
+              summary={`${total > pairs.length ? `The likeliest ${pairs.length} of ` : ""}${count(total, "pair")}`}
+            />
+          </>
+        )}
+      </Card>
+    </>
+  );
+}

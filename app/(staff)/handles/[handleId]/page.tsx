@@ -1,0 +1,126 @@
+import { Globe, History } from "lucide-react";
+import type { Metadata } from "next";
+import Link from "next/link";
+import { notFound } from "next/navigation";
+import { unescape } from "node:querystring";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { AuditTable } from "@/components/audit/audit-table";
+import { ContactDetails } from "@/components/contacts/contact-details";
+import { DeleteHandleDialog } from "@/components/handles/delete-handle-dialog";
+import { EditHandleDialog } from "@/components/handles/edit-handle-dialog";
+import { HandleWrite } from "@/components/handles/handle-write";
+import { TouchedDomainsTable } from "@/components/handles/handles-table";
+import { Badge } from "@/components/ui/badge";
+import { Card } from "@/components/ui/card";
+import { Description, DescriptionList } from "@/components/ui/description-list";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
+import { NzDate } from "@/components/ui/nz-date";
+import { PageHeader } from "@/components/ui/page-header";
+import { Paged } from "@/components/ui/paged";
+import { Tabs } from "@/components/ui/tabs";
+import { can } from "@/lib/access/permissions";
+import { listAuditEntries } from "@/lib/audit/list-audit-entries";
+import { getHandle } from "@/lib/handles/get-handle";
+import { listTouchedDomains } from "@/lib/handles/handle-use";
+import { pageQuery } from "@/lib/platform/keyset";
+
+interface Props {
+  /** The segment arrives still encoded. */
+  params: Promise<{ handleId: string }>;
+  searchParams: SearchParams;
+}
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  return { title: `Handle ${unescape((await params).handleId)}` };
+}
+
+export default async function HandlePage({ params, searchParams }: Props): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const handle = await getHandle(portal, unescape((await params).handleId));
+  if (!handle) notFound();
+  const { handleId, contact, customer, changedAt, use, underWay } = handle;
+  const given = await readQuery(searchParams);
+  const paging = pageQuery.parse(given);
+  const tab = given.tab === "history" ? "history" : undefined;
+  const link = (changes: Query): string => href(`/handles/${encodeURIComponent(handleId)}`, { tab, ...changes });
+  const history = tab && (await listAuditEntries(portal, { ...paging, subject: `handle:${handleId}` }));
+  const domains = !tab && (await listTouchedDomains(portal.db, handle, paging));
+
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/handles", label: "Handles" }}
+        title={handleId}
+        badges={contact.privacy && <Badge tone="info">Private</Badge>}
+        actions={
+          can(role, "handles:write") && (
+            <>
+              <DeleteHandleDialog handle={handle} />
+              <EditHandleDialog handle={handle} />
+            </>
+          )
+        }
+      />
+      <div className="mb-6 space-y-4">
+        {underWay && <HandleWrite key={underWay.id} first={underWay} />}
+        <div className="grid gap-4 md:grid-cols-2">
+          <Card title="Contact">
+            <ContactDetails contact={contact} />
+          </Card>
+          <Card title="Record">
+            <DescriptionList>
+              <Description term="Customer">
+                {customer ? (
+                  <Link href={`/customers/${customer.id}`} prefetch={false} className="link">
+                    {customer.name}
+                  </Link>
+                ) : (
+                  "None"
+                )}
+              </Description>
+              <Description term="Privacy">
+                {contact.privacy ? "On: Whois withholds the phone and address" : "Off: Whois shows every detail"}
+              </Description>
+              <Description term="Last changed">{changedAt && <NzDate value={changedAt} time />}</Description>
+            </DescriptionList>
+          </Card>
+        </div>
+      </div>
+      <Tabs
+        label="Its records"
+        tabs={[
+          { label: "Domains", count: use.domains, href: link({ tab: null }), current: !tab },
+          { label: "History", href: link({ tab: "history" }), current: Boolean(tab) },
+        ]}
+      />
+      <Card flush>
+        {domains && (
+          <Paged
+            page={domains}
+            noun="domain"
+            link={link}
+            empty={<EmptyState icon={Globe} title="No domain uses this handle" />}
+          >
+            <TouchedDomainsTable domains={domains.rows} />
+          </Paged>
+        )}
+        {history && (
+          <Paged
+            page={history}
+            noun="entry"
+            plural="entries"
+            link={link}
+            newestFirst
+            empty={<EmptyState icon={History} title="It has not been changed from here" />}
+          >
+            <AuditTable entries={history.rows} hideSubject />
+          </Paged>
+        )}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,10 @@
+"use server";
+
+import { staffAction } from "@/app/_server/staff-action";
+import { addHandle, handleInput } from "@/lib/handles/add-handle";
+import { deleteHandle, handleDeletionInput } from "@/lib/handles/delete-handle";
+import { editHandle, handleEditInput } from "@/lib/handles/edit-handle";
+
+export const createHandle = staffAction("handles:write", handleInput, addHandle);
+export const saveHandle = staffAction("handles:write", handleEditInput, editHandle);
+export const removeHandle = staffAction("handles:write", handleDeletionInput, deleteHandle);

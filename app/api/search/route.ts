@@ -1,0 +1,4 @@
+import { staffRoute } from "@/app/_server/staff-route";
+import { searchInput, searchPortfolio } from "@/lib/search/search-portfolio";
+
+export const GET = staffRoute("portal:read", searchInput, (portal, _actor, { q }) => searchPortfolio(portal, q));

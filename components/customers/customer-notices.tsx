@@ -1,0 +1,57 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { count } from "@/components/ui/count";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { Notice } from "@/components/ui/notice";
+import type { CustomerDetail } from "@/lib/customers/get-customer";
+import { describeLikeness } from "./describe-likeness";
+
+export function CustomerNotices({ customer, canWrite }: { customer: CustomerDetail; canWrite: boolean }): ReactNode {
+  const { id, reference, duplicates } = customer;
+  const { sending, waiting, refused } = customer.references;
+  return (
+    <>
+      {sending + waiting + refused > 0 && (
+        <Notice
+          tone={refused > 0 ? "warning" : "info"}
+          busy={sending > 0}
+          title={`The registry does not have the reference ${reference} on every domain yet`}
+        >
+          {sending > 0 && <p>It is on its way to {count(sending, "domain")}. You can leave this page.</p>}
+          {waiting > 0 && (
+            <p>{count(waiting, "locked or cancelled domain")} will get it once unlocked or uncancelled.</p>
+          )}
+          {refused > 0 && (
+            <p>
+              It was{" "}
+              <Link href="/operations?state=refused" prefetch={false} className="link">
+                not done
+              </Link>{" "}
+              for {count(refused, "domain")}. Rehita tries again each day.
+            </p>
+          )}
+        </Notice>
+      )}
+      {sending > 0 && <LiveRefresh />}
+      {duplicates.length > 0 && (
+        <Notice tone="neutral" title="This may be a duplicate">
+          <ul className="space-y-1.5">
+            {duplicates.map((other) => (
+              <li key={other.id}>
+                <Link
+                  href={`/customers/${canWrite ? `${id}/merge?with=` : ""}${other.id}`}
+                  prefetch={false}
+                  className="link"
+                >
+                  {canWrite && "Compare with "}
+                  {other.name} ({other.reference})
+                </Link>
+                : {describeLikeness(other.shares)}
+              </li>
+            ))}
+          </ul>
+        </Notice>
+      )}
+    </>
+  );
+}

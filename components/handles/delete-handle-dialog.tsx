@@ -1,0 +1,55 @@
+"use client";
+
+import { Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { removeHandle } from "@/app/(staff)/handles/actions";
+import { Form, SubmitButton } from "@/components/form/form";
+import { OperationNotice } from "@/components/operations/operation-notice";
+import { useWriteForm } from "@/components/operations/use-write-form";
+import { WriteError } from "@/components/operations/write-error";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { count } from "@/components/ui/count";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { TakeFocus } from "@/components/ui/take-focus";
+import type { HandleDetail } from "@/lib/handles/get-handle";
+
+export function DeleteHandleDialog({ handle: { id, handleId, use } }: { handle: HandleDetail }): ReactNode {
+  const inUse = use.domains > 0;
+  return (
+    <Dialog
+      title={inUse ? `${handleId} cannot be deleted yet` : `Delete ${handleId}?`}
+      description={
+        inUse
+          ? `It is a contact of ${count(use.domains, "domain")}. Choose another contact there first.`
+          : "The registry deletes it if nothing there uses it. This cannot be undone."
+      }
+      trigger={<Button icon={Trash2}>Delete</Button>}
+    >
+      {inUse ? <DialogButtons close="Back to the handle" /> : <DeleteHandleForm id={id} />}
+    </Dialog>
+  );
+}
+
+function DeleteHandleForm({ id }: { id: string }): ReactNode {
+  const { form, accepted, refused } = useWriteForm({ initial: { id }, action: removeHandle });
+  if (accepted) {
+    return (
+      <TakeFocus>
+        <OperationNotice operation={accepted} doneTitle="The handle is deleted" />
+        <div className="flex justify-end">
+          <ButtonLink variant="primary" href="/handles" prefetch={false} replace>
+            Back to handles
+          </ButtonLink>
+        </div>
+      </TakeFocus>
+    );
+  }
+  return (
+    <Form form={form} label="Delete handle">
+      <WriteError refused={refused} />
+      <DialogButtons>
+        <SubmitButton variant="danger">Delete handle</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}

@@ -1,0 +1,87 @@
+"use client";
+
+import { Pencil } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { saveHandle } from "@/app/(staff)/handles/actions";
+import { ContactFields } from "@/components/contacts/contact-fields";
+import { GotThereFirst, SaveButton } from "@/components/customers/got-there-first";
+import { CheckboxField } from "@/components/form/fields";
+import { Form } from "@/components/form/form";
+import { useWriteForm, type WriteForm } from "@/components/operations/use-write-form";
+import { WriteError } from "@/components/operations/write-error";
+import { Button } from "@/components/ui/button";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { TakeFocus } from "@/components/ui/take-focus";
+import { type TypedContact, typedContact } from "@/lib/customers/typed-contact";
+import type { HandleDetail } from "@/lib/handles/get-handle";
+import { HandleReach, RegistrantWarning } from "./handle-reach";
+import { HandleWrite } from "./handle-write";
+import { PrivacyField } from "./privacy-field";
+
+interface Values {
+  contact: TypedContact;
+  privacy: boolean;
+  newRegistrant: boolean;
+}
+
+export function EditHandleDialog({ handle }: { handle: HandleDetail }): ReactNode {
+  return (
+    <Dialog
+      wide
+      title={`Edit ${handle.handleId}`}
+      description="The registry applies the change to every domain that uses this handle."
+      trigger={
+        <Button variant="primary" icon={Pencil}>
+          Edit
+        </Button>
+      }
+    >
+      <EditHandleForm handle={handle} />
+    </Dialog>
+  );
+}
+
+function EditHandleForm({ handle: { id, contact, use } }: { handle: HandleDetail }): ReactNode {
+  // The page may refresh under the form, which must go on comparing with what it opened with.
+  const [opened] = useState(contact);
+  const was = typedContact(opened);
+  const { form, accepted, refused }: WriteForm<Values> = useWriteForm<Values>({
+    initial: { contact: was, privacy: opened.privacy, newRegistrant: false },
+    action: ({ privacy, ...values }) =>
+      saveHandle({
+        ...values,
+        id,
+        was,
+        privacy: privacy === opened.privacy ? undefined : privacy,
+        anyway: Boolean(form.errors.anyway),
+      }),
+  });
+
+  if (accepted) {
+    return (
+      <TakeFocus>
+        <HandleWrite first={accepted} doneTitle="The handle is changed" />
+        <DialogButtons close="Done" />
+      </TakeFocus>
+    );
+  }
+  const renaming = form.values.contact.name.trim() !== was.name && use.registrant > 0;
+  return (
+    <Form form={form} label="Edit handle">
+      <div className="rounded-lg border bg-sunken px-4 py-3">
+        <HandleReach use={use} />
+      </div>
+      <ContactFields name="contact" fax />
+      <PrivacyField />
+      {renaming && <RegistrantWarning use={use} />}
+      {(renaming || form.errors.newRegistrant || form.values.newRegistrant) && (
+        <CheckboxField name="newRegistrant" label="I mean to change the registrant" />
+      )}
+      <GotThereFirst />
+      <WriteError refused={refused} />
+      <DialogButtons>
+        <SaveButton>Save handle</SaveButton>
+      </DialogButtons>
+    </Form>
+  );
+}

@@ -1,0 +1,50 @@
+import type { ReactNode } from "react";
+import { contactRoleNames } from "@/components/contacts/contact-details";
+import { count } from "@/components/ui/count";
+import { Notice } from "@/components/ui/notice";
+import type { HandleUse } from "@/lib/handles/handle-use";
+import { contactRoles } from "@/lib/registry/model";
+
+const list = new Intl.ListFormat("en-NZ");
+
+/** The domains that an edit touches, and in which roles. */
+export function HandleReach({ use }: { use: HandleUse }): ReactNode {
+  if (use.domains === 0) return <p className="text-muted">No domain is touched.</p>;
+  const reached = use.domains - use.locked;
+  const more = reached - use.examples.length;
+  const roles = contactRoles
+    .filter((role) => use[role] > 0)
+    .map((role) => `${contactRoleNames[role].toLowerCase()} of ${use[role].toLocaleString("en-NZ")}`);
+  return (
+    <div className="space-y-1 wrap-anywhere">
+      {reached > 0 && (
+        <>
+          <p>
+            <strong className="font-medium">This changes {count(reached, "domain")}</strong>, as the{" "}
+            {list.format(roles)}.
+          </p>
+          <p className="text-muted">{list.format([...use.examples, ...(more > 0 ? [count(more, "other")] : [])])}</p>
+        </>
+      )}
+      {use.locked > 0 && (
+        <p>
+          {count(use.locked, "locked domain")} will keep the old details until the registry unlocks{" "}
+          {use.locked === 1 ? "it" : "them"}.
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** For an edit that changes the name. */
+export function RegistrantWarning({ use }: { use: HandleUse }): ReactNode {
+  if (use.registrant === 0) return null;
+  return (
+    <Notice tone="warning" title={`This changes the registrant of ${count(use.registrant, "domain")}`}>
+      <p>
+        The registry takes any new name, even a corrected spelling, for a new holder. It issues a new UDAI for each
+        domain, and the old one stops working. Do this only with the present registrant’s authority.
+      </p>
+    </Notice>
+  );
+}

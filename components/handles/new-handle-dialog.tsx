@@ -1,0 +1,79 @@
+"use client";
+
+import { Plus } from "lucide-react";
+import type { ReactNode } from "react";
+import { createHandle } from "@/app/(staff)/handles/actions";
+import { blankContact, ContactFields } from "@/components/contacts/contact-fields";
+import { TextField } from "@/components/form/fields";
+import { Form, SubmitButton } from "@/components/form/form";
+import { useWriteForm } from "@/components/operations/use-write-form";
+import { WriteError } from "@/components/operations/write-error";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { verbatim } from "@/components/ui/input";
+import { TakeFocus } from "@/components/ui/take-focus";
+import type { CustomerSummary } from "@/lib/customers/search-customers";
+import { typedContact } from "@/lib/customers/typed-contact";
+import { HandleWrite } from "./handle-write";
+import { PrivacyField } from "./privacy-field";
+
+/** With a customer, the handle is theirs and starts from their details. */
+export function NewHandleDialog({ customer }: { customer?: CustomerSummary }): ReactNode {
+  return (
+    <Dialog
+      wide
+      title="New handle"
+      description={
+        customer
+          ? `A contact at the registry, for ${customer.name}.`
+          : "A contact at the registry that belongs to no customer. To make one for a customer, start from their page."
+      }
+      trigger={
+        <Button variant={customer ? "secondary" : "primary"} icon={Plus}>
+          New handle
+        </Button>
+      }
+    >
+      <NewHandleForm customer={customer} />
+    </Dialog>
+  );
+}
+
+function NewHandleForm({ customer }: { customer?: CustomerSummary }): ReactNode {
+  const contact = customer ? typedContact(customer) : blankContact;
+  const { form, accepted, refused } = useWriteForm({
+    initial: { customerId: customer?.id, contact, handleId: "", privacy: false },
+    action: createHandle,
+  });
+  if (accepted) {
+    return (
+      <TakeFocus>
+        <HandleWrite first={accepted} doneTitle={`The handle ${accepted.handleId} is ready`} />
+        <DialogButtons close="Done">
+          {!accepted.open && (
+            <ButtonLink variant="primary" href={`/handles/${accepted.handleId}`}>
+              Open the handle
+            </ButtonLink>
+          )}
+        </DialogButtons>
+      </TakeFocus>
+    );
+  }
+  return (
+    <Form form={form} label="New handle">
+      <ContactFields name="contact" fax />
+      <TextField
+        name="handleId"
+        label="Handle id"
+        optional
+        hint="It can never be changed. Rehita makes one if this is blank."
+        {...verbatim}
+      />
+      <PrivacyField />
+      <WriteError refused={refused} />
+      <DialogButtons>
+        <SubmitButton>Create handle</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}
