@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { packageRoot } from "@/lib/platform/package-root";
 import { Problem } from "@/lib/platform/problem";
 import { exitStatus } from "./exit-status";
+import { addImportCommands } from "./import";
 import { Interrupted } from "./lifetime";
 import { addPriceCommands } from "./price";
 import { addRegistryCommands } from "./registry";
@@ -11,6 +12,7 @@ import { addSrsCommands } from "./srs";
 import { addStartCommand, type Checkout } from "./start/run-portal";
 import { addSandboxCommand } from "./start/run-sandbox";
 import { PartStopped } from "./start/serve";
+import { addSyncCommand } from "./sync";
 
 const epilogue = `
 Settings come from the environment: PORT, HOST, REHITA_DATA_DIR, DATABASE_URL and
@@ -42,6 +44,8 @@ function createProgram(checkout: Checkout): Command {
   addSandboxCommand(program);
   addRegistryCommands(program);
   addPriceCommands(program);
+  addImportCommands(program);
+  addSyncCommand(program);
   addSrsCommands(program);
   return program.addHelpText("after", epilogue);
 }

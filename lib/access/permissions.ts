@@ -8,6 +8,8 @@ const holders = {
   "customers:write": ["admin", "staff", "billing"],
   "files:upload": ["admin", "staff", "billing"],
   "handles:write": ["admin", "staff"],
+  "messages:handle": ["admin", "staff"],
+  "sync:run": ["admin", "staff"],
   "operations:settle": ["admin", "staff"],
   "sandbox:control": ["admin", "staff"],
   "settings:write": ["admin"],

@@ -1,6 +1,9 @@
 import { Problem } from "@/lib/platform/problem";
 import type { RegistryHistory } from "./history";
+import type { RegistryMessages } from "./messages";
 import type { DomainRecord, Fault, HandleRecord, NameStatus, Whois } from "./model";
+import type { RegistryPortfolio } from "./portfolio";
+import type { RegistryAccount } from "./registrar";
 import type { Finding, Outcome, PendingWrite, Witness } from "./writes";
 
 /** Each of these throws RegistryUnavailable when it gets no answer that it can trust. */
@@ -24,7 +27,8 @@ export interface RegistryWrites {
   enquire(write: PendingWrite, witness: Witness): Promise<Finding>;
 }
 
-export interface Registry extends RegistryReads, RegistryHistory, RegistryWrites {
+export interface Registry
+  extends RegistryReads, RegistryMessages, RegistryPortfolio, RegistryHistory, RegistryAccount, RegistryWrites {
   readonly registrarId: string;
   close(): void;
 }

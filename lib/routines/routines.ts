@@ -1,15 +1,29 @@
 import { checkRenewalTerms } from "@/lib/domains/check-renewal-terms";
 import { readBackAll } from "@/lib/domains/read-back";
 import { bulkRoutines } from "@/lib/bulk/bulk-routines";
+import { checkConnections } from "@/lib/connections/check-connection";
 import { sendReferences } from "@/lib/customers/send-references";
+import { runImports, tidyImports } from "@/lib/imports/run-imports";
+import { MESSAGES_ROUTINE } from "@/lib/messages/inbox-state";
+import { processMessages } from "@/lib/messages/process-messages";
+import { scrubMessages } from "@/lib/messages/scrub-messages";
 import { scrubOldCodes } from "@/lib/operations/evidence";
+import { runOpenSyncs } from "@/lib/sync/run-sync";
+import { startNightlySyncs } from "@/lib/sync/start-sync";
 import type { Routine } from "./routine";
 
 /** In the order in which they run for a day of a sandbox's calendar. */
 export const routines: Routine[] = [
+  { name: MESSAGES_ROUTINE, every: 5, eachSandboxDay: true, run: processMessages },
+  { name: "scrub old messages", every: "night", run: scrubMessages },
+  { name: "nightly sync", every: "night", run: startNightlySyncs },
+  { name: "sync", every: 2, run: runOpenSyncs },
   { name: "send references", every: 3, run: sendReferences },
   { name: "read back edits", every: 15, run: readBackAll },
   { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
+  { name: "check connections", every: 60, run: checkConnections },
   { name: "scrub old codes", every: "night", run: scrubOldCodes },
   ...bulkRoutines,
+  { name: "imports", every: 1, run: runImports },
+  { name: "tidy imports", every: 600, run: tidyImports },
 ];

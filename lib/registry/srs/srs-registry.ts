@@ -3,7 +3,10 @@ import { Problem } from "@/lib/platform/problem";
 import * as srs from "@/lib/protocols/srs";
 import type { Registry } from "@/lib/registry/registry";
 import { srsHistory } from "./history";
+import { srsMessages } from "./messages";
+import { srsPortfolio } from "./portfolio";
 import { srsReads } from "./reads";
+import { srsAccount } from "./registrar";
 import { srsWrites } from "./writes";
 
 export const srsSettings = z.object({
@@ -51,7 +54,10 @@ export async function openSrsRegistry(
   return {
     registrarId,
     ...srsReads(client),
+    ...srsMessages(client),
+    ...srsPortfolio(client),
     ...srsHistory(client),
+    ...srsAccount(client, registrarId),
     ...srsWrites(client, registrarId),
     close: () => client.close(),
   };

@@ -1,0 +1,91 @@
+import type { Command } from "commander";
+import type { SyncRun } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { differenceLabels, type DifferenceRow, listDifferences } from "@/lib/sync/list-syncs";
+import { runSync } from "@/lib/sync/run-sync";
+import { openSync } from "@/lib/sync/start-sync";
+import { commandActor } from "./command-actor";
+import { exitStatus } from "./exit-status";
+import { withPortal } from "./with-portal";
+
+interface Flags {
+  reportOnly?: boolean;
+  json?: boolean;
+}
+
+export function addSyncCommand(program: Command): void {
+  program
+    .command("sync")
+    .description("compare every domain and handle with the registry, and mend what differs")
+    .option("--report-only", "list the differences, and change nothing")
+    .option("--json", "print JSON")
+    .action(async (flags: Flags) => {
+      process.exitCode = await withPortal({ newFolder: "refuse" }, (portal) => syncAll(portal, flags, console));
+    });
+}
+
+/** Gives the exit status. */
+export async function syncAll(portal: Portal, flags: Flags, out: Pick<Console, "log" | "error">): Promise<number> {
+  const reportOnly = flags.reportOnly ?? false;
+  const connections = await portal.db.connection.findMany({ select: { id: true, name: true }, orderBy: { id: "asc" } });
+  if (connections.length === 0) throw new Problem("No registry is connected. Add one with: rehita registry add");
+  const results: object[] = [];
+  let status: number = exitStatus.done;
+
+  for (const { id, name } of connections) {
+    const run = await syncToEnd(portal, id, reportOnly).catch((error: unknown) => {
+      if (isRegistryUnavailable(error)) return error.message;
+      throw error;
+    });
+    if (typeof run === "string" || run.state !== "done") {
+      const error =
+        typeof run === "string" ? `${run} The sync will carry on from where it stopped.` : "The sync was stopped.";
+      out.error(`${name}: ${error}`);
+      results.push({ connection: name, error });
+      status = exitStatus.noAnswer;
+      continue;
+    }
+    const differences: object[] = [];
+    for await (const row of differencesOf(portal, run)) {
+      const { subject, kind, changes } = row;
+      if (flags.json) differences.push({ subject, kind, changes });
+      else out.log(describe(row));
+    }
+    const { domains, handles } = run;
+    results.push({ connection: name, domains, handles, differences });
+    const found = `${run.differences} ${run.differences === 1 ? "difference" : "differences"}`;
+    const outcome = run.differences === 0 ? "no differences" : `${found}${reportOnly ? ", and nothing changed" : ""}`;
+    if (!flags.json) out.log(`${name}: checked ${domains} domains and ${handles} handles; ${outcome}.`);
+    if (run.differences > 0) status = Math.max(status, exitStatus.refused);
+  }
+  if (flags.json) out.log(JSON.stringify({ reportOnly, results }, null, 2));
+  return status;
+}
+
+async function syncToEnd(portal: Portal, connectionId: string, reportOnly: boolean): Promise<SyncRun> {
+  const { signal } = new AbortController();
+  for (;;) {
+    // An open sync of the other sort is finished first.
+    const { id } = await openSync(portal, commandActor, { connectionId, reportOnly });
+    const run = await runSync(portal, id, { signal, ifBusy: "wait" });
+    if (run.reportOnly === reportOnly) return run;
+  }
+}
+
+async function* differencesOf(portal: Portal, { id }: SyncRun): AsyncGenerator<DifferenceRow> {
+  let after: string | undefined;
+  do {
+    const page = await listDifferences(portal, id, { after }, 1_000);
+    yield* page.rows;
+    after = page.next;
+  } while (after);
+}
+
+function describe({ subject, name, kind, changes }: DifferenceRow): string {
+  // What a registry holds must not be able to steer a terminal.
+  const inLine = (words: string | null): string => (words ?? "none").replace(/\p{Cc}+/gu, ", ");
+  const fields = changes.map(({ field, before, after }) => `\n  ${field}: ${inLine(before)} -> ${inLine(after)}`);
+  return `${subject.startsWith("handle:") ? "handle " : ""}${inLine(name)}: ${differenceLabels[kind]}${fields.join("")}`;
+}

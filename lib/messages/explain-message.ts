@@ -1,0 +1,132 @@
+import { unicodeOf } from "@/lib/domains/domain-name";
+import type { Domain } from "@/lib/platform/database";
+import { spellDate } from "@/lib/platform/spell-date";
+import type { Notice, NoticeOfDomain } from "@/lib/registry/messages";
+import type { Applying, ItemKind, MessageItem } from "./message-item";
+
+type Words = Pick<MessageItem, "kind" | "title" | "explanation" | "needsPerson">;
+
+/** What follows a domain's name, or a count of domains, in a title. */
+export const happenings: Record<ItemKind, string> = {
+  transferredAway: "transferred away",
+  autoRenewed: "renewed automatically",
+  cancelled: "cancelled by the registry",
+  released: "released",
+  locked: "locked by the registry",
+  unlocked: "unlocked by the registry",
+  newCode: "given a new UDAI",
+  changed: "changed by the registry",
+  otherTool: "changed outside Rehita",
+  unknown: "named in a message",
+};
+
+/** A message gives a domain's state and not what changed, so that is worked out from its dates and from the cache. */
+async function kindOf(
+  { tx, message, byOtherTool }: Applying,
+  told: NoticeOfDomain,
+  before: Domain | undefined,
+): Promise<ItemKind> {
+  if (told.event === "transferredAway") return told.event;
+  if (byOtherTool) return "otherTool";
+  if (told.event === "cancelledAtExpiry") return "cancelled";
+  if (told.event !== "updated") return told.event;
+  if (told.hasCode) return "newCode";
+
+  const justNow = (iso?: string): boolean => Math.abs(Date.parse(iso ?? "") - message.at.getTime()) < 60_000;
+  const lastLock = await tx.message.findFirst({
+    where: { domainNames: { has: told.name }, kind: { in: ["locked", "unlocked"] }, id: { lt: message.id } },
+    orderBy: { id: "desc" },
+    select: { kind: true },
+  });
+  if (justNow(told.lockedAt) && lastLock?.kind !== "locked") return "locked";
+  const wasLocked = lastLock ? lastLock.kind === "locked" : before?.lockedAt && before.lockedAt <= message.at;
+  // Only a whole record, which has an expiry, shows by its silence that there is no lock.
+  if (wasLocked && told.expiresAt && !told.lockedAt) return "unlocked";
+  if (told.status === "cancelled" && (justNow(told.cancelledAt) || before?.status === "active")) return "cancelled";
+  return "changed";
+}
+
+export async function explainDomain(
+  applying: Applying,
+  told: NoticeOfDomain,
+  before: Domain | undefined,
+): Promise<Words> {
+  const kind = await kindOf(applying, told, before);
+  const name = unicodeOf(told.name);
+  const stillOurs = applying.present.domains.has(told.name);
+  const asChosen = before?.atExpiry === "cancel";
+  const say = (needsPerson: boolean, ...sentences: (string | false)[]): Words => ({
+    kind,
+    needsPerson,
+    title: `${name} was ${happenings[kind]}`,
+    explanation: [...sentences, told.note ? `The reason given was “${told.note}”.` : false].filter(
+      (sentence) => sentence !== false,
+    ),
+  });
+
+  switch (kind) {
+    case "transferredAway":
+      return say(
+        true,
+        `${applying.notice.gainingRegistrar ?? "Another registrar"} took it over with its UDAI.`,
+        stillOurs ? "It has since come back to us." : "We no longer renew it or charge for it, and its history stays.",
+        !stillOurs && "If the registrant did not ask for this, tell the registry at once.",
+      );
+    case "autoRenewed":
+      return say(
+        asChosen,
+        `It reached its expiry, and the registry renewed it${told.expiresAt ? ` until ${spellDate(new Date(told.expiresAt))}` : ""}.`,
+        asChosen && "It is set to cancel at expiry. Cancelling it within the grace period undoes this renewal.",
+      );
+    case "cancelled": {
+      const atExpiry = told.event === "cancelledAtExpiry";
+      return say(
+        !(atExpiry && asChosen),
+        atExpiry &&
+          `It reached its expiry${asChosen ? ", and was set to cancel then" : ", though we meant it to renew"}.`,
+        "It is out of the DNS, and can be uncancelled until the registry releases it.",
+      );
+    }
+    case "released":
+      return say(
+        before?.status === "active",
+        stillOurs ? "The name has since been registered with us again." : "Anyone may now register the name.",
+      );
+    case "locked":
+      return say(true, "Nobody can change, renew, cancel or transfer it until the registry unlocks it.");
+    case "unlocked":
+      return say(false, "It can be changed again.");
+    case "newCode":
+      return say(true, "Any earlier UDAI no longer works. Give the new one to the registrant if they asked for it.");
+    case "otherTool":
+      return say(
+        true,
+        `Something other than Rehita used our registry account to ${!before && stillOurs ? "add" : "change"} it.`,
+        told.event === "released" && "That freed the name.",
+        "Rehita charges the customer nothing for this. If nobody here did it, change the connection’s key.",
+      );
+    default:
+      return say(true, "Check that the change is one that the customer expects.");
+  }
+}
+
+/** For a message that names no domain. */
+export function explainOther({ action, handleIds }: Notice, byOtherTool: boolean): Words {
+  const who = byOtherTool ? "outside Rehita" : "by the registry";
+  const what =
+    handleIds.length > 0 ? `The handle ${handleIds.join(", ")}` : action === "RegistrarUpdate" && "Our account";
+  if (what || (byOtherTool && action === "HandleUpdate")) {
+    return {
+      kind: byOtherTool ? "otherTool" : "changed",
+      title: `${what || "A handle"} was changed ${who}`,
+      explanation: ["Check that the change is one that you expect. The registry’s own words are below."],
+      needsPerson: true,
+    };
+  }
+  return {
+    kind: "unknown",
+    title: `A message that Rehita does not understand${action ? ` (${action.slice(0, 60)})` : ""}`,
+    explanation: ["Rehita changed nothing because of it. Read the registry’s own words below, or ask the registry."],
+    needsPerson: true,
+  };
+}

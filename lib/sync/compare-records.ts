@@ -1,0 +1,62 @@
+import { changesBetween, describeContact, describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
+import { describeTerm } from "@/lib/domains/terms";
+import type { Change } from "@/lib/platform/audit";
+import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
+import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
+import type { Contact, DomainContacts, DomainRecord, HandleRecord } from "@/lib/registry/model";
+
+const statusWords: Record<DomainStatus, string> = {
+  active: "Active",
+  cancelled: "Cancelled",
+  transferredOut: "Transferred away",
+  released: "Released",
+};
+
+const dateFields = { registeredAt: "Registered", expiresAt: "Expiry", cancelledAt: "Cancelled", lockedAt: "Locked" };
+
+type Details = Pick<DomainRecord, "contacts" | "nameServers" | "dsRecords" | "delegated">;
+
+/** A write's reply does not say which contacts are defaults, so only their details can be compared. */
+function wordsOf(details: Details): DomainWords {
+  const contacts: DomainContacts = Object.fromEntries(
+    Object.entries(details.contacts).map(([role, contact]) => [role, { ...contact, isDefault: false }]),
+  );
+  return describeDomain({ ...details, contacts });
+}
+
+function change(field: string, before: string | null | undefined, after: string | null | undefined): Change[] {
+  return (before ?? null) === (after ?? null) ? [] : [{ field, before: before ?? null, after: after ?? null }];
+}
+
+function dateChange(field: string, before: Date | null, after: Date | undefined): Change[] {
+  if (before?.getTime() === after?.getTime()) return [];
+  const spellings = [spellDate, spellDateAndTime, (date: Date) => date.toISOString()];
+  return spellings.flatMap((spell) => change(field, before && spell(before), after && spell(after))).slice(0, 1);
+}
+
+function termWords(months: number | null | undefined): string | undefined {
+  if (months === null || months === undefined) return undefined;
+  return months === 0 ? "Cancel" : `Renew for ${describeTerm(months)}`;
+}
+
+export function statusChange(before: DomainStatus, after: DomainStatus): Change[] {
+  return change("Status", statusWords[before], statusWords[after]);
+}
+
+/** Each of the registry's fields on which the cache (before) and the registry (after) differ. */
+export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
+  return [
+    ...statusChange(cached.status, record.status),
+    ...(Object.keys(dateFields) as (keyof typeof dateFields)[]).flatMap((field) =>
+      dateChange(dateFields[field], cached[field], record[field]),
+    ),
+    ...change("Registry’s next step", termWords(cached.registryTermMonths), termWords(record.renewalTermMonths)),
+    ...change("Reference", cached.registrantRef, record.registrantRef),
+    ...changesBetween(wordsOf(cached as unknown as Details), wordsOf(record)),
+  ];
+}
+
+export function compareHandle(cached: Handle, { contact }: HandleRecord): Change[] {
+  const held = cached.contact as unknown as Contact;
+  return change("Details", describeContact("registrant", held), describeContact("registrant", contact));
+}

@@ -1,0 +1,65 @@
+import { join } from "node:path";
+import { processMessages } from "@/lib/messages/process-messages";
+import { withConnection } from "@/lib/platform/postgres/connect";
+import { loadSecrets } from "@/lib/platform/secrets";
+import type { Portal } from "@/lib/portal";
+import { fromTimestamp } from "@/lib/protocols/srs";
+import { listDifferences } from "@/lib/sync/list-syncs";
+import { runSync } from "@/lib/sync/run-sync";
+import { startSync } from "@/lib/sync/start-sync";
+import { never, staff } from "./fixtures";
+import type { TestSandbox } from "./sandbox";
+
+export const poll = (portal: Portal) => processMessages(portal, never);
+
+/** Oldest first, without the answers to our own writes. */
+export const inbox = (portal: Portal) =>
+  portal.db.message.findMany({ where: { kind: { not: "own" } }, orderBy: { id: "asc" } });
+
+/** Reaches into the sandbox's database, for what no registry would do on request. */
+export function tamper(sandbox: TestSandbox, sql: string, values: unknown[] = []) {
+  return withConnection(sandbox.databaseUrl, async (client) => (await client.query(sql, values)).rows);
+}
+
+/** Queues any Response for us, from the registry. */
+export async function queueResponse(sandbox: TestSandbox, reply: { TransId?: string; [field: string]: unknown }) {
+  const secrets = loadSecrets(join(sandbox.folder, "storage.key"));
+  await tamper(
+    sandbox,
+    `INSERT INTO messages (recipient_id, origin_id, action_id, carries_codes, sealed_body, created_at, acknowledged)
+     VALUES (90, 1, $1, false, $2, now(), false)`,
+    [reply.TransId ?? "none", secrets.seal(JSON.stringify({ kind: "reply", reply, codes: [] }))],
+  );
+}
+
+export async function beginSync(portal: Portal, reportOnly = false) {
+  const { id: connectionId } = await portal.db.connection.findFirstOrThrow();
+  return (await startSync(portal, staff, { connectionId, reportOnly })).id;
+}
+
+/** Runs a whole sync, and gives it with what it found. */
+export async function sync(portal: Portal, { reportOnly = false, onStep }: SyncOptions = {}) {
+  const run = await runSync(portal, await beginSync(portal, reportOnly), { signal: never, ifBusy: "wait", onStep });
+  const { rows } = await listDifferences(portal, run.id, {}, 5_000);
+  return { ...run, rows, found: rows.map(({ name, kind }) => `${name} ${kind}`).sort() };
+}
+
+type SyncOptions = { reportOnly?: boolean } & Pick<Parameters<typeof runSync>[2], "onStep">;
+
+/** Each side's standing charges, in one spelling. */
+export async function bothLedgers(portal: Portal, sandbox: TestSandbox) {
+  const line = (name: string, months: number, from: Date, to: Date) =>
+    `${name} ${months} ${from.toISOString()} ${to.toISOString()}`;
+  const registry = [];
+  for await (const page of sandbox.clients.registrar.pages({ Action: "RegistrarAccountQry", MaxResults: 500 })) {
+    for (const { DomainName, BillingTerm, BillPeriodStart, BillPeriodEnd } of page.BillingTrans) {
+      registry.push(line(DomainName, BillingTerm, fromTimestamp(BillPeriodStart), fromTimestamp(BillPeriodEnd)));
+    }
+  }
+  const charges = await portal.db.charge.findMany({
+    where: { kind: { not: "credit" }, refund: null },
+    include: { domain: true },
+  });
+  const ours = charges.map((each) => line(each.domain.name, each.termMonths, each.periodStart, each.periodEnd));
+  return { ours: ours.sort(), registry: registry.sort() };
+}
