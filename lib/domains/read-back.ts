@@ -13,7 +13,7 @@ const nameOf = ({ subject }: Operation): string => subject.slice("domain:".lengt
 /** The edit stays done, since the registry said so. Its fault says what the registry really holds. */
 async function compare(tx: Transaction, operation: Operation, found: DomainRecord, now: Date): Promise<void> {
   const { id, kind, subject, position } = operation;
-  const differences = changesBetween((operation.input as unknown as Update).wanted, describeDomain(found));
+  const differences = changesBetween((operation.input as Partial<Update>).wanted ?? {}, describeDomain(found));
   if (differences.length === 0) return;
   const later = {
     subject,
@@ -43,7 +43,7 @@ async function compare(tx: Transaction, operation: Operation, found: DomainRecor
   });
 }
 
-/** Checks edits that are waiting to be read back, or just those named, against what the registry now holds. */
+/** Checks writes that are waiting to be read back, or just those named, against what the registry now holds. */
 export async function readBack(portal: Portal, operationIds?: string[]): Promise<number> {
   const { db, clock } = portal;
   const waiting = await db.readBack.findMany({

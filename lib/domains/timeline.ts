@@ -18,7 +18,12 @@ export interface TimelineEntry {
   operationId: string | null;
 }
 
-export const TIMELINE_LIMIT = 500;
+export interface RegistryEntry extends TimelineEntry {
+  /** The ids of our entries that tell of this same change. */
+  replaces: string[];
+}
+
+const TIMELINE_LIMIT = 500;
 
 function readAudit({ db }: Portal, name: string): Promise<AuditEntry[]> {
   return db.auditEntry.findMany({
@@ -42,9 +47,11 @@ function changesOfVersion(before: DomainRecord, after: DomainRecord): Change[] {
   const wordsOf = (version: DomainRecord): Record<string, string | null> => ({
     Status: version.status === "active" ? "Active" : "Cancelled",
     Expiry: spellDate(version.expiresAt),
-    Lock: version.lockedAt ? "Locked" : "Not locked",
-    "Registry's term": version.renewalTermMonths === undefined ? null : describeAtExpiry(version.renewalTermMonths),
-    "Customer reference": version.registrantRef ?? null,
+    Cancelled: version.cancelledAt ? spellDate(version.cancelledAt) : null,
+    Locked: version.lockedAt ? spellDate(version.lockedAt) : null,
+    "Registry’s next step":
+      version.renewalTermMonths === undefined ? null : describeAtExpiry(version.renewalTermMonths),
+    Reference: version.registrantRef ?? null,
   });
   const [was, is] = [wordsOf(before), wordsOf(after)];
   const changed = Object.keys(was).filter((field) => was[field] !== is[field]);
@@ -63,16 +70,26 @@ function summarise(before: DomainRecord | undefined, after: DomainRecord, stamp:
 }
 
 /** Takes out of `reports` the entry, if any, that a message from the registry made for this same change. */
-function takeReport(reports: AuditEntry[], stamp: ChangeStamp, changes: Change[]): boolean {
-  const tellsOf = (entry: AuditEntry): boolean =>
-    changesOf(entry).some((told) => changes.some(({ field, after }) => told.field === field && told.after === after));
-  const atOnce = reports.findIndex(({ at }) => Math.abs(at.getTime() - stamp.at.getTime()) < 1_000);
-  const index = atOnce >= 0 ? atOnce : reports.findIndex((entry) => entry.at >= stamp.at && tellsOf(entry));
-  return index >= 0 && reports.splice(index, 1).length > 0;
+function takeReport(reports: AuditEntry[], stamp: ChangeStamp): AuditEntry | undefined {
+  const index = reports.findIndex(({ at }) => Math.abs(at.getTime() - stamp.at.getTime()) < 1_000);
+  return index < 0 ? undefined : reports.splice(index, 1)[0];
 }
 
-/** The changes in the registry's own history that `ourTimeline` does not hold, newest first. */
-export async function registryTimeline(portal: Portal, typed: string): Promise<TimelineEntry[]> {
+/** A sync knows only that something differed. Where the history says who changed it, that is shown instead. */
+function explainFindings(timeline: RegistryEntry[], findings: AuditEntry[]): void {
+  for (const finding of findings) {
+    const causes = changesOf(finding).map(({ field, after }) =>
+      timeline.find(
+        ({ at, changes }) =>
+          new Date(at) <= finding.at && changes.some((change) => change.field === field && change.after === after),
+      ),
+    );
+    if (causes.every(Boolean)) causes[0]?.replaces.push(`audit:${finding.id}`);
+  }
+}
+
+/** The registry's own history, but for our writes that `ourTimeline` holds, newest first. */
+export async function registryTimeline(portal: Portal, typed: string): Promise<RegistryEntry[]> {
   const { name, connectionId } = (await requireDomain(portal.db, typed)).domain;
   const registry = await portal.registries.get(connectionId);
   const versions = await registry.readHistory(name);
@@ -82,28 +99,35 @@ export async function registryTimeline(portal: Portal, typed: string): Promise<T
     portal.db.operation.findMany({ where: { actionId: { in: actionIds } } }),
   ]);
   const audited = new Set(entries.map(({ operationId }) => operationId));
-  const reports = entries.filter(({ actorId, actorName }) => actorId === null && actorName === "Registry").reverse();
+  const reports = entries.filter(({ event }) => event.startsWith("registry.")).reverse();
   const byActionId = new Map<string | undefined, Operation>(operations.map((each) => [each.actionId, each]));
 
-  const timeline = versions.flatMap((version, index): TimelineEntry[] => {
+  const timeline = versions.flatMap((version, index): RegistryEntry[] => {
     const [before, stamp] = [versions[index - 1], version.changed];
     if (!stamp) return [];
     const byUs = stamp.registrarId === registry.registrarId;
     const operation = byUs ? byActionId.get(stamp.actionId) : undefined;
     const changes = before ? changesOfVersion(before, version) : [];
-    if (operation ? audited.has(operation.id) : takeReport(reports, stamp, changes)) return [];
+    if (operation && audited.has(operation.id)) return [];
+    const report = operation ? undefined : takeReport(reports, stamp);
     const others = stamp.automatic || !stamp.registrarId ? "Registry" : `Registrar ${stamp.registrarId}`;
     return [
       {
         id: `version:${index}`,
         // Our own clock keeps it in order among our own entries.
         at: (operation?.settledAt ?? stamp.at).toISOString(),
-        actorName: operation?.actorName ?? (byUs ? "Our account, outside Rehita" : others),
-        summary: operation?.summary ?? summarise(before, version, stamp),
+        actorName: operation?.actorName ?? report?.actorName ?? (byUs ? "Another tool" : others),
+        summary: operation?.summary ?? report?.summary ?? summarise(before, version, stamp),
         changes,
         operationId: operation?.id ?? null,
+        replaces: report ? [`audit:${report.id}`] : [],
       },
     ];
   });
-  return timeline.reverse().slice(0, TIMELINE_LIMIT);
+  const latest = timeline.reverse().slice(0, TIMELINE_LIMIT);
+  explainFindings(
+    latest,
+    entries.filter(({ event }) => event.startsWith("sync.")),
+  );
+  return latest;
 }

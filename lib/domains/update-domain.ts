@@ -98,7 +98,8 @@ export const domainUpdate: OperationKind<Update> = {
     const { tx, operation, input, result, actor, now } = recording;
     const row = await tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
     const cached = describeDomain(typedDomain(row));
-    const after = result.domain ? describeDomain(result.domain) : input.wanted;
+    const replied = typedDomain(await cacheReply(recording));
+    const after = result.domain ? describeDomain(replied) : input.wanted;
     const fields = fieldsOf(input.before);
     // The precheck has just refreshed the row, unless a sync has seen this very write since.
     const before = {
@@ -108,7 +109,6 @@ export const domainUpdate: OperationKind<Update> = {
         fields.filter((field) => cached[field] !== after[field]),
       ),
     };
-    await cacheReply(recording);
     await audit(tx, {
       at: now,
       actor,

@@ -42,6 +42,8 @@ export const transferIn: OperationKind<Transfer> = {
       operationId: operation.id,
     });
     await keepRenewalTerm(recording, domain);
+    // Only a read says which of its contacts are defaults.
+    await tx.readBack.create({ data: { operationId: operation.id } });
     // The customer may have been merged, or given a new reference, while this was on its way.
     await keepReference(recording, domain);
   },

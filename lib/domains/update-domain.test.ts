@@ -1,0 +1,246 @@
+import { expect } from "vitest";
+import { claimBatch } from "@/lib/operations/claim";
+import { queue } from "@/lib/operations/queue";
+import { runBatch } from "@/lib/operations/run-batch";
+import { takeIssuedCode } from "@/lib/operations/take-issued-code";
+import { withConnection } from "@/lib/platform/postgres/connect";
+import { transferDomain } from "@/lib/transfers/transfer-domain";
+import { edit, hosts, seenOf } from "@/testing/domain-edits";
+import { customerDetails, never, staff, test } from "@/testing/fixtures";
+import { person } from "@/testing/sandbox-registrar";
+import { assignCustomer } from "./assign-customer";
+import { cacheDomains } from "./cache-domains";
+import { typedDomain } from "./get-domain";
+import { issueTransferCode } from "./issue-transfer-code";
+import { readBackAll } from "./read-back";
+import { refreshDomain } from "./refresh-domain";
+import { planUpdate } from "./update-domain";
+
+const name = "kea.nz";
+const nameServers = hosts("ns1.example.net", "ns2.example.net");
+const first = { keyTag: 2371, algorithm: 13, digestType: 2, digest: "AB".repeat(32) };
+const second = { keyTag: 40112, algorithm: 13, digestType: 2, digest: `00${"1E".repeat(31)}` };
+
+test("DS records stay distinct with their zeros, and one can be removed", async ({ desk, us }) => {
+  await desk.register(name, { nameServers });
+  await edit(desk, name, { dsRecords: [first, second] });
+  expect((await desk.domain(name)).dsRecords).toEqual([first, second]);
+  await expect(edit(desk, name, { nameServers: [] })).rejects.toThrow(/Remove the DS records first/);
+
+  expect(await edit(desk, name, { dsRecords: [second] })).toMatchObject({ state: "done", fault: null });
+  expect((await us.details(name)).DNSSEC?.DS).toMatchObject([{ KeyTag: 40112, Digest: second.digest }]);
+  expect(await edit(desk, name, { dsRecords: [] })).toMatchObject({ state: "done", fault: null });
+  expect((await us.details(name)).DNSSEC?.DS ?? []).toEqual([]);
+});
+
+test("a registry that agrees to remove every DS record and keeps one is found out", async ({ desk, sandbox }) => {
+  await desk.register(name, { nameServers, dsRecords: [first, second] });
+  await withConnection(sandbox.databaseUrl, (client) =>
+    client.query(`
+      CREATE FUNCTION keep_one() RETURNS trigger LANGUAGE plpgsql AS
+        $$ BEGIN NEW.ds_records = '${JSON.stringify([second])}'; RETURN NEW; END $$;
+      CREATE TRIGGER keep_one BEFORE INSERT ON domains FOR EACH ROW EXECUTE FUNCTION keep_one()`),
+  );
+
+  const { state, fault } = await edit(desk, name, { dsRecords: [] });
+
+  expect([state, fault?.id]).toEqual(["done", "NOT_AS_ASKED"]);
+  expect(fault?.message).toContain("DS records: asked for None; it has 40112 13 2 001E");
+  expect((await desk.domain(name)).dsRecords).toEqual([second]);
+});
+
+test("an edit whose read-back fails is still done, and is read back later", async ({ desk, portal, sandbox }) => {
+  await desk.register(name, { nameServers });
+  const operation = await queue(portal, { actor: staff, key: "edit", request: {}, background: true }, (draft) =>
+    planUpdate(draft, { name, dsRecords: [first] }),
+  );
+  await runBatch(portal, (await claimBatch(portal))!);
+  await sandbox.control("PUT", "/faults", { down: true });
+  await expect(readBackAll(portal, never)).rejects.toMatchObject({ name: "RegistryUnavailable" });
+  expect(await desk.operation(operation)).toMatchObject({ state: "done", fault: null });
+  expect(await portal.db.readBack.count()).toBe(1);
+
+  await sandbox.control("PUT", "/faults", {});
+  await readBackAll(portal, never);
+  expect(await portal.db.readBack.count()).toBe(0);
+});
+
+test("glue goes under its own family, and two spellings are one address", async ({ desk, us }) => {
+  await desk.register(name);
+  const glue = (...addresses: string[]) => [{ host: "ns1.kea.nz", addresses }];
+  await edit(desk, name, { nameServers: glue("2001:DB8:0:0::53", "192.0.2.53") });
+  expect((await us.details(name)).NameServers?.Server).toMatchObject([
+    { IP4Addr: "192.0.2.53", IP6Addr: "2001:db8::53" },
+  ]);
+
+  const seen = await seenOf(desk, name);
+  await expect(edit(desk, name, { seen, nameServers: glue("192.0.2.53", "2001:db8::53") })).rejects.toThrow(
+    /Nothing would change/,
+  );
+  await edit(desk, name, { seen, nameServers: glue("192.0.2.53") });
+  expect((await us.details(name)).NameServers?.Server[0]?.IP6Addr).toBeUndefined();
+});
+
+test("an edit leaves alone what the person did not change", async ({ desk, us }) => {
+  await desk.register(name, { nameServers });
+  const seen = await seenOf(desk, name);
+  await us.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
+
+  expect(await edit(desk, name, { seen, nameServers, delegated: false })).toMatchObject({ state: "done" });
+  expect(await us.details(name)).toMatchObject({
+    Delegate: false,
+    NameServers: { Server: [{ FQDN: "ns.other.example" }] },
+  });
+});
+
+test("an edit is stopped with who got there first, when, and what they did", async ({ desk, us }) => {
+  await desk.register(name, { nameServers });
+  const seen = await seenOf(desk, name);
+  await edit(desk, name, { seen, nameServers: hosts("ns.mere.example") }, { id: null, name: "Mere" });
+
+  const late = await edit(desk, name, { seen, nameServers: hosts("ns.late.example") });
+  expect(late.state).toBe("refused");
+  expect(late.fault?.message).toMatch(
+    /^Mere got there first, on 10 March 2027.*was ns1.example.net, ns2.example.net; now ns.mere.example/,
+  );
+
+  const fresh = await seenOf(desk, name);
+  await us.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
+  const unaware = await edit(desk, name, { seen: fresh, nameServers: hosts("ns.late.example") });
+  expect(unaware.fault?.message).toMatch(
+    /changed at the registry.*by registrar \d+ on 10 March 2027.*now ns.other.example/,
+  );
+  expect((await desk.domain(name)).nameServers).toEqual(hosts("ns.other.example"));
+});
+
+test("an edit whose reply is lost is not taken for someone else's", async ({ desk, portal, sandbox }) => {
+  await desk.register(name, { nameServers });
+  const seen = await seenOf(desk, name);
+  await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
+  const operation = await edit(desk, name, { seen, delegated: false });
+  expect(operation.state).toBe("unknown");
+  await refreshDomain(portal, staff, { name });
+  await desk.work();
+
+  expect((await desk.operation(operation)).state).toBe("done");
+  expect(await portal.db.auditEntry.findMany({ where: { event: "domain.update" } })).toMatchObject([
+    { changes: [{ field: "Delegation", before: "In the DNS", after: "Kept out of the DNS" }] },
+  ]);
+});
+
+test("privacy moves a domain to another handle, and back, and leaves a shared one alone", async ({
+  desk,
+  portal,
+  us,
+}) => {
+  await desk.register(name);
+  await desk.register("weka.nz");
+  const shared = (await us.details(name)).RegistrantContact;
+
+  expect(await edit(desk, name, { privacy: true })).toMatchObject({ state: "done", hasCodeToShow: false });
+  expect((await us.details(name)).RegistrantContact).toMatchObject({ Name: "Tāne Whārangi", Privacy: true });
+  expect((await us.details("weka.nz")).RegistrantContact).toEqual(shared);
+  expect((await us.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
+  expect(await portal.db.auditEntry.findMany({ where: { event: "domain.update" } })).toMatchObject([
+    { changes: [{ field: "Registrant", after: expect.stringMatching(/Private$/) }] },
+  ]);
+
+  await edit(desk, name, { privacy: false });
+  expect((await us.details(name)).RegistrantContact).toEqual(shared);
+  expect(await portal.db.handle.count()).toBe(2);
+});
+
+test("an inline contact stays inline, and privacy never sends stale details", async ({ desk, portal, us }) => {
+  await us.create(name);
+  const { connectionId } = await portal.db.zone.findFirstOrThrow();
+  const records = await (await portal.registries.get(connectionId)).readDomains([name]);
+  await cacheDomains(portal.db, connectionId, [...records.values()], { askedAt: portal.clock.real() });
+  await us.update(name, { RegistrantContact: { Email: "new@example.com" } });
+
+  expect((await edit(desk, name, { privacy: true })).fault?.id).toBe("CHANGED_MEANWHILE");
+  await edit(desk, name, { privacy: true });
+
+  const { RegistrantContact } = await us.details(name);
+  expect(RegistrantContact).toMatchObject({ ...person, Email: "new@example.com", Privacy: true });
+  expect(RegistrantContact?.HandleId).toBeUndefined();
+});
+
+test("a domain that was transferred in keeps its default contacts through privacy", async ({
+  desk,
+  portal,
+  clock,
+  rival,
+  us,
+}) => {
+  const { UDAI } = await rival.create(name);
+  clock.pass(6 * 86_400);
+  await transferDomain(portal, staff, { key: "in", name, udai: UDAI!, customerId: (await desk.customer()).id });
+  await readBackAll(portal, never);
+
+  expect((await edit(desk, name, { seen: await seenOf(desk, name), privacy: true })).state).toBe("done");
+  expect((await us.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
+});
+
+test("a new registrant keeps the privacy, and gets a UDAI that is shown once", async ({ desk, portal, us }) => {
+  await desk.register(name, { privacy: true, contacts: { admin: { use: "customer" } } });
+  const contact = { ...customerDetails, name: "Mere Kōwhai" };
+  const { id } = await edit(desk, name, {
+    contacts: { registrant: { use: "details", contact }, admin: { use: "default" } },
+  });
+
+  expect(typedDomain(await desk.domain(name)).contacts).toMatchObject({
+    registrant: { name: "Mere Kōwhai", privacy: true },
+    admin: { isDefault: true },
+  });
+  const { code } = await takeIssuedCode(portal, staff, { operationId: id });
+  expect(await us.isValid(name, code)).toBe(true);
+  await expect(takeIssuedCode(portal, staff, { operationId: id })).rejects.toThrow(/shown already/);
+
+  const issue = await issueTransferCode(portal, staff, { key: "code", name });
+  const next = await takeIssuedCode(portal, staff, { operationId: issue.id });
+  expect([await us.isValid(name, code), await us.isValid(name, next.code)]).toEqual([false, true]);
+});
+
+test("a lock is explained, and edits work again once it is lifted", async ({ desk, portal, sandbox }) => {
+  await desk.register(name);
+  await sandbox.control("POST", "/registry/lock", { name, locked: true });
+  expect(await edit(desk, name, { nameServers })).toMatchObject({ state: "refused", fault: { id: "DOMAIN_LOCKED" } });
+  await expect(edit(desk, name, { nameServers })).rejects.toThrow(/only the registry can unlock it/);
+
+  await sandbox.control("POST", "/registry/lock", { name, locked: false });
+  await refreshDomain(portal, staff, { name });
+  expect((await edit(desk, name, { nameServers })).state).toBe("done");
+});
+
+test("the last customer chosen is the one whose reference the registry ends with", async ({
+  desk,
+  portal,
+  sandbox,
+  us,
+}) => {
+  await desk.register(name);
+  const [one, two] = [await desk.customer({ name: "One" }), await desk.customer({ name: "Two" })];
+  await sandbox.control("PUT", "/faults", { down: true });
+  expect(await assignCustomer(portal, staff, { name, customerId: one.id })).toMatchObject({ state: "queued" });
+  await assignCustomer(portal, staff, { name, customerId: two.id });
+  expect((await desk.domain(name)).customerId).toBe(two.id);
+
+  await sandbox.control("PUT", "/faults", {});
+  await desk.work();
+  expect((await us.details(name)).RegistrantRef).toBe(two.reference);
+  expect(await assignCustomer(portal, staff, { name, customerId: two.id })).toBeNull();
+});
+
+test("a refresh tells a domain that was taken from one that was released", async ({ desk, portal, sandbox, us }) => {
+  await desk.register(name);
+  await desk.register("weka.nz");
+  await us.update("weka.nz", { Cancel: true });
+  await sandbox.advance(6);
+  await sandbox.control("POST", "/rival/take", { name });
+
+  for (const each of [name, "weka.nz"]) await refreshDomain(portal, staff, { name: each });
+  expect([(await desk.domain(name)).status, (await desk.domain("weka.nz")).status]).toEqual([
+    "transferredOut",
+    "released",
+  ]);
+});
