@@ -3,13 +3,17 @@ import {
   Contact,
   FlaskConical,
   Globe,
+  Inbox,
   Layers,
   ListChecks,
   type LucideIcon,
+  RefreshCw,
   ScrollText,
   Search,
   Users,
 } from "lucide-react";
+import type { ComponentType } from "react";
+import { UnreadCount } from "@/components/inbox/live-inbox";
 import type { Permission } from "@/lib/access/permissions";
 
 export interface NavItem {
@@ -21,6 +25,8 @@ export interface NavItem {
   /** Other paths on which it shows as the current item. */
   alsoAt?: string[];
   sandboxOnly?: boolean;
+  /** A live count, after the label. */
+  badge?: ComponentType;
 }
 
 /** The sidebar, in groups. */
@@ -39,6 +45,8 @@ export const navGroups: { label: string; items: NavItem[] }[] = [
   {
     label: "Registry",
     items: [
+      { href: "/inbox", label: "Inbox", icon: Inbox, permission: "portal:read", badge: UnreadCount },
+      { href: "/sync", label: "Sync", icon: RefreshCw, permission: "portal:read" },
       { href: "/operations", label: "Operations", icon: ListChecks, permission: "portal:read" },
       { href: "/audit", label: "Audit log", icon: ScrollText, permission: "portal:read" },
       { href: "/sandbox", label: "Sandbox", icon: FlaskConical, permission: "portal:read", sandboxOnly: true },

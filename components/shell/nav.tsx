@@ -25,7 +25,7 @@ export function Nav({ role, sandbox }: { role: Role; sandbox: boolean }): ReactN
         <div key={group.label}>
           <p className="px-2.5 pb-1 text-xs font-medium text-muted">{group.label}</p>
           <ul aria-label={group.label} className="space-y-0.5">
-            {group.items.map(({ href, label, icon, alsoAt = [] }) => {
+            {group.items.map(({ href, label, icon, badge: Badge, alsoAt = [] }) => {
               const current = [href, ...alsoAt].some((path) => pathname === path || pathname.startsWith(`${path}/`));
               return (
                 <li key={href}>
@@ -39,6 +39,7 @@ export function Nav({ role, sandbox }: { role: Role; sandbox: boolean }): ReactN
                   >
                     <NavIcon icon={icon} current={current} />
                     {label}
+                    {Badge && <Badge />}
                   </Link>
                 </li>
               );

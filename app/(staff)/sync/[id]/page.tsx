@@ -1,0 +1,95 @@
+import { CircleCheck } from "lucide-react";
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { DifferenceList } from "@/components/sync/difference-list";
+import { RunBadge } from "@/components/sync/runs-table";
+import { describeChecked, SyncProgress } from "@/components/sync/sync-progress";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
+import { NzDate } from "@/components/ui/nz-date";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { Tabs } from "@/components/ui/tabs";
+import { can } from "@/lib/access/permissions";
+import {
+  countDifferences,
+  differenceLabels,
+  differenceListQuery,
+  getSyncRun,
+  listDifferences,
+} from "@/lib/sync/list-syncs";
+
+export const metadata: Metadata = { title: "Sync" };
+
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: SearchParams;
+}
+
+export default async function SyncRunPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const run = await getSyncRun(portal, (await params).id);
+  if (!run) notFound();
+  const query = differenceListQuery.parse(await readQuery(searchParams));
+  const [page, counts] = await Promise.all([listDifferences(portal, run.id, query), countDifferences(portal, run.id)]);
+  const link = (changes: Query): string => href(`/sync/${run.id}`, { kind: query.kind, ...changes });
+
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/sync", label: "Sync" }}
+        title={run.reportOnly ? "What the report found" : "What the sync mended"}
+        badges={<RunBadge run={run} />}
+        description={
+          <>
+            {run.actorName} started it on <NzDate value={run.startedAt} time />.{" "}
+            {run.state !== "running" &&
+              `It checked ${describeChecked(run)}${run.reportOnly ? ", and changed nothing" : ""}.`}
+          </>
+        }
+      />
+      {run.state === "running" && (
+        <Card className="mb-4">
+          <SyncProgress run={run} mayStop={can(role, "sync:run")} />
+        </Card>
+      )}
+      {counts.size > 1 && (
+        <Tabs
+          label="Kind of difference"
+          tabs={[
+            { label: "All", href: link({ kind: null }), current: !query.kind },
+            ...[...counts].map(([kind, total]) => ({
+              label: differenceLabels[kind],
+              href: link({ kind }),
+              current: kind === query.kind,
+              count: total,
+            })),
+          ]}
+        />
+      )}
+      <Card flush>
+        {page.rows.length > 0 ? (
+          <>
+            <DifferenceList rows={page.rows} mended={!run.reportOnly} />
+            <Pager
+              summary={count(page.total, "difference")}
+              previous={page.previous && link({ before: page.previous })}
+              next={page.next && link({ after: page.next })}
+            />
+          </>
+        ) : (
+          <EmptyState
+            icon={CircleCheck}
+            title={run.state === "done" && counts.size === 0 ? "Rehita and the registry agree" : "Nothing to list"}
+          />
+        )}
+      </Card>
+    </>
+  );
+}

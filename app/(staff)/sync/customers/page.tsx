@@ -1,0 +1,68 @@
+import { UserCheck } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { acceptAll } from "@/app/(staff)/sync/actions";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { ConfirmAllButton } from "@/components/form/confirm-all-button";
+import { ProposalList } from "@/components/sync/proposal-list";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { can } from "@/lib/access/permissions";
+import { countProposals, listProposals } from "@/lib/sync/propose-customers";
+
+export const metadata: Metadata = { title: "Proposed customers" };
+
+export default async function ProposalsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const { after } = await readQuery(searchParams);
+  const [page, { proposals, domains }] = await Promise.all([listProposals(portal, after), countProposals(portal)]);
+  const mayAccept = can(role, "domains:write");
+  const summary = `${count(proposals, "proposal")}, with ${count(domains, "domain")}`;
+
+  return (
+    <>
+      <PageHeader
+        back={{ href: "/sync", label: "Sync" }}
+        title="Proposed customers"
+        description="Domains with no customer, grouped by their reference at the registry or, where they have none, by their registrant."
+        actions={
+          mayAccept &&
+          proposals > 1 && (
+            <ConfirmAllButton
+              primary
+              label="Accept all"
+              title={`Accept ${summary}?`}
+              description="Each becomes a customer, or joins the one it matches. A proposal whose reference belongs to a different customer stays here for you to decide. Nothing is sent to the registry."
+              confirm="Accept them all"
+              action={acceptAll}
+              input={{}}
+            />
+          )
+        }
+      />
+      <Card flush>
+        {proposals === 0 ? (
+          <EmptyState icon={UserCheck} title="No customers to propose">
+            When a sync brings in domains that have no customer, they are listed here.
+          </EmptyState>
+        ) : (
+          <>
+            <ProposalList proposals={page.rows} mayAccept={mayAccept} />
+            <Pager
+              summary={summary}
+              previousLabel="First"
+              previous={after && "/sync/customers"}
+              next={page.next && href("/sync/customers", { after: page.next })}
+            />
+          </>
+        )}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { ProposalsNotice } from "@/components/sync/proposals-notice";
+import { RunsTable } from "@/components/sync/runs-table";
+import { SyncCard } from "@/components/sync/sync-card";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { can } from "@/lib/access/permissions";
+import { pageQuery } from "@/lib/platform/keyset";
+import { listSyncRuns, listSyncStandings } from "@/lib/sync/list-syncs";
+import { countProposals } from "@/lib/sync/propose-customers";
+
+export const metadata: Metadata = { title: "Sync" };
+
+export default async function SyncPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  // Read first, so that the list below is never behind a sync that this shows as over.
+  const standings = await listSyncStandings(portal);
+  const runs = await listSyncRuns(portal, pageQuery.parse(await readQuery(searchParams)));
+  const isQuiet = standings.every(({ running }) => !running);
+
+  return (
+    <>
+      <PageHeader
+        title="Sync"
+        description="Every night, Rehita compares each domain and handle with the registry and mends its own copy. A report only lists what differs."
+      />
+      <div className="space-y-4">
+        {standings.length === 0 && <NoRegistry />}
+        {isQuiet && <ProposalsNotice {...await countProposals(portal)} />}
+        {standings.map((standing) => (
+          <SyncCard key={standing.connectionId} standing={standing} mayRun={can(role, "sync:run")} />
+        ))}
+        {runs.rows.length > 0 && (
+          <Card flush title="History">
+            <RunsTable runs={runs.rows} />
+            <Pager
+              summary={count(runs.total, "sync")}
+              previousLabel="Newer"
+              nextLabel="Older"
+              previous={runs.previous && href("/sync", { before: runs.previous })}
+              next={runs.next && href("/sync", { after: runs.next })}
+            />
+          </Card>
+        )}
+      </div>
+    </>
+  );
+}

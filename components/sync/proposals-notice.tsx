@@ -1,0 +1,20 @@
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { count } from "@/components/ui/count";
+import { Notice } from "@/components/ui/notice";
+
+export function ProposalsNotice({ proposals, domains }: { proposals: number; domains: number }): ReactNode {
+  if (proposals === 0) return null;
+  return (
+    <Notice
+      title={`${count(domains, "domain has", "domains have")} no customer`}
+      actions={
+        <ButtonLink size="sm" href="/sync/customers">
+          Review {count(proposals, "proposed customer")}
+        </ButtonLink>
+      }
+    >
+      <p>Until a domain has one, its renewals are charged to nobody.</p>
+    </Notice>
+  );
+}
