@@ -1,0 +1,29 @@
+import { randomUUID } from "node:crypto";
+import { customerEditInput } from "@/lib/customers/edit-customer";
+import type { CustomerSummary } from "@/lib/customers/search-customers";
+import { type Details, type TypedContact, typedContact } from "@/lib/customers/typed-contact";
+import { handleEditInput } from "@/lib/handles/edit-handle";
+import type { HandleDetail } from "@/lib/handles/get-handle";
+
+type Typed = Partial<Omit<TypedContact, "address">> & { address?: Partial<TypedContact["address"]> };
+
+function form(opened: Details, typed: Typed) {
+  const was = typedContact(opened);
+  return { was, contact: { ...was, ...typed, address: { ...was.address, ...typed.address } } };
+}
+
+/** What an edit form sends, having opened on `customer`. */
+export function customerEdit(customer: CustomerSummary, typed: Typed, rest = {}) {
+  const { id, reference } = customer;
+  return customerEditInput.parse({
+    customerId: id,
+    wasReference: reference,
+    reference,
+    ...form(customer, typed),
+    ...rest,
+  });
+}
+
+export function handleEdit(handle: HandleDetail, typed: Typed, rest = {}) {
+  return handleEditInput.parse({ key: randomUUID(), id: handle.id, ...form(handle.contact, typed), ...rest });
+}
