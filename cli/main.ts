@@ -44,8 +44,8 @@ function createProgram(checkout: Checkout): Command {
   addSandboxCommand(program);
   addRegistryCommands(program);
   addPriceCommands(program);
-  addImportCommands(program);
   addSyncCommand(program);
+  addImportCommands(program);
   addSrsCommands(program);
   return program.addHelpText("after", epilogue);
 }

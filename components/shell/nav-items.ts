@@ -1,6 +1,7 @@
 import {
   ArrowDownToLine,
   Contact,
+  FileUp,
   FlaskConical,
   Globe,
   Inbox,
@@ -40,6 +41,7 @@ export const navGroups: { label: string; items: NavItem[] }[] = [
       { href: "/find", label: "Find a name", icon: Search, permission: "portal:read", alsoAt: ["/register"] },
       { href: "/transfer-in", label: "Transfer in", icon: ArrowDownToLine, permission: "domains:write" },
       { href: "/bulk", label: "Bulk jobs", icon: Layers, permission: "portal:read" },
+      { href: "/import", label: "Import", icon: FileUp, permission: "customers:write" },
     ],
   },
   {

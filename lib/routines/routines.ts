@@ -3,10 +3,10 @@ import { readBackAll } from "@/lib/domains/read-back";
 import { bulkRoutines } from "@/lib/bulk/bulk-routines";
 import { checkConnections } from "@/lib/connections/check-connection";
 import { sendReferences } from "@/lib/customers/send-references";
-import { runImports, tidyImports } from "@/lib/imports/run-imports";
 import { MESSAGES_ROUTINE } from "@/lib/messages/inbox-state";
 import { processMessages } from "@/lib/messages/process-messages";
 import { scrubMessages } from "@/lib/messages/scrub-messages";
+import { runImports, tidyImports } from "@/lib/imports/run-imports";
 import { scrubOldCodes } from "@/lib/operations/evidence";
 import { runOpenSyncs } from "@/lib/sync/run-sync";
 import { startNightlySyncs } from "@/lib/sync/start-sync";
@@ -23,7 +23,7 @@ export const routines: Routine[] = [
   { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
   { name: "check connections", every: 60, run: checkConnections },
   { name: "scrub old codes", every: "night", run: scrubOldCodes },
-  ...bulkRoutines,
   { name: "imports", every: 1, run: runImports },
   { name: "tidy imports", every: 600, run: tidyImports },
+  ...bulkRoutines,
 ];

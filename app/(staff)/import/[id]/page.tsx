@@ -1,0 +1,58 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { ExportButton } from "@/components/files/export-button";
+import { ImportBadge } from "@/components/imports/import-badge";
+import { ImportRows } from "@/components/imports/import-rows";
+import { ImportStanding } from "@/components/imports/import-standing";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { NzDate } from "@/components/ui/nz-date";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { importId } from "@/lib/imports/control-import";
+import { permissionFor } from "@/lib/imports/fields";
+import { importRowQuery, listImportRows } from "@/lib/imports/list-import-rows";
+import { tallyImport } from "@/lib/imports/tally-import";
+
+export const metadata: Metadata = { title: "Import" };
+
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: SearchParams;
+}
+
+export default async function ImportResultPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const where = importId.safeParse(await params).data;
+  const job = where && (await portal.db.import.findUnique({ where }));
+  if (!job) notFound();
+  const query = importRowQuery.parse(await readQuery(searchParams));
+  const [tally, page] = await Promise.all([tallyImport(portal.db, job.id), listImportRows(portal, job.id, query)]);
+  const hasRows = Object.keys(tally.counts).length > 0;
+
+  return (
+    <>
+      <PageHeader
+        title={job.fileName}
+        back={can(role, "customers:write") ? { href: `/import?kind=${job.kind}`, label: "Import" } : undefined}
+        badges={<ImportBadge state={job.state} />}
+        description={
+          <>
+            An import of {job.kind} by {job.actorName}, <NzDate value={job.createdAt} time />.
+            {job.reason && ` Reason: ${job.reason}`}
+          </>
+        }
+        actions={hasRows && <ExportButton list="import" of={{ import: job.id }} />}
+      />
+      <div className="mb-4 space-y-4">
+        <ImportStanding job={job} tally={tally} canAct={can(role, permissionFor(job.kind))} />
+      </div>
+      {hasRows && <ImportRows job={job} tally={tally} page={page} show={query.show} />}
+      {["reading", "checking", "running"].includes(job.state) && <LiveRefresh />}
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { discard, start } from "@/app/(staff)/import/actions";
+import { ActionButton } from "@/components/form/action-button";
+import { TextField } from "@/components/form/fields";
+import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { useActionForm } from "@/components/form/use-action-form";
+
+interface Props {
+  id: string;
+  kind: string;
+}
+
+export function DiscardImport({ id, kind }: Props): ReactNode {
+  const router = useRouter();
+  const leave: typeof discard = async (input) => {
+    const outcome = await discard(input);
+    if (outcome.ok) router.replace(`/import?kind=${kind}`);
+    return outcome;
+  };
+  return (
+    <ActionButton action={leave} input={{ id }}>
+      Discard
+    </ActionButton>
+  );
+}
+
+export function StartImport({ id, kind, label }: Props & { label: string }): ReactNode {
+  const router = useRouter();
+  const form = useActionForm({ initial: { id, reason: "" }, action: start, onDone: () => router.refresh() });
+  return (
+    <Form form={form} label="Start the import">
+      <TextField name="reason" label="Reason" hint="For the audit log." className="max-w-md" />
+      <FormError />
+      <div className="flex flex-wrap gap-2">
+        <SubmitButton>{label}</SubmitButton>
+        <DiscardImport id={id} kind={kind} />
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,69 @@
+import { damageTo } from "@/lib/files/cells";
+import type { Portal } from "@/lib/portal";
+import type { DomainRecord, HandleRecord, NameStatus } from "@/lib/registry/model";
+import { servedZones } from "@/lib/registry/zones";
+import { explainWrongCode, transferCode } from "@/lib/transfers/check-transfer";
+import type { BatchRow } from "./batch";
+import { isComplete } from "./read-customer";
+
+export interface Answers {
+  /** Real time. */
+  askedAt: Date;
+  ours: Map<string, { connectionId: string; record: DomainRecord }>;
+  others: Map<string, NameStatus>;
+  /** Why a row's UDAI cannot be used, by the row's line. It never holds the UDAI. */
+  badCodes: Map<number, string>;
+  /** The handles of our domains that the cache lacks, by connection. Only a run asks for them. */
+  handles: Map<string, HandleRecord[]>;
+}
+
+/** Asks, in batches, about names that the cache does not hold. It notes a Whois registrant in the row's values. */
+export async function askRegistries(portal: Portal, rows: BatchRow[], withHandles: boolean): Promise<Answers> {
+  const { db, clock, registries, secrets } = portal;
+  const answers: Answers = {
+    askedAt: clock.real(),
+    ours: new Map(),
+    others: new Map(),
+    badCodes: new Map(),
+    handles: new Map(),
+  };
+  for (const { connectionId, policy } of await servedZones(db)) {
+    const names = rows.flatMap(({ name }) => (name?.endsWith(`.${policy.zone}`) ? name : []));
+    if (names.length === 0) continue;
+    const registry = await registries.get(connectionId);
+    const records = await registry.readDomains(names);
+    for (const [name, record] of records) answers.ours.set(name, { connectionId, record });
+    const rest = names.filter((name) => !records.has(name));
+    for (const status of rest.length > 0 ? await registry.checkNames(rest) : [])
+      answers.others.set(status.name, status);
+
+    for (const { name, line, sealedUdai, values } of rows) {
+      if (!name || !sealedUdai || !rest.includes(name)) continue;
+      if (!["active", "cancelled"].includes(answers.others.get(name)?.status ?? "")) continue;
+      const typed = secrets.open(sealedUdai);
+      const code = transferCode.safeParse(typed);
+      if (!code.success) {
+        const damage = !typed.includes("?") && damageTo(typed);
+        answers.badCodes.set(line, damage ? `The UDAI ${damage}` : (code.error.issues[0]?.message ?? ""));
+      } else if (!values.holder && !values.reference && !isComplete(values)) {
+        // Its customer may have to come from the Whois, which we use only for a domain that can really be moved.
+        if (policy.transferCode.checkable && !(await registry.checkTransferCode(name, code.data))) {
+          answers.badCodes.set(line, explainWrongCode(policy));
+        } else values.holder = (await registry.whois(name))?.contacts.registrant;
+      }
+    }
+
+    if (!withHandles) continue;
+    const used = [...records.values()].flatMap(({ contacts }) =>
+      Object.values(contacts).flatMap((c) => c.handleId ?? []),
+    );
+    const cached = await db.handle.findMany({
+      where: { connectionId, handleId: { in: used } },
+      select: { handleId: true },
+    });
+    const missing = [...new Set(used)].filter((id) => !cached.some(({ handleId }) => handleId === id));
+    const handles = missing.length > 0 ? [...(await registry.readHandles(missing)).values()] : [];
+    answers.handles.set(connectionId, [...(answers.handles.get(connectionId) ?? []), ...handles]);
+  }
+  return answers;
+}

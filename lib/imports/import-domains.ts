@@ -1,0 +1,174 @@
+import { setCustomer } from "@/lib/domains/assign-customer";
+import { readDate } from "@/lib/files/read-date";
+import { nameCell } from "@/lib/files/read-records";
+import { nzDate, startOfNzDate } from "@/lib/platform/calendar";
+import type { Import, Prisma, Transaction } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import { spellDate } from "@/lib/platform/spell-date";
+import type { Portal } from "@/lib/portal";
+import type { Contact, DomainContacts } from "@/lib/registry/model";
+import { type Answers, askRegistries } from "./ask-registries";
+import { type BatchRow, type Judge, judgeRow } from "./batch";
+import { bringIn } from "./bring-in";
+import { CustomerBook, type KnownCustomer, type Match } from "./customer-book";
+import { type ImportLayout, layoutOf } from "./fields";
+import type { Verdict } from "./outcomes";
+import { readIdentity } from "./read-customer";
+
+const select = {
+  name: true,
+  expiresAt: true,
+  contacts: true,
+  customer: { select: { id: true, name: true } },
+} satisfies Prisma.DomainSelect;
+
+type Held = Prisma.DomainGetPayload<{ select: typeof select }>;
+
+interface Context {
+  layout: ImportLayout;
+  book: CustomerBook;
+  answers: Answers;
+  /** Our domains that change hands, by name. */
+  assigned: Map<string, KnownCustomer>;
+}
+
+async function findHeld(db: Transaction, names: string[]): Promise<Map<string, Held>> {
+  const held = await db.domain.findMany({
+    where: { name: { in: names }, status: { in: ["active", "cancelled"] } },
+    select,
+  });
+  return new Map(held.map((domain) => [domain.name, domain]));
+}
+
+/** Asks the registry first, since that cannot be done inside the batch's transaction. */
+export async function judgeDomains(portal: Portal, job: Import, rows: BatchRow[]): Promise<Judge> {
+  const { db } = portal;
+  const names = rows.flatMap(({ name }) => name ?? []);
+  const mentions = await db.importRow.groupBy({
+    by: "name",
+    where: { importId: job.id, name: { in: names } },
+    _min: { line: true },
+  });
+  const firstLines = new Map(mentions.map(({ name, _min }) => [name, _min.line]));
+  const heldBefore = await findHeld(db, names);
+  const unknown = rows.filter(({ name, line }) => name && !heldBefore.has(name) && firstLines.get(name) === line);
+  const answers = await askRegistries(portal, unknown, job.state === "running");
+
+  return async (draft, apply) => {
+    // One that has been cached meanwhile must keep its choice at expiry.
+    const held = await findHeld(draft.tx, names);
+    const book = await CustomerBook.open(draft.tx, job, rows);
+    const context: Context = { layout: layoutOf(job), book, answers, assigned: new Map() };
+    const verdicts = rows.map((row) =>
+      judgeRow(row, () => {
+        const { name, line } = row;
+        const first = firstLines.get(name);
+        if (first !== line) return { outcome: "repeated", detail: `Only its first mention counts, in row ${first}.` };
+        return judgeDomain(context, row, held.get(name ?? ""));
+      }),
+    );
+    if (!apply) return verdicts;
+
+    await book.save(draft);
+    const newcomers = rows.flatMap(({ name }, at) => (verdicts[at]?.outcome === "broughtIn" && name) || []);
+    await bringIn(draft, newcomers, answers, job.fileName);
+    const moving = await draft.tx.domain.findMany({
+      where: { name: { in: [...context.assigned.keys()] } },
+      select: { id: true, name: true },
+      orderBy: { name: "asc" },
+    });
+    for (const domain of moving) {
+      const customer = context.assigned.get(domain.name);
+      if (customer) await setCustomer(draft, domain, customer);
+    }
+    return verdicts;
+  };
+}
+
+const join = (...parts: (string | false | null | undefined)[]): string | undefined =>
+  parts.filter(Boolean).join(" ") || undefined;
+
+function judgeDomain(context: Context, row: BatchRow, held: Held | undefined): Verdict {
+  const name = row.name ?? "";
+  const record = context.answers.ours.get(name)?.record;
+  const ours = held ?? record;
+  if (!ours) return judgeOutsider(context, row);
+
+  const match = findCustomer(context, row, (ours.contacts as DomainContacts).registrant, held?.customer?.name);
+  const moves = match && match.customer.id !== held?.customer?.id;
+  if (moves) context.assigned.set(name, match.customer);
+  return {
+    outcome: held ? "alreadyWithUs" : "broughtIn",
+    customerId: held?.customer?.id,
+    customerName: held?.customer?.name,
+    ...match?.verdict,
+    detail: join(
+      moves && held && (held.customer ? `Its customer changes from ${held.customer.name}.` : "It takes this customer."),
+      !held && record?.status === "cancelled" && "It is cancelled.",
+      !held && record?.renewalTermMonths === 0 && "It is set to cancel at expiry.",
+      match?.verdict.detail,
+    ),
+    warning: join(compareExpiry(context.layout, row, ours.expiresAt), match?.verdict.warning),
+  };
+}
+
+function judgeOutsider(context: Context, row: BatchRow): Verdict {
+  const { layout, answers } = context;
+  const { line, sealedUdai, values } = row;
+  const answer = answers.others.get(row.name ?? "");
+  const refuse = (field: "domain" | "udai", why: string): Problem =>
+    new Problem(`${nameCell(layout, line, field)}: ${why}`);
+  if (!answer) throw refuse("domain", "The registry gave no answer for this name. Import it again.");
+  if (answer.status === "barred") throw refuse("domain", answer.reason);
+  if (answer.status === "available") return { outcome: "notRegistered", detail: "An import never registers a name." };
+  if (!sealedUdai) return { outcome: "needsUdai", detail: "It is with another registrar, and the row has no UDAI." };
+  const badCode = answers.badCodes.get(line);
+  if (badCode) throw refuse("udai", badCode);
+
+  const match = findCustomer(context, row, values.holder) ?? registrantAsCustomer(context, row);
+  const detail = join(answer.status === "cancelled" && "It is cancelled, and arrives so.", match.verdict.detail);
+  return { outcome: "transfer", ...match.verdict, detail };
+}
+
+function findCustomer(
+  { layout, book }: Context,
+  row: BatchRow,
+  registrant: Contact | undefined,
+  present?: string,
+): Match | undefined {
+  const identity = readIdentity(layout, row);
+  if (!identity) return undefined;
+  const known = book.find(row.line, identity);
+  if (known) return known;
+  // A slip in a lone reference or name must not take a domain from its customer, nor invent one out of nothing.
+  if (!(identity.name && identity.email) && (present || !registrant)) {
+    const field = identity.reference ? "reference" : identity.email ? "email" : "name";
+    throw new Problem(
+      `${nameCell(layout, row.line, field)}: we have no customer "${identity[field]}". ` +
+        "To add one, give a name, e-mail address, phone number and address.",
+    );
+  }
+  return book.add(row, identity, registrant);
+}
+
+/** A transfer needs a customer, so a row that names none goes to the domain's registrant. */
+function registrantAsCustomer({ book }: Context, row: BatchRow): Match {
+  const { holder } = row.values;
+  const known = holder?.email ? book.find(row.line, { email: holder.email, name: holder.name }) : undefined;
+  if (known)
+    return { ...known, verdict: { ...known.verdict, detail: "Its customer has the registrant's e-mail address." } };
+  if (!holder?.email || !holder.phone || !holder.address) {
+    throw new Problem(`Row ${row.line} names no customer, and the registrant's details are private. Add the customer.`);
+  }
+  return book.add(row, {}, holder);
+}
+
+/** The registry's date always stands. Other registrars give it in UTC, so that day agrees too. */
+function compareExpiry(layout: ImportLayout, { line, values }: BatchRow, expiresAt: Date): string | undefined {
+  if (!values.expiry) return undefined;
+  const cell = nameCell(layout, line, "expiry");
+  const given = readDate(values.expiry);
+  if (!given) return `${cell}: "${values.expiry}" is not a date with the day first, such as 31/03/2027.`;
+  if (given === nzDate(expiresAt) || expiresAt.toISOString().startsWith(given)) return undefined;
+  return `${cell}: the file says ${spellDate(startOfNzDate(given))}, but the registry says ${spellDate(expiresAt)}.`;
+}

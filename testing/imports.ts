@@ -1,0 +1,54 @@
+import { Readable } from "node:stream";
+import { runBulkJobs } from "@/lib/bulk/run-bulk-jobs";
+import { type ExportName, listExports } from "@/lib/exports/lists";
+import { storeUpload } from "@/lib/files/uploads";
+import { startImport } from "@/lib/imports/control-import";
+import { previewUpload } from "@/lib/imports/create-import";
+import type { ImportKind } from "@/lib/imports/fields";
+import { listImportRows } from "@/lib/imports/list-import-rows";
+import { runImports } from "@/lib/imports/run-imports";
+import { tallyImport } from "@/lib/imports/tally-import";
+import { drain } from "@/lib/operations/run-batch";
+import type { Portal } from "@/lib/portal";
+import { never, staff } from "./fixtures";
+
+export async function resultOf(portal: Portal, id: string) {
+  const job = await portal.db.import.findUniqueOrThrow({ where: { id } });
+  return {
+    ...job,
+    ...(await tallyImport(portal.db, id)),
+    rows: (await listImportRows(portal, id, { show: undefined })).rows,
+  };
+}
+
+export async function uploadFile(portal: Portal, file: string | Buffer, kind: ImportKind = "domains") {
+  const upload = await storeUpload(portal, staff, { name: "list.csv", body: Readable.from([Buffer.from(file)]) });
+  return (await previewUpload(portal, staff, { kind, uploadId: upload.id, mapping: {} })).id;
+}
+
+/** As the screen and the worker do it. */
+export async function previewFile(portal: Portal, file: string | Buffer, kind: ImportKind = "domains") {
+  const id = await uploadFile(portal, file, kind);
+  await runImports(portal, never);
+  return resultOf(portal, id);
+}
+
+export async function runPreviewed(portal: Portal, id: string) {
+  await startImport(portal, staff, { id, reason: "A test" });
+  for (let round = 0; round < 3; round += 1) {
+    await runImports(portal, never);
+    await runBulkJobs(portal, never);
+    await drain(portal);
+  }
+  return resultOf(portal, id);
+}
+
+export async function importFile(portal: Portal, file: string | Buffer, kind: ImportKind = "domains") {
+  return runPreviewed(portal, (await previewFile(portal, file, kind)).id);
+}
+
+export async function exportList(portal: Portal, list: ExportName, query: Record<string, string> = {}) {
+  let text = "";
+  for await (const part of (await listExports[list].run(portal, staff, query)).csv) text += part;
+  return text;
+}
