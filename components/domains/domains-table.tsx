@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { CustomerLink } from "@/components/customers/customer-link";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, type Sorting, Table } from "@/components/ui/table";
 import type { DomainRow } from "@/lib/domains/list-domains";
@@ -32,9 +33,7 @@ export function DomainsTable({
     {
       header: "Customer",
       from: "md",
-      cell: ({ customer }) => (
-        <span className="line-clamp-1 wrap-anywhere text-muted">{customer?.name ?? "No customer"}</span>
-      ),
+      cell: ({ customer }) => <CustomerLink customer={customer} />,
     },
     { header: "Status", from: "sm", cell: (domain) => <DomainBadges domain={domain} /> },
     { header: "Expires", sortKey: "expires", cell: (domain) => <Expiry domain={domain} now={now} /> },
