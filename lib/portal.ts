@@ -11,6 +11,7 @@ import { handleDeletion } from "@/lib/handles/delete-handle";
 import { handleUpdate } from "@/lib/handles/edit-handle";
 import type { Journal, OperationKind } from "@/lib/operations/journal";
 import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platform/platform";
+import { registrarUpdate } from "@/lib/registrar/update-registrar";
 import { createRegistries } from "@/lib/registry/registries";
 import { transferIn } from "@/lib/transfers/transfer-domain";
 
@@ -28,6 +29,7 @@ const kinds: OperationKind<never>[] = [
   referenceUpkeep,
   transferCodeIssue,
   transferIn,
+  registrarUpdate,
   handleCreation,
   handleUpdate,
   handleDeletion,

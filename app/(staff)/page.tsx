@@ -1,7 +1,58 @@
-import { redirect } from "next/navigation";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { AttentionCard } from "@/components/home/attention-card";
+import { FirstStepsCard } from "@/components/home/first-steps-card";
+import { MonthChart } from "@/components/home/month-chart";
+import { count } from "@/components/ui/count";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { PageHeader } from "@/components/ui/page-header";
+import { chartPortfolio } from "@/lib/home/chart-portfolio";
+import { listFirstSteps } from "@/lib/home/first-steps";
+import { listAttention } from "@/lib/home/list-attention";
 
-export default async function HomePage(): Promise<never> {
-  await requireStaff("portal:read");
-  redirect("/domains");
+export const metadata: Metadata = { title: "Home" };
+
+export default async function HomePage(): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const [steps, attention, { held, renewals }] = await Promise.all([
+    listFirstSteps(portal),
+    listAttention(portal),
+    chartPortfolio(portal),
+  ]);
+  // The checklist already asks for the first sync.
+  const items = steps ? attention.filter(({ id }) => !id.startsWith("unsynced:")) : attention;
+  const [first, today] = [held[0]?.count ?? 0, held.at(-1)?.count ?? 0];
+  const growth = `${today < first ? "down" : "up"} from ${first.toLocaleString("en-NZ")}`;
+  const due = renewals.reduce((sum, month) => sum + month.count, 0);
+  return (
+    <>
+      <PageHeader title="Home" />
+      <div className="space-y-4">
+        {steps && <FirstStepsCard steps={steps} role={role} />}
+        {(!steps || items.length > 0) && <AttentionCard items={items} role={role} />}
+        {held.some((month) => month.count > 0) && (
+          <div className="grid items-start gap-4 xl:grid-cols-2">
+            <MonthChart
+              title="Portfolio"
+              summary={`${count(today, "domain")} today${today === first ? "" : `, ${growth}`}.`}
+              unit="Domains at its end"
+              shape="line"
+              months={held}
+            />
+            <MonthChart
+              title="Renewals due"
+              summary={`${count(due, "domain")} in this month and the next eleven.`}
+              unit="Domains next due"
+              shape="bars"
+              months={renewals}
+            />
+          </div>
+        )}
+      </div>
+      <LiveRefresh seconds={60} />
+    </>
+  );
 }

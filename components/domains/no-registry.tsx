@@ -13,7 +13,7 @@ export function NoRegistry(): ReactNode {
   return (
     <Card>
       <EmptyState icon={Unplug} title="No registry is connected yet">
-        <p>Whoever runs this portal can connect one on its server, with the details that the registry gave you.</p>
+        <p>An admin can connect one in Settings, under Connections, or with this command on the server.</p>
         <div className="mt-4 text-left text-ink">
           <CodeBlock label="Command">{command}</CodeBlock>
         </div>

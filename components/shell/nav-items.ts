@@ -4,6 +4,7 @@ import {
   FileUp,
   FlaskConical,
   Globe,
+  House,
   Inbox,
   Layers,
   ListChecks,
@@ -11,6 +12,7 @@ import {
   RefreshCw,
   ScrollText,
   Search,
+  Settings,
   Users,
 } from "lucide-react";
 import type { ComponentType } from "react";
@@ -35,6 +37,7 @@ export const navGroups: { label: string; items: NavItem[] }[] = [
   {
     label: "Portfolio",
     items: [
+      { href: "/", label: "Home", icon: House, permission: "portal:read" },
       { href: "/domains", label: "Domains", icon: Globe, permission: "portal:read" },
       { href: "/customers", label: "Customers", icon: Users, permission: "portal:read" },
       { href: "/handles", label: "Handles", icon: Contact, permission: "portal:read" },
@@ -51,6 +54,7 @@ export const navGroups: { label: string; items: NavItem[] }[] = [
       { href: "/sync", label: "Sync", icon: RefreshCw, permission: "portal:read" },
       { href: "/operations", label: "Operations", icon: ListChecks, permission: "portal:read" },
       { href: "/audit", label: "Audit log", icon: ScrollText, permission: "portal:read" },
+      { href: "/settings", label: "Settings", icon: Settings, permission: "portal:read" },
       { href: "/sandbox", label: "Sandbox", icon: FlaskConical, permission: "portal:read", sandboxOnly: true },
     ],
   },

@@ -29,7 +29,9 @@ export async function ensureFirstAccounts(platform: Platform): Promise<FirstAcco
   }
 
   const email = config.firstAdmin?.email.toLowerCase() ?? GENERATED_EMAIL;
-  const existing = await db.user.count({ where: config.firstAdmin ? { email } : { passwordHash: { not: null } } });
+  const existing = await db.user.count({
+    where: config.firstAdmin ? { email } : { role: "admin", passwordHash: { not: null } },
+  });
   if (existing > 0) return { oneClick: false };
 
   const password = config.firstAdmin?.password ?? randomBytes(15).toString("base64url");

@@ -36,6 +36,8 @@ export async function describeSubjects(db: Transaction, subjects: string[]): Pro
         return { label: names.get(id) ?? area, path: `/customers/${encodeURIComponent(id)}` };
       case "zone":
         return { label: `.${id}` };
+      case "registrar":
+        return { label: area, path: "/settings/registrar" };
       case "sandbox":
         return { label: area, path: "/sandbox" };
       default:

@@ -23,6 +23,8 @@ export const domainFilter = z.object({
     .catch(undefined),
   /** Days. */
   expiresWithin: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
+  /** Cancelled at least these many days ago, and so that much nearer to release. */
+  cancelledFor: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
   atExpiry: z.enum(["renew", "cancel"]).optional().catch(undefined),
 });
 
@@ -82,6 +84,7 @@ export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainW
     ending: filter.ending,
     customerId: filter.customer === "none" ? null : filter.customer,
     expiresAt: filter.expiresWithin ? { lte: addDays(now, filter.expiresWithin) } : undefined,
+    cancelledAt: filter.cancelledFor ? { lte: addDays(now, -filter.cancelledFor) } : undefined,
     atExpiry: filter.atExpiry,
   };
 }

@@ -1,4 +1,5 @@
 import type { Contact, ContactRole, DomainRecord, DsRecord, Fault, HandleRecord, NameServer } from "./model";
+import type { RegistrarRecord, RegistrarRole } from "./registrar";
 
 /** "default" has the registry stand in the registrant or the registrar. */
 export type ContactAssignment = { handleId: string } | { inline: Contact } | "default";
@@ -14,6 +15,12 @@ export interface DomainChanges {
   registrantRef?: string;
   /** 0 cancels at expiry. */
   renewalTermMonths?: number;
+}
+
+/** Whatever is left out stays as it is. An empty `url` removes it. */
+export interface RegistrarChanges {
+  url?: string;
+  contacts?: Partial<Record<RegistrarRole, Contact>>;
 }
 
 /** A change to ask of a registry. It is stored as JSON, so it holds no Date and no transfer code. */
@@ -33,6 +40,7 @@ export type Write = { note?: string } & (
   | { type: "updateDomain"; name: string; changes: DomainChanges }
   | { type: "cancelDomain" | "restoreDomain" | "issueTransferCode"; name: string }
   | { type: "createHandle" | "updateHandle" | "deleteHandle"; handleId: string; contact: Contact }
+  | { type: "updateRegistrar"; changes: RegistrarChanges }
 );
 
 export interface PendingWrite {
@@ -50,6 +58,7 @@ export interface WriteResult {
   /** The name was cancelled within its registration grace, and anyone may register it. */
   released?: boolean;
   handle?: HandleRecord;
+  registrar?: RegistrarRecord;
   issuedCode?: string;
 }
 

@@ -7,6 +7,7 @@ import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { readBody } from "@/sandbox/setup/https";
 import { NotFound } from "./act-as";
+import { addRegistrarKey } from "./add-key";
 import { faultsSchema, type FaultSwitches } from "./faults";
 import type { RateLimit } from "./rate-limit";
 import { changeAsRegistry } from "./registry-desk";
@@ -72,6 +73,9 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
         engine.run((tx) =>
           changeAsRegistry(tx, name, { lock: locked }, `${locked ? "Locked" : "Unlocked"} by the registry`),
         ),
+      ),
+      "POST /registry/add-key": taking(z.strictObject({ publicKey: text }), ({ publicKey }) =>
+        engine.run((tx) => addRegistrarKey(tx, publicKey)),
       ),
       "POST /registry/new-udai": taking(named, ({ name }) =>
         engine.run((tx) => changeAsRegistry(tx, name, { newCode: true }, "New UDAI issued by the registry")),

@@ -117,6 +117,17 @@ export function toAction({ actionId, write, transferCode }: PendingWrite): srs.A
       return update(write.name, { Cancel: write.type === "cancelDomain" });
     case "issueTransferCode":
       return update(write.name, { NewUDAI: true });
+    case "updateRegistrar": {
+      const { url, contacts = {} } = write.changes;
+      return {
+        Action: "RegistrarUpdate",
+        ...common,
+        URL: url,
+        RegistrarPublicContact: contacts.public && writeContact(contacts.public, "update"),
+        RegistrarSRSContact: contacts.registry && writeContact(contacts.registry, "update"),
+        DefaultTechnicalContact: contacts.technical && writeContact(contacts.technical, "update"),
+      };
+    }
     case "createHandle":
       return { Action: "HandleCreate", ...common, ...writeContact(write.contact, "create"), HandleId: write.handleId };
     case "updateHandle":

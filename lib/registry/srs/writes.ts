@@ -4,6 +4,7 @@ import type { RegistryWrites } from "@/lib/registry/registry";
 import type { Finding, Outcome, PendingWrite, Witness, Write } from "@/lib/registry/writes";
 import { faultOfError, faultOfFailure, notOurs } from "./faults";
 import { readDomain, readHandle, readName } from "./from-wire";
+import { readRegistrar } from "./registrar";
 import { toAction } from "./to-wire";
 
 /** No source says how long the SRS keeps an answer, so this is a cautious guess. */
@@ -33,6 +34,10 @@ export function readOutcome(write: Write, response: srs.SrsResponse, requestXml?
     return { state, fault: faultOfError(response.Error, requestXml) };
   }
   const at = srs.fromTimestamp(response.FeTimeStamp);
+  if (write.type === "updateRegistrar") {
+    const [registrar] = response.Registrar ?? [];
+    return { state: "done", result: { at, registrar: registrar && readRegistrar(registrar) } };
+  }
   if (!("name" in write)) {
     const [handle] = response.Handle ?? [];
     return { state: "done", result: { at, handle: handle && readHandle(handle) } };

@@ -1,0 +1,35 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { PasswordForm } from "@/components/settings/password-form";
+import { SettingsPage } from "@/components/settings/settings-page";
+import { Card } from "@/components/ui/card";
+import { Description, DescriptionList } from "@/components/ui/description-list";
+import { hasPassword } from "@/lib/access/change-own-password";
+import { roleNames } from "@/lib/access/roles";
+import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
+
+export const metadata: Metadata = { title: "Your account" };
+
+export default async function AccountPage(): Promise<ReactNode> {
+  const staff = await requireStaff("portal:read");
+  return (
+    <SettingsPage section="account" role={staff.role}>
+      <Card title="Your account" description="An admin can change your name and role.">
+        <DescriptionList>
+          <Description term="Name">{staff.name}</Description>
+          <Description term="Email">{staff.email}</Description>
+          <Description term="Role">{roleNames[staff.role]}</Description>
+        </DescriptionList>
+      </Card>
+      <Card title="Password">
+        {(await hasPassword(getPortal(), staff)) ? (
+          <PasswordForm minLength={MIN_PASSWORD_LENGTH} />
+        ) : (
+          <p className="text-muted">This is one of the sandbox’s one-click accounts, which have no password.</p>
+        )}
+      </Card>
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { SettingsPage } from "@/components/settings/settings-page";
+import { Badge } from "@/components/ui/badge";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { type Column, Table } from "@/components/ui/table";
+import { listRoutines, type RoutineRow } from "@/lib/home/list-routines";
+
+export const metadata: Metadata = { title: "Background work" };
+
+const columns: Column<RoutineRow>[] = [
+  { header: "Work", cell: ({ name }) => <p className="font-medium first-letter:uppercase">{name}</p> },
+  {
+    header: "Runs",
+    from: "sm",
+    cell: ({ every }) => (every === "night" ? "Each night" : `Every ${count(every, "second")}`),
+  },
+  {
+    header: "Last run",
+    cell: ({ failure, hasRun }) =>
+      failure ? (
+        <p className="wrap-anywhere">
+          <Badge tone="danger">Failed</Badge> {failure}
+        </p>
+      ) : (
+        <Badge tone={hasRun ? "success" : "neutral"}>{hasRun ? "Succeeded" : "Not run yet"}</Badge>
+      ),
+  },
+];
+
+export default async function BackgroundPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const description = "What fails is tried again by itself. The portal’s log has the details.";
+  return (
+    <SettingsPage section="background" role={role}>
+      <Card flush title="Background work" description={description}>
+        <Table label="Routines" columns={columns} rows={await listRoutines(getPortal())} rowKey={({ name }) => name} />
+      </Card>
+    </SettingsPage>
+  );
+}

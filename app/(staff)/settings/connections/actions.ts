@@ -1,0 +1,27 @@
+"use server";
+
+import { staffAction } from "@/app/_server/staff-action";
+import { testConnection } from "@/lib/connections/check-connection";
+import {
+  addConnection,
+  connectionEditInput,
+  editConnection,
+  newConnectionInput,
+} from "@/lib/connections/edit-connection";
+import { connectionInput } from "@/lib/connections/require-connection";
+import {
+  discardStagedKey,
+  stagedKeyInput,
+  stageKey,
+  stagingInput,
+  switchToStagedKey,
+} from "@/lib/connections/rotate-key";
+import { addStagedKeyAtSandbox } from "@/lib/sandbox/add-staged-key";
+
+export const add = staffAction("settings:write", newConnectionInput, addConnection);
+export const edit = staffAction("settings:write", connectionEditInput, editConnection);
+export const test = staffAction("settings:write", connectionInput, testConnection);
+export const stage = staffAction("settings:write", stagingInput, stageKey);
+export const discard = staffAction("settings:write", stagedKeyInput, discardStagedKey);
+export const switchKey = staffAction("settings:write", stagedKeyInput, switchToStagedKey);
+export const addAtSandbox = staffAction("settings:write", stagedKeyInput, addStagedKeyAtSandbox);

@@ -1,0 +1,39 @@
+import { Unplug } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { ConnectionCards } from "@/components/settings/connection-cards";
+import { AddConnectionDialog } from "@/components/settings/connection-dialogs";
+import { SettingsPage } from "@/components/settings/settings-page";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { listConnections, offerConnections } from "@/lib/connections/list-connections";
+import { isSandbox } from "@/lib/sandbox/control";
+
+export const metadata: Metadata = { title: "Connections" };
+
+export default async function ConnectionsPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("settings:write");
+  const portal = getPortal();
+  const [connections, sandbox] = await Promise.all([listConnections(portal), isSandbox(portal)]);
+  const offers = (sandbox ? [] : offerConnections(connections)).map((offer) => (
+    <AddConnectionDialog key={`${offer.zone} ${offer.protocol}`} offer={offer} />
+  ));
+  return (
+    <SettingsPage section="connections" role={role}>
+      {connections.map((connection) => (
+        <ConnectionCards key={connection.id} connection={connection} sandbox={sandbox} now={portal.clock.real()} />
+      ))}
+      {connections.length > 0 ? (
+        <div className="flex flex-wrap gap-2 empty:hidden">{offers}</div>
+      ) : (
+        <Card>
+          <EmptyState icon={Unplug} title="No registry is connected yet" action={offers}>
+            You need the registry’s URL, its public key and your registrar id.
+          </EmptyState>
+        </Card>
+      )}
+    </SettingsPage>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { RegistrarCards } from "@/components/settings/registrar-cards";
+import { SettingsPage } from "@/components/settings/settings-page";
+import { can } from "@/lib/access/permissions";
+import { listAccounts } from "@/lib/registrar/list-accounts";
+
+export const metadata: Metadata = { title: "Registrar" };
+
+export default async function RegistrarPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const accounts = await listAccounts(getPortal());
+  return (
+    <SettingsPage section="registrar" role={role}>
+      {accounts.length === 0 && <NoRegistry />}
+      {accounts.map((account) => (
+        <RegistrarCards key={account.connectionId} account={account} editable={can(role, "settings:write")} />
+      ))}
+    </SettingsPage>
+  );
+}

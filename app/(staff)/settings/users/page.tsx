@@ -1,0 +1,39 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { SettingsPage } from "@/components/settings/settings-page";
+import { AddUserDialog, UserActions } from "@/components/settings/user-dialogs";
+import { Badge } from "@/components/ui/badge";
+import { Card } from "@/components/ui/card";
+import { type Column, Table } from "@/components/ui/table";
+import { listUsers, type UserRow } from "@/lib/access/manage-users";
+import { roleNames } from "@/lib/access/roles";
+
+export const metadata: Metadata = { title: "Users" };
+
+export default async function UsersPage(): Promise<ReactNode> {
+  const { id, role } = await requireStaff("settings:write");
+  const columns: Column<UserRow>[] = [
+    {
+      header: "User",
+      cell: (user) => (
+        <div className="min-w-28 py-1 wrap-anywhere">
+          <p className="font-medium">
+            {user.name} {user.id === id && <Badge>You</Badge>} {user.disabled && <Badge tone="warning">Disabled</Badge>}
+          </p>
+          <p className="text-muted">{user.oneClick ? "One-click sign-in" : user.email}</p>
+        </div>
+      ),
+    },
+    { header: "Role", cell: (user) => <span className="whitespace-nowrap">{roleNames[user.role]}</span> },
+    { header: "Actions", hideHeader: true, cell: (user) => <UserActions user={user} self={user.id === id} /> },
+  ];
+  return (
+    <SettingsPage section="users" role={role}>
+      <Card flush title="Users" description="Who can sign in, and what they can do." actions={<AddUserDialog />}>
+        <Table label="Users" columns={columns} rows={await listUsers(getPortal())} rowKey={(user) => user.id} />
+      </Card>
+    </SettingsPage>
+  );
+}

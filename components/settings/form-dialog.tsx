@@ -1,0 +1,46 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactElement, type ReactNode, useState } from "react";
+import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { type FormOptions, useActionForm } from "@/components/form/use-action-form";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+
+interface Props<Values> extends Omit<FormOptions<Values, unknown>, "onDone"> {
+  title: string;
+  description: string;
+  trigger: ReactElement;
+  submit: string;
+  danger?: boolean;
+  wide?: boolean;
+  children?: ReactNode;
+}
+
+/** A dialog around one form. When the form is done, it closes and the page is refreshed. */
+export function FormDialog<Values extends object>(props: Props<Values>): ReactNode {
+  const { title, description, trigger, wide } = props;
+  const [open, setOpen] = useState(false);
+  const router = useRouter();
+  function onDone(): void {
+    setOpen(false);
+    router.refresh();
+  }
+  return (
+    <Dialog {...{ title, description, trigger, wide, open }} onOpenChange={setOpen}>
+      <DialogForm {...props} onDone={onDone} />
+    </Dialog>
+  );
+}
+
+function DialogForm<Values extends object>(props: Props<Values> & { onDone: () => void }): ReactNode {
+  const form = useActionForm<Values, unknown>(props);
+  return (
+    <Form form={form} label={props.title}>
+      {props.children}
+      <FormError />
+      <DialogButtons>
+        <SubmitButton variant={props.danger ? "danger" : "primary"}>{props.submit}</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}

@@ -1,0 +1,53 @@
+import { Download } from "lucide-react";
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import { CopyButton } from "@/components/ui/copy-button";
+import { Description, DescriptionList } from "@/components/ui/description-list";
+import { NzDate } from "@/components/ui/nz-date";
+import { keyHealth } from "@/lib/connections/key-expiry";
+import type { KeyFacts } from "@/lib/registry/connection-setup";
+
+const statuses = { expired: "Expired", revoked: "Revoked", legacy: "Too weak", unusable: "Cannot sign" };
+
+export function KeyDetails({
+  facts,
+  now,
+  exportable,
+}: {
+  facts: KeyFacts;
+  now: Date;
+  exportable?: boolean;
+}): ReactNode {
+  const { fingerprint, userId, algorithm, createdAt, expiresAt, status, publicHalf } = facts;
+  return (
+    <div className="space-y-3">
+      <DescriptionList>
+        <Description term="Fingerprint">
+          <code className="font-mono text-[0.8125rem]">{fingerprint.replace(/(.{4})(?=.)/g, "$1 ")}</code>
+        </Description>
+        <Description term="Name">{userId}</Description>
+        <Description term="Kind">
+          {algorithm}, made <NzDate value={createdAt} />
+        </Description>
+        <Description term="Expires">
+          {expiresAt ? <NzDate value={expiresAt} /> : "Never"}{" "}
+          {keyHealth(facts, now) === "expiring" && <Badge tone="warning">Expires soon</Badge>}
+          {status !== "valid" && <Badge tone="danger">{statuses[status]}</Badge>}
+        </Description>
+      </DescriptionList>
+      {exportable && (
+        <div className="flex flex-wrap items-center gap-3">
+          <a
+            download={`${fingerprint}.pub.asc`}
+            href={`data:application/pgp-keys,${encodeURIComponent(publicHalf)}`}
+            className="inline-flex min-h-7 items-center gap-1.5 link"
+          >
+            <Download aria-hidden className="size-4" />
+            Download the public key
+          </a>
+          <CopyButton text={publicHalf} label="the public key" />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,12 @@
+import type { Permission } from "@/lib/access/permissions";
+
+/** Each is a page at /settings/<slug>. The first that a role may open is where /settings leads. */
+export const settingsSections = [
+  { slug: "registrar", label: "Registrar", permission: "portal:read" },
+  { slug: "users", label: "Users", permission: "settings:write" },
+  { slug: "connections", label: "Connections", permission: "settings:write" },
+  { slug: "background", label: "Background work", permission: "portal:read" },
+  { slug: "account", label: "Your account", permission: "portal:read" },
+] as const satisfies { slug: string; label: string; permission: Permission }[];
+
+export type SectionSlug = (typeof settingsSections)[number]["slug"];

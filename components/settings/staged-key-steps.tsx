@@ -1,0 +1,69 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { addAtSandbox, discard, switchKey } from "@/app/(staff)/settings/connections/actions";
+import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { useActionForm } from "@/components/form/use-action-form";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import type { StagedKeyInput } from "@/lib/connections/rotate-key";
+import type { Fault } from "@/lib/registry/model";
+import { FaultNotice } from "./fault-notice";
+import { FormDialog } from "./form-dialog";
+
+/** What is left of a rotation: have the registry add the key, then switch to it. */
+export function StagedKeySteps({ staged, sandbox }: { staged: StagedKeyInput; sandbox: boolean }): ReactNode {
+  const router = useRouter();
+  const [fault, setFault] = useState<Fault>();
+  const [added, setAdded] = useState(false);
+  const switching = useActionForm({
+    initial: staged,
+    action: switchKey,
+    onDone: (found) => (found.ok ? router.refresh() : setFault(found.fault)),
+  });
+  const adding = useActionForm({
+    initial: staged,
+    action: addAtSandbox,
+    onDone() {
+      setAdded(true);
+      setFault(undefined);
+    },
+  });
+  return (
+    <ol className="mt-4 list-decimal space-y-4 border-t pt-4 pl-5 marker:text-muted">
+      <li className="space-y-2">
+        <p>Send the public key to the registry, and ask them to add it beside the present one.</p>
+        {sandbox && (
+          <Form form={adding} label="Add the key at the sandbox" className="space-y-2">
+            <SubmitButton variant="secondary">Have the sandbox’s registry add it</SubmitButton>
+            <FormError />
+            {added && <Notice tone="success" title="The sandbox’s registry has added the key" />}
+          </Form>
+        )}
+      </li>
+      <li className="space-y-2">
+        <p>
+          Rehita signs a test with the new key, and switches only if it passes. The old key is then deleted for good, so
+          ask the registry to remove it too.
+        </p>
+        <Form form={switching} label="Switch keys" className="space-y-2">
+          {fault && !switching.pending && <FaultNotice title="Not switched: the test failed" fault={fault} />}
+          <FormError />
+          <div className="flex flex-wrap gap-2">
+            <SubmitButton>Test and switch</SubmitButton>
+            <FormDialog
+              title="Discard the staged key?"
+              description="It is deleted for good, even if the registry has added it. The key in use is not affected."
+              trigger={<Button variant="danger">Discard</Button>}
+              initial={staged}
+              action={discard}
+              submit="Discard key"
+              danger
+            />
+          </div>
+        </Form>
+      </li>
+    </ol>
+  );
+}

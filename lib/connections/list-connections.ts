@@ -1,0 +1,85 @@
+import type { Portal } from "@/lib/portal";
+import {
+  type KeyFacts,
+  type SettingField,
+  type SettingValues,
+  setupFor,
+  setups,
+} from "@/lib/registry/connection-setup";
+import type { Fault } from "@/lib/registry/model";
+import { describeSealedKey } from "./require-connection";
+
+export interface ConnectionForm {
+  fields: SettingField[];
+  values: SettingValues;
+}
+
+/** A connection without its secrets, fit to send to a browser. */
+export interface ConnectionView {
+  id: string;
+  name: string;
+  revision: number;
+  protocolLabel: string;
+  zones: string[];
+  requestsPerSecond: number;
+  details: Record<string, string>;
+  form: ConnectionForm;
+  ourKey: KeyFacts;
+  stagedKey: KeyFacts | null;
+  registryKeys: KeyFacts[];
+  /** Null until it is first checked. */
+  check: { checkedAt: Date; downSince: Date | null; fault: Fault | null } | null;
+}
+
+export async function listConnections(portal: Portal): Promise<ConnectionView[]> {
+  const { db, clock } = portal;
+  const [connections, checks, stagedKeys] = await Promise.all([
+    db.connection.findMany({ include: { zones: true }, orderBy: { id: "asc" } }),
+    db.connectionCheck.findMany(),
+    db.stagedKey.findMany(),
+  ]);
+  return Promise.all(
+    connections.map(async (connection) => {
+      const { id, name, revision, requestsPerSecond, settings } = connection;
+      const setup = setupFor(connection.protocol);
+      const check = checks.find(({ connectionId }) => connectionId === id);
+      const staged = stagedKeys.find(({ connectionId }) => connectionId === id);
+      return {
+        id,
+        name,
+        revision,
+        requestsPerSecond,
+        protocolLabel: setup.label,
+        zones: connection.zones.map((zone) => zone.name),
+        details: await setup.describe(settings),
+        form: { fields: setup.fields, values: setup.valuesOf(settings) },
+        ourKey: await describeSealedKey(portal, connection, connection.sealedCredentials),
+        stagedKey: staged ? await describeSealedKey(portal, connection, staged.sealedCredentials) : null,
+        registryKeys: await setup.registryKeys(settings, clock.real()),
+        check: check ? { ...check, fault: check.fault as Fault | null } : null,
+      };
+    }),
+  );
+}
+
+export interface ConnectionOffer {
+  protocol: string;
+  protocolLabel: string;
+  zone: string;
+  form: ConnectionForm;
+}
+
+/** Each way to connect a zone that has no connection yet. */
+export function offerConnections(connections: ConnectionView[]): ConnectionOffer[] {
+  const served = connections.flatMap(({ zones }) => zones);
+  return [...setups].flatMap(([protocol, setup]) =>
+    setup.zones
+      .filter((zone) => !served.includes(zone))
+      .map((zone) => ({
+        protocol,
+        protocolLabel: setup.label,
+        zone,
+        form: { fields: setup.fields.filter((field) => !field.editOnly), values: setup.valuesOf() },
+      })),
+  );
+}

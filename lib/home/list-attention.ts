@@ -1,0 +1,122 @@
+import { domainFilter, domainsMatching } from "@/lib/domains/list-domains";
+import { countMessages } from "@/lib/messages/list-messages";
+import type { Portal } from "@/lib/portal";
+import { servedZones } from "@/lib/registry/zones";
+import type { AttentionItem } from "./attention";
+import { connectionAttention } from "./connection-attention";
+
+const STUCK_MINUTES = 15;
+const EXPIRY_DAYS = 30;
+const RELEASE_DAYS = 14;
+
+/** `title` has the words for one, and for several. */
+type Counted = Omit<AttentionItem, "title"> & { title: [one: string, several: string] };
+
+function counted(count: number, { title: [one, several], ...item }: Counted): AttentionItem[] {
+  return count === 0 ? [] : [{ ...item, title: `${count.toLocaleString("en-NZ")} ${count === 1 ? one : several}` }];
+}
+
+async function operationAttention({ db }: Portal, now: Date): Promise<AttentionItem[]> {
+  const [review, stuck] = await Promise.all([
+    db.operation.count({ where: { state: "review" } }),
+    db.operation.count({
+      where: {
+        state: { in: ["queued", "sent", "unknown"] },
+        createdAt: { lt: new Date(now.getTime() - STUCK_MINUTES * 60_000) },
+        // Background work that has met no trouble is only waiting its turn.
+        OR: [{ background: false }, { attempts: { gt: 0 } }],
+      },
+    }),
+  ]);
+  return [
+    ...counted(review, {
+      id: "review",
+      tone: "danger",
+      title: ["operation needs review", "operations need review"],
+      detail: "Rehita could not find out what the registry did. Later changes to the same names are waiting.",
+      path: "/operations?state=review",
+    }),
+    ...counted(stuck, {
+      id: "stuck",
+      tone: "warning",
+      title: ["operation is stuck", "operations are stuck"],
+      detail: `Open for more than ${STUCK_MINUTES} minutes. Rehita is still trying.`,
+      path: "/operations?state=open",
+    }),
+  ];
+}
+
+async function domainAttention({ db }: Portal, now: Date): Promise<AttentionItem[]> {
+  // One query gives both the count and the link, so the list always shows what was counted.
+  async function matching(query: string, item: Omit<Counted, "path">): Promise<AttentionItem[]> {
+    const filter = domainFilter.parse(Object.fromEntries(new URLSearchParams(query)));
+    const count = await db.domain.count({ where: domainsMatching(filter, now) });
+    return counted(count, { ...item, path: `/domains?${query}` });
+  }
+  const restoreDays = (await servedZones(db)).map(({ policy }) => policy.restoreDays);
+  if (restoreDays.length === 0) return [];
+  const soon = `within ${EXPIRY_DAYS} days`;
+  const released = `will be released within ${RELEASE_DAYS} days`;
+  const found = await Promise.all([
+    matching(`status=cancelled&cancelledFor=${Math.max(1, Math.min(...restoreDays) - RELEASE_DAYS)}`, {
+      id: "release",
+      tone: "warning",
+      title: [`cancelled domain ${released}`, `cancelled domains ${released}`],
+      detail: "Once a name is released, anyone can register it.",
+    }),
+    matching(`status=active&expiresWithin=${EXPIRY_DAYS}&atExpiry=cancel`, {
+      id: "cancelling",
+      tone: "warning",
+      title: [`domain will cancel at expiry ${soon}`, `domains will cancel at expiry ${soon}`],
+      detail: "A cancelled name stops working, with its website and its mail.",
+    }),
+    matching("customer=none", {
+      id: "noCustomer",
+      tone: "warning",
+      title: ["domain has no customer", "domains have no customer"],
+      detail: "The registry charges you for each renewal, and there is nobody to bill.",
+    }),
+    matching(`status=active&expiresWithin=${EXPIRY_DAYS}&atExpiry=renew`, {
+      id: "expiring",
+      tone: "info",
+      title: [`domain expires ${soon}`, `domains expire ${soon}`],
+      detail: "The registry will renew each one, and its customer will be charged.",
+    }),
+  ]);
+  return found.flat();
+}
+
+async function messageAttention(portal: Portal): Promise<AttentionItem[]> {
+  return counted((await countMessages(portal)).unhandled, {
+    id: "messages",
+    tone: "warning",
+    title: ["message has not been handled", "messages have not been handled"],
+    detail: "The registry has told us something that a person should read.",
+    path: "/inbox?view=attention",
+  });
+}
+
+async function routineAttention({ db }: Portal): Promise<AttentionItem[]> {
+  const failing = await db.routine.findMany({ where: { failure: { not: null } }, orderBy: { name: "asc" } });
+  return failing.map(({ name, failure }) => ({
+    id: `routine:${name}`,
+    tone: "warning",
+    title: `Background work is failing: ${name}`,
+    detail: failure ?? "",
+    path: "/settings/background",
+  }));
+}
+
+/** The most pressing first. */
+export async function listAttention(portal: Portal): Promise<AttentionItem[]> {
+  const now = await portal.clock.now();
+  const found = await Promise.all([
+    connectionAttention(portal),
+    operationAttention(portal, now),
+    messageAttention(portal),
+    domainAttention(portal, now),
+    routineAttention(portal),
+  ]);
+  const order = ["danger", "warning", "info"];
+  return found.flat().sort((a, b) => order.indexOf(a.tone) - order.indexOf(b.tone));
+}

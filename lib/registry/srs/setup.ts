@@ -1,0 +1,171 @@
+import { Problem } from "@/lib/platform/problem";
+import { spellDate } from "@/lib/platform/spell-date";
+import * as srs from "@/lib/protocols/srs";
+import { readCertificates } from "@/lib/registry/certificates";
+import type { ConnectionSetup, KeyFacts, SettingField, SettingValues } from "@/lib/registry/connection-setup";
+import { nzPolicy } from "./nz-policy";
+import { srsCredentials, type SrsSettings, srsSettings } from "./srs-registry";
+
+const USUAL_VERSION = "8.0";
+
+const fields: SettingField[] = [
+  { name: "url", label: "URL", type: "text", identifies: true, hint: "Such as https://host/srs/registrar." },
+  { name: "registrarId", label: "Registrar id", type: "text", identifies: true },
+  {
+    name: "registryKeys",
+    label: "The registry’s public keys",
+    type: "files",
+    identifies: true,
+    hint: "OpenPGP key files. A reply counts only if one of them signed it.",
+  },
+  { name: "keepKeys", label: "Keep the present keys beside these", type: "switch", identifies: true, editOnly: true },
+  {
+    name: "certificate",
+    label: "The registry’s CA",
+    type: "files",
+    optional: true,
+    identifies: true,
+    hint: "PEM or DER. Needed if the registry issues its own TLS certificate.",
+  },
+  { name: "dropCertificate", label: "Forget the stored CA", type: "switch", identifies: true, editOnly: true },
+  { name: "timeout", label: "Time-out in seconds", type: "text" },
+  { name: "version", label: "Protocol version", type: "text" },
+  {
+    name: "allowLegacy",
+    label: "Allow legacy signatures",
+    type: "switch",
+    hint: "SHA-1, DSA and 1024-bit RSA. They are weak, so allow them only if the registry needs them.",
+  },
+];
+
+function refuse(field: string, message: string): never {
+  throw new Problem(message, { field: `values.${field}` });
+}
+
+const textOf = (value: SettingValues[string]): string => (typeof value === "string" ? value.trim() : "");
+
+const filesOf = (value: SettingValues[string]): Buffer[] =>
+  textOf(value)
+    .split(",")
+    .filter(Boolean)
+    .map((file) => Buffer.from(file, "base64"));
+
+function readUrl(typed: string): URL {
+  const url = typed.length <= 500 && URL.canParse(typed) ? new URL(typed) : undefined;
+  if (url?.protocol !== "https:") refuse("url", "Enter the registry's address, beginning with https://.");
+  if (url.username || url.password) refuse("url", "Leave the user name and password out of the address.");
+  return url;
+}
+
+async function readRegistryKeys(values: SettingValues, stored: string[] = []): Promise<string[]> {
+  const files = filesOf(values.registryKeys);
+  if (files.length === 0) return stored.length > 0 ? stored : refuse("registryKeys", "Choose the registry's key file.");
+  if (files.some((file) => file.includes("PRIVATE KEY BLOCK"))) {
+    refuse("registryKeys", "This is a private key. Choose the public key that the registry gave you.");
+  }
+  const keys = await srs.readPublicKeys([...(values.keepKeys === true ? stored : []), ...files]).catch((error) => {
+    if (error instanceof srs.PgpError) refuse("registryKeys", error.message);
+    throw error;
+  });
+  return keys.map((key) => key.armor());
+}
+
+function readCa(values: SettingValues, stored: string | undefined): string | undefined {
+  const files = filesOf(values.certificate);
+  if (files.length === 0) return values.dropCertificate === true ? undefined : stored;
+  return files
+    .flatMap((file) => readCertificates(file) ?? refuse("certificate", "This is not a certificate, as PEM or DER."))
+    .join("");
+}
+
+async function factsOf(armoured: string[], allowLegacy: boolean, now: Date): Promise<KeyFacts[]> {
+  return Promise.all(
+    (await srs.readPublicKeys(armoured)).map(async (key) => ({
+      ...(await srs.describeKey(key, now)),
+      publicHalf: key.armor(),
+    })),
+  ).then((keys) => keys.map((key) => (allowLegacy && key.status === "legacy" ? { ...key, status: "valid" } : key)));
+}
+
+function valuesOf(stored?: unknown): SettingValues {
+  const settings = stored ? srsSettings.parse(stored) : undefined;
+  return {
+    url: settings?.url ?? "",
+    registrarId: settings?.registrarId ?? "",
+    timeout: String((settings?.timeoutMs ?? 180_000) / 1_000),
+    version: settings?.version ?? USUAL_VERSION,
+    allowLegacy: settings?.allowLegacy ?? false,
+  };
+}
+
+export const srsSetup: ConnectionSetup = {
+  label: "SRS",
+  zones: [nzPolicy.zone],
+  fields,
+  valuesOf,
+
+  async readSettings(given, stored) {
+    const old = stored ? srsSettings.parse(stored) : undefined;
+    const values = { ...valuesOf(stored), ...given };
+    const url = readUrl(textOf(values.url));
+    const [id, version, seconds] = [textOf(values.registrarId), textOf(values.version), Number(values.timeout)];
+    if (!/^\d{1,15}$/.test(id)) refuse("registrarId", "Enter the whole number that the registry gave you.");
+    const registryKeys = await readRegistryKeys(values, old?.registryKeys);
+    const certificate = readCa(values, old?.certificate);
+    if (!(seconds >= 1 && seconds <= 86_400)) refuse("timeout", "Enter a number of seconds, from 1 to 86400.");
+    if (!/^\d{1,3}\.\d{1,3}$/.test(version)) refuse("version", `Enter a version such as ${USUAL_VERSION}.`);
+    const settings: SrsSettings = {
+      url: url.href,
+      registrarId: String(Number(id)),
+      registryKeys,
+      certificate,
+      timeoutMs: Math.ceil(seconds * 1_000),
+      version: version === USUAL_VERSION ? undefined : version,
+      allowLegacy: values.allowLegacy === true,
+    };
+    return { name: url.host, settings };
+  },
+
+  async describe(stored) {
+    const { url, registrarId, certificate, timeoutMs, version, allowLegacy } = srsSettings.parse(stored);
+    const authorities = (certificate ? (readCertificates(Buffer.from(certificate)) ?? []) : []).map(
+      ({ subject = "", validTo }) =>
+        `${/^CN=(.*)$/m.exec(subject)?.[1] ?? subject}, until ${spellDate(new Date(validTo))}`,
+    );
+    return {
+      URL: url,
+      "Registrar id": registrarId,
+      CA: authorities.join("; ") || "The public ones that this server trusts",
+      "Time-out": `${timeoutMs / 1_000} seconds`,
+      "Protocol version": version ?? USUAL_VERSION,
+      "Legacy signatures": allowLegacy ? "Allowed" : "Refused",
+    };
+  },
+
+  async generateCredentials(stored) {
+    const { privateKey } = await srs.generateKey({ name: `Registrar ${srsSettings.parse(stored).registrarId}` });
+    return { signingKey: privateKey };
+  },
+
+  async readCredentials(stored, file, passphrase) {
+    const { allowLegacy } = srsSettings.parse(stored);
+    try {
+      return { signingKey: (await srs.readPrivateKey(file, { passphrase, allowLegacy })).armor() };
+    } catch (error) {
+      if (!(error instanceof srs.PgpError)) throw error;
+      throw new Problem(error.message, { field: error.fault.startsWith("passphrase") ? "passphrase" : "keyFile" });
+    }
+  },
+
+  async ourKey(stored, credentials, now) {
+    const { signingKey } = srsCredentials.parse(credentials);
+    const [key] = await factsOf([signingKey], srsSettings.parse(stored).allowLegacy, now);
+    if (!key) throw new Error("The connection has no key");
+    return key;
+  },
+
+  registryKeys(stored, now) {
+    const { registryKeys, allowLegacy } = srsSettings.parse(stored);
+    return factsOf(registryKeys, allowLegacy, now);
+  },
+};

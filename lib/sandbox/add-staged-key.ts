@@ -1,0 +1,12 @@
+import { requireStagedKey, type StagedKeyInput } from "@/lib/connections/rotate-key";
+import { type Actor, audit } from "@/lib/platform/audit";
+import type { Portal } from "@/lib/portal";
+import { control } from "./control";
+
+/** Does what a real registry's staff would do on being sent the staged key's public half. */
+export async function addStagedKeyAtSandbox(portal: Portal, actor: Actor, input: StagedKeyInput): Promise<void> {
+  const { key } = await requireStagedKey(portal, input);
+  await control(portal, "POST", "/registry/add-key", { publicKey: key.publicHalf });
+  const summary = `Had the sandbox's registry add the key ${key.fingerprint}`;
+  await audit(portal.db, { at: await portal.clock.now(), actor, event: "sandbox.addKey", subject: "sandbox", summary });
+}
