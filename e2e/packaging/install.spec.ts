@@ -67,7 +67,8 @@ async function installAndRegister(page: Page, source: string) {
 test("the tarball is lean, installs in an empty folder and registers a domain", async ({ page }) => {
   const clone = join(scratch, "clone");
   await run(scratch, "git", "clone", packageRoot(), clone);
-  const tarball = join(scratch, await run(clone, "npm", "pack", "--pack-destination", scratch));
+  const packing = await run(clone, "npm", "pack", "--pack-destination", scratch);
+  const tarball = join(scratch, packing.split("\n").at(-1)!);
   // Nothing may lean on the folder that it was built in.
   rmSync(clone, { recursive: true });
 

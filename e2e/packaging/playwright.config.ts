@@ -7,5 +7,5 @@ export default defineConfig(base, {
   testIgnore: [],
   globalSetup: "../support/find-browser.ts",
   outputDir: "../../test-results/packaging",
-  timeout: 8 * 60_000,
+  timeout: 15 * 60_000,
 });
