@@ -47,7 +47,9 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
     <>
       <PageHeader
         title="Domains"
-        description={whose}
+        description={
+          query.cancelledFor ? `Only domains cancelled at least ${count(query.cancelledFor, "day")} ago.` : whose
+        }
         actions={
           <>
             {whose && <ButtonLink href={link({ customer: null })}>Show every customer’s</ButtonLink>}
