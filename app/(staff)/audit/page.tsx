@@ -5,6 +5,7 @@ import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { AuditTable } from "@/components/audit/audit-table";
 import { kindOptions } from "@/components/audit/kind-options";
+import { ExportButton } from "@/components/files/export-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -48,7 +49,12 @@ export default async function AuditPage({ searchParams }: { searchParams: Search
             ? `Only entries about ${about.label}.`
             : "Who changed what, and when. Nobody can alter or remove an entry."
         }
-        actions={<>{about && <ButtonLink href={link({ subject: null })}>Show every subject</ButtonLink>}</>}
+        actions={
+          <>
+            <ExportButton list="audit" />
+            {about && <ButtonLink href={link({ subject: null })}>Show every subject</ButtonLink>}
+          </>
+        }
       />
       <Filters
         searchLabel="Search the log"

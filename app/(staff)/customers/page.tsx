@@ -5,6 +5,7 @@ import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { AddCustomer } from "@/components/customers/add-customer";
 import { CustomersTable } from "@/components/customers/customers-table";
+import { ExportButton } from "@/components/files/export-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -50,6 +51,7 @@ export default async function CustomersPage({ searchParams }: { searchParams: Se
             <ButtonLink href="/customers/duplicates" prefetch={false}>
               Find duplicates
             </ButtonLink>
+            <ExportButton list="customers" />
             {can(role, "customers:write") && <AddCustomer />}
           </>
         }

@@ -3,9 +3,11 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { Selection } from "@/components/bulk/selection";
 import { DomainFilters } from "@/components/domains/domain-filters";
 import { DomainsTable } from "@/components/domains/domains-table";
 import { NoRegistry } from "@/components/domains/no-registry";
+import { ExportButton } from "@/components/files/export-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { count } from "@/components/ui/count";
@@ -15,7 +17,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/access/permissions";
 import { getCustomerSummary } from "@/lib/customers/search-customers";
-import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import { domainFilter, domainListQuery, listDomains } from "@/lib/domains/list-domains";
 import { servedZones } from "@/lib/registry/zones";
 
 export const metadata: Metadata = { title: "Domains" };
@@ -31,6 +33,7 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
     getCustomerSummary(portal, query.customer ?? ""),
     portal.clock.now(),
   ]);
+  const filter = domainFilter.parse(given);
   const link = (changes: Query): string => href("/domains", { ...given, after: null, before: null, ...changes });
   const whose =
     query.customer && (customer ? `Only the domains of ${customer.name}.` : "Only domains with no customer.");
@@ -53,6 +56,7 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
         actions={
           <>
             {whose && <ButtonLink href={link({ customer: null })}>Show every customer’s</ButtonLink>}
+            <ExportButton list="domains" />
             {can(role, "domains:write") && (
               <ButtonLink href="/find" variant="primary" icon={Plus}>
                 Register a domain
@@ -62,12 +66,14 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
         }
       />
       <DomainFilters policies={zones.map(({ policy }) => policy)} />
+      <Selection key={href("", filter)} names={page.rows.map(({ name }) => name)} filter={filter} total={page.total}>
       <Card flush>
         {page.rows.length > 0 ? (
           <>
             <DomainsTable
               domains={page.rows}
               now={now}
+ selectable={can(role, "domains:write")}
               sorting={{
                 key: query.sort,
                 direction: query.direction,
@@ -84,6 +90,7 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
           <NoDomains filtered={Object.values(given).some(Boolean)} search={query.q?.trim()} />
         )}
       </Card>
+</Selection>
     </>
   );
 }

@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { ExportButton } from "@/components/files/export-button";
 import { HandlesTable } from "@/components/handles/handles-table";
 import { NewHandleDialog } from "@/components/handles/new-handle-dialog";
 import { ButtonLink } from "@/components/ui/button";
@@ -59,7 +60,12 @@ export default async function HandlesPage({ searchParams }: { searchParams: Sear
       <PageHeader
         title="Handles"
         description="Contacts that the registry holds. A change to one reaches every domain that uses it."
-        actions={can(role, "handles:write") && <NewHandleDialog />}
+        actions={
+          <>
+            <ExportButton list="handles" />
+            {can(role, "handles:write") && <NewHandleDialog />}
+          </>
+        }
       />
       <Filters searchLabel="Search by id, name or email" selects={selects} />
       <Card flush>

@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { ExportButton } from "@/components/files/export-button";
 import { ConfirmAllButton } from "@/components/form/confirm-all-button";
 import { LiveInbox } from "@/components/inbox/live-inbox";
 import { MessagesTable } from "@/components/inbox/messages-table";
@@ -51,19 +52,19 @@ export default async function InboxPage({ searchParams }: { searchParams: Search
         title="Inbox"
         description="What the registry has told us. Rehita has already brought each domain up to date."
         actions={
-          handling &&
-          newest &&
-          page.total > 1 &&
-          !page.previous && (
-            <ConfirmAllButton
-              label="Mark all handled"
-              title={`Mark ${count(page.total, "message")} as handled?`}
-              description="They move to Handled, where each can be reopened. Any that arrive meanwhile are left alone."
-              confirm="Mark them handled"
-              action={handleAll}
-              input={{ kind, q, upTo: newest.id }}
-            />
-          )
+          <>
+            <ExportButton list="messages" />
+            {handling && newest && page.total > 1 && !page.previous && (
+              <ConfirmAllButton
+                label="Mark all handled"
+                title={`Mark ${count(page.total, "message")} as handled?`}
+                description="They move to Handled, where each can be reopened. Any that arrive meanwhile are left alone."
+                confirm="Mark them handled"
+                action={handleAll}
+                input={{ kind, q, upTo: newest.id }}
+              />
+            )}
+          </>
         }
       />
       {state.failure && (

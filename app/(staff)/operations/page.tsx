@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { ExportButton } from "@/components/files/export-button";
 import { OperationsTable } from "@/components/operations/operations-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -45,7 +46,12 @@ export default async function OperationsPage({ searchParams }: { searchParams: S
             ? `Every write for ${unicodeOf(subject.replace(/^\w+:/, ""))}.`
             : "Every write to the registry, and what became of it."
         }
-        actions={subject && <ButtonLink href={href("/operations", { state })}>Show all</ButtonLink>}
+        actions={
+          <>
+            <ExportButton list="operations" />
+            {subject && <ButtonLink href={href("/operations", { state })}>Show all</ButtonLink>}
+          </>
+        }
       />
       <Tabs
         label="State"

@@ -4,6 +4,7 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { ExportButton } from "@/components/files/export-button";
 import { DifferenceList } from "@/components/sync/difference-list";
 import { RunBadge } from "@/components/sync/runs-table";
 import { describeChecked, SyncProgress } from "@/components/sync/sync-progress";
@@ -46,6 +47,7 @@ export default async function SyncRunPage({ params, searchParams }: Props): Prom
         back={{ href: "/sync", label: "Sync" }}
         title={run.reportOnly ? "What the report found" : "What the sync mended"}
         badges={<RunBadge run={run} />}
+        actions={<ExportButton list="differences" of={{ run: run.id }} />}
         description={
           <>
             {run.actorName} started it on <NzDate value={run.startedAt} time />.{" "}
