@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SelectBox } from "@/components/bulk/selection";
 import { CustomerLink } from "@/components/customers/customer-link";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, type Sorting, Table } from "@/components/ui/table";
@@ -10,10 +11,13 @@ export function DomainsTable({
   domains,
   now,
   sorting,
+  selectable,
 }: {
   domains: DomainRow[];
   now: Date;
   sorting?: Sorting;
+  /** It must then be inside a Selection. */
+  selectable?: boolean;
 }): ReactNode {
   const columns: Column<DomainRow>[] = [
     {
@@ -48,5 +52,12 @@ export function DomainsTable({
       ),
     },
   ];
+  if (selectable) {
+    columns.unshift({
+      header: "Selected",
+      control: <SelectBox label="Select this page" />,
+      cell: ({ name, unicodeName }) => <SelectBox name={name} label={`Select ${unicodeName}`} />,
+    });
+  }
   return <Table label="Domains" columns={columns} rows={domains} rowKey={({ id }) => id} sorting={sorting} />;
 }

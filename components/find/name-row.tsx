@@ -13,7 +13,7 @@ import type { Availability } from "@/lib/domains/check-names";
 import type { Whois } from "@/lib/registry/model";
 import { WhoisDetails } from "./whois-details";
 
-const statuses: Record<Availability["status"], { label: string; tone: Tone }> = {
+export const nameStatuses: Record<Availability["status"], { label: string; tone: Tone }> = {
   available: { label: "Available", tone: "success" },
   ours: { label: "With us", tone: "info" },
   taken: { label: "Taken", tone: "neutral" },
@@ -43,7 +43,7 @@ export function NameRow({ result, asked, canWrite }: Props): ReactNode {
             {unicodeName.slice(0, dot)}
             <span className="font-semibold">{unicodeName.slice(dot)}</span>
           </span>
-          <Badge tone={statuses[status].tone}>{statuses[status].label}</Badge>
+          <Badge tone={nameStatuses[status].tone}>{nameStatuses[status].label}</Badge>
         </div>
         <div className="flex items-center justify-end gap-2 max-sm:basis-full max-sm:empty:hidden">
           {status === "available" && (

@@ -15,6 +15,8 @@ export interface Column<Row> {
   from?: "sm" | "md" | "xl";
   /** Leaves the header to screen readers, as for a column of buttons. */
   hideHeader?: boolean;
+  /** Stands in the header's place, as the box that ticks every row does. Its column is kept narrow. */
+  control?: ReactNode;
 }
 
 export interface Sorting {
@@ -76,8 +78,9 @@ function Header<Row>({ column, sorting }: { column: Column<Row>; sorting: Sortin
     <th
       scope="col"
       aria-sort={direction && (direction === "asc" ? "ascending" : "descending")}
-      className={clsx(cellClasses(column), "h-9 font-medium whitespace-nowrap")}
+      className={clsx(cellClasses(column), "h-9 font-medium whitespace-nowrap", column.control && "w-px")}
     >
+      {column.control}
       {sorting && column.sortKey ? (
         <Link
           href={sorting.href(column.sortKey, direction === "asc" ? "desc" : "asc")}
@@ -89,7 +92,7 @@ function Header<Row>({ column, sorting }: { column: Column<Row>; sorting: Sortin
           <Arrow aria-hidden className="size-3" />
         </Link>
       ) : (
-        <span className={clsx(column.hideHeader && "sr-only")}>{column.header}</span>
+        <span className={clsx((column.hideHeader || column.control) && "sr-only")}>{column.header}</span>
       )}
     </th>
   );

@@ -67,30 +67,30 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
       />
       <DomainFilters policies={zones.map(({ policy }) => policy)} />
       <Selection key={href("", filter)} names={page.rows.map(({ name }) => name)} filter={filter} total={page.total}>
-      <Card flush>
-        {page.rows.length > 0 ? (
-          <>
-            <DomainsTable
-              domains={page.rows}
-              now={now}
- selectable={can(role, "domains:write")}
-              sorting={{
-                key: query.sort,
-                direction: query.direction,
-                href: (sort, direction) => link({ sort, direction }),
-              }}
-            />
-            <Pager
-              summary={count(page.total, "domain")}
-              previous={page.previous && link({ before: page.previous })}
-              next={page.next && link({ after: page.next })}
-            />
-          </>
-        ) : (
-          <NoDomains filtered={Object.values(given).some(Boolean)} search={query.q?.trim()} />
-        )}
-      </Card>
-</Selection>
+        <Card flush>
+          {page.rows.length > 0 ? (
+            <>
+              <DomainsTable
+                domains={page.rows}
+                now={now}
+                selectable={can(role, "domains:write")}
+                sorting={{
+                  key: query.sort,
+                  direction: query.direction,
+                  href: (sort, direction) => link({ sort, direction }),
+                }}
+              />
+              <Pager
+                summary={count(page.total, "domain")}
+                previous={page.previous && link({ before: page.previous })}
+                next={page.next && link({ after: page.next })}
+              />
+            </>
+          ) : (
+            <NoDomains filtered={Object.values(given).some(Boolean)} search={query.q?.trim()} />
+          )}
+        </Card>
+      </Selection>
     </>
   );
 }

@@ -1,0 +1,49 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { JobBadge } from "@/components/bulk/job-badge";
+import { JobDetails } from "@/components/bulk/job-details";
+import { JobRows } from "@/components/bulk/job-rows";
+import { PreviewCard } from "@/components/bulk/preview-card";
+import { ProgressCard } from "@/components/bulk/progress-card";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { bulkRowQuery, getBulkJob, listBulkRows } from "@/lib/bulk/get-bulk-job";
+import { isStale } from "@/lib/bulk/start-bulk-job";
+
+export const metadata: Metadata = { title: "Bulk job" };
+
+interface Props {
+  params: Promise<{ id: string }>;
+  searchParams: SearchParams;
+}
+
+export default async function JobPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const canWrite = can((await requireStaff("portal:read")).role, "domains:write");
+  const portal = getPortal();
+  const job = await getBulkJob(portal, (await params).id);
+  if (!job) notFound();
+  const query = bulkRowQuery.parse(await readQuery(searchParams));
+  const [page, now] = await Promise.all([listBulkRows(portal, job, query), portal.clock.now()]);
+  const atWork = job.state !== "ready" && !job.endedAt;
+
+  return (
+    <>
+      <PageHeader title={job.title} badges={<JobBadge job={job} />} back={{ href: "/bulk", label: "Bulk jobs" }} />
+      <div className="mb-4 grid gap-4 md:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+        {job.startedAt ? (
+          <ProgressCard job={job} canWrite={canWrite} />
+        ) : (
+          <PreviewCard job={job} stale={isStale(job, now)} canWrite={canWrite} />
+        )}
+        <JobDetails job={job} />
+      </div>
+      <JobRows job={job} page={page} show={query.show} />
+      {atWork && <LiveRefresh seconds={job.rows > 50_000 ? 5 : 1} />}
+    </>
+  );
+}

@@ -1,0 +1,53 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { actionTypes } from "@/components/bulk/action-labels";
+import { NewJobForm } from "@/components/bulk/new-job-form";
+import type { FixedNames } from "@/components/bulk/names-card";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { count } from "@/components/ui/count";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { describeFilter } from "@/lib/bulk/read-names";
+import { unicodeOf } from "@/lib/domains/domain-name";
+import { domainFilter, domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import type { Portal } from "@/lib/portal";
+import { servedZones } from "@/lib/registry/zones";
+
+export const metadata: Metadata = { title: "New bulk job" };
+
+async function fixedNames(portal: Portal, query: Record<string, string | undefined>): Promise<FixedNames | undefined> {
+  if (query.names) {
+    const names = query.names.split(",").map(unicodeOf);
+    const summary = `${count(names.length, "domain")} selected`;
+    return { names: { from: "selection", text: names.join("\n") }, summary, detail: names.join(", ") };
+  }
+  if (query.from !== "filter") return undefined;
+  const filter = domainFilter.parse(query);
+  const { total } = await listDomains(portal, domainListQuery.parse(filter));
+  const detail = `${await describeFilter(portal, filter)}.`;
+  return { names: { from: "filter", filter }, summary: `${count(total, "domain")} in this filter`, detail };
+}
+
+export default async function NewJobPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  await requireStaff("domains:write");
+  const portal = getPortal();
+  const query = await readQuery(searchParams);
+  const [[zone], fixed] = await Promise.all([servedZones(portal.db), fixedNames(portal, query)]);
+  const toList = { href: href("/domains", domainFilter.parse(query)), label: "Domains" };
+  return (
+    <>
+      <PageHeader title="New bulk job" back={fixed ? toList : { href: "/bulk", label: "Bulk jobs" }} />
+      {zone ? (
+        <NewJobForm
+          policy={zone.policy}
+          fixed={fixed}
+          type={actionTypes.find((type) => type === query.action) ?? "renew"}
+        />
+      ) : (
+        <NoRegistry />
+      )}
+    </>
+  );
+}

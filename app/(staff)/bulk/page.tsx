@@ -1,0 +1,65 @@
+import { Layers, Plus } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { JobsTable } from "@/components/bulk/jobs-table";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
+import { can } from "@/lib/access/permissions";
+import { listBulkJobs } from "@/lib/bulk/get-bulk-job";
+import { pageQuery } from "@/lib/platform/keyset";
+
+export const metadata: Metadata = { title: "Bulk jobs" };
+
+export default async function BulkPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const page = await listBulkJobs(getPortal(), pageQuery.parse(await readQuery(searchParams)));
+  return (
+    <>
+      <PageHeader
+        title="Bulk jobs"
+        description="One change to many domains, always previewed first."
+        actions={
+          <>
+            <ButtonLink href="/bulk/check">Check a list of names</ButtonLink>
+            {can(role, "domains:write") && (
+              <ButtonLink href="/bulk/new" variant="primary" icon={Plus}>
+                New job
+              </ButtonLink>
+            )}
+          </>
+        }
+      />
+      <Card flush>
+        {page.rows.length === 0 ? (
+          <EmptyState
+            icon={Layers}
+            title="No bulk jobs yet"
+            action={<ButtonLink href="/domains">Go to Domains</ButtonLink>}
+          >
+            Start from a pasted list or a file, or tick some domains in the domain list.
+          </EmptyState>
+        ) : (
+          <>
+            <JobsTable jobs={page.rows} />
+            <Pager
+              summary={count(page.total, "job")}
+              previousLabel="Newer"
+              nextLabel="Older"
+              previous={page.previous && href("/bulk", { before: page.previous })}
+              next={page.next && href("/bulk", { after: page.next })}
+            />
+          </>
+        )}
+      </Card>
+      {page.rows.some(({ state, endedAt }) => state !== "ready" && !endedAt) && <LiveRefresh seconds={3} />}
+    </>
+  );
+}

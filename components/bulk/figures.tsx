@@ -1,0 +1,18 @@
+import type { ReactNode } from "react";
+
+/** A few large numbers, side by side. One that is undefined is left out. */
+export function Figures({ figures }: { figures: Record<string, number | string | undefined> }): ReactNode {
+  return (
+    <dl className="flex flex-wrap gap-x-10 gap-y-3">
+      {Object.entries(figures).map(
+        ([label, value]) =>
+          value !== undefined && (
+            <div key={label}>
+              <dt className="text-muted">{label}</dt>
+              <dd className="text-2xl font-semibold tracking-tight tabular-nums">{value.toLocaleString("en-NZ")}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}

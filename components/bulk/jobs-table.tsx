@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import { NzDate } from "@/components/ui/nz-date";
+import { type Column, RowLink, Table } from "@/components/ui/table";
+import type { BulkJobView } from "@/lib/bulk/get-bulk-job";
+import { JobBadge } from "./job-badge";
+
+const columns: Column<BulkJobView>[] = [
+  {
+    header: "Job",
+    cell: (job) => (
+      <>
+        <RowLink href={`/bulk/${job.id}`}>{job.title}</RowLink>
+        <p className="line-clamp-1 text-xs wrap-anywhere text-muted">{job.startedAt ? job.reason : job.source}</p>
+      </>
+    ),
+  },
+  { header: "State", cell: (job) => <JobBadge job={job} /> },
+  {
+    header: "Done",
+    from: "sm",
+    align: "right",
+    cell: ({ startedAt, counts, toDo }) =>
+      startedAt && (
+        <span className="whitespace-nowrap tabular-nums">
+          {counts.done.toLocaleString("en-NZ")} of {toDo.toLocaleString("en-NZ")}
+        </span>
+      ),
+  },
+  {
+    header: "By",
+    from: "md",
+    cell: (job) => <span className="text-muted">{job.startedByName ?? job.createdByName}</span>,
+  },
+  {
+    header: "When",
+    from: "md",
+    cell: (job) => (
+      <span className="text-muted">
+        <NzDate time value={job.startedAt ?? job.createdAt} />
+      </span>
+    ),
+  },
+];
+
+export function JobsTable({ jobs }: { jobs: BulkJobView[] }): ReactNode {
+  return <Table label="Bulk jobs" columns={columns} rows={jobs} rowKey={({ id }) => id} />;
+}

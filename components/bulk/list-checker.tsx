@@ -1,0 +1,97 @@
+"use client";
+
+import { ChevronLeft } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { check } from "@/app/(staff)/bulk/actions";
+import { TextareaField } from "@/components/form/fields";
+import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { useActionForm } from "@/components/form/use-action-form";
+import { nameStatuses } from "@/components/find/name-row";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { Money } from "@/components/ui/money";
+import { type Column, RowLink, Table } from "@/components/ui/table";
+import type { Availability } from "@/lib/domains/check-names";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { NewJobForm } from "./new-job-form";
+
+const columns: Column<Availability>[] = [
+  {
+    header: "Name",
+    cell: ({ name, unicodeName, status, reason, suggestion }) => (
+      <div className="wrap-anywhere">
+        {status === "ours" ? (
+          <RowLink href={`/domains/${name}`}>{unicodeName}</RowLink>
+        ) : (
+          <span className="font-medium">{unicodeName}</span>
+        )}
+        {reason && (
+          <p className="text-xs text-muted">
+            {reason} {suggestion && `Did you mean ${suggestion}?`}
+          </p>
+        )}
+      </div>
+    ),
+  },
+  {
+    header: "Status",
+    cell: ({ status }) => <Badge tone={nameStatuses[status].tone}>{nameStatuses[status].label}</Badge>,
+  },
+  { header: "A year", align: "right", from: "sm", cell: ({ price }) => price && <Money cents={price.totalCents} /> },
+];
+
+export function ListChecker({ policy, canWrite }: { policy: ZonePolicy; canWrite: boolean }): ReactNode {
+  const [results, setResults] = useState<Availability[]>();
+  const [registering, setRegistering] = useState(false);
+  const form = useActionForm({
+    initial: { text: "" },
+    action: (values) => (setResults(undefined), check(values)),
+    onDone: setResults,
+  });
+  const available = (results ?? [])
+    .filter(({ status }) => status === "available")
+    .map(({ unicodeName }) => unicodeName);
+
+  if (registering) {
+    return (
+      <div className="space-y-4">
+        <Button autoFocus size="sm" icon={ChevronLeft} onClick={() => setRegistering(false)}>
+          Back to the results
+        </Button>
+        <NewJobForm policy={policy} type="register" text={available.join("\n")} />
+      </div>
+    );
+  }
+  return (
+    <div className="grid items-start gap-4 md:grid-cols-[20rem_minmax(0,1fr)]">
+      <Card>
+        <Form form={form} label="Check names">
+          <TextareaField name="text" label="Names" rows={10} hint="Up to 1,000: one a line, or with commas between." />
+          <FormError />
+          <SubmitButton>Check</SubmitButton>
+        </Form>
+      </Card>
+      {results && (
+        <Card
+          flush
+          title="Results"
+          description={
+            <span role="status">
+              {available.length.toLocaleString("en-NZ")} of {count(results.length, "name")} can be registered.
+            </span>
+          }
+          actions={
+            canWrite &&
+            available.length > 0 && (
+              <Button onClick={() => setRegistering(true)}>Register {count(available.length, "name")}…</Button>
+            )
+          }
+        >
+          <Table label="Names checked" columns={columns} rows={results} rowKey={({ name }) => name} />
+        </Card>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,91 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { Notice } from "@/components/ui/notice";
+import { Progress } from "@/components/ui/progress";
+import type { BulkJobDetail } from "@/lib/bulk/get-bulk-job";
+import { formatCents } from "@/lib/platform/money";
+import { actionLabels } from "./action-labels";
+import { Figures } from "./figures";
+import { DiscardButton } from "./job-buttons";
+import { StartForm } from "./start-form";
+
+function startLabel({ action, title, previewedCents }: BulkJobDetail): string {
+  const money = formatCents(Math.abs(previewedCents));
+  if (previewedCents === 0) return title;
+  return action.type === "cancel" ? `${title} and refund ${money}` : `${title}: ${money}`;
+}
+
+export function PreviewCard({
+  job,
+  stale,
+  canWrite,
+}: {
+  job: BulkJobDetail;
+  stale: boolean;
+  canWrite: boolean;
+}): ReactNode {
+  const { id, action, counts, rows, cautions, holdUp } = job;
+  const discard = canWrite && <DiscardButton jobId={id} />;
+  if (job.state !== "ready") {
+    const checked = rows - counts.unchecked;
+    return (
+      <Card title="Preview" description="You can leave this page: the check carries on.">
+        <div className="space-y-3">
+          <p role="status" className="tabular-nums">
+            Checked {checked.toLocaleString("en-NZ")} of {count(rows, "name")}…
+          </p>
+          <Progress label="Names checked" value={checked} max={rows} />
+          {holdUp && (
+            <Notice tone="warning" title="The check is waiting, and will try again">
+              {holdUp}
+            </Notice>
+          )}
+          <div className="flex flex-wrap gap-2">{discard}</div>
+        </div>
+      </Card>
+    );
+  }
+
+  const cancels = action.type === "cancel";
+  const obstacle =
+    (counts.ready === 0 && "Every name is skipped, so there is nothing to start. The list below says why.") ||
+    (stale && "This preview is more than a day old, so it can no longer be started. Make a fresh one.");
+  return (
+    <Card title="Preview" description="Nothing has been changed yet.">
+      <div className="space-y-4">
+        <Figures
+          figures={{
+            [`To ${actionLabels[action.type].toLowerCase().replace(/^change .*/, "change")}`]: counts.ready,
+            Skipped: counts.skipped || undefined,
+            Repeats: counts.repeated || undefined,
+            [cancels ? "Refund, with GST" : "Total, with GST"]: formatCents(Math.abs(job.previewedCents)),
+          }}
+        />
+        {cautions > 0 && (
+          <Notice tone="warning">
+            <p>
+              <Link href={`/bulk/${id}?show=cautions`} scroll={false} className="link">
+                {count(cautions, "domain needs", "domains need")} a second look
+              </Link>{" "}
+              before you start.
+            </p>
+          </Notice>
+        )}
+        {obstacle ? (
+          <>
+            <Notice tone="neutral">{obstacle}</Notice>
+            <div className="flex flex-wrap gap-2">{discard}</div>
+          </>
+        ) : (
+          canWrite && (
+            <StartForm jobId={id} reason={job.reason ?? ""} label={startLabel(job)} danger={cancels}>
+              {discard}
+            </StartForm>
+          )
+        )}
+      </div>
+    </Card>
+  );
+}

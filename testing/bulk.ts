@@ -1,0 +1,103 @@
+import { randomUUID } from "node:crypto";
+import type { z } from "zod";
+import { buildPreview } from "@/lib/bulk/build-preview";
+import { bulkAction } from "@/lib/bulk/bulk-action";
+import { createBulkJob, type GivenRow } from "@/lib/bulk/create-bulk-job";
+import { getBulkJob } from "@/lib/bulk/get-bulk-job";
+import { retryBulkJob } from "@/lib/bulk/retry-bulk-job";
+import { runBulkJobs } from "@/lib/bulk/run-bulk-jobs";
+import { startBulkJob } from "@/lib/bulk/start-bulk-job";
+import { cacheDomains } from "@/lib/domains/cache-domains";
+import type { Action } from "@/lib/protocols/srs";
+import { type Desk, never, test as base, staff } from "./fixtures";
+import { person, type TestRegistrar } from "./sandbox-registrar";
+
+interface Job {
+  id: string;
+}
+
+/** What staff and the worker would do with a bulk job, in a line each. */
+export class BulkDesk {
+  constructor(
+    readonly desk: Desk,
+    readonly us: TestRegistrar,
+  ) {}
+
+  /** Puts a year's registrations at the registry and in the cache, with no charge or operation of ours. */
+  async hold(count: number): Promise<string[]> {
+    const { db, registries, clock } = this.desk.portal;
+    const names = Array.from({ length: count }, (_, at) => `kea-${String(at).padStart(4, "0")}.co.nz`);
+    for (let at = 0; at < count; at += 100) {
+      const create = (DomainName: string): Action<"DomainCreate"> => ({
+        ...{ Action: "DomainCreate", ActionId: randomUUID() },
+        ...{ DomainName, Term: 12, RegistrantContact: person },
+      });
+      await this.us.client.batch(names.slice(at, at + 100).map(create));
+    }
+    const { id } = await db.connection.findFirstOrThrow();
+    const records = await (await registries.get(id)).readDomains(names);
+    await cacheDomains(db, id, [...records.values()], { askedAt: clock.real() });
+    await db.domain.updateMany({ data: { customerId: (await this.desk.customer({ key: "default" })).id } });
+    return names;
+  }
+
+  async preview(action: z.input<typeof bulkAction>, given: (string | GivenRow)[]) {
+    const rows = given.map((row) => (typeof row === "string" ? { name: row } : row));
+    return this.checked(await createBulkJob(this.desk.portal, staff, { action: bulkAction.parse(action), rows }));
+  }
+
+  async checked(job: Job) {
+    await buildPreview(this.desk.portal, job.id);
+    return this.view(job);
+  }
+
+  async retry({ id }: Job, rows: "failed" | "stopped" = "failed") {
+    return this.checked(await retryBulkJob(this.desk.portal, staff, { jobId: id, rows }));
+  }
+
+  start({ id }: Job, reason = "Ticket 4417") {
+    return startBulkJob(this.desk.portal, staff, { jobId: id, reason });
+  }
+
+  feed() {
+    return runBulkJobs(this.desk.portal, never);
+  }
+
+  /** Starts it, if it has not been, and works until it ends. */
+  async run(job: Job) {
+    await this.start(job);
+    for (let round = 0; round < 20; round++) {
+      await this.feed();
+      const view = await this.view(job);
+      if (view.endedAt) return view;
+      await this.desk.work();
+    }
+    throw new Error("The job never ended");
+  }
+
+  async view({ id }: Job) {
+    return (await getBulkJob(this.desk.portal, id))!;
+  }
+
+  rows({ id }: Job) {
+    return this.desk.portal.db.bulkRow.findMany({ where: { jobId: id }, orderBy: { position: "asc" } });
+  }
+
+  /** Each row as "name state: message". */
+  async lines(job: Job) {
+    return (await this.rows(job)).map(
+      ({ label, state, message }) => `${label} ${state}${message ? `: ${message}` : ""}`,
+    );
+  }
+
+  /** The name on each of the registry's renewal charges, sorted. */
+  async renewedAtRegistry(): Promise<string[]> {
+    const names: string[] = [];
+    for await (const page of this.us.client.pages({ Action: "RegistrarAccountQry", MaxResults: 1_000 })) {
+      names.push(...page.BillingTrans.filter(({ Type }) => Type === "Renew").map(({ DomainName }) => DomainName));
+    }
+    return names.sort();
+  }
+}
+
+export const test = base.extend<{ bulk: BulkDesk }>({ bulk: ({ desk, us }, use) => use(new BulkDesk(desk, us)) });
