@@ -25,10 +25,12 @@ export function ContactChoice({
   name,
   role,
   customerId,
+  detailsLabel = "Someone else…",
 }: {
   name: string;
   role: ContactRole;
   customerId?: string;
+  detailsLabel?: string;
 }): ReactNode {
   const { use } = useField<ContactChoiceValues>(name).value;
   const [label, standIn] = [contactRoleNames[role], standIns[role]];
@@ -36,7 +38,7 @@ export function ContactChoice({
     ...(standIn ? [{ value: "default", label: standIn }] : []),
     { value: "customer", label: "The customer" },
     { value: "handle", label: "An existing handle…" },
-    { value: "details", label: "Someone else…" },
+    { value: "details", label: detailsLabel },
   ];
   return (
     <div className="space-y-2">

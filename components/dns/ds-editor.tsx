@@ -9,14 +9,22 @@ import { verbatim } from "@/components/ui/input";
 import type { DsRecord } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { describeAlgorithm, describeDigestType } from "./ds-names";
+import { DsPaste } from "./ds-paste";
 
 export type DsValues = Omit<DsRecord, "keyTag"> & { keyTag: string | number };
 
-/** Edits `dsRecords`. */
-export function DsEditor({ policy: { ds } }: { policy: ZonePolicy }): ReactNode {
+const wordsOf = ({ keyTag, algorithm, digestType, digest }: DsValues): string =>
+  `${keyTag} ${algorithm} ${digestType} ${digest.replace(/\s/g, "").toUpperCase()}`;
+
+/** Edits `dsRecords`, for the domain `name`. */
+export function DsEditor({ name, policy: { ds } }: { name: string; policy: ZonePolicy }): ReactNode {
   const { value: rows, set } = useField<DsValues[]>("dsRecords");
   const usual = (allowed: number[], choice: number): number => (allowed.includes(choice) ? choice : (allowed[0] ?? 0));
   const blank = { keyTag: "", algorithm: usual(ds.algorithms, 13), digestType: usual(ds.digestTypes, 2), digest: "" };
+  function add(pasted: DsRecord[]): void {
+    const kept = rows.filter(({ keyTag, digest }) => keyTag !== "" || digest !== "");
+    set([...kept, ...pasted.filter((record) => !kept.some((row) => wordsOf(row) === wordsOf(record)))]);
+  }
   return (
     <div className="space-y-2">
       {rows.map((_, index) => {
@@ -46,9 +54,12 @@ export function DsEditor({ policy: { ds } }: { policy: ZonePolicy }): ReactNode 
         );
       })}
       <GroupError name="dsRecords" />
-      <Button size="sm" icon={Plus} disabled={rows.length >= ds.max} onClick={() => set([...rows, blank])}>
-        Add a DS record
-      </Button>
+      <div className="flex flex-wrap gap-2">
+        <Button size="sm" icon={Plus} disabled={rows.length >= ds.max} onClick={() => set([...rows, blank])}>
+          Add a DS record
+        </Button>
+        <DsPaste name={name} onRead={add} />
+      </div>
     </div>
   );
 }

@@ -87,7 +87,7 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
           <NameServerEditor domain={quote} policy={policy} />
         </Card>
         <Card title="DNSSEC" description="Optional. The domain’s DNS host supplies these records.">
-          <DsEditor policy={policy} />
+          <DsEditor name={name} policy={policy} />
         </Card>
       </div>
       <Card title="Summary" className="md:sticky md:top-18 lg:top-6">

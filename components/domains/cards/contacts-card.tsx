@@ -1,18 +1,25 @@
 import type { ReactNode } from "react";
 import { ContactDetails, contactRoleNames } from "@/components/contacts/contact-details";
+import { ContactDialog } from "@/components/domains/edit/contact-dialog";
+import { editableDomain } from "@/components/domains/edit/editable-domain";
+import { PrivacyDialog } from "@/components/domains/edit/privacy-dialog";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { contactRoles } from "@/lib/registry/model";
 import type { DomainCardProps } from "./card-props";
 
-export function ContactsCard({ domain }: DomainCardProps): ReactNode {
+export function ContactsCard({ domain, canWrite }: DomainCardProps): ReactNode {
+  const editable = editableDomain(domain, canWrite);
   return (
-    <Card title="Contacts">
+    <Card
+      title="Contacts"
+      actions={editable && domain.policy.privacy === "contact" && <PrivacyDialog domain={editable} />}
+    >
       <div className="grid gap-x-8 gap-y-5 md:grid-cols-3">
         {contactRoles.map((role) => {
           const contact = domain.contacts[role];
           return (
-            <div key={role} className="min-w-0 space-y-1.5">
+            <div key={role} className="flex min-w-0 flex-col gap-1.5">
               <div className="flex min-h-5 flex-wrap items-center gap-1.5">
                 <h3 className="mr-0.5 text-xs font-medium text-muted">{contactRoleNames[role]}</h3>
                 {contact?.handleId && !contact.isDefault && <Badge>{contact.handleId}</Badge>}
@@ -20,6 +27,11 @@ export function ContactsCard({ domain }: DomainCardProps): ReactNode {
                 {contact?.privacy && <Badge tone="info">Private</Badge>}
               </div>
               {contact ? <ContactDetails contact={contact} /> : <p className="text-muted">None</p>}
+              {editable && (
+                <div className="mt-auto pt-1.5">
+                  <ContactDialog domain={editable} role={role} />
+                </div>
+              )}
             </div>
           );
         })}

@@ -1,17 +1,24 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { CustomerDialog } from "@/components/domains/edit/customer-dialog";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import type { DomainCardProps } from "./card-props";
 
-export function CustomerCard({ domain: { customer } }: DomainCardProps): ReactNode {
+export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
+  const { name, unicodeName, customer, held, registrantRef } = domain;
   return (
-    <Card title="Customer">
+    <Card title="Customer" actions={canWrite && <CustomerDialog name={name} unicodeName={unicodeName} />}>
       {customer ? (
         <DescriptionList>
           <Description term="Name">{customer.name}</Description>
           <Description term="Email">{customer.email}</Description>
-          <Description term="Reference">{customer.reference}</Description>
+          <Description term="Reference">
+            {customer.reference}
+            {held && registrantRef !== customer.reference && (
+              <p className="text-xs text-muted">The registry has {registrantRef ?? "no reference"}.</p>
+            )}
+          </Description>
           <Description term="Domains">
             <Link href={`/domains?customer=${customer.id}`} prefetch={false} className="link">
               See all of theirs

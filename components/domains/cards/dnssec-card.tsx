@@ -1,11 +1,15 @@
 import type { ReactNode } from "react";
 import { describeAlgorithm, describeDigestType } from "@/components/dns/ds-names";
+import { DnssecDialog } from "@/components/domains/edit/dnssec-dialog";
+import { editableDomain } from "@/components/domains/edit/editable-domain";
 import { Card } from "@/components/ui/card";
 import type { DomainCardProps } from "./card-props";
 
-export function DnssecCard({ domain: { dsRecords } }: DomainCardProps): ReactNode {
+export function DnssecCard({ domain, canWrite }: DomainCardProps): ReactNode {
+  const { dsRecords } = domain;
+  const editable = editableDomain(domain, canWrite);
   return (
-    <Card title="DNSSEC">
+    <Card title="DNSSEC" actions={editable && <DnssecDialog domain={editable} />}>
       {dsRecords.length === 0 ? (
         <p className="text-muted">Off: there are no DS records.</p>
       ) : (

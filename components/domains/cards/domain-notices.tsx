@@ -1,22 +1,40 @@
 import type { ReactNode } from "react";
+import { NotAsAsked } from "@/components/domains/edit/write-result";
 import { IssuedCode } from "@/components/operations/issued-code";
 import { OperationNotice } from "@/components/operations/operation-notice";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
+import type { OperationView } from "@/lib/operations/operation-view";
 import { addDays } from "@/lib/platform/calendar";
 import type { DomainCardProps } from "./card-props";
 
+/** After that it is only in the timeline, as it may have been mended at the registry. */
+const DIFFERENCE_SHOWN_DAYS = 7;
+
 /** Whatever staff should know before they read on. */
-export function DomainNotices({ domain, canWrite }: DomainCardProps): ReactNode {
+export function DomainNotices({ domain, now, canWrite }: DomainCardProps): ReactNode {
   const { status, held, lockedAt, cancelledAt, operations, policy } = domain;
   const open = operations.filter((operation) => operation.open).reverse();
+  const lastDone = (wanted: string): OperationView | undefined =>
+    operations.find(({ kind, state }) => kind === wanted && state === "done");
+  const lastEdit = lastDone("domain.update");
   return (
     <>
       {open.map((operation) => (
         <OperationNotice key={operation.id} operation={operation} />
       ))}
       {open.length > 0 && <LiveRefresh />}
+      {held && lastEdit?.fault && now < addDays(new Date(lastEdit.createdAt), DIFFERENCE_SHOWN_DAYS) && (
+        <NotAsAsked operation={lastEdit} />
+      )}
+      {status === "active" && domain.expiresAt <= now && (
+        <Notice title="Its expiry has passed, and it is still active">
+          {domain.registryTermMonths === 0
+            ? "The registry will cancel it in its next nightly run, unless it is renewed first."
+            : "The registry renews it in its nightly run, and may have done so already. There is no need to renew it by hand."}
+        </Notice>
+      )}
       {!held && (
         <Notice
           tone="neutral"
@@ -40,7 +58,12 @@ export function DomainNotices({ domain, canWrite }: DomainCardProps): ReactNode 
           </p>
         </Notice>
       )}
-      {canWrite && <IssuedCode operationId={operations.find(({ hasCodeToShow }) => hasCodeToShow)?.id} />}
+      {canWrite && (
+        <IssuedCode
+          key={lastDone("domain.udai.issue")?.id}
+          operationId={operations.find(({ hasCodeToShow }) => hasCodeToShow)?.id}
+        />
+      )}
     </>
   );
 }

@@ -1,12 +1,17 @@
 import type { ReactNode } from "react";
+import { editableDomain } from "@/components/domains/edit/editable-domain";
+import { NameServersDialog } from "@/components/domains/edit/name-servers-dialog";
 import { Card } from "@/components/ui/card";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import type { DomainCardProps } from "./card-props";
 
-export function NameServersCard({ domain: { nameServers, delegated } }: DomainCardProps): ReactNode {
+export function NameServersCard({ domain, canWrite }: DomainCardProps): ReactNode {
+  const { nameServers, delegated } = domain;
+  const editable = editableDomain(domain, canWrite);
   return (
     <Card
       title="Name servers"
+      actions={editable && <NameServersDialog domain={editable} />}
       description={!delegated && nameServers.length > 0 && "Delegation is off, so these are not in the DNS."}
     >
       {nameServers.length === 0 ? (

@@ -1,20 +1,66 @@
 import type { ReactNode } from "react";
+import { AtExpiryDialog } from "@/components/domains/edit/at-expiry-dialog";
 import { Expiry } from "@/components/domains/expiry";
+import { RefreshButton } from "@/components/domains/refresh-button";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
-import { describeTerm } from "@/lib/domains/terms";
+import { gracePeriods } from "@/lib/domains/grace-periods";
+import { wantedTerm } from "@/lib/domains/keep-renewal-term";
+import { describeAtExpiry, describeTerm } from "@/lib/domains/terms";
+import { addDays } from "@/lib/platform/calendar";
 import type { DomainCardProps } from "./card-props";
 
-export function RegistrationCard({ domain, now }: DomainCardProps): ReactNode {
-  const atExpiry = domain.atExpiry === "cancel" ? "Cancels" : `Renews for ${describeTerm(domain.renewalTermMonths)}`;
+const graceWords = {
+  registration: "Registration: cancelling refunds it, and frees the name, until",
+  renewal: "Renewal: cancelling refunds it until",
+  autoRenewal: "Automatic renewal: cancelling refunds it until",
+};
+
+function AtExpiry({ domain, canWrite }: Omit<DomainCardProps, "now">): ReactNode {
+  const { name, unicodeName, expiresAt, atExpiry, renewalTermMonths, registryTermMonths, policy } = domain;
   return (
-    <Card title="Registration">
+    <>
+      <div className="flex flex-wrap items-center gap-x-3">
+        {atExpiry === "cancel" ? "Cancels" : `Renews for ${describeTerm(renewalTermMonths)}`}
+        {canWrite && <AtExpiryDialog {...{ name, unicodeName, expiresAt, atExpiry, renewalTermMonths, policy }} />}
+      </div>
+      {registryTermMonths !== null && registryTermMonths !== wantedTerm(domain) && (
+        <p className="text-xs text-warning">
+          Until it has taken this, the registry will {describeAtExpiry(registryTermMonths).toLowerCase()}.
+        </p>
+      )}
+    </>
+  );
+}
+
+export function RegistrationCard({ domain, now, canWrite }: DomainCardProps): ReactNode {
+  const graces = gracePeriods(domain, now);
+  const movableAt = addDays(domain.registeredAt, domain.policy.transferLockDays);
+  return (
+    <Card title="Registration" actions={canWrite && <RefreshButton name={domain.name} />}>
       <DescriptionList>
         <Description term="Expires">
           <Expiry domain={domain} now={now} time />
         </Description>
-        <Description term="At expiry">{domain.status === "active" && atExpiry}</Description>
+        <Description term="At expiry">
+          {domain.status === "active" && <AtExpiry domain={domain} canWrite={canWrite} />}
+        </Description>
+        <Description term="Grace period">
+          {graces.length > 0 &&
+            graces.map(({ kind, until }, index) => (
+              <p key={index}>
+                {graceWords[kind]} <NzDate value={until} time />
+              </p>
+            ))}
+        </Description>
+        <Description term="Transfer lock">
+          {domain.held && now < movableAt && (
+            <>
+              Until <NzDate value={movableAt} />, as it is new
+            </>
+          )}
+        </Description>
         <Description term="Registered">
           <NzDate value={domain.registeredAt} />
         </Description>

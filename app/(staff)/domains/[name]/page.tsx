@@ -13,10 +13,12 @@ import { NameServersCard } from "@/components/domains/cards/name-servers-card";
 import { OperationsCard } from "@/components/domains/cards/operations-card";
 import { RegistrationCard } from "@/components/domains/cards/registration-card";
 import { DomainBadges } from "@/components/domains/domain-badges";
+import { Timeline } from "@/components/domains/timeline";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
 import { hostIn } from "@/lib/domains/domain-name";
 import { getDomain } from "@/lib/domains/get-domain";
+import { ourTimeline } from "@/lib/domains/timeline";
 
 interface Props {
   params: Promise<{ name: string }>;
@@ -31,6 +33,7 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
   const portal = getPortal();
   const [domain, now] = await Promise.all([getDomain(portal, (await params).name), portal.clock.now()]);
   if (!domain) notFound();
+  const ours = await ourTimeline(portal, domain.name);
   const card = { domain, now, canWrite: domain.held && can(role, "domains:write") };
 
   return (
@@ -53,6 +56,7 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
           <NameServersCard {...card} />
           <DnssecCard {...card} />
         </div>
+        <Timeline name={domain.name} ours={ours} observedAt={domain.held ? domain.observedAt.getTime() : undefined} />
         <ChargesCard {...card} />
         <OperationsCard {...card} />
       </div>

@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { typedName } from "@/lib/domains/require-domain";
+import { registryTimeline } from "@/lib/domains/timeline";
+import { Problem } from "@/lib/platform/problem";
+
+export const GET = staffRoute("portal:read", z.object({ name: typedName }), async (portal, _actor, { name }) => {
+  try {
+    return { entries: await registryTimeline(portal, name) };
+  } catch (error) {
+    // The page is whole without it, so a registry that is down is an answer and not a failure.
+    if (error instanceof Problem) return { entries: [], missing: error.message };
+    throw error;
+  }
+});

@@ -1,0 +1,59 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { changeAtExpiry } from "@/app/(staff)/domains/[name]/actions";
+import { ChoiceField } from "@/components/form/choice-field";
+import { SelectField } from "@/components/form/fields";
+import { Button } from "@/components/ui/button";
+import { formatDate } from "@/components/ui/format-date";
+import type { DomainDetail } from "@/lib/domains/get-domain";
+import { describeTerm } from "@/lib/domains/terms";
+import { SettingDialog } from "./setting-dialog";
+
+type Props = Pick<DomainDetail, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths" | "policy">;
+
+export function AtExpiryDialog({
+  name,
+  unicodeName,
+  expiresAt,
+  atExpiry,
+  renewalTermMonths,
+  policy,
+}: Props): ReactNode {
+  const terms = [...new Set([...policy.terms.offeredMonths, renewalTermMonths])].sort((a, b) => a - b);
+  const choices = [
+    { value: "renew", label: "Renew it", hint: "The customer is charged the list price on the day." },
+    {
+      value: "cancel",
+      label: "Cancel it",
+      hint: `Its website and mail stop. It can be uncancelled for ${policy.restoreDays} days, and then anyone may register it.`,
+    },
+  ];
+  return (
+    <SettingDialog
+      title={`When ${unicodeName} expires`}
+      description="Nothing is charged now, and this can be changed until then."
+      trigger={
+        <Button size="sm" className="-my-1" aria-label="Change what happens at expiry">
+          Change
+        </Button>
+      }
+      label="Save the choice"
+      initial={{ atExpiry, termMonths: renewalTermMonths }}
+      action={({ atExpiry, termMonths }) => changeAtExpiry({ name, atExpiry, termMonths })}
+    >
+      {(values) => (
+        <>
+          <ChoiceField name="atExpiry" label={`On ${formatDate(expiresAt)}`} options={choices} />
+          {values.atExpiry === "renew" && (
+            <SelectField
+              name="termMonths"
+              label="Each time, for"
+              options={terms.map((value) => ({ value, label: describeTerm(value) }))}
+            />
+          )}
+        </>
+      )}
+    </SettingDialog>
+  );
+}

@@ -1,0 +1,84 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { cancel } from "@/app/(staff)/domains/[name]/actions";
+import { CheckboxField, TextField } from "@/components/form/fields";
+import { Form, SubmitButton } from "@/components/form/form";
+import { useWriteForm } from "@/components/operations/use-write-form";
+import { WriteError } from "@/components/operations/write-error";
+import type { Json } from "@/components/shell/fetch-json";
+import { Button } from "@/components/ui/button";
+import { Description, DescriptionList } from "@/components/ui/description-list";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { Money } from "@/components/ui/money";
+import { Notice } from "@/components/ui/notice";
+import { NzDate } from "@/components/ui/nz-date";
+import type { CancellationPreview } from "@/lib/domains/cancel-domain";
+import { describeTerm } from "@/lib/domains/terms";
+import { Previewed } from "./previewed";
+import { WriteResult } from "./write-result";
+
+export function CancelDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+  return (
+    <Dialog
+      title={`Cancel ${unicodeName}`}
+      description="It leaves the DNS, so its website and mail stop. To use up the time that is paid for, set it to cancel at expiry instead."
+      trigger={<Button variant="danger">Cancel the domain</Button>}
+    >
+      <Previewed<CancellationPreview> url={`/api/domains/${name}/cancellation`}>
+        {(preview) => <CancelForm name={name} preview={preview} />}
+      </Previewed>
+    </Dialog>
+  );
+}
+
+function CancelForm({ name, preview }: { name: string; preview: Json<CancellationPreview> }): ReactNode {
+  const { freesName, undoUntil, refunds, refundCents, expiresAt } = preview;
+  const { form, accepted, refused } = useWriteForm({
+    initial: { reason: "", understood: false },
+    async action({ key, reason, understood }) {
+      const message = "Tick this to give up the name.";
+      if (freesName && !understood) return { ok: false, cause: "invalid", message, fields: { understood: message } };
+      return cancel({ key, name, reason });
+    },
+  });
+  if (accepted) return <WriteResult operation={accepted} doneTitle="The domain is cancelled" />;
+  return (
+    <Form form={form} label="Cancel the domain">
+      <div className="rounded-lg border bg-sunken p-4">
+        <DescriptionList>
+          <Description term="Refund">
+            {refunds.length === 0 ? (
+              "None: no charge is in its grace period."
+            ) : (
+              <>
+                <Money cents={refundCents} /> with GST
+              </>
+            )}
+            {refunds.map(({ id, kind, termMonths, chargedAt }) => (
+              <p key={id} className="text-xs text-muted">
+                {kind === "registration" ? "Registered" : "Renewed"} for {describeTerm(termMonths)} on{" "}
+                <NzDate value={chargedAt} />
+              </p>
+            ))}
+          </Description>
+          <Description term="Expiry goes back to">
+            {!freesName && refunds.length > 0 && <NzDate value={expiresAt} />}
+          </Description>
+          <Description term="Can be undone until">{undoUntil && <NzDate value={undoUntil} time />}</Description>
+        </DescriptionList>
+      </div>
+      {freesName && (
+        <Notice tone="warning" title="This cannot be undone">
+          <p>The domain is in its registration grace, so the name is freed at once, and anyone may register it.</p>
+          <CheckboxField name="understood" label="Give up the name for good" />
+        </Notice>
+      )}
+      <TextField name="reason" label="Reason" optional hint="Kept in the timeline, and sent to the registry." />
+      <WriteError refused={refused} />
+      <DialogButtons close="Keep the domain">
+        <SubmitButton variant="danger">Cancel it now</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}

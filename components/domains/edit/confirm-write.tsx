@@ -1,0 +1,33 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Form, SubmitButton } from "@/components/form/form";
+import type { Outcome } from "@/components/form/outcome";
+import { useWriteForm } from "@/components/operations/use-write-form";
+import { WriteError } from "@/components/operations/write-error";
+import { DialogButtons } from "@/components/ui/dialog";
+import type { OperationView } from "@/lib/operations/operation-view";
+import { WriteResult } from "./write-result";
+
+interface Props {
+  name: string;
+  action: (input: { key: string; name: string }) => Promise<Outcome<OperationView>>;
+  label: string;
+  doneTitle: string;
+  children?: ReactNode;
+}
+
+/** A write to a domain that needs nothing but a yes. */
+export function ConfirmWrite({ name, action, label, doneTitle, children }: Props): ReactNode {
+  const { form, accepted, refused } = useWriteForm({ initial: { name }, action });
+  if (accepted) return <WriteResult operation={accepted} doneTitle={doneTitle} />;
+  return (
+    <Form form={form} label={label}>
+      {children}
+      <WriteError refused={refused} />
+      <DialogButtons close="Not now">
+        <SubmitButton>{label}</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}

@@ -1,0 +1,87 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { blankChoice, ContactChoice, type ContactChoiceValues } from "@/components/contacts/contact-choice";
+import { contactRoleNames } from "@/components/contacts/contact-details";
+import { blankContact } from "@/components/contacts/contact-fields";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
+import { countryName } from "@/lib/customers/countries";
+import { formatPhone } from "@/lib/customers/phone";
+import type { ContactRole, DomainContact } from "@/lib/registry/model";
+import { EditForm } from "./edit-form";
+import type { EditableDomain } from "./editable-domain";
+
+function choiceOf(held: DomainContact | undefined, role: ContactRole): ContactChoiceValues {
+  if (!held || held.isDefault) return blankChoice(role === "registrant" ? "customer" : "default");
+  const { name, email, phone, fax, address } = held;
+  const contact = {
+    name,
+    email,
+    phone: phone ? formatPhone(phone) : "",
+    fax: fax ? formatPhone(fax) : "",
+    address: address
+      ? {
+          ...address,
+          line2: address.line2 ?? "",
+          region: address.region ?? "",
+          postcode: address.postcode ?? "",
+          country: countryName(address.country),
+        }
+      : blankContact.address,
+  };
+  return { use: "details", handleId: held.handleId ?? "", contact };
+}
+
+export function ContactDialog({ domain, role }: { domain: EditableDomain; role: ContactRole }): ReactNode {
+  const [held, roleName] = [domain.contacts[role], contactRoleNames[role].toLowerCase()];
+  return (
+    <Dialog
+      wide
+      title={`${contactRoleNames[role]} of ${domain.unicodeName}`}
+      description={
+        held?.handleId && !held.isDefault
+          ? `Only this domain changes. The handle ${held.handleId}, and any other domain that uses it, stays as it is.`
+          : "Only this domain changes."
+      }
+      trigger={
+        <Button size="sm" aria-label={`Edit the ${roleName}`}>
+          Edit
+        </Button>
+      }
+    >
+      <EditForm
+        domain={domain}
+        label={`Save the ${roleName}`}
+        doneTitle={`The ${roleName} is saved`}
+        initial={{ contacts: { [role]: choiceOf(held, role) } }}
+        changes={({ contacts }, opened) =>
+          JSON.stringify(contacts) === JSON.stringify(opened.contacts) ? {} : { contacts }
+        }
+      >
+        {({ contacts }) => {
+          const choice = contacts[role];
+          const mayMove =
+            role === "registrant" && (choice?.use !== "details" || choice.contact.name.trim() !== held?.name);
+          return (
+            <>
+              <ContactChoice
+                name={`contacts.${role}`}
+                role={role}
+                customerId={domain.customerId ?? undefined}
+                detailsLabel="These details…"
+              />
+              {mayMove && (
+                <Notice tone="warning" title="A new registrant becomes the domain’s holder">
+                  Be sure that {held?.name ?? "the present registrant"} has agreed. If the name changes, the registry
+                  issues a new {domain.policy.transferCode.label}, which is shown once, and the old one stops working.
+                </Notice>
+              )}
+            </>
+          );
+        }}
+      </EditForm>
+    </Dialog>
+  );
+}

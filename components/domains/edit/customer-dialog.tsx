@@ -1,0 +1,26 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { changeCustomer } from "@/app/(staff)/domains/[name]/actions";
+import { CustomerPicker, customerValues } from "@/components/customers/customer-picker";
+import { Button } from "@/components/ui/button";
+import { SettingDialog } from "./setting-dialog";
+
+export function CustomerDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+  return (
+    <SettingDialog
+      title={`Customer of ${unicodeName}`}
+      description="They are billed from now on. Past charges, and the registrant, stay as they are."
+      trigger={
+        <Button size="sm" aria-label="Change the customer">
+          Change
+        </Button>
+      }
+      label="Save the customer"
+      initial={customerValues()}
+      action={({ customerId }) => changeCustomer({ name, customerId })}
+    >
+      {() => <CustomerPicker />}
+    </SettingDialog>
+  );
+}

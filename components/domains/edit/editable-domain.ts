@@ -1,0 +1,17 @@
+import { describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
+import type { DomainDetail } from "@/lib/domains/get-domain";
+
+type Parts = "name" | "unicodeName" | "policy" | "customerId" | "contacts" | "nameServers" | "dsRecords" | "delegated";
+
+/** What an edit's dialog is given. */
+export interface EditableDomain extends Pick<DomainDetail, Parts> {
+  seen: DomainWords;
+}
+
+/** Undefined while the registry would refuse any edit, or the reader may make none. */
+export function editableDomain(domain: DomainDetail, canWrite: boolean): EditableDomain | undefined {
+  if (!canWrite || domain.status !== "active" || domain.lockedAt) return undefined;
+  const { name, unicodeName, policy, customerId, contacts, nameServers, dsRecords, delegated } = domain;
+  const parts = { name, unicodeName, policy, customerId, contacts, nameServers, dsRecords, delegated };
+  return { ...parts, seen: describeDomain(domain) };
+}

@@ -1,0 +1,56 @@
+"use client";
+
+import { Undo2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { uncancel } from "@/app/(staff)/domains/[name]/actions";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { formatDate } from "@/components/ui/format-date";
+import { Notice } from "@/components/ui/notice";
+import { NzDate } from "@/components/ui/nz-date";
+import type { CatchUp } from "@/lib/domains/restore-domain";
+import { describeTerm } from "@/lib/domains/terms";
+import { formatCents } from "@/lib/platform/money";
+import { ConfirmWrite } from "./confirm-write";
+import { Previewed } from "./previewed";
+
+export function UncancelDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+  return (
+    <Dialog
+      title={`Uncancel ${unicodeName}`}
+      description="It comes back with the contacts and name servers that it had."
+      trigger={
+        <Button variant="primary" icon={Undo2}>
+          Uncancel
+        </Button>
+      }
+    >
+      <Previewed<{ expiresAt: Date; catchUp?: CatchUp }> url={`/api/domains/${name}/restoration`}>
+        {({ expiresAt, catchUp }) => {
+          const price = catchUp?.price && formatCents(catchUp.price.totalCents);
+          const label = catchUp
+            ? `Uncancel until ${formatDate(catchUp.expiresAt)}${price ? ` for ${price}` : ""}`
+            : "Uncancel at no charge";
+          return (
+            <ConfirmWrite name={name} action={uncancel} label={label} doneTitle="The domain is active again">
+              {catchUp ? (
+                <Notice tone="warning" title="The registry will renew it to catch up">
+                  <p>
+                    It expired on <NzDate value={expiresAt} />. Within a day the registry renews it from that date for{" "}
+                    {describeTerm(catchUp.termMonths)}
+                    {price ? `, and the customer is charged ${price} with GST` : ", a term that the price list lacks"}.
+                    It then goes on renewing at each expiry.
+                  </p>
+                </Notice>
+              ) : (
+                <p>
+                  It is paid until <NzDate value={expiresAt} />, so there is nothing to catch up.
+                </p>
+              )}
+            </ConfirmWrite>
+          );
+        }}
+      </Previewed>
+    </Dialog>
+  );
+}

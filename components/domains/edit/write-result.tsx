@@ -1,0 +1,42 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect } from "react";
+import { IssuedCode } from "@/components/operations/issued-code";
+import { OperationNotice } from "@/components/operations/operation-notice";
+import { DialogButtons } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
+import { TakeFocus } from "@/components/ui/take-focus";
+import type { OperationView } from "@/lib/operations/operation-view";
+
+/** A write that the registry accepted, and that did not read back as it was sent. */
+export function NotAsAsked({ operation: { fault } }: { operation: OperationView }): ReactNode {
+  return (
+    <Notice tone="danger" title="The registry does not hold what was asked">
+      <p>{fault?.message}</p>
+      <p>{fault?.advice}</p>
+    </Notice>
+  );
+}
+
+/** Takes a form's place in its dialog. */
+export function WriteResult({ operation, doneTitle }: { operation: OperationView; doneTitle: string }): ReactNode {
+  const router = useRouter();
+  // A change of status takes this dialog off the page, so there the refresh waits until it has been read.
+  const movesStatus = operation.kind === "domain.cancel" || operation.kind === "domain.restore";
+  useEffect(() => () => router.refresh(), [router]);
+  useEffect(() => {
+    if (!movesStatus) router.refresh();
+  }, [router, movesStatus, operation.open]);
+  return (
+    <TakeFocus>
+      {operation.state === "done" && operation.fault ? (
+        <NotAsAsked operation={operation} />
+      ) : (
+        <OperationNotice operation={operation} doneTitle={doneTitle} />
+      )}
+      <IssuedCode operationId={operation.hasCodeToShow ? operation.id : undefined} atOnce />
+      <DialogButtons close="Back to the domain" />
+    </TakeFocus>
+  );
+}
