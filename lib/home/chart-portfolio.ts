@@ -27,7 +27,7 @@ export async function chartPortfolio({ db, clock }: Portal): Promise<PortfolioCh
 
   const [heldNow, movements, due] = await Promise.all([
     db.domain.count({ where: { status: { in: ["active", "cancelled"] } } }),
-    // A domain came when we transferred it in, or else when it was registered. It left with its last change.
+    // A domain came when we transferred it in, or else when it was registered. It left when we learnt of it.
     db.$queryRaw<MonthCount[]>`
       WITH transferred AS (
         SELECT substr(subject, 8) AS name, max("settledAt") AS at FROM "Operation"
@@ -38,7 +38,7 @@ export async function chartPortfolio({ db, clock }: Portal): Promise<PortfolioCh
         SELECT "registeredAt", 1 FROM "Domain" d
         WHERE "registeredAt" >= ${since} AND NOT EXISTS (SELECT FROM transferred t WHERE t.name = d.name)
         UNION ALL
-        SELECT greatest("changedAt", "registeredAt"), -1 FROM "Domain" WHERE status IN ('transferredOut', 'released')
+        SELECT greatest("changedAt", "observedAt"), -1 FROM "Domain" WHERE status IN ('transferredOut', 'released')
       )
       SELECT to_char(at AT TIME ZONE ${NZ_TIME_ZONE}, 'YYYY-MM') AS month, sum(change)::int AS count
       FROM moves GROUP BY 1`,

@@ -4,12 +4,20 @@ import { checkConnections } from "@/lib/connections/check-connection";
 import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
 import { addDays } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
-import { never, test } from "@/testing/fixtures";
+import { transferIn } from "@/lib/transfers/transfer-domain";
+import { type Desk, never, test } from "@/testing/fixtures";
+import { until } from "@/testing/until";
 import { chartPortfolio } from "./chart-portfolio";
 import { listFirstSteps } from "./first-steps";
 import { listAttention } from "./list-attention";
 
 const kinds = async (portal: Portal) => (await listAttention(portal)).map(({ id }) => id.split(":")[0]);
+
+async function register(desk: Desk, label: string) {
+  const operation = await desk.register(`${label}.nz`);
+  await until(async () => !(await desk.operation(operation)).open, `${label}.nz to be registered`);
+  return operation;
+}
 
 async function markSynced({ db, clock }: Portal, reportOnly = false) {
   const { id } = await db.connection.findFirstOrThrow();
@@ -35,7 +43,7 @@ test("each trouble appears, the worst first, and links to just what it counted",
     expiring: { expiresAt: addDays(clock.now, 29) },
     nocustomer: { customerId: null },
   } as const;
-  for (const label of Object.keys(domains)) await desk.register(`${label}.nz`);
+  for (const label of Object.keys(domains)) await register(desk, label);
   await desk.work();
   expect(await kinds(portal)).toEqual([]);
 
@@ -104,13 +112,18 @@ test("the charts count by New Zealand month, and a new live portal has a checkli
   const domains = {
     old: { registeredAt: at("2020-01-01T00:00"), expiresAt: at("2027-02-27T00:00") },
     fresh: { registeredAt: at("2027-01-01T00:30"), expiresAt: at("2027-04-01T00:30") },
-    left: { registeredAt: at("2020-01-01T00:00"), status: "transferredOut", changedAt: at("2026-11-15T00:00") },
+    left: {
+      registeredAt: at("2020-01-01T00:00"),
+      status: "transferredOut",
+      changedAt: null,
+      observedAt: at("2026-11-15T00:00"),
+    },
     came: { registeredAt: at("2026-10-15T00:00"), expiresAt: at("2027-04-02T00:00"), atExpiry: "cancel" },
   } as const;
   for (const [label, data] of Object.entries(domains)) {
-    const { id } = await desk.register(`${label}.nz`);
+    const { id } = await register(desk, label);
     await portal.db.domain.update({ where: { name: `${label}.nz` }, data });
-    if (label === "came") await portal.db.operation.update({ where: { id }, data: { kind: "domain.transfer" } });
+    if (label === "came") await portal.db.operation.update({ where: { id }, data: { kind: transferIn.name } });
   }
   const { held, renewals } = await chartPortfolio(portal);
   expect([held[0]!.month, renewals[0]!.month]).toEqual(["2026-04", "2027-03"]);
