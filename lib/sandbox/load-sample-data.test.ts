@@ -13,7 +13,9 @@ test("the sample year survives being cut off, and both sides agree on it", async
   expect(await portal.clock.now()).toEqual(clock.now);
   expect(await portal.db.domain.count()).toBe(300);
   expect(await portal.db.operation.count({ where: { state: { not: "done" } } })).toBe(0);
-  expect(await listRivalDomains(portal)).toHaveLength(6);
+  expect(await listRivalDomains(portal)).toHaveLength(7);
+  const shown = await portal.db.message.groupBy({ by: ["kind"], where: { kind: { not: "own" } } });
+  expect(shown.map(({ kind }) => kind).sort()).toEqual(["autoRenewed", "locked", "transferredAway"]);
   const billed = [];
   for await (const page of sandbox.clients.registrar.pages({ Action: "RegistrarAccountQry", MaxResults: 500 })) {
     billed.push(...page.BillingTrans.map((line) => `${line.DomainName} ${line.BillingTerm}`));

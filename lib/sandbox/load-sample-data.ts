@@ -9,7 +9,7 @@ import type { Portal } from "@/lib/portal";
 import { setCalendar, workTheDay } from "./calendar";
 import { control } from "./control";
 import { listRivalDomains } from "./rival";
-import { sampleCustomers, sampleDays, sampleRivalDomains } from "./sample-portfolio";
+import { sampleCustomers, sampleDays, sampleRivalDomains, sampleSurprises } from "./sample-portfolio";
 
 const actor: Actor = { id: null, name: "Sample data" };
 
@@ -39,6 +39,7 @@ export async function loadSampleData(portal: Portal, onProgress: (done: number, 
     if (calendarOffsetDays < 0 && day < calendarOffsetDays) continue;
     await setCalendar(portal, day);
     await registerAtRival(portal, index);
+    await springSurprises(portal, day);
     await queueDay(portal, day);
     await workTheDay(portal, signal);
     onProgress(index + 1, sampleDays.length);
@@ -54,6 +55,16 @@ async function registerAtRival(portal: Portal, week: number): Promise<void> {
   if (!domain || (await listRivalDomains(portal)).some(({ name }) => name === domain.name)) return;
   const registrant = { name: domain.holder, email: `holder${week}@rival.example` };
   await control(portal, "POST", "/rival/domains", { name: domain.name, termMonths: 24, registrant });
+}
+
+async function springSurprises(portal: Portal, today: number): Promise<void> {
+  const { taken, locked } = sampleSurprises;
+  if (today === taken.day && !(await listRivalDomains(portal)).some(({ name }) => name === taken.name)) {
+    await control(portal, "POST", "/rival/take", { name: taken.name });
+  }
+  if (today === locked.day && !(await requireDomain(portal.db, locked.name)).domain.lockedAt) {
+    await control(portal, "POST", "/registry/lock", { name: locked.name, locked: true });
+  }
 }
 
 async function queueDay(portal: Portal, today: number): Promise<void> {

@@ -67,7 +67,9 @@ function sampleDomain(label: string, customer: number, index: number): SampleDom
     name,
     day: pick(sampleDays, week),
     details: {
-      termMonths: pick([12, 12, 24, 12, 12, 12, 36, 12, 12, 60, 12], serial),
+      // A few short terms run out within the year, so the registry renews them.
+      termMonths:
+        customer > 50 && index === 1 && week < 8 ? 6 : pick([12, 12, 24, 12, 12, 12, 36, 12, 12, 60, 12], serial),
       privacy: customer % 9 === 4,
       nameServers: delegated ? nameServers : [],
       dsRecords:
@@ -93,6 +95,12 @@ export const sampleCustomers: SampleCustomer[] = Array.from({ length: CUSTOMERS 
     domains: Array.from({ length: pick(DOMAINS_EACH, index) }, (_, each) => sampleDomain(label, index, each)),
   };
 });
+
+/** What befalls two of our domains in the last fortnight, so that the inbox has something to show. */
+export const sampleSurprises = {
+  taken: { day: pick(sampleDays, 50), name: pick(pick(sampleCustomers, 99).domains, 0).name },
+  locked: { day: pick(sampleDays, 51), name: pick(pick(sampleCustomers, 97).domains, 0).name },
+};
 
 export const sampleRivalDomains = [
   { name: "kea.co.nz", holder: "Kea Alpine Tours Ltd" },

@@ -15,15 +15,13 @@ const numbered = (count: number) => Array.from({ length: count }, (_, at) => `d$
 
 async function createAll({ client }: TestRegistrar, names: string[]) {
   for (let at = 0; at < names.length; at += 250) {
-    const creates = names
-      .slice(at, at + 250)
-      .map((DomainName): Action => ({
-        Action: "DomainCreate",
-        ActionId: randomUUID(),
-        DomainName,
-        Term: 12,
-        RegistrantContact: person,
-      }));
+    const creates = names.slice(at, at + 250).map((DomainName): Action => ({
+      Action: "DomainCreate",
+      ActionId: randomUUID(),
+      DomainName,
+      Term: 12,
+      RegistrantContact: person,
+    }));
     expect((await client.batch(creates)).every(({ ok }) => ok)).toBe(true);
   }
 }
@@ -44,7 +42,7 @@ test("a first sync reaches all of 1,001 names, through a crash and rows that mov
   });
 
   // Thirty rows that have been read go, so thirty that have not move up behind the cursor.
-  await us.send("DomainUpdate", { DomainNameFilter: ["ad*"], Cancel: true });
+  expect((await us.send("DomainUpdate", { DomainNameFilter: ["ad*.nz"], Cancel: true })).Domain).toHaveLength(30);
   await runOpenSyncs(portal, never);
   expect(await portal.db.syncRun.findMany()).toMatchObject([
     { state: "done", rewinds: 1, domains: 1_031, differences: 1_031 },
@@ -176,6 +174,7 @@ test("a sync gives way to newer writes and open ones, and does not believe an em
   const registry = await portal.registries.get((await desk.domain("kea.nz")).connectionId);
   const { listDomains } = registry;
   registry.listDomains = async (...page) => {
+    registry.listDomains = listDomains;
     const stale = await listDomains(...page);
     clock.pass(1);
     await desk.renew("kea.nz");
