@@ -8,6 +8,7 @@ import { JobDetails } from "@/components/bulk/job-details";
 import { JobRows } from "@/components/bulk/job-rows";
 import { PreviewCard } from "@/components/bulk/preview-card";
 import { ProgressCard } from "@/components/bulk/progress-card";
+import { ExportButton } from "@/components/files/export-button";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
@@ -33,7 +34,12 @@ export default async function JobPage({ params, searchParams }: Props): Promise<
 
   return (
     <>
-      <PageHeader title={job.title} badges={<JobBadge job={job} />} back={{ href: "/bulk", label: "Bulk jobs" }} />
+      <PageHeader
+        title={job.title}
+        badges={<JobBadge job={job} />}
+        actions={<ExportButton list="bulk" of={{ job: job.id }} />}
+        back={{ href: "/bulk", label: "Bulk jobs" }}
+      />
       <div className="mb-4 grid gap-4 md:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         {job.startedAt ? (
           <ProgressCard job={job} canWrite={canWrite} />
