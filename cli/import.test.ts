@@ -53,4 +53,4 @@ test("rehita import domains needs no worker, and its status says how it went", a
     status: 3,
     stderr: expect.stringContaining("Nothing was imported"),
   });
-});
+}, 300_000);

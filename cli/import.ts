@@ -117,9 +117,10 @@ async function importFile(portal: Portal, kind: ImportKind, source: FileSource, 
     );
     return exitStatus.noAnswer;
   } catch (error) {
-    if (!isRegistryUnavailable(error)) throw error;
+    // Once it has started, no failure may say that nothing was done.
+    if (!(error instanceof Problem) || !(started || isRegistryUnavailable(error))) throw error;
     const rest = started ? "The portal finishes this import when it runs." : "Nothing was imported.";
-    console.error(`The registry gave no answer (${error.fault.message.replace(/\.$/, "")}). ${rest}`);
+    console.error(`${isRegistryUnavailable(error) ? error.fault.message : error.message} ${rest}`);
     return exitStatus.noAnswer;
   } finally {
     if (!started) await discardImport(portal, commandActor, { id });

@@ -9,7 +9,7 @@ const rowsOf = (csv: string) => parse<Record<string, string>>(csv, { bom: true, 
 
 test("our own export brings back domains and customers as they were", async ({ portal, desk, us }) => {
   const { id } = await desk.customer({ name: "=Tāne & Co, Ltd", reference: "00042" });
-  await us.create("xn--kwhai-g9a.nz");
+  await us.create("xn--kwhai-g9a.nz", { DomainNameUnicode: "kōwhai.nz" });
   await us.create("kea.nz");
   await importFile(portal, "domain,reference\nkōwhai.nz,00042\nkea.nz,\n");
   const { reference, name, email, phone, address } = await portal.db.customer.findUniqueOrThrow({ where: { id } });
@@ -55,6 +55,7 @@ test("each list is exported under its filter, and audited", async ({ portal, des
   expect(await rows("handles", { q: "tane" })).toMatchObject([{ Name: "Tāne Whārangi", City: "Whangārei" }]);
   expect(await rows("handles", { q: "nobody" })).toEqual([]);
   expect(await rows("operations", { subject: "domain:kea.nz", state: "done" })).toMatchObject([
+    { Operation: "Set kea.nz to renew for 1 year at expiry" },
     { About: "kea.nz", State: "Done", "Asked (NZ time)": "2027-03-10 12:00:00" },
   ]);
   expect(await rows("audit", { kind: "export", q: "tui" })).toContainEqual(

@@ -87,7 +87,7 @@ export async function findLayout<Key extends string>(
   if (found.length === 0) throw new Problem(`${source.name} is empty.`);
   const chosen =
     sheetName === undefined
-      ? (found.find(({ fits }) => fits) ?? found[0])
+      ? (found.find(({ fits }) => fits) ?? found.toSorted((a, b) => b.matches.length - a.matches.length)[0])
       : found.find(({ sheet }) => sheet.name === sheetName);
   if (!chosen) throw new Problem(`${source.name} has no sheet named "${sheetName}" with anything in it.`);
 

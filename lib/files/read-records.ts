@@ -20,7 +20,7 @@ const footers = [
   /^((grand |sub-?)?totals?|count|sum)( (of )?(rows|records|domains|customers|names))?\s*([:=]?\s*[\d$][\d,. ]*\w*|:)?$/i,
   /^\(?[\d,]+ (rows?|records?|domains?|customers?|names?|results?)\b/i,
   /^((report |file )?(generated|exported|printed)( on| at| by|:| \d)|page \d+|end of (report|file|list))/i,
-  /^(#\s|[-=_*+ ]{3,}$)/,
+  /^(#\s|```|[-=_*+ ]{3,}$)/,
 ];
 
 /** A total, a rule or a comment. A row that holds an address or a .nz name is never one. */

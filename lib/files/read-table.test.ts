@@ -83,6 +83,7 @@ describe("reads as the clean file does", () => {
     ],
     ['="0110"', text().replace("0110", '="0110"').replace("6011", '"=""6011"""')],
     ["a leading apostrophe", text().replace("0110", "'0110")],
+    ["a Markdown fence", `\`\`\`csv\n${text()}\`\`\`\n`],
     ["short rows", text().replace("6011,", "6011")],
   ])("%s", async (_, file) => {
     expect((await records(file)).map(({ values, problem }) => problem ?? values)).toEqual(clean);
@@ -175,8 +176,13 @@ test.each<[string, string | Buffer, RegExp, string?]>([
     'domain,customer\nkea.nz,"Kea\ntui.nz,"Tui, Ltd"\n',
     /Row 2 opens a quotation mark/,
   ],
-  ["mixed encodings", Buffer.concat([Buffer.from(text()), Buffer.from("a.nz,Café Ltd\n", "latin1")]), /mixes UTF-8/],
+  [
+    "mixed encodings",
+    Buffer.concat([Buffer.from(text()), Buffer.from("a.nz,Café Ltd\n", "latin1")]),
+    /mixes UTF-8.*line 4/,
+  ],
   ["another script's code page", iconv.encode("domain,customer\nkea.nz,Привет\n", "windows-1251"), /neither Unicode/],
+  ["macrons in GBK", iconv.encode(text(), "gbk"), /neither Unicode/],
   ["UTF-8 cut inside a letter", Buffer.from("domain\nkō").subarray(0, -1), /cut short/],
   ["an .xlsx renamed .csv", book, /really an Excel workbook.*\.xlsx/],
   ["a truncated workbook", book.subarray(0, -40), /damaged or was cut short/, "a.xlsx"],

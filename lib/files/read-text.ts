@@ -42,15 +42,28 @@ async function isUtf8(source: FileSource): Promise<boolean> {
   return true;
 }
 
+async function lineOfBadByte(source: FileSource): Promise<number> {
+  let line = 1;
+  for await (const text of readText(source, "utf-8")) {
+    const [before = "", ...after] = text.split("\ufffd", 2);
+    line += before.split("\n").length - 1;
+    if (after.length > 0) break;
+  }
+  return line;
+}
+
 /** Excel's plain "CSV" is Windows-1252, or Mac Roman on an older Mac. Their accented letters lie in different ranges. */
 async function legacyEncoding(source: FileSource): Promise<Encoding> {
   let lead = 0;
   for await (const bytes of source.read()) {
     const text = bytes.toString("latin1");
     if (/[\xc3-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]|\xef\xbb\xbf/.test(text)) {
-      throw new Problem(`This file mixes UTF-8 with another encoding, so its macrons cannot be trusted. ${RESAVE}`);
+      throw new Problem(
+        `This file mixes UTF-8 with another encoding, first at line ${await lineOfBadByte(source)}. ${RESAVE}`,
+      );
     }
-    if (/[\x80-\x9f\xa1-\xff]{4}/.test(text)) {
+    // Other scripts make runs of such bytes, and an East Asian code page spells a macron with two.
+    if (/[\x80-\x9f\xa1-\xff]{4}|[\xa8\xaa\xab][\xa1-\xbf][A-Za-z]/.test(text)) {
       throw new Problem(`This file's text encoding is neither Unicode nor Western European. ${RESAVE}`);
     }
     lead += text.match(/[\xe0-\xff]/g)?.length ?? 0;
@@ -68,7 +81,7 @@ export async function findEncoding(source: FileSource): Promise<Encoding> {
     );
   }
   if (wide) return wide;
-  if (start.includes(0)) throw new Problem(`This file is not a table of text. ${RESAVE}`);
+  if (start.includes(0)) throw new Problem(`This file is not a table of text: it holds a NUL byte. ${RESAVE}`);
   return (await isUtf8(source)) ? "utf-8" : legacyEncoding(source);
 }
 

@@ -22,7 +22,7 @@ test("each row goes its own way, the preview changes nothing, and a second impor
   logged,
 }) => {
   await desk.register("held.nz");
-  await us.create("xn--kwhai-g9a.nz");
+  await us.create("xn--kwhai-g9a.nz", { DomainNameUnicode: "kōwhai.nz" });
   await us.update("xn--kwhai-g9a.nz", { Term: 24 });
   await us.create("ending.nz");
   await us.update("ending.nz", { Term: 0 });
@@ -149,15 +149,13 @@ test("a bad file never means all domains", async ({ portal, desk }) => {
 test("1,001 names are imported through an outage, listed, searched and exported", async ({ portal, us, sandbox }) => {
   const names = [...Array.from({ length: 1_000 }, (_, at) => `kea-${at}.nz`), "zzz.nz"];
   for (let at = 0; at < names.length; at += 100) {
-    const creates = names
-      .slice(at, at + 100)
-      .map((DomainName) => ({
-        Action: "DomainCreate" as const,
-        ActionId: DomainName,
-        DomainName,
-        Term: 12,
-        RegistrantContact: person,
-      }));
+    const creates = names.slice(at, at + 100).map((DomainName) => ({
+      Action: "DomainCreate" as const,
+      ActionId: DomainName,
+      DomainName,
+      Term: 12,
+      RegistrantContact: person,
+    }));
     await us.client.batch(creates);
   }
   const { id } = await previewFile(portal, `domain\n${names.join("\n")}`);

@@ -49,7 +49,7 @@ export async function advanceImport(
   await holdImport(portal, id, ifBusy, async (job) => {
     try {
       more = await step(portal, job, signal);
-      if (job.failure && job.state !== "reading")
+      if (job.failure && (job.state === "checking" || job.state === "running"))
         await portal.db.import.update({ where: { id }, data: { failure: null } });
     } catch (error) {
       const failure = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
