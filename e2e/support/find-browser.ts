@@ -60,7 +60,8 @@ function unpackChromium(): Browser {
     console.log(JSON.stringify({ executablePath, env: { LD_LIBRARY_PATH, FONTCONFIG_PATH } }));`;
   const output = execFileSync(process.execPath, ["--input-type=module", "--eval", script], {
     cwd: packageRoot(),
-    env: { ...process.env, AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" },
+    // It looks for its fonts in /tmp, wherever they were unpacked.
+    env: { ...process.env, TMPDIR: "/tmp", AWS_EXECUTION_ENV: "AWS_Lambda_nodejs20.x" },
   });
   return JSON.parse(output.toString());
 }
