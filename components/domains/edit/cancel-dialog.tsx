@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { cancel } from "@/app/(staff)/domains/[name]/actions";
 import { CheckboxField, TextField } from "@/components/form/fields";
@@ -19,8 +20,10 @@ import { Previewed } from "./previewed";
 import { WriteResult } from "./write-result";
 
 export function CancelDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+  const router = useRouter();
   return (
     <Dialog
+      onOpenChange={(open) => !open && router.refresh()}
       title={`Cancel ${unicodeName}`}
       description="It leaves the DNS, so its website and mail stop. To use up the time that is paid for, set it to cancel at expiry instead."
       trigger={<Button variant="danger">Cancel the domain</Button>}

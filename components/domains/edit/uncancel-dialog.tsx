@@ -1,6 +1,7 @@
 "use client";
 
 import { Undo2 } from "lucide-react";
+import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { uncancel } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
@@ -15,8 +16,10 @@ import { ConfirmWrite } from "./confirm-write";
 import { Previewed } from "./previewed";
 
 export function UncancelDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+  const router = useRouter();
   return (
     <Dialog
+      onOpenChange={(open) => !open && router.refresh()}
       title={`Uncancel ${unicodeName}`}
       description="It comes back with the contacts and name servers that it had."
       trigger={

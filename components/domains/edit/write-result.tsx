@@ -22,9 +22,8 @@ export function NotAsAsked({ operation: { fault } }: { operation: OperationView 
 /** Takes a form's place in its dialog. */
 export function WriteResult({ operation, doneTitle }: { operation: OperationView; doneTitle: string }): ReactNode {
   const router = useRouter();
-  // A change of status takes this dialog off the page, so there the refresh waits until it has been read.
+  // A change of status takes this dialog off the page, so that dialog refreshes it on closing.
   const movesStatus = operation.kind === "domain.cancel" || operation.kind === "domain.restore";
-  useEffect(() => () => router.refresh(), [router]);
   useEffect(() => {
     if (!movesStatus) router.refresh();
   }, [router, movesStatus, operation.open]);

@@ -1,0 +1,36 @@
+import { expect } from "vitest";
+import { edit, hosts } from "@/testing/domain-edits";
+import { test } from "@/testing/fixtures";
+import { mergeTimeline } from "./merge-timeline";
+import { ourTimeline, registryTimeline } from "./timeline";
+
+const typed = "whānau.māori.nz";
+const name = "xn--whnau-gwa.maori.nz";
+
+test("each change is told once, whoever made it", async ({ desk, portal, clock, sandbox, us }) => {
+  await desk.register(typed, { termMonths: 1 });
+  clock.pass(60);
+  await edit(desk, typed, { nameServers: hosts("ns1.example.net") });
+  clock.pass(60);
+  await us.update(name, { Delegate: false });
+
+  expect((await ourTimeline(portal, name))[0]).toMatchObject({
+    actorName: "Test Staff",
+    changes: [{ field: "Name servers", before: "None", after: "ns1.example.net" }],
+  });
+  expect(await registryTimeline(portal, typed)).toMatchObject([
+    { actorName: "Another tool", changes: [{ field: "Delegation", after: "Kept out of the DNS" }] },
+  ]);
+
+  const told = async (words: RegExp) =>
+    mergeTimeline(await ourTimeline(portal, name), await registryTimeline(portal, typed)).filter((entry) =>
+      words.test(JSON.stringify([entry.summary, entry.changes])),
+    );
+  clock.pass(60);
+  await sandbox.control("POST", "/registry/lock", { name, locked: true });
+  expect(await told(/locked/i)).toHaveLength(1);
+  await desk.advance(33);
+  expect(await told(/locked/i)).toMatchObject([{ actorName: "Registry", replaces: [expect.any(String)] }]);
+  expect(await told(/renewed/i)).toMatchObject([{ actorName: "Registry", changes: [{ field: "Expiry" }] }]);
+  expect(await told(/Kept out of the DNS/)).toHaveLength(1);
+});
