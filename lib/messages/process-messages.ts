@@ -25,8 +25,9 @@ export async function processMessages(portal: Portal, signal: AbortSignal): Prom
   for (const { id: connectionId } of await portal.db.connection.findMany({ select: { id: true } })) {
     try {
       const registry = await portal.registries.get(connectionId);
+      const earlier = failures.length;
       await collectMessages({ portal, connectionId, registry }, signal).catch((error: unknown) => failures.push(error));
-      await applyPending(portal, connectionId, registry, { signal, isReachable: failures.length === 0 });
+      await applyPending(portal, connectionId, registry, { signal, isReachable: failures.length === earlier });
     } catch (error) {
       failures.push(error);
     }
@@ -53,14 +54,7 @@ async function applyPending(
       if (!isReachable) throw error;
     });
     const now = await portal.clock.now();
-    const setUpAt =
-      (
-        await portal.db.auditEntry.findFirst({
-          orderBy: { at: "asc" },
-          where: { NOT: { event: { startsWith: "registry." } } },
-          select: { at: true },
-        })
-      )?.at ?? now;
+    const historyEnds = await whenHistoryEnds(portal, now);
 
     for (const message of batch) {
       if (signal.aborted) return;
@@ -68,14 +62,12 @@ async function applyPending(
       const notice = noticeOf(message);
       const byOtherTool = notice.registrarId === registry.registrarId;
       const actor = byOtherTool ? otherToolActor : registryActor;
-      // A queue that nobody has emptied can hold years of messages from before Rehita.
-      const isHistory = message.at.getTime() < setUpAt.getTime() - 7 * DAY_MS;
       try {
         const present = shared ?? (await readPresent(portal, registry, [message]));
         await portal.db.$transaction((tx) =>
           applyMessage(
             { platform: portal, tx, actor, now, background: true, message, notice, present, byOtherTool },
-            isHistory,
+            message.at < historyEnds,
           ),
         );
       } catch (error) {
@@ -83,6 +75,16 @@ async function applyPending(
       }
     }
   }
+}
+
+/** A queue that nobody has emptied can hold years of messages from before Rehita, which need no person now. */
+async function whenHistoryEnds({ db }: Portal, now: Date): Promise<Date> {
+  const firstAct = await db.auditEntry.findFirst({
+    where: { NOT: { event: { startsWith: "registry." } } },
+    orderBy: { at: "asc" },
+    select: { at: true },
+  });
+  return new Date((firstAct?.at ?? now).getTime() - 7 * DAY_MS);
 }
 
 async function readPresent({ clock }: Portal, registry: Registry, messages: Pending[]): Promise<Present> {

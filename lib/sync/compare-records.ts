@@ -1,5 +1,5 @@
 import { changesBetween, describeContact, describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
-import { describeTerm } from "@/lib/domains/terms";
+import { describeAtExpiry } from "@/lib/domains/terms";
 import type { Change } from "@/lib/platform/audit";
 import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
@@ -35,8 +35,7 @@ function dateChange(field: string, before: Date | null, after: Date | undefined)
 }
 
 function termWords(months: number | null | undefined): string | undefined {
-  if (months === null || months === undefined) return undefined;
-  return months === 0 ? "Cancel" : `Renew for ${describeTerm(months)}`;
+  return months === null || months === undefined ? undefined : describeAtExpiry(months);
 }
 
 export function statusChange(before: DomainStatus, after: DomainStatus): Change[] {

@@ -159,7 +159,15 @@ export class SrsClient {
       const http = await this.#transport.post(this.#registrarId, request);
       const answer = await readReply(http, { request, actions, registrarIds, registryKeys, allowLegacy, sentAt });
       const errors = [...new Set(answer.results.flatMap((result) => (result.ok ? [] : [result.error.ErrorId])))];
-      log?.info({ ...summary(), errors, schemaProblems: answer.problems.length }, "SRS request answered");
+      // A queue is polled every few seconds, and is nearly always empty.
+      const isIdle = answer.results.every(
+        ({ ok, response }) =>
+          ok && response.Action === "GetMessages" && !response.Message?.length && !response.Response?.length,
+      );
+      log?.[isIdle ? "debug" : "info"](
+        { ...summary(), errors, schemaProblems: answer.problems.length },
+        "SRS request answered",
+      );
       log?.debug(withoutSecrets(request.xml, answer.exchange.reply.xml), "SRS documents");
       return answer;
     } catch (error) {
