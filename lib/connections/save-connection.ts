@@ -68,6 +68,8 @@ export async function saveConnection(
       : await tx.connection.create({
           data: { ...data, sealedCredentials: sealedCredentials ?? "", zones: { create: { name: zone } } },
         });
+    // What the old settings gave says nothing of the new ones.
+    if (edit?.changes.length) await tx.connectionCheck.deleteMany({ where: { connectionId: id } });
     if (actor) {
       const summary = `${old ? "Changed" : "Added"} the connection for .${zone}`;
       await audit(tx, {

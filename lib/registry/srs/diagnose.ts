@@ -45,7 +45,7 @@ function wordsFor(failure: unknown, fault: Fault): Words | undefined {
   if (failure instanceof srs.NotSentError) return unsent[failure.reason];
   if (!(failure instanceof srs.NoAnswerError)) return refusals[fault.id];
   // The SRS leaves some refusals unsigned. They prove nothing, but they tell an admin where to look.
-  const claimed = /ErrorId="(\w+)"/.exec(failure.exchange.reply?.xml ?? "")?.[1];
+  const claimed = /ErrorId="([A-Z_]+)"/.exec(failure.exchange.reply?.xml ?? "")?.[1];
   return (failure.reason === "unsigned" && refusals[claimed ?? ""]) || unanswered[failure.reason];
 }
 

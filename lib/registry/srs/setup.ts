@@ -63,7 +63,8 @@ async function readRegistryKeys(values: SettingValues, stored: string[] = []): P
   if (files.some((file) => file.includes("PRIVATE KEY BLOCK"))) {
     refuse("registryKeys", "This is a private key. Choose the public key that the registry gave you.");
   }
-  const keys = await srs.readPublicKeys([...(values.keepKeys === true ? stored : []), ...files]).catch((error) => {
+  const kept = values.keepKeys === true ? stored : [];
+  const keys = await srs.readPublicKeys([...kept, ...files]).catch((error: unknown) => {
     if (error instanceof srs.PgpError) refuse("registryKeys", error.message);
     throw error;
   });
@@ -79,12 +80,14 @@ function readCa(values: SettingValues, stored: string | undefined): string | und
 }
 
 async function factsOf(armoured: string[], allowLegacy: boolean, now: Date): Promise<KeyFacts[]> {
+  const keys = await srs.readPublicKeys(armoured);
   return Promise.all(
-    (await srs.readPublicKeys(armoured)).map(async (key) => ({
-      ...(await srs.describeKey(key, now)),
-      publicHalf: key.armor(),
-    })),
-  ).then((keys) => keys.map((key) => (allowLegacy && key.status === "legacy" ? { ...key, status: "valid" } : key)));
+    keys.map(async (key) => {
+      const facts = await srs.describeKey(key, now);
+      const status = allowLegacy && facts.status === "legacy" ? "valid" : facts.status;
+      return { ...facts, status, publicHalf: key.armor() };
+    }),
+  );
 }
 
 function valuesOf(stored?: unknown): SettingValues {
