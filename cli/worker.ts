@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
 import { drain } from "@/lib/operations/run-batch";
 import { Problem } from "@/lib/platform/problem";
@@ -18,6 +19,8 @@ const STOP_PATIENCE_MS = 5_000;
 export async function startWorker(portal: Portal): Promise<Worker> {
   const stopping = new AbortController();
   const { signal } = stopping;
+  // Every routine waits on it, which is more than Node takes for a leak.
+  setMaxListeners(0, signal);
   const isSandbox = (await portal.db.installation.findFirst())?.mode === "sandbox";
 
   async function repeat(name: string, seconds: number, work: () => Promise<unknown>): Promise<void> {
