@@ -12,5 +12,6 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",
+  projects: [{ name: "portal" }],
   use: { locale: "en-NZ", timezoneId: "Pacific/Auckland", screenshot: "only-on-failure", trace: "retain-on-failure" },
 });
