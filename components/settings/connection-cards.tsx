@@ -1,4 +1,3 @@
-import { Activity } from "lucide-react";
 import type { ReactNode } from "react";
 import { test } from "@/app/(staff)/settings/connections/actions";
 import { ActionButton } from "@/components/form/action-button";
@@ -33,7 +32,7 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
         description={`${connection.zones.map((zone) => `.${zone}`).join(", ")} over ${connection.protocolLabel}`}
         actions={
           <>
-            <ActionButton action={test} input={{ connectionId }} icon={Activity}>
+            <ActionButton action={test} input={{ connectionId }}>
               Test the connection
             </ActionButton>
             <EditConnectionDialog {...{ connectionId, revision, requestsPerSecond, form, sandbox }} />

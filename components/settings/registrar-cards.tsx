@@ -1,4 +1,3 @@
-import { RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { refresh } from "@/app/(staff)/settings/registrar/actions";
 import { ContactDetails } from "@/components/contacts/contact-details";
@@ -23,7 +22,7 @@ const purposes: Record<RegistrarRole, string> = {
 export function RegistrarCards({ account, editable }: { account: AccountView; editable: boolean }): ReactNode {
   const { connectionId, connectionName, held, pending } = account;
   const readAgain = (
-    <ActionButton action={refresh} input={{ connectionId }} icon={RefreshCw}>
+    <ActionButton action={refresh} input={{ connectionId }}>
       Read from the registry
     </ActionButton>
   );
