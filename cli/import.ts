@@ -88,7 +88,9 @@ async function readStandardInput(): Promise<FileSource> {
 }
 
 async function importFile(portal: Portal, kind: ImportKind, source: FileSource, options: Options): Promise<number> {
-  const { db } = portal;
+  const { db, log } = portal;
+  // A line for each request to the registry would bury the results.
+  if (log.level === "info") log.level = "warn";
   const choices = { kind, sheet: options.sheet, mapping: options.column ?? {} };
   const job = await createImport(portal, commandActor, source, choices).catch((error: unknown) => {
     if (!(error instanceof Problem) || !error.field) throw error;
