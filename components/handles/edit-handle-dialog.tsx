@@ -45,7 +45,7 @@ function EditHandleForm({ handle: { id, contact, use } }: { handle: HandleDetail
   // The page may refresh under the form, which must go on comparing with what it opened with.
   const [opened] = useState(contact);
   const was = typedContact(opened);
-  const { form, accepted, refused }: WriteForm<Values> = useWriteForm<Values>({
+  const write: WriteForm<Values> = useWriteForm<Values>({
     initial: { contact: was, privacy: opened.privacy, newRegistrant: false },
     action: ({ privacy, ...values }) =>
       saveHandle({
@@ -53,9 +53,10 @@ function EditHandleForm({ handle: { id, contact, use } }: { handle: HandleDetail
         id,
         was,
         privacy: privacy === opened.privacy ? undefined : privacy,
-        anyway: Boolean(form.errors.anyway),
+        anyway: Boolean(write.form.errors.anyway),
       }),
   });
+  const { form, accepted, refused } = write;
 
   if (accepted) {
     return (
