@@ -1,6 +1,8 @@
+import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import axe from "axe-core";
 
+const screenshots = process.env.REHITA_E2E_SCREENSHOTS;
 const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
 
 /** The page as it stands passes axe, wide and narrow, light and dark, and never scrolls sideways. */
@@ -18,6 +20,10 @@ export async function expectAccessible(page: Page, what: string) {
         );
       }, tags);
       expect.soft(violations, `${what}, ${colorScheme}, ${width} px`).toEqual([]);
+      if (screenshots && (width === 375) === (colorScheme === "dark")) {
+        const path = join(screenshots, `${what.replace(/\W+/g, "-")}-${width}.png`);
+        await page.screenshot({ path, caret: "initial", fullPage: (await page.getByRole("dialog").count()) === 0 });
+      }
     }
     const scrollWidth = await page.evaluate(() => document.documentElement.scrollWidth);
     expect.soft(scrollWidth, `the width of ${what}`).toBeLessThanOrEqual(width);

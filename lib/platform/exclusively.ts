@@ -1,36 +1,75 @@
+import { setTimeout as wait } from "node:timers/promises";
+import type pg from "pg";
 import type { Platform } from "./platform";
+
+/** One connection holds all of a process's locks. With one each, many routines at once would use up the pool. */
+interface Locks {
+  session: Promise<pg.PoolClient>;
+  /** PostgreSQL lets a session take a lock twice, so this keeps the process's own callers apart. */
+  names: Set<string>;
+  /** The last query, since a connection takes one at a time. */
+  latest: Promise<unknown>;
+  failed?: boolean;
+}
+
+const RETRY_MS = 50;
+const locksOf = new WeakMap<pg.Pool, Locks>();
 
 /**
  * Runs work that only one process may do at a time. The lock is PostgreSQL's, so it ends with the process.
  * With "skip" it gives false at once if another holds the lock.
  */
 export async function exclusively(
-  { pool, log }: Platform,
+  platform: Platform,
   name: string,
   ifBusy: "wait" | "skip",
   work: () => Promise<void>,
 ): Promise<boolean> {
-  const client = await pool.connect();
-  const lost = (err: Error): void => log.warn({ err, name }, "The connection that held a lock was lost");
-  client.on("error", lost);
-  let unlocked = false;
+  while (!(await tryWithLock(platform, name, work))) {
+    if (ifBusy === "skip") return false;
+    await wait(RETRY_MS);
+  }
+  return true;
+}
+
+async function tryWithLock({ pool }: Platform, name: string, work: () => Promise<void>): Promise<boolean> {
+  const known = locksOf.get(pool);
+  const locks = known && !known.failed ? known : openLocks(pool);
+  if (locks.names.has(name)) return false;
+  locks.names.add(name);
   try {
-    const take = ifBusy === "wait" ? "pg_advisory_lock" : "pg_try_advisory_lock";
-    const { rows } = await client.query<{ held: unknown }>(`SELECT ${take}(hashtextextended($1, 0)) AS held`, [name]);
-    if (rows[0]?.held === false) {
-      unlocked = true;
-      return false;
-    }
-    try {
-      await work();
-    } finally {
-      await client.query("SELECT pg_advisory_unlock(hashtextextended($1, 0))", [name]);
-      unlocked = true;
-    }
+    if (!(await call(locks, "pg_try_advisory_lock", name))) return false;
+    await work().finally(() => call(locks, "pg_advisory_unlock", name).catch(() => undefined));
     return true;
   } finally {
-    client.off("error", lost);
-    // A connection that may still hold the lock must not go back to the pool.
-    client.release(!unlocked);
+    locks.names.delete(name);
+    if (locks.names.size === 0) await closeLocks(pool, locks);
   }
 }
+
+function openLocks(pool: pg.Pool): Locks {
+  // A lost connection shows at the next query. Unheard, it would end the process.
+  const session = pool.connect().then((client) => client.on("error", ignore));
+  const locks: Locks = { session, names: new Set(), latest: Promise.resolve() };
+  locksOf.set(pool, locks);
+  return locks;
+}
+
+async function closeLocks(pool: pg.Pool, locks: Locks): Promise<void> {
+  if (locksOf.get(pool) === locks) locksOf.delete(pool);
+  const client = await locks.session.catch(() => undefined);
+  // A connection that may still hold a lock must not go back to the pool.
+  client?.off("error", ignore).release(locks.failed);
+}
+
+function call(locks: Locks, action: "pg_try_advisory_lock" | "pg_advisory_unlock", name: string): Promise<boolean> {
+  const result = locks.latest.then(async () => {
+    const client = await locks.session;
+    const { rows } = await client.query<{ done: boolean }>(`SELECT ${action}(hashtextextended($1, 0)) AS done`, [name]);
+    return rows[0]?.done === true;
+  });
+  locks.latest = result.catch(() => (locks.failed = true));
+  return result;
+}
+
+function ignore(): void {}
