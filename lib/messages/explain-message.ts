@@ -60,7 +60,7 @@ export async function explainDomain(
     needsPerson,
     title: `${name} was ${happenings[kind]}`,
     explanation: [...sentences, told.note ? `The reason given was “${told.note}”.` : false].filter(
-      (sentence) => sentence !== false,
+      (sentence) => typeof sentence === "string",
     ),
   });
 
