@@ -2,6 +2,7 @@ import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { type CheckedRow, checkRows } from "./check-rows";
+import { nextRows } from "./next-rows";
 import { lockBulkJob } from "./require-bulk-job";
 
 export const ROWS_PER_CHECK = 500;
@@ -16,11 +17,7 @@ async function checkNextRows(portal: Portal, jobId: string): Promise<boolean> {
   const { db } = portal;
   const job = await db.bulkJob.findUnique({ where: { id: jobId, state: "checking" } });
   if (!job) return false;
-  const rows = await db.bulkRow.findMany({
-    where: { jobId, state: "unchecked" },
-    orderBy: { position: "asc" },
-    take: ROWS_PER_CHECK,
-  });
+  const rows = await nextRows(db, jobId, "unchecked", ROWS_PER_CHECK);
   const checked = await checkRows(portal, job, rows).catch(async (error: unknown) => {
     const holdUp = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
     await db.bulkJob.updateMany({ where: { id: jobId }, data: { holdUp } });

@@ -5,6 +5,7 @@ import type { BulkJob, Transaction } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
 import { actionOf } from "./bulk-action";
 import { describeAction } from "./describe-action";
+import { nextRows } from "./next-rows";
 import { lockBulkJob } from "./require-bulk-job";
 import { tallyRows } from "./tally-rows";
 import { taskFor } from "./tasks/tasks";
@@ -53,11 +54,7 @@ export async function advanceJob(portal: Portal, jobId: string): Promise<boolean
 
 async function feed(draft: Draft, job: BulkJob): Promise<boolean> {
   const { tx, actor, now } = draft;
-  const rows = await tx.bulkRow.findMany({
-    where: { jobId: job.id, state: "ready" },
-    orderBy: { position: "asc" },
-    take: ROWS_PER_TRANSACTION,
-  });
+  const rows = await nextRows(tx, job.id, "ready", ROWS_PER_TRANSACTION);
   if (rows.length === 0) return false;
 
   const action = actionOf(job);
