@@ -7,7 +7,7 @@ import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { type Domain, toJson } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
 import type { NoticeOfDomain } from "@/lib/registry/messages";
-import { compareDomain, compareHandle, statusChange } from "@/lib/sync/compare-records";
+import { compareDomain, compareHandle, NEXT_STEP, statusChange } from "@/lib/sync/compare-records";
 import { takeInDomains } from "@/lib/sync/take-in-domains";
 import { chargeAutoRenewal, refundTimeTakenBack } from "./bill-message";
 import { explainDomain, explainOther, happenings } from "./explain-message";
@@ -105,7 +105,8 @@ async function applyToDomain(applying: Applying, told: NoticeOfDomain): Promise<
     ...words,
     name,
     known,
-    changes,
+    // The registry forgets the term at each renewal and we set it again, which is no news.
+    changes: changes.filter(({ field }) => words.kind !== "autoRenewed" || field !== NEXT_STEP),
     explanation: [
       ...words.explanation,
       ...billed,

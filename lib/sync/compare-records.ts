@@ -5,6 +5,8 @@ import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Contact, DomainContacts, DomainRecord, HandleRecord } from "@/lib/registry/model";
 
+export const NEXT_STEP = "Registry’s next step";
+
 const statusWords: Record<DomainStatus, string> = {
   active: "Active",
   cancelled: "Cancelled",
@@ -49,7 +51,7 @@ export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
     ...(Object.keys(dateFields) as (keyof typeof dateFields)[]).flatMap((field) =>
       dateChange(dateFields[field], cached[field], record[field]),
     ),
-    ...change("Registry’s next step", termWords(cached.registryTermMonths), termWords(record.renewalTermMonths)),
+    ...change(NEXT_STEP, termWords(cached.registryTermMonths), termWords(record.renewalTermMonths)),
     ...change("Reference", cached.registrantRef, record.registrantRef),
     ...changesBetween(wordsOf(cached as unknown as Details), wordsOf(record)),
   ];
