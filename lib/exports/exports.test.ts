@@ -77,3 +77,30 @@ test("each list is exported under its filter, and audited", async ({ portal, des
   for (const list of ["bulk", "import", "differences"] as const)
     await expect(rows(list)).rejects.toThrow("There is no such");
 });
+
+test("messages and a sync's differences are exported under their filters", async ({ portal, clock }) => {
+  const { id: connectionId } = await portal.db.connection.findFirstOrThrow();
+  const times = { at: clock.now, receivedAt: clock.now, ackDueAt: clock.now, dueAt: clock.now };
+  await portal.db.message.createMany({
+    data: (["transferredAway", "autoRenewed"] as const).map((kind) => ({
+      ...{ connectionId, kind, ...times, identity: kind, title: kind, searchText: kind, sealedText: "", notice: {} },
+      domainNames: ["xn--kwhai-g9a.nz"],
+      needsPerson: kind === "transferredAway",
+    })),
+  });
+  expect(rowsOf(await exportList(portal, "messages"))).toMatchObject([
+    { Kind: "Transferred away", About: "kōwhai.nz" },
+  ]);
+  expect(rowsOf(await exportList(portal, "messages", { view: "all" }))).toHaveLength(2);
+
+  const found = [
+    { subject: "domain:kea.nz", kind: "changed" as const, changes: [{ field: "Locked", before: "No", after: "Yes" }] },
+    { subject: "handle:RH1", kind: "added" as const, changes: [] },
+  ];
+  const { id } = await portal.db.syncRun.create({
+    data: { connectionId, reportOnly: true, actorName: staff.name, startedAt: clock.now, found: { create: found } },
+  });
+  expect(rowsOf(await exportList(portal, "differences", { run: String(id), kind: "changed" }))).toEqual([
+    { About: "kea.nz", Difference: "Changed", "Ours → the registry's": "Locked: No → Yes" },
+  ]);
+});

@@ -107,7 +107,7 @@ async function* readRows({ zip, strings, formats, epoch }: Workbook, path: strin
   try {
     while (!(await walk.next()).done) yield* ready.splice(0);
   } finally {
-    await walk.return();
+    await walk.return(undefined);
   }
 }
 

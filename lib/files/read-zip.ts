@@ -73,7 +73,7 @@ export interface XmlReader {
 
 /** Reads XML, with prefixes left off element names, and pauses after each chunk for the caller to take what it has. */
 export async function* walkXml(text: AsyncIterable<string>, reader: XmlReader): AsyncGenerator<void> {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser<{ xmlns: false; position: false }>({ xmlns: false, position: false });
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
   let [content, depth, sinceTag] = ["", 0, 0];
   parser.on("text", (part) => (content += part));
