@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { person } from "@/testing/sandbox-registrar";
+import { person } from "@/testing/person";
 import { workbook } from "@/testing/workbook";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";

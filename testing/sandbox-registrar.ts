@@ -2,17 +2,13 @@ import { randomUUID } from "node:crypto";
 import { test as base } from "vitest";
 import { type Action, type ActionName, isWrite, type Reply, type SrsClient } from "@/lib/protocols/srs";
 import { encodeDocument, type SrsResponse } from "@/lib/protocols/srs";
+import { person } from "./person";
 import { startTestSandbox, type TestSandbox } from "./sandbox";
 
 /** Midday on 10 March 2027 in New Zealand, a few weeks before daylight saving ends. */
 export const START = new Date("2027-03-10T12:00:00+13:00");
 
-export const person = {
-  Name: "Tāne Whārangi",
-  Email: "tane@example.com",
-  PostalAddress: { Address1: "1 Example Road", City: "Whangārei", CountryCode: "NZ", PostalCode: "0110" },
-  Phone: { CountryCode: "64", AreaCode: "9", LocalNumber: "5550100" },
-};
+export { person };
 
 export const everyField = {
   ...{ Status: true, NameServers: true, DNSSEC: true, Delegate: true, Term: true, RegistrantRef: true },

@@ -1,7 +1,7 @@
-import { X509Certificate } from "node:crypto";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { PgpError, readPrivateKey, readPublicKeys, type SrsClientOptions, XmlError } from "@/lib/protocols/srs";
 import { readText } from "@/lib/protocols/xml";
+import { readCertificates } from "@/lib/registry/certificates";
 import { InputError, readInput } from "./read-input";
 
 export { InputError };
@@ -87,14 +87,9 @@ async function load<Value>(
 
 // TLS ignores a CA that it cannot parse, which would show up later as a puzzling handshake failure.
 function toPem(bytes: Buffer): string {
-  const text = bytes.toString("latin1").replaceAll("\0", "");
-  const blocks = [...text.matchAll(/-----BEGIN CERTIFICATE-----([^-]*)-----END CERTIFICATE-----/g)];
-  const certificates = blocks.length > 0 ? blocks.map(([, body = ""]) => Buffer.from(body, "base64")) : [bytes];
-  try {
-    return certificates.map((der) => new X509Certificate(der).toString()).join("");
-  } catch {
-    throw new InputError("This is not an X.509 certificate, as PEM or DER.");
-  }
+  const certificates = readCertificates(bytes);
+  if (!certificates) throw new InputError("This is not an X.509 certificate, as PEM or DER.");
+  return certificates.join("");
 }
 
 function parseUrl(url: string): string {

@@ -1,4 +1,3 @@
-import { Square } from "lucide-react";
 import type { ReactNode } from "react";
 import { stop } from "@/app/(staff)/bulk/actions";
 import { ActionButton } from "@/components/form/action-button";
@@ -69,7 +68,7 @@ export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: 
         )}
         <div className="flex flex-wrap gap-2 empty:hidden">
           {canWrite && job.state === "running" && (
-            <ActionButton variant="danger" icon={Square} action={stop} input={{ jobId: id }}>
+            <ActionButton variant="danger" action={stop} input={{ jobId: id }}>
               Stop
             </ActionButton>
           )}

@@ -43,11 +43,13 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
   const { state, open } = operation;
   const done = state === "done";
   const retrying = open && state !== "review";
-  const fault = done ? null : operation.fault;
+  const { fault } = operation;
+  // The registry said yes, but reading the domain back showed something else.
+  const notAsAsked = done && fault !== null;
   return (
     <Notice
-      tone={operationStates[state].tone}
-      title={(done && doneTitle) || words[state].title}
+      tone={notAsAsked ? "warning" : operationStates[state].tone}
+      title={notAsAsked ? "Accepted, but not done as asked" : (done && doneTitle) || words[state].title}
       busy={retrying}
       actions={actions}
     >

@@ -34,6 +34,10 @@ export async function describeSubjects(db: Transaction, subjects: string[]): Pro
         return { label: id, path: `/handles/${encodeURIComponent(id)}` };
       case "customer":
         return { label: names.get(id) ?? area, path: `/customers/${encodeURIComponent(id)}` };
+      case "import":
+      case "bulk":
+      case "sync":
+        return { label: type === "bulk" ? "Bulk job" : area, path: `/${type}/${encodeURIComponent(id)}` };
       case "zone":
         return { label: `.${id}` };
       case "registrar":

@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { ContactDetails, contactRoleNames } from "@/components/contacts/contact-details";
 import { ContactDialog } from "@/components/domains/edit/contact-dialog";
@@ -22,7 +23,15 @@ export function ContactsCard({ domain, canWrite }: DomainCardProps): ReactNode {
             <div key={role} className="flex min-w-0 flex-col gap-1.5">
               <div className="flex min-h-5 flex-wrap items-center gap-1.5">
                 <h3 className="mr-0.5 text-xs font-medium text-muted">{contactRoleNames[role]}</h3>
-                {contact?.handleId && !contact.isDefault && <Badge>{contact.handleId}</Badge>}
+                {contact?.handleId && !contact.isDefault && (
+                  <Link
+                    href={`/handles/${encodeURIComponent(contact.handleId)}`}
+                    prefetch={false}
+                    className="inline-flex min-h-6 items-center link font-mono text-xs"
+                  >
+                    {contact.handleId}
+                  </Link>
+                )}
                 {contact?.isDefault && <Badge>{role === "admin" ? "The registrant" : "Our default"}</Badge>}
                 {contact?.privacy && <Badge tone="info">Private</Badge>}
               </div>

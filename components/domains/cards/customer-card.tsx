@@ -11,7 +11,11 @@ export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
     <Card title="Customer" actions={canWrite && <CustomerDialog name={name} unicodeName={unicodeName} />}>
       {customer ? (
         <DescriptionList>
-          <Description term="Name">{customer.name}</Description>
+          <Description term="Name">
+            <Link href={`/customers/${customer.id}`} prefetch={false} className="link">
+              {customer.name}
+            </Link>
+          </Description>
           <Description term="Email">{customer.email}</Description>
           <Description term="Reference">
             {customer.reference}
