@@ -38,7 +38,9 @@ test("staff check a pasted list, register what is free, and cancel it from a fil
   await registry.registerAtRival(taken);
   await signIn(page);
   await page.goto("/bulk/check");
-  await page.getByLabel("Names").fill(`${free}, ${free.toUpperCase()}\n${macron}\n${taken}\n<b>no</b>.nz`);
+  await page
+    .getByRole("textbox", { name: "Names" })
+    .fill(`${free}, ${free.toUpperCase()}\n${macron}\n${taken}\n<b>no</b>.nz`);
   await page.getByRole("button", { name: "Check", exact: true }).click();
   await expect(notice(page, "2 of 4 names can be registered")).toBeVisible();
   await expect(row(page, taken)).toContainText("Taken");

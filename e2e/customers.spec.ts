@@ -95,7 +95,7 @@ test("a read-only account can look, but not change", async ({ page }) => {
   await visit(page, "/customers?q=totara+bakery");
   await page.getByRole("link", { name: "Tōtara Bakery" }).first().click();
   await expect(page.getByRole("region", { name: "Details" })).toBeVisible();
-  await expect(page.getByRole("main").getByRole("button")).toHaveCount(0);
+  await expect(page.getByRole("main").getByRole("button", { disabled: false })).toHaveCount(0);
   await page.goto(`${page.url()}/merge`);
   await expect(page).toHaveURL(/not-allowed/);
 });

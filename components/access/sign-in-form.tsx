@@ -30,10 +30,12 @@ export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean
                 name="role"
                 value={role}
                 disabled={pending}
-                aria-label={`Sign in as ${roleNames[role]}`}
                 className="flex flex-col rounded-lg border border-line-strong px-3 py-2.5 text-left hover:border-accent hover:bg-accent-soft"
               >
-                <span className="block font-medium">{roleNames[role]}</span>
+                <span className="block font-medium">
+                  <span className="sr-only">Sign in as </span>
+                  {roleNames[role]}
+                </span>
                 <span className="block text-xs text-muted">{roleDuties[role]}</span>
               </button>
             ))}

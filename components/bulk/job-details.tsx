@@ -24,7 +24,7 @@ export function JobDetails({ job }: { job: BulkJobDetail }): ReactNode {
       <DescriptionList>
         <Description term="Names">
           {job.retryOfId ? (
-            <Link href={`/bulk/${job.retryOfId}`} className="link">
+            <Link prefetch={false} href={`/bulk/${job.retryOfId}`} className="link">
               {job.source}
             </Link>
           ) : (

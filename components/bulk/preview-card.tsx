@@ -66,7 +66,7 @@ export function PreviewCard({
         {cautions > 0 && (
           <Notice tone="warning">
             <p>
-              <Link href={`/bulk/${id}?show=cautions`} scroll={false} className="link">
+              <Link prefetch={false} href={`/bulk/${id}?show=cautions`} scroll={false} className="link">
                 {count(cautions, "domain needs", "domains need")} a second look
               </Link>{" "}
               before you start.

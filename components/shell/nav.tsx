@@ -30,6 +30,7 @@ export function Nav({ role, sandbox }: { role: Role; sandbox: boolean }): ReactN
               return (
                 <li key={href}>
                   <Link
+                    prefetch={false}
                     href={href}
                     aria-current={current ? "page" : undefined}
                     className={clsx(

@@ -14,7 +14,7 @@ export function SandboxBanner({ today }: { today: Date }): ReactNode {
         <strong className="font-semibold">This is a sandbox.</strong>{" "}
         <span className="max-sm:hidden">No name is really registered and no money moves. </span>
         Its date is{" "}
-        <Link href="/sandbox" className="font-medium underline underline-offset-2">
+        <Link prefetch={false} href="/sandbox" className="font-medium underline underline-offset-2">
           <NzDate value={today} />
         </Link>
         .

@@ -18,7 +18,7 @@ interface Props {
 
 export function StaffShell({ staff, sandboxDate, search, children }: Props): ReactNode {
   const home = (
-    <Link href="/" className="flex rounded-md">
+    <Link prefetch={false} href="/" className="flex rounded-md">
       <Logo />
     </Link>
   );

@@ -48,7 +48,7 @@ export function Button(props: Look & { busy?: boolean } & ComponentProps<"button
 export function ButtonLink(props: Look & ComponentProps<typeof Link>): ReactNode {
   const { variant, size, icon: Icon, className, children, ...rest } = props;
   return (
-    <Link className={classes({ variant, size }, className)} {...rest}>
+    <Link prefetch={false} className={classes({ variant, size }, className)} {...rest}>
       {Icon && <Icon aria-hidden className="size-4 shrink-0" />}
       {children}
     </Link>

@@ -15,6 +15,7 @@ export function PageHeader({ title, description, badges, actions, back }: Props)
     <div className="mb-6">
       {back && (
         <Link
+          prefetch={false}
           href={back.href}
           className="mb-1 -ml-1 inline-flex min-h-6 items-center gap-0.5 rounded-sm font-medium text-muted hover:text-ink"
         >
