@@ -10,6 +10,9 @@ export default defineConfig({
   test: {
     include: ["{app,cli,components,lib,sandbox,scripts,testing}/**/*.test.ts"],
     globalSetup: "testing/global-setup.ts",
+    // Loading the portal takes seconds, and each test has its own database and folder anyway.
+    isolate: false,
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },

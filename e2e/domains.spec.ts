@@ -4,7 +4,7 @@ import { expect, test } from "./support/test";
 
 test.beforeEach(({ page }) => signIn(page));
 
-const names = (page: Page) => page.getByRole("table", { name: "Domains" }).getByRole("cell").getByRole("link");
+const names = (page: Page) => page.getByRole("table", { name: "Domains" }).locator("td a[href^='/domains/']");
 
 test("paging reaches every domain once, in the order asked, and goes back", async ({ page }) => {
   await page.goto("/domains");
@@ -14,7 +14,7 @@ test("paging reaches every domain once, in the order asked, and goes back", asyn
   const pages = [await names(page).allInnerTexts()];
   const expiries: string[] = [];
   for (const next = page.getByRole("link", { name: "Next", exact: true }); ;) {
-    const times = page.getByRole("row").locator("td:nth-child(4) time");
+    const times = page.getByRole("row").locator("td:nth-last-child(2) time");
     expiries.push(...(await times.evaluateAll((all) => all.map((time) => time.getAttribute("datetime")!))));
     if ((await next.count()) === 0) break;
     await next.click();

@@ -3,7 +3,7 @@ export function indentXml(text: string): string {
   let depth = 0;
   return text
     .trim()
-    .split(/(?<=>)\s*(?=<(?!!\[CDATA\[))/)
+    .split(/(?<=>)(?<!\]\]>)\s*(?=<(?!!\[CDATA\[))/)
     .map((line) => {
       if (line.startsWith("</")) depth = Math.max(0, depth - 1);
       const indented = "  ".repeat(Math.min(depth, 20)) + line;
