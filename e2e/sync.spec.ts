@@ -89,6 +89,7 @@ test("domains from outside Rehita get proposed customers, accepted singly or all
   await page.getByRole("button", { name: "Accept all" }).click();
   await expectAccessible(page, "the dialog that accepts all");
   await page.getByRole("button", { name: "Accept them all" }).click();
+  await expect(page.getByRole("dialog")).toBeHidden();
   await expect(proposals).toHaveCount(0);
   await visit(page, `/domains/${names[2]}`);
   await expect(page.getByRole("region", { name: "Customer" })).toContainText(`Kōtuku ${tag} 2`);
