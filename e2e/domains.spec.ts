@@ -33,6 +33,7 @@ test("paging reaches every domain once, in the order asked, and goes back", asyn
 
 test("the search and the filters live in the URL", async ({ page }) => {
   await page.goto("/domains");
+  await page.getByRole("searchbox").click();
   await page.getByRole("searchbox").pressSequentially("rimubooks");
   await page.getByRole("combobox", { name: "Ending" }).selectOption(".co.nz");
   await expect(page).toHaveURL(/\?q=rimubooks&ending=co\.nz$/);
