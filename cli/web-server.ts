@@ -3,13 +3,14 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import next from "next";
+import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/abuse/client-address";
 import { readConfig } from "@/lib/platform/config";
 
 const PATIENCE_MS = 10_000;
 /** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
 const KEEP_ALIVE_MS = 95_000;
 
-const { host, port, publicUrl } = readConfig();
+const { host, port, trustedProxies } = readConfig();
 const dev = process.env.NODE_ENV === "development";
 const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
 let open = 0;
@@ -41,8 +42,9 @@ server.on("request", (request, response) => {
   response.on("close", () => {
     if (--open === 0 && !server.listening) process.exit();
   });
-  // With no public address there is no proxy, so only the socket can say who is calling.
-  if (!publicUrl) request.headers["x-forwarded-for"] = request.socket.remoteAddress;
+  const { headers, socket } = request;
+  const forwardedFor = String(headers["x-forwarded-for"] ?? "");
+  headers[CLIENT_ADDRESS_HEADER] = findClientAddress(socket.remoteAddress ?? "", forwardedFor, trustedProxies);
   void handle(request, response);
 });
 await once(server.listen(port, host), "listening");

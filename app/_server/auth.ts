@@ -2,6 +2,7 @@ import "server-only";
 import NextAuth, { CredentialsSignin, type NextAuthConfig, type User } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
 import { z } from "zod";
+import { clientAddress } from "@/lib/abuse/client-address";
 import { roles } from "@/lib/access/roles";
 import { endSession, SESSION_SECONDS } from "@/lib/access/sessions";
 import { signInAsRole } from "@/lib/access/sign-in-as-role";
@@ -49,8 +50,7 @@ function configure(): NextAuthConfig {
             signInWithPassword(portal, {
               email: String(email),
               password: String(password),
-              // The last entry is the one that the nearest proxy wrote.
-              address: request.headers.get("x-forwarded-for")?.split(",").at(-1)?.trim() ?? "",
+              address: clientAddress(request.headers),
             }),
           ),
       }),

@@ -1,11 +1,11 @@
 import { z } from "zod";
+import { throttle } from "@/lib/abuse/limit";
 import { audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { passwordInput } from "./manage-users";
 import { hashPassword, passwordMatches } from "./passwords";
 import type { Staff } from "./sessions";
-import { throttle } from "./throttle";
 
 export const ownPasswordInput = z
   .object({

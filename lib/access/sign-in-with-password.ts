@@ -1,8 +1,9 @@
+import { networkOf } from "@/lib/abuse/client-address";
+import { throttle } from "@/lib/abuse/limit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { passwordMatches } from "./passwords";
 import { startSession } from "./sessions";
-import { throttle } from "./throttle";
 
 export interface PasswordSignIn {
   email: string;
@@ -14,10 +15,11 @@ export interface PasswordSignIn {
 /** Gives the new session's id. */
 export async function signInWithPassword(platform: Platform, given: PasswordSignIn): Promise<string> {
   const email = given.email.replaceAll("\0", "").trim().toLowerCase();
+  const network = networkOf(given.address);
   // The tight limit is per address, so that a stranger's few guesses do not lock the owner out.
   const allowances = [
-    { name: "sign-in by account and address", key: `${email} ${given.address}`, tries: 5, minutes: 15 },
-    { name: "sign-in by address", key: given.address, tries: 100, minutes: 15 },
+    { name: "sign-in by account and address", key: `${email} ${network}`, tries: 5, minutes: 15 },
+    { name: "sign-in by address", key: network, tries: 100, minutes: 15 },
     { name: "sign-in by account", key: email, tries: 20, minutes: 15 },
   ];
   return throttle(platform, allowances, async () => {

@@ -9,6 +9,8 @@ export interface Config {
   /** Unset means the embedded PostgreSQL. */
   databaseUrl: string | undefined;
   publicUrl: string | undefined;
+  /** Addresses and ranges whose X-Forwarded-For is believed. */
+  trustedProxies: string[];
   masterKeyFile: string;
   firstAdmin: { email: string; password: string } | undefined;
   logLevel: z.infer<typeof logLevel>;
@@ -37,6 +39,14 @@ const settings = z.object({
   REHITA_URL: z
     .url({ protocol: /^https?$/, error: "must be a full address, such as https://domains.example" })
     .optional(),
+  REHITA_TRUSTED_PROXIES: z
+    .string()
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .refine(
+      (list) => list.every((proxy) => z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]).safeParse(proxy).success),
+      "must be IP addresses or ranges, such as 127.0.0.1, 10.0.0.0/8",
+    )
+    .default([]),
   REHITA_MASTER_KEY_FILE: z.string().optional(),
   REHITA_ADMIN_EMAIL: z.email("must be an e-mail address").optional(),
   REHITA_ADMIN_PASSWORD: z
@@ -65,6 +75,7 @@ export function readConfig(env: Record<string, string | undefined> = process.env
     dataDir,
     databaseUrl: given.DATABASE_URL,
     publicUrl: given.REHITA_URL && new URL(given.REHITA_URL).origin,
+    trustedProxies: given.REHITA_TRUSTED_PROXIES,
     masterKeyFile: given.REHITA_MASTER_KEY_FILE
       ? resolve(given.REHITA_MASTER_KEY_FILE)
       : resolve(dataDir, "master.key"),
