@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Transaction } from "@/lib/platform/database";
 import { formatCents, shareOf } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
+import { type CustomerRate, readCustomerRate } from "./customer-rates";
 
 export interface Price {
   netCents: number;
@@ -30,27 +31,56 @@ export function netPrice(listed: ReadonlyMap<number, number>, termMonths: number
   return Math.floor(termMonths / 12) * year + Math.min(oddMonths * (month ?? 0), year);
 }
 
-/** A zone's retail prices as they stood at an instant. */
+/** The standard rate at an instant, in hundredths of a percent. */
+export async function readGstRate(db: Transaction, at: Date): Promise<number | undefined> {
+  return (await db.gstRate.findFirst({ where: { from: { lte: at } }, orderBy: { from: "desc" } }))?.basisPoints;
+}
+
+/** A zone's retail prices as they stood at an instant, for work that prices many customers. */
+export async function readTariff(
+  db: Transaction,
+  zone: string,
+  at: Date,
+): Promise<(termMonths: number, rate: CustomerRate) => Price | undefined> {
+  const rows = await db.price.findMany({ where: { zone, from: { lte: at } }, orderBy: { from: "asc" } });
+  const gst = await readGstRate(db, at);
+  const listed = new Map(rows.map(({ termMonths, cents }) => [termMonths, cents]));
+  return (termMonths, { discountBasisPoints, zeroRatingEvidence }) => {
+    const net = netPrice(listed, termMonths);
+    if (net === undefined || gst === undefined) return undefined;
+    return withGst(net - shareOf(net, discountBasisPoints), zeroRatingEvidence === null ? gst : 0);
+  };
+}
+
+/** A zone's retail prices as they stood at an instant, with a customer's discount and zero-rating if one is given. */
 export async function readPriceList(
   db: Transaction,
   zone: string,
   at: Date,
+  customerId?: string | null,
 ): Promise<(termMonths: number) => Price | undefined> {
-  const rows = await db.price.findMany({ where: { zone, from: { lte: at } }, orderBy: { from: "asc" } });
-  const gst = await db.gstRate.findFirst({ where: { from: { lte: at } }, orderBy: { from: "desc" } });
+  const priceOf = await readTariff(db, zone, at);
+  const rate = await readCustomerRate(db, customerId, at);
+  return (termMonths) => priceOf(termMonths, rate);
+}
+
+/** What the registry charged for a term at an instant, in cents without GST. */
+export async function readWholesaleList(
+  db: Transaction,
+  zone: string,
+  at: Date,
+): Promise<(termMonths: number) => number | undefined> {
+  const rows = await db.wholesalePrice.findMany({ where: { zone, from: { lte: at } }, orderBy: { from: "asc" } });
   const listed = new Map(rows.map(({ termMonths, cents }) => [termMonths, cents]));
-  return (termMonths) => {
-    const net = netPrice(listed, termMonths);
-    return net === undefined || !gst ? undefined : withGst(net, gst.basisPoints);
-  };
+  return (termMonths) => netPrice(listed, termMonths);
 }
 
 export async function agreedPrice(
   db: Transaction,
-  { zone, termMonths, at }: { zone: string; termMonths: number; at: Date },
+  { zone, termMonths, at, customerId }: { zone: string; termMonths: number; at: Date; customerId?: string | null },
   quoted?: number,
 ): Promise<Price> {
-  const price = (await readPriceList(db, zone, at))(termMonths);
+  const price = (await readPriceList(db, zone, at, customerId))(termMonths);
   const field = "termMonths";
   if (!price) throw new Problem(`The .${zone} price list has no price for ${termMonths} months.`, { field });
   if (quoted !== undefined && quoted !== price.totalCents) {
