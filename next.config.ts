@@ -20,6 +20,7 @@ const config: NextConfig = {
     "@node-rs/argon2",
     "@prisma/adapter-pg",
     "@prisma/client",
+    "nodemailer",
     "openpgp",
     "pg",
 

@@ -11,6 +11,7 @@ import { RateLimit } from "./control/rate-limit";
 import { serveControl } from "./control/serve-control";
 import { Engine } from "./engine/engine";
 import { nzUnderSrs } from "./engine/zones";
+import { type MailServer, serveSmtp } from "./mail/serve-smtp";
 import { byAccount, openAccounts } from "./setup/accounts";
 import { type Connections, previousPort, publishConnections } from "./setup/connections";
 import { listen } from "./setup/https";
@@ -65,10 +66,12 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     });
   });
 
+  let mail: MailServer | undefined;
   let stopping: Promise<void> | undefined;
   async function shutDown(): Promise<void> {
     server.close();
     server.closeAllConnections();
+    await mail?.stop();
     await engine.idle();
     await pool.end();
   }
@@ -76,7 +79,9 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   try {
     const publicKeys = byAccount((name) => readText(keys.accounts[name].publicKey));
     await engine.run((tx) => openAccounts(tx, publicKeys));
-    const connections = publishConnections(folder, keys, await listen(server, previousPort(folder)), token);
+    const port = await listen(server, previousPort(folder));
+    mail = await serveSmtp(engine, log);
+    const connections = publishConnections(folder, keys, port, token, mail.url);
     log.info({ url: connections.srs.url }, "The sandbox registry is listening");
     return { connections, stop: () => (stopping ??= shutDown()) };
   } catch (error) {

@@ -1,15 +1,6 @@
-import { isIPv6 } from "node:net";
 import type { Config } from "@/lib/platform/config";
 import { tryPort } from "@/lib/platform/ports";
 import { Problem } from "@/lib/platform/problem";
-
-const loopbackFor: Record<string, string> = { "0.0.0.0": "127.0.0.1", "::": "::1" };
-
-/** Where the web server is reached from this machine. */
-export function localUrl({ host, port }: Config): string {
-  const name = loopbackFor[host] ?? host;
-  return `http://${isIPv6(name) ? `[${name}]` : name}:${port}`;
-}
 
 export async function requireFreePort({ host, port }: Config): Promise<void> {
   try {

@@ -53,6 +53,7 @@ export async function createCustomer(
           phone: toJson(input.phone),
           address: toJson(input.address),
           searchText: searchText(name, email, reference),
+          selfService: true,
           createdAt: now,
         },
       });

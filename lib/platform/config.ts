@@ -1,3 +1,4 @@
+import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { Problem } from "./problem";
@@ -11,6 +12,7 @@ export interface Config {
   publicUrl: string | undefined;
   /** Addresses and ranges whose X-Forwarded-For is believed. */
   trustedProxies: string[];
+  smtpUrl: string | undefined;
   masterKeyFile: string;
   firstAdmin: { email: string; password: string } | undefined;
   logLevel: z.infer<typeof logLevel>;
@@ -47,6 +49,9 @@ const settings = z.object({
       "must be IP addresses or ranges, such as 127.0.0.1, 10.0.0.0/8",
     )
     .default([]),
+  SMTP_URL: z
+    .url({ protocol: /^smtps?$/, hostname: /./, error: "must look like smtps://user:password@mail.example:465" })
+    .optional(),
   REHITA_MASTER_KEY_FILE: z.string().optional(),
   REHITA_ADMIN_EMAIL: z.email("must be an e-mail address").optional(),
   REHITA_ADMIN_PASSWORD: z
@@ -76,10 +81,19 @@ export function readConfig(env: Record<string, string | undefined> = process.env
     databaseUrl: given.DATABASE_URL,
     publicUrl: given.REHITA_URL && new URL(given.REHITA_URL).origin,
     trustedProxies: given.REHITA_TRUSTED_PROXIES,
+    smtpUrl: given.SMTP_URL,
     masterKeyFile: given.REHITA_MASTER_KEY_FILE
       ? resolve(given.REHITA_MASTER_KEY_FILE)
       : resolve(dataDir, "master.key"),
     firstAdmin: email !== undefined && password !== undefined ? { email, password } : undefined,
     logLevel: given.REHITA_LOG_LEVEL,
   };
+}
+
+const loopbackFor: Record<string, string> = { "0.0.0.0": "127.0.0.1", "::": "::1" };
+
+/** Where the web server is reached from this machine. */
+export function localUrl({ host, port }: Config): string {
+  const name = loopbackFor[host] ?? host;
+  return `http://${isIPv6(name) ? `[${name}]` : name}:${port}`;
 }

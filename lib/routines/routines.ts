@@ -3,6 +3,7 @@ import { readBackAll } from "@/lib/domains/read-back";
 import { bulkRoutines } from "@/lib/bulk/bulk-routines";
 import { checkConnections } from "@/lib/connections/check-connection";
 import { sendReferences } from "@/lib/customers/send-references";
+import { sendMail } from "@/lib/mail/send-mail";
 import { MESSAGES_ROUTINE } from "@/lib/messages/inbox-state";
 import { processMessages } from "@/lib/messages/process-messages";
 import { scrubMessages } from "@/lib/messages/scrub-messages";
@@ -23,6 +24,7 @@ export const routines: Routine[] = [
   { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
   { name: "check connections", every: 60, run: checkConnections },
   { name: "scrub old codes", every: "night", run: scrubOldCodes },
+  { name: "send mail", every: 1, run: sendMail },
   { name: "imports", every: 1, run: runImports },
   { name: "tidy imports", every: 600, run: tidyImports },
   ...bulkRoutines,

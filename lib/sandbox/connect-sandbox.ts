@@ -3,6 +3,7 @@ import { saveConnection } from "@/lib/connections/save-connection";
 import type { Portal } from "@/lib/portal";
 import type { SrsCredentials, SrsSettings } from "@/lib/registry/srs/srs-registry";
 import { readSandboxConnections } from "./control";
+import { addSampleBranding } from "./sample-branding";
 
 /** Points .nz at the sandbox. It runs at every start, since the sandbox's port can change. */
 export async function connectSandbox(portal: Portal): Promise<void> {
@@ -28,4 +29,5 @@ export async function connectSandbox(portal: Portal): Promise<void> {
     settings,
     credentials,
   });
+  await addSampleBranding(portal);
 }

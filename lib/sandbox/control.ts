@@ -13,6 +13,7 @@ const connections = z.object({
     verify: z.string(),
     accounts: z.object({ registrar: z.object({ id: z.number(), sign: z.string() }) }),
   }),
+  mail: z.object({ url: z.string() }),
   control: z.object({ url: z.string(), token: z.string() }),
 });
 

@@ -5,6 +5,7 @@ import { Problem } from "@/lib/platform/problem";
 import { findForbidden } from "@/lib/protocols/xml";
 import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { Refusal } from "@/sandbox/engine/refusal";
+import { findMail } from "@/sandbox/mail/mailbox";
 import { readBody } from "@/sandbox/setup/https";
 import { NotFound } from "./act-as";
 import { addRegistrarKey } from "./add-key";
@@ -66,6 +67,10 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
         rateLimit.enabled = enabled;
         return state();
       }),
+      "POST /mail/search": taking(
+        z.strictObject({ to: text.optional(), limit: z.int32().min(1).optional() }),
+        (filter) => engine.run((tx) => findMail(tx, filter)),
+      ),
       "GET /rival/domains": () => engine.run(listRivalDomains),
       "POST /rival/domains": taking(newRivalDomain, (input) => engine.run((tx) => registerAtRival(tx, input))),
       "POST /rival/take": taking(named, ({ name }) => engine.run((tx) => rivalTakes(tx, name))),

@@ -12,6 +12,7 @@ export interface Connections {
     verify: string;
     accounts: Record<AccountName, { id: number; sign: string }>;
   };
+  mail: { url: string };
   control: { url: string; token: string };
 }
 
@@ -26,7 +27,13 @@ export function previousPort(folder: string): number {
   }
 }
 
-export function publishConnections(folder: string, keys: KeyFiles, port: number, token: string): Connections {
+export function publishConnections(
+  folder: string,
+  keys: KeyFiles,
+  port: number,
+  token: string,
+  mailUrl: string,
+): Connections {
   const origin = `https://${LOOPBACK}:${port}`;
   const connections = {
     srs: {
@@ -35,6 +42,7 @@ export function publishConnections(folder: string, keys: KeyFiles, port: number,
       verify: keys.accounts.registry.publicKey,
       accounts: byAccount((name) => ({ id: accounts[name].id, sign: keys.accounts[name].privateKey })),
     },
+    mail: { url: mailUrl },
     control: { url: origin, token },
   };
   writeAtomically(fileIn(folder), `${JSON.stringify(connections, null, 2)}\n`);

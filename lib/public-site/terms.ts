@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { type Actor, audit } from "@/lib/platform/audit";
+import type { Terms } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+
+const MAX_LENGTH = 100_000;
+
+export const termsInput = z.object({
+  text: z
+    .string("Enter the terms.")
+    .transform((text) => text.normalize("NFC").replace(/\r\n?/g, "\n").trim())
+    .pipe(
+      z
+        .string()
+        .min(1, "Enter the terms.")
+        .max(MAX_LENGTH, "Keep the terms to 100,000 characters.")
+        .refine((text) => !/(?![\n\t])[\p{Cc}\p{Cs}]/u.test(text), "This holds a control character. Paste plain text."),
+    ),
+});
+
+/** Adds a version, unless the words are those of the newest. */
+export async function publishTerms(
+  { db, clock }: Platform,
+  actor: Actor,
+  { text }: z.output<typeof termsInput>,
+): Promise<{ version: number }> {
+  const at = await clock.now();
+  return db.$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('terms', 0))`;
+    const newest = await tx.terms.findFirst({ orderBy: { version: "desc" } });
+    if (newest?.text === text) return { version: newest.version };
+    const version = (newest?.version ?? 0) + 1;
+    await tx.terms.create({ data: { version, text, authorName: actor.name, createdAt: at } });
+    const summary = `Published version ${version} of the terms`;
+    await audit(tx, { at, actor, event: "settings.terms", subject: "self-service", summary });
+    return { version };
+  });
+}
+
+export async function findTerms({ db }: Platform, version: number): Promise<Terms | null> {
+  return z.int32().safeParse(version).success ? db.terms.findUnique({ where: { version } }) : null;
+}
+
+/** Newest first. */
+export function listTerms({ db }: Platform): Promise<Omit<Terms, "text">[]> {
+  return db.terms.findMany({ omit: { text: true }, orderBy: { version: "desc" } });
+}
