@@ -10,19 +10,25 @@ const kinds: Record<ChargeKind, string> = {
   renewal: "Renewal",
   autoRenewal: "Automatic renewal",
   credit: "Credit",
+  adjustment: "Adjustment",
 };
 
 export const chargeColumns: Column<Charge>[] = [
   { header: "Date", cell: ({ chargedAt }) => <NzDate value={chargedAt} /> },
-  { header: "For", cell: ({ kind, termMonths }) => `${kinds[kind]}, ${describeTerm(Math.abs(termMonths))}` },
+  {
+    header: "For",
+    cell: ({ kind, termMonths, reason }) =>
+      reason ? `${kinds[kind]}: ${reason}` : `${kinds[kind]}, ${describeTerm(Math.abs(termMonths))}`,
+  },
   {
     header: "Period",
     from: "md",
-    cell: ({ periodStart, periodEnd }) => (
-      <span className="text-muted">
-        <NzDate value={periodStart} /> to <NzDate value={periodEnd} />
-      </span>
-    ),
+    cell: ({ termMonths, periodStart, periodEnd }) =>
+      termMonths !== 0 && (
+        <span className="text-muted">
+          <NzDate value={periodStart} /> to <NzDate value={periodEnd} />
+        </span>
+      ),
   },
   { header: "Net", align: "right", from: "sm", cell: ({ netCents }) => <Money cents={netCents} /> },
   { header: "GST", align: "right", from: "sm", cell: ({ gstCents }) => <Money cents={gstCents} /> },

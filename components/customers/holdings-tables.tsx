@@ -19,7 +19,7 @@ export function CustomerChargesTable({ charges }: { charges: CustomerCharge[] })
   const columns: Column<CustomerCharge>[] = [
     {
       header: "Domain",
-      cell: ({ domain }) => <RowLink href={`/domains/${domain.name}`}>{domain.unicodeName}</RowLink>,
+      cell: ({ domain }) => domain && <RowLink href={`/domains/${domain.name}`}>{domain.unicodeName}</RowLink>,
     },
     ...chargeColumns.map((column) => (column.header === "For" ? { ...column, from: "sm" as const } : column)),
   ];

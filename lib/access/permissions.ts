@@ -12,6 +12,8 @@ const holders = {
   "sync:run": ["admin", "staff"],
   "operations:settle": ["admin", "staff"],
   "sandbox:control": ["admin", "staff"],
+  "billing:read": ["admin", "billing", "readOnly"],
+  "billing:write": ["admin", "billing"],
   "settings:write": ["admin"],
 } as const satisfies Record<string, readonly Role[]>;
 

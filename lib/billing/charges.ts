@@ -11,7 +11,7 @@ export interface Cause {
 }
 
 export interface Sale {
-  kind: Exclude<ChargeKind, "credit">;
+  kind: Exclude<ChargeKind, "credit" | "adjustment">;
   domain: Pick<Domain, "id">;
   customerId: string | null;
   termMonths: number;
@@ -77,6 +77,9 @@ export async function refundCharges(
       ...charge,
       ...columnsOf(cause),
       id: undefined,
+      key: null,
+      reason: null,
+      settlementId: null,
       kind: "credit",
       refundsId: charge.id,
       termMonths: -charge.termMonths,
@@ -86,7 +89,7 @@ export async function refundCharges(
   });
 }
 
-/** The charges of a domain's present registration that have not been credited. */
+/** The charges of a domain's present registration that bought time, and have not been credited. */
 export function refundable({ id, registeredAt }: Pick<Domain, "id" | "registeredAt">): Prisma.ChargeWhereInput {
-  return { domainId: id, kind: { not: "credit" }, refund: null, chargedAt: { gte: registeredAt } };
+  return { domainId: id, termMonths: { gt: 0 }, refund: null, chargedAt: { gte: registeredAt } };
 }

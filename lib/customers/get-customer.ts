@@ -20,7 +20,7 @@ export interface CustomerDetail extends CustomerSummary {
   matching: { handleIds: string[]; use: HandleUse };
 }
 
-export type CustomerCharge = Charge & { domain: { name: string; unicodeName: string } };
+export type CustomerCharge = Charge & { domain: { name: string; unicodeName: string } | null };
 
 export async function describeCustomer(platform: Platform, customer: Customer): Promise<CustomerDetail> {
   const { db } = platform;

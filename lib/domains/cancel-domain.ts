@@ -35,7 +35,7 @@ export interface CancellationPreview {
 }
 
 export function graceEnds({ kind, chargedAt }: Pick<Charge, "kind" | "chargedAt">, policy: ZonePolicy): Date {
-  return addDays(chargedAt, kind === "credit" ? 0 : policy.graceDays[kind]);
+  return addDays(chargedAt, kind === "credit" || kind === "adjustment" ? 0 : policy.graceDays[kind]);
 }
 
 function totalOf(charges: Charge[]): number {
@@ -50,9 +50,9 @@ export async function previewCancellation(
 ): Promise<Map<string, CancellationPreview>> {
   const policies = (await servedZones(db)).map(({ policy }) => policy);
   const longest = Math.max(0, ...policies.flatMap(({ graceDays }) => Object.values(graceDays)));
-  const recent = await db.$queryRaw<Charge[]>`
+  const recent = await db.$queryRaw<(Charge & { domainId: string })[]>`
     SELECT c.* FROM "Charge" c
-    WHERE c."domainId" = ANY(${domains.map(({ id }) => id)}::uuid[]) AND c.kind <> 'credit'
+    WHERE c."domainId" = ANY(${domains.map(({ id }) => id)}::uuid[]) AND c."termMonths" > 0
       AND c."chargedAt" > ${addDays(now, -longest - 1)}
       AND NOT EXISTS (SELECT FROM "Charge" r WHERE r."refundsId" = c.id)
     ORDER BY c."periodStart"`;

@@ -4,7 +4,7 @@ import { graceEnds } from "./cancel-domain";
 import type { DomainDetail } from "./get-domain";
 
 export interface GracePeriod {
-  kind: Exclude<ChargeKind, "credit">;
+  kind: Exclude<ChargeKind, "credit" | "adjustment">;
   until: Date;
 }
 
@@ -13,7 +13,7 @@ export function gracePeriods({ status, registeredAt, charges, policy }: DomainDe
   if (status !== "active") return [];
   const refunded = new Set(charges.map(({ refundsId }) => refundsId));
   const renewals = charges.flatMap(({ id, kind, chargedAt }): GracePeriod[] =>
-    kind === "credit" || kind === "registration" || refunded.has(id) || chargedAt < registeredAt
+    (kind !== "renewal" && kind !== "autoRenewal") || refunded.has(id) || chargedAt < registeredAt
       ? []
       : [{ kind, until: graceEnds({ kind, chargedAt }, policy) }],
   );

@@ -1,0 +1,52 @@
+import type { Charge, Transaction } from "@/lib/platform/database";
+import { shareOf } from "@/lib/platform/money";
+import { Problem } from "@/lib/platform/problem";
+import { readCustomerRate } from "./customer-rates";
+import { readGstRate } from "./prices";
+
+export interface Adjustment {
+  /** The same key adds nothing twice. */
+  key: string;
+  at: Date;
+  customerId: string | null;
+  domainId?: string | null;
+  reason: string;
+  /** Without GST. A credit is negative. */
+  netCents: number;
+  /** The customer's rate at `at`, if left out. */
+  gstBasisPoints?: number;
+  /** The time that it pays for, if any. Cancelling in grace then refunds it like any other charge. */
+  period?: { termMonths: number; from: Date; to: Date };
+  /** The charge that it undoes whole. */
+  refundsId?: string;
+  settlementId?: string;
+}
+
+/** A charge or credit that a person decided on. The caller audits it. `added` is false for a repeat of its key. */
+export async function addAdjustment(
+  tx: Transaction,
+  { period, at, ...adjustment }: Adjustment,
+): Promise<{ charge: Charge; added: boolean }> {
+  const { key, netCents } = adjustment;
+  const isZeroRated = (await readCustomerRate(tx, adjustment.customerId, at)).zeroRatingEvidence !== null;
+  const gstBasisPoints = adjustment.gstBasisPoints ?? (isZeroRated ? 0 : await readGstRate(tx, at));
+  if (gstBasisPoints === undefined) throw new Problem("There is no GST rate for that date.");
+  const { count } = await tx.charge.createMany({
+    skipDuplicates: true,
+    data: {
+      ...adjustment,
+      kind: "adjustment",
+      causeRegistrarId: "",
+      causeId: key,
+      termMonths: period?.termMonths ?? 0,
+      periodStart: period?.from ?? at,
+      periodEnd: period?.to ?? at,
+      gstBasisPoints,
+      gstCents: shareOf(netCents, gstBasisPoints),
+      chargedAt: at,
+    },
+  });
+  const charge = await tx.charge.findUnique({ where: { key } });
+  if (!charge) throw new Problem("That charge has been credited already.");
+  return { charge, added: count > 0 };
+}
