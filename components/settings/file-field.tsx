@@ -12,7 +12,8 @@ async function base64Of(file: File): Promise<string> {
 }
 
 /** Small files, which travel inside the form as base64, with commas between them. */
-export function FileField({ name, multiple, ...field }: FieldProps & { name: string; multiple?: boolean }): ReactNode {
+export function FileField(props: FieldProps & { name: string; multiple?: boolean; files?: string }): ReactNode {
+  const { name, multiple, files: what = "Key and certificate files", ...field } = props;
   const { error, set } = useField<string>(name);
   const [refusal, setRefusal] = useState<string>();
 
@@ -22,9 +23,7 @@ export function FileField({ name, multiple, ...field }: FieldProps & { name: str
     const texts = tooLarge ? undefined : await Promise.all(files.map(base64Of)).catch(() => undefined);
     const usable = texts?.every(Boolean) ? texts : undefined;
     if (!usable) input.value = "";
-    const why = tooLarge
-      ? "Key and certificate files are limited to 200 kB."
-      : "That file is empty, or cannot be read.";
+    const why = tooLarge ? `${what} are limited to 200 kB.` : "That file is empty, or cannot be read.";
     setRefusal(usable ? undefined : why);
     set(usable?.join(",") ?? "");
   }

@@ -3,6 +3,7 @@ import type { Permission } from "@/lib/access/permissions";
 /** Each is a page at /settings/<slug>. The first that a role may open is where /settings leads. */
 export const settingsSections = [
   { slug: "registrar", label: "Registrar", permission: "portal:read" },
+  { slug: "self-service", label: "Self-service", permission: "portal:read" },
   { slug: "users", label: "Users", permission: "settings:write" },
   { slug: "connections", label: "Connections", permission: "settings:write" },
   { slug: "background", label: "Background work", permission: "portal:read" },

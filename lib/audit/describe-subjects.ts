@@ -38,6 +38,8 @@ export async function describeSubjects(db: Transaction, subjects: string[]): Pro
         return { label: `.${id}` };
       case "registrar":
         return { label: area, path: "/settings/registrar" };
+      case "self-service":
+        return { label: area, path: "/settings/self-service" };
       case "sandbox":
         return { label: area, path: "/sandbox" };
       default:

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Draft } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { tryNow } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
@@ -16,35 +17,47 @@ export const atExpiryInput = z.object({
   termMonths: termMonths.optional(),
 });
 
-/** The choice is ours, so it is stored at once. Gives the write that tells the registry, if one is needed now. */
+type AtExpiryInput = z.output<typeof atExpiryInput>;
+
+/** The choice is ours, so it is stored at once. Follow it with `tellRegistryOfChoice`. */
+export async function storeAtExpiry(draft: Draft, input: AtExpiryInput): Promise<{ name: string; changed: boolean }> {
+  const { tx, actor, now } = draft;
+  const { domain: before, policy } = await requireDomain(tx, input.name);
+  const { id, name, unicodeName } = before;
+  if (before.status === "cancelled") throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);
+  const renewalTermMonths = input.atExpiry === "renew" ? input.termMonths : undefined;
+  if (renewalTermMonths !== undefined) requireTerm(renewalTermMonths, policy);
+
+  const domain = await tx.domain.update({ where: { id }, data: { atExpiry: input.atExpiry, renewalTermMonths } });
+  const [was, is] = [describeAtExpiry(wantedTerm(before)), describeAtExpiry(wantedTerm(domain))];
+  if (was !== is) {
+    await audit(tx, {
+      at: now,
+      actor,
+      event: "domain.atExpiry",
+      subject: `domain:${name}`,
+      summary: `Chose what happens when ${unicodeName} expires`,
+      changes: [{ field: "At expiry", before: was, after: is }],
+    });
+  }
+  await keepRenewalTerm(draft, domain);
+  return { name, changed: was !== is };
+}
+
+/** Gives the write that tells the registry, if one is needed now. */
+export async function tellRegistryOfChoice(portal: Portal, name: string): Promise<OperationView | null> {
+  const telling = await findOpenOperation(portal, name, renewalTermUpkeep.name);
+  return telling ? tryNow(portal, telling.id) : null;
+}
+
 export async function chooseAtExpiry(
   portal: Portal,
   actor: Actor,
-  input: z.output<typeof atExpiryInput>,
+  input: AtExpiryInput,
 ): Promise<OperationView | null> {
   const now = await portal.clock.now();
-  const name = await portal.db.$transaction(async (tx) => {
-    const { domain: before, policy } = await requireDomain(tx, input.name);
-    const { id, name, unicodeName } = before;
-    if (before.status === "cancelled") throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);
-    const renewalTermMonths = input.atExpiry === "renew" ? input.termMonths : undefined;
-    if (renewalTermMonths !== undefined) requireTerm(renewalTermMonths, policy);
-
-    const domain = await tx.domain.update({ where: { id }, data: { atExpiry: input.atExpiry, renewalTermMonths } });
-    const [was, is] = [describeAtExpiry(wantedTerm(before)), describeAtExpiry(wantedTerm(domain))];
-    if (was !== is) {
-      await audit(tx, {
-        at: now,
-        actor,
-        event: "domain.atExpiry",
-        subject: `domain:${name}`,
-        summary: `Chose what happens when ${unicodeName} expires`,
-        changes: [{ field: "At expiry", before: was, after: is }],
-      });
-    }
-    await keepRenewalTerm({ platform: portal, tx, actor, now, background: false, triedAtOnce: true }, domain);
-    return name;
-  });
-  const telling = await findOpenOperation(portal, name, renewalTermUpkeep.name);
-  return telling ? tryNow(portal, telling.id) : null;
+  const { name } = await portal.db.$transaction((tx) =>
+    storeAtExpiry({ platform: portal, tx, actor, now, background: false, triedAtOnce: true }, input),
+  );
+  return tellRegistryOfChoice(portal, name);
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { OperationKind } from "@/lib/operations/journal";
+import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
@@ -27,23 +27,27 @@ export const transferCodeIssue: OperationKind<{ label: string }> = {
 };
 
 /** A cancelled domain can still be transferred, so it can have a new code too. */
+export async function planTransferCode({ tx }: Draft, input: { name: string }): Promise<Step<{ label: string }>> {
+  const { domain, policy } = await requireDomain(tx, input.name);
+  const { name, unicodeName, connectionId } = domain;
+  const { label } = policy.transferCode;
+  if (domain.lockedAt)
+    throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
+  return {
+    kind: transferCodeIssue,
+    connectionId,
+    summary: `Issue a new ${label} for ${unicodeName}`,
+    input: { label },
+    write: { type: "issueTransferCode", name },
+  };
+}
+
 export function issueTransferCode(
   portal: Portal,
   actor: Actor,
   input: z.output<typeof transferCodeInput>,
 ): Promise<OperationView> {
-  return submit(portal, { actor, key: input.key, request: { issueCode: input } }, async ({ tx }) => {
-    const { domain, policy } = await requireDomain(tx, input.name);
-    const { name, unicodeName, connectionId } = domain;
-    const { label } = policy.transferCode;
-    if (domain.lockedAt)
-      throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
-    return {
-      kind: transferCodeIssue,
-      connectionId,
-      summary: `Issue a new ${label} for ${unicodeName}`,
-      input: { label },
-      write: { type: "issueTransferCode", name },
-    };
-  });
+  return submit(portal, { actor, key: input.key, request: { issueCode: input } }, (draft) =>
+    planTransferCode(draft, input),
+  );
 }

@@ -8,6 +8,8 @@ import type { Write, WriteResult } from "@/lib/registry/writes";
 export interface Journal extends Platform {
   registries: Registries;
   kinds: ReadonlyMap<string, OperationKind<never>>;
+  /** Runs in the transaction that settles any operation, after its kind. A fault means that it was refused. */
+  onSettled?(settling: Settling<unknown>, fault?: Fault): Promise<void>;
 }
 
 export const openStates: OperationState[] = ["queued", "sent", "unknown", "review"];

@@ -77,6 +77,7 @@ export async function apply(
       result: move.result,
       registrarId,
     });
+    await journal.onSettled?.(settling(journal, tx, now, operation));
   } else if (move.to === "refused") {
     await refuse(journal, tx, now, operation, move.fault);
   } else {
@@ -107,6 +108,7 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
   });
   const context = settling(journal, tx, now, operation);
   await kindOf(journal, operation).refused?.(context, fault);
+  await journal.onSettled?.(context, fault);
   await audit(tx, {
     at: now,
     actor: context.actor,

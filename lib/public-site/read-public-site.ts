@@ -1,4 +1,4 @@
-import { localUrl } from "@/lib/platform/config";
+import { type Config, localUrl } from "@/lib/platform/config";
 import type { Platform } from "@/lib/platform/platform";
 import { isSandbox } from "@/lib/sandbox/control";
 
@@ -23,6 +23,10 @@ export interface PublicSite {
   remindEveryone: boolean;
 }
 
+export function baseUrlOf(config: Config): string {
+  return config.publicUrl ?? localUrl(config);
+}
+
 export async function readPublicSite(platform: Platform): Promise<PublicSite> {
   const { db, config } = platform;
   const [sandbox, site, terms] = await Promise.all([
@@ -45,7 +49,7 @@ export async function readPublicSite(platform: Platform): Promise<PublicSite> {
     supportEmail: site?.supportEmail ?? "",
     terms: terms ?? { version: 0, text: "" },
     transfersNeedApproval: site?.transfersNeedApproval ?? false,
-    baseUrl: config.publicUrl ?? localUrl(config),
+    baseUrl: baseUrlOf(config),
     reminderDays: site?.reminderDays ?? [30, 7],
     remindEveryone: site?.remindEveryone ?? false,
   };

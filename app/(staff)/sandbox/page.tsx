@@ -5,15 +5,18 @@ import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { CalendarCard } from "@/components/sandbox/calendar-card";
 import { FaultsCard } from "@/components/sandbox/faults-card";
+import { MailCard } from "@/components/sandbox/mail-card";
 import { RivalDomainsCard } from "@/components/sandbox/rival-domains-card";
 import { RivalTakesCard } from "@/components/sandbox/rival-takes-card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
 import { Problem } from "@/lib/platform/problem";
+import { baseUrlOf } from "@/lib/public-site/read-public-site";
 import { readCalendar } from "@/lib/sandbox/calendar";
 import { isSandbox } from "@/lib/sandbox/control";
 import { readFaults } from "@/lib/sandbox/faults";
+import { listCaughtMail } from "@/lib/sandbox/mail";
 import { listRivalDomains } from "@/lib/sandbox/rival";
 
 export const metadata: Metadata = { title: "Sandbox" };
@@ -23,12 +26,15 @@ export default async function SandboxPage(): Promise<ReactNode> {
   const portal = getPortal();
   if (!(await isSandbox(portal))) notFound();
   const canControl = can(role, "sandbox:control");
-  const state = await Promise.all([readCalendar(portal), readFaults(portal), listRivalDomains(portal)]).catch(
-    (error: unknown) => {
-      if (error instanceof Problem) return error.message;
-      throw error;
-    },
-  );
+  const state = await Promise.all([
+    readCalendar(portal),
+    readFaults(portal),
+    listRivalDomains(portal),
+    listCaughtMail(portal),
+  ]).catch((error: unknown) => {
+    if (error instanceof Problem) return error.message;
+    throw error;
+  });
 
   const header = (
     <PageHeader
@@ -44,7 +50,7 @@ export default async function SandboxPage(): Promise<ReactNode> {
       </>
     );
   }
-  const [calendar, faults, rivalDomains] = state;
+  const [calendar, faults, rivalDomains, mail] = state;
   return (
     <>
       {header}
@@ -57,6 +63,10 @@ export default async function SandboxPage(): Promise<ReactNode> {
           </div>
           <FaultsCard faults={faults} canControl={canControl} />
         </div>
+        {/* A sign-in link would let a role that only reads change a domain. */}
+        {canControl && (
+          <MailCard mail={mail} baseUrl={baseUrlOf(portal.config)} goesOut={Boolean(portal.config.smtpUrl)} />
+        )}
       </div>
     </>
   );

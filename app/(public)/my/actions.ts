@@ -1,0 +1,64 @@
+"use server";
+
+import { setTimeout as wait } from "node:timers/promises";
+import { headers } from "next/headers";
+import { redirect } from "next/navigation";
+import { z } from "zod";
+import { plainAction, registrantAction } from "@/app/_server/registrant-action";
+import { replaceSession } from "@/app/_server/require-registrant";
+import { href } from "@/components/ui/href";
+import { clientAddress } from "@/lib/abuse/client-address";
+import { transferCodeInput } from "@/lib/domains/issue-transfer-code";
+import {
+  changeOwnContact,
+  changeOwnNameServers,
+  changeOwnPrivacy,
+  ownContactInput,
+  ownContactRemovalInput,
+  ownNameServersInput,
+  ownPrivacyInput,
+  removeOwnContact,
+} from "@/lib/registrants/edit-own-domain";
+import { issueOwnCode } from "@/lib/registrants/own-transfer-code";
+import {
+  chooseOwnAtExpiry,
+  ownAtExpiryInput,
+  ownRenewalInput,
+  renewOwnDomain,
+} from "@/lib/registrants/renew-own-domain";
+import { linkRequestInput, mailSignInLink, spendLink } from "@/lib/registrants/sign-in";
+import type { Asked } from "@/lib/registrants/submit-change";
+import { domainPath } from "@/lib/registrants/tell-of-change";
+
+/** Longer than the work takes, so that the time taken does not tell a customer's address from another. */
+const ANSWER_MS = 400;
+
+export const askForLink = plainAction(linkRequestInput, async (portal, input) => {
+  const address = clientAddress(await headers());
+  await Promise.all([wait(ANSWER_MS), mailSignInLink(portal, address, input)]);
+  return "/my/sign-in?sent=1";
+});
+
+export const signInByLink = plainAction(z.object({ token: z.string() }), async (portal, { token }) => {
+  await replaceSession(await spendLink(portal, clientAddress(await headers()), token));
+  return "/my";
+});
+
+export async function signOut(): Promise<void> {
+  await replaceSession(null);
+  redirect("/my/sign-in");
+}
+
+const toDomain = ({ name, operationId }: Asked): string => href(domainPath(name), { change: operationId });
+
+export const saveNameServers = registrantAction(ownNameServersInput, changeOwnNameServers, toDomain);
+export const saveContact = registrantAction(ownContactInput, changeOwnContact, toDomain);
+export const removeContact = registrantAction(ownContactRemovalInput, removeOwnContact, toDomain);
+export const savePrivacy = registrantAction(ownPrivacyInput, changeOwnPrivacy, toDomain);
+export const renew = registrantAction(ownRenewalInput, renewOwnDomain, toDomain);
+export const saveAtExpiry = registrantAction(ownAtExpiryInput, chooseOwnAtExpiry, ({ name }) =>
+  href(domainPath(name), { chosen: 1 }),
+);
+export const getCode = registrantAction(transferCodeInput, issueOwnCode, ({ name, operationId }) =>
+  href(`${domainPath(name)}/udai`, { change: operationId }),
+);

@@ -1,0 +1,71 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { removeContact, saveContact } from "@/app/(public)/my/actions";
+import { getPortal } from "@/app/_server/portal";
+import { requireOwnPage } from "@/app/_server/require-registrant";
+import { ChangePage } from "@/components/registrants/page-parts";
+import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/registrants/plain-form";
+import { countries } from "@/lib/customers/countries";
+import { typedContact } from "@/lib/customers/typed-contact";
+import { roleWords } from "@/lib/registrants/edit-own-domain";
+import { showContacts } from "@/lib/registrants/own-domains";
+import { contactRoles } from "@/lib/registry/model";
+
+export const metadata: Metadata = { title: "Contact details" };
+
+const countryOptions = countries.map(({ code, name }) => ({ value: code, label: name }));
+
+export default async function ContactPage(props: {
+  params: Promise<{ name: string; role: string }>;
+}): Promise<ReactNode> {
+  const { registrant, domain } = await requireOwnPage(props.params);
+  const asked = (await props.params).role;
+  const role = contactRoles.find((one) => one === asked) ?? notFound();
+  const contact = (await showContacts(getPortal().db, registrant, domain))[role];
+  const { address, ...details } = typedContact(contact ?? { name: "", email: "" });
+  const within = (path: string, fields: Record<string, string>): Record<string, string> =>
+    Object.fromEntries(Object.entries(fields).map(([field, value]) => [`${path}.${field}`, value]));
+  const initial = {
+    ...within("contact", details),
+    ...within("contact.address", { ...address, country: contact?.address?.country ?? "NZ" }),
+    newHolder: "",
+  };
+  const hidden = (): Record<string, string> => ({ key: crypto.randomUUID(), name: domain.name, role });
+
+  return (
+    <ChangePage
+      domain={domain}
+      title={`Change the ${roleWords[role]}’s details`}
+      lead={`This changes ${domain.unicodeName} only. To change the address that you sign in with, write to us.`}
+    >
+      <PlainForm action={saveContact} hidden={hidden()} initial={initial} submit="Save the details">
+        <PlainText name="contact.name" label="Name" hint="A person or an organisation." autoComplete="name" />
+        {role === "registrant" && (
+          <PlainTick
+            name="newHolder"
+            label="I am giving this domain a new holder"
+            hint="Needed only if you change the name. The holder has the legal right to the domain."
+          />
+        )}
+        <PlainText name="contact.email" label="E-mail address" type="email" autoComplete="email" />
+        <PlainText name="contact.phone" label="Phone" type="tel" autoComplete="tel" />
+        {details.fax && <PlainText name="contact.fax" label="Fax" type="tel" optional />}
+        <PlainText name="contact.address.line1" label="Street address" autoComplete="address-line1" />
+        <PlainText name="contact.address.line2" label="Suburb or second line" autoComplete="address-line2" optional />
+        <PlainText name="contact.address.city" label="Town or city" autoComplete="address-level2" />
+        <PlainText name="contact.address.region" label="Region" autoComplete="address-level1" optional />
+        <PlainText name="contact.address.postcode" label="Postcode" autoComplete="postal-code" optional />
+        <PlainSelect name="contact.address.country" label="Country" options={countryOptions} />
+      </PlainForm>
+      {role !== "registrant" && contact && (
+        <PlainForm
+          action={removeContact}
+          hidden={hidden()}
+          variant="danger"
+          submit={`Remove this ${roleWords[role]}`}
+        />
+      )}
+    </ChangePage>
+  );
+}

@@ -1,0 +1,106 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireOwnPage } from "@/app/_server/require-registrant";
+import { ContactDetails } from "@/components/contacts/contact-details";
+import { ChangeNotices, describeStanding, Title } from "@/components/registrants/page-parts";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { Notice } from "@/components/ui/notice";
+import { describeNameServers } from "@/lib/domains/describe-domain";
+import { describeTerm } from "@/lib/domains/terms";
+import { followChanges } from "@/lib/registrants/follow-changes";
+import { showContacts, whyFrozen } from "@/lib/registrants/own-domains";
+import { domainPath } from "@/lib/registrants/tell-of-change";
+import { contactRoles } from "@/lib/registry/model";
+
+interface Props {
+  params: Promise<{ name: string }>;
+  searchParams: SearchParams;
+}
+
+const contactWords = {
+  registrant: { title: "Holder", otherwise: "Nobody is named." },
+  admin: { title: "Admin contact", otherwise: "The same as the holder." },
+  technical: { title: "Technical contact", otherwise: "We are the technical contact." },
+};
+
+export async function generateMetadata({ params }: Props): Promise<Metadata> {
+  return { title: (await requireOwnPage(params)).domain.unicodeName };
+}
+
+export default async function OwnDomainPage({ params, searchParams }: Props): Promise<ReactNode> {
+  const { registrant, domain } = await requireOwnPage(params);
+  const portal = getPortal();
+  const given = await readQuery(searchParams);
+  const [contacts, changes] = await Promise.all([
+    showContacts(portal.db, registrant, domain),
+    followChanges(portal, domain, given.change),
+  ]);
+  const { unicodeName, nameServers, policy } = domain;
+  const path = domainPath(domain.name);
+  const frozen = whyFrozen(domain);
+  const change = (page: string, what: string): ReactNode =>
+    !frozen && (
+      <a href={`${path}/${page}`} aria-label={`Change ${what}`} className="-m-2 link p-2 font-medium">
+        Change
+      </a>
+    );
+
+  return (
+    <>
+      <Title title={unicodeName} back={{ href: "/my", label: "My domains" }} />
+      <ChangeNotices changes={changes} path={path} />
+      {given.chosen && <Notice tone="success" title="Your choice has been saved" />}
+      {frozen && <Notice tone="warning">{frozen}</Notice>}
+      {domain.status === "active" && (
+        <Card title="At expiry" actions={change("expiry", "what happens at expiry")}>
+          <p>
+            {describeStanding(domain)}
+            {domain.atExpiry === "renew" && `, for ${describeTerm(domain.renewalTermMonths)}`}.
+          </p>
+          {!frozen && (
+            <ButtonLink
+              href={`${path}/renew`}
+              prefetch={false}
+              variant="primary"
+              className="mt-4 min-h-11 max-sm:w-full"
+            >
+              Renew now
+            </ButtonLink>
+          )}
+        </Card>
+      )}
+      <Card title="Name servers" actions={change("name-servers", "the name servers")}>
+        <p className="wrap-anywhere whitespace-pre-line">
+          {nameServers.length > 0 ? describeNameServers(nameServers) : "None, so it has no website or e-mail."}
+        </p>
+      </Card>
+      {contactRoles.map((role) => {
+        const { title, otherwise } = contactWords[role];
+        const contact = contacts[role];
+        return (
+          <Card key={role} title={title} actions={change(`contacts/${role}`, `the ${title.toLowerCase()}`)}>
+            {contact ? <ContactDetails contact={contact} /> : <p className="text-muted">{otherwise}</p>}
+          </Card>
+        );
+      })}
+      {policy.privacy !== "none" && (
+        <Card title="Privacy" actions={change("privacy", "privacy")}>
+          {contacts.registrant?.privacy
+            ? "On. A public search leaves out the holder’s phone number and street address."
+            : "Off. A public search can show the holder’s phone number and street address."}
+        </Card>
+      )}
+      {!domain.lockedAt && (
+        <Card title="Moving to another provider">
+          They will ask you for a code called a {policy.transferCode.label}.{" "}
+          <a className="link" href={`${path}/udai`}>
+            Get a {policy.transferCode.label}
+          </a>
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,33 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { savePrivacy } from "@/app/(public)/my/actions";
+import { requireOwnPage } from "@/app/_server/require-registrant";
+import { ChangePage } from "@/components/registrants/page-parts";
+import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
+
+export const metadata: Metadata = { title: "Privacy" };
+
+const options = [
+  { value: "on", label: "Keep them private", hint: "For individuals who do not use the domain for significant trade." },
+  { value: "off", label: "Show them", hint: "For businesses and other organisations." },
+];
+
+export default async function PrivacyPage({ params }: { params: Promise<{ name: string }> }): Promise<ReactNode> {
+  const { domain } = await requireOwnPage(params);
+  return (
+    <ChangePage
+      domain={domain}
+      title="Privacy"
+      lead="Anyone can look up a domain and see its contacts’ names and e-mail addresses. Privacy is free, and hides the rest."
+    >
+      <PlainForm
+        action={savePrivacy}
+        hidden={{ key: crypto.randomUUID(), name: domain.name }}
+        initial={{ privacy: domain.contacts.registrant?.privacy ? "on" : "off" }}
+        submit="Save"
+      >
+        <PlainChoice name="privacy" label="Phone numbers and street addresses" options={options} />
+      </PlainForm>
+    </ChangePage>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { renew } from "@/app/(public)/my/actions";
+import { getPortal } from "@/app/_server/portal";
+import { requireOwnPage } from "@/app/_server/require-registrant";
+import { ChangePage } from "@/components/registrants/page-parts";
+import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
+import { Notice } from "@/components/ui/notice";
+import { quoteRenewal } from "@/lib/domains/quote-terms";
+import { describeTerm } from "@/lib/domains/terms";
+import { formatCents } from "@/lib/platform/money";
+import { spellDate } from "@/lib/platform/spell-date";
+
+export const metadata: Metadata = { title: "Renew" };
+
+const afterwards = [
+  { value: "renew", label: "Keep renewing it" },
+  { value: "cancel", label: "Cancel it" },
+];
+
+export default async function RenewPage({ params }: { params: Promise<{ name: string }> }): Promise<ReactNode> {
+  const { domain } = await requireOwnPage(params);
+  const { terms, recent, setToCancel, currentExpiry } = await quoteRenewal(getPortal(), domain.name);
+  const options = terms.map(({ termMonths, price, expiresAt }) => ({
+    value: `${termMonths}:${price.totalCents}`,
+    label: describeTerm(termMonths),
+    hint: `Until ${spellDate(expiresAt)}`,
+    aside: formatCents(price.totalCents),
+  }));
+  const usual = options.find(({ value }) => value.startsWith(`${domain.renewalTermMonths}:`));
+  const gst = terms.some(({ price }) => price.gstCents > 0) ? "Prices include GST." : "You pay no GST.";
+  return (
+    <ChangePage
+      domain={domain}
+      title="Renew now"
+      lead={`It expires on ${spellDate(currentExpiry)}. A renewal adds time after that.`}
+    >
+      {recent && (
+        <Notice tone="warning" title={`It was renewed on ${spellDate(recent.at)}`}>
+          Renew again only if you want more time still.
+        </Notice>
+      )}
+      {options.length === 0 ? (
+        <Notice>It cannot be renewed any further ahead at the moment.</Notice>
+      ) : (
+        <PlainForm
+          action={renew}
+          hidden={{ key: crypto.randomUUID(), name: domain.name, currentExpiry: currentExpiry.toISOString() }}
+          initial={{ termMonths: (!recent && usual?.value) || "", ...(setToCancel && { afterwards: "" }) }}
+          submit="Renew, and charge my account"
+        >
+          <PlainChoice name="termMonths" label={`For how long? ${gst}`} options={options} />
+          {setToCancel && <PlainChoice name="afterwards" label="When that time is up" options={afterwards} />}
+        </PlainForm>
+      )}
+    </ChangePage>
+  );
+}

@@ -1,0 +1,67 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getCode } from "@/app/(public)/my/actions";
+import { getPortal } from "@/app/_server/portal";
+import { requireOwnPage } from "@/app/_server/require-registrant";
+import { backTo, ChangeNotices, Title } from "@/components/registrants/page-parts";
+import { PlainForm } from "@/components/registrants/plain-form";
+import { Card } from "@/components/ui/card";
+import { CopyButton } from "@/components/ui/copy-button";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { Notice } from "@/components/ui/notice";
+import { addDays } from "@/lib/platform/calendar";
+import { spellDateAndTime } from "@/lib/platform/spell-date";
+import { followChanges } from "@/lib/registrants/follow-changes";
+import { readOwnCode } from "@/lib/registrants/own-transfer-code";
+import { domainPath } from "@/lib/registrants/tell-of-change";
+
+export const metadata: Metadata = { title: "Move to another provider" };
+
+interface Props {
+  params: Promise<{ name: string }>;
+  searchParams: SearchParams;
+}
+
+export default async function CodePage({ params, searchParams }: Props): Promise<ReactNode> {
+  const { registrant, domain } = await requireOwnPage(params);
+  const portal = getPortal();
+  const { name, policy } = domain;
+  const { label, validDays } = policy.transferCode;
+  const asked = (await readQuery(searchParams)).change;
+  // In this order, so that a change that is seen to be done has its code.
+  const changes = await followChanges(portal, domain, asked);
+  const code = await readOwnCode(portal, registrant, name);
+  const movesFrom = addDays(domain.registeredAt, policy.transferLockDays);
+  return (
+    <>
+      <Title title="Move to another provider" back={backTo(domain)}>
+        Give your new provider the domain’s {label}, and they will do the rest. It is free, and you keep the time that
+        you have paid for.
+      </Title>
+      <ChangeNotices changes={changes.filter(({ state }) => state !== "done")} path={`${domainPath(name)}/udai`} />
+      {movesFrom > (await portal.clock.now()) && (
+        <Notice>This name is new, so the registry will not let it move until {spellDateAndTime(movesFrom)}.</Notice>
+      )}
+      {code && (
+        <Card title={`Your ${label}`}>
+          <div className="flex flex-wrap items-center justify-between gap-3">
+            <code className="font-mono text-2xl font-semibold tracking-wider select-all">{code}</code>
+            <CopyButton text={code} label={`the ${label}`} />
+          </div>
+          <p className="mt-3 text-sm text-muted">
+            Capitals matter. It works for {validDays} days, but stays on this page for only an hour. Keep it as you
+            would a password: anyone who has it can take the domain.
+          </p>
+        </Card>
+      )}
+      <p className="text-muted">A new {label} stops any earlier one from working.</p>
+      <PlainForm
+        key={asked}
+        action={getCode}
+        hidden={{ key: crypto.randomUUID(), name }}
+        variant={code ? "secondary" : "primary"}
+        submit={code ? `Get another ${label}` : `Get a ${label}`}
+      />
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { signInByLink } from "@/app/(public)/my/actions";
+import { getPortal } from "@/app/_server/portal";
+import { currentRegistrant } from "@/app/_server/require-registrant";
+import { Title } from "@/components/registrants/page-parts";
+import { PlainForm } from "@/components/registrants/plain-form";
+import { ButtonLink } from "@/components/ui/button";
+import { isLinkLive, LINK_MINUTES } from "@/lib/registrants/sign-in";
+
+export const metadata: Metadata = { title: "Sign in" };
+
+/** Mail scanners open links, so only the button spends this one. */
+export default async function LinkPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
+  const { token } = await params;
+  if (await isLinkLive(getPortal(), token)) {
+    return (
+      <>
+        <Title title="Sign in to your domains">On a shared computer, sign out when you have finished.</Title>
+        <PlainForm action={signInByLink} hidden={{ token }} submit="Sign in" />
+      </>
+    );
+  }
+  const signedIn = await currentRegistrant();
+  return (
+    <>
+      <Title title="This link no longer works">A link works once, within {LINK_MINUTES} minutes.</Title>
+      <ButtonLink
+        href={signedIn ? "/my" : "/my/sign-in"}
+        prefetch={false}
+        variant="primary"
+        className="min-h-11 sm:self-start"
+      >
+        {signedIn ? "Go to my domains" : "Get a new link"}
+      </ButtonLink>
+    </>
+  );
+}

@@ -1,0 +1,15 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_server/staff-action";
+import { failedMailInput, sendTestMail, settleFailedMail } from "@/lib/mail/outbox";
+import { behaviourInput, brandingInput, editPublicSite } from "@/lib/public-site/edit-public-site";
+import { changeLogo, logoInput } from "@/lib/public-site/logo";
+import { publishTerms, termsInput } from "@/lib/public-site/terms";
+
+export const saveBranding = staffAction("settings:write", brandingInput, editPublicSite);
+export const saveBehaviour = staffAction("settings:write", behaviourInput, editPublicSite);
+export const saveLogo = staffAction("settings:write", logoInput, changeLogo);
+export const saveTerms = staffAction("settings:write", termsInput, publishTerms);
+export const sendTest = staffAction("settings:write", z.object({}), sendTestMail);
+export const settleMail = staffAction("messages:handle", failedMailInput, settleFailedMail);

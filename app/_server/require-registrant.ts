@@ -1,0 +1,45 @@
+import "server-only";
+import { cookies } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import { findOwnDomain, type OwnDomain } from "@/lib/registrants/own-domains";
+import { endSession, findRegistrant, type Registrant, SESSION_HOURS } from "@/lib/registrants/sessions";
+import { getPortal } from "./portal";
+
+/** A cookie of its own, which no staff page reads. */
+function sessionCookie(): { name: string; secure: boolean; httpOnly: true; sameSite: "lax"; path: "/" } {
+  const { config, secrets } = getPortal();
+  const secure = config.publicUrl?.startsWith("https:") ?? false;
+  const name = `${secure ? "__Host-" : ""}rehita-${secrets.keyId}.registrant`;
+  return { name, secure, httpOnly: true, sameSite: "lax", path: "/" };
+}
+
+async function sessionToken(): Promise<string | undefined> {
+  return (await cookies()).get(sessionCookie().name)?.value;
+}
+
+/** Ends the browser's session, and gives it this one in its place. */
+export async function replaceSession(token: string | null): Promise<void> {
+  const old = await sessionToken();
+  if (old) await endSession(getPortal(), old);
+  (await cookies()).set({ ...sessionCookie(), value: token ?? "", maxAge: token ? SESSION_HOURS * 3_600 : 0 });
+}
+
+export const currentRegistrant = cache(async (): Promise<Registrant | null> => {
+  const token = await sessionToken();
+  return token ? findRegistrant(getPortal(), token) : null;
+});
+
+/** The first line of every page of My domains. */
+export async function requireRegistrant(): Promise<Registrant> {
+  return (await currentRegistrant()) ?? redirect("/my/sign-in");
+}
+
+/** The same for a page about one domain. Somebody else's is not found. */
+export async function requireOwnPage(
+  params: Promise<{ name: string }>,
+): Promise<{ registrant: Registrant; domain: OwnDomain }> {
+  const registrant = await requireRegistrant();
+  const domain = await findOwnDomain(getPortal().db, registrant, (await params).name);
+  return { registrant, domain: domain ?? notFound() };
+}

@@ -1,0 +1,82 @@
+import { ChevronLeft } from "lucide-react";
+import type { ReactNode } from "react";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { Notice } from "@/components/ui/notice";
+import type { Domain } from "@/lib/platform/database";
+import { spellDate } from "@/lib/platform/spell-date";
+import type { ChangeProgress } from "@/lib/registrants/follow-changes";
+import { type OwnDomain, whyFrozen } from "@/lib/registrants/own-domains";
+import { domainPath } from "@/lib/registrants/tell-of-change";
+
+export function Title(props: {
+  title: string;
+  back?: { href: string; label: string };
+  children?: ReactNode;
+}): ReactNode {
+  const { title, back, children } = props;
+  return (
+    <div className="space-y-1.5 wrap-anywhere">
+      {back && (
+        <a
+          href={back.href}
+          className="-ml-1 inline-flex min-h-8 items-center rounded-sm text-sm font-medium text-accent"
+        >
+          <ChevronLeft aria-hidden className="size-4 shrink-0" />
+          {back.label}
+        </a>
+      )}
+      <h1 className="text-2xl font-semibold tracking-tight">{title}</h1>
+      {children && <p className="text-muted">{children}</p>}
+    </div>
+  );
+}
+
+export function backTo({ name, unicodeName }: OwnDomain): { href: string; label: string } {
+  return { href: domainPath(name), label: unicodeName };
+}
+
+/** A page with one form for a domain, or the reason why the domain cannot be changed. */
+export function ChangePage(props: { domain: OwnDomain; title: string; lead?: string; children: ReactNode }): ReactNode {
+  const frozen = whyFrozen(props.domain);
+  return (
+    <>
+      <Title title={props.title} back={backTo(props.domain)}>
+        {props.lead}
+      </Title>
+      {frozen ? <Notice tone="warning">{frozen}</Notice> : props.children}
+    </>
+  );
+}
+
+export function describeStanding({
+  status,
+  atExpiry,
+  expiresAt,
+}: Pick<Domain, "status" | "atExpiry" | "expiresAt">): string {
+  if (status === "cancelled") return "Cancelled";
+  return `${atExpiry === "renew" ? "Renews" : "Will be cancelled"} on ${spellDate(expiresAt)}`;
+}
+
+/** `path` is the page that they are on. */
+export function ChangeNotices({ changes, path }: { changes: ChangeProgress[]; path: string }): ReactNode {
+  const tones = { open: "info", done: "success", refused: "danger" } as const;
+  return (
+    <>
+      {changes.some(({ state }) => state === "open") && <LiveRefresh seconds={3} />}
+      {changes.map(({ id, state, title, reason }) => (
+        <Notice key={id} tone={tones[state]} title={title}>
+          {state === "open" ? (
+            <p>
+              The registry has not answered yet. You need not ask again: we will mail you when it has.{" "}
+              <a className="link" href={`${path}?change=${id}`}>
+                Check now
+              </a>
+            </p>
+          ) : (
+            reason
+          )}
+        </Notice>
+      ))}
+    </>
+  );
+}

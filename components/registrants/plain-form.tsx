@@ -1,0 +1,153 @@
+"use client";
+
+import clsx from "clsx";
+import {
+  type ComponentProps,
+  createContext,
+  type ReactNode,
+  use,
+  useActionState,
+  useEffect,
+  useId,
+  useRef,
+} from "react";
+import { isWithin } from "@/components/form/paths";
+import { Button } from "@/components/ui/button";
+import { Field, FieldError, type FieldProps } from "@/components/ui/field";
+import { Checkbox, Input, type Option, Select, Textarea, verbatim } from "@/components/ui/input";
+import { Notice } from "@/components/ui/notice";
+
+export interface PlainState {
+  /** What was typed, by dotted path, to be shown again. */
+  values: Record<string, string>;
+  errors: Record<string, string>;
+  /** The key to send next. */
+  key?: string;
+}
+
+export type PlainAction = (previous: PlainState, form: FormData) => Promise<PlainState>;
+
+const PlainContext = createContext<PlainState>({ values: {}, errors: {} });
+
+function usePlainField(name: string): { value: string; error: string | undefined } {
+  const { values, errors } = use(PlainContext);
+  return { value: values[name] ?? "", error: Object.entries(errors).find(([path]) => isWithin(path, name))?.[1] };
+}
+
+interface Props {
+  action: PlainAction;
+  /** The fields on screen, each with its first value. */
+  initial?: Record<string, string>;
+  /** Sent as they are. A form that writes has its `key` here. */
+  hidden?: Record<string, string>;
+  submit: string;
+  variant?: ComponentProps<typeof Button>["variant"];
+  children?: ReactNode;
+}
+
+/** An ordinary HTML form, which needs no scripts. A refusal brings it back with all that was typed. */
+export function PlainForm({ action, initial = {}, hidden, submit, variant = "primary", children }: Props): ReactNode {
+  const [state, send, pending] = useActionState(action, { values: initial, errors: {} });
+  const summary = useRef<HTMLDivElement>(null);
+  useEffect(() => summary.current?.focus(), [state]);
+  const errors = Object.entries(state.errors);
+  const general = errors.find(([path]) => !Object.keys(initial).some((name) => isWithin(path, name)));
+  return (
+    <PlainContext value={state}>
+      {/* Each answer gets fresh controls, since a select forgets a default that has changed. */}
+      <form key={state.key} action={send} noValidate className="flex flex-col gap-5">
+        {Object.entries({ ...hidden, ...(state.key && { key: state.key }) }).map(([name, value]) => (
+          <input key={name} type="hidden" name={name} value={value} />
+        ))}
+        {errors.length > 0 && (
+          <div ref={summary} tabIndex={-1} className="outline-none">
+            <Notice tone="danger">{general?.[1] ?? "Nothing has been done yet. Check what is marked below."}</Notice>
+          </div>
+        )}
+        {children}
+        <Button type="submit" variant={variant} busy={pending} disabled={pending} className="min-h-11 sm:self-start">
+          {submit}
+        </Button>
+      </form>
+    </PlainContext>
+  );
+}
+
+type Named = Pick<FieldProps, "label" | "hint" | "optional"> & { name: string };
+
+export function PlainText({ label, hint, optional, ...input }: Named & ComponentProps<"input">): ReactNode {
+  const { value, error } = usePlainField(input.name);
+  return (
+    <Field {...{ label, hint, optional, error }}>
+      {(control) => <Input {...input} {...control} defaultValue={value} className="min-h-11" />}
+    </Field>
+  );
+}
+
+export function PlainLines({ name, ...field }: Named): ReactNode {
+  const { value, error } = usePlainField(name);
+  return (
+    <Field {...field} error={error}>
+      {(control) => <Textarea {...control} {...verbatim} name={name} rows={5} defaultValue={value} />}
+    </Field>
+  );
+}
+
+export function PlainSelect({ name, options, ...field }: Named & { options: Option[] }): ReactNode {
+  const { value, error } = usePlainField(name);
+  return (
+    <Field {...field} error={error}>
+      {(control) => <Select {...control} name={name} options={options} defaultValue={value} />}
+    </Field>
+  );
+}
+
+export function PlainTick({ name, label, hint }: Named): ReactNode {
+  const { value, error } = usePlainField(name);
+  const id = useId();
+  return (
+    <div className="space-y-1.5">
+      <Checkbox
+        {...{ name, label, hint }}
+        defaultChecked={value === "on"}
+        aria-invalid={error ? true : undefined}
+        aria-describedby={error && id}
+      />
+      {error && <FieldError id={id}>{error}</FieldError>}
+    </div>
+  );
+}
+
+export function PlainChoice(props: Named & { options: (Option & { hint?: string; aside?: string })[] }): ReactNode {
+  const { name, label, options } = props;
+  const { value, error } = usePlainField(name);
+  const id = useId();
+  return (
+    <fieldset aria-describedby={error && id} className="space-y-2">
+      <legend className="font-medium">{label}</legend>
+      {error && <FieldError id={id}>{error}</FieldError>}
+      {options.map((option) => (
+        <label
+          key={option.value}
+          className={clsx(
+            "flex cursor-pointer gap-3 rounded-lg border border-line-strong bg-surface px-4 py-3",
+            "has-checked:border-accent has-checked:ring-1 has-checked:ring-accent",
+          )}
+        >
+          <input
+            type="radio"
+            name={name}
+            value={option.value}
+            defaultChecked={option.value === value}
+            className="mt-1 size-4 shrink-0"
+          />
+          <span className="min-w-0 flex-1">
+            <span className="block font-medium">{option.label}</span>
+            {option.hint && <span className="block text-sm text-muted">{option.hint}</span>}
+          </span>
+          {option.aside && <span className="font-medium tabular-nums">{option.aside}</span>}
+        </label>
+      ))}
+    </fieldset>
+  );
+}

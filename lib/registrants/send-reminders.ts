@@ -1,0 +1,118 @@
+import { readCustomerRates } from "@/lib/billing/customer-rates";
+import { type Price, readTariff } from "@/lib/billing/prices";
+import { describeTerm } from "@/lib/domains/terms";
+import { type NewMail, queueMail } from "@/lib/mail/queue-mail";
+import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
+import { type Customer, type Domain, Prisma, type Transaction } from "@/lib/platform/database";
+import { formatCents } from "@/lib/platform/money";
+import type { Platform } from "@/lib/platform/platform";
+import { spellDate } from "@/lib/platform/spell-date";
+import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
+
+const CUSTOMERS_AT_ONCE = 200;
+/** Keeps a reseller's digest to a size that mail servers take. */
+const MOST_LISTED = 1_000;
+
+interface Due
+  extends
+    Pick<Domain, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths">,
+    Pick<Customer, "email" | "selfService"> {
+  customerId: string;
+  customerName: string;
+}
+
+/**
+ * Each domain that has reached one of the days, and has had no reminder for that day or a later one. After missed
+ * nights only the latest day counts, so nobody gets two at once.
+ */
+function dueDomains({ reminderDays, remindEveryone }: PublicSite, now: Date): Prisma.Sql {
+  const ends = reminderDays.map((days) => startOfNzDate(nzDate(addDays(now, days + 1))).toISOString());
+  return Prisma.sql`
+    SELECT d.id, d.name, d."unicodeName", d."expiresAt", d."atExpiry"::text, d."renewalTermMonths", d."customerId",
+      c.name AS "customerName", c.email, c."selfService", reached.days
+    FROM "Domain" d
+    JOIN "Customer" c ON c.id = d."customerId"
+    CROSS JOIN LATERAL (
+      SELECT min(days) AS days FROM unnest(${reminderDays}::int[], ${ends}::timestamptz[]) AS chosen (days, ends)
+      WHERE d."expiresAt" < ends) reached
+    WHERE d.status = 'active' AND d."expiresAt" > ${now} AND d."expiresAt" < ${ends.toSorted().at(-1)}::timestamptz
+      AND (c."selfService" OR ${remindEveryone})
+      AND NOT EXISTS (
+        SELECT FROM "Reminder" r
+        WHERE r."domainId" = d.id AND r."expiresAt" = d."expiresAt" AND r."daysBefore" <= reached.days)`;
+}
+
+/** Queues one digest for each customer who has a domain due. */
+export async function sendReminders(platform: Platform, signal: AbortSignal): Promise<void> {
+  const { db, clock } = platform;
+  // A sandbox's calendar is behind only while it lives through its sample year.
+  if (await db.installation.count({ where: { calendarOffsetDays: { lt: 0 } } })) return;
+  const site = await readPublicSite(platform);
+  if (!site.open || site.reminderDays.length === 0) return;
+  const now = await clock.now();
+  const due = dueDomains(site, now);
+  const customers = await db.$queryRaw<{ id: string }[]>`SELECT DISTINCT "customerId" AS id FROM (${due}) due`;
+  const tariffs: Tariffs = new Map();
+
+  for (let start = 0; start < customers.length && !signal.aborted; start += CUSTOMERS_AT_ONCE) {
+    const ids = customers.slice(start, start + CUSTOMERS_AT_ONCE).map(({ id }) => id);
+    await db.$transaction(async (tx) => {
+      const domains = await tx.$queryRaw<Due[]>`
+        WITH due AS (${due} AND d."customerId" = ANY(${ids}::uuid[])),
+        noted AS (
+          INSERT INTO "Reminder" ("domainId", "expiresAt", "daysBefore") SELECT id, "expiresAt", days FROM due
+          ON CONFLICT DO NOTHING RETURNING "domainId")
+        SELECT due.* FROM due JOIN noted ON noted."domainId" = due.id ORDER BY "expiresAt", name`;
+      const rateOf = await readCustomerRates(tx, ids, now);
+      const digests = new Map<string, { first: Due; lines: string[] }>();
+      for (const domain of domains) {
+        const priceOf = await tariffFor(tx, tariffs, domain);
+        const digest = digests.get(domain.customerId) ?? { first: domain, lines: [] };
+        digest.lines.push(describeDue(domain, priceOf(domain.renewalTermMonths, rateOf(domain.customerId))));
+        digests.set(domain.customerId, digest);
+      }
+      await queueMail(
+        { platform, tx },
+        ...[...digests.values()].map(({ first, lines }) => digestOf(site, first, lines)),
+      );
+    });
+  }
+}
+
+type Tariff = Awaited<ReturnType<typeof readTariff>>;
+type Tariffs = Map<string, Tariff>;
+
+/** The prices on the day that it renews, which may not be today's. */
+async function tariffFor(tx: Transaction, known: Tariffs, { name, expiresAt }: Due): Promise<Tariff> {
+  const zone = name.slice(name.lastIndexOf(".") + 1);
+  const key = `${zone} ${nzDate(expiresAt)}`;
+  const tariff = known.get(key) ?? (await readTariff(tx, zone, expiresAt));
+  known.set(key, tariff);
+  return tariff;
+}
+
+function describeDue({ unicodeName, expiresAt, atExpiry, renewalTermMonths }: Due, price: Price | undefined): string {
+  const expires = `${unicodeName} expires on ${spellDate(expiresAt)}.`;
+  if (atExpiry === "cancel") return `${expires} It will be cancelled, and its website and e-mail will stop working.`;
+  const cost = price ? `, at ${formatCents(price.totalCents)}${price.gstCents > 0 ? " including GST" : ""}` : "";
+  return `${expires} It will renew for ${describeTerm(renewalTermMonths)}${cost}.`;
+}
+
+function digestOf(site: PublicSite, first: Due, lines: string[]): NewMail {
+  const total = lines.length.toLocaleString("en-NZ");
+  const unlisted = lines.length - MOST_LISTED;
+  return {
+    to: first.email,
+    subject:
+      lines.length === 1
+        ? `${first.unicodeName} expires on ${spellDate(first.expiresAt)}`
+        : `${total} of your domains expire soon`,
+    paragraphs: [
+      `Kia ora ${first.customerName},`,
+      ...lines.slice(0, MOST_LISTED),
+      ...(unlisted > 0 ? [`There are ${unlisted.toLocaleString("en-NZ")} more, which expire no sooner.`] : []),
+      `If that is what you want, you need do nothing. To change it, ${first.selfService ? "sign in" : "reply to this mail"} before then.`,
+    ],
+    action: first.selfService ? { label: "See my domains", url: `${site.baseUrl}/my` } : undefined,
+  };
+}

@@ -1,0 +1,70 @@
+import { findCustomer } from "@/lib/customers/require-customer";
+import { renewal } from "@/lib/domains/renew-domain";
+import { queueMail } from "@/lib/mail/queue-mail";
+import type { Draft, Settling } from "@/lib/operations/journal";
+import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
+import { baseUrlOf } from "@/lib/public-site/read-public-site";
+import type { Fault } from "@/lib/registry/model";
+
+/** Begins the key of each operation that a registrant asks for. */
+export const KEY_PREFIX = "registrant:";
+
+export interface News {
+  /** Such as "The name servers of kea.nz have changed". */
+  headline: string;
+  details: string[];
+  /** Addresses that the change replaces. */
+  alsoTell?: string[];
+}
+
+export function domainPath(name: string): string {
+  return `/my/domains/${encodeURIComponent(name)}`;
+}
+
+/** A fault's own words are for staff, and may name them, a handle or another registrar. */
+export function explainRefusal({ id, cause }: Fault): string {
+  if (id === "EXPIRY_MOVED") return "It had just been renewed already, so you have not been charged again.";
+  if (id === "CHANGED_MEANWHILE")
+    return "Somebody else had just changed it. Look at it now, and try again if you need to.";
+  if (cause === "notOurs") return "The domain is no longer with us.";
+  return "It was not accepted, so nothing has changed and nothing was charged. Write to us, and we will find out why.";
+}
+
+/** Tells the address on record, the one that asked if that has changed since, and any that the change replaces. */
+export async function tellOfChange(
+  { platform, tx, now }: Draft,
+  change: News & { name: string; customerId: string; askedBy: string },
+): Promise<void> {
+  const { name, headline, details, askedBy, alsoTell = [] } = change;
+  const onRecord = (await findCustomer(tx, change.customerId))?.email ?? askedBy;
+  const addresses = new Map([askedBy, ...alsoTell, onRecord].map((address) => [address.toLowerCase(), address]));
+  const paragraphs = [
+    `${headline}.`,
+    ...details,
+    `${askedBy} asked for this, and it was done on ${spellDateAndTime(now)}. If that is a surprise, reply to this mail at once.`,
+  ];
+  const action = { label: "See the domain", url: baseUrlOf(platform.config) + domainPath(name) };
+  await queueMail(
+    { platform, tx },
+    ...[...addresses.values()].map((to) => ({ to, subject: headline, paragraphs, ...(to === onRecord && { action }) })),
+  );
+}
+
+/** Runs in the transaction that settles any operation, so the mail is queued exactly when the change is recorded. */
+export async function tellOfOutcome(settling: Settling<unknown>, fault?: Fault): Promise<void> {
+  const { platform, tx, operation } = settling;
+  if (!operation.key.startsWith(KEY_PREFIX)) return;
+  const change = await tx.registrantChange.findUnique({ where: { operationKey: operation.key } });
+  if (!change) return;
+  const { name, unicodeName, expiresAt } = await tx.domain.findUniqueOrThrow({ where: { id: change.domainId } });
+  if (fault) {
+    const paragraphs = [`You asked for this: ${operation.summary}.`, explainRefusal(fault)];
+    await queueMail(
+      { platform, tx },
+      { to: change.askedBy, subject: `Your change to ${unicodeName} was not made`, paragraphs },
+    );
+  } else {
+    const expiry = operation.kind === renewal.name ? [`It now expires on ${spellDate(expiresAt)}.`] : [];
+    await tellOfChange(settling, { ...change, name, details: [...expiry, ...change.details] });
+  }
+}
