@@ -2,7 +2,7 @@ import { strToU8, zipSync } from "fflate";
 import { columnLetter } from "@/lib/files/cells";
 
 /** A number may have Excel's format for a date, or for four figures with leading zeros. */
-export type TestCell = string | number | null | { number: number; format: "date" | "0000" };
+export type TestCell = string | number | null | { number: number; format: "date" | "0000" | "time" };
 
 const MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -22,7 +22,7 @@ export function workbook(sheets: Record<string, TestCell[][]>, { inline = false,
     if (value === null) return "";
     if (typeof value === "number") return `<c r="${at}"><v>${value}</v></c>`;
     if (typeof value === "object")
-      return `<c r="${at}" s="${value.format === "date" ? 1 : 2}"><v>${value.number}</v></c>`;
+      return `<c r="${at}" s="${{ date: 1, "0000": 2, time: 3 }[value.format]}"><v>${value.number}</v></c>`;
     if (inline) return `<c r="${at}" t="inlineStr"><is>${runs(value)}</is></c>`;
     return `<c r="${at}" t="s"><v>${strings.push(`<si>${runs(value)}</si>`) - 1}</v></c>`;
   };
@@ -52,7 +52,7 @@ export function workbook(sheets: Record<string, TestCell[][]>, { inline = false,
       relation("styles", "styles", "styles.xml"),
     ].join("")}</Relationships>`,
     "xl/sharedStrings.xml": `<sst xmlns="${MAIN}">${strings.join("")}</sst>`,
-    "xl/styles.xml": `<styleSheet xmlns="${MAIN}"><numFmts><numFmt numFmtId="164" formatCode="0000"/></numFmts><cellStyleXfs><xf numFmtId="0"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
+    "xl/styles.xml": `<styleSheet xmlns="${MAIN}"><numFmts><numFmt numFmtId="164" formatCode="0000"/></numFmts><cellStyleXfs><xf numFmtId="0"/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="22"/></cellXfs></styleSheet>`,
     ...Object.fromEntries(parts),
   });
 }

@@ -2,23 +2,20 @@ import type { ReactNode } from "react";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, Table } from "@/components/ui/table";
+import { chargeKindNames } from "@/lib/billing/describe-charge";
 import { describeTerm } from "@/lib/domains/terms";
-import type { Charge, ChargeKind } from "@/lib/platform/database";
-
-const kinds: Record<ChargeKind, string> = {
-  registration: "Registration",
-  renewal: "Renewal",
-  autoRenewal: "Automatic renewal",
-  credit: "Credit",
-  adjustment: "Adjustment",
-};
+import type { Charge } from "@/lib/platform/database";
 
 export const chargeColumns: Column<Charge>[] = [
   { header: "Date", cell: ({ chargedAt }) => <NzDate value={chargedAt} /> },
   {
     header: "For",
     cell: ({ kind, termMonths, reason }) =>
-      reason ? `${kinds[kind]}: ${reason}` : `${kinds[kind]}, ${describeTerm(Math.abs(termMonths))}`,
+      reason ? (
+        <span className="wrap-anywhere">{`${chargeKindNames[kind]}: ${reason}`}</span>
+      ) : (
+        `${chargeKindNames[kind]}, ${describeTerm(Math.abs(termMonths))}`
+      ),
   },
   {
     header: "Period",

@@ -16,7 +16,7 @@ interface Props {
 }
 
 /** "Mar 2027" */
-const monthName = (month: string): string => formatDate(`${month}-15T00:00:00Z`).replace(/^\d+ /, "");
+export const monthName = (month: string): string => formatDate(`${month}-15T00:00:00Z`).replace(/^\d+ /, "");
 const figure = (amount: number): string => amount.toLocaleString("en-NZ");
 
 /** The drawing stretches to any width, so its words are HTML around it. */

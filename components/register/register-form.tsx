@@ -1,5 +1,6 @@
 "use client";
 
+import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { register } from "@/app/(staff)/register/actions";
 import { blankChoice, ContactChoice } from "@/components/contacts/contact-choice";
@@ -7,14 +8,17 @@ import { CustomerPicker, customerValues } from "@/components/customers/customer-
 import { DsEditor, type DsValues } from "@/components/dns/ds-editor";
 import { NameServerEditor, nameServerRows } from "@/components/dns/name-server-editor";
 import { DomainArrival } from "@/components/domains/domain-arrival";
-import { TermPicker, TermSummary, usualTerm } from "@/components/domains/term-picker";
+import { type Term, TermPicker, TermSummary, usualTerm } from "@/components/domains/term-picker";
 import { CheckboxField } from "@/components/form/fields";
 import { Form, SubmitButton } from "@/components/form/form";
 import { useWriteForm } from "@/components/operations/use-write-form";
 import { WriteError } from "@/components/operations/write-error";
+import { fetchJson } from "@/components/shell/fetch-json";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
+import { href } from "@/components/ui/href";
+import { QueryFailed } from "@/components/ui/query-failed";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import type { RegistrationQuote, TermQuote } from "@/lib/domains/quote-terms";
 import { formatCents } from "@/lib/platform/money";
@@ -27,12 +31,11 @@ interface Props {
 }
 
 export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
-  const { name, unicodeName, policy, terms } = quote;
-  const termOf = (months: number): TermQuote | undefined => terms.find(({ termMonths }) => termMonths === months);
+  const { name, unicodeName, policy } = quote;
   const { form, accepted, refused } = useWriteForm({
     initial: {
       ...customerValues(customer),
-      termMonths: usualTerm(terms),
+      termMonths: usualTerm(quote.terms),
       contacts: {
         registrant: blankChoice("customer"),
         admin: blankChoice("default"),
@@ -42,9 +45,23 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
       nameServers: nameServerRows(),
       dsRecords: [] as DsValues[],
     },
-    action: (values) => register({ ...values, name, quotedCents: termOf(values.termMonths)?.price.totalCents }),
+    action: (values): ReturnType<typeof register> => register({ ...values, name, quotedCents: shownCents() }),
   });
-  const term = termOf(form.values.termMonths);
+  // Each customer may have a discount, or pay no GST, so choosing one fetches their prices.
+  const { customerId } = form.values;
+  const theirs = useQuery({
+    queryKey: ["registration", name, customerId],
+    queryFn: ({ signal }) =>
+      fetchJson<TermQuote[]>(href(`/api/domains/${name}/registration`, { customer: customerId }), signal),
+    enabled: customerId !== (customer?.id ?? ""),
+    gcTime: 0,
+    refetchOnReconnect: false,
+  });
+  const terms: Term[] = theirs.data ?? quote.terms;
+  const term = terms.find(({ termMonths }) => termMonths === form.values.termMonths);
+  function shownCents(): number | undefined {
+    return term?.price.totalCents;
+  }
 
   if (accepted) {
     return (
@@ -94,9 +111,10 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
         <div className="space-y-4">
           <TermPicker terms={terms} />
           {term && <TermSummary term={term} />}
+          {theirs.error && <QueryFailed title="This customer’s price could not be fetched" query={theirs} />}
           <WriteError refused={refused} />
           {term && (
-            <SubmitButton className="w-full">
+            <SubmitButton className="w-full" busy={form.pending || theirs.isLoading}>
               Register until {formatDate(term.expiresAt)} for {formatCents(term.price.totalCents)}
             </SubmitButton>
           )}

@@ -38,7 +38,7 @@ export function StaffShell({ staff, sandboxDate, search, children }: Props): Rea
       >
         Skip to content
       </a>
-      <header className="sticky top-0 z-30 flex border-b bg-sunken lg:fixed lg:inset-y-0 lg:w-58 lg:flex-col lg:border-r lg:border-b-0">
+      <header className="sticky top-0 z-30 flex border-b bg-sunken lg:fixed lg:inset-y-0 lg:w-58 lg:flex-col lg:border-r lg:border-b-0 print:hidden">
         <div className="flex items-center pl-2 lg:hidden">
           <NavDrawer>
             <div className="flex h-14 items-center px-5">{home}</div>
@@ -49,9 +49,13 @@ export function StaffShell({ staff, sandboxDate, search, children }: Props): Rea
         {search && <div className="flex min-w-0 items-center px-3 max-lg:flex-1 lg:pb-2">{search}</div>}
         <div className="hidden min-h-0 flex-1 flex-col lg:flex">{menu}</div>
       </header>
-      <div className="lg:pl-58">
+      <div className="lg:pl-58 print:pl-0">
         {sandboxDate && <SandboxBanner today={sandboxDate} />}
-        <main id="content" tabIndex={-1} className="mx-auto max-w-6xl px-4 pt-6 pb-16 outline-none sm:px-8 sm:pt-8">
+        <main
+          id="content"
+          tabIndex={-1}
+          className="mx-auto max-w-6xl px-4 pt-6 pb-16 outline-none sm:px-8 sm:pt-8 print:max-w-none print:p-0"
+        >
           {children}
         </main>
       </div>

@@ -12,6 +12,8 @@ export interface Price {
   totalCents: number;
 }
 
+export type Tariff = (termMonths: number, rate: CustomerRate) => Price | undefined;
+
 /** The price with GST that the button showed. If the list now gives another, nothing is bought. */
 export const quotedCents = z.int().optional();
 
@@ -37,11 +39,7 @@ export async function readGstRate(db: Transaction, at: Date): Promise<number | u
 }
 
 /** A zone's retail prices as they stood at an instant, for work that prices many customers. */
-export async function readTariff(
-  db: Transaction,
-  zone: string,
-  at: Date,
-): Promise<(termMonths: number, rate: CustomerRate) => Price | undefined> {
+export async function readTariff(db: Transaction, zone: string, at: Date): Promise<Tariff> {
   const rows = await db.price.findMany({ where: { zone, from: { lte: at } }, orderBy: { from: "asc" } });
   const gst = await readGstRate(db, at);
   const listed = new Map(rows.map(({ termMonths, cents }) => [termMonths, cents]));

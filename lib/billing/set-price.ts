@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import type { Transaction } from "@/lib/platform/database";
@@ -5,8 +6,14 @@ import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
+import { laterStart, optionalDate, typedDollars } from "./typed-figures";
+
+const priceLists = ["retail", "wholesale"] as const;
+export type PriceListName = (typeof priceLists)[number];
 
 export interface PriceChange {
+  /** Retail, if left out. */
+  list?: PriceListName;
   zone: string;
   termMonths: number;
   /** Without GST. */
@@ -35,18 +42,54 @@ export async function addStarterPrices(tx: Transaction, zone: string): Promise<b
 
 export async function setPrice({ db, clock }: Platform, actor: Actor, change: PriceChange): Promise<void> {
   const now = await clock.now();
-  const { zone, termMonths, cents, from = now } = change;
+  const { zone, termMonths, cents, from = now, list = "retail" } = change;
   if (from < now) throw new Problem("A price cannot start in the past.", { field: "from" });
   if (!(await db.zone.findUnique({ where: { name: zone } }))) {
     throw new Problem(`No connection serves .${zone}.`, { field: "zone" });
   }
+  const row = {
+    where: { zone_termMonths_from: { zone, termMonths, from } },
+    create: { zone, termMonths, cents, from },
+    update: { cents },
+  };
   await db.$transaction(async (tx) => {
-    await tx.price.upsert({
-      where: { zone_termMonths_from: { zone, termMonths, from } },
-      create: { zone, termMonths, cents, from },
-      update: { cents },
-    });
-    const summary = `Priced ${termMonths} months of .${zone} at ${formatCents(cents)} plus GST, from ${spellDate(from)}`;
+    await (list === "retail" ? tx.price.upsert(row) : tx.wholesalePrice.upsert(row));
+    const amount = `${formatCents(cents)}${list === "retail" ? "" : " wholesale"} plus GST`;
+    const summary = `Priced ${termMonths} months of .${zone} at ${amount}, from ${spellDate(from)}`;
     await audit(tx, { at: now, actor, event: "price.set", subject: `zone:${zone}`, summary });
+  });
+}
+
+export const priceInput = z.object({
+  list: z.enum(priceLists),
+  zone: z.string().regex(/^[a-z0-9.-]{1,63}$/, "Choose a zone."),
+  termMonths: z.int("Choose a term.").min(1).max(120),
+  cents: typedDollars.refine((cents) => cents >= 0, "A price cannot be less than nothing."),
+  from: optionalDate,
+});
+
+/** From a form, whose date is a New Zealand one. */
+export async function enterPrice(platform: Platform, actor: Actor, input: z.output<typeof priceInput>): Promise<void> {
+  await setPrice(platform, actor, { ...input, from: laterStart(input.from, await platform.clock.now()) });
+}
+
+export const withdrawalInput = z.object({ list: z.enum(priceLists), id: z.guid() });
+
+/** Only a price that has not started can be taken back. */
+export async function withdrawPrice(
+  { db, clock }: Platform,
+  actor: Actor,
+  { list, id }: z.output<typeof withdrawalInput>,
+): Promise<void> {
+  const now = await clock.now();
+  const row = { where: { id } };
+  await db.$transaction(async (tx) => {
+    const price = await (list === "retail" ? tx.price.findUnique(row) : tx.wholesalePrice.findUnique(row));
+    if (!price) return;
+    if (price.from <= now) throw new Problem("That price has started, so it stays. Set a new one instead.");
+    await (list === "retail" ? tx.price.deleteMany(row) : tx.wholesalePrice.deleteMany(row));
+    const what = `the ${list} price for ${price.termMonths} months of .${price.zone}`;
+    const summary = `Withdrew ${what}, which was to be ${formatCents(price.cents)} from ${spellDate(price.from)}`;
+    await audit(tx, { at: now, actor, event: "price.withdraw", subject: `zone:${price.zone}`, summary });
   });
 }

@@ -65,6 +65,7 @@ export async function mergeCustomers(
     await tx.handle.updateMany(move);
     await tx.customerNote.updateMany(move);
     await tx.charge.updateMany(move);
+    await tx.invoice.updateMany(move);
     await tx.customer.updateMany({
       where: { OR: [{ id: from.id }, { mergedIntoId: from.id }] },
       data: { mergedIntoId: into.id },

@@ -1,4 +1,5 @@
 import { type Price, readPriceList } from "@/lib/billing/prices";
+import { findCustomer } from "@/lib/customers/require-customer";
 import { addMonths, DAY_MS } from "@/lib/platform/calendar";
 import type { Transaction } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
@@ -35,8 +36,14 @@ export interface RenewalQuote {
 
 const RECENT_DAYS = 30;
 
-async function quoteTerms(db: Transaction, policy: ZonePolicy, from: Date, now: Date): Promise<TermQuote[]> {
-  const priceOf = await readPriceList(db, policy.zone, now);
+async function quoteTerms(
+  db: Transaction,
+  policy: ZonePolicy,
+  from: Date,
+  now: Date,
+  customerId?: string | null,
+): Promise<TermQuote[]> {
+  const priceOf = await readPriceList(db, policy.zone, now, customerId);
   const latest = addMonths(now, policy.terms.maxMonthsAhead);
   return policy.terms.offeredMonths.flatMap((termMonths) => {
     const price = priceOf(termMonths);
@@ -46,10 +53,15 @@ async function quoteTerms(db: Transaction, policy: ZonePolicy, from: Date, now: 
 }
 
 /** Throws a Problem for a name that breaks the zone's rules. It does not ask whether the name is free. */
-export async function quoteRegistration({ db, clock }: Portal, typed: string): Promise<RegistrationQuote> {
+export async function quoteRegistration(
+  { db, clock }: Portal,
+  typed: string,
+  customerId = "",
+): Promise<RegistrationQuote> {
   const { name, unicodeName, connectionId, policy } = await requireName(db, typed);
   const now = await clock.now();
-  return { name, unicodeName, connectionId, policy, terms: await quoteTerms(db, policy, now, now) };
+  const customer = await findCustomer(db, customerId);
+  return { name, unicodeName, connectionId, policy, terms: await quoteTerms(db, policy, now, now, customer?.id) };
 }
 
 export async function quoteRenewal({ db, clock }: Portal, typed: string): Promise<RenewalQuote> {
@@ -60,7 +72,7 @@ export async function quoteRenewal({ db, clock }: Portal, typed: string): Promis
     name: domain.name,
     unicodeName: domain.unicodeName,
     currentExpiry: domain.expiresAt,
-    terms: await quoteTerms(db, policy, domain.expiresAt, now),
+    terms: await quoteTerms(db, policy, domain.expiresAt, now, domain.customerId),
     recent: last && now.getTime() - last.at.getTime() < RECENT_DAYS * DAY_MS ? last : undefined,
     setToCancel: domain.atExpiry === "cancel",
   };

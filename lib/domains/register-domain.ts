@@ -87,7 +87,11 @@ export async function planRegistration(
   requireTerm(termMonths, policy);
   const nameServers = readNameServers(input.nameServers, name, policy);
   const dsRecords = readDsRecords(input.dsRecords, nameServers.length > 0, policy);
-  const price = await agreedPrice(tx, { zone: policy.zone, termMonths, at: now }, input.quotedCents);
+  const price = await agreedPrice(
+    tx,
+    { zone: policy.zone, termMonths, at: now, customerId: customer.id },
+    input.quotedCents,
+  );
   const { contacts, after } = await assignContacts(draft, { connectionId, customer }, input.contacts, input.privacy);
 
   return {

@@ -100,7 +100,7 @@ export async function planRenewal(
       },
     );
   }
-  const price = await agreedPrice(tx, { zone: policy.zone, termMonths, at: now }, input.quotedCents);
+  const price = await agreedPrice(tx, { zone: policy.zone, termMonths, at: now, customerId }, input.quotedCents);
   return {
     kind: renewal,
     connectionId,

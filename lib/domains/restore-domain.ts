@@ -40,14 +40,14 @@ export interface CatchUp {
 /** Undefined when the domain is still paid up, so that uncancelling it costs nothing. */
 export async function previewRestoration(
   db: Transaction,
-  domain: Pick<Domain, "expiresAt" | "renewalTermMonths">,
+  domain: Pick<Domain, "expiresAt" | "renewalTermMonths"> & { customerId?: string | null },
   policy: ZonePolicy,
   now: Date,
 ): Promise<CatchUp | undefined> {
   if (domain.expiresAt > now) return undefined;
   let termMonths = domain.renewalTermMonths;
   while (addMonths(domain.expiresAt, termMonths) <= now) termMonths += policy.terms.stepMonths;
-  const price = (await readPriceList(db, policy.zone, now))(termMonths);
+  const price = (await readPriceList(db, policy.zone, now, domain.customerId))(termMonths);
   return { termMonths, expiresAt: addMonths(domain.expiresAt, termMonths), price };
 }
 
@@ -57,8 +57,8 @@ async function chargeCatchUp(recording: Recording<Restoration>, domain: Domain):
   const to = recording.result.domain?.expiresAt ?? from;
   const termMonths = Math.round((to.getTime() - from.getTime()) / AVERAGE_MONTH_MS);
   if (termMonths < 1) return [];
-  const price = (await readPriceList(recording.tx, recording.input.zone, recording.now))(termMonths);
   const { customerId } = domain;
+  const price = (await readPriceList(recording.tx, recording.input.zone, recording.now, customerId))(termMonths);
   if (price) await chargeFor(recording, { kind: "renewal", domain, customerId, termMonths, price, from, to });
   const after = price ? spellDate(to) : `${spellDate(to)} (not charged: the price list has no such term)`;
   return [{ field: "Expiry", before: spellDate(from), after }];

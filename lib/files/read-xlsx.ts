@@ -47,7 +47,7 @@ async function readStrings(zip: Zip, path: string | undefined): Promise<string[]
 }
 
 async function readFormats(zip: Zip, path: string | undefined): Promise<string[]> {
-  const codes = new Map(["14", "15", "16", "17", "22"].map((builtIn) => [builtIn, "d/m/y"]));
+  const codes = new Map(["14", "15", "16", "17"].map((builtIn) => [builtIn, "d/m/y"])).set("22", "d/m/y h:mm");
   const formats: string[] = [];
   if (!path || !zip.has(path)) return formats;
   let inCellStyles = false;
@@ -68,7 +68,12 @@ async function readFormats(zip: Zip, path: string | undefined): Promise<string[]
 function showNumber(stored: string, format: string, epoch: number): string {
   const number = Number(stored);
   if (stored === "" || !Number.isFinite(number)) return stored;
-  if (/[dy]/i.test(format)) return fromSerial(number + epoch) ?? stored;
+  if (/[dy]/i.test(format)) {
+    const date = fromSerial(number + epoch);
+    if (!date || !/h/i.test(format)) return date ?? stored;
+    const seconds = Math.min(Math.round((number % 1) * 86_400), 86_399);
+    return `${date} ${new Date(seconds * 1_000).toISOString().slice(11, 19)}`;
+  }
   // Excel keeps 15 digits, so a longer number has lost its end.
   if (Math.abs(number) >= 1e15) return number.toExponential(5).toUpperCase();
   const shown = String(Number(number.toPrecision(15)));

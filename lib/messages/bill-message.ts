@@ -68,7 +68,7 @@ export async function chargeAutoRenewal(applying: Applying, before: Domain, told
   const { from, termMonths } = period;
   const term = describeTerm(termMonths);
   const zone = before.name.slice(before.name.lastIndexOf(".") + 1);
-  const price = (await readPriceList(tx, zone, message.at))(termMonths);
+  const price = (await readPriceList(tx, zone, message.at, before.customerId))(termMonths);
   if (!price) return forStaff(`The price list had no price for ${term} on that day, so nothing was charged.`);
 
   const { customerId } = before;

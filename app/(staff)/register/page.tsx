@@ -31,7 +31,7 @@ export default async function RegisterPage({ searchParams }: { searchParams: Sea
   if (checked?.status === "invalid") redirect(href("/find", { q: typed }));
 
   // A reload after sending the form lands on what became of it.
-  const quote = await quoteRegistration(portal, typed);
+  const quote = await quoteRegistration(portal, typed, customerId);
   const underWay = await findOpenOperation(portal, quote.name);
   if (checked?.status === "ours") redirect(`/domains/${quote.name}`);
   if (underWay) redirect(`/operations/${underWay.id}`);
@@ -52,8 +52,8 @@ export default async function RegisterPage({ searchParams }: { searchParams: Sea
       ) : quote.terms.length === 0 ? (
         <Card>
           <EmptyState icon={Tag} title={`There are no prices for .${quote.policy.zone} yet`}>
-            A registration charges the customer, so it needs a price. Whoever runs this portal can set one with{" "}
-            <code>rehita price set</code>.
+            A registration charges the customer, so it needs a price. Billing staff can set one under Billing, then
+            Prices.
           </EmptyState>
         </Card>
       ) : (

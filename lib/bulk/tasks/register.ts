@@ -13,7 +13,7 @@ interface Found {
 
 export const registering: Task<ActionOf<"register">> = {
   async check(checking) {
-    const priceOf = await termPrices(checking);
+    const priceOf = await termPrices(checking, (row) => row.customerId ?? checking.action.customerId);
     const standingOf = await checkNewcomers(checking);
     return (row) => {
       const { status, reason, customerId } = standingOf(row);

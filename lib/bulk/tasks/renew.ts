@@ -16,7 +16,7 @@ interface Found {
 export const renewing: Task<ActionOf<"renew">> = {
   async check(checking) {
     const { portal, action, at, rows } = checking;
-    const priceOf = await termPrices(checking);
+    const priceOf = await termPrices(checking, ({ domain }) => domain?.customerId);
     const recent = await portal.db.charge.findMany({
       where: {
         domainId: { in: rows.flatMap(({ domain }) => domain?.id ?? []) },

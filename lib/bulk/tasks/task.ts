@@ -1,5 +1,5 @@
-import type { Price } from "@/lib/billing/prices";
-import { readPriceList } from "@/lib/billing/prices";
+import { readCustomerRates } from "@/lib/billing/customer-rates";
+import { type Price, readTariff, type Tariff } from "@/lib/billing/prices";
 import type { BulkAction } from "@/lib/bulk/bulk-action";
 import { isHeld } from "@/lib/domains/require-domain";
 import { describeTerm, requireTerm } from "@/lib/domains/terms";
@@ -57,16 +57,21 @@ export function changeableDomain({ domain }: RowToCheck): Domain {
   return domain;
 }
 
-/** Gives the price of the action's term in a row's zone. */
-export async function termPrices(checking: Checking<{ termMonths: number }>): Promise<(row: RowToCheck) => Price> {
+/** Gives the price of the action's term in a row's zone, for the customer who is to pay it. */
+export async function termPrices(
+  checking: Checking<{ termMonths: number }>,
+  payerOf: (row: RowToCheck) => string | null | undefined,
+): Promise<(row: RowToCheck) => Price> {
   const { portal, action, at, rows } = checking;
-  const prices = new Map<string, Price | undefined>();
+  const tariffs = new Map<string, Tariff>();
   for (const zone of new Set(rows.map(({ policy }) => policy.zone))) {
-    prices.set(zone, (await readPriceList(portal.db, zone, at))(action.termMonths));
+    tariffs.set(zone, await readTariff(portal.db, zone, at));
   }
-  return ({ policy }) => {
+  const rateOf = await readCustomerRates(portal.db, rows.map(payerOf), at);
+  return (row) => {
+    const { policy } = row;
     requireTerm(action.termMonths, policy);
-    const price = prices.get(policy.zone);
+    const price = tariffs.get(policy.zone)?.(action.termMonths, rateOf(payerOf(row)));
     if (!price)
       throw new Problem(`The .${policy.zone} price list has no price for ${describeTerm(action.termMonths)}.`);
     return price;

@@ -1,0 +1,147 @@
+import { Download, Receipt } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { AdjustDialog } from "@/components/billing/account-dialogs";
+import { chargeColumns } from "@/components/billing/charges-table";
+import { Figures } from "@/components/bulk/figures";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Filters } from "@/components/ui/filters";
+import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { Paged } from "@/components/ui/paged";
+import { type Column, RowLink, Table } from "@/components/ui/table";
+import { can } from "@/lib/access/permissions";
+import { chargeKindNames } from "@/lib/billing/describe-charge";
+import { chargeQuery, type ChargeRow, listCharges } from "@/lib/billing/list-charges";
+import { getCustomerSummary } from "@/lib/customers/search-customers";
+import { formatCents } from "@/lib/platform/money";
+
+export const metadata: Metadata = { title: "Charges" };
+
+const shared = (header: string, from?: Column<ChargeRow>["from"]): Column<ChargeRow>[] =>
+  chargeColumns.filter((column) => column.header === header).map((column) => ({ ...column, from }));
+
+const columns: Column<ChargeRow>[] = [
+  {
+    header: "Customer and domain",
+    cell: ({ customerId, customer, domain }) => (
+      <>
+        {customer ? <RowLink href={`/customers/${customerId}`}>{customer.name}</RowLink> : "No customer"}
+        <span className="block">
+          {domain && (
+            <RowLink quiet href={`/domains/${domain.name}`}>
+              {domain.unicodeName}
+            </RowLink>
+          )}
+        </span>
+      </>
+    ),
+  },
+  ...shared("For", "md"),
+  ...shared("Date", "sm"),
+  {
+    header: "Invoice",
+    from: "md",
+    cell: ({ invoiceLine }) => (
+      <span className="whitespace-nowrap text-muted">
+        {invoiceLine ? (
+          <RowLink quiet href={`/billing/invoices/${invoiceLine.invoice.id}`}>
+            {invoiceLine.invoice.number}
+          </RowLink>
+        ) : (
+          "Not yet"
+        )}
+      </span>
+    ),
+  },
+  ...shared("Net", "xl"),
+  ...shared("GST", "xl"),
+  ...shared("Total"),
+];
+
+const selects = [
+  {
+    name: "kind",
+    label: "Kind",
+    options: [
+      { value: "", label: "Any kind" },
+      ...Object.entries(chargeKindNames).map(([value, label]) => ({ value, label })),
+    ],
+  },
+  {
+    name: "show",
+    label: "Show",
+    options: [
+      { value: "", label: "Everything" },
+      { value: "uninvoiced", label: "To invoice" },
+      { value: "noCustomer", label: "No customer" },
+    ],
+  },
+];
+
+export default async function ChargesPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const { role } = await requireStaff("billing:read");
+  const portal = getPortal();
+  const given = await readQuery(searchParams);
+  const query = chargeQuery.parse(given);
+  const customer = await getCustomerSummary(portal, query.customer ?? "");
+  const page = await listCharges(portal, { ...query, customer: customer?.id });
+  const filter = { ...given, customer: customer?.id, after: null, before: null };
+  const link = (changes: Query): string => href("/billing/charges", { ...filter, ...changes });
+  const { netCents, gstCents } = page.totals;
+  const empty = Object.values(given).some(Boolean) ? (
+    <EmptyState
+      icon={Receipt}
+      title="No charges match"
+      action={<ButtonLink href="/billing/charges">Clear the filters</ButtonLink>}
+    />
+  ) : (
+    <EmptyState icon={Receipt} title="Nobody has been charged yet">
+      Each registration, renewal and refund appears here as it happens.
+    </EmptyState>
+  );
+
+  return (
+    <>
+      <PageHeader
+        title={customer ? `Charges to ${customer.name}` : "Charges"}
+        description="What customers have been charged and credited. A line is never changed or removed."
+        actions={
+          <>
+            {customer && <ButtonLink href={link({ customer: null })}>Show every customer</ButtonLink>}
+            <ButtonLink href={href("/api/billing/charges", filter)} download prefetch={false} icon={Download}>
+              Download CSV
+            </ButtonLink>
+            {can(role, "billing:write") && <AdjustDialog customer={customer} />}
+          </>
+        }
+      />
+      <div className="mb-5">
+        <Figures
+          figures={{
+            "Without GST": formatCents(netCents),
+            GST: formatCents(gstCents),
+            Total: formatCents(netCents + gstCents),
+          }}
+        />
+      </div>
+      <Filters
+        searchLabel="Search by customer or domain"
+        selects={selects}
+        dates={[
+          { name: "from", label: "From" },
+          { name: "to", label: "To" },
+        ]}
+      />
+      <Card flush>
+        <Paged page={page} noun="line" link={link} newestFirst empty={empty}>
+          <Table label="Charges" columns={columns} rows={page.rows} rowKey={({ id }) => id} />
+        </Paged>
+      </Card>
+    </>
+  );
+}

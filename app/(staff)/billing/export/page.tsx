@@ -1,0 +1,96 @@
+import { FileDown } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { BatchesTable, BatchNotice } from "@/components/books/export-batches";
+import { ExportForm } from "@/components/books/export-form";
+import { IssueDialog } from "@/components/books/issue-dialog";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { Paged } from "@/components/ui/paged";
+import { can } from "@/lib/access/permissions";
+import { totalCharges } from "@/lib/billing/list-charges";
+import { countWaiting, getXeroExport, listXeroExports } from "@/lib/books/list-exports";
+import { nzDate } from "@/lib/platform/calendar";
+import { pageQuery } from "@/lib/platform/keyset";
+import { formatCents } from "@/lib/platform/money";
+
+export const metadata: Metadata = { title: "Export to Xero" };
+
+export default async function ExportPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const canWrite = can((await requireStaff("billing:read")).role, "billing:write");
+  const portal = getPortal();
+  const given = await readQuery(searchParams);
+  const [page, batch, waiting, uninvoiced, now] = await Promise.all([
+    listXeroExports(portal, pageQuery.parse(given)),
+    getXeroExport(portal, given.batch),
+    countWaiting(portal),
+    totalCharges(portal.db, { show: "uninvoiced" }),
+    portal.clock.now(),
+  ]);
+  const today = nzDate(now);
+  const { documents, salesCents, billLines, billCents, pendingLines } = waiting;
+  const sides = [
+    {
+      kind: "sales",
+      title: "Sales",
+      description: "Your invoices and credit notes, by their dates.",
+      ready: documents > 0 && `${count(documents, "document")} to export, for ${formatCents(salesCents)} with GST.`,
+      held: uninvoiced.count > 0 && `Left out until invoiced: ${count(uninvoiced.count, "charge")}.`,
+    },
+    {
+      kind: "bills",
+      title: "Bills",
+      description: "What the registry has charged you, summed by price.",
+      ready: billLines > 0 && `${count(billLines, "line")} to export, for ${formatCents(billCents)} plus GST.`,
+      held: pendingLines > 0 && `Left out while in grace: ${count(pendingLines, "line")}.`,
+    },
+  ] as const;
+
+  return (
+    <>
+      <PageHeader
+        title="Export to Xero"
+        description="Each export is kept as a batch, and leaves out whatever an earlier batch holds."
+        actions={canWrite && <IssueDialog today={today} />}
+      />
+      <div className="space-y-4">
+        {batch && <BatchNotice batch={batch} />}
+        <div className="grid gap-4 md:grid-cols-2">
+          {sides.map(({ kind, title, description, ready, held }) => (
+            <Card key={kind} title={title} description={description}>
+              <div className="space-y-4">
+                <div className="md:min-h-10">
+                  <p className="font-medium">{ready || "There is nothing new to export."}</p>
+                  {held && <p className="text-muted">{held}</p>}
+                </div>
+                {canWrite && <ExportForm key={page.total} kind={kind} today={today} />}
+              </div>
+            </Card>
+          ))}
+        </div>
+        <Notice tone="neutral">
+          These files follow Xero’s templates, but none has been tried in Xero itself. They arrive there as drafts:
+          check the first batch’s totals, credit notes and macrons before you approve it.
+        </Notice>
+        <Card flush title="Batches" description="Open one to download it again, exactly as it was.">
+          <Paged
+            page={page}
+            noun="batch"
+            plural="batches"
+            link={(changes) => href("/billing/export", changes)}
+            newestFirst
+            empty={<EmptyState icon={FileDown} title="Nothing has been exported yet" />}
+          >
+            <BatchesTable batches={page.rows} />
+          </Paged>
+        </Card>
+      </div>
+    </>
+  );
+}

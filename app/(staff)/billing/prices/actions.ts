@@ -1,0 +1,12 @@
+"use server";
+
+import { staffAction } from "@/app/_server/staff-action";
+import { customerRateInput, setCustomerRate } from "@/lib/billing/set-customer-rate";
+import { gstRateInput, gstWithdrawalInput, setGstRate, withdrawGstRate } from "@/lib/billing/set-gst-rate";
+import { enterPrice, priceInput, withdrawalInput, withdrawPrice } from "@/lib/billing/set-price";
+
+export const savePrice = staffAction("billing:write", priceInput, enterPrice);
+export const dropPrice = staffAction("billing:write", withdrawalInput, withdrawPrice);
+export const saveGstRate = staffAction("billing:write", gstRateInput, setGstRate);
+export const dropGstRate = staffAction("billing:write", gstWithdrawalInput, withdrawGstRate);
+export const saveCustomerRate = staffAction("billing:write", customerRateInput, setCustomerRate);

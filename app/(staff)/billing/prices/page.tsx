@@ -1,0 +1,42 @@
+import { Tag } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { GstCard, ZonePriceCards } from "@/components/billing/price-cards";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { listPrices } from "@/lib/billing/list-prices";
+import { nzDate } from "@/lib/platform/calendar";
+
+export const metadata: Metadata = { title: "Prices" };
+
+export default async function PricesPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("billing:read");
+  const portal = getPortal();
+  const { zones, gst } = await listPrices(portal);
+  const editing = { canWrite: can(role, "billing:write"), today: nzDate(await portal.clock.now()) };
+  return (
+    <>
+      <PageHeader
+        title="Prices"
+        description="Without GST, unless it says otherwise. A customer’s discount is set on their own page."
+      />
+      <div className="space-y-4">
+        {zones.length === 0 && (
+          <Card>
+            <EmptyState icon={Tag} title="There is nothing to price yet">
+              Each zone gets a price list when its registry is connected.
+            </EmptyState>
+          </Card>
+        )}
+        {zones.map((prices) => (
+          <ZonePriceCards key={prices.zone} prices={prices} {...editing} />
+        ))}
+        <GstCard rates={gst} {...editing} />
+      </div>
+    </>
+  );
+}

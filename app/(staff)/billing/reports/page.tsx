@@ -1,0 +1,138 @@
+import { Download } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { MoneyChart, type Series } from "@/components/books/money-chart";
+import { monthName } from "@/components/home/month-chart";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { count } from "@/components/ui/count";
+import { formatDate } from "@/components/ui/format-date";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { Money } from "@/components/ui/money";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { type Column, Table } from "@/components/ui/table";
+import {
+  costsKnownUntil,
+  type MonthMargin,
+  type MonthToCome,
+  reportChargesToCome,
+  reportMargins,
+} from "@/lib/books/reports";
+import { nzDate } from "@/lib/platform/calendar";
+import { formatCents } from "@/lib/platform/money";
+import { shiftMonth, typedMonth } from "@/lib/reconciliation/months";
+
+export const metadata: Metadata = { title: "Reports" };
+
+const marginSeries: Series<MonthMargin>[] = [
+  { label: "Revenue", cents: (row) => row.revenueCents, colour: "text-info" },
+  { label: "Cost", cents: (row) => row.costCents, colour: "text-control" },
+  { label: "Margin", cents: (row) => row.marginCents, colour: "text-accent" },
+];
+const toComeSeries: Series<MonthToCome>[] = [{ label: "Cost", cents: (row) => row.cents, colour: "text-control" }];
+
+const monthColumn: Column<{ month: string }> = { header: "Month", cell: ({ month }) => monthName(month) };
+
+function amountColumns<Row>(series: Series<Row>[]): Column<Row>[] {
+  return series.map(({ label, cents }) => ({
+    header: label,
+    align: "right",
+    cell: (row) => <Money cents={cents(row)} />,
+  }));
+}
+
+function sum<Row>(rows: Row[], of: (row: Row) => number): number {
+  return rows.reduce((total, row) => total + of(row), 0);
+}
+
+function CsvLink({ report, to }: { report: string; to?: string }): ReactNode {
+  return (
+    <ButtonLink
+      size="sm"
+      href={href(`/api/billing/reports/${report}`, { to })}
+      download
+      prefetch={false}
+      icon={Download}
+    >
+      Download CSV
+    </ButtonLink>
+  );
+}
+
+export default async function ReportsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  await requireStaff("billing:read");
+  const portal = getPortal();
+  const thisMonth = nzDate(await portal.clock.now()).slice(0, 7);
+  const to = typedMonth.safeParse((await readQuery(searchParams)).to).data ?? thisMonth;
+  const [margins, toCome, knownUntil] = await Promise.all([
+    reportMargins(portal, to),
+    reportChargesToCome(portal),
+    costsKnownUntil(portal),
+  ]);
+  const [revenue, cost, margin] = marginSeries.map(({ cents }) => formatCents(sum(margins, cents)));
+  const unpriced = sum(toCome, (row) => row.unpriced);
+  const shifted = (months: number): string => href("/billing/reports", { to: shiftMonth(to, months) });
+
+  return (
+    <>
+      <PageHeader
+        title="Reports"
+        description={`All without GST.${knownUntil ? ` The registry’s charges are known up to ${formatDate(knownUntil)}.` : ""}`}
+      />
+      <div className="space-y-4">
+        {!knownUntil && (
+          <Notice tone="warning">
+            The registry’s charges have not been fetched or imported yet, so costs are missing and margins are too high.
+          </Notice>
+        )}
+        <Card
+          flush
+          title="Revenue, cost and margin"
+          description={`In the year to ${monthName(to)}, ${revenue} less ${cost} left ${margin}.`}
+          actions={
+            <>
+              <ButtonLink size="sm" variant="ghost" prefetch={false} href={shifted(-12)}>
+                Year before
+              </ButtonLink>
+              {to < thisMonth && (
+                <ButtonLink size="sm" variant="ghost" prefetch={false} href={shifted(12)}>
+                  Year after
+                </ButtonLink>
+              )}
+              <CsvLink report="margins" to={to} />
+            </>
+          }
+        >
+          <MoneyChart title="Revenue, cost and margin" months={margins} series={marginSeries} />
+          <Table<MonthMargin>
+            label="Revenue, cost and margin"
+            rows={margins}
+            rowKey={({ month }) => month}
+            columns={[monthColumn, ...amountColumns(marginSeries)]}
+          />
+        </Card>
+        <Card
+          flush
+          title="The registry’s charges to come"
+          description={`${formatCents(sum(toCome, (row) => row.cents))} over the next 12 months, for the domains that are set to renew, at the wholesale prices.${unpriced > 0 ? ` It leaves out ${count(unpriced, "renewal")} with no wholesale price.` : ""}`}
+          actions={<CsvLink report="charges-to-come" />}
+        >
+          <MoneyChart title="The registry’s charges to come" months={toCome} series={toComeSeries} />
+          <Table<MonthToCome>
+            label="The registry’s charges to come"
+            rows={toCome}
+            rowKey={({ month }) => month}
+            columns={[
+              monthColumn,
+              { header: "Renewals", align: "right", cell: ({ renewals }) => renewals.toLocaleString("en-NZ") },
+              ...amountColumns(toComeSeries),
+            ]}
+          />
+        </Card>
+      </div>
+    </>
+  );
+}

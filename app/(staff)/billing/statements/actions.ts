@@ -1,0 +1,14 @@
+"use server";
+
+import { staffAction } from "@/app/_server/staff-action";
+import {
+  importStatement,
+  inspectStatement,
+  previewStatement,
+  statementInput,
+  statementUpload,
+} from "@/lib/statements/import-statement";
+
+export const inspect = staffAction("billing:write", statementUpload, inspectStatement);
+export const preview = staffAction("billing:write", statementInput, previewStatement);
+export const bringIn = staffAction("billing:write", statementInput, importStatement);

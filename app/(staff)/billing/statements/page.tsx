@@ -1,0 +1,71 @@
+import { FileUp } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { formatDay } from "@/components/statements/format-day";
+import { StatementImport } from "@/components/statements/statement-import";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { Money } from "@/components/ui/money";
+import { Notice } from "@/components/ui/notice";
+import { NzDate } from "@/components/ui/nz-date";
+import { PageHeader } from "@/components/ui/page-header";
+import { type Column, Table } from "@/components/ui/table";
+import { can } from "@/lib/access/permissions";
+import { type ImportedStatement, listStatements } from "@/lib/statements/list-statements";
+
+export const metadata: Metadata = { title: "Registry statements" };
+
+const columns: Column<ImportedStatement>[] = [
+  { header: "File", cell: ({ fileName }) => <span className="font-medium wrap-anywhere">{fileName}</span> },
+  {
+    header: "Covers",
+    from: "md",
+    cell: ({ preview }) => `${formatDay(preview.firstDay)} to ${formatDay(preview.lastDay)}`,
+  },
+  {
+    header: "Imported",
+    from: "sm",
+    cell: ({ createdAt, actorName }) => (
+      <span className="wrap-anywhere text-muted">
+        <NzDate value={createdAt} /> by {actorName}
+      </span>
+    ),
+  },
+  {
+    header: "New lines",
+    align: "right",
+    cell: ({ preview }) => `${preview.added.toLocaleString("en-NZ")} of ${preview.lines.toLocaleString("en-NZ")}`,
+  },
+  { header: "Added", align: "right", cell: ({ preview }) => <Money cents={preview.addedCents} /> },
+];
+
+export default async function StatementsPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("billing:read");
+  const { connections, imported } = await listStatements(getPortal());
+  return (
+    <>
+      <PageHeader
+        title="Registry statements"
+        description="For a registry that gives its charges only as a download. A line that the ledger has already is never added twice."
+      />
+      <div className="space-y-4">
+        {connections.length === 0 ? (
+          <Notice>A statement can be imported once its registry is connected.</Notice>
+        ) : (
+          can(role, "billing:write") && (
+            <StatementImport connections={connections.map(({ id, name }) => ({ value: id, label: name }))} />
+          )
+        )}
+        <Card flush title="Latest imports">
+          {imported.length === 0 ? (
+            <EmptyState icon={FileUp} title="No statement has been imported" />
+          ) : (
+            <Table label="Latest imports" columns={columns} rows={imported} rowKey={({ id }) => id} />
+          )}
+        </Card>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,37 @@
+"use client";
+
+import { usePathname } from "next/navigation";
+import { type ReactNode, useEffect, useRef } from "react";
+import { Tabs } from "@/components/ui/tabs";
+
+const sections = {
+  statements: "Registry statements",
+  charges: "Charges",
+  invoices: "Invoices",
+  export: "Export",
+  reports: "Reports",
+  prices: "Prices",
+  settings: "Setup",
+};
+
+export function BillingTabs(): ReactNode {
+  const section = usePathname().split("/")[2] ?? "";
+  const strip = useRef<HTMLDivElement>(null);
+  // On a phone the later tabs lie beyond the edge.
+  useEffect(() => {
+    strip.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [section]);
+  const tabs = [
+    { label: "Reconciliation", href: "/billing", current: !(section in sections) },
+    ...Object.entries(sections).map(([slug, label]) => ({
+      label,
+      href: `/billing/${slug}`,
+      current: slug === section,
+    })),
+  ];
+  return (
+    <div ref={strip} className="-mt-3 mb-6 print:hidden">
+      <Tabs label="Billing" tabs={tabs} />
+    </div>
+  );
+}
