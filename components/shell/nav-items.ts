@@ -1,5 +1,6 @@
 import {
   ArrowDownToLine,
+  ArrowLeftRight,
   Contact,
   FileUp,
   FlaskConical,
@@ -9,6 +10,7 @@ import {
   Layers,
   ListChecks,
   type LucideIcon,
+  Receipt,
   RefreshCw,
   ScrollText,
   Search,
@@ -43,8 +45,10 @@ export const navGroups: { label: string; items: NavItem[] }[] = [
       { href: "/handles", label: "Handles", icon: Contact, permission: "portal:read" },
       { href: "/find", label: "Find a name", icon: Search, permission: "portal:read", alsoAt: ["/register"] },
       { href: "/transfer-in", label: "Transfer in", icon: ArrowDownToLine, permission: "domains:write" },
+      { href: "/transfers", label: "Transfers", icon: ArrowLeftRight, permission: "portal:read" },
       { href: "/bulk", label: "Bulk jobs", icon: Layers, permission: "portal:read" },
       { href: "/import", label: "Import", icon: FileUp, permission: "customers:write" },
+      { href: "/billing", label: "Billing", icon: Receipt, permission: "billing:read" },
     ],
   },
   {
