@@ -4,15 +4,18 @@ import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { CustomerBillingCard } from "@/components/billing/customer-billing-card";
 import { CustomerDetailsCard } from "@/components/customers/customer-details-card";
 import { CustomerNotices } from "@/components/customers/customer-notices";
 import { EditCustomerDialog } from "@/components/customers/edit-customer-dialog";
 import { NotesCard } from "@/components/customers/notes-card";
+import { SelfServiceCard } from "@/components/customers/self-service-card";
 import { NewHandleDialog } from "@/components/handles/new-handle-dialog";
 import { ButtonLink } from "@/components/ui/button";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
+import { describeAccount } from "@/lib/billing/describe-account";
 import { describeCustomer } from "@/lib/customers/get-customer";
 import { listNotes } from "@/lib/customers/notes";
 import { findCustomer } from "@/lib/customers/require-customer";
@@ -39,8 +42,9 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
   const found = await findCustomer(portal.db, id);
   if (!found) notFound();
   if (found.id !== id) redirect(`/customers/${found.id}`);
-  const [customer, notes] = await Promise.all([
+  const [customer, account, notes] = await Promise.all([
     describeCustomer(portal, found),
+    describeAccount(portal, id),
     listNotes(portal, id, pageQuery.parse({ after: given.notesAfter, before: given.notesBefore }), NOTES_PER_PAGE),
   ]);
   const [canWrite, canWriteHandles] = [can(role, "customers:write"), can(role, "handles:write")];
@@ -77,6 +81,8 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
             older={notes.next && href(path, { tab: given.tab, notesAfter: notes.next })}
           />
         </div>
+        <SelfServiceCard customer={found} canChange={can(role, "domains:write")} />
+        <CustomerBillingCard customer={summariseCustomer(found)} account={account} role={role} />
       </div>
       <CustomerLists customer={customer} given={given} />
     </>
