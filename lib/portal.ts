@@ -11,6 +11,7 @@ import { handleDeletion } from "@/lib/handles/delete-handle";
 import { handleUpdate } from "@/lib/handles/edit-handle";
 import type { Journal, OperationKind } from "@/lib/operations/journal";
 import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platform/platform";
+import { tellOfOutcome } from "@/lib/registrants/tell-of-change";
 import { registrarUpdate } from "@/lib/registrar/update-registrar";
 import { createRegistries } from "@/lib/registry/registries";
 import { transferIn } from "@/lib/transfers/transfer-domain";
@@ -41,6 +42,7 @@ export function openPortal(options: PlatformOptions): Portal {
     ...platform,
     registries: createRegistries(platform),
     kinds: new Map(kinds.map((kind) => [kind.name, kind])),
+    onSettled: tellOfOutcome,
   };
 }
 
