@@ -2,7 +2,6 @@ import "@fontsource-variable/inter/index.css";
 import "./globals.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { QueryProvider } from "@/components/shell/query-provider";
 import { chosenTheme } from "./_server/chosen-theme";
 
 export const metadata: Metadata = {
@@ -16,9 +15,7 @@ export const dynamic = "force-dynamic";
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   return (
     <html lang="en-NZ" data-theme={await chosenTheme()}>
-      <body>
-        <QueryProvider>{children}</QueryProvider>
-      </body>
+      <body>{children}</body>
     </html>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { SearchBox } from "@/components/search/search-box";
+import { QueryProvider } from "@/components/shell/query-provider";
 import { StaffShell } from "@/components/shell/staff-shell";
 
 export default async function StaffLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
@@ -9,12 +10,14 @@ export default async function StaffLayout({ children }: { children: ReactNode })
   const { db, clock } = getPortal();
   const sandbox = (await db.installation.count({ where: { mode: "sandbox" } })) > 0;
   return (
-    <StaffShell
-      search={<SearchBox role={staff.role} sandbox={sandbox} />}
-      staff={staff}
-      sandboxDate={sandbox ? await clock.now() : null}
-    >
-      {children}
-    </StaffShell>
+    <QueryProvider>
+      <StaffShell
+        search={<SearchBox role={staff.role} sandbox={sandbox} />}
+        staff={staff}
+        sandboxDate={sandbox ? await clock.now() : null}
+      >
+        {children}
+      </StaffShell>
+    </QueryProvider>
   );
 }

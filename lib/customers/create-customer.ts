@@ -2,7 +2,7 @@ import { createHash, randomInt } from "node:crypto";
 import { z } from "zod";
 import { operationKey } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
-import { toJson } from "@/lib/platform/database";
+import { toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { searchText } from "@/lib/platform/search-text";
@@ -36,38 +36,43 @@ export async function createCustomer(
   actor: Actor,
   input: CustomerInput,
 ): Promise<CustomerSummary> {
+  const now = await clock.now();
+  return db.$transaction((tx) => addCustomer(tx, actor, input, now));
+}
+
+export async function addCustomer(
+  tx: Transaction,
+  actor: Actor,
+  input: CustomerInput,
+  now: Date,
+): Promise<CustomerSummary> {
   const { name, email } = input;
   const id = idFor(input.key);
-  const now = await clock.now();
-
-  return db.$transaction(async (tx) => {
-    for (;;) {
-      const reference = input.reference ?? newReference();
-      const { count } = await tx.customer.createMany({
-        skipDuplicates: true,
-        data: {
-          id,
-          reference,
-          name,
-          email,
-          phone: toJson(input.phone),
-          address: toJson(input.address),
-          searchText: searchText(name, email, reference),
-          selfService: true,
-          createdAt: now,
-        },
-      });
-      if (count > 0) {
-        const summary = `Added the customer ${name}`;
-        await audit(tx, { at: now, actor, event: "customer.create", subject: `customer:${id}`, summary });
-      }
-      const customer = await tx.customer.findUnique({ where: { id } });
-      if (customer && (customer.name !== name || customer.email !== email)) {
-        throw new Problem(`This form has already added ${customer.name}. Open a new one.`, { field: "key" });
-      }
-      if (customer) return summariseCustomer(customer);
-      if (input.reference)
-        throw new Problem(`Another customer has the reference ${reference}.`, { field: "reference" });
+  for (;;) {
+    const reference = input.reference ?? newReference();
+    const { count } = await tx.customer.createMany({
+      skipDuplicates: true,
+      data: {
+        id,
+        reference,
+        name,
+        email,
+        phone: toJson(input.phone),
+        address: toJson(input.address),
+        searchText: searchText(name, email, reference),
+        selfService: true,
+        createdAt: now,
+      },
+    });
+    if (count > 0) {
+      const summary = `Added the customer ${name}`;
+      await audit(tx, { at: now, actor, event: "customer.create", subject: `customer:${id}`, summary });
     }
-  });
+    const customer = await tx.customer.findUnique({ where: { id } });
+    if (customer && (customer.name !== name || customer.email !== email)) {
+      throw new Problem(`This form has already added ${customer.name}. Open a new one.`, { field: "key" });
+    }
+    if (customer) return summariseCustomer(customer);
+    if (input.reference) throw new Problem(`Another customer has the reference ${reference}.`, { field: "reference" });
+  }
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/platform/problem";
+import type { RegistryBilling } from "./billing";
 import type { RegistryHistory } from "./history";
 import type { RegistryMessages } from "./messages";
 import type { DomainRecord, Fault, HandleRecord, NameStatus, Whois } from "./model";
@@ -10,8 +11,8 @@ import type { Finding, Outcome, PendingWrite, Witness } from "./writes";
 export interface RegistryReads {
   /** In the order asked. */
   checkNames(names: string[]): Promise<NameStatus[]>;
-  /** Undefined when the name is not registered. */
-  whois(name: string): Promise<Whois | undefined>;
+  /** Undefined when the name is not registered. `sourceAddress` is that of the member of the public who asks. */
+  whois(name: string, sourceAddress?: string): Promise<Whois | undefined>;
   checkTransferCode(name: string, code: string): Promise<boolean>;
   /** A name that is not ours is left out. */
   readDomains(names: string[]): Promise<Map<string, DomainRecord>>;
@@ -28,7 +29,14 @@ export interface RegistryWrites {
 }
 
 export interface Registry
-  extends RegistryReads, RegistryMessages, RegistryPortfolio, RegistryHistory, RegistryAccount, RegistryWrites {
+  extends
+    RegistryReads,
+    RegistryMessages,
+    RegistryPortfolio,
+    RegistryHistory,
+    RegistryAccount,
+    RegistryBilling,
+    RegistryWrites {
   readonly registrarId: string;
   close(): void;
 }

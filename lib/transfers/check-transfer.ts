@@ -39,7 +39,7 @@ export function explainWrongCode({ transferCode: { label, validDays } }: ZonePol
 export async function checkTransfer(
   { db, clock, registries }: Portal,
   _actor: Actor,
-  input: z.output<typeof transferCheckInput>,
+  input: z.output<typeof transferCheckInput> & { sourceAddress?: string },
 ): Promise<TransferCheck> {
   const { name, unicodeName, policy, connectionId } = await requireName(db, input.name);
   const refuse = (why: string): Problem => new Problem(`${unicodeName} ${why}`, { field: "name" });
@@ -49,7 +49,7 @@ export async function checkTransfer(
   if (isHeld(await db.domain.findUnique({ where: { name } })) && (await registry.readDomains([name])).has(name)) {
     throw refuse("is already with us.");
   }
-  const whois = await registry.whois(name);
+  const whois = await registry.whois(name, input.sourceAddress);
   if (!whois) throw refuse("is not registered, so there is nothing to transfer. It can be registered instead.");
   if (whois.lockedAt) throw refuse("is locked by the registry, and cannot move until the registry unlocks it.");
   const movableFrom = whois.registeredAt && addDays(whois.registeredAt, policy.transferLockDays);

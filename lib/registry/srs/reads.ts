@@ -84,8 +84,11 @@ export function srsReads(client: srs.SrsClient): RegistryReads {
         return statuses;
       }),
 
-    whois: (DomainName) =>
-      reading(async () => readWhois(replyOf(await client.send({ Action: "Whois", DomainName })).Domain[0])),
+    whois: (DomainName, sourceAddress) =>
+      reading(async () => {
+        const result = await client.send({ Action: "Whois", DomainName, SourceIP: sourceAddress || undefined });
+        return readWhois(replyOf(result).Domain[0]);
+      }),
 
     checkTransferCode: (DomainName, UDAI) =>
       reading(async () => replyOf(await client.send({ Action: "UDAIValidQry", DomainName, UDAI })).UDAIValid.Valid),

@@ -1,0 +1,64 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
+import { StepButtons, StepForm, StepHeading, Text } from "@/components/transfers/public/step";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { Notice } from "@/components/ui/notice";
+import { formatCents } from "@/lib/platform/money";
+import { CODE_MINUTES } from "@/lib/transfers/prove-email";
+import { confirmedOrder, type Order } from "@/lib/transfers/read-order";
+
+export const metadata: Metadata = { title: "Check your e-mail" };
+
+function buttonFor(order: Order | undefined): string {
+  if (!order?.holder) return "Show me the result";
+  const what = order.lines.length === 1 ? "Transfer my domain" : `Transfer my ${order.lines.length} domains`;
+  return order.totalCents > 0 ? `${what} for ${formatCents(order.totalCents)}` : what;
+}
+
+export default async function CodePage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const draft = await requireStage("code");
+  const order = confirmedOrder(draft.typed);
+  const errors = errorsAt(draft, "code");
+  const { resent } = await readQuery(searchParams);
+  return (
+    <>
+      <StepHeading step={order?.holder && 4} title="Check your e-mail">
+        We have sent a six-digit code to <strong className="font-semibold text-ink">{order?.email}</strong>. It works
+        for {CODE_MINUTES} minutes.
+      </StepHeading>
+      {resent !== undefined && (
+        <Notice tone="success" title="A new code is on its way. The last one no longer works." />
+      )}
+      <StepForm stage="code" errors={errors}>
+        <Card>
+          <Text
+            name="code"
+            label="Code from the e-mail"
+            inputMode="numeric"
+            autoComplete="one-time-code"
+            required
+            className="max-w-48 font-mono tracking-widest"
+            values={{}}
+            errors={errors}
+          />
+        </Card>
+        <StepButtons next={buttonFor(order)} />
+        <div className="space-y-3 text-sm text-muted">
+          <p>
+            Nothing after a minute or two? Look in your junk folder, or{" "}
+            <a className="link" href="/transfer/details">
+              go back and check the address
+            </a>
+            .
+          </p>
+          <Button type="submit" name="again" formNoValidate className="text-ink">
+            Send a new code
+          </Button>
+        </div>
+      </StepForm>
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+import "server-only";
+import { cookies } from "next/headers";
+import { redirect } from "next/navigation";
+import { getPortal } from "@/app/_server/portal";
+import { currentSite } from "@/app/_server/public-site";
+import { type Fields, findDraft, type Stage, type TransferDraft } from "@/lib/transfers/draft";
+import { pathOf, reachableStage } from "@/lib/transfers/post-form";
+import { statusPath } from "@/lib/transfers/request-status";
+
+/** Browsers share cookies between ports, so each data folder names its own. */
+export function draftCookie(): { name: string; secure: boolean } {
+  const { config, secrets } = getPortal();
+  const secure = config.publicUrl?.startsWith("https:") ?? false;
+  return { name: `${secure ? "__Host-" : ""}rehita-${secrets.keyId}.transfer`, secure };
+}
+
+export async function currentDraft(): Promise<TransferDraft | undefined> {
+  if (!(await currentSite()).open) return undefined;
+  return findDraft(getPortal(), (await cookies()).get(draftCookie().name)?.value);
+}
+
+export function errorsAt(draft: TransferDraft | undefined, stage: Stage): Fields {
+  return draft?.typed.errors?.stage === stage ? draft.typed.errors.fields : {};
+}
+
+/** The first line of each later page. It sends a visitor who is not there yet, or is past it, to where they are. */
+export async function requireStage(stage: Stage): Promise<TransferDraft> {
+  const portal = getPortal();
+  const draft = await currentDraft();
+  if (!draft) redirect(pathOf("domains"));
+  if (draft.requestId) redirect(statusPath(portal, draft.requestId));
+  const reached = reachableStage(portal, await currentSite(), draft, stage);
+  if (reached !== stage) redirect(pathOf(reached));
+  return draft;
+}

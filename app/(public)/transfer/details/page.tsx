@@ -1,0 +1,56 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
+import { DomainChoices } from "@/components/transfers/public/domain-choices";
+import { EmailField, HolderFields } from "@/components/transfers/public/holder-fields";
+import { StepButtons, StepForm, StepHeading } from "@/components/transfers/public/step";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { listNames } from "@/lib/transfers/tell-registrant";
+
+export const metadata: Metadata = { title: "Your details" };
+
+export default async function DetailsPage(): Promise<ReactNode> {
+  const draft = await requireStage("details");
+  const { offers, details } = draft.typed;
+  const form = { values: details, errors: errorsAt(draft, "details") };
+  const fresh = offers.filter((offer) => !offer.repeat);
+  const repeats = offers.filter((offer) => offer.repeat);
+
+  if (fresh.length === 0) {
+    return (
+      <>
+        <StepHeading title="We have this request already">
+          {listNames(repeats)} reached us with this UDAI, so there is no need to send it again. Give the e-mail address
+          that you used, and we will show you the result.
+        </StepHeading>
+        <StepForm stage="details" errors={form.errors}>
+          <Card>
+            <EmailField {...form} />
+          </Card>
+          <StepButtons next="E-mail me a code" back />
+        </StepForm>
+      </>
+    );
+  }
+  return (
+    <>
+      <StepHeading step={2} title="Check your details">
+        {listNames(fresh)} can move. Check who holds {fresh.length === 1 ? "it" : "them"}, and change whatever is out of
+        date.
+      </StepHeading>
+      <StepForm stage="details" errors={form.errors}>
+        {repeats.length > 0 && (
+          <Notice title={`We have a request for ${listNames(repeats)} already`}>
+            Give the same e-mail address as before, and you will see its result with the others.
+          </Notice>
+        )}
+        <HolderFields {...form} />
+        {fresh.map((offer) => (
+          <DomainChoices key={offer.name} offer={offer} {...form} />
+        ))}
+        <StepButtons next="Continue" back />
+      </StepForm>
+    </>
+  );
+}

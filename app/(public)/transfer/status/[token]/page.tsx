@@ -1,0 +1,16 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { currentSite } from "@/app/_server/public-site";
+import { RequestProgress } from "@/components/transfers/public/request-progress";
+import { readRequestStatus } from "@/lib/transfers/request-status";
+
+export const metadata: Metadata = { title: "Your transfer" };
+
+export default async function StatusPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
+  const [site, { token }] = await Promise.all([currentSite(), params]);
+  const domains = site.open ? await readRequestStatus(getPortal(), token) : undefined;
+  if (!domains) notFound();
+  return <RequestProgress domains={domains} registrar={site.name} path={`/transfer/status/${token}`} />;
+}

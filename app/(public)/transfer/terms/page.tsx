@@ -1,0 +1,41 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
+import { currentSite } from "@/app/_server/public-site";
+import { OrderSummary } from "@/components/transfers/public/order-summary";
+import { StepButtons, StepForm, StepHeading, Tick } from "@/components/transfers/public/step";
+import { Card } from "@/components/ui/card";
+import { confirmedOrder } from "@/lib/transfers/read-order";
+
+export const metadata: Metadata = { title: "Accept the terms" };
+
+export default async function TermsPage(): Promise<ReactNode> {
+  const draft = await requireStage("terms");
+  const { name, terms } = await currentSite();
+  const order = confirmedOrder(draft.typed);
+  const errors = errorsAt(draft, "terms");
+  const values = { accept: draft.typed.terms?.version === terms.version ? "on" : "" };
+  return (
+    <>
+      <StepHeading step={3} title="Look it over">
+        Nothing moves until you have typed the code that we e-mail you next.
+      </StepHeading>
+      <StepForm stage="terms" errors={errors}>
+        {order && <OrderSummary order={order} />}
+        <Card title="Our terms">
+          <div
+            role="group"
+            aria-label={`Version ${terms.version} of the terms`}
+            tabIndex={0}
+            className="mb-4 max-h-56 overflow-y-auto rounded-md border bg-sunken p-3 text-sm wrap-anywhere whitespace-pre-line"
+          >
+            {terms.text}
+          </div>
+          <input type="hidden" name="version" value={terms.version} />
+          <Tick name="accept" label={`I accept the terms of ${name}`} required values={values} errors={errors} />
+        </Card>
+        <StepButtons next="E-mail me a code" back />
+      </StepForm>
+    </>
+  );
+}

@@ -1,0 +1,7 @@
+"use server";
+
+import { staffAction } from "@/app/_server/staff-action";
+import { approvalInput, approveRequest, declineInput, declineRequest } from "@/lib/transfers/decide-request";
+
+export const approve = staffAction("domains:write", approvalInput, approveRequest);
+export const decline = staffAction("domains:write", declineInput, declineRequest);

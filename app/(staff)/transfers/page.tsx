@@ -1,0 +1,99 @@
+import { ArrowLeftRight } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { RequestList } from "@/components/transfers/request-list";
+import { TransfersInTable, TransfersOutTable } from "@/components/transfers/transfer-tables";
+import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { LiveRefresh } from "@/components/ui/live-refresh";
+import { PageHeader } from "@/components/ui/page-header";
+import { Paged } from "@/components/ui/paged";
+import { Tabs } from "@/components/ui/tabs";
+import { can } from "@/lib/access/permissions";
+import { type Page, type PageQuery, pageQuery } from "@/lib/platform/keyset";
+import { countWaiting, listRequests, listTransfersIn, listTransfersOut } from "@/lib/transfers/list-transfers";
+
+export const metadata: Metadata = { title: "Transfers" };
+
+const views = {
+  waiting: ["Waiting", "Nothing is waiting", "Requests from the public page wait here, if Settings asks for approval."],
+  in: ["In", "No transfers in yet", "Those made by registrants, staff and bulk jobs are all listed here."],
+  out: ["Out", "No domain has left", "Domains that move to another registrar are listed here."],
+  failed: ["Failed", "No transfer has failed", "A transfer that the registry refuses is listed here, with its reason."],
+  declined: [
+    "Declined",
+    "Nothing has been declined",
+    "Requests that were declined, or waited too long, are kept here.",
+  ],
+} as const;
+type View = keyof typeof views;
+
+async function readView(view: View, query: PageQuery, mayDecide: boolean): Promise<[Page<unknown>, ReactNode]> {
+  const portal = getPortal();
+  if (view === "out") {
+    const page = await listTransfersOut(portal, query);
+    return [page, <TransfersOutTable rows={page.rows} />];
+  }
+  if (view === "in" || view === "failed") {
+    const page = await listTransfersIn(portal, view, query);
+    return [page, <TransfersInTable rows={page.rows} />];
+  }
+  const page = await listRequests(portal, view, query);
+  return [page, <RequestList requests={page.rows} mayDecide={mayDecide} />];
+}
+
+export default async function TransfersPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const mayDecide = can((await requireStaff("portal:read")).role, "domains:write");
+  const query = await readQuery(searchParams);
+  const waiting = await countWaiting(getPortal());
+  const names = Object.keys(views) as View[];
+  const view = names.find((name) => name === query.view) ?? (waiting > 0 ? "waiting" : "in");
+  const [page, list] = await readView(view, pageQuery.parse(query), mayDecide);
+  const [, title, explanation] = views[view];
+
+  return (
+    <>
+      <PageHeader
+        title="Transfers"
+        description="Domains on their way to us, and those that have left."
+        actions={
+          <>
+            <ButtonLink href="/transfer" prefetch={false} target="_blank">
+              Open the public page
+            </ButtonLink>
+            {mayDecide && <ButtonLink href="/transfer-in">Transfer a domain in</ButtonLink>}
+          </>
+        }
+      />
+      <Tabs
+        label="Kind of transfer"
+        tabs={names.map((name) => ({
+          label: views[name][0],
+          href: href("/transfers", { view: name }),
+          current: name === view,
+          count: name === "waiting" ? waiting : undefined,
+        }))}
+      />
+      <Card flush>
+        <Paged
+          page={page}
+          noun={view === "waiting" || view === "declined" ? "request" : "transfer"}
+          newestFirst={view !== "waiting"}
+          link={(changes) => href("/transfers", { view, ...changes })}
+          empty={
+            <EmptyState icon={ArrowLeftRight} title={title}>
+              {explanation}
+            </EmptyState>
+          }
+        >
+          {list}
+        </Paged>
+      </Card>
+      {view === "in" && <LiveRefresh seconds={5} />}
+    </>
+  );
+}

@@ -1,0 +1,93 @@
+// What a visitor has typed at /transfer. It is kept on the server, sealed, so that the pages need no script.
+import { createHash, randomBytes } from "node:crypto";
+import type { Platform } from "@/lib/platform/platform";
+
+/** With the tidying's own interval, still under a day. */
+export const DRAFT_SECONDS = 23 * 3_600;
+export const MAX_DOMAINS = 10;
+
+export const stages = ["domains", "details", "terms", "code"] as const;
+export type Stage = (typeof stages)[number];
+
+/** A posted form, or its errors, by field name. An error of the whole form is under "". */
+export type Fields = Record<string, string | undefined>;
+
+export interface Pair {
+  name: string;
+  udai: string;
+}
+
+/** A domain whose UDAI has passed, with all that its holder is shown. Instants are ISO text, and prices hold GST. */
+export interface Offer extends Pair {
+  unicodeName: string;
+  /** We have a request with this very code already, so the registry was not asked. */
+  repeat: boolean;
+  holderName?: string;
+  privacy: boolean;
+  offersPrivacy: boolean;
+  cancelled: boolean;
+  expiresAt?: string;
+  nameServers: string[];
+  signed: boolean;
+  /** With `until` when it has expired, so that restoring it renews it. */
+  restoration?: { cents: number; until?: string };
+  renewals: { termMonths: number; cents: number; until: string }[];
+  yearlyCents?: number;
+}
+
+export interface Typed {
+  pairs: Pair[];
+  /** Empty until every pair has passed. */
+  offers: Offer[];
+  /** Pairs that have passed, so that mending one does not ask about the others again. */
+  passed: { offer: Offer; holder: Fields }[];
+  /** The details form, first as the registry gave it and then as it was left. */
+  details: Fields;
+  /** The details form has been posted, so what it holds is the visitor's own. */
+  detailsTouched?: boolean;
+  detailsConfirmed: boolean;
+  terms?: { version: number; acceptedAt: string };
+  /** What was wrong with the last form. */
+  errors?: { stage: Stage; fields: Fields };
+}
+
+export interface TransferDraft {
+  id: string;
+  token: string;
+  typed: Typed;
+  /** Set once it has been sent, and then nothing typed is left. */
+  requestId: string | null;
+  codeFor: string | null;
+}
+
+export function blankTyped(): Typed {
+  return { pairs: [{ name: "", udai: "" }], offers: [], passed: [], details: {}, detailsConfirmed: false };
+}
+
+function idOf(token: string): string {
+  return createHash("sha256").update(token).digest("hex");
+}
+
+export async function findDraft(platform: Platform, token: string | undefined): Promise<TransferDraft | undefined> {
+  if (!token) return undefined;
+  const { db, clock, secrets } = platform;
+  const row = await db.transferDraft.findUnique({ where: { id: idOf(token), expiresAt: { gt: await clock.now() } } });
+  if (!row) return undefined;
+  const typed = row.sealedTyped ? (JSON.parse(secrets.open(row.sealedTyped)) as Typed) : blankTyped();
+  return { id: row.id, token, typed, requestId: row.requestId, codeFor: row.codeFor };
+}
+
+export async function startDraft({ db, clock }: Platform): Promise<TransferDraft> {
+  const token = randomBytes(32).toString("base64url");
+  const expiresAt = new Date((await clock.now()).getTime() + DRAFT_SECONDS * 1_000);
+  const { id } = await db.transferDraft.create({ data: { id: idOf(token), expiresAt } });
+  return { id, token, typed: blankTyped(), requestId: null, codeFor: null };
+}
+
+/** A slow form must not put its UDAIs back into a draft that has been sent meanwhile. */
+export async function saveDraft({ db, secrets }: Platform, { id, typed }: TransferDraft): Promise<void> {
+  await db.transferDraft.updateMany({
+    where: { id, requestId: null },
+    data: { sealedTyped: secrets.seal(JSON.stringify(typed)) },
+  });
+}

@@ -1,0 +1,124 @@
+import { isTooManyTries } from "@/lib/abuse/limit";
+import { awaitPublicShare } from "@/lib/abuse/public-share";
+import { requireName, type ServedName, typedName } from "@/lib/domains/require-domain";
+import { portalActor } from "@/lib/platform/audit";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { spendUdaiCheck } from "./allowances";
+import { checkTransfer, transferCode } from "./check-transfer";
+import { type Fields, MAX_DOMAINS, type Pair, type Stage, type Typed } from "./draft";
+import { findRepeat } from "./find-repeat";
+import { bareOffer, makeOffer } from "./make-offer";
+
+type Passed = Typed["passed"][number];
+
+const blank: Pair = { name: "", udai: "" };
+
+function readPairs(form: Fields): Pair[] {
+  return Array.from({ length: MAX_DOMAINS }, (_, row) => [form[`name.${row}`], form[`udai.${row}`]])
+    .filter(([name]) => name !== undefined)
+    .map(([name = "", udai = ""]) => ({ name, udai }));
+}
+
+async function check(portal: Portal, address: string, served: ServedName, udai: string): Promise<Passed> {
+  const { name, connectionId } = served;
+  const giveBack = await spendUdaiCheck(portal, address, name);
+  try {
+    const repeat = await findRepeat({ platform: portal, tx: portal.db }, { name, udai });
+    let passed: Passed = { offer: bareOffer(served, udai), holder: {} };
+    if (!repeat) {
+      await awaitPublicShare(portal, connectionId, 2);
+      const { whois } = await checkTransfer(portal, portalActor, { name, udai, sourceAddress: address });
+      passed = await makeOffer(portal, served, udai, whois);
+    }
+    await giveBack();
+    return passed;
+  } catch (error) {
+    // A Problem at a field is the registry's verdict. Anything else is no fault of the visitor's.
+    if (!(error instanceof Problem && error.field)) await giveBack();
+    if (!isRegistryUnavailable(error)) throw error;
+    throw new Problem("We cannot reach the registry to check this. Try again in a few minutes.");
+  }
+}
+
+async function readPair(portal: Portal, pair: Pair, errors: Fields, row: number): Promise<Ready | undefined> {
+  const udai = transferCode.safeParse(pair.udai);
+  if (!udai.success) errors[`udai.${row}`] = udai.error.issues[0]?.message;
+  try {
+    const name = typedName.safeParse(pair.name);
+    if (!name.success) throw new Problem(name.error.issues[0]?.message ?? "Enter a domain name.");
+    const served = await requireName(portal.db, name.data);
+    return udai.success ? { served, udai: udai.data } : undefined;
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    errors[`name.${row}`] = error.message;
+    return undefined;
+  }
+}
+
+interface Ready {
+  served: ServedName;
+  udai: string;
+}
+
+async function checkPairs(portal: Portal, address: string, typed: Typed): Promise<Fields> {
+  const errors: Fields = {};
+  const known = typed.passed;
+  const names = new Set<string>();
+  typed.passed = [];
+  for (const [row, pair] of typed.pairs.entries()) {
+    const ready = await readPair(portal, pair, errors, row);
+    if (!ready) continue;
+    const { served, udai } = ready;
+    try {
+      if (names.has(served.name)) throw new Problem(`${served.unicodeName} is here twice.`, { field: "name" });
+      names.add(served.name);
+      const before = known.find(({ offer }) => !offer.repeat && offer.name === served.name && offer.udai === udai);
+      if (before) typed.passed.push(before);
+      else if (!errors[""]) typed.passed.push(await check(portal, address, served, udai));
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      const field = isTooManyTries(error) ? "udai" : error.field;
+      errors[field ? `${field}.${row}` : ""] = error.message;
+    }
+  }
+  return errors;
+}
+
+/** Starts each new domain's choices from what it has now, and keeps whatever has been typed or chosen already. */
+function fillDetails({ passed, ...typed }: Typed): Fields {
+  const details = typed.detailsTouched ? typed.details : {};
+  const holder = details.name ? {} : passed.find((each) => each.holder.name)?.holder;
+  const filled: Fields = { "address.country": "New Zealand", ...details, ...holder };
+  for (const { offer } of passed) {
+    const { name, privacy, holderName, restoration } = offer;
+    filled[`privacy.${name}`] ??= privacy ? "on" : "";
+    filled[`restore.${name}`] ??= restoration?.cents === 0 ? "on" : "";
+    // One form must not hand somebody else's domain to the first holder unasked.
+    if (holderName && holderName !== filled.name) filled[`keepHolder.${name}`] ??= "on";
+  }
+  return filled;
+}
+
+/** The first form: it adds or removes a row, or checks every pair. */
+export async function enterDomains(portal: Portal, address: string, typed: Typed, form: Fields): Promise<Stage> {
+  const before = JSON.stringify(typed.offers);
+  const pairs = readPairs(form);
+  const editing = form.add !== undefined || form.remove !== undefined;
+  if (form.add !== undefined && pairs.length < MAX_DOMAINS) pairs.push(blank);
+  const kept = pairs.filter(({ name, udai }, row) => (editing ? String(row) !== form.remove : (name + udai).trim()));
+  typed.pairs = kept.length > 0 ? kept : [blank];
+  typed.offers = [];
+  if (editing) return "domains";
+
+  const fields = await checkPairs(portal, address, typed);
+  if (Object.keys(fields).length > 0) {
+    typed.errors = { stage: "domains", fields };
+    return "domains";
+  }
+  typed.offers = typed.passed.map(({ offer }) => offer);
+  typed.details = fillDetails(typed);
+  if (JSON.stringify(typed.offers) !== before) typed.detailsConfirmed = false;
+  return "details";
+}

@@ -1,0 +1,74 @@
+import { readPriceList } from "@/lib/billing/prices";
+import { countryName } from "@/lib/customers/countries";
+import { typedContact } from "@/lib/customers/typed-contact";
+import type { ServedName } from "@/lib/domains/require-domain";
+import { previewRestoration } from "@/lib/domains/restore-domain";
+import { addMonths } from "@/lib/platform/calendar";
+import type { Platform } from "@/lib/platform/platform";
+import type { Contact, Whois } from "@/lib/registry/model";
+import type { Fields, Offer, Typed } from "./draft";
+
+/** The term for which a domain that has come to us renews by itself. */
+const YEAR = 12;
+
+function holderFields(contact: Contact | undefined): Fields {
+  if (!contact) return {};
+  const { name, email, phone, address } = typedContact(contact);
+  const lines = Object.entries({ ...address, country: address.country || countryName("NZ") });
+  return { name, email, phone, ...Object.fromEntries(lines.map(([line, text]) => [`address.${line}`, text])) };
+}
+
+export function bareOffer({ name, unicodeName }: ServedName, udai: string): Offer {
+  const nothing = { privacy: false, offersPrivacy: false, cancelled: false, signed: false };
+  return { name, unicodeName, udai, repeat: true, ...nothing, nameServers: [], renewals: [] };
+}
+
+/** What the holder of a domain that can move is shown, at today's prices. */
+export async function makeOffer(
+  { db, clock }: Platform,
+  served: ServedName,
+  udai: string,
+  whois: Whois,
+): Promise<Typed["passed"][number]> {
+  const { policy } = served;
+  const { expiresAt, contacts } = whois;
+  const now = await clock.now();
+  const priceOf = await readPriceList(db, policy.zone, now);
+  const cancelled = whois.status === "cancelled";
+  const privacy = contacts.registrant?.privacy ?? false;
+  // Where the code could not be checked, this visitor may be anybody.
+  const holder = policy.transferCode.checkable || !privacy ? contacts.registrant : undefined;
+
+  const catchUp =
+    cancelled && expiresAt
+      ? await previewRestoration(db, { expiresAt, renewalTermMonths: YEAR, customerId: null }, policy, now)
+      : undefined;
+  const restoration = catchUp
+    ? catchUp.price && { cents: catchUp.price.totalCents, until: catchUp.expiresAt.toISOString() }
+    : { cents: 0 };
+  // The registry renews an expired name by itself, so a renewal on top would be a second one.
+  const renewals = policy.terms.offeredMonths.flatMap((termMonths) => {
+    const price = priceOf(termMonths);
+    const until = expiresAt && expiresAt > now && addMonths(expiresAt, termMonths);
+    const allowed = price && until && until <= addMonths(now, policy.terms.maxMonthsAhead);
+    return allowed ? [{ termMonths, cents: price.totalCents, until: until.toISOString() }] : [];
+  });
+
+  return {
+    holder: holderFields(holder),
+    offer: {
+      ...bareOffer(served, udai),
+      repeat: false,
+      holderName: holder?.name,
+      privacy,
+      offersPrivacy: policy.privacy !== "none",
+      cancelled,
+      expiresAt: expiresAt?.toISOString(),
+      nameServers: whois.nameServers.map(({ host }) => host),
+      signed: whois.dsRecords.length > 0,
+      restoration: cancelled ? restoration : undefined,
+      renewals,
+      yearlyCents: priceOf(YEAR)?.totalCents,
+    },
+  };
+}

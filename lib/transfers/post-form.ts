@@ -1,0 +1,134 @@
+import { isTooManyTries } from "@/lib/abuse/limit";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
+import { spendNewDraft } from "./allowances";
+import { type Fields, findDraft, saveDraft, type Stage, stages, startDraft, type TransferDraft } from "./draft";
+import { enterDomains } from "./enter-domains";
+import { isCodeMailed, mailCode, requireCode } from "./prove-email";
+import { confirmedOrder, detailFields, readOrder } from "./read-order";
+import { statusPath } from "./request-status";
+import { tryRequestNow } from "./run-requests";
+import { sendRequest } from "./send-request";
+
+export interface Visitor {
+  /** From their cookie. */
+  token: string | undefined;
+  address: string;
+}
+
+interface Post {
+  portal: Portal;
+  site: PublicSite;
+  address: string;
+  draft: TransferDraft;
+  form: Fields;
+}
+
+type Next = Stage | { requestId: string };
+
+export function pathOf(stage: Stage): string {
+  return stage === "domains" ? "/transfer" : `/transfer/${stage}`;
+}
+
+/** The stage asked for, or the earlier one that must be finished first. */
+export function reachableStage(portal: Portal, site: PublicSite, draft: TransferDraft, wanted: Stage): Stage {
+  const { typed } = draft;
+  const order = confirmedOrder(typed);
+  if (wanted === "domains" || typed.offers.length === 0) return "domains";
+  if (wanted === "details" || !order) return "details";
+  const mailed = isCodeMailed(portal, draft, order);
+  // A repeat agrees to nothing new.
+  if (!order.holder) return wanted === "code" && mailed ? "code" : "details";
+  return wanted === "code" && mailed && typed.terms?.version === site.terms.version ? "code" : "terms";
+}
+
+async function mail({ portal, site, address, draft }: Post, again = false): Promise<Stage> {
+  const order = confirmedOrder(draft.typed);
+  if (!order) return "details";
+  await mailCode(portal, { site, address, again }, draft, order);
+  return "code";
+}
+
+const handlers: Record<Stage, (post: Post) => Promise<Next>> = {
+  domains: ({ portal, address, draft, form }) => enterDomains(portal, address, draft.typed, form),
+
+  async details(post) {
+    const { draft, form } = post;
+    const { typed } = draft;
+    for (const field of detailFields(typed)) typed.details[field] = form[field] ?? "";
+    typed.detailsTouched = true;
+    const read = readOrder(typed);
+    typed.detailsConfirmed = "order" in read;
+    if (form.back !== undefined) return "domains";
+    if ("order" in read) return read.order.holder ? "terms" : mail(post);
+    typed.errors = { stage: "details", fields: read.errors };
+    return "details";
+  },
+
+  async terms(post) {
+    const { portal, site, draft, form } = post;
+    const { version } = site.terms;
+    const sameTerms = form.version === String(version);
+    const accepted = { version, acceptedAt: (await portal.clock.now()).toISOString() };
+    draft.typed.terms = form.accept && sameTerms ? accepted : undefined;
+    if (form.back !== undefined) return "details";
+    if (draft.typed.terms) return mail(post);
+    const why = sameTerms ? "Tick the box to accept the terms." : "The terms have just changed. Read them again.";
+    throw new Problem(why, { field: "accept" });
+  },
+
+  async code(post) {
+    const { portal, draft, form } = post;
+    const order = confirmedOrder(draft.typed);
+    if (!order || form.again !== undefined) return mail(post, true);
+    await requireCode(portal, draft, order, form.code);
+    return { requestId: await sendRequest(portal, post, draft, order) };
+  },
+};
+
+/**
+ * Takes one of the forms of /transfer, keeps all that was typed and whatever was wrong with it, and says which page
+ * comes next. `token` is for the visitor's cookie.
+ */
+export async function postForm(
+  portal: Portal,
+  { token, address }: Visitor,
+  form: Fields,
+): Promise<{ path: string; token?: string }> {
+  const site = await readPublicSite(portal);
+  const stage = stages.find((each) => each === form.stage);
+  if (!site.open || !stage) return { path: pathOf("domains") };
+
+  let draft = await findDraft(portal, token);
+  if (stage !== "domains" && !draft) return { path: "/transfer?lapsed" };
+  if (stage !== "domains" && draft?.requestId) return { path: statusPath(portal, draft.requestId) };
+  if (!draft || draft.requestId) {
+    try {
+      await spendNewDraft(portal, address);
+    } catch (error) {
+      if (isTooManyTries(error)) return { path: "/transfer?limited" };
+      throw error;
+    }
+    draft = await startDraft(portal);
+  }
+
+  let next: Next = reachableStage(portal, site, draft, stage);
+  if (next !== stage) return { path: pathOf(next) };
+  draft.typed.errors = undefined;
+  try {
+    next = await handlers[stage]({ portal, site, address, draft, form });
+  } catch (err) {
+    if (!(err instanceof Problem)) portal.log.error({ err }, "A transfer form failed");
+    const fields =
+      err instanceof Problem ? { [err.field ?? ""]: err.message } : { "": "Something went wrong. Try again." };
+    draft.typed.errors = { stage, fields };
+  }
+  if (typeof next !== "string") {
+    await tryRequestNow(portal, next.requestId);
+    return { path: statusPath(portal, next.requestId) };
+  }
+  await saveDraft(portal, draft);
+  const resent = form.again !== undefined && !draft.typed.errors;
+  return { path: resent ? `${pathOf(next)}?resent` : pathOf(next), token: draft.token };
+}

@@ -1,0 +1,57 @@
+import { awaitPublicShare } from "@/lib/abuse/public-share";
+import { readBack } from "@/lib/domains/read-back";
+import { requireName } from "@/lib/domains/require-domain";
+import { tryNow } from "@/lib/operations/submit";
+import { Problem } from "@/lib/platform/problem";
+import type { Portal } from "@/lib/portal";
+import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { advanceRequest } from "./advance-request";
+
+/** After this, the visitor is shown the status page, and the worker carries on. */
+const PATIENCE_MS = 6_000;
+
+async function drive(portal: Portal, id: string, patient: AbortSignal): Promise<void> {
+  for (let last = ""; !patient.aborted;) {
+    const items = await advanceRequest(portal, id, true);
+    const standing = JSON.stringify(items.map(({ id, step, awaitingId }) => [id, step, awaitingId]));
+    if (items.length === 0 || standing === last) return;
+    last = standing;
+    for (const { name, awaitingId, operationId } of items) {
+      if (patient.aborted) return;
+      // A write is a read and a send.
+      await awaitPublicShare(portal, (await requireName(portal.db, name)).connectionId, awaitingId ? 2 : 1);
+      if (awaitingId) await tryNow(portal, awaitingId);
+      else if (operationId) await readBack(portal, [operationId]);
+    }
+  }
+}
+
+/** Gives a request its first try. It is committed, so nothing that goes wrong here is its failure. */
+export async function tryRequestNow(portal: Portal, id: string): Promise<void> {
+  const patient = AbortSignal.timeout(PATIENCE_MS);
+  const attempt = drive(portal, id, patient).catch((err: unknown) => {
+    if (!(err instanceof Problem)) portal.log.error({ err, requestId: id }, "A transfer request's first try failed");
+  });
+  await Promise.race([attempt, new Promise((resolve) => patient.addEventListener("abort", resolve))]);
+}
+
+/** Moves on every request that is not waiting for the journal. One that fails holds up no other. */
+export async function runRequests(portal: Portal, signal: AbortSignal): Promise<void> {
+  const due = await portal.db.$queryRaw<{ requestId: string; operationId: string | null }[]>`
+    SELECT i."requestId", i."operationId" FROM "TransferRequest" r
+    JOIN "TransferItem" i ON i."requestId" = r.id LEFT JOIN "Operation" o ON o.id = i."awaitingId"
+    WHERE r.state = 'moving' AND i.step <> 'finished' AND (o.id IS NULL OR o.state IN ('done', 'refused'))
+    ORDER BY r."createdAt"`;
+  if (due.length === 0) return;
+  const transfers = due.flatMap(({ operationId }) => operationId ?? []);
+  await readBack(portal, transfers).catch((error: unknown) => {
+    if (!isRegistryUnavailable(error)) throw error;
+  });
+
+  const failures: unknown[] = [];
+  for (const id of new Set(due.map(({ requestId }) => requestId))) {
+    if (signal.aborted) break;
+    await advanceRequest(portal, id).catch((failure: unknown) => failures.push(failure));
+  }
+  if (failures.length > 0) throw failures[0];
+}
