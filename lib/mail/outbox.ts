@@ -55,11 +55,11 @@ export async function settleFailedMail(
 ): Promise<void> {
   const [at, now] = [await clock.now(), clock.real()];
   await db.$transaction(async (tx) => {
-    const { count } = await tx.mail.updateMany(
+    const change: Prisma.MailUpdateManyArgs =
       decision === "retry"
         ? { where: { OR: [failed, delayed] }, data: { state: "queued", attempts: 0, dueAt: now, failure: null } }
-        : { where: failed, data: { state: "dropped", sealedLetter: null } },
-    );
+        : { where: failed, data: { state: "dropped", sealedLetter: null } };
+    const { count } = await tx.mail.updateMany(change);
     const mails = `${count} ${count === 1 ? "mail" : "mails"} that had not been sent`;
     const summary = decision === "retry" ? `Tried again with ${mails}` : `Gave up ${mails}`;
     if (count > 0) await audit(tx, { at, actor, event: `mail.${decision}`, subject: "self-service", summary });
