@@ -7,6 +7,7 @@ import { exitStatus } from "./exit-status";
 import { addImportCommands } from "./import";
 import { Interrupted } from "./lifetime";
 import { addPriceCommands } from "./price";
+import { addReconcileCommand } from "./reconcile";
 import { addRegistryCommands } from "./registry";
 import { addSrsCommands } from "./srs";
 import { addStartCommand, type Checkout } from "./start/run-portal";
@@ -45,6 +46,7 @@ function createProgram(checkout: Checkout): Command {
   addRegistryCommands(program);
   addPriceCommands(program);
   addSyncCommand(program);
+  addReconcileCommand(program);
   addImportCommands(program);
   addSrsCommands(program);
   return program.addHelpText("after", epilogue);

@@ -60,6 +60,6 @@ export async function bothLedgers(portal: Portal, sandbox: TestSandbox) {
     where: { kind: { not: "credit" }, refund: null },
     include: { domain: true },
   });
-  const ours = charges.map((each) => line(each.domain.name, each.termMonths, each.periodStart, each.periodEnd));
+  const ours = charges.map((each) => line(each.domain!.name, each.termMonths, each.periodStart, each.periodEnd));
   return { ours: ours.sort(), registry: registry.sort() };
 }

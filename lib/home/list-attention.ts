@@ -1,9 +1,12 @@
 import { domainFilter, domainsMatching } from "@/lib/domains/list-domains";
 import { countMessages } from "@/lib/messages/list-messages";
 import type { Portal } from "@/lib/portal";
+import { countExceptions } from "@/lib/reconciliation/read-reconciliation";
 import { servedZones } from "@/lib/registry/zones";
+import { countWaiting } from "@/lib/transfers/list-transfers";
 import type { AttentionItem } from "./attention";
 import { connectionAttention } from "./connection-attention";
+import { selfServiceAttention } from "./self-service-attention";
 
 const STUCK_MINUTES = 15;
 const EXPIRY_DAYS = 30;
@@ -96,6 +99,27 @@ async function messageAttention(portal: Portal): Promise<AttentionItem[]> {
   });
 }
 
+async function transferAttention(portal: Portal): Promise<AttentionItem[]> {
+  return counted(await countWaiting(portal), {
+    id: "transfers",
+    tone: "warning",
+    title: ["transfer is waiting for approval", "transfers are waiting for approval"],
+    detail: "A registrant has asked to move to you. Nothing is sent until somebody approves it.",
+    path: "/transfers?view=waiting",
+  });
+}
+
+async function billingAttention({ db }: Portal): Promise<AttentionItem[]> {
+  return counted(await countExceptions(db), {
+    id: "exceptions",
+    tone: "warning",
+    title: ["billing exception needs a person", "billing exceptions need a person"],
+    detail: "What the registry billed differs from what customers were charged.",
+    path: "/billing",
+    permission: "billing:read",
+  });
+}
+
 async function routineAttention({ db }: Portal): Promise<AttentionItem[]> {
   const failing = await db.routine.findMany({ where: { failure: { not: null } }, orderBy: { name: "asc" } });
   return failing.map(({ name, failure }) => ({
@@ -114,7 +138,10 @@ export async function listAttention(portal: Portal): Promise<AttentionItem[]> {
     connectionAttention(portal),
     operationAttention(portal, now),
     messageAttention(portal),
+    transferAttention(portal),
     domainAttention(portal, now),
+    selfServiceAttention(portal),
+    billingAttention(portal),
     routineAttention(portal),
   ]);
   const order = ["danger", "warning", "info"];

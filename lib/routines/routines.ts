@@ -9,8 +9,13 @@ import { processMessages } from "@/lib/messages/process-messages";
 import { scrubMessages } from "@/lib/messages/scrub-messages";
 import { runImports, tidyImports } from "@/lib/imports/run-imports";
 import { scrubOldCodes } from "@/lib/operations/evidence";
+import { sendReminders } from "@/lib/registrants/send-reminders";
+import { tidySelfService } from "@/lib/registrants/tidy-self-service";
+import { fetchAllLedgers } from "@/lib/reconciliation/fetch-ledger";
+import { matchAllLines } from "@/lib/reconciliation/match-lines";
 import { runOpenSyncs } from "@/lib/sync/run-sync";
 import { startNightlySyncs } from "@/lib/sync/start-sync";
+import { transferRoutines } from "@/lib/transfers/transfer-routines";
 import type { Routine } from "./routine";
 
 /** In the order in which they run for a day of a sandbox's calendar. */
@@ -22,10 +27,15 @@ export const routines: Routine[] = [
   { name: "send references", every: 3, run: sendReferences },
   { name: "read back edits", every: 15, run: readBackAll },
   { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
+  { name: "fetch the registry’s charges", every: "night", run: fetchAllLedgers },
+  { name: "match charges", every: 10, run: matchAllLines },
   { name: "check connections", every: 60, run: checkConnections },
   { name: "scrub old codes", every: "night", run: scrubOldCodes },
+  { name: "renewal reminders", every: "night", eachSandboxDay: true, run: sendReminders },
+  { name: "tidy self-service", every: 300, run: tidySelfService },
   { name: "send mail", every: 1, run: sendMail },
   { name: "imports", every: 1, run: runImports },
   { name: "tidy imports", every: 600, run: tidyImports },
+  ...transferRoutines,
   ...bulkRoutines,
 ];

@@ -1,9 +1,17 @@
 import { expect } from "vitest";
-import { test } from "@/testing/fixtures";
+import { fetchAllLedgers } from "@/lib/reconciliation/fetch-ledger";
+import { groupBy } from "@/lib/reconciliation/pair-off";
+import { never, test } from "@/testing/fixtures";
+import { sync } from "@/testing/registry-queue";
 import { loadSampleData } from "./load-sample-data";
 import { listRivalDomains } from "./rival";
+import { plantExceptions } from "./sample-exceptions";
 
-test("the sample year survives being cut off, and both sides agree on it", async ({ portal, sandbox, clock, desk }) => {
+test("the sample year survives being cut off, and the sides differ only as planted", async ({
+  portal,
+  clock,
+  desk,
+}) => {
   const cutOff = (done: number) => {
     if (done === 20) throw new Error("Power cut");
   };
@@ -16,12 +24,15 @@ test("the sample year survives being cut off, and both sides agree on it", async
   expect(await listRivalDomains(portal)).toHaveLength(7);
   const shown = await portal.db.message.groupBy({ by: ["kind"], where: { kind: { not: "own" } } });
   expect(shown.map(({ kind }) => kind).sort()).toEqual(["autoRenewed", "locked", "transferredAway"]);
-  const billed = [];
-  for await (const page of sandbox.clients.registrar.pages({ Action: "RegistrarAccountQry", MaxResults: 500 })) {
-    billed.push(...page.BillingTrans.map((line) => `${line.DomainName} ${line.BillingTerm}`));
-  }
-  const names = new Map((await portal.db.domain.findMany()).map(({ id, name }) => [id, name]));
-  const charged = (await desk.charges()).map((charge) => `${names.get(charge.domainId)} ${charge.termMonths}`);
-  expect(charged.sort()).toEqual(billed.sort());
-  expect(charged.length).toBeGreaterThan(320);
+  expect((await desk.charges()).length).toBeGreaterThan(320);
+  expect((await sync(portal, { reportOnly: true })).found).toEqual([]);
+
+  await plantExceptions(portal);
+  await fetchAllLedgers(portal, never);
+  const cases = await portal.db.match.groupBy({ by: ["step", "caseId"] });
+  const counts = Object.fromEntries([...groupBy(cases, ({ step }) => step)].map(([step, some]) => [step, some.length]));
+  expect(counts).toEqual({
+    ...{ notCharged: 3, absent: 3, different: 3, duplicate: 3, refundNotPassedOn: 3, noCustomer: 3, belowCost: 3 },
+    ...{ timing: 3, inGrace: expect.any(Number), margin: expect.any(Number) },
+  });
 }, 300_000);

@@ -9,6 +9,7 @@ import type { Portal } from "@/lib/portal";
 import { setCalendar, workTheDay } from "./calendar";
 import { control } from "./control";
 import { listRivalDomains } from "./rival";
+import { plantExceptions, withPromotion } from "./sample-exceptions";
 import { sampleCustomers, sampleDays, sampleRivalDomains, sampleSurprises } from "./sample-portfolio";
 
 const actor: Actor = { id: null, name: "Sample data" };
@@ -22,8 +23,8 @@ export async function setRateLimit(portal: Portal, enabled: boolean): Promise<vo
 }
 
 /**
- * Lives through the past year, by the same journal and registry as any other work, so the ledgers on both sides agree.
- * Every step has a key, so a start that was cut off carries on where it stopped.
+ * Lives through the past year, by the same journal and registry as any other work, so the ledgers on both sides agree
+ * but for the exceptions that are planted. Every step has a key, so a start that was cut off carries on where it stopped.
  */
 export async function loadSampleData(portal: Portal, onProgress: (done: number, total: number) => void): Promise<void> {
   const { db } = portal;
@@ -45,6 +46,7 @@ export async function loadSampleData(portal: Portal, onProgress: (done: number, 
     onProgress(index + 1, sampleDays.length);
   }
 
+  await plantExceptions(portal);
   await control(portal, "POST", "/calendar", { offsetDays: 0 });
   await setRateLimit(portal, true);
   await db.installation.updateMany({ data: { sampleLoaded: true, calendarOffsetDays: 0, calendarTargetDays: 0 } });
@@ -79,7 +81,9 @@ async function queueDay(portal: Portal, today: number): Promise<void> {
       if (day === today) {
         const { id } = await createCustomer(portal, actor, customerInput.parse(customer.details));
         const input = registrationInput.parse({ key: "sample", name, customerId: id, ...details });
-        await queue(portal, submission("register"), (draft) => planRegistration(draft, input));
+        await queue(portal, submission("register"), async (draft) =>
+          withPromotion(name, await planRegistration(draft, input)),
+        );
       } else if (renewedOn === today) {
         await queue(portal, submission("renew"), async (draft) => {
           const { domain } = await requireDomain(draft.tx, name);

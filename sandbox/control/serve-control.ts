@@ -7,6 +7,7 @@ import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { findMail } from "@/sandbox/mail/mailbox";
 import { readBody } from "@/sandbox/setup/https";
+import { adjustmentSchema, adjustOurAccount, misbill, misbillingSchema } from "./account-desk";
 import { NotFound } from "./act-as";
 import { addRegistrarKey } from "./add-key";
 import { faultsSchema, type FaultSwitches } from "./faults";
@@ -79,6 +80,8 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
           changeAsRegistry(tx, name, { lock: locked }, `${locked ? "Locked" : "Unlocked"} by the registry`),
         ),
       ),
+      "POST /registry/adjust": taking(adjustmentSchema, (input) => engine.run((tx) => adjustOurAccount(tx, input))),
+      "POST /registry/misbill": taking(misbillingSchema, (input) => engine.run((tx) => misbill(tx, input))),
       "POST /registry/add-key": taking(z.strictObject({ publicKey: text }), ({ publicKey }) =>
         engine.run((tx) => addRegistrarKey(tx, publicKey)),
       ),

@@ -118,7 +118,7 @@ export interface Charge {
   registrarId: number;
   domainName: string;
   registrantRef: string | null;
-  kind: "create" | "renew";
+  kind: "create" | "renew" | "credit" | "debit";
   months: number;
   cents: number;
   periodStart: Date;

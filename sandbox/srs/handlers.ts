@@ -7,7 +7,12 @@ import { domainCreate, domainUpdate } from "./actions/domain-writes";
 import { handleCreate, handleDetailsQry, handleUpdate } from "./actions/handles";
 import { ackMessage, actionDetailsQry, getMessages, resetMsgQ } from "./actions/messages";
 import { udaiValidQry, whois } from "./actions/public-queries";
-import { registrarAccountQry, registrarDetailsQry, registrarUpdate } from "./actions/registrars";
+import {
+  adjustRegistrarAccount,
+  registrarAccountQry,
+  registrarDetailsQry,
+  registrarUpdate,
+} from "./actions/registrars";
 import { SrsRefusal } from "./errors";
 import type { Handler, Payload } from "./handler";
 
@@ -27,6 +32,7 @@ const handlers: { [Name in ActionName]?: Handler<Name> } = {
   RegistrarAccountQry: registrarAccountQry,
   RegistrarDetailsQry: registrarDetailsQry,
   RegistrarUpdate: registrarUpdate,
+  AdjustRegistrarAccount: adjustRegistrarAccount,
 };
 
 export async function handle(tx: Transaction, actor: Actor, action: Action): Promise<Payload> {

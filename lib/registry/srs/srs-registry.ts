@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Problem } from "@/lib/platform/problem";
 import * as srs from "@/lib/protocols/srs";
 import type { Registry } from "@/lib/registry/registry";
+import { srsBilling } from "./billing";
 import { srsHistory } from "./history";
 import { srsMessages } from "./messages";
 import { srsPortfolio } from "./portfolio";
@@ -58,6 +59,7 @@ export async function openSrsRegistry(
     ...srsPortfolio(client),
     ...srsHistory(client),
     ...srsAccount(client, registrarId),
+    ...srsBilling(client),
     ...srsWrites(client, registrarId),
     close: () => client.close(),
   };

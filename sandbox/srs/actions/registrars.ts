@@ -1,11 +1,12 @@
-import { centsToDollars, readPublicKeys, type RoleName, toTimestamp } from "@/lib/protocols/srs";
+import { centsToDollars, fromTimestamp, readPublicKeys, type RoleName, toTimestamp } from "@/lib/protocols/srs";
 import type * as srs from "@/lib/protocols/srs";
+import { adjustAccount } from "@/sandbox/engine/billing/adjust-account";
 import { findCharges } from "@/sandbox/engine/billing/find-charges";
 import type { Charge, Registrar } from "@/sandbox/engine/model";
-import { findRegistrars, isRegistry } from "@/sandbox/engine/registrars/store";
+import { findRegistrars, isRegistry, registrarOf, requireRole } from "@/sandbox/engine/registrars/store";
 import { updateRegistrar } from "@/sandbox/engine/registrars/update-registrar";
 import { SrsRefusal } from "@/sandbox/srs/errors";
-import { type Handler, readOwnId } from "@/sandbox/srs/handler";
+import { type Handler, readOwnId, readRegistrarId } from "@/sandbox/srs/handler";
 import { readContact, writeContact } from "@/sandbox/srs/wire/contacts";
 import { readRange, writeAudit, writeDate } from "@/sandbox/srs/wire/dates";
 import { readPaging, writePaging } from "@/sandbox/srs/wire/paging";
@@ -21,6 +22,21 @@ export const registrarAccountQry: Handler<"RegistrarAccountQry"> = async (tx, { 
   };
   const page = await findCharges(tx, registrar, filter, readPaging(action));
   return { ...writePaging(page), BillingTrans: page.rows.map((charge) => writeCharge(charge, tx.now)) };
+};
+
+export const adjustRegistrarAccount: Handler<"AdjustRegistrarAccount"> = async (tx, { audit }, action) => {
+  requireRole(registrarOf(tx, audit.registrarId), "Registry");
+  const charge = await adjustAccount(tx, {
+    registrarId: readRegistrarId(action.RegistrarId, "RegistrarId"),
+    name: action.DomainName,
+    kind: action.ActionType === "Credit" ? "credit" : "debit",
+    months: action.Months,
+    at: fromTimestamp(action.TransactionDate),
+    periodStart: fromTimestamp(action.BillPeriodStart),
+    periodEnd: fromTimestamp(action.BillPeriodEnd),
+    text: action.AuditText,
+  });
+  return { BillingTrans: [writeCharge(charge, tx.now)] };
 };
 
 export const registrarDetailsQry: Handler<"RegistrarDetailsQry"> = async (tx, { registrar }, action) => {
@@ -74,7 +90,7 @@ function writeRegistrar(registrar: Registrar): srs.Registrar {
 function writeCharge(charge: Charge, now: Date): srs.BillingTrans {
   return {
     RegistrarId: String(charge.registrarId),
-    Type: charge.kind === "create" ? "Create" : "Renew",
+    Type: { create: "Create", renew: "Renew", credit: "Credit", debit: "Debit" }[charge.kind],
     TransStatus: charge.confirmsAt <= now ? "Confirmed" : "PendingConfirmation",
     DomainName: charge.domainName,
     RegistrantRef: charge.registrantRef ?? undefined,

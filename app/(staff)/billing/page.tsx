@@ -1,0 +1,73 @@
+import { Scale } from "lucide-react";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { FetchButton } from "@/components/reconciliation/fetch-button";
+import { FetchFailure, LastFetched } from "@/components/reconciliation/fetch-standing";
+import { MonthsTable, RegistryInvoicesTable } from "@/components/reconciliation/period-tables";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
+import { type Ledger, listLedgers } from "@/lib/reconciliation/period";
+import { listMonths, listRegistryInvoices } from "@/lib/reconciliation/read-reconciliation";
+
+export const metadata: Metadata = { title: "Billing" };
+
+export default async function BillingPage(): Promise<ReactNode> {
+  const { role } = await requireStaff("billing:read");
+  const ledgers = await listLedgers(getPortal().db);
+  return (
+    <>
+      <PageHeader
+        title="Billing"
+        description="What the registry billed you, against what your customers were charged. Amounts are without GST."
+      />
+      <div className="space-y-4">
+        {ledgers.length === 0 && <NoRegistry />}
+        {ledgers.map((ledger) => (
+          <Account key={ledger.connectionId} ledger={ledger} mayWrite={can(role, "billing:write")} />
+        ))}
+      </div>
+    </>
+  );
+}
+
+async function Account({ ledger, mayWrite }: { ledger: Ledger; mayWrite: boolean }): Promise<ReactNode> {
+  const portal = getPortal();
+  const { connectionId, name } = ledger;
+  const [months, invoices] = await Promise.all([
+    listMonths(portal, ledger),
+    listRegistryInvoices(portal.db, connectionId),
+  ]);
+  return (
+    <>
+      <FetchFailure ledger={ledger} />
+      <Card
+        flush
+        title={name}
+        description={<LastFetched ledger={ledger} />}
+        actions={mayWrite && <FetchButton input={{ connectionId }} />}
+      >
+        {months.length > 0 ? (
+          <MonthsTable connectionId={connectionId} months={months} />
+        ) : (
+          <EmptyState icon={Scale} title="Nothing to reconcile yet">
+            Months appear here once a customer is charged, or the registry’s charges are fetched or imported.
+          </EmptyState>
+        )}
+      </Card>
+      {invoices.length > 0 && (
+        <Card
+          flush
+          title={`Invoices from ${name}`}
+          description="Each can be reconciled on its own, whatever months it spans."
+        >
+          <RegistryInvoicesTable connectionId={connectionId} invoices={invoices} />
+        </Card>
+      )}
+    </>
+  );
+}

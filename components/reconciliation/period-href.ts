@@ -1,0 +1,6 @@
+import { href, type Query } from "@/components/ui/href";
+import type { Period } from "@/lib/reconciliation/period";
+
+export function periodHref(period: Period, query: Query = {}, path = "/billing/reconcile"): string {
+  return href(path, { month: period.month, invoice: period.invoiceId, ...query, connection: period.connectionId });
+}

@@ -1,0 +1,82 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { settleCases } from "@/app/(staff)/billing/reconcile/actions";
+import { ChoiceField } from "@/components/form/choice-field";
+import { TextField } from "@/components/form/fields";
+import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { useActionForm } from "@/components/form/use-action-form";
+import { ButtonLink } from "@/components/ui/button";
+import { count } from "@/components/ui/count";
+import { formatDate } from "@/components/ui/format-date";
+import { Notice } from "@/components/ui/notice";
+import { formatCents } from "@/lib/platform/money";
+import type { CaseView } from "@/lib/reconciliation/list-cases";
+import type { Remedy } from "@/lib/reconciliation/steps";
+
+interface Props {
+  connectionId: string;
+  remedy: Remedy;
+  caseIds: string[];
+  /** What the customers would be charged in all, without GST. */
+  cents: number;
+  /** What they could be matched with. */
+  counterparts: CaseView[];
+  back: string;
+}
+
+export function SettleForm({ connectionId, remedy, caseIds, cents, counterparts, back }: Props): ReactNode {
+  const router = useRouter();
+  const form = useActionForm({
+    initial: { note: "", counterpart: "" },
+    action: ({ key, note, counterpart }) =>
+      settleCases({
+        key,
+        note,
+        connectionId,
+        remedy,
+        quotedCents: cents,
+        caseIds: counterpart ? [...caseIds, counterpart] : caseIds,
+      }),
+    onDone: () => router.push(back),
+  });
+  const labels = {
+    charge: `Charge ${formatCents(cents)} plus GST`,
+    credit: `Credit ${formatCents(-cents)} plus GST`,
+    match: "Match them",
+    writeOff: `Write off ${count(caseIds.length, "exception")}`,
+  };
+
+  return (
+    <Form form={form} label="Settle">
+      {counterparts.length > 0 && (
+        <ChoiceField
+          name="counterpart"
+          label="Match with"
+          options={counterparts.map(({ id, unicodeName, cents, entries: [entry] }) => ({
+            value: id,
+            label: `${unicodeName || "No domain"}, ${formatCents(entry?.side === "ours" ? cents : -cents)}`,
+            hint: entry && `${entry.what}, ${formatDate(entry.at)}`,
+          }))}
+        />
+      )}
+      {remedy === "match" && counterparts.length === 0 && (
+        <Notice>The other ledger has no unmatched line in an open month.</Notice>
+      )}
+      <TextField
+        name="note"
+        label="Note"
+        optional={remedy !== "writeOff"}
+        hint="For the audit log. Customers do not see it."
+      />
+      <FormError />
+      <div className="flex flex-wrap gap-2">
+        <SubmitButton>{labels[remedy]}</SubmitButton>
+        <ButtonLink href={back} prefetch={false}>
+          Cancel
+        </ButtonLink>
+      </div>
+    </Form>
+  );
+}

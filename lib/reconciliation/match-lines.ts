@@ -1,0 +1,70 @@
+import type { Match, Transaction } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
+import { lockLedger } from "./lock-ledger";
+import { type Ledger, readClosedMonths, requireLedger } from "./period";
+import { placeEntries } from "./place-entries";
+import { type DomainCases, readCases } from "./read-cases";
+
+const DOMAINS_PER_BATCH = 500;
+
+/** Where some domains' entries stand now. It stores nothing. */
+export async function workOut(
+  db: Transaction,
+  ledger: Ledger,
+  names: string[],
+): Promise<{ domains: DomainCases[]; matches: Match[] }> {
+  const { connectionId, timeZone } = ledger;
+  const domains = await readCases(db, ledger, names);
+  const closed = await db.closedLine.findMany({
+    where: { connectionId, domainName: { in: names } },
+    select: { entryId: true, month: true },
+  });
+  const books = {
+    connectionId,
+    timeZone,
+    closedMonths: await readClosedMonths(db, connectionId),
+    closedIn: new Map(closed.map(({ entryId, month }) => [entryId, month])),
+  };
+  return { domains, matches: domains.flatMap((domain) => placeEntries(domain, books)) };
+}
+
+/** Matches some of the domains that have changed, and says whether more may be waiting. */
+export async function matchBatch(tx: Transaction, connectionId: string): Promise<boolean> {
+  await lockLedger(tx, connectionId);
+  // Taken before anything is read, so a change that commits later leaves a row of its own.
+  const due = await tx.$queryRaw<{ domainName: string }[]>`
+    DELETE FROM "MatchDue" WHERE "connectionId" = ${connectionId}::uuid AND "domainName" = ANY (ARRAY(
+      SELECT DISTINCT "domainName" FROM "MatchDue" WHERE "connectionId" = ${connectionId}::uuid
+      ORDER BY "domainName" LIMIT ${DOMAINS_PER_BATCH}))
+    RETURNING "domainName"`;
+  const names = [...new Set(due.map(({ domainName }) => domainName))];
+  if (names.length === 0) return false;
+  const { matches } = await workOut(tx, await requireLedger(tx, connectionId), names);
+  await tx.$executeRaw`
+    INSERT INTO "Match" AS m SELECT * FROM jsonb_populate_recordset(null::"Match", ${JSON.stringify(matches)}::jsonb)
+    ON CONFLICT ("entryId") DO UPDATE SET "connectionId" = excluded."connectionId", "caseId" = excluded."caseId",
+      month = excluded.month, step = excluded.step, at = excluded.at, note = excluded.note,
+      "settlementId" = excluded."settlementId", verdict = excluded.verdict, "invoiceId" = excluded."invoiceId",
+      alone = excluded.alone, unresolved = excluded.unresolved
+    WHERE m IS DISTINCT FROM excluded`;
+  return names.length === DOMAINS_PER_BATCH;
+}
+
+/** Matches each domain whose lines, charges or settlements have changed: a batch at least, and then until the signal. */
+export async function matchLines({ db }: Platform, connectionId: string, signal?: AbortSignal): Promise<void> {
+  if (!(await db.matchDue.findFirst({ where: { connectionId }, select: { id: true } }))) return;
+  for (let more = true; more; more &&= !signal?.aborted) {
+    more = await db.$transaction((tx) => matchBatch(tx, connectionId));
+  }
+}
+
+export async function matchAllLines(platform: Platform, signal: AbortSignal): Promise<void> {
+  for (const { id } of await platform.db.connection.findMany({ select: { id: true } })) {
+    await matchLines(platform, id, signal);
+  }
+}
+
+/** For a page, which leaves a long backlog to the worker. */
+export function matchBriefly(platform: Platform, connectionId: string): Promise<void> {
+  return matchLines(platform, connectionId, AbortSignal.timeout(1_500));
+}
