@@ -32,15 +32,13 @@ export async function getCustomerStatement(
   const to = period.to ?? nzDate(madeAt);
   const from = period.from ?? `${shiftMonth(to.slice(0, 7), -11)}-01`;
   const query = { customer: customer.id, from, to };
-  // One snapshot, so that the totals are those of the lines.
-  return db.$transaction(
-    async (tx) => {
-      const first = await streamCharges(tx, query, MAX_STATEMENT_LINES).next();
-      const charges = first.done ? [] : first.value;
-      const { seller } = await readBillingSettings(tx);
-      const totals = await totalCharges(tx, query);
-      return { customerId: customer.id, seller, buyer: buyerOf(customer), from, to, madeAt, charges, totals };
-    },
-    { isolationLevel: "RepeatableRead" },
-  );
+  const first = await streamCharges(db, query, MAX_STATEMENT_LINES).next();
+  const charges = first.done ? [] : first.value;
+  const sum = (of: "netCents" | "gstCents"): number => charges.reduce((total, charge) => total + charge[of], 0);
+  const totals =
+    charges.length < MAX_STATEMENT_LINES
+      ? { count: charges.length, netCents: sum("netCents"), gstCents: sum("gstCents") }
+      : await totalCharges(db, query);
+  const { seller } = await readBillingSettings(db);
+  return { customerId: customer.id, seller, buyer: buyerOf(customer), from, to, madeAt, charges, totals };
 }
