@@ -10,8 +10,8 @@ import { readAccountLine, srsBilling } from "./billing";
 const real = (file: string) => readFileSync(join(corpusDir, "srs/XML-SRS", file), "utf8");
 const linesOf = (file: string) => decodeResponse(real(file)).document.Response![0]!.BillingTrans!.map(readAccountLine);
 
-test("the real account and adjustment replies give the right cents and dates", (context) => {
-  needs(context, "corpus");
+test("the real account and adjustment replies give the right cents and dates", ({ skip }) => {
+  needs({ skip }, "corpus");
   const common = { domainName: "transfer-test1.co.te", cents: 150, termMonths: 1, pending: true, invoiceId: null };
   const [december, january] = [new Date("2013-12-02T22:28:10Z"), new Date("2014-01-02T22:28:10Z")];
   expect(linesOf("28-registrar_account_qry_response.xml")).toMatchObject([
