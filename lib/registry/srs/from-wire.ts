@@ -112,6 +112,13 @@ export function readDomain(domain: srs.Domain): DomainRecord | undefined {
   };
 }
 
+/** Whois does not say that a contact is private. It shows in the street and phone, which every contact must have. */
+function readPublicContacts(domain: srs.Domain): DomainContacts {
+  const contacts = readContacts(domain);
+  for (const contact of Object.values(contacts)) contact.privacy ||= !contact.phone && !contact.address?.line1;
+  return contacts;
+}
+
 export function readWhois(domain: srs.Domain): Whois | undefined {
   const status = readStatus(domain);
   if (!status) return undefined;
@@ -124,7 +131,7 @@ export function readWhois(domain: srs.Domain): Whois | undefined {
     lockedAt: readDate(domain.LockedDate),
     delegated: domain.Delegate ?? true,
     registrar: domain.RegistrarPublicContact && readContact(domain.RegistrarPublicContact),
-    contacts: readContacts(domain),
+    contacts: readPublicContacts(domain),
     nameServers: readNameServers(domain),
     dsRecords: readDsRecords(domain),
   };

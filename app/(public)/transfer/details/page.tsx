@@ -45,6 +45,9 @@ export default async function DetailsPage(): Promise<ReactNode> {
             Give the same e-mail address as before, and you will see its result with the others.
           </Notice>
         )}
+        {fresh.some((offer) => offer.privacy) && !details.phone && (
+          <Notice>Your address and phone number are private, so the registry has not given them to us.</Notice>
+        )}
         <HolderFields {...form} />
         {fresh.map((offer) => (
           <DomainChoices key={offer.name} offer={offer} {...form} />
