@@ -79,8 +79,8 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   try {
     const publicKeys = byAccount((name) => readText(keys.accounts[name].publicKey));
     await engine.run((tx) => openAccounts(tx, publicKeys));
-    const port = await listen(server, previousPort(folder));
-    mail = await serveSmtp(engine, log);
+    const port = await listen(server, previousPort(folder, "srs"));
+    mail = await serveSmtp(engine, log, previousPort(folder, "mail"));
     const connections = publishConnections(folder, keys, port, token, mail.url);
     log.info({ url: connections.srs.url }, "The sandbox registry is listening");
     return { connections, stop: () => (stopping ??= shutDown()) };

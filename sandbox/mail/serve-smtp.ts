@@ -1,10 +1,8 @@
-import { once } from "node:events";
-import type { AddressInfo } from "node:net";
 import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import type { Log } from "@/lib/platform/log";
 import type { Engine } from "@/sandbox/engine/engine";
-import { LOOPBACK } from "@/sandbox/setup/https";
+import { listen, LOOPBACK } from "@/sandbox/setup/https";
 import { keepMail } from "./mailbox";
 
 const MAX_BYTES = 5_000_000;
@@ -19,7 +17,7 @@ function refusal(responseCode: number, message: string): Error {
 }
 
 /** Takes mail for anyone and passes none on. It refuses an address under .invalid, to show what a failure looks like. */
-export async function serveSmtp(engine: Engine, log: Log): Promise<MailServer> {
+export async function serveSmtp(engine: Engine, log: Log, preferredPort: number): Promise<MailServer> {
   const server = new SMTPServer({
     disabledCommands: ["AUTH", "STARTTLS"],
     disableReverseLookup: true,
@@ -47,10 +45,8 @@ export async function serveSmtp(engine: Engine, log: Log): Promise<MailServer> {
     },
   });
   server.on("error", (err) => log.debug({ err }, "A connection to the sandbox's mail server failed"));
-  const listener = server.listen(0, LOOPBACK);
-  await once(listener, "listening");
   return {
-    url: `smtp://${LOOPBACK}:${(listener.address() as AddressInfo).port}`,
+    url: `smtp://${LOOPBACK}:${await listen(server.server, preferredPort)}`,
     stop: () => new Promise((resolve) => server.close(() => resolve())),
   };
 }

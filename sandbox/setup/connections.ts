@@ -19,9 +19,9 @@ export interface Connections {
 const fileIn = (folder: string): string => join(folder, "connections.json");
 
 /** The port of the last start, which stored connections still name, or 0 if there was none. */
-export function previousPort(folder: string): number {
+export function previousPort(folder: string, server: "srs" | "mail"): number {
   try {
-    return Number(new URL((JSON.parse(readText(fileIn(folder))) as Connections).srs.url).port);
+    return Number(new URL((JSON.parse(readText(fileIn(folder))) as Connections)[server].url).port);
   } catch {
     return 0;
   }
