@@ -1,7 +1,7 @@
 "use client";
 
 import { usePathname } from "next/navigation";
-import { type ReactNode, useEffect, useRef } from "react";
+import type { ReactNode } from "react";
 import { Tabs } from "@/components/ui/tabs";
 
 const sections = {
@@ -16,11 +16,6 @@ const sections = {
 
 export function BillingTabs(): ReactNode {
   const section = usePathname().split("/")[2] ?? "";
-  const strip = useRef<HTMLDivElement>(null);
-  // On a phone the later tabs lie beyond the edge.
-  useEffect(() => {
-    strip.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
-  }, [section]);
   const tabs = [
     { label: "Reconciliation", href: "/billing", current: !(section in sections) },
     ...Object.entries(sections).map(([slug, label]) => ({
@@ -30,7 +25,7 @@ export function BillingTabs(): ReactNode {
     })),
   ];
   return (
-    <div ref={strip} className="-mt-3 mb-6 print:hidden">
+    <div className="-mt-3 mb-6 *:flex-wrap *:gap-y-0 print:hidden">
       <Tabs label="Billing" tabs={tabs} />
     </div>
   );

@@ -24,9 +24,9 @@ export function BatchNotice({ batch }: { batch: ExportView }): ReactNode {
   return (
     <Notice tone="success" title={`Batch ${id} is ready`} actions={whole}>
       <p>
-        {count(documents, kind === "sales" ? "document" : "bill")} of {count(lines, "line")}: {formatCents(netCents)}{" "}
-        plus {formatCents(gstCents)} GST is {formatCents(netCents + gstCents)}. When Xero asks, say that the amounts are
-        tax exclusive.
+        {count(documents, kind === "sales" ? "document" : "bill")}, with {count(lines, "line")} in all:{" "}
+        {formatCents(netCents)} plus {formatCents(gstCents)} GST is {formatCents(netCents + gstCents)}. When Xero asks,
+        say that the amounts are tax exclusive.
       </p>
       {repeats > 0 && <p className="font-medium">An earlier batch holds {count(repeats, "line")} of these too.</p>}
       {files > 1 && (

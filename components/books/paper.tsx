@@ -107,7 +107,7 @@ export function Paper({ title, seller, buyer, facts, lines, totals, children }: 
             </tbody>
           </table>
         )}
-        <dl className="mt-4 ml-auto max-w-72 break-inside-avoid space-y-1.5">
+        <dl className="mt-4 ml-auto break-inside-avoid space-y-1.5 sm:max-w-72">
           {totals.map(([label, cents], index) => (
             <div
               key={label}

@@ -11,6 +11,8 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Filters } from "@/components/ui/filters";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
+import { Money } from "@/components/ui/money";
+import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { type Column, RowLink, Table } from "@/components/ui/table";
@@ -29,16 +31,14 @@ const columns: Column<ChargeRow>[] = [
   {
     header: "Customer and domain",
     cell: ({ customerId, customer, domain }) => (
-      <>
-        {customer ? <RowLink href={`/customers/${customerId}`}>{customer.name}</RowLink> : "No customer"}
-        <span className="block">
-          {domain && (
-            <RowLink quiet href={`/domains/${domain.name}`}>
-              {domain.unicodeName}
-            </RowLink>
-          )}
-        </span>
-      </>
+      <div className="grid justify-items-start *:py-0.5">
+        {customer ? <RowLink href={`/customers/${customerId}`}>{customer.name}</RowLink> : <span>No customer</span>}
+        {domain && (
+          <RowLink quiet href={`/domains/${domain.name}`}>
+            {domain.unicodeName}
+          </RowLink>
+        )}
+      </div>
     ),
   },
   ...shared("For", "md"),
@@ -60,7 +60,18 @@ const columns: Column<ChargeRow>[] = [
   },
   ...shared("Net", "xl"),
   ...shared("GST", "xl"),
-  ...shared("Total"),
+  {
+    header: "Total",
+    align: "right",
+    cell: ({ netCents, gstCents, chargedAt }) => (
+      <span className="font-medium">
+        <Money cents={netCents + gstCents} />
+        <span className="block text-xs font-normal text-muted sm:hidden">
+          <NzDate value={chargedAt} />
+        </span>
+      </span>
+    ),
+  },
 ];
 
 const selects = [
