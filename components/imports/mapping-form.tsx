@@ -1,16 +1,15 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { preview } from "@/app/(staff)/import/actions";
+import { SheetChooser } from "@/components/files/sheet-chooser";
 import { SelectField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
-import { Field } from "@/components/ui/field";
-import { Select } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
 import { columnLetter } from "@/lib/files/cells";
@@ -37,7 +36,6 @@ const usual: Record<ImportKind, ImportField[]> = {
 
 export function MappingForm({ kind, upload, layout, onSheet, onBack }: Props): ReactNode {
   const router = useRouter();
-  const [sheetError, setSheetError] = useState<string>();
   const fields = fieldsOf(kind);
   const keys = Object.keys(fields) as ImportField[];
   const form = useActionForm({
@@ -82,7 +80,6 @@ export function MappingForm({ kind, upload, layout, onSheet, onBack }: Props): R
   const isShown = (key: ImportField): boolean =>
     usual[kind].includes(key) || key in layout.mapping || key in layout.repeated;
   const others = keys.filter((key) => !isShown(key));
-  const sheets = [layout.sheet, ...layout.otherSheets.map(({ name }) => name)].sort();
 
   return (
     <Card
@@ -96,20 +93,7 @@ export function MappingForm({ kind, upload, layout, onSheet, onBack }: Props): R
       <TakeFocus>
         <Form form={form} label="Match the columns">
           {layout.notes.length > 0 && <Notice>{layout.notes.join(" ")}</Notice>}
-          {sheets.length > 1 && (
-            <Field label="Sheet" error={sheetError} className="sm:max-w-xs">
-              {(control) => (
-                <Select
-                  {...control}
-                  options={sheets.map((name) => ({ value: name, label: name }))}
-                  value={layout.sheet}
-                  onChange={({ target }) =>
-                    void onSheet(target.value).catch((error: Error) => setSheetError(error.message))
-                  }
-                />
-              )}
-            </Field>
-          )}
+          <SheetChooser layout={layout} onSheet={onSheet} />
           {choosers(keys.filter(isShown))}
           {others.length > 0 && (
             <Disclosure

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { preview } from "@/app/(staff)/billing/statements/actions";
+import { SheetChooser } from "@/components/files/sheet-chooser";
 import { ChoiceField } from "@/components/form/choice-field";
 import { SelectField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
@@ -9,8 +10,6 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
-import { Field } from "@/components/ui/field";
-import { Select } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
 import { columnLetter } from "@/lib/files/cells";
@@ -52,7 +51,6 @@ const habits: { name: string; label: string; options: Record<string, string> }[]
 
 export function StatementForm({ connectionId, upload, inspection, onSheet, onBack, onImported }: Props): ReactNode {
   const { layout, choices, remembered } = inspection;
-  const [sheetError, setSheetError] = useState<string>();
   const [previewed, setPreviewed] = useState<Previewed & { values: object }>();
   const form = useActionForm({
     initial: {
@@ -83,7 +81,6 @@ export function StatementForm({ connectionId, upload, inspection, onSheet, onBac
       ? { value, label: `${columnLetter(value)}: ${heading || "no heading"}` }
       : [],
   );
-  const sheets = [layout.sheet, ...layout.otherSheets.map(({ name }) => name)].sort();
   const notes = [...layout.notes, ...(remembered ? ["The columns and choices are those of the last statement."] : [])];
   const unusual = habits.some(
     ({ name, options }) => form.values[name as keyof typeof form.values] !== Object.keys(options)[0],
@@ -102,20 +99,7 @@ export function StatementForm({ connectionId, upload, inspection, onSheet, onBac
         <TakeFocus>
           <Form form={form} label="Match the columns">
             {notes.length > 0 && <Notice>{notes.join(" ")}</Notice>}
-            {sheets.length > 1 && (
-              <Field label="Sheet" error={sheetError} className="sm:max-w-xs">
-                {(control) => (
-                  <Select
-                    {...control}
-                    options={sheets.map((name) => ({ value: name, label: name }))}
-                    value={layout.sheet}
-                    onChange={({ target }) =>
-                      void onSheet(target.value).catch((error: Error) => setSheetError(error.message))
-                    }
-                  />
-                )}
-              </Field>
-            )}
+            <SheetChooser layout={layout} onSheet={onSheet} />
             <div className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3 xl:grid-cols-4">
               {statementFieldNames.map((key) => {
                 const { label, required } = statementFields[key];

@@ -30,7 +30,8 @@ export function readBilledName(cell: string, policies: ZonePolicy[]): { name: st
     : { fault: `is not one of this registry’s names. ${read.reason}` };
 }
 
-export function kindOf(words: string): StatementLine["kind"] {
+export function kindOf(typed: string): StatementLine["kind"] {
+  const words = typed.normalize("NFKC");
   if (/\b(credit|refund|revers|rebate)/i.test(words)) return "credit";
   if (/renew/i.test(words)) return "renewal";
   if (/\b(creat|regist(er|ration)|new\b)/i.test(words)) return "registration";
