@@ -135,6 +135,8 @@ test("billing staff take a month from fetch to close to export, and cannot chang
   await expect(page.getByRole("main").getByRole("button", { name: /^(Renew|Cancel|Edit)/ })).toHaveCount(0);
   await visit(page, "/register?name=kea-billing.nz");
   await expect(page).toHaveURL(/not-allowed/);
+  // The portal is about to stop, and an open page would go on calling it.
+  await page.close();
 });
 
 test("the sample's exceptions show on Home, the read-only role can only look, and staff cannot", async ({
