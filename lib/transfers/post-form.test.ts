@@ -355,7 +355,7 @@ test("a private holder stays private unless they untick it", async ({ desk, us, 
   await visitor.send(pairs, { ...details, "privacy.open.nz": "" });
   await workRequests(desk);
   expect((await us.details(name)).RegistrantContact?.Privacy).toBe(true);
-  expect((await us.details("open.nz")).RegistrantContact?.Privacy).toBe(false);
+  expect((await us.whois("open.nz")).RegistrantContact?.PostalAddress?.Address1).toBe("1 Road");
 });
 
 test("a closed site takes no form", async ({ portal, visit }) => {
