@@ -13,6 +13,7 @@ import { matchLines } from "@/lib/reconciliation/match-lines";
 import { typedMonth } from "@/lib/reconciliation/months";
 import { listLedgers, type Period, spellPeriod, typedInvoiceId } from "@/lib/reconciliation/period";
 import { readReconciliation, type Reconciliation } from "@/lib/reconciliation/read-reconciliation";
+import { rejudgeUnresolved } from "@/lib/reconciliation/rejudge";
 import { MAX_SETTLED, planSettlements, settle, settlementInput } from "@/lib/reconciliation/settle";
 import { needsPerson, type Remedy, stepNames, steps } from "@/lib/reconciliation/steps";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
@@ -100,6 +101,7 @@ export async function reconcile(portal: Portal, flags: Flags, out: Output): Prom
     const period: Period = month ? { connectionId, month } : { connectionId, invoiceId: typedInvoiceId.parse(invoice) };
     try {
       if (flags.fetch !== false) await fetchNow(portal, commandActor, period);
+      else await rejudgeUnresolved(portal.db, connectionId);
     } catch (error) {
       if (!isRegistryUnavailable(error)) throw error;
       out.error(`${name}: ${error.message}`);

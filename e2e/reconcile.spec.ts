@@ -151,7 +151,7 @@ test("the sample's exceptions show on Home, the read-only role can only look, an
   await page
     .getByRole("row")
     .filter({ hasText: /\d exception/ })
-    .nth(1)
+    .last()
     .getByRole("link")
     .click();
   await expect(notice(page, /needs? a person/)).toBeVisible();

@@ -11,6 +11,7 @@ import type { Registry } from "@/lib/registry/registry";
 import { matchLines } from "./match-lines";
 import { endOfMonth, monthOf, shiftMonth, startOfMonth, typedMonth } from "./months";
 import { type Ledger, requireLedger, typedInvoiceId } from "./period";
+import { rejudgeUnresolved } from "./rejudge";
 import { type Changes, storeFetchedLines } from "./store-fetched-lines";
 import { markKnownUntil } from "./store-statement-lines";
 
@@ -105,6 +106,7 @@ export async function fetchLedger(
         create: { connectionId, failure },
         update: { failure },
       });
+      await rejudgeUnresolved(portal.db, connectionId);
       throw error;
     }
   });

@@ -84,7 +84,7 @@ function pairSales(lines: RegistryLine[], chains: Chain[]): Case[] {
     lines,
     chains,
     all(within(2 * DAY_MS), sameStart, sameTerm, sameFate),
-    all(within(2 * DAY_MS), sameStart, sameTerm),
+    all(within(2 * DAY_MS), sameStart, sameTerm, (line) => !line.withdrawnAt),
     all(sameStart, sameTerm, sameFate),
     all(sameStart, sameFate),
     sameStart,

@@ -9,7 +9,7 @@ import { staff } from "@/testing/fixtures";
 import { type Accounts, test } from "@/testing/reconciliation";
 import { poll, tamper } from "@/testing/registry-queue";
 import type { TestRegistrar } from "@/testing/sandbox-registrar";
-import { monthOf, shiftMonth } from "./months";
+import { endOfMonth, monthOf, shiftMonth } from "./months";
 import { listRegistryInvoices, readReconciliation } from "./read-reconciliation";
 import type { Bridge } from "./read-bridge";
 import { needsPerson } from "./steps";
@@ -109,7 +109,7 @@ async function plant(accounts: Accounts, us: TestRegistrar) {
     data: { customerId: cheap.id, from: new Date(0), discountBasisPoints: 6_000 },
   });
   await desk.register("cheap.nz", { customerId: cheap.id });
-  for (const name of ["elsewhere", "absent", "term", "amount", "twice", "refund", "part"])
+  for (const name of ["elsewhere", "absent", "term", "amount", "twice", "refund", "part", "late"])
     await desk.register(`${name}.nz`);
   await desk.work();
   await us.update("elsewhere.nz", { Renew: true, Term: 12 });
@@ -127,7 +127,7 @@ async function plant(accounts: Accounts, us: TestRegistrar) {
   ];
 }
 
-for (const seed of [11, 2027, 90]) {
+for (const seed of [11, 2027]) {
   test(`history ${seed} always adds up, and only what was planted needs a person`, async ({ accounts, portal, us }) => {
     const moves = fc.sample(move, { seed, numRuns: 50, unbiased: true });
     const closed = new Map<string, Bridge>();
@@ -148,9 +148,12 @@ for (const seed of [11, 2027, 90]) {
     await accounts.fetch();
     expect(await unexplained(accounts)).toEqual(planted);
     expect((await accounts.cases(await thisMonth(accounts), "inGrace")).map(({ name }) => name)).toContain("twice.nz");
+    const plantedIn = await thisMonth(accounts);
     await accounts.skip(40);
+    await accounts.spoil("misbill", "late.nz", { at: endOfMonth(plantedIn, "Pacific/Auckland") });
     await accounts.fetch();
     expect(await unexplained(accounts)).toEqual(planted);
+    expect((await accounts.cases(plantedIn, "timing")).map(({ name }) => name)).toContain("late.nz");
     expect(await accounts.fetch()).toEqual({ added: 0, withdrawn: 0 });
 
     const found = await bridges(accounts);

@@ -1,4 +1,5 @@
 import type { Prisma, RegistryLineKind, Transaction } from "@/lib/platform/database";
+import { rejudgeUnresolved } from "./rejudge";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
 import { lockLedger } from "./lock-ledger";
 import { dayOf, endOfMonth, monthOf } from "./months";
@@ -103,8 +104,5 @@ export async function markKnownUntil(tx: Transaction, connectionId: string, unti
   await tx.$executeRaw`
     INSERT INTO "RegistryLedger" AS l ("connectionId", "knownUntil") VALUES (${connectionId}::uuid, ${until})
     ON CONFLICT ("connectionId") DO UPDATE SET "knownUntil" = greatest(l."knownUntil", excluded."knownUntil")`;
-  await tx.$executeRaw`
-    INSERT INTO "MatchDue" ("connectionId", "domainName")
-    SELECT DISTINCT "connectionId", "domainName" FROM "Match"
-    WHERE "connectionId" = ${connectionId}::uuid AND unresolved`;
+  await rejudgeUnresolved(tx, connectionId);
 }
