@@ -18,6 +18,9 @@ interface Named extends FormState {
   hint?: ReactNode;
 }
 
+/** The shared controls are sized for a dense desk, and these pages are read on a phone. */
+const roomy = "[&_.text-xs]:text-sm [&_h2]:text-lg [&_select]:min-h-11 [&_select+svg]:top-3.5";
+
 export function StepHeading(props: { step?: number; title: string; children?: ReactNode }): ReactNode {
   const { step, title, children } = props;
   return (
@@ -43,7 +46,7 @@ export function StepHeading(props: { step?: number; title: string; children?: Re
 export function StepForm(props: { stage: Stage; errors: Fields; children: ReactNode }): ReactNode {
   const { stage, errors, children } = props;
   return (
-    <form method="post" action="/transfer/send" className="flex flex-col gap-5">
+    <form method="post" action="/transfer/send" className={clsx("flex flex-col gap-5", roomy)}>
       <input type="hidden" name="stage" value={stage} />
       {/* Enter presses a form's first button, which must not be Remove or Back. */}
       <button type="submit" aria-hidden tabIndex={-1} className="sr-only" />
