@@ -137,7 +137,9 @@ test("without scripts, forms keep what was typed, and none opens another custome
   await expect(page.getByText("not a number in Australia")).toBeVisible();
   await page.getByLabel("Phone").fill("08 9420 1234");
   await press(page, "Save the details");
-  await expect(page.getByRole("region", { name: "Technical contact" })).toContainText(/Hēmi Hosting.*Perth, Australia/);
+  await expect(page.getByRole("region", { name: "Technical contact" })).toContainText(
+    /Hēmi Hosting.*Perth, Australia/s,
+  );
 
   const before = await registryOf(dataDir).details(theirs.domain);
   for (const [path, button] of [
