@@ -65,7 +65,13 @@ export function PlainForm({ action, initial = {}, hidden, submit, variant = "pri
           </div>
         )}
         {children}
-        <Button type="submit" variant={variant} busy={pending} disabled={pending} className="min-h-11 sm:self-start">
+        <Button
+          type="submit"
+          variant={variant}
+          busy={pending}
+          disabled={pending}
+          className="min-h-11 min-w-28 sm:self-start"
+        >
           {submit}
         </Button>
       </form>
@@ -97,7 +103,15 @@ export function PlainSelect({ name, options, ...field }: Named & { options: Opti
   const { value, error } = usePlainField(name);
   return (
     <Field {...field} error={error}>
-      {(control) => <Select {...control} name={name} options={options} defaultValue={value} />}
+      {(control) => (
+        <Select
+          {...control}
+          name={name}
+          options={options}
+          defaultValue={value}
+          className="[&>select]:h-11 [&>svg]:top-3.5"
+        />
+      )}
     </Field>
   );
 }
