@@ -2,27 +2,30 @@ import type { ReactNode } from "react";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, Table } from "@/components/ui/table";
+import { chargeKindNames } from "@/lib/billing/describe-charge";
 import { describeTerm } from "@/lib/domains/terms";
-import type { Charge, ChargeKind } from "@/lib/platform/database";
-
-const kinds: Record<ChargeKind, string> = {
-  registration: "Registration",
-  renewal: "Renewal",
-  autoRenewal: "Automatic renewal",
-  credit: "Credit",
-};
+import type { Charge } from "@/lib/platform/database";
 
 export const chargeColumns: Column<Charge>[] = [
   { header: "Date", cell: ({ chargedAt }) => <NzDate value={chargedAt} /> },
-  { header: "For", cell: ({ kind, termMonths }) => `${kinds[kind]}, ${describeTerm(Math.abs(termMonths))}` },
+  {
+    header: "For",
+    cell: ({ kind, termMonths, reason }) =>
+      reason ? (
+        <span className="wrap-anywhere">{`${chargeKindNames[kind]}: ${reason}`}</span>
+      ) : (
+        `${chargeKindNames[kind]}, ${describeTerm(Math.abs(termMonths))}`
+      ),
+  },
   {
     header: "Period",
     from: "md",
-    cell: ({ periodStart, periodEnd }) => (
-      <span className="text-muted">
-        <NzDate value={periodStart} /> to <NzDate value={periodEnd} />
-      </span>
-    ),
+    cell: ({ termMonths, periodStart, periodEnd }) =>
+      termMonths !== 0 && (
+        <span className="text-muted">
+          <NzDate value={periodStart} /> to <NzDate value={periodEnd} />
+        </span>
+      ),
   },
   { header: "Net", align: "right", from: "sm", cell: ({ netCents }) => <Money cents={netCents} /> },
   { header: "GST", align: "right", from: "sm", cell: ({ gstCents }) => <Money cents={gstCents} /> },

@@ -1,3 +1,4 @@
+import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import { z } from "zod";
 import { Problem } from "./problem";
@@ -9,6 +10,9 @@ export interface Config {
   /** Unset means the embedded PostgreSQL. */
   databaseUrl: string | undefined;
   publicUrl: string | undefined;
+  /** Addresses and ranges whose X-Forwarded-For is believed. */
+  trustedProxies: string[];
+  smtpUrl: string | undefined;
   masterKeyFile: string;
   firstAdmin: { email: string; password: string } | undefined;
   logLevel: z.infer<typeof logLevel>;
@@ -36,6 +40,17 @@ const settings = z.object({
     .optional(),
   REHITA_URL: z
     .url({ protocol: /^https?$/, error: "must be a full address, such as https://domains.example" })
+    .optional(),
+  REHITA_TRUSTED_PROXIES: z
+    .string()
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .refine(
+      (list) => list.every((proxy) => z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]).safeParse(proxy).success),
+      "must be IP addresses or ranges, such as 127.0.0.1, 10.0.0.0/8",
+    )
+    .default([]),
+  SMTP_URL: z
+    .url({ protocol: /^smtps?$/, hostname: /./, error: "must look like smtps://user:password@mail.example:465" })
     .optional(),
   REHITA_MASTER_KEY_FILE: z.string().optional(),
   REHITA_ADMIN_EMAIL: z.email("must be an e-mail address").optional(),
@@ -65,10 +80,20 @@ export function readConfig(env: Record<string, string | undefined> = process.env
     dataDir,
     databaseUrl: given.DATABASE_URL,
     publicUrl: given.REHITA_URL && new URL(given.REHITA_URL).origin,
+    trustedProxies: given.REHITA_TRUSTED_PROXIES,
+    smtpUrl: given.SMTP_URL,
     masterKeyFile: given.REHITA_MASTER_KEY_FILE
       ? resolve(given.REHITA_MASTER_KEY_FILE)
       : resolve(dataDir, "master.key"),
     firstAdmin: email !== undefined && password !== undefined ? { email, password } : undefined,
     logLevel: given.REHITA_LOG_LEVEL,
   };
+}
+
+const loopbackFor: Record<string, string> = { "0.0.0.0": "127.0.0.1", "::": "::1" };
+
+/** Where the web server is reached from this machine. */
+export function localUrl({ host, port }: Config): string {
+  const name = loopbackFor[host] ?? host;
+  return `http://${isIPv6(name) ? `[${name}]` : name}:${port}`;
 }

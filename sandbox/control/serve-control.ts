@@ -5,7 +5,9 @@ import { Problem } from "@/lib/platform/problem";
 import { findForbidden } from "@/lib/protocols/xml";
 import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { Refusal } from "@/sandbox/engine/refusal";
+import { findMail } from "@/sandbox/mail/mailbox";
 import { readBody } from "@/sandbox/setup/https";
+import { adjustmentSchema, adjustOurAccount, misbill, misbillingSchema } from "./account-desk";
 import { NotFound } from "./act-as";
 import { addRegistrarKey } from "./add-key";
 import { faultsSchema, type FaultSwitches } from "./faults";
@@ -66,6 +68,10 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
         rateLimit.enabled = enabled;
         return state();
       }),
+      "POST /mail/search": taking(
+        z.strictObject({ to: text.optional(), limit: z.int32().min(1).optional() }),
+        (filter) => engine.run((tx) => findMail(tx, filter)),
+      ),
       "GET /rival/domains": () => engine.run(listRivalDomains),
       "POST /rival/domains": taking(newRivalDomain, (input) => engine.run((tx) => registerAtRival(tx, input))),
       "POST /rival/take": taking(named, ({ name }) => engine.run((tx) => rivalTakes(tx, name))),
@@ -74,6 +80,8 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
           changeAsRegistry(tx, name, { lock: locked }, `${locked ? "Locked" : "Unlocked"} by the registry`),
         ),
       ),
+      "POST /registry/adjust": taking(adjustmentSchema, (input) => engine.run((tx) => adjustOurAccount(tx, input))),
+      "POST /registry/misbill": taking(misbillingSchema, (input) => engine.run((tx) => misbill(tx, input))),
       "POST /registry/add-key": taking(z.strictObject({ publicKey: text }), ({ publicKey }) =>
         engine.run((tx) => addRegistrarKey(tx, publicKey)),
       ),

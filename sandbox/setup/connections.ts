@@ -12,21 +12,28 @@ export interface Connections {
     verify: string;
     accounts: Record<AccountName, { id: number; sign: string }>;
   };
+  mail: { url: string };
   control: { url: string; token: string };
 }
 
 const fileIn = (folder: string): string => join(folder, "connections.json");
 
 /** The port of the last start, which stored connections still name, or 0 if there was none. */
-export function previousPort(folder: string): number {
+export function previousPort(folder: string, server: "srs" | "mail"): number {
   try {
-    return Number(new URL((JSON.parse(readText(fileIn(folder))) as Connections).srs.url).port);
+    return Number(new URL((JSON.parse(readText(fileIn(folder))) as Connections)[server].url).port);
   } catch {
     return 0;
   }
 }
 
-export function publishConnections(folder: string, keys: KeyFiles, port: number, token: string): Connections {
+export function publishConnections(
+  folder: string,
+  keys: KeyFiles,
+  port: number,
+  token: string,
+  mailUrl: string,
+): Connections {
   const origin = `https://${LOOPBACK}:${port}`;
   const connections = {
     srs: {
@@ -35,6 +42,7 @@ export function publishConnections(folder: string, keys: KeyFiles, port: number,
       verify: keys.accounts.registry.publicKey,
       accounts: byAccount((name) => ({ id: accounts[name].id, sign: keys.accounts[name].privateKey })),
     },
+    mail: { url: mailUrl },
     control: { url: origin, token },
   };
   writeAtomically(fileIn(folder), `${JSON.stringify(connections, null, 2)}\n`);
