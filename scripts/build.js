@@ -5,12 +5,19 @@ import { install } from "./install.js";
 import { root, runTool, say } from "./run.js";
 import { whenChanged } from "./steps.js";
 
-const shared = ["package-lock.json", "tsconfig.json", "scripts/build.js", "prisma/schema.prisma", "lib"];
+const shared = [
+  "package-lock.json",
+  "tsconfig.json",
+  "scripts/build.js",
+  "prisma/schema.prisma",
+  "prisma/models",
+  "lib",
+];
 
 /** Installs the dependencies and generates the database client. */
 export async function prepareSource() {
   await install();
-  const inputs = ["package-lock.json", "prisma/schema.prisma"];
+  const inputs = ["package-lock.json", "prisma/schema.prisma", "prisma/models"];
   await whenChanged({ inputs, stamp: "lib/platform/generated/.source" }, async () => {
     say("Generating the database client…");
     // Generating needs no schema engine, but Prisma downloads one unless it is given some executable.

@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { packageRoot } from "@/lib/platform/package-root";
 import { createTestDatabase, type TestDatabase } from "@/testing/database";
-import { diffSchema } from "./diff-schema";
+import { diffSchema, readSchema } from "./diff-schema";
 
-const schema = readFileSync(join(packageRoot(), "prisma/schema.prisma"), "utf8");
+const schema = readSchema();
 let database: TestDatabase;
 
 beforeAll(async () => {
@@ -13,7 +10,7 @@ beforeAll(async () => {
 });
 afterAll(() => database.drop());
 
-test("the migrations add up to schema.prisma (if not, run `npm run migration NAME`)", async () => {
+test("the migrations add up to the schema (if not, run `npm run migration NAME`)", async () => {
   expect(await diffSchema(database.url, schema)).toBeUndefined();
 });
 

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PrismaPg } from "@prisma/adapter-pg";
 import { bindMigrationAwareSqlAdapterFactory, ColumnTypeEnum } from "@prisma/driver-adapter-utils";
@@ -8,6 +8,16 @@ import { packageRoot } from "@/lib/platform/package-root";
 
 const ENGINE = "@prisma/schema-engine-wasm";
 const SOME_CHANGES = 2;
+
+/** All of the schema's files, as one text. */
+export function readSchema(): string {
+  const folder = join(packageRoot(), "prisma");
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".prisma"))
+    .sort()
+    .map((name) => readFileSync(join(folder, name), "utf8"))
+    .join("\n");
+}
 
 /** The SQL that would bring a database to a Prisma schema, or nothing if it is there already. */
 export async function diffSchema(databaseUrl: string, schema: string): Promise<string | undefined> {

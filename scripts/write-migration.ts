@@ -1,11 +1,11 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { exitStatus } from "@/cli/exit-status";
 import { packageRoot } from "@/lib/platform/package-root";
 import { migrate } from "@/lib/platform/postgres/migrate";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
-import { diffSchema } from "./diff-schema";
+import { diffSchema, readSchema } from "./diff-schema";
 
 const migrations = join(packageRoot(), "prisma/migrations");
 
@@ -14,7 +14,7 @@ async function findChanges(): Promise<string | undefined> {
   const postgres = await startPostgres({ folder: join(scratch, "postgres"), durable: false });
   try {
     await migrate(postgres.url, migrations);
-    return await diffSchema(postgres.url, readFileSync(join(packageRoot(), "prisma/schema.prisma"), "utf8"));
+    return await diffSchema(postgres.url, readSchema());
   } finally {
     await postgres.stop();
     rmSync(scratch, { recursive: true });
@@ -34,7 +34,7 @@ if (!name) {
 }
 const sql = await findChanges();
 if (sql === undefined) {
-  console.log("The migrations already match prisma/schema.prisma.");
+  console.log("The migrations already match the schema.");
 } else {
   const folder = join(migrations, `${nextStamp()}_${name}`);
   mkdirSync(folder);
