@@ -358,6 +358,22 @@ test("a private holder stays private unless they untick it", async ({ desk, us, 
   expect((await us.whois("open.nz")).RegistrantContact?.PostalAddress?.Address1).toBe("1 Road");
 });
 
+test("privacy that is turned on while a request waits stays on", async ({
+  desk,
+  portal,
+  us,
+  rival,
+  visit,
+  atRival,
+}) => {
+  await portal.db.publicSite.updateMany({ data: { transfersNeedApproval: true } });
+  await visit().send(await atRival(name));
+  await rival.update(name, { RegistrantContact: { Privacy: true } });
+  await approveRequest(portal, staff, { requestId: (await portal.db.transferRequest.findFirstOrThrow()).id });
+  await workRequests(desk);
+  expect((await us.details(name)).RegistrantContact?.Privacy).toBe(true);
+});
+
 test("a closed site takes no form", async ({ portal, visit }) => {
   await portal.db.publicSite.deleteMany();
   await visit().enter([name, "abcdefgh"]);

@@ -63,7 +63,7 @@ export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep
         return await planUpdate(draft, {
           name,
           contacts: keepHolder ? undefined : { registrant: { use: "details", contact } },
-          privacy: privacy === present?.privacy ? undefined : privacy,
+          privacy: privacy === null || privacy === present?.privacy ? undefined : privacy,
         });
       } catch (error) {
         if (error instanceof Error && error.name === "NothingToChange") return undefined;

@@ -93,7 +93,7 @@ async function record(sending: Sending, order: Order): Promise<string> {
           cancelled: offer.cancelled,
           expiresAt: offer.expiresAt,
           keepHolder,
-          privacy,
+          privacy: privacy || offer.privacy ? privacy : null,
           restoreCents: restoration?.cents,
           renewalCents: renewal?.cents,
           renewalMonths: renewal?.termMonths,

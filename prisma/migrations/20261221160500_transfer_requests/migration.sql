@@ -60,7 +60,7 @@ CREATE TABLE "TransferItem" (
     "codeFingerprint" TEXT,
     "cancelled" BOOLEAN NOT NULL,
     "keepHolder" BOOLEAN NOT NULL,
-    "privacy" BOOLEAN NOT NULL,
+    "privacy" BOOLEAN,
     "restoreCents" INTEGER,
     "renewalCents" INTEGER,
     "renewalMonths" INTEGER,
