@@ -135,6 +135,7 @@ test("billing staff take a month from fetch to close to export, and cannot chang
   await expect(page.getByRole("main").getByRole("button", { name: /^(Renew|Cancel|Edit)/ })).toHaveCount(0);
   await visit(page, "/register?name=kea-billing.nz");
   await expect(page).toHaveURL(/not-allowed/);
+  expect((await page.request.get(`${ownPortal.url}/favicon.ico`)).status()).toBe(200);
   // The portal is about to stop, and an open page would go on calling it.
   await page.close();
 });
