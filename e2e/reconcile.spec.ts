@@ -136,8 +136,6 @@ test("billing staff take a month from fetch to close to export, and cannot chang
   await visit(page, "/register?name=kea-billing.nz");
   await expect(page).toHaveURL(/not-allowed/);
   expect((await page.request.get(`${ownPortal.url}/favicon.ico`)).status()).toBe(200);
-  // The portal is about to stop, and an open page would go on calling it.
-  await page.close();
 });
 
 test("the sample's exceptions show on Home, the read-only role can only look, and staff cannot", async ({

@@ -180,5 +180,4 @@ test("a new live portal is led from its checklist to a working connection", asyn
   await expect(page.getByRole("button", { name: "sandbox" })).toHaveCount(0);
   await press(page, "Test and switch");
   await expect(notice(page, "Working")).toBeVisible();
-  await page.close();
 });

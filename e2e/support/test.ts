@@ -50,7 +50,7 @@ export const test = base.extend<Fixtures>({
     { auto: true },
   ],
 
-  newPortal: async ({}, use, testInfo) => {
+  newPortal: async ({ browser }, use, testInfo) => {
     testInfo.slow();
     const scratch = mkdtempSync(join(tmpdir(), "rehita e2e "));
     const seed = process.env.REHITA_E2E_SEED;
@@ -63,6 +63,10 @@ export const test = base.extend<Fixtures>({
       portals.push(await PortalProcess.on(dataDir, { ...options, env: { ...dev, ...options.env } }));
       return portals.at(-1)!;
     });
+    // A page that is still polling would put its portal's end in the console as an error. A failed test keeps its page.
+    if (testInfo.status === testInfo.expectedStatus) {
+      for (const page of browser.contexts().flatMap((context) => context.pages())) await page.close();
+    }
     for (const portal of portals) {
       await portal.dispose();
       const failed = testInfo.status !== testInfo.expectedStatus;
