@@ -37,7 +37,8 @@ export const test = base.extend<Fixtures>({
 
   allowConsoleError: [
     async ({ context }, use) => {
-      const allowed: RegExp[] = [];
+      // A page polls while it is open, so one whose session a test has just ended may be told so.
+      const allowed = [/status of 401.*\/api\//];
       const errors: string[] = [];
       context.on("weberror", (event) => errors.push(String(event.error())));
       context.on("console", (message) => {
