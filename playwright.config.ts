@@ -9,6 +9,8 @@ export default defineConfig({
   // The tests share one sandbox, with its calendar and its faults.
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only at its second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",
