@@ -6,6 +6,7 @@ import type { Portal } from "@/lib/portal";
 import { runIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
 import { followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
+import { isSandbox } from "@/lib/sandbox/control";
 
 export interface Worker {
   /** Lets the work in hand finish, for a few seconds. What is cut off is taken up at the next start. */
@@ -21,7 +22,7 @@ export async function startWorker(portal: Portal): Promise<Worker> {
   const { signal } = stopping;
   // Every routine waits on it, which is more than Node takes for a leak.
   setMaxListeners(0, signal);
-  const isSandbox = (await portal.db.installation.findFirst())?.mode === "sandbox";
+  const hasCalendar = await isSandbox(portal);
 
   async function repeat(name: string, seconds: number, work: () => Promise<unknown>): Promise<void> {
     for (let failures = 0; !signal.aborted;) {
@@ -41,12 +42,12 @@ export async function startWorker(portal: Portal): Promise<Worker> {
     repeat("journal", JOURNAL_POLL_SECONDS, () => drain(portal, signal)),
     ...routines.map((routine) =>
       repeat(routine.name, routine.every === "night" ? NIGHTLY_POLL_SECONDS : routine.every, async () => {
-        if (isSandbox && routine.every === "night" && (await isCalendarMoving(portal))) return;
+        if (hasCalendar && routine.every === "night" && (await isCalendarMoving(portal))) return;
         await runIfDue(portal, routine, signal, "skip");
       }),
     ),
   ];
-  if (isSandbox) loops.push(repeat("calendar", JOURNAL_POLL_SECONDS, () => followCalendar(portal, signal)));
+  if (hasCalendar) loops.push(repeat("calendar", JOURNAL_POLL_SECONDS, () => followCalendar(portal, signal)));
 
   return {
     async stop() {

@@ -1,5 +1,6 @@
 import type { Role } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { isSandbox } from "@/lib/sandbox/control";
 
 export function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
@@ -8,7 +9,7 @@ export function isLoopback(host: string): boolean {
 /** One-click sign-in asks for no password, so it exists only where nobody else can reach it and nothing is real. */
 export async function offersOneClick({ config, db }: Platform): Promise<boolean> {
   if (!isLoopback(config.host) || config.publicUrl || config.firstAdmin) return false;
-  return (await db.installation.findFirst({ select: { mode: true } }))?.mode === "sandbox";
+  return isSandbox({ db });
 }
 
 export function oneClickEmail(role: Role): string {

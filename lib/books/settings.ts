@@ -3,6 +3,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { optionalText, typedText } from "@/lib/platform/typed-text";
+import { isSandbox } from "@/lib/sandbox/control";
 import { readGstNumber } from "./gst-number";
 
 const days = z
@@ -81,7 +82,7 @@ export async function readBillingSettings(
   const row = await db.billingSettings.findFirst();
   const xero = { ...usualXero, ...(row?.xero as Partial<XeroSettings> | null) };
   if (row?.seller) return { seller: row.seller as Seller, xero };
-  return { seller: (await db.installation.findFirst())?.mode === "sandbox" ? sandboxSeller : undefined, xero };
+  return { seller: (await isSandbox({ db })) ? sandboxSeller : undefined, xero };
 }
 
 const labels: Record<keyof Seller | keyof XeroSettings, string> = {

@@ -27,7 +27,7 @@ function idFor(key: string): string {
   return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5");
 }
 
-function newReference(): string {
+export function newReference(): string {
   return `C${randomInt(10_000_000, 100_000_000)}`;
 }
 

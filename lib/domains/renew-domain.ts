@@ -12,6 +12,7 @@ import type { Portal } from "@/lib/portal";
 import { cacheDomains, cacheReply } from "./cache-domains";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
+import { noLongerOurs } from "./precheck-domain";
 import { requireChangeable, typedName } from "./require-domain";
 import { describeTerm, requireTerm, termMonths } from "./terms";
 
@@ -40,9 +41,7 @@ interface Renewal {
 export const renewal: OperationKind<Renewal> = {
   name: "domain.renew",
   async precheck({ platform, operation, input, found, askedAt }) {
-    if (!found) {
-      return { id: "NOT_OURS", cause: "notOurs", message: "The registry no longer shows this domain as ours." };
-    }
+    if (!found) return noLongerOurs;
     if (found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
     await cacheDomains(platform.db, operation.connectionId, [found], { askedAt });
     return {

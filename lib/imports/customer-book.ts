@@ -1,4 +1,5 @@
-import { randomInt, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
+import { newReference } from "@/lib/customers/create-customer";
 import { nameCell } from "@/lib/files/read-records";
 import type { Draft } from "@/lib/operations/journal";
 import { audit } from "@/lib/platform/audit";
@@ -105,7 +106,7 @@ export class CustomerBook {
 
   add(row: GivenRow, identity: Identity, registrant?: Contact): Match {
     const { borrowed, ...details } = readDetails(this.#layout, row, identity, registrant);
-    const reference = identity.reference ?? `C${randomInt(10_000_000, 100_000_000)}`;
+    const reference = identity.reference ?? newReference();
     const customer = { id: randomUUID(), reference, ...details };
     this.#added.push(customer);
     this.entries.push({ ...customer, answersTo: reference });

@@ -8,7 +8,7 @@ import type { Registry } from "@/lib/registry/registry";
 import type { Write, WriteResult } from "@/lib/registry/writes";
 import { type Journal, writeOf } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
-import { apply } from "./settle";
+import { apply, withdrawnBy } from "./settle";
 import { tryNow } from "./submit";
 
 export const operationInput = z.object({ operationId: z.guid() });
@@ -40,8 +40,7 @@ export async function withdrawOperation(
     if (!viewOperation(operation).canWithdraw) {
       throw new Problem("This may have reached the registry, so it can no longer be withdrawn.");
     }
-    const fault = { id: "WITHDRAWN", message: `${actor.name} withdrew it before it reached the registry.` };
-    await apply(journal, tx, now, "", { operation, move: { to: "refused", fault } });
+    await apply(journal, tx, now, "", { operation, move: withdrawnBy(actor) });
     return viewOperation(await tx.operation.findUniqueOrThrow({ where: { id: operationId } }));
   });
 }

@@ -2,7 +2,7 @@
 import { Problem } from "@/lib/platform/problem";
 import type { Draft, Journal } from "./journal";
 import { addStep, type Plan } from "./queue";
-import { apply } from "./settle";
+import { apply, withdrawnBy } from "./settle";
 
 export type Queued = { operationId: string } | { problem: Problem };
 
@@ -42,7 +42,6 @@ export async function withdrawMany(journal: Journal, { tx, actor, now }: Draft, 
     WHERE id = ANY(${ids}::uuid[]) AND state = 'queued' AND "sentAt" IS NULL AND claim IS NULL
     FOR UPDATE SKIP LOCKED`;
   const operations = await tx.operation.findMany({ where: { id: { in: idle.map(({ id }) => id) } } });
-  const fault = { id: "WITHDRAWN", message: `${actor.name} withdrew it before it reached the registry.` };
-  for (const operation of operations) await apply(journal, tx, now, "", { operation, move: { to: "refused", fault } });
+  for (const operation of operations) await apply(journal, tx, now, "", { operation, move: withdrawnBy(actor) });
   return operations.map(({ id }) => id);
 }

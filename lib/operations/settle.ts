@@ -1,4 +1,4 @@
-import { audit } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
 import { type Operation, Prisma, toJson, type Transaction } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
 import type { WriteResult } from "@/lib/registry/writes";
@@ -14,6 +14,10 @@ export interface Verdict {
   /** As it stood when it was claimed. */
   operation: Operation;
   move: Move;
+}
+
+export function withdrawnBy({ name }: Actor): Move {
+  return { to: "refused", fault: { id: "WITHDRAWN", message: `${name} withdrew it before it reached the registry.` } };
 }
 
 const released = { claim: null, claimedUntil: null };

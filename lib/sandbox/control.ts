@@ -3,6 +3,7 @@ import { request } from "node:https";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { z } from "zod";
+import type { Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 
@@ -17,7 +18,7 @@ const connections = z.object({
   control: z.object({ url: z.string(), token: z.string() }),
 });
 
-export async function isSandbox({ db }: Platform): Promise<boolean> {
+export async function isSandbox({ db }: { db: Transaction }): Promise<boolean> {
   return (await db.installation.findFirst({ select: { mode: true } }))?.mode === "sandbox";
 }
 

@@ -1,5 +1,6 @@
-import { randomInt, randomUUID } from "node:crypto";
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import { newReference } from "@/lib/customers/create-customer";
 import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
@@ -62,7 +63,7 @@ export async function acceptAllProposals({ db, clock }: Platform, actor: Actor):
 async function unusedReferences(tx: Transaction, count: number, reserved: (string | null)[]): Promise<string[]> {
   const references = new Set<string>();
   while (references.size < count) {
-    while (references.size < count) references.add(`C${randomInt(10_000_000, 100_000_000)}`);
+    while (references.size < count) references.add(newReference());
     const used = await tx.customer.findMany({
       where: { reference: { in: [...references] } },
       select: { reference: true },
