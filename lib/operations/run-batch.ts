@@ -49,9 +49,10 @@ async function putBack(journal: Journal, { claim }: Batch, error: unknown): Prom
 }
 
 function pending(journal: Journal, operation: Operation): PendingWrite {
-  const { actionId, sealedCode } = operation;
+  const { actionId, sentAt, sealedCode } = operation;
   return {
     actionId,
+    sentAt: sentAt ?? undefined,
     write: writeOf(operation),
     transferCode: sealedCode ? journal.secrets.open(sealedCode) : undefined,
   };
@@ -64,7 +65,12 @@ async function sendAll(journal: Journal, registry: Registry, batch: Batch): Prom
 
   const outcomes = await registry.send(
     going.map((operation) => pending(journal, operation)),
-    witnessWrites(journal, batch.claim, going),
+    (some) =>
+      witnessWrites(
+        journal,
+        batch.claim,
+        going.filter((operation) => some.some(({ actionId }) => actionId === operation.actionId)),
+      ),
   );
   const verdicts = going.map((operation, index): Verdict => {
     const outcome = outcomes[index];

@@ -1,9 +1,11 @@
-import type { Fault } from "./model";
+import type { Fault, Transfer } from "./model";
 
 /** What a message says of one domain, as it was at the time. It may have changed since. */
 export interface NoticeOfDomain {
   name: string;
-  event: "transferredAway" | "autoRenewed" | "cancelledAtExpiry" | "released" | "updated";
+  event: "transferredAway" | "autoRenewed" | "cancelledAtExpiry" | "released" | "updated" | "transfer";
+  /** For "transfer", which is any step of a waiting transfer but the one that takes a domain from us. */
+  transfer?: Transfer;
   status?: "active" | "cancelled";
   expiresAt?: string;
   lockedAt?: string;
@@ -24,6 +26,8 @@ export interface Notice {
   /** It tells of a write that was refused, or that changed nothing. */
   noEffect?: boolean;
   gainingRegistrar?: string;
+  /** What it says, where the registry writes for a person. */
+  words?: string;
   domains: NoticeOfDomain[];
   handleIds: string[];
   /** What acknowledges it. A registry can send a message without one. */
@@ -50,6 +54,8 @@ export interface BilledPeriod {
 
 /** Each of these throws RegistryUnavailable when it gets no answer that it can trust. */
 export interface RegistryMessages {
+  /** The queue shows its next message only once the last has been acknowledged. */
+  readonly showsOneAtATime: boolean;
   /** All that is not yet acknowledged, oldest first. An empty queue takes one request. */
   readQueue(): AsyncIterable<QueuedMessage[]>;
   /** For each receipt in order, why it was not acknowledged, if it was not. */

@@ -63,6 +63,40 @@ export interface ChangeStamp {
   automatic?: boolean;
 }
 
+/** What a registrar can forbid for its own domain. */
+export const clientLocks = ["transfer", "update", "delete", "renew"] as const;
+export type ClientLock = (typeof clientLocks)[number];
+
+/** A period that a domain is in. From `pendingRelease` there is no way back. */
+export interface Grace {
+  kind: "registration" | "renewal" | "autoRenewal" | "transfer" | "redemption" | "pendingRestore" | "pendingRelease";
+  /** ISO text, if the registry says. */
+  endsAt?: string;
+}
+
+/** A transfer in a zone where the losing registrar has time to answer. */
+export interface Transfer {
+  name: string;
+  state: "waiting" | "approved" | "rejected" | "withdrawn";
+  /** "in" when we asked for it. */
+  direction: "in" | "out";
+  otherRegistrar: string;
+  /** ISO text, since it is stored as JSON. */
+  requestedAt: string;
+  /** When it was decided or, while it waits, when the registry will decide it. */
+  decidedAt: string;
+  /** The expiry that it leads to. */
+  expiresAt?: string;
+}
+
+/** What the registry charges us for one write, without tax. */
+export interface Fee {
+  cents: number;
+  currency: string;
+  /** It is not the zone's usual price, so the write must carry it. */
+  premium: boolean;
+}
+
 /** One of our domains, as the registry gives it. */
 export interface DomainRecord {
   name: string;
@@ -78,6 +112,14 @@ export interface DomainRecord {
   contacts: DomainContacts;
   nameServers: NameServer[];
   dsRecords: DsRecord[];
+  /** Only where privacy belongs to the domain. Its contacts' own `privacy` is then false. */
+  privacy?: boolean;
+  /** In the order of `clientLocks`. */
+  clientLocks?: ClientLock[];
+  /** Absent where the registry does not say. */
+  graces?: Grace[];
+  /** Another registrar has asked for it, and waits for our answer. */
+  transferWaiting?: boolean;
   changed?: ChangeStamp;
 }
 
@@ -96,6 +138,8 @@ export interface Whois {
   cancelledAt?: Date;
   lockedAt?: Date;
   delegated: boolean;
+  /** Its registrar forbids a transfer, or one is waiting already. */
+  transferBar?: "locked" | "waiting";
   registrar?: Contact;
   contacts: DomainContacts;
   nameServers: NameServer[];
@@ -103,7 +147,10 @@ export interface Whois {
 }
 
 export type NameStatus =
-  { name: string; status: "available" | "active" | "cancelled" } | { name: string; status: "barred"; reason: string };
+  /** `fee` is for the zone's shortest term, where the registry quotes one. */
+  | { name: string; status: "available"; fee?: Fee }
+  | { name: string; status: "active" | "cancelled" }
+  | { name: string; status: "barred"; reason: string };
 
 /** Why a write was refused or is still open. It never holds a transfer code. */
 export interface Fault {
@@ -113,5 +160,5 @@ export interface Fault {
   advice?: string;
   registryWords?: string;
   /** Set when a use case would act on the cause, whatever the protocol calls it. */
-  cause?: "wrongCode" | "missingHandle" | "notOurs" | "nameTaken";
+  cause?: "wrongCode" | "missingHandle" | "notOurs" | "nameTaken" | "feeChanged";
 }

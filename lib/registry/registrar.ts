@@ -9,7 +9,8 @@ export interface RegistrarRecord {
   name: string;
   accountReference?: string;
   url?: string;
-  contacts: Record<RegistrarRole, DomainContact>;
+  /** Absent where the registry does not give them. */
+  contacts?: Record<RegistrarRole, DomainContact>;
 }
 
 export interface RegistryAccount {

@@ -2,9 +2,10 @@ import { Problem } from "@/lib/platform/problem";
 import type { RegistryBilling } from "./billing";
 import type { RegistryHistory } from "./history";
 import type { RegistryMessages } from "./messages";
-import type { DomainRecord, Fault, HandleRecord, NameStatus, Whois } from "./model";
+import type { DomainRecord, Fault, Fee, HandleRecord, NameStatus, Transfer, Whois } from "./model";
 import type { RegistryPortfolio } from "./portfolio";
 import type { RegistryAccount } from "./registrar";
+import type { ZonePolicy } from "./zone-policy";
 import type { Finding, Outcome, PendingWrite, Witness } from "./writes";
 
 /** Each of these throws RegistryUnavailable when it gets no answer that it can trust. */
@@ -17,6 +18,17 @@ export interface RegistryReads {
   /** A name that is not ours is left out. */
   readDomains(names: string[]): Promise<Map<string, DomainRecord>>;
   readHandles(handleIds: string[]): Promise<Map<string, HandleRecord>>;
+  /** A name is left out if the registry quotes nothing for it. */
+  readFees(names: string[], purchase: Purchase): Promise<Map<string, Fee>>;
+  /** The latest transfer of a name that we are a party to, in a zone where transfers wait. */
+  readTransfer(name: string): Promise<Transfer | undefined>;
+  /** Undefined when the registry does not publish that zone's rules. */
+  readPolicy(zone: string): Promise<ZonePolicy | undefined>;
+}
+
+export interface Purchase {
+  kind: "registration" | "renewal" | "transfer" | "restoration";
+  termMonths?: number;
 }
 
 /** For the journal alone. These throw only what the witness throws. */
@@ -24,7 +36,7 @@ export interface RegistryWrites {
   /** For how long "no record of that id" can be believed. */
   readonly remembersDays: number;
   /** An outcome for each write, in order. */
-  send(writes: PendingWrite[], witness: Witness): Promise<Outcome[]>;
+  send(writes: PendingWrite[], witnessOf: (writes: PendingWrite[]) => Witness): Promise<Outcome[]>;
   enquire(write: PendingWrite, witness: Witness): Promise<Finding>;
 }
 

@@ -1,4 +1,15 @@
-import type { Contact, ContactRole, DomainRecord, DsRecord, Fault, HandleRecord, NameServer } from "./model";
+import type {
+  ClientLock,
+  Contact,
+  ContactRole,
+  DomainRecord,
+  DsRecord,
+  Fault,
+  Fee,
+  HandleRecord,
+  NameServer,
+  Transfer,
+} from "./model";
 import type { RegistrarRecord, RegistrarRole } from "./registrar";
 
 /** "default" has the registry stand in the registrant or the registrar. */
@@ -12,6 +23,10 @@ export interface DomainChanges {
   nameServers?: NameServer[];
   dsRecords?: DsRecord[];
   delegated?: boolean;
+  /** Only where privacy belongs to the domain. */
+  privacy?: boolean;
+  /** All that are to be set. An update lock is lifted before the other changes, and set after them. */
+  clientLocks?: ClientLock[];
   registrantRef?: string;
   /** 0 cancels at expiry. */
   renewalTermMonths?: number;
@@ -24,7 +39,7 @@ export interface RegistrarChanges {
 }
 
 /** A change to ask of a registry. It is stored as JSON, so it holds no Date and no transfer code. */
-export type Write = { note?: string } & (
+export type Write = { note?: string; /** The premium price that was agreed to. */ fee?: Fee } & (
   | {
       type: "createDomain";
       name: string;
@@ -33,10 +48,14 @@ export type Write = { note?: string } & (
       contacts: ContactAssignments;
       nameServers: NameServer[];
       dsRecords: DsRecord[];
+      /** Only where privacy belongs to the domain. */
+      privacy?: boolean;
     }
   | { type: "renewDomain"; name: string; termMonths: number; currentExpiry: string }
   /** A cancelled name moves only if nothing else changes, so it takes no reference. */
   | { type: "transferDomain"; name: string; registrantRef?: string }
+  /** We approve or reject another registrar's waiting transfer, and withdraw our own. */
+  | { type: "answerTransfer"; name: string; answer: "approve" | "reject" | "withdraw" }
   | { type: "updateDomain"; name: string; changes: DomainChanges }
   | { type: "cancelDomain" | "restoreDomain" | "issueTransferCode"; name: string }
   | { type: "createHandle" | "updateHandle" | "deleteHandle"; handleId: string; contact: Contact }
@@ -44,8 +63,10 @@ export type Write = { note?: string } & (
 );
 
 export interface PendingWrite {
-  /** The registry acts on an id at most once. */
+  /** A registry that keeps ids acts on one at most once. Others only echo it. */
   actionId: string;
+  /** When an earlier copy left, in business time. That copy may have landed, or may yet. */
+  sentAt?: Date;
   write: Write;
   transferCode?: string;
 }
@@ -57,6 +78,8 @@ export interface WriteResult {
   domain?: DomainRecord;
   /** The name was cancelled within its registration grace, and anyone may register it. */
   released?: boolean;
+  /** Set when a transfer waits, and the domain is not ours yet, and by an answer to one. */
+  transfer?: Transfer;
   handle?: HandleRecord;
   registrar?: RegistrarRecord;
   issuedCode?: string;
@@ -82,7 +105,7 @@ export interface SignedText {
   signature?: string;
 }
 
-/** Keeps the evidence. Nothing is sent until `sending` has resolved. */
+/** Keeps the evidence of one exchange after another. Nothing is sent until `sending` has resolved. */
 export interface Witness {
   sending(request: SignedText): Promise<void>;
   received(reply: SignedText): Promise<void>;

@@ -1,3 +1,11 @@
+import type { ClientLock, ContactRole } from "./model";
+
+/** A rule that a registry wrote. It is not to be trusted to finish, so never give it to RegExp. */
+export interface Pattern {
+  expression: string;
+  description?: string;
+}
+
 /** A zone's rules, as data. Forms and validation follow it, so it must stay fit to send to a browser. */
 export interface ZonePolicy {
   /** The top level, such as "nz". */
@@ -13,6 +21,11 @@ export interface ZonePolicy {
     prohibitedLabels: string[];
     /** Allowed beside a to z, digits and the hyphen. */
     extraLetters: string;
+    /** Of the label that is registered, in its xn-- form. */
+    minLength: number;
+    maxLength: number;
+    /** That label must match each. */
+    patterns: Pattern[];
   };
   terms: {
     minMonths: number;
@@ -25,14 +38,72 @@ export interface ZonePolicy {
     /** The registry keeps the length of the next automatic renewal, and forgets it after each one. */
     registryKeepsTerm: boolean;
   };
+  /**
+   * What the registry does with a domain at its expiry.
+   * - `followsTerm`: it renews for the term that it keeps, or cancels if that is 0, and sends a message.
+   * - `renews`: it renews for its shortest term, and may say nothing. We must cancel what is not to be renewed.
+   * - `lapses`: it renews nothing. We must renew what is to be kept.
+   */
+  atExpiry: "followsTerm" | "renews" | "lapses";
   /** Cancelling within these many days undoes the charge. */
   graceDays: { registration: number; renewal: number; autoRenewal: number };
   /** For how long a cancelled name can be restored. */
   restoreDays: number;
   /** A new name cannot move for these many days. */
   transferLockDays: number;
-  nameServers: { max: number; addressesPerFamily: number; ipv6NeedsIpv4: boolean };
+  transfers: {
+    /** For how long the losing registrar may answer. 0 when a right code moves the domain at once. */
+    waitDays: number;
+    /** The time that a transfer adds, and that the registry charges for. */
+    addsMonths: number;
+  };
+  contacts: {
+    /** The roles that a domain can have. */
+    roles: ContactRole[];
+    /** Who stands in as the technical contact when nobody is named. The registrant always does as the admin. */
+    technicalStandIn: "registrar" | "registrant";
+    /** Roles that the registry demands beyond ours, such as "billing". The registrant fills them. */
+    alsoRequired: string[];
+    /** What a name or an address may be written in. */
+    text: "unicode" | "ascii";
+  };
+  /** A domain has none, or from `min` to `max`. */
+  nameServers: { min: number; max: number; addressesPerFamily: number; ipv6NeedsIpv4: boolean };
   ds: { max: number; algorithms: number[]; digestTypes: number[] };
-  transferCode: { label: string; length: number; validDays: number; checkable: boolean };
-  privacy: "contact" | "none";
+  transferCode: {
+    label: string;
+    /** Of one that is issued. */
+    length: number;
+    /** 0 when it does not lapse. */
+    validDays: number;
+    checkable: boolean;
+    /** What the registry demands of one, if it says. */
+    pattern?: Pattern;
+  };
+  privacy: "contact" | "domain" | "none";
+  /** The locks that a registrar may set and lift. */
+  clientLocks: ClientLock[];
+  /** Most names in one request, and most connections at once. */
+  limits: { namesPerCheck: number; connections: number };
+  can: Abilities;
+}
+
+/** What a zone's registry can do. A screen offers nothing that is false here, and no use case asks for it. */
+export interface Abilities {
+  /** Otherwise a sync needs the registry's list of our domains as a file. */
+  listPortfolio: boolean;
+  /** Otherwise its charges come only from a statement. */
+  readLedger: boolean;
+  readHistory: boolean;
+  editAccount: boolean;
+  /** It stores our reference for a domain's customer. */
+  holdReference: boolean;
+  /** Contact details can sit on a domain, with no handle. */
+  inlineContacts: boolean;
+  /** Whois gives the contacts of another registrar's domain. */
+  showOthersContacts: boolean;
+  /** A cancelled domain can be given a code and be transferred. */
+  transferCancelled: boolean;
+  /** Some names have a price of their own, which must be agreed to. */
+  quoteFees: boolean;
 }

@@ -1,4 +1,5 @@
 import type { Transaction } from "@/lib/platform/database";
+import { irsPolicy } from "./epp/irs-policy";
 import { nzPolicy } from "./srs/nz-policy";
 import type { ZonePolicy } from "./zone-policy";
 
@@ -7,7 +8,7 @@ export interface ServedZone {
   policy: ZonePolicy;
 }
 
-const policies: Record<string, ZonePolicy[]> = { srs: [nzPolicy] };
+const policies: Record<string, ZonePolicy[]> = { srs: [nzPolicy], epp: [irsPolicy] };
 
 export function policyFor(protocol: string, zone: string): ZonePolicy | undefined {
   return policies[protocol]?.find((policy) => policy.zone === zone);

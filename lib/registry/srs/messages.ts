@@ -19,6 +19,8 @@ function readPeriods({ BillingTrans }: srs.Reply<"RegistrarAccountQry">): Billed
 
 export function srsMessages(client: srs.SrsClient): RegistryMessages {
   return {
+    showsOneAtATime: false,
+
     async *readQueue() {
       let xml = "";
       const pages = readPages({ Action: "GetMessages", QueueMode: true }, async (query) => {

@@ -115,5 +115,10 @@ export function srsReads(client: srs.SrsClient): RegistryReads {
         }
         return records;
       }),
+
+    // The SRS has one price, no transfer that waits, and no way to publish its rules.
+    readFees: () => Promise.resolve(new Map()),
+    readTransfer: () => Promise.resolve(undefined),
+    readPolicy: () => Promise.resolve(undefined),
   };
 }

@@ -80,6 +80,8 @@ export function toAction({ actionId, write, transferCode }: PendingWrite): srs.A
   });
 
   switch (write.type) {
+    case "answerTransfer":
+      throw new Error("No transfer waits under the SRS");
     case "createDomain": {
       const { RegistrantContact = {}, ...others } = writeContacts(write.contacts, "create");
       const isIdn = write.name.includes("xn--");

@@ -110,8 +110,8 @@ export function srsWrites(client: srs.SrsClient, registrarId: string): RegistryW
   return {
     remembersDays: REMEMBERS_DAYS,
 
-    async send(writes, witness) {
-      const answer = await exchange(client, writes.map(toAction), witness);
+    async send(writes, witnessOf) {
+      const answer = await exchange(client, writes.map(toAction), witnessOf(writes));
       if ("failure" in answer) return writes.map(() => outcomeOfFailure(answer.failure, writes.length));
       return answer.results.map((result, index) => {
         const { write } = writes[index] as PendingWrite;
