@@ -10,7 +10,7 @@ const PATIENCE_MS = 10_000;
 /** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
 const KEEP_ALIVE_MS = 95_000;
 
-const { host, port, trustedProxies } = readConfig();
+const { host, port, trustedProxies, publicUrl } = readConfig();
 const dev = process.env.NODE_ENV === "development";
 const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
 let open = 0;
@@ -45,6 +45,8 @@ server.on("request", (request, response) => {
   const { headers, socket } = request;
   const forwardedFor = String(headers["x-forwarded-for"] ?? "");
   headers[CLIENT_ADDRESS_HEADER] = findClientAddress(socket.remoteAddress ?? "", forwardedFor, trustedProxies);
+  // Not in next.config.ts, whose headers are fixed by the build.
+  if (publicUrl?.startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
   void handle(request, response);
 });
 await once(server.listen(port, host), "listening");
