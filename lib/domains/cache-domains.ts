@@ -21,6 +21,8 @@ function toRow(record: DomainRecord): object {
     ending: endingOf(record.name),
     registryTermMonths: record.renewalTermMonths,
     handleIds: [...new Set(Object.values(record.contacts).flatMap((contact) => contact.handleId ?? []))],
+    clientLocks: record.clientLocks ?? [],
+    transferWaiting: record.transferWaiting ?? false,
     changedAt: record.changed?.at,
   };
 }
@@ -41,18 +43,21 @@ export async function cacheDomains(
   const stored = await tx.$queryRaw<{ name: string }[]>`
     INSERT INTO "Domain" AS d (id, "connectionId", "observedAt", name, "unicodeName", "searchName", ending, status,
       "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
-      contacts, "handleIds", "nameServers", "dsRecords", "changedAt")
+      contacts, "handleIds", "nameServers", "dsRecords", privacy, "clientLocks", graces, "transferWaiting",
+      "changedAt")
     SELECT gen_random_uuid(), ${connectionId}::uuid, ${observedAt}, name, "unicodeName", "searchName", ending, status,
       "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
-      contacts, "handleIds", "nameServers", "dsRecords", "changedAt"
+      contacts, "handleIds", "nameServers", "dsRecords", privacy, "clientLocks", graces, "transferWaiting", "changedAt"
     FROM jsonb_populate_recordset(NULL::"Domain", ${JSON.stringify(rows)}::jsonb) ORDER BY name
     ON CONFLICT (name) DO UPDATE SET
       ("connectionId", "observedAt", status, "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated,
-        "registryTermMonths", "registrantRef", contacts, "handleIds", "nameServers", "dsRecords", "changedAt") =
+        "registryTermMonths", "registrantRef", contacts, "handleIds", "nameServers", "dsRecords", privacy,
+        "clientLocks", graces, "transferWaiting", "changedAt") =
       (excluded."connectionId", excluded."observedAt", excluded.status, excluded."registeredAt", excluded."expiresAt",
         excluded."cancelledAt", excluded."lockedAt", excluded.delegated, excluded."registryTermMonths",
         excluded."registrantRef", excluded.contacts, excluded."handleIds", excluded."nameServers",
-        excluded."dsRecords", excluded."changedAt")
+        excluded."dsRecords", excluded.privacy, excluded."clientLocks", excluded.graces, excluded."transferWaiting",
+        excluded."changedAt")
     WHERE ${isNewer}
     RETURNING name`;
   return stored.map(({ name }) => name);
@@ -96,7 +101,7 @@ export async function markGone(
 ): Promise<boolean> {
   const { count } = await tx.domain.updateMany({
     where: { name, status: { not: status }, observedAt: { lte: observedAt } },
-    data: { status, observedAt, changedAt },
+    data: { status, observedAt, changedAt, transferWaiting: false },
   });
   return count > 0;
 }

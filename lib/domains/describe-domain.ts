@@ -1,6 +1,14 @@
 import { formatPhone } from "@/lib/customers/phone";
 import type { Change } from "@/lib/platform/audit";
-import type { ContactRole, DomainContact, DomainRecord, DsRecord, NameServer } from "@/lib/registry/model";
+import {
+  type ClientLock,
+  clientLocks,
+  type ContactRole,
+  type DomainContact,
+  type DomainRecord,
+  type DsRecord,
+  type NameServer,
+} from "@/lib/registry/model";
 
 /** The parts of a domain that staff edit, each with its label. */
 export const editableFields = {
@@ -10,6 +18,8 @@ export const editableFields = {
   nameServers: "Name servers",
   dsRecords: "DS records",
   delegated: "Delegation",
+  privacy: "Privacy",
+  clientLocks: "Locks",
 } as const;
 
 export type EditableField = keyof typeof editableFields;
@@ -33,6 +43,21 @@ export function describeDelegation(delegated: boolean): string {
   return delegated ? "In the DNS" : "Kept out of the DNS";
 }
 
+export function describePrivacy(privacy: boolean | null | undefined): string {
+  return privacy ? "On" : "Off";
+}
+
+export const lockNames: Record<ClientLock, string> = {
+  transfer: "Transfer lock",
+  update: "Edit lock",
+  delete: "Cancellation lock",
+  renew: "Renewal lock",
+};
+
+export function describeLocks(locks: ClientLock[] = []): string {
+  return clientLocks.flatMap((lock) => (locks.includes(lock) ? lockNames[lock] : [])).join("\n") || NONE;
+}
+
 export function describeContact(role: ContactRole, contact: DomainContact | undefined): string {
   if (!contact || contact.isDefault) {
     return { registrant: NONE, admin: "The registrant", technical: "The registrar" }[role];
@@ -50,16 +75,26 @@ export function describeContact(role: ContactRole, contact: DomainContact | unde
     .join("\n");
 }
 
-export function describeDomain(
-  domain: Pick<DomainRecord, "contacts" | "nameServers" | "dsRecords" | "delegated">,
-): DomainWords {
+/** What a registry's record and our copy of it have in common. */
+export interface DomainDetails extends Pick<
+  DomainRecord,
+  "contacts" | "nameServers" | "dsRecords" | "delegated" | "clientLocks"
+> {
+  privacy?: boolean | null;
+}
+
+export function describeDomain(domain: DomainDetails): DomainWords {
+  const { registrant, technical } = domain.contacts;
+  const registrantStandsIn = technical?.isDefault && technical.handleId && technical.handleId === registrant?.handleId;
   return {
     registrant: describeContact("registrant", domain.contacts.registrant),
     admin: describeContact("admin", domain.contacts.admin),
-    technical: describeContact("technical", domain.contacts.technical),
+    technical: registrantStandsIn ? "The registrant" : describeContact("technical", technical),
     nameServers: describeNameServers(domain.nameServers),
     dsRecords: describeDsRecords(domain.dsRecords),
     delegated: describeDelegation(domain.delegated),
+    privacy: describePrivacy(domain.privacy),
+    clientLocks: describeLocks(domain.clientLocks),
   };
 }
 

@@ -2,15 +2,20 @@ import { type OperationView, viewOperation } from "@/lib/operations/operation-vi
 import type { Charge, Domain } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import type { DomainContacts, DsRecord, NameServer } from "@/lib/registry/model";
+import type { ClientLock, DomainContacts, DsRecord, Grace, NameServer } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { isHeld, requireName } from "./require-domain";
 
 /** A domain's row, with its JSON columns typed. */
-export interface CachedDomain extends Omit<Domain, "contacts" | "nameServers" | "dsRecords"> {
+export interface CachedDomain extends Omit<
+  Domain,
+  "contacts" | "nameServers" | "dsRecords" | "clientLocks" | "graces"
+> {
   contacts: DomainContacts;
   nameServers: NameServer[];
   dsRecords: DsRecord[];
+  clientLocks: ClientLock[];
+  graces: Grace[] | null;
 }
 
 export interface DomainDetail extends CachedDomain {

@@ -1,9 +1,16 @@
-import { changesBetween, describeContact, describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
+import {
+  changesBetween,
+  describeContact,
+  describeDomain,
+  type DomainDetails,
+  type DomainWords,
+} from "@/lib/domains/describe-domain";
+import { typedDomain } from "@/lib/domains/get-domain";
 import { describeAtExpiry } from "@/lib/domains/terms";
 import type { Change } from "@/lib/platform/audit";
 import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
-import type { Contact, DomainContacts, DomainRecord, HandleRecord } from "@/lib/registry/model";
+import type { Contact, DomainContacts, DomainRecord, Grace, HandleRecord } from "@/lib/registry/model";
 
 export const NEXT_STEP = "Registry’s next step";
 
@@ -16,10 +23,23 @@ const statusWords: Record<DomainStatus, string> = {
 
 const dateFields = { registeredAt: "Registered", expiresAt: "Expiry", cancelledAt: "Cancelled", lockedAt: "Locked" };
 
-type Details = Pick<DomainRecord, "contacts" | "nameServers" | "dsRecords" | "delegated">;
+/** The other graces begin with a charge and run out by themselves, so a change in them is no news. */
+const stageWords: Partial<Record<Grace["kind"], string>> = {
+  redemption: "Can be restored",
+  pendingRestore: "Being restored",
+  pendingRelease: "Past restoring",
+};
+
+function stageOf(graces: Grace[] | null | undefined): string | undefined {
+  return graces?.map(({ kind }) => stageWords[kind]).find(Boolean);
+}
+
+function waitingWords(waiting: boolean | undefined): string {
+  return waiting ? "Waiting for our answer" : "None";
+}
 
 /** A write's reply does not say which contacts are defaults, so only their details can be compared. */
-function wordsOf(details: Details): DomainWords {
+function wordsOf(details: DomainDetails): DomainWords {
   const contacts: DomainContacts = Object.fromEntries(
     Object.entries(details.contacts).map(([role, contact]) => [role, { ...contact, isDefault: false }]),
   );
@@ -53,7 +73,9 @@ export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
     ),
     ...change(NEXT_STEP, termWords(cached.registryTermMonths), termWords(record.renewalTermMonths)),
     ...change("Reference", cached.registrantRef, record.registrantRef),
-    ...changesBetween(wordsOf(cached as unknown as Details), wordsOf(record)),
+    ...change("Redemption", stageOf(typedDomain(cached).graces), stageOf(record.graces)),
+    ...change("Transfer request", waitingWords(cached.transferWaiting), waitingWords(record.transferWaiting)),
+    ...changesBetween(wordsOf(typedDomain(cached)), wordsOf(record)),
   ];
 }
 
