@@ -13,12 +13,13 @@ import { Engine } from "./engine/engine";
 import { nzUnderSrs } from "./engine/zones";
 import { type MailServer, serveSmtp } from "./mail/serve-smtp";
 import { byAccount, openAccounts } from "./setup/accounts";
-import { type Connections, previousPort, publishConnections } from "./setup/connections";
+import { type Connections, describeEpp, previousPort, publishConnections } from "./setup/connections";
 import { listen } from "./setup/https";
 import { ensureKeys, readText } from "./setup/keys";
+import { chooseProtocol, type NzProtocol, rememberProtocol } from "./setup/protocol";
 import { serveSrs, SRS_PATH } from "./srs/serve-srs";
 
-export type { Connections };
+export type { Connections, NzProtocol };
 
 export interface SandboxOptions {
   /** Holds the keys, the certificates and connections.json. */
@@ -26,6 +27,8 @@ export interface SandboxOptions {
   /** A database of the sandbox's own. */
   databaseUrl: string;
   log: Log;
+  /** How .nz is served. A folder keeps its first choice, which by default is the SRS. */
+  protocol?: NzProtocol;
   /** What the calendar and the rate limit count from. Signatures and TLS follow the system's clock. */
   realTime?: () => Date;
 }
@@ -38,10 +41,12 @@ export interface Sandbox {
 export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const { databaseUrl, log, realTime = () => new Date() } = options;
   const folder = resolve(options.folder);
+  const protocol = chooseProtocol(folder, options.protocol);
   const [keys] = await Promise.all([
     ensureKeys(folder),
     migrate(databaseUrl, join(packageRoot(), "sandbox/migrations")),
   ]);
+  rememberProtocol(folder, protocol);
   const secrets = loadSecrets(keys.storageKey);
   const signingKey = await readPrivateKey(readText(keys.accounts.registry.privateKey));
   const token = secrets.derive("control token").toString("base64url");
@@ -81,7 +86,14 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     await engine.run((tx) => openAccounts(tx, publicKeys));
     const port = await listen(server, previousPort(folder, "srs"));
     mail = await serveSmtp(engine, log, previousPort(folder, "mail"));
-    const connections = publishConnections(folder, keys, port, token, mail.url);
+    const connections = publishConnections(
+      folder,
+      keys,
+      port,
+      token,
+      mail.url,
+      describeEpp(keys, secrets, 0, protocol === "epp" ? ["nz", "example"] : ["example"]),
+    );
     log.info({ url: connections.srs.url }, "The sandbox registry is listening");
     return { connections, stop: () => (stopping ??= shutDown()) };
   } catch (error) {

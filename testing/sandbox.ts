@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { request } from "node:https";
 import { tmpdir } from "node:os";
@@ -7,8 +8,8 @@ import { createLog } from "@/lib/platform/log";
 import { packageRoot } from "@/lib/platform/package-root";
 import { readPrivateKey, readPublicKeys, SrsClient, type SrsClientOptions } from "@/lib/protocols/srs";
 import type { AccountName } from "@/sandbox/setup/accounts";
-import { ensureKeys } from "@/sandbox/setup/keys";
-import { type Connections, startSandbox } from "@/sandbox/start-sandbox";
+import { ensureKeys, keyFilesIn } from "@/sandbox/setup/keys";
+import { type Connections, type NzProtocol, startSandbox } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- tests assert on the shape themselves
@@ -27,11 +28,13 @@ export interface TestSandbox {
 }
 
 /** A sandbox with a database of its own. Its rate limit is off until a test turns it on. */
-export async function startTestSandbox(options: { folder?: string; realTime?: () => Date } = {}): Promise<TestSandbox> {
+export async function startTestSandbox(
+  options: { folder?: string; realTime?: () => Date; protocol?: NzProtocol } = {},
+): Promise<TestSandbox> {
   const folder = options.folder ?? mkdtempSync(join(tmpdir(), "rehita-sandbox-"));
   const [database] = await Promise.all([createTestDatabase({ migrated: false }), copyCachedKeys(folder)]);
   const log = createLog("sandbox", "error");
-  const sandbox = await startSandbox({ folder, databaseUrl: database.url, log, realTime: options.realTime });
+  const sandbox = await startSandbox({ ...options, folder, databaseUrl: database.url, log });
   const { connections } = sandbox;
   const control = controlOf(connections);
   await control("PUT", "/rate-limit", { enabled: false });
@@ -61,7 +64,12 @@ export async function startTestSandbox(options: { folder?: string; realTime?: ()
 
 /** Gives a sandbox's folder the keys that all tests share, since making RSA keys is slow. */
 export async function copyCachedKeys(folder: string): Promise<void> {
-  const cache = join(packageRoot(), "node_modules/.cache/rehita/sandbox-keys");
+  // Named for its files, so that a sandbox that needs more of them gets a new cache.
+  const contents = createHash("sha256")
+    .update(JSON.stringify(keyFilesIn("")))
+    .digest("hex")
+    .slice(0, 8);
+  const cache = join(packageRoot(), `node_modules/.cache/rehita/sandbox-keys-${contents}`);
   if (!existsSync(cache)) {
     mkdirSync(dirname(cache), { recursive: true });
     const draft = mkdtempSync(`${cache}-`);

@@ -7,12 +7,13 @@ import { localUrl } from "@/lib/platform/config";
 import { closePortal, openPortal } from "@/lib/portal";
 import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
 import { loadSampleData } from "@/lib/sandbox/load-sample-data";
+import type { NzProtocol } from "@/sandbox/start-sandbox";
 import { requireFreePort } from "./address";
 import { startWebBuild } from "./build-web";
 import { launchWebServer } from "./launch-web-server";
 import { createCounter, say } from "./progress";
-import { runSandbox } from "./run-sandbox";
-import { protocolOption, serve, type Service, startDatabase } from "./serve";
+import { requireProtocol, runSandbox } from "./run-sandbox";
+import { attend, protocolOption, serve, type Service, startDatabase } from "./serve";
 
 /** What differs when Rehita runs from its source. */
 export interface Checkout {
@@ -28,20 +29,24 @@ export function addStartCommand(program: Command, checkout: Checkout): void {
     .description("run the whole portal; a new data folder becomes a sandbox")
     .option("--live", "make a new data folder live, for real registries")
     .addOption(protocolOption())
-    .action(({ live = false }: { live?: boolean }) => serve((service) => runPortal(service, live, checkout)));
+    .action(({ live = false, protocol }: { live?: boolean; protocol?: NzProtocol }) =>
+      serve((service) => runPortal(service, live, checkout, protocol)),
+    );
 }
 
-async function runPortal(service: Service, live: boolean, checkout: Checkout): Promise<void> {
+async function runPortal(service: Service, live: boolean, checkout: Checkout, protocol?: NzProtocol): Promise<void> {
   const { config, log, lifetime } = service;
   const insist = live ? "live" : undefined;
   requireMode(config.dataDir, readFolderMode(config.dataDir), insist);
+  requireProtocol(config.dataDir, protocol);
   await requireFreePort(config);
   // The two slow steps of a first start, this and the sample data, run side by side.
   const built = checkout.webBuilder && (await startWebBuild(service, checkout.webBuilder));
 
   const databaseUrl = await startDatabase(service);
+  await attend(service, databaseUrl);
   const mode = await prepareInstallation(config, databaseUrl, { newFolder: insist ?? "sandbox", insist });
-  if (mode === "sandbox") await runSandbox(service, databaseUrl);
+  if (mode === "sandbox") await runSandbox(service, databaseUrl, protocol);
   const portal = await lifetime.start(() => openPortal({ config, databaseUrl, log }), closePortal);
   if (mode === "sandbox") {
     await connectSandbox(portal);
@@ -74,7 +79,7 @@ async function runPortal(service: Service, live: boolean, checkout: Checkout): P
   say(`Its data is in ${config.dataDir}\nPress Ctrl-C to stop.\n`);
 }
 
-function howToSignIn({ oneClick, created }: Awaited<ReturnType<typeof ensureFirstAccounts>>): string {
+export function howToSignIn({ oneClick, created }: Awaited<ReturnType<typeof ensureFirstAccounts>>): string {
   if (created?.password) {
     return `Sign in as ${created.email} with the password ${created.password}\nKeep it safe: it is shown only this once.`;
   }

@@ -1,3 +1,5 @@
+export type Protocol = "srs" | "epp" | "core";
+
 export const contactFields = [
   "name",
   "email",
@@ -102,6 +104,10 @@ export interface RegistrarDetails {
   allowedSecondLevels: string[];
   roles: string[];
   passwordHash?: string;
+  /** Absent for the SRS. An account works under one protocol, and the others never see it. */
+  protocol?: Protocol;
+  /** What its protocol calls it, where that is not its id. */
+  clientId?: string;
 }
 
 export interface Registrar extends RegistrarDetails, Version {

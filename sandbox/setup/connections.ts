@@ -1,6 +1,8 @@
 import { join } from "node:path";
+import type { Secrets } from "@/lib/platform/secrets";
 import { SRS_PATH } from "@/sandbox/srs/serve-srs";
 import { type AccountName, accounts, byAccount } from "./accounts";
+import { eppAccounts, eppPassword } from "./epp-accounts";
 import { LOOPBACK } from "./https";
 import { type KeyFiles, readText, writeAtomically } from "./keys";
 
@@ -11,6 +13,13 @@ export interface Connections {
     certificate: string;
     verify: string;
     accounts: Record<AccountName, { id: number; sign: string }>;
+  };
+  epp: {
+    port: number;
+    certificate: string;
+    accounts: Record<AccountName, { id: string; password: string; clientCertificate: string; clientKey: string }>;
+    /** The zones that it served when it started. */
+    zones: string[];
   };
   mail: { url: string };
   control: { url: string; token: string };
@@ -27,12 +36,32 @@ export function previousPort(folder: string, server: "srs" | "mail"): number {
   }
 }
 
+/** As previousPort, for a server that is published by its port alone. */
+export function previousEppPort(folder: string): number {
+  try {
+    return (JSON.parse(readText(fileIn(folder))) as Connections).epp.port;
+  } catch {
+    return 0;
+  }
+}
+
+export function describeEpp(keys: KeyFiles, secrets: Secrets, port: number, zones: string[]): Connections["epp"] {
+  const describe = (name: AccountName): Connections["epp"]["accounts"][AccountName] => ({
+    id: eppAccounts[name].clientId,
+    password: eppPassword(secrets, name),
+    clientCertificate: keys.clients[name].certificate,
+    clientKey: keys.clients[name].key,
+  });
+  return { port, certificate: keys.authority, accounts: byAccount(describe), zones };
+}
+
 export function publishConnections(
   folder: string,
   keys: KeyFiles,
   port: number,
   token: string,
   mailUrl: string,
+  epp: Connections["epp"],
 ): Connections {
   const origin = `https://${LOOPBACK}:${port}`;
   const connections = {
@@ -42,6 +71,7 @@ export function publishConnections(
       verify: keys.accounts.registry.publicKey,
       accounts: byAccount((name) => ({ id: accounts[name].id, sign: keys.accounts[name].privateKey })),
     },
+    epp,
     mail: { url: mailUrl },
     control: { url: origin, token },
   };

@@ -5,6 +5,7 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import { createMasterKey } from "@/lib/platform/secrets";
 import { generateKey } from "@/lib/protocols/pgp";
 import { type AccountName, accountNames, accounts, byAccount } from "./accounts";
+import { eppAccounts } from "./epp-accounts";
 import { LOOPBACK } from "./https";
 
 const CERTIFICATE_DAYS = 20 * 365;
@@ -16,11 +17,12 @@ export interface KeyFiles {
   /** Seals stored messages, and keys the hashes of transfer codes. */
   storageKey: string;
   accounts: Record<AccountName, { privateKey: string; publicKey: string }>;
+  /** What each account shows to the EPP server. */
+  clients: Record<AccountName, { certificate: string; key: string }>;
 }
 
-/** Makes whichever keys the folder lacks. */
-export async function ensureKeys(folder: string): Promise<KeyFiles> {
-  const files: KeyFiles = {
+export function keyFilesIn(folder: string): KeyFiles {
+  return {
     authority: join(folder, "ca.pem"),
     serverCertificate: join(folder, "server.pem"),
     serverKey: join(folder, "server.key"),
@@ -29,10 +31,20 @@ export async function ensureKeys(folder: string): Promise<KeyFiles> {
       privateKey: join(folder, `${name}.private.asc`),
       publicKey: join(folder, `${name}.public.asc`),
     })),
+    clients: byAccount((name) => ({
+      certificate: join(folder, `${name}.epp.pem`),
+      key: join(folder, `${name}.epp.key`),
+    })),
   };
+}
+
+/** Makes whichever keys the folder lacks. */
+export async function ensureKeys(folder: string): Promise<KeyFiles> {
+  const files = keyFilesIn(folder);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   if (!existsSync(files.storageKey)) createMasterKey(files.storageKey);
   await Promise.all([ensureCertificates(files), ...accountNames.map((name) => ensureSigningKey(files, name))]);
+  await Promise.all(accountNames.map((name) => ensureClientCertificate(files, name)));
   return files;
 }
 
@@ -53,15 +65,33 @@ async function ensureSigningKey(files: KeyFiles, name: AccountName): Promise<voi
   writeAtomically(pair.publicKey, key.publicKey);
 }
 
+/** Signed by itself: the server knows each one by sight. Its name has the shape that InternetNZ gives. */
+async function ensureClientCertificate(files: KeyFiles, name: AccountName): Promise<void> {
+  const pair = files.clients[name];
+  if (existsSync(pair.certificate) && existsSync(pair.key)) return;
+  const commonName = `ote.${eppAccounts[name].clientId}.${accounts[name].details.name.replaceAll(" ", "")}.epp`;
+  const made = await generate([{ name: "commonName", value: commonName }], {
+    ...validity(),
+    keyType: "ec",
+    extensions: [
+      { name: "basicConstraints", cA: false },
+      { name: "extKeyUsage", clientAuth: true },
+    ],
+  });
+  writeAtomically(pair.key, made.private);
+  writeAtomically(pair.certificate, made.cert);
+}
+
+const validity = (): { algorithm: string; notBeforeDate: Date; notAfterDate: Date } => ({
+  algorithm: "sha256",
+  notBeforeDate: new Date(Date.now() - DAY_MS),
+  notAfterDate: new Date(Date.now() + CERTIFICATE_DAYS * DAY_MS),
+});
+
 /** The authority's key is never stored, so trusting it trusts this one server and no other. */
 async function ensureCertificates(files: KeyFiles): Promise<void> {
   if ([files.authority, files.serverCertificate, files.serverKey].every(existsSync)) return;
-  const common = {
-    keySize: 2048,
-    algorithm: "sha256",
-    notBeforeDate: new Date(Date.now() - DAY_MS),
-    notAfterDate: new Date(Date.now() + CERTIFICATE_DAYS * DAY_MS),
-  };
+  const common = { ...validity(), keySize: 2048 };
   const authority = await generate([{ name: "commonName", value: "Rehita sandbox authority" }], {
     ...common,
     extensions: [
