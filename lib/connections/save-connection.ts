@@ -1,9 +1,13 @@
+import { randomUUID } from "node:crypto";
 import { addStarterPrices } from "@/lib/billing/set-price";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
-import { toJson } from "@/lib/platform/database";
+import { type Connection, Prisma, toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { policyFor } from "@/lib/registry/zones";
+import { openRegistry } from "@/lib/registry/registries";
+import { policyFor, usualBillingTimeZone } from "@/lib/registry/zones";
+import { asReading, type PolicyReading, storeReading } from "@/lib/zones/refresh-policy";
+import { openCredentials } from "./require-connection";
 
 export interface ConnectionDetails {
   zone: string;
@@ -14,11 +18,14 @@ export interface ConnectionDetails {
   /** Left out, the stored ones stay. */
   credentials?: object;
   requestsPerSecond?: number;
+  billingTimeZone?: string;
 }
 
 export interface SavedConnection {
   id: string;
   replaced: boolean;
+  /** The other zones that it serves. */
+  alsoServes: string[];
   /** The zone had no prices, and was given the starter list. */
   starterPrices: boolean;
 }
@@ -30,57 +37,137 @@ export interface ConnectionEdit {
   changes: Change[];
 }
 
-/** Stores a zone's connection, or replaces its details. Without an actor, no audit entry is made. */
+type Stored = Connection & { zones: { name: string }[] };
+
+/** A connection's own time-out may be minutes, which nobody would wait for a save. */
+const PATIENCE_MS = 15_000;
+
+const registrarOf = (settings: unknown): string => (settings as ConnectionDetails["settings"]).registrarId;
+
+function accountOf({ protocol, settings }: { protocol: string; settings: unknown }): string {
+  const { url, host, port, registrarId } = settings as Record<string, unknown>;
+  return JSON.stringify([protocol, url, host, port, registrarId]);
+}
+
+/** `old` serves the zone now. `target` is the one to write to: `old` with new details, or one for the same account. */
+async function findStored(db: Transaction, details: ConnectionDetails): Promise<{ old?: Stored; target?: Stored }> {
+  const all = await db.connection.findMany({ include: { zones: { select: { name: true } } }, orderBy: { id: "asc" } });
+  const old = all.find(({ zones }) => zones.some(({ name }) => name === details.zone));
+  if (old?.protocol === details.protocol && registrarOf(old.settings) === details.settings.registrarId) {
+    return { old, target: old };
+  }
+  const same = all.find((stored) => accountOf(stored) === accountOf(details));
+  return { old, target: same ?? (old?.zones.length === 1 ? old : undefined) };
+}
+
+/** On a client of its own, since the details are not stored yet. */
+async function readRules(platform: Platform, details: ConnectionDetails, target?: Stored): Promise<PolicyReading> {
+  const credentials = details.credentials ?? (target && openCredentials(platform, target.sealedCredentials));
+  const requestsPerSecond = details.requestsPerSecond ?? target?.requestsPerSecond ?? 15;
+  const connection = { ...details, id: target?.id ?? randomUUID(), requestsPerSecond, credentials };
+  return asReading(async () => {
+    const registry = await openRegistry(platform, connection);
+    const timer = setTimeout(() => registry.close(), PATIENCE_MS);
+    try {
+      return await registry.readPolicy(details.zone);
+    } finally {
+      clearTimeout(timer);
+      registry.close();
+    }
+  });
+}
+
+/** Under another account or protocol, the registry would have no record of our open writes, and they would go twice. */
+async function leaveAccount(tx: Transaction, old: Stored, details: ConnectionDetails, field: string): Promise<void> {
+  const { zone, protocol, settings } = details;
+  const where = { connectionId: old.id };
+  const inZone = old.zones.length === 1 ? undefined : { endsWith: `.${zone}` };
+  const used =
+    (await tx.domain.findFirst({ where: { ...where, name: inZone } })) ??
+    (await tx.operation.findFirst({ where: { ...where, subject: inZone } }));
+  if (used && old.protocol !== protocol) {
+    const [from, to] = [old.protocol.toUpperCase(), protocol.toUpperCase()];
+    throw new Problem(
+      `This portal's .${zone} domains and books were kept over ${from}, and cannot move to ${to}. ` +
+        `Export its customers and domains, and import them into a new data folder that uses ${to}.`,
+    );
+  }
+  if (used) {
+    const ids = `${registrarOf(old.settings)}, not ${settings.registrarId}`;
+    throw new Problem(`This portal's .${zone} domains belong to registrar ${ids}.`, { field });
+  }
+  await tx.zone.update({ where: { name: zone }, data: { published: Prisma.DbNull, overrides: {}, readAt: null } });
+  if (old.zones.length > 1) return;
+  await tx.registrarAccount.deleteMany({ where });
+  await tx.connectionCheck.deleteMany({ where });
+  if (old.protocol === protocol) return;
+  await tx.stagedKey.deleteMany({ where });
+  await tx.handle.deleteMany({ where });
+}
+
+async function dropConnection(tx: Transaction, id: string): Promise<void> {
+  const where = { connectionId: id };
+  await tx.stagedKey.deleteMany({ where });
+  await tx.handle.deleteMany({ where });
+  await tx.syncRun.deleteMany({ where });
+  await tx.connection.delete({ where: { id } });
+}
+
+function lackOfRules({ zone, protocol }: ConnectionDetails, reading: PolicyReading): Problem {
+  const why =
+    "failure" in reading
+      ? `they could not be read from the registry. ${reading.failure}`
+      : "the registry publishes none.";
+  return new Problem(`Rehita has no rules for .${zone} over ${protocol.toUpperCase()}, and ${why}`, { field: "zone" });
+}
+
+/**
+ * Stores a zone's connection, or replaces its details, and reads the zone's rules. A zone with the same address and
+ * account as another shares its connection. Without an actor, no audit entry is made.
+ */
 export async function saveConnection(
-  { db, secrets, clock }: Platform,
+  platform: Platform,
   actor: Actor | undefined,
-  { zone, name, protocol, settings, credentials, requestsPerSecond }: ConnectionDetails,
+  details: ConnectionDetails,
   edit?: ConnectionEdit,
 ): Promise<SavedConnection> {
-  if (!policyFor(protocol, zone)) {
-    throw new Problem(`Rehita has no rules for .${zone} over ${protocol.toUpperCase()}.`, { field: "zone" });
-  }
+  const { db, secrets, clock } = platform;
+  const { zone, name, protocol, settings, credentials, requestsPerSecond } = details;
   const sealedCredentials = credentials && secrets.seal(JSON.stringify(credentials));
-  const data = { name, protocol, settings: toJson(settings), sealedCredentials, requestsPerSecond };
+  const reading = await readRules(platform, details, (await findStored(db, details)).target);
   const at = await clock.now();
 
   return db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`zone ${zone}`}, 0))`;
-    const old = await tx.connection.findFirst({ where: { zones: { some: { name: zone } } } });
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('connections', 0))`;
+    const { old, target } = await findStored(tx, details);
     if (edit && edit.revision !== (old?.revision ?? null)) {
       const what = edit.revision === null ? "already has a connection" : "was changed after you opened this form";
       throw new Problem(`.${zone} ${what}. Reload the page to see it.`);
     }
-    const oldId = (old?.settings as Partial<ConnectionDetails["settings"]> | undefined)?.registrarId;
-    if (old && oldId !== settings.registrarId) {
-      // Under another account, the registry would have no record of our open writes, and they would go twice.
-      const where = { connectionId: old.id };
-      if ((await tx.domain.findFirst({ where })) ?? (await tx.operation.findFirst({ where }))) {
-        throw new Problem(`This portal's .${zone} domains belong to registrar ${oldId}, not ${settings.registrarId}.`, {
-          field: edit ? "values.registrarId" : "registrarId",
-        });
-      }
-      await tx.registrarAccount.deleteMany({ where });
+    if (old && (old.protocol !== protocol || registrarOf(old.settings) !== settings.registrarId)) {
+      await leaveAccount(tx, old, details, edit ? "values.registrarId" : "registrarId");
     }
-    if (!old && !sealedCredentials) throw new Error("A new connection needs credentials");
-    const { id } = old
-      ? await tx.connection.update({ where: { id: old.id }, data: { ...data, revision: { increment: 1 } } })
-      : await tx.connection.create({
-          data: { ...data, sealedCredentials: sealedCredentials ?? "", zones: { create: { name: zone } } },
-        });
+    const fresh = target?.protocol !== protocol;
+    if (fresh && !sealedCredentials) throw new Error("A new connection needs credentials");
+    const billingTimeZone = details.billingTimeZone ?? (fresh ? usualBillingTimeZone(protocol) : undefined);
+    const data = { name, protocol, settings: toJson(settings), sealedCredentials, requestsPerSecond, billingTimeZone };
+    const { id } = target
+      ? await tx.connection.update({ where: { id: target.id }, data: { ...data, revision: { increment: 1 } } })
+      : await tx.connection.create({ data: { ...data, sealedCredentials: sealedCredentials ?? "" } });
+    const served = { connectionId: id };
+    const row = await tx.zone.upsert({ where: { name: zone }, create: { name: zone, ...served }, update: served });
+    if (old && old.id !== id && old.zones.length === 1) await dropConnection(tx, old.id);
+
+    const { state } = await storeReading(tx, zone, reading, at);
+    if (state !== "read" && !row.published && !policyFor(protocol, zone)) throw lackOfRules(details, reading);
     // What the old settings gave says nothing of the new ones.
-    if (edit?.changes.length) await tx.connectionCheck.deleteMany({ where: { connectionId: id } });
+    if (edit?.changes.length) await tx.connectionCheck.deleteMany({ where: served });
     if (actor) {
       const summary = `${old ? "Changed" : "Added"} the connection for .${zone}`;
-      await audit(tx, {
-        at,
-        actor,
-        event: "connection.save",
-        subject: `connection:${id}`,
-        summary,
-        changes: edit?.changes,
-      });
+      const subject = `connection:${id}`;
+      await audit(tx, { at, actor, event: "connection.save", subject, summary, changes: edit?.changes });
     }
-    return { id, replaced: Boolean(old), starterPrices: await addStarterPrices(tx, zone) };
+    const alsoServes = (target?.zones ?? []).map((each) => each.name).filter((each) => each !== zone);
+    return { id, replaced: Boolean(old), alsoServes, starterPrices: await addStarterPrices(tx, zone) };
   });
 }

@@ -1,5 +1,6 @@
 import { toASCII, toUnicode } from "tr46";
 import { searchText } from "@/lib/platform/search-text";
+import { matchesPattern } from "@/lib/registry/match-pattern";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 export interface DomainName {
@@ -65,19 +66,26 @@ function describe(character: string): string {
 function labelFault(label: string, { names }: ZonePolicy): string | undefined {
   if (label === "") return "A name cannot begin with a dot, or have two in a row.";
   if (label.startsWith("xn--")) return `${label} is not a valid xn-- spelling of any name.`;
-  const stray = [...label].find((letter) => !/[a-z0-9-]/.test(letter) && !names.extraLetters.includes(letter));
+  const allowed = names.anyLetters ? /[\p{L}\p{M}0-9-]/u : /[a-z0-9-]/;
+  const stray = [...label].find((letter) => !allowed.test(letter) && !names.extraLetters.includes(letter));
   if (stray !== undefined) {
     const extra = names.extraLetters ? `, ${[...names.extraLetters].join(" ")}` : "";
-    return `A name cannot hold ${describe(stray)}. It may have a to z${extra}, digits and hyphens.`;
+    return `A name cannot hold ${describe(stray)}. It may have ${names.anyLetters ? "letters" : `a to z${extra}`}, digits and hyphens.`;
   }
   if (label.startsWith("-") || label.endsWith("-")) return "A name cannot begin or end with a hyphen.";
   if (label.slice(2, 4) === "--") return "A name cannot have hyphens in both its third and fourth places.";
-  const length = label.length > MAX_LABEL ? label.length : (toASCII(label)?.length ?? Infinity);
-  if (length > MAX_LABEL) {
-    const counted = length === label.length ? "" : " in its xn-- form";
-    return `The part before the dot has ${length} characters${counted}, and the limit is ${MAX_LABEL}.`;
+  const ascii = label.length > MAX_LABEL ? label : toASCII(label);
+  if (!ascii) return "These letters cannot be put together in a name.";
+  const counted = `${ascii.length} character${ascii.length === 1 ? "" : "s"}${ascii === label ? "" : " in its xn-- form"}`;
+  if (ascii.length > names.maxLength) {
+    return `The part before the dot has ${counted}, and the limit is ${names.maxLength}.`;
   }
-  return undefined;
+  if (ascii.length < names.minLength) {
+    return `The part before the dot has ${counted}, and needs at least ${names.minLength}.`;
+  }
+  // A registry does not say which spelling its pattern is written for.
+  const broken = names.patterns.find((rule) => [ascii, label].every((text) => matchesPattern(rule, text) === false));
+  return broken && `The registry’s rule for names is: ${broken.description ?? broken.expression}`;
 }
 
 function mend(label: string, policy: ZonePolicy): string | undefined {
@@ -122,7 +130,7 @@ export function readDomainName(typed: string, policies: ZonePolicy[]): DomainNam
     return { reason: "This is an e-mail address.", suggestion: suggest(host.split("@").at(-1), policies) };
   }
 
-  for (const policy of policies) {
+  for (const policy of policies.toSorted((a, b) => b.zone.length - a.zone.length)) {
     const typedEnding = endingsOf(policy).find((ending) => host === ending || host.endsWith(`.${ending}`));
     if (typedEnding === undefined) continue;
     if (host === typedEnding) return { reason: `${host} is an ending. Put a name before it, as in kea.${host}.` };
@@ -135,11 +143,14 @@ export function readDomainName(typed: string, policies: ZonePolicy[]): DomainNam
 function readLabels(typed: string[], ending: string, policy: ZonePolicy): DomainName | NameFault {
   const labels = typed.length === 2 && typed[0] === "www" ? typed.slice(1) : typed;
   const label = labels.at(-1) ?? "";
-  const barred = ending === policy.zone && policy.names.prohibitedLabels.includes(searchText(label));
+  const { prohibitedLabels, openEndings } = policy.names;
+  const barred =
+    ending === policy.zone &&
+    (prohibitedLabels.includes(searchText(label)) || prohibitedLabels.includes(toASCII(label) ?? label));
 
   if (labels.length > 1 && !labels.includes("")) {
     // kea.com.nz is a slip for kea.co.nz, where shop.kea.nz is a host under kea.nz.
-    const likely = barred ? `${labels.at(-2)}.${policy.names.openEndings[1] ?? ending}` : `${label}.${ending}`;
+    const likely = barred ? `${labels.at(-2)}.${openEndings[1] ?? ending}` : `${label}.${ending}`;
     const reason = barred
       ? `There is no ending .${label}.${ending}.`
       : `This is a host under ${label}.${ending}, and only that can be registered.`;

@@ -21,6 +21,8 @@ export interface ZonePolicy {
     prohibitedLabels: string[];
     /** Allowed beside a to z, digits and the hyphen. */
     extraLetters: string;
+    /** The registry takes other letters and does not say which, so it decides. */
+    anyLetters?: boolean;
     /** Of the label that is registered, in its xn-- form. */
     minLength: number;
     maxLength: number;

@@ -1,5 +1,6 @@
 import type { Transaction } from "@/lib/platform/database";
 import { irsPolicy } from "./epp/irs-policy";
+import { overridesInForce, type PolicyOverrides, withOverrides } from "./overrides";
 import { nzPolicy } from "./srs/nz-policy";
 import type { ZonePolicy } from "./zone-policy";
 
@@ -8,19 +9,57 @@ export interface ServedZone {
   policy: ZonePolicy;
 }
 
+/** A zone's row, with its connection's protocol. */
+export interface StoredZone {
+  name: string;
+  connectionId: string;
+  protocol: string;
+  published: ZonePolicy | null;
+  overrides: PolicyOverrides;
+  readAt: Date | null;
+  readFailure: string | null;
+}
+
 const policies: Record<string, ZonePolicy[]> = { srs: [nzPolicy], epp: [irsPolicy] };
 
+/** The built-in rules. */
 export function policyFor(protocol: string, zone: string): ZonePolicy | undefined {
   return policies[protocol]?.find((policy) => policy.zone === zone);
 }
 
-/** The zones that we have a connection for. */
+/** The SRS cut its billing months in New Zealand. IRS cuts them in UTC, as other registries do. */
+export function usualBillingTimeZone(protocol: string): string {
+  return protocol === "srs" ? "Pacific/Auckland" : "UTC";
+}
+
+/** .nz comes first, since a bare name is looked for in the first zone. */
+export function storedZones(db: Transaction): Promise<StoredZone[]> {
+  return db.$queryRaw<StoredZone[]>`
+    SELECT z.name, z."connectionId", c.protocol, z.published, z.overrides, z."readAt", z."readFailure"
+    FROM "Zone" z JOIN "Connection" c ON c.id = z."connectionId" ORDER BY z.name <> 'nz', z.name`;
+}
+
+/** A zone's rules before an admin's overrides. */
+export function basePolicy({ name, protocol, published }: StoredZone): ZonePolicy | undefined {
+  return published ?? policyFor(protocol, name);
+}
+
+export function effectivePolicy(zone: StoredZone): ZonePolicy | undefined {
+  const base = basePolicy(zone);
+  return base && withOverrides(base, overridesInForce(base, zone.overrides));
+}
+
+/** The zones that we have a connection for, each with the rules in force. */
 export async function servedZones(db: Transaction): Promise<ServedZone[]> {
-  const zones = await db.$queryRaw<{ name: string; connectionId: string; protocol: string }[]>`
-    SELECT z.name, z."connectionId", c.protocol
-    FROM "Zone" z JOIN "Connection" c ON c.id = z."connectionId" ORDER BY z.name`;
-  return zones.flatMap(({ name, connectionId, protocol }) => {
-    const policy = policyFor(protocol, name);
-    return policy ? [{ connectionId, policy }] : [];
+  return (await storedZones(db)).flatMap((zone) => {
+    const policy = effectivePolicy(zone);
+    return policy ? [{ connectionId: zone.connectionId, policy }] : [];
   });
+}
+
+/** The zone that a name, in its xn-- form, is registered in. */
+export function zoneOfName(zones: ServedZone[], name: string): ServedZone | undefined {
+  return zones
+    .filter(({ policy }) => name.endsWith(`.${policy.zone}`))
+    .sort((a, b) => b.policy.zone.length - a.policy.zone.length)[0];
 }

@@ -16,12 +16,14 @@ import { matchAllLines } from "@/lib/reconciliation/match-lines";
 import { runOpenSyncs } from "@/lib/sync/run-sync";
 import { startNightlySyncs } from "@/lib/sync/start-sync";
 import { transferRoutines } from "@/lib/transfers/transfer-routines";
+import { refreshZonePolicies } from "@/lib/zones/refresh-policy";
 import type { Routine } from "./routine";
 
 /** In the order in which they run for a day of a sandbox's calendar. */
 export const routines: Routine[] = [
   { name: MESSAGES_ROUTINE, every: 5, eachSandboxDay: true, run: processMessages },
   { name: "scrub old messages", every: "night", run: scrubMessages },
+  { name: "read zones’ rules", every: "night", run: refreshZonePolicies },
   { name: "nightly sync", every: "night", run: startNightlySyncs },
   { name: "sync", every: 2, run: runOpenSyncs },
   { name: "send references", every: 3, run: sendReferences },
