@@ -10,6 +10,7 @@ import { addPriceCommands } from "./price";
 import { addReconcileCommand } from "./reconcile";
 import { addRegistryCommands } from "./registry";
 import { addSrsCommands } from "./srs";
+import { addPartCommands } from "./start/run-part";
 import { addStartCommand, type Checkout } from "./start/run-portal";
 import { addSandboxCommand } from "./start/run-sandbox";
 import { PartStopped } from "./start/serve";
@@ -42,6 +43,7 @@ function createProgram(checkout: Checkout): Command {
   };
   const program = new Command("rehita").description(description).version(version).exitOverride();
   addStartCommand(program, checkout);
+  addPartCommands(program, checkout);
   addSandboxCommand(program);
   addRegistryCommands(program);
   addPriceCommands(program);

@@ -6,6 +6,7 @@ import { readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
 import { closePortal, openPortal, type Portal } from "@/lib/portal";
 import { Lifetime } from "./lifetime";
+import { attend } from "./start/serve";
 
 /** Runs a command against the portal's data. It uses the embedded database if it is running, or starts and stops it. */
 export async function withPortal<T>(
@@ -22,6 +23,7 @@ export async function withPortal<T>(
       () => openDatabaseServer(config),
       (started) => started.close(),
     );
+    await attend({ config, log, lifetime }, server.url);
     await prepareInstallation(config, server.url, { newFolder });
     const portal = await lifetime.start(() => openPortal({ config, databaseUrl: server.url, log }), closePortal);
     return await Promise.race([work(portal), lifetime.ended()]);

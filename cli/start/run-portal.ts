@@ -13,7 +13,7 @@ import { startWebBuild } from "./build-web";
 import { launchWebServer } from "./launch-web-server";
 import { createCounter, say } from "./progress";
 import { requireProtocol, runSandbox } from "./run-sandbox";
-import { protocolOption, serve, type Service, startDatabase } from "./serve";
+import { attend, protocolOption, serve, type Service, startDatabase } from "./serve";
 
 /** What differs when Rehita runs from its source. */
 export interface Checkout {
@@ -44,6 +44,7 @@ async function runPortal(service: Service, live: boolean, checkout: Checkout, pr
   const built = checkout.webBuilder && (await startWebBuild(service, checkout.webBuilder));
 
   const databaseUrl = await startDatabase(service);
+  await attend(service, databaseUrl);
   const mode = await prepareInstallation(config, databaseUrl, { newFolder: insist ?? "sandbox", insist });
   if (mode === "sandbox") await runSandbox(service, databaseUrl, protocol);
   const portal = await lifetime.start(() => openPortal({ config, databaseUrl, log }), closePortal);

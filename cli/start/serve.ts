@@ -1,6 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { Option } from "commander";
 import { Lifetime } from "@/cli/lifetime";
+import { attendDatabase } from "@/lib/installation/attend-database";
 import { FolderInUse, lockDataFolder } from "@/lib/installation/data-folder";
 import { openDatabaseServer } from "@/lib/installation/open-database";
 import { type Config, readConfig } from "@/lib/platform/config";
@@ -21,20 +22,22 @@ export interface Service {
 export class PartStopped extends Problem {}
 
 export const protocolOption = (): Option =>
-  new Option("--protocol <protocol>", "how the sandbox serves .nz").choices(["srs"]).default("srs");
+  new Option("--protocol <protocol>", "how a new sandbox serves .nz (default: srs)").choices(["srs", "epp"]);
 
-/** Holds the data folder, runs `start`, and keeps what it started going until told to stop. */
-export async function serve(start: (service: Service) => Promise<void>): Promise<void> {
+/** Runs `start`, and keeps what it started going until told to stop. */
+export async function serve(start: (service: Service) => Promise<void>, { holdFolder = true } = {}): Promise<void> {
   const config = readConfig();
   // Routine lines would bury the progress of a start, so they wait until it is over.
   const log = createLog("rehita", config.logLevel === "info" ? "warn" : config.logLevel);
   const lifetime = new Lifetime(log);
   const watch = followNpm(lifetime);
   try {
-    await lifetime.start(
-      () => takeFolder(config.dataDir),
-      (release) => release(),
-    );
+    if (holdFolder) {
+      await lifetime.start(
+        () => takeFolder(config.dataDir),
+        (release) => release(),
+      );
+    }
     await start({ config, log, lifetime });
     log.level = config.logLevel;
     await lifetime.ended();
@@ -56,6 +59,15 @@ export async function startDatabase({ config, lifetime }: Service): Promise<stri
   );
   void lost?.then(() => lifetime.fail(new PartStopped("PostgreSQL stopped unexpectedly. Start Rehita again.")));
   return url;
+}
+
+/** Keeps a restore away, and stops the command if a newer release migrates the database under it. */
+export async function attend({ log, lifetime }: Service, databaseUrl: string): Promise<void> {
+  const { outdated } = await lifetime.start(
+    () => attendDatabase(databaseUrl, log),
+    (attendance) => attendance.leave(),
+  );
+  void outdated.then(lifetime.fail);
 }
 
 /** Waits a moment, since in a restart the last holder may still be on its way out. */

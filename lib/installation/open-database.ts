@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Config } from "@/lib/platform/config";
+import { packageRoot } from "@/lib/platform/package-root";
 import { databaseName, withDatabaseName } from "@/lib/platform/postgres/connect";
 import { ensureDatabase } from "@/lib/platform/postgres/ensure-database";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
@@ -13,6 +14,9 @@ export interface DatabaseServer {
 }
 
 export const postgresFolder = (config: Config): string => join(config.dataDir, "postgres");
+export const sandboxFolder = (config: Config): string => join(config.dataDir, "sandbox");
+export const portalMigrations = (): string => join(packageRoot(), "prisma/migrations");
+export const sandboxMigrations = (): string => join(packageRoot(), "sandbox/migrations");
 
 export async function openDatabaseServer(config: Config): Promise<DatabaseServer> {
   if (config.databaseUrl) return { url: config.databaseUrl, close: async () => undefined };
@@ -20,9 +24,14 @@ export async function openDatabaseServer(config: Config): Promise<DatabaseServer
   return { url: withDatabaseName(url, "rehita"), lost, close: stop };
 }
 
-/** The sandbox's database is a second one on the portal's server. Returns its address. */
+/** The sandbox's database is a second one on the portal's server. */
+export function sandboxDatabaseUrl(portalUrl: string): string {
+  return withDatabaseName(portalUrl, `${databaseName(portalUrl)}_sandbox`);
+}
+
+/** Returns its address. */
 export async function ensureSandboxDatabase(portalUrl: string): Promise<string> {
-  const url = withDatabaseName(portalUrl, `${databaseName(portalUrl)}_sandbox`);
+  const url = sandboxDatabaseUrl(portalUrl);
   await ensureDatabase(url);
   return url;
 }

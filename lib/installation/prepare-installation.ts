@@ -1,14 +1,13 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { Config } from "@/lib/platform/config";
 import type { Mode } from "@/lib/platform/database";
-import { packageRoot } from "@/lib/platform/package-root";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { ensureDatabase } from "@/lib/platform/postgres/ensure-database";
 import { migrate } from "@/lib/platform/postgres/migrate";
 import { Problem } from "@/lib/platform/problem";
 import { createMasterKey, loadSecrets } from "@/lib/platform/secrets";
 import { readFolderMode, requireMode, writeFolderMode } from "./data-folder";
+import { portalMigrations } from "./open-database";
 
 const SETTING_UP_LOCK = 64_002;
 
@@ -17,6 +16,8 @@ export interface InstallationOptions {
   newFolder: Mode | "refuse";
   /** Refuses an installation of the other kind. */
   insist?: Mode;
+  /** False leaves the data folder as it is, so it may be read-only or absent. */
+  markFolder?: boolean;
 }
 
 export function notSetUp({ dataDir }: Config): Problem {
@@ -27,13 +28,13 @@ export function notSetUp({ dataDir }: Config): Problem {
 export async function prepareInstallation(
   config: Config,
   databaseUrl: string,
-  { newFolder, insist }: InstallationOptions,
+  { newFolder, insist, markFolder = true }: InstallationOptions,
 ): Promise<Mode> {
   const { dataDir, masterKeyFile } = config;
   const folderMode = readFolderMode(dataDir);
   requireMode(dataDir, folderMode, insist);
   await ensureDatabase(databaseUrl);
-  await migrate(databaseUrl, join(packageRoot(), "prisma/migrations"));
+  await migrate(databaseUrl, portalMigrations());
 
   return withConnection(databaseUrl, async (client) => {
     await client.query("SELECT pg_advisory_lock($1)", [SETTING_UP_LOCK]);
@@ -51,7 +52,7 @@ export async function prepareInstallation(
           `${masterKeyFile} is not this portal's master key. Restore the right one, or set REHITA_MASTER_KEY_FILE.`,
         );
       }
-      writeFolderMode(dataDir, found.mode);
+      if (markFolder) writeFolderMode(dataDir, found.mode);
       return found.mode;
     }
 
@@ -67,7 +68,7 @@ export async function prepareInstallation(
       newFolder,
       loadSecrets(masterKeyFile).keyId,
     ]);
-    writeFolderMode(dataDir, newFolder);
+    if (markFolder) writeFolderMode(dataDir, newFolder);
     return newFolder;
   });
 }

@@ -10,9 +10,11 @@ export type Transaction = Prisma.TransactionClient;
 
 export function createPool(url: string, log: Log): pg.Pool {
   // Prisma's adapter reads instants correctly only from a session in UTC.
-  const pool = new pg.Pool({ connectionString: url, max: 20, options: "-c timezone=UTC" });
+  const pool = new pg.Pool({ connectionString: url, max: 20, keepAlive: true, options: "-c timezone=UTC" });
   // An idle connection that the server drops would otherwise end the process.
   pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
+  // So would one in use, whose loss also fails the query in hand.
+  pool.on("connect", (client) => client.on("error", () => undefined));
   return pool;
 }
 

@@ -1,3 +1,4 @@
+import { setMaxListeners } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
 import type pg from "pg";
 import type { Platform } from "./platform";
@@ -10,6 +11,9 @@ interface Locks {
   /** The last query, since a connection takes one at a time. */
   latest: Promise<unknown>;
   failed?: boolean;
+  /** Aborted if the connection, and so every lock on it, is lost. */
+  lost: AbortController;
+  onError(): void;
 }
 
 const RETRY_MS = 50;
@@ -18,12 +22,13 @@ const locksOf = new WeakMap<pg.Pool, Locks>();
 /**
  * Runs work that only one process may do at a time. The lock is PostgreSQL's, so it ends with the process.
  * With "skip" it gives false at once if another holds the lock.
+ * `lost` is aborted if the lock goes meanwhile, as when PostgreSQL restarts, since another process may then take it.
  */
 export async function exclusively(
   platform: Platform,
   name: string,
   ifBusy: "wait" | "skip",
-  work: () => Promise<void>,
+  work: (lost: AbortSignal) => Promise<void>,
 ): Promise<boolean> {
   while (!(await tryWithLock(platform, name, work))) {
     if (ifBusy === "skip") return false;
@@ -32,14 +37,18 @@ export async function exclusively(
   return true;
 }
 
-async function tryWithLock({ pool }: Platform, name: string, work: () => Promise<void>): Promise<boolean> {
+async function tryWithLock(
+  { pool }: Platform,
+  name: string,
+  work: (lost: AbortSignal) => Promise<void>,
+): Promise<boolean> {
   const known = locksOf.get(pool);
   const locks = known && !known.failed ? known : openLocks(pool);
   if (locks.names.has(name)) return false;
   locks.names.add(name);
   try {
     if (!(await call(locks, "pg_try_advisory_lock", name))) return false;
-    await work().finally(() => call(locks, "pg_advisory_unlock", name).catch(() => undefined));
+    await work(locks.lost.signal).finally(() => call(locks, "pg_advisory_unlock", name).catch(() => undefined));
     return true;
   } finally {
     locks.names.delete(name);
@@ -48,9 +57,14 @@ async function tryWithLock({ pool }: Platform, name: string, work: () => Promise
 }
 
 function openLocks(pool: pg.Pool): Locks {
-  // A lost connection shows at the next query. Unheard, it would end the process.
-  const session = pool.connect().then((client) => client.on("error", ignore));
-  const locks: Locks = { session, names: new Set(), latest: Promise.resolve() };
+  const lost = new AbortController();
+  setMaxListeners(0, lost.signal);
+  function onError(): void {
+    locks.failed = true;
+    lost.abort();
+  }
+  const session = pool.connect().then((client) => client.on("error", onError));
+  const locks: Locks = { session, names: new Set(), latest: Promise.resolve(), lost, onError };
   locksOf.set(pool, locks);
   return locks;
 }
@@ -59,7 +73,7 @@ async function closeLocks(pool: pg.Pool, locks: Locks): Promise<void> {
   if (locksOf.get(pool) === locks) locksOf.delete(pool);
   const client = await locks.session.catch(() => undefined);
   // A connection that may still hold a lock must not go back to the pool.
-  client?.off("error", ignore).release(locks.failed);
+  client?.off("error", locks.onError).release(locks.failed);
 }
 
 function call(locks: Locks, action: "pg_try_advisory_lock" | "pg_advisory_unlock", name: string): Promise<boolean> {
@@ -71,5 +85,3 @@ function call(locks: Locks, action: "pg_try_advisory_lock" | "pg_advisory_unlock
   locks.latest = result.catch(() => (locks.failed = true));
   return result;
 }
-
-function ignore(): void {}

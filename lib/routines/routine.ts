@@ -25,7 +25,7 @@ export async function runIfDue(
 ): Promise<void> {
   const { db, clock } = portal;
   const { name } = routine;
-  await exclusively(portal, `routine ${name}`, ifBusy, async () => {
+  await exclusively(portal, `routine ${name}`, ifBusy, async (lost) => {
     const last = await db.routine.findUnique({ where: { name } });
     const night = routine.every === "night" ? nzDate(new Date((await clock.now()).getTime() - NIGHT_BEGINS_MS)) : null;
     if (night && last?.ranFor === night) return;
@@ -34,13 +34,22 @@ export async function runIfDue(
       const ran = { ...data, ranAt: clock.real() };
       return db.routine.upsert({ where: { name }, create: { name, ...ran }, update: ran });
     };
+    // Not AbortSignal.any, which on Node 20 keeps something of every run for as long as the worker's signal lives.
+    const run = new AbortController();
+    const stop = (): void => run.abort();
+    for (const cause of [signal, lost]) {
+      if (cause.aborted) stop();
+      cause.addEventListener("abort", stop);
+    }
     try {
-      await routine.run(portal, signal);
+      await routine.run(portal, run.signal);
     } catch (error) {
       await note({ failure: error instanceof Problem ? error.message : "Rehita met a fault of its own." });
       throw error;
+    } finally {
+      for (const cause of [signal, lost]) cause.removeEventListener("abort", stop);
     }
     const changed = night || !last || last.failure;
-    if (changed && !signal.aborted) await note({ ranFor: night, failure: null });
+    if (changed && !run.signal.aborted) await note({ ranFor: night, failure: null });
   });
 }

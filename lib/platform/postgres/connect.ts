@@ -4,7 +4,7 @@ import { Problem } from "@/lib/platform/problem";
 /** One connection, or a Problem that says why not without repeating the address's password. */
 export async function connect(url: string): Promise<pg.Client> {
   try {
-    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 15_000 });
+    const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 15_000, keepAlive: true });
     // A lost connection also fails the query in hand, which is where it is dealt with.
     client.on("error", () => undefined);
     await client.connect();
