@@ -23,3 +23,28 @@ export { namespaces } from "./schema/namespaces";
 export type { Greeting, MessageQueue } from "./schema/session";
 export type { ZonePattern, ZonePeriod } from "./schema/zone-rules";
 export type { SystemLimits, Zone } from "./schema/zones";
+
+export {
+  type CommandFault,
+  decodeCommand,
+  type DecodedCommand,
+  encodeCommand,
+  encodeHello,
+  type FaultCode,
+} from "./codec/commands";
+export { decode, type EppDocument } from "./codec/decode";
+export { decodeGreeting, encodeGreeting } from "./codec/greetings";
+export type { EncodeOptions } from "./codec/layouts";
+export { describeProblem, describeProblems, InvalidDocumentError, type Problem } from "./codec/problems";
+export { decodeResponse, encodeResponse } from "./codec/responses";
+export { encodeFrame, FrameError, FrameReader, frameText } from "./framing";
+
+export type { ErrorAdvice, ErrorOutcome } from "../srs/errors/advice";
+export { EppClient } from "./client/epp-client";
+export { type Exchange, NoAnswerError, type NoAnswerReason, NotSentError, type NotSentReason } from "./client/failures";
+export { chooseSession, type Session } from "./client/log-in";
+export type { EppClientOptions, EppLog, PoolLimits, SendOptions } from "./client/options";
+export type { Answer } from "./client/read-reply";
+export { describeResult, explainResult, type ResultExplanation } from "./errors/explain-result";
+export { isSuccess, knownCiraCodes, knownResults, resultMessage } from "./errors/result-codes";
+export { hideSecrets, hideSecretsInText } from "./hide-secrets";
