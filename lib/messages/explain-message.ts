@@ -17,6 +17,9 @@ export const happenings: Record<ItemKind, string> = {
   newCode: "given a new UDAI",
   changed: "changed by the registry",
   otherTool: "changed outside Rehita",
+  transferAsked: "asked for by another registrar",
+  transfer: "named in news of a transfer",
+  notice: "named in a notice",
   unknown: "named in a message",
 };
 

@@ -14,6 +14,9 @@ export const messageKindLabels = {
   newCode: "New UDAI",
   changed: "Changed",
   otherTool: "Another tool",
+  transferAsked: "Transfer asked for",
+  transfer: "Transfer",
+  notice: "Notice",
   unknown: "Not understood",
   pending: "Not yet applied",
 } as const satisfies Record<Exclude<MessageKind, "own">, string>;
