@@ -13,10 +13,14 @@ const MAX_FIELDS = 30;
 /** A short dotted path, which leaves out the framework's own fields. */
 const FIELD_NAME = /^[a-z]\w{0,30}(\.[a-z]\w{0,30}){0,2}$/i;
 
-/** Makes the action of a plain form, which works without scripts. `perform` gives the path to go to next. */
+/**
+ * Makes the action of a plain form, which works without scripts. `perform` gives the path to go to next, and `admit`
+ * may turn the visitor away before their input is looked at.
+ */
 export function plainAction<Schema extends z.ZodType>(
   schema: Schema,
   perform: (portal: Portal, input: z.output<Schema>) => Promise<string>,
+  admit?: () => Promise<unknown>,
 ): PlainAction {
   return async (_previous, form) => {
     const portal = getPortal();
@@ -27,6 +31,7 @@ export function plainAction<Schema extends z.ZodType>(
     const again = (errors: PlainState["errors"], key = crypto.randomUUID()): PlainState => ({ values, errors, key });
     let next: string;
     try {
+      await admit?.();
       const nested = Object.entries(values).reduce((all, [path, value]) => withValueAt(all, path, value), {});
       const parsed = schema.safeParse(nested);
       if (!parsed.success) {
@@ -45,15 +50,21 @@ export function plainAction<Schema extends z.ZodType>(
   };
 }
 
+async function signedIn(): Promise<Registrant> {
+  const registrant = await currentRegistrant();
+  if (!registrant) throw new Problem("You have been signed out. Sign in again in a new tab, then send this again.");
+  return registrant;
+}
+
 /** The same, for a registrant who is signed in. */
 export function registrantAction<Schema extends z.ZodType, Result>(
   schema: Schema,
   useCase: (portal: Portal, registrant: Registrant, input: z.output<Schema>) => Promise<Result>,
   nextPath: (result: Result) => string,
 ): PlainAction {
-  return plainAction(schema, async (portal, input) => {
-    const registrant = await currentRegistrant();
-    if (!registrant) throw new Problem("You have been signed out. Sign in again in a new tab, then send this again.");
-    return nextPath(await useCase(portal, registrant, input));
-  });
+  return plainAction(
+    schema,
+    async (portal, input) => nextPath(await useCase(portal, await signedIn(), input)),
+    signedIn,
+  );
 }

@@ -15,7 +15,7 @@ export interface Allowance {
 export class TooManyTries extends Problem {
   override readonly name = "TooManyTries";
 
-  constructor(waitMs: number) {
+  constructor(readonly waitMs: number) {
     const minutes = Math.max(1, Math.ceil(waitMs / 60_000));
     super(`Too many attempts. Try again in ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`);
   }

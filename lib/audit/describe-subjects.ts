@@ -20,6 +20,7 @@ export async function describeSubjects(db: Transaction, subjects: string[]): Pro
   const named = await Promise.all([
     db.customer.findMany(query),
     db.user.findMany(query),
+    db.apiToken.findMany(query),
     db.connection.findMany(query),
   ]);
   const names = new Map(named.flat().map(({ id, name }) => [id, name]));
@@ -44,6 +45,8 @@ export async function describeSubjects(db: Transaction, subjects: string[]): Pro
         return { label: area, path: "/settings/registrar" };
       case "self-service":
         return { label: area, path: "/settings/self-service" };
+      case "sign-in":
+        return { label: area, path: "/settings/sign-in" };
       case "sandbox":
         return { label: area, path: "/sandbox" };
       default:

@@ -6,7 +6,7 @@ const cursor = z.string().max(2_000).optional().catch(undefined);
 
 /** The paging part of a list's URL. */
 export const pageQuery = z.object({ after: cursor, before: cursor });
-export type PageQuery = z.output<typeof pageQuery>;
+export type PageQuery = z.output<typeof pageQuery> & { pageSize?: number };
 
 export interface Page<Row> {
   rows: Row[];
@@ -51,7 +51,7 @@ function readCursor(text: string | undefined, type: keyof typeof values): [unkno
 /** A page that costs the same however deep it lies, and neither skips nor repeats a row when others are added. */
 export async function readPage<Row extends { id: string | number }>(
   query: PageQuery,
-  { sort, size = PAGE_SIZE, count, fetch }: Listing<Row>,
+  { sort, size = query.pageSize ?? PAGE_SIZE, count, fetch }: Listing<Row>,
 ): Promise<Page<Row>> {
   const before = readCursor(query.before, sort.type);
   const from = before ?? readCursor(query.after, sort.type);

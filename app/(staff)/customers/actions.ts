@@ -1,21 +1,15 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { can } from "@/lib/access/permissions";
 import { createCustomer, customerInput } from "@/lib/customers/create-customer";
-import { customerEditInput, editCustomer } from "@/lib/customers/edit-customer";
+import { customerEditInput } from "@/lib/customers/edit-customer";
+import { editCustomerAs } from "@/lib/customers/edit-customer-as";
 import { mergeCustomers, mergeInput } from "@/lib/customers/merge-customers";
 import { addNote, noteInput, noteRemovalInput, removeNote } from "@/lib/customers/notes";
-import { Problem } from "@/lib/platform/problem";
 import { allowSelfService, guardingSelfService, selfServiceInput } from "@/lib/registrants/allow-self-service";
 
 export const addCustomer = staffAction("customers:write", customerInput, createCustomer);
-export const saveCustomer = staffAction("customers:write", customerEditInput, (portal, actor, input) => {
-  if (input.handleIds.length > 0 && !can(actor.role, "handles:write")) {
-    throw new Problem("Your role cannot change handles. Ask an admin if you need to.");
-  }
-  return guardingSelfService(portal, actor, input.customerId, () => editCustomer(portal, actor, input));
-});
+export const saveCustomer = staffAction("customers:write", customerEditInput, editCustomerAs);
 export const merge = staffAction("customers:write", mergeInput, (portal, actor, input) =>
   guardingSelfService(portal, actor, input.fromId, () => mergeCustomers(portal, actor, input)),
 );

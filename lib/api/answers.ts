@@ -1,0 +1,163 @@
+// What the API promises to answer. Fields may be added, but none may change its meaning or go.
+import { z } from "zod";
+import { AtExpiry, ChargeKind, DomainStatus, MessageKind, OperationState } from "@/lib/platform/database";
+
+const instant = z.iso.datetime();
+const name = z.string().describe("The xn-- form.");
+const id = z.guid();
+
+const Operation = z.object({
+  id,
+  state: z.enum(OperationState).describe("Only `done` and `refused` are final."),
+  error: z
+    .object({ code: z.string(), message: z.string(), advice: z.string().optional(), registry: z.string().optional() })
+    .optional()
+    .describe("Why it was refused, or is still open."),
+  kind: z.string(),
+  summary: z.string(),
+  name: name.nullable(),
+  handleId: z.string().nullable(),
+  expiresAt: instant.nullable().describe("The expiry that the registry gave in its answer."),
+  udaiWaiting: z.boolean().describe("It brought back a UDAI that has not been shown."),
+  udai: z.string().optional().describe("In one answer only."),
+  askedBy: z.string(),
+  createdAt: instant,
+  settledAt: instant.nullable(),
+});
+
+const Address = z.object({
+  line1: z.string(),
+  line2: z.string().optional(),
+  city: z.string(),
+  region: z.string().optional(),
+  postcode: z.string().optional(),
+  country: z.string().describe("ISO 3166-1, in two letters."),
+});
+
+const Contact = z.object({
+  name: z.string(),
+  email: z.string(),
+  phone: z.string().optional(),
+  fax: z.string().optional(),
+  address: Address.optional(),
+});
+
+const DomainContact = z.object({
+  ...Contact.shape,
+  privacy: z.boolean(),
+  handleId: z.string().nullable(),
+  isDefault: z.boolean().describe("Nobody was named, so the registry stands somebody in."),
+});
+
+const Domain = z.object({
+  name,
+  unicodeName: z.string(),
+  status: z.enum(DomainStatus),
+  expiresAt: instant,
+  customerId: id.nullable(),
+  registeredAt: instant,
+  cancelledAt: instant.nullable(),
+  lockedAt: instant.nullable().describe("When the registry locked it."),
+  atExpiry: z.enum(AtExpiry),
+  renewalTermMonths: z.int(),
+  delegated: z.boolean(),
+  nameServers: z.array(z.object({ host: z.string(), addresses: z.array(z.string()) })),
+  dsRecords: z.array(z.object({ keyTag: z.int(), algorithm: z.int(), digestType: z.int(), digest: z.string() })),
+  contacts: z.object({ registrant: DomainContact, admin: DomainContact, technical: DomainContact }).partial(),
+  observedAt: instant.describe("When the registry last gave all this."),
+});
+
+const Customer = z.object({
+  id,
+  reference: z.string(),
+  name: z.string(),
+  email: z.string(),
+  phone: z.string(),
+  address: Address,
+});
+
+const Handle = z.object({ handleId: z.string(), customerId: id.nullable(), contact: Contact, privacy: z.boolean() });
+
+const Message = z.object({
+  id: z.int(),
+  at: instant,
+  kind: z.enum(MessageKind).exclude(["own"]),
+  title: z.string(),
+  names: z.array(name),
+  needsPerson: z.boolean(),
+  handledAt: instant.nullable(),
+  handledBy: z.string().nullable(),
+});
+
+const amounts = { netCents: z.int(), gstCents: z.int(), totalCents: z.int().describe("With GST.") };
+const Price = z.object(amounts);
+
+const Charge = z.object({
+  id,
+  kind: z.enum(ChargeKind),
+  description: z.string(),
+  name: name.nullable(),
+  customerId: id.nullable(),
+  operationId: id.nullable(),
+  refundsId: id.nullable().describe("For a credit, the charge that it refunds."),
+  invoiceNumber: z.string().nullable(),
+  termMonths: z.int(),
+  periodStart: instant,
+  periodEnd: instant,
+  ...amounts,
+  chargedAt: instant,
+});
+
+const NameCheck = z.object({
+  name: name.describe("The xn-- form, or what was asked if that is no name at all."),
+  available: z.boolean(),
+  reason: z.string().optional().describe("Why it is not available."),
+  unicodeName: z.string(),
+  status: z.enum(["available", "ours", "taken", "cancelled", "barred", "invalid"]),
+  caution: z.string().optional(),
+  suggestion: z.string().optional(),
+  price: Price.optional().describe("The list price of a year."),
+});
+
+const paging = { total: z.int(), next: z.string().nullable().describe("Pass as `after` for the next page.") };
+
+export const answers = {
+  Operation,
+  Address,
+  Contact,
+  DomainContact,
+  Domain,
+  Customer,
+  Handle,
+  Message,
+  MessageDetail: z.object({
+    ...Message.shape,
+    explanation: z.array(z.string()),
+    text: z.string().describe("As the registry sent it, with any UDAI hidden."),
+  }),
+  Price,
+  Charge,
+  NameCheck,
+  Availability: z.object({ results: z.array(NameCheck) }),
+  Quote: z.object({
+    name,
+    currentExpiry: instant.optional(),
+    terms: z.array(z.object({ termMonths: z.int(), price: Price, expiresAt: instant })),
+  }),
+  OperationPage: z.object({ results: z.array(Operation), ...paging }),
+  DomainPage: z.object({ results: z.array(Domain), ...paging }),
+  CustomerPage: z.object({ results: z.array(Customer), ...paging }),
+  HandlePage: z.object({ results: z.array(Handle), ...paging }),
+  MessagePage: z.object({ results: z.array(Message), ...paging }),
+  ChargePage: z.object({ results: z.array(Charge), ...paging }),
+  Problem: z.object({
+    type: z.string().describe("Begins `urn:rehita:problem:`."),
+    title: z.string(),
+    status: z.int(),
+    detail: z.string(),
+    errors: z.array(z.object({ field: z.string().describe("A dotted path."), detail: z.string() })).optional(),
+  }),
+};
+
+export type AnswerName = keyof typeof answers;
+export type Answer<Name extends AnswerName> = z.output<(typeof answers)[Name]>;

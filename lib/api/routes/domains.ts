@@ -1,0 +1,156 @@
+import { z } from "zod";
+import type { Caller } from "@/lib/api/admit-caller";
+import type { Answer } from "@/lib/api/answers";
+import { found } from "@/lib/api/failure";
+import { listInput, presentPage } from "@/lib/api/list";
+import { presentDomain } from "@/lib/api/present";
+import { operationRoute, type Route, route } from "@/lib/api/route";
+import { assignCustomer, assignmentInput } from "@/lib/domains/assign-customer";
+import { cancelDomain, cancellationInput } from "@/lib/domains/cancel-domain";
+import { atExpiryInput, chooseAtExpiry } from "@/lib/domains/choose-at-expiry";
+import { getDomain, typedDomain } from "@/lib/domains/get-domain";
+import { issueTransferCode, transferCodeInput } from "@/lib/domains/issue-transfer-code";
+import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import { registerDomain, registrationInput } from "@/lib/domains/register-domain";
+import { renewalInput, renewDomain } from "@/lib/domains/renew-domain";
+import { typedName } from "@/lib/domains/require-domain";
+import { restorationInput, restoreDomain } from "@/lib/domains/restore-domain";
+import { updateDomain, updateInput } from "@/lib/domains/update-domain";
+import type { Portal } from "@/lib/portal";
+
+type UseCase<Input, Result> = (portal: Portal, caller: Caller, input: Input) => Promise<Result>;
+
+async function showDomain(portal: Portal, name: string): Promise<Answer<"Domain">> {
+  return presentDomain(found(await getDomain(portal, name), "domain with us"));
+}
+
+/** For a write whose path names the domain, so that one which was never ours is a 404. */
+export function onDomain<Input extends { name: string }, Result>(
+  useCase: UseCase<Input, Result>,
+): UseCase<Input, Result> {
+  return async (portal, caller, input) => {
+    await showDomain(portal, input.name);
+    return useCase(portal, caller, input);
+  };
+}
+
+/** For a choice that is ours, and so holds at once, whenever the registry comes to hear of it. */
+function thenShow<Input extends { name: string }>(useCase: UseCase<Input, unknown>): UseCase<Input, Answer<"Domain">> {
+  return onDomain(async (portal, caller, input) => {
+    await useCase(portal, caller, input);
+    return showDomain(portal, input.name);
+  });
+}
+
+export const domainRoutes: Route[] = [
+  route({
+    name: "listDomains",
+    method: "GET",
+    path: "/domains",
+    summary: "List domains",
+    description: "With no `status`, those that are with us, whether active or cancelled.",
+    permission: "portal:read",
+    input: listInput(domainListQuery),
+    answer: "DomainPage",
+    async perform(portal, _caller, query) {
+      const page = await listDomains(portal, query);
+      const whole = await portal.db.domain.findMany({ where: { id: { in: page.rows.map(({ id }) => id) } } });
+      const byId = new Map(whole.map((domain) => [domain.id, typedDomain(domain)]));
+      return presentPage(query, { ...page, rows: page.rows.flatMap(({ id }) => byId.get(id) ?? []) }, presentDomain);
+    },
+  }),
+  operationRoute({
+    name: "registerDomain",
+    method: "POST",
+    path: "/domains",
+    summary: "Register a name, and charge the customer",
+    description:
+      "The customer is the registrant unless `contacts` says otherwise. With `quotedCents`, nothing is bought at another price.",
+    permission: "domains:write",
+    input: registrationInput,
+    perform: registerDomain,
+  }),
+  route({
+    name: "getDomain",
+    method: "GET",
+    path: "/domains/{name}",
+    summary: "Read a domain that is or once was with us",
+    permission: "portal:read",
+    input: z.object({ name: typedName }),
+    answer: "Domain",
+    perform: (portal, _caller, { name }) => showDomain(portal, name),
+  }),
+  operationRoute({
+    name: "updateDomain",
+    method: "PATCH",
+    path: "/domains/{name}",
+    summary: "Change name servers, DS records, contacts, privacy or delegation",
+    description: "What is left out stays as it is. A list replaces the whole list.",
+    permission: "domains:write",
+    input: updateInput,
+    hidden: ["seen"],
+    perform: onDomain(updateDomain),
+  }),
+  operationRoute({
+    name: "renewDomain",
+    method: "POST",
+    path: "/domains/{name}/renewals",
+    summary: "Renew a domain, and charge its customer",
+    description:
+      "`currentExpiry` is the domain's `expiresAt`. If the registry has another, nothing is renewed. `afterwards` is needed only for a domain that is set to cancel at expiry.",
+    permission: "domains:write",
+    input: renewalInput,
+    perform: onDomain(renewDomain),
+  }),
+  route({
+    name: "chooseAtExpiry",
+    method: "PUT",
+    path: "/domains/{name}/at-expiry",
+    summary: "Choose whether a domain renews or cancels at expiry",
+    permission: "domains:write",
+    input: atExpiryInput,
+    answer: "Domain",
+    perform: thenShow(chooseAtExpiry),
+  }),
+  route({
+    name: "assignCustomer",
+    method: "PUT",
+    path: "/domains/{name}/customer",
+    summary: "Give a domain to another customer",
+    description: "Its registrant does not change, and past charges stay with who was charged.",
+    permission: "domains:write",
+    input: assignmentInput,
+    answer: "Domain",
+    perform: thenShow(assignCustomer),
+  }),
+  operationRoute({
+    name: "cancelDomain",
+    method: "POST",
+    path: "/domains/{name}/cancellations",
+    summary: "Cancel a domain now, and credit what is still in its grace period",
+    description: "A name in its registration grace period is released at once, and cannot be restored.",
+    permission: "domains:write",
+    input: cancellationInput,
+    perform: onDomain(cancelDomain),
+  }),
+  operationRoute({
+    name: "restoreDomain",
+    method: "POST",
+    path: "/domains/{name}/restorations",
+    summary: "Undo a cancellation",
+    permission: "domains:write",
+    input: restorationInput,
+    perform: onDomain(restoreDomain),
+  }),
+  operationRoute({
+    name: "issueUdai",
+    method: "POST",
+    path: "/domains/{name}/udai",
+    summary: "Issue a new UDAI",
+    description: "`udai` is in the first answer that finds the operation done, and in no other.",
+    permission: "domains:write",
+    input: transferCodeInput,
+    showsUdai: true,
+    perform: onDomain(issueTransferCode),
+  }),
+];

@@ -1,0 +1,19 @@
+import type { Route } from "@/lib/api/route";
+import { activityRoutes } from "./activity";
+import { customerRoutes } from "./customers";
+import { domainRoutes } from "./domains";
+import { handleRoutes } from "./handles";
+import { nameRoutes } from "./names";
+import { transferRoutes } from "./transfers";
+
+/** By their tag in the OpenAPI document. */
+export const routeGroups: Record<string, Route[]> = {
+  Names: nameRoutes,
+  Domains: domainRoutes,
+  Transfers: transferRoutes,
+  Customers: customerRoutes,
+  Handles: handleRoutes,
+  Activity: activityRoutes,
+};
+
+export const routes = Object.values(routeGroups).flat();
