@@ -27,6 +27,11 @@ export class Lifetime {
     process.on("uncaughtException", this.fail);
   }
 
+  /** Aborted when the command must end. */
+  get signal(): AbortSignal {
+    return this.#end.signal;
+  }
+
   get interrupted(): boolean {
     return this.#end.signal.reason instanceof Interrupted;
   }

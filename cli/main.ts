@@ -3,8 +3,12 @@ import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { packageRoot } from "@/lib/platform/package-root";
 import { Problem } from "@/lib/platform/problem";
+import { addBackupCommands } from "./backup";
+import { addDoctorCommand } from "./doctor";
+import { addEppCommands } from "./epp";
 import { exitStatus } from "./exit-status";
 import { addImportCommands } from "./import";
+import { addKeyCommands } from "./key";
 import { Interrupted } from "./lifetime";
 import { addPriceCommands } from "./price";
 import { addReconcileCommand } from "./reconcile";
@@ -15,10 +19,12 @@ import { addStartCommand, type Checkout } from "./start/run-portal";
 import { addSandboxCommand } from "./start/run-sandbox";
 import { PartStopped } from "./start/serve";
 import { addSyncCommand } from "./sync";
+import { addUserCommands } from "./user";
+import { addTokenCommands } from "./token";
 
 const epilogue = `
 Settings come from the environment: PORT, HOST, REHITA_DATA_DIR, DATABASE_URL and
-others, which docs/running.md lists.
+others, which docs/operations.md lists.
 
 Exit status: 0 done, 1 refused or differences found, 2 bad input and nothing done,
 3 no trustworthy answer.`;
@@ -50,7 +56,13 @@ function createProgram(checkout: Checkout): Command {
   addSyncCommand(program);
   addReconcileCommand(program);
   addImportCommands(program);
+  addTokenCommands(program);
+  addBackupCommands(program);
+  addDoctorCommand(program);
+  addUserCommands(program);
+  addKeyCommands(program);
   addSrsCommands(program);
+  addEppCommands(program);
   return program.addHelpText("after", epilogue);
 }
 

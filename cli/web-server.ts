@@ -5,14 +5,17 @@ import { join } from "node:path";
 import next from "next";
 import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/abuse/client-address";
 import { readConfig } from "@/lib/platform/config";
+import { createLog, logConsole } from "@/lib/platform/log";
 
 const PATIENCE_MS = 10_000;
 /** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
 const KEEP_ALIVE_MS = 95_000;
+/** The URL counts towards this, and may hold 1,000 names with every macron escaped. */
+const MAX_HEAD_BYTES = 512 * 1_024;
 
 const { host, port, trustedProxies, publicUrl } = readConfig();
 const dev = process.env.NODE_ENV === "development";
-const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEAD_BYTES });
 let open = 0;
 
 /** Lets requests in hand finish, since one may be waiting for the registry's answer to a write. */
@@ -28,6 +31,7 @@ process.on("SIGINT", () => undefined).on("SIGHUP", () => undefined);
 if (process.connected === false) stop();
 
 if (!dev) {
+  logConsole(createLog("web", readConfig().logLevel));
   // As Next.js's standalone server does: the settings of the build, with no need for next.config.ts or a compiler.
   const built = readFileSync(join(process.env.NEXT_DIST_DIR || ".next", "required-server-files.json"), "utf8");
   process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify((JSON.parse(built) as { config: object }).config);

@@ -3,7 +3,7 @@ import { setTimeout as wait } from "node:timers/promises";
 import { drain } from "@/lib/operations/run-batch";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import { runIfDue } from "@/lib/routines/routine";
+import { type Routine, runIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
 import { followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
 import { isSandbox } from "@/lib/sandbox/control";
@@ -17,7 +17,8 @@ const JOURNAL_POLL_SECONDS = 0.5;
 const NIGHTLY_POLL_SECONDS = 30;
 const STOP_PATIENCE_MS = 5_000;
 
-export async function startWorker(portal: Portal): Promise<Worker> {
+/** `extra` are routines that only this process can run. */
+export async function startWorker(portal: Portal, extra: Routine[] = []): Promise<Worker> {
   const stopping = new AbortController();
   const { signal } = stopping;
   // Every routine waits on it, which is more than Node takes for a leak.
@@ -40,7 +41,7 @@ export async function startWorker(portal: Portal): Promise<Worker> {
 
   const loops = [
     repeat("journal", JOURNAL_POLL_SECONDS, () => drain(portal, signal)),
-    ...routines.map((routine) =>
+    ...[...routines, ...extra].map((routine) =>
       repeat(routine.name, routine.every === "night" ? NIGHTLY_POLL_SECONDS : routine.every, async () => {
         if (hasCalendar && routine.every === "night" && (await isCalendarMoving(portal))) return;
         await runIfDue(portal, routine, signal, "skip");

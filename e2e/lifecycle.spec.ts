@@ -124,7 +124,7 @@ test("a live portal run by an ordinary user shows its password once, and has no 
   expect(portal.run.stdout).not.toContain("with the password");
   await portal.stop();
   await expectRefusal(portal.command(["sandbox"]), "is live, and can never hold a sandbox");
-  expect(readdirSync(portal.dataDir).sort()).toEqual(["master.key", "mode", "postgres"]);
+  expect(readdirSync(portal.dataDir).sort()).toEqual(["backups", "master.key", "mode", "postgres"]);
 });
 
 test("the sandbox runs alone, on a server named by DATABASE_URL", async ({ newPortal }) => {

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { startWorker } from "@/cli/worker";
 import { ensureFirstAccounts } from "@/lib/access/ensure-first-accounts";
+import { dailyBackup } from "@/lib/backups/keep-backups";
 import { readFolderMode, requireMode } from "@/lib/installation/data-folder";
 import { prepareInstallation } from "@/lib/installation/prepare-installation";
 import { localUrl } from "@/lib/platform/config";
@@ -58,7 +59,7 @@ async function runPortal(service: Service, live: boolean, checkout: Checkout, pr
   }
   await built?.();
   await lifetime.start(
-    () => startWorker(portal),
+    () => startWorker(portal, config.databaseUrl ? [] : [dailyBackup(databaseUrl)]),
     (worker) => worker.stop(),
   );
 

@@ -2,7 +2,7 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { KeyFacts } from "@/lib/registry/connection-setup";
 
 /** Only the registry can add a key, and it may take weeks. */
-const WARNING_DAYS = 45;
+export const WARNING_DAYS = 45;
 
 /** `now` is real time. */
 export function keyHealth({ status, expiresAt }: KeyFacts, now: Date): "good" | "expiring" | "unusable" {

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { backUpBeforeMigrating } from "@/lib/backups/keep-backups";
 import type { Config } from "@/lib/platform/config";
 import type { Mode } from "@/lib/platform/database";
 import { withConnection } from "@/lib/platform/postgres/connect";
@@ -34,6 +35,7 @@ export async function prepareInstallation(
   const folderMode = readFolderMode(dataDir);
   requireMode(dataDir, folderMode, insist);
   await ensureDatabase(databaseUrl);
+  if (!config.databaseUrl) await backUpBeforeMigrating(config, databaseUrl);
   await migrate(databaseUrl, portalMigrations());
 
   return withConnection(databaseUrl, async (client) => {
@@ -48,6 +50,9 @@ export async function prepareInstallation(
         throw new Problem(`This is a ${wanted} portal, but its database is a ${found.mode} one. Check DATABASE_URL.`);
       }
       if (loadSecrets(masterKeyFile).keyId !== found.masterKeyId) {
+        if (existsSync(`${masterKeyFile}.next`)) {
+          throw new Problem("A rotation of the master key was cut off. Run `rehita key rotate` to finish it.");
+        }
         throw new Problem(
           `${masterKeyFile} is not this portal's master key. Restore the right one, or set REHITA_MASTER_KEY_FILE.`,
         );

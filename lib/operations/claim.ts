@@ -68,7 +68,7 @@ function due(tx: Transaction, state: Batch["state"], now: Date, subjects?: strin
   return tx.$queryRaw<Candidate[]>`
     SELECT o.id, o."connectionId", o."batchLimit", o.background FROM "Operation" o
     WHERE o.state = ${state}::"OperationState" AND o.claim IS NULL AND ${ready}
-      AND NOT EXISTS (SELECT FROM "Operation" a WHERE a.id = ANY(o.after) AND a.state <> 'done')
+      AND NOT EXISTS (SELECT FROM "Operation" a WHERE a.id = ANY(o.after) AND a.state NOT IN ('done', 'refused'))
       AND NOT EXISTS (
         SELECT FROM "Operation" e
         WHERE e.subject = o.subject AND e.id <> o.id AND e.state NOT IN ('done', 'refused')

@@ -7,7 +7,7 @@ import type { Finding, Outcome, PendingWrite } from "@/lib/registry/writes";
 import { type Batch, claimBatch, holdClaim } from "./claim";
 import { witnessEnquiry, witnessWrites } from "./evidence";
 import { type Journal, kindOf, writeOf } from "./journal";
-import { type Move, settle, type Verdict } from "./settle";
+import { earlierStepFault, type Move, settle, type Verdict } from "./settle";
 
 /** A write that keeps vanishing on its way needs a person. */
 const MAX_ATTEMPTS = 12;
@@ -59,7 +59,9 @@ function pending(journal: Journal, operation: Operation): PendingWrite {
 }
 
 async function sendAll(journal: Journal, registry: Registry, batch: Batch): Promise<Verdict[]> {
-  const stopped = await precheck(journal, registry, batch.operations);
+  const orphans = await findOrphans(journal, batch.operations);
+  const rest = batch.operations.filter((operation) => !orphans.some((verdict) => verdict.operation === operation));
+  const stopped = [...orphans, ...(await precheck(journal, registry, rest))];
   const going = batch.operations.filter((operation) => !stopped.some((verdict) => verdict.operation === operation));
   if (going.length === 0) return stopped;
 
@@ -98,6 +100,19 @@ function afterSend(operation: Operation, outcome: Outcome, batchSize: number): M
         ? { to: "unknown", fault: outcome.fault }
         : { to: "queued", fault: outcome.fault, newId: true };
   }
+}
+
+/** A refusal takes queued dependants with it. One that a restore had put in doubt comes here once that is settled. */
+async function findOrphans({ db }: Journal, operations: Operation[]): Promise<Verdict[]> {
+  const ids = operations.flatMap(({ after }) => after);
+  const refused = ids.length > 0 ? await db.operation.findMany({ where: { id: { in: ids }, state: "refused" } }) : [];
+  return operations.flatMap((operation): Verdict[] => {
+    const earlier = refused.find(({ id }) => operation.after.includes(id));
+    if (!earlier) return [];
+    return [
+      { operation, move: { to: "refused", fault: earlierStepFault(earlier, earlier.fault as unknown as Fault) } },
+    ];
+  });
 }
 
 async function precheck(journal: Journal, registry: Registry, operations: Operation[]): Promise<Verdict[]> {

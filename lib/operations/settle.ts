@@ -60,9 +60,10 @@ export async function apply(
   const where = { id: operation.id };
   const select = { id: true };
   if (move.to === "done") {
-    const { at, issuedCode } = move.result;
+    const { at, issuedCode, domain, released: freed, transfer } = move.result;
+    const waitsUntil = !domain && transfer?.state === "waiting" ? transfer.decidedAt : undefined;
     const sealedIssued = issuedCode && journal.secrets.seal(issuedCode);
-    const result = toJson({ at, expiresAt: move.result.domain?.expiresAt, released: move.result.released });
+    const result = toJson({ at, expiresAt: domain?.expiresAt, released: freed, waitsUntil });
     await tx.operation.update({
       where,
       select,
@@ -123,8 +124,9 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
   });
 
   const dependants = await tx.operation.findMany({ where: { state: "queued", after: { has: operation.id } } });
-  for (const dependant of dependants) {
-    const message = `An earlier step was not done ("${operation.summary}"). ${fault.message}`;
-    await refuse(journal, tx, now, dependant, { ...fault, message });
-  }
+  for (const dependant of dependants) await refuse(journal, tx, now, dependant, earlierStepFault(operation, fault));
+}
+
+export function earlierStepFault({ summary }: Operation, fault: Fault): Fault {
+  return { ...fault, message: `An earlier step was not done ("${summary}"). ${fault.message}` };
 }

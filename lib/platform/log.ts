@@ -1,3 +1,5 @@
+import { fstatSync } from "node:fs";
+import { hostname } from "node:os";
 import { type DestinationStream, type Logger, pino } from "pino";
 import type { Config } from "./config";
 
@@ -5,19 +7,34 @@ export type Log = Logger;
 
 const secretFields = ["password", "passphrase", "udai", "UDAI", "transferCode", "privateKey", "token"];
 
+/** Syslog's severities (RFC 5424). */
+const priorities: Record<string, number> = { trace: 7, debug: 7, info: 6, warn: 4, error: 3, fatal: 2 };
+
+/** journald, and `logger --prio-prefix`, take a line's priority from a prefix such as <4>, and strip it. */
+export function withPriorityPrefix(destination: DestinationStream): DestinationStream {
+  return { write: (line) => destination.write(`<${/"priority":(\d)/.exec(line)?.[1] ?? 6}>${line}`) };
+}
+
+/** systemd names the stream that it gave us. A child inherits the name, even if its output goes elsewhere. */
+function standardError(): DestinationStream {
+  const stream = process.env.JOURNAL_STREAM ? fstatSync(2, { bigint: true }) : undefined;
+  const isJournal = stream && process.env.JOURNAL_STREAM === `${stream.dev}:${stream.ino}`;
+  return isJournal ? withPriorityPrefix(process.stderr) : process.stderr;
+}
+
 /** JSON lines on standard error, which leaves standard output to a command's result. */
 export function createLog(
   name: string,
   level: Config["logLevel"],
-  destination: DestinationStream = process.stderr,
+  destination: DestinationStream = standardError(),
 ): Log {
   return pino(
     {
       name,
       level,
-      base: { pid: process.pid },
+      base: { pid: process.pid, hostname: hostname() },
       timestamp: pino.stdTimeFunctions.isoTime,
-      formatters: { level: (label) => ({ level: label }) },
+      formatters: { level: (label) => ({ level: label, priority: priorities[label] }) },
       redact: { paths: secretFields.flatMap((field) => [field, `*.${field}`, `*.*.${field}`]), censor: "[hidden]" },
       // Drivers hang the failed query's values on their errors, so only the text and the stack are kept.
       serializers: {
@@ -27,4 +44,15 @@ export function createLog(
     },
     destination,
   );
+}
+
+/** Turns what a library prints, over many lines and with an error's every field, into one line of the log. */
+export function logConsole(log: Log, target: Pick<Console, "error" | "warn"> = console): void {
+  for (const level of ["error", "warn"] as const) {
+    target[level] = (...parts: unknown[]) => {
+      const err = parts.find((part) => part instanceof Error);
+      const words = parts.filter((part) => typeof part === "string").join(" ");
+      log[level](err ? { err } : {}, "%s", err?.message ?? words);
+    };
+  }
 }

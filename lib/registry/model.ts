@@ -159,6 +159,8 @@ export interface Fault {
   message: string;
   advice?: string;
   registryWords?: string;
+  /** The registry itself calls it critical, so the admins are told. */
+  severe?: boolean;
   /** Set when a use case would act on the cause, whatever the protocol calls it. */
   cause?: "wrongCode" | "missingHandle" | "notOurs" | "nameTaken" | "feeChanged";
 }

@@ -1,6 +1,7 @@
 import type { Connection } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { measureRegistry } from "./measure";
 import { awaitTurn } from "./pace";
 import type { Registry } from "./registry";
 import { hideSrsSecrets, openSrsRegistry } from "./srs/srs-registry";
@@ -42,7 +43,9 @@ export function createRegistries(platform: Platform): Registries {
 
       // The client that this replaces may have a request out, so its sockets are left to idle away.
       const credentials: unknown = JSON.parse(platform.secrets.open(connection.sealedCredentials));
-      const registry = openRegistry(platform, { ...connection, credentials });
+      const registry = openRegistry(platform, { ...connection, credentials }).then((opened) =>
+        measureRegistry(platform, connectionId, opened),
+      );
       open.set(connectionId, { revision: connection.revision, registry });
       registry.catch(() => open.delete(connectionId));
       return registry;

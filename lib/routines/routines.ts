@@ -1,14 +1,19 @@
 import { checkRenewalTerms } from "@/lib/domains/check-renewal-terms";
 import { readBackAll } from "@/lib/domains/read-back";
+import { forgetOldWrites } from "@/lib/api/write-once";
 import { bulkRoutines } from "@/lib/bulk/bulk-routines";
 import { checkConnections } from "@/lib/connections/check-connection";
 import { sendReferences } from "@/lib/customers/send-references";
+import { billExpiryMoves } from "@/lib/expiry/bill-moves";
+import { tendExpiries } from "@/lib/expiry/tend-expiries";
 import { sendMail } from "@/lib/mail/send-mail";
 import { MESSAGES_ROUTINE } from "@/lib/messages/inbox-state";
 import { processMessages } from "@/lib/messages/process-messages";
 import { scrubMessages } from "@/lib/messages/scrub-messages";
 import { runImports, tidyImports } from "@/lib/imports/run-imports";
 import { scrubOldCodes } from "@/lib/operations/evidence";
+import { alertAdmins } from "@/lib/monitoring/alert-admins";
+import { pruneOldRecords } from "@/lib/retention/prune-old-records";
 import { sendReminders } from "@/lib/registrants/send-reminders";
 import { tidySelfService } from "@/lib/registrants/tidy-self-service";
 import { fetchAllLedgers } from "@/lib/reconciliation/fetch-ledger";
@@ -29,12 +34,17 @@ export const routines: Routine[] = [
   { name: "send references", every: 3, run: sendReferences },
   { name: "read back edits", every: 15, run: readBackAll },
   { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
+  { name: "tend expiring domains", every: 60, eachSandboxDay: true, run: tendExpiries },
+  { name: "charge automatic renewals", every: 3, eachSandboxDay: true, run: billExpiryMoves },
   { name: "fetch the registry’s charges", every: "night", run: fetchAllLedgers },
   { name: "match charges", every: 10, run: matchAllLines },
   { name: "check connections", every: 60, run: checkConnections },
   { name: "scrub old codes", every: "night", run: scrubOldCodes },
+  { name: "prune old records", every: "night", run: pruneOldRecords },
+  { name: "alert admins", every: 30, run: alertAdmins },
   { name: "renewal reminders", every: "night", eachSandboxDay: true, run: sendReminders },
   { name: "tidy self-service", every: 300, run: tidySelfService },
+  { name: "forget old idempotency keys", every: "night", run: forgetOldWrites },
   { name: "send mail", every: 1, run: sendMail },
   { name: "imports", every: 1, run: runImports },
   { name: "tidy imports", every: 600, run: tidyImports },

@@ -16,11 +16,12 @@ export const notOurs: Fault = {
 };
 
 export function faultOfError(error: srs.SrsError, requestXml?: string): Fault {
-  const { id, explanation, advice, description, details } = srs.explainError(error, requestXml);
+  const { id, explanation, advice, description, details, severity } = srs.explainError(error, requestXml);
   const registryWords = [`${id}: ${description}`, ...details].join("\n");
   // This is how the registry answers an update of another registrar's domain.
   if (id === "MISSING_MANDATORY_FIELD" && details.includes("UDAI")) return { ...notOurs, registryWords };
-  return { id, message: explanation, advice, registryWords, cause: causes[id] };
+  const severe = ["crit", "alert", "emerg"].includes(severity) || undefined;
+  return { id, message: explanation, advice, registryWords, cause: causes[id], severe };
 }
 
 /** Why a call to the client threw. Anything that is not the client's own failure is thrown on. */

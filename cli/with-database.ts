@@ -1,0 +1,35 @@
+import { existsSync } from "node:fs";
+import { openDatabaseServer, postgresFolder } from "@/lib/installation/open-database";
+import { notSetUp } from "@/lib/installation/prepare-installation";
+import { type Config, readConfig } from "@/lib/platform/config";
+import { createLog } from "@/lib/platform/log";
+import { Lifetime } from "./lifetime";
+import type { Service } from "./start/serve";
+
+/** Runs a command to its end, and then stops what it started. */
+export async function withService<T>(work: (service: Service) => Promise<T>): Promise<T> {
+  const config = readConfig();
+  const log = createLog("rehita", config.logLevel);
+  const lifetime = new Lifetime(log);
+  try {
+    return await work({ config, log, lifetime });
+  } catch (error) {
+    lifetime.throwIfEnded();
+    throw error;
+  } finally {
+    await lifetime.close();
+  }
+}
+
+export function requireDatabase(config: Config): void {
+  if (!config.databaseUrl && !existsSync(postgresFolder(config))) throw notSetUp(config);
+}
+
+/** Uses the embedded server if it is running, or starts it. Returns the address of the portal's database. */
+export async function reachDatabase({ config, lifetime }: Service): Promise<string> {
+  const server = await lifetime.start(
+    () => openDatabaseServer(config),
+    (started) => started.close(),
+  );
+  return server.url;
+}

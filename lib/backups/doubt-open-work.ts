@@ -1,0 +1,73 @@
+import type pg from "pg";
+import { DAY_MS } from "@/lib/platform/calendar";
+import { searchText } from "@/lib/platform/search-text";
+import { spellDateAndTime } from "@/lib/platform/spell-date";
+import type { Fault } from "@/lib/registry/model";
+import type { Manifest } from "./manifest";
+
+export interface Doubted {
+  writes: number;
+  bulkJobs: number;
+  mails: number;
+}
+
+const ACTOR = "The restore";
+/** Machines' clocks differ, and a sender reads its own before it marks a write as sent. */
+const SLACK_MS = 60_000;
+
+const restored: Fault = {
+  id: "RESTORED",
+  message: "This was open when the backup was taken, so it may have been sent since.",
+  advice: "Rehita is asking the registry what became of it.",
+};
+
+/**
+ * The portal ran on after its backup, and nothing here knows what it did. So whatever was about to be done may have
+ * been. It is SQL on the restore's own transaction, so that no restored row is ever seen without it.
+ */
+export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realNow: Date): Promise<Doubted> {
+  const inBusinessTime = (ms: number): Date => new Date(ms + manifest.calendarOffsetDays * DAY_MS);
+  const [takenAt, now] = [Date.parse(manifest.takenAt), inBusinessTime(realNow.getTime())];
+  const change = async (sql: string, ...values: unknown[]): Promise<number> =>
+    (await client.query(sql, values)).rowCount ?? 0;
+
+  const writes = await change(
+    `UPDATE "Operation" SET state = 'unknown', claim = NULL, "claimedUntil" = NULL, "dueAt" = $1, fault = $2,
+       "sentAt" = coalesce("sentAt", greatest("createdAt", $3))
+     WHERE state IN ('queued', 'sent', 'unknown')`,
+    realNow,
+    JSON.stringify(restored),
+    inBusinessTime(takenAt - SLACK_MS),
+  );
+  // Their later rows went under ids that the backup never saw, so there is nothing to ask about.
+  const bulkJobs = await change(
+    `UPDATE "BulkJob" SET state = 'stopping', "stoppedByName" = $1 WHERE state = 'running'`,
+    ACTOR,
+  );
+  const mails = await change(
+    `UPDATE "Mail" SET state = 'failed', failure = $1 WHERE state = 'queued'`,
+    "It was waiting when the backup was taken, so it may have been sent since.",
+  );
+
+  await change(
+    `UPDATE "SyncRun" SET state = 'stopped', "finishedAt" = $1, failure = NULL WHERE state = 'running'`,
+    now,
+  );
+  await change(`DELETE FROM "SyncSighting"`);
+  await change(
+    `INSERT INTO "SyncRun" ("connectionId", "reportOnly", "actorName", "startedAt")
+     SELECT id, false, $1, $2 FROM "Connection"`,
+    ACTOR,
+    now,
+  );
+  const summary = `Restored the backup of ${spellDateAndTime(new Date(takenAt))}`;
+  await change(
+    `INSERT INTO "AuditEntry" (at, "actorName", event, subject, summary, "searchText")
+     VALUES ($1, $2, 'backup.restore', 'installation', $3, $4)`,
+    now,
+    ACTOR,
+    summary,
+    searchText(summary, "backup.restore", ACTOR),
+  );
+  return { writes, bulkJobs, mails };
+}
