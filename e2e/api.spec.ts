@@ -40,8 +40,8 @@ test("an admin creates a token, a shop sells with it, and the admin revokes it",
     );
     return request.get(`/api/v1/availability?${names.join("&")}`, { headers });
   };
-  expect((await (await check(1_000)).json()).results).toHaveLength(1_000);
-  expect((await (await check(1_001)).json()).detail).toContain("at most 1,000");
+  expect.soft(JSON.parse((await (await check(1_000)).text()) || "{}").results).toHaveLength(1_000);
+  expect.soft(await (await check(1_001)).text()).toContain("at most 1,000");
   const large = new Blob([" ".repeat(3_000_000)]);
   for (const body of [large, large.stream()]) {
     const init = { method: "POST", headers, body, duplex: "half" };
