@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { ConfirmIdentity } from "@/components/access/confirm-identity";
 import { SearchBox } from "@/components/search/search-box";
 import { QueryProvider } from "@/components/shell/query-provider";
 import { StaffShell } from "@/components/shell/staff-shell";
@@ -18,6 +19,7 @@ export default async function StaffLayout({ children }: { children: ReactNode })
       >
         {children}
       </StaffShell>
+      <ConfirmIdentity />
     </QueryProvider>
   );
 }

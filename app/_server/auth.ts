@@ -59,6 +59,8 @@ function configure(): NextAuthConfig {
         authorize: ({ role }, request) =>
           admit(signInAsRole(portal, z.enum(roles).parse(role), request.headers.get("host") ?? "")),
       }),
+      // Single sign-on has started the session already, and needs only the cookie.
+      Credentials({ id: "started", authorize: ({ sessionId }) => ({ id: String(sessionId) }) }),
     ],
     callbacks: { session: ({ session, token }) => ({ expires: session.expires, user: { id: token.sub } }) },
     events: {

@@ -7,9 +7,16 @@ import type { Staff } from "@/lib/access/sessions";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { getPortal } from "./portal";
-import { currentStaff } from "./require-staff";
+import { currentSession } from "./require-staff";
 
 export type UseCase<Input, Result> = (portal: Portal, actor: Staff, input: Input) => Promise<Result>;
+
+export interface Guard<Input> {
+  /** Asks for a recent sign-in: always, or for the inputs that the function picks. */
+  recentSignIn?: true | ((portal: Portal, input: Input) => Promise<boolean>);
+  /** Lets in somebody who has yet to set up the two-step sign-in that an admin requires. */
+  whileEnrolling?: true;
+}
 
 function failure(cause: Failure["cause"], message: string, fields: Failure["fields"] = {}): Failure {
   return { ok: false, cause, message, fields };
@@ -27,17 +34,25 @@ export async function runUseCase<Schema extends z.ZodType, Result>(
   schema: Schema,
   perform: UseCase<z.output<Schema>, Result>,
   input: unknown,
+  { recentSignIn, whileEnrolling }: Guard<z.output<Schema>> = {},
 ): Promise<Outcome<Result>> {
   const portal = getPortal();
   try {
-    const staff = await currentStaff();
-    if (!staff) return failure("signedOut", "You have been signed out.");
+    const session = await currentSession();
+    if (!session || session.owed === "code") return failure("signedOut", "You have been signed out.");
+    if (session.owed && !whileEnrolling) {
+      return failure("forbidden", "An admin now requires two-step sign-in. Open the portal in a new tab to set it up.");
+    }
+    const { staff } = session;
     if (!can(staff.role, permission)) {
       return failure("forbidden", `The ${roleNames[staff.role]} role cannot do this. Ask an admin if you need to.`);
     }
     const parsed = await schema.safeParseAsync(input);
     if (!parsed.success) {
       return invalid(parsed.error.issues.map(({ path, message }) => ({ path: path.join("."), message })));
+    }
+    if (recentSignIn && !session.recent && (recentSignIn === true || (await recentSignIn(portal, parsed.data)))) {
+      return failure("unconfirmed", "This needs you to confirm who you are, so it has not been done.");
     }
     return { ok: true, result: await perform(portal, staff, parsed.data) };
   } catch (err) {

@@ -2,13 +2,14 @@ import "server-only";
 import type { z } from "zod";
 import type { Outcome } from "@/components/form/outcome";
 import type { Permission } from "@/lib/access/permissions";
-import { runUseCase, type UseCase } from "./run-use-case";
+import { type Guard, runUseCase, type UseCase } from "./run-use-case";
 
 /** Makes a server action. Whatever the use case returns goes to the browser. */
 export function staffAction<Schema extends z.ZodType, Result>(
   permission: Permission,
   schema: Schema,
   useCase: UseCase<z.output<Schema>, Result>,
+  guard: Guard<z.output<Schema>> = {},
 ): (input: z.input<Schema>) => Promise<Outcome<Result>> {
-  return async (input) => runUseCase(permission, schema, useCase, input);
+  return async (input) => runUseCase(permission, schema, useCase, input, guard);
 }

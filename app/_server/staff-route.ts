@@ -10,6 +10,7 @@ const statuses: Record<Failure["cause"], number> = {
   invalid: 400,
   signedOut: 401,
   forbidden: 403,
+  unconfirmed: 403,
   refused: 422,
   unexpected: 500,
 };

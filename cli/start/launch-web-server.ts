@@ -2,6 +2,7 @@ import { fork } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
 import { packageRoot } from "@/lib/platform/package-root";
+import { secretFilePaths } from "@/lib/platform/secret-files";
 import { requireFreePort } from "./address";
 import { PartStopped, type Service } from "./serve";
 
@@ -18,9 +19,11 @@ export async function launchWebServer(service: Service, databaseUrl: string, dev
         stdio: ["ignore", "inherit", "inherit", "ipc"],
         env: {
           ...process.env,
+          ...secretFilePaths(process.env),
           NODE_ENV: dev ? "development" : "production",
           NEXT_TELEMETRY_DISABLED: "1",
           DATABASE_URL: databaseUrl,
+          DATABASE_URL_FILE: "",
           // Given in full, since the process runs in another folder.
           REHITA_DATA_DIR: config.dataDir,
           REHITA_MASTER_KEY_FILE: config.masterKeyFile,

@@ -4,7 +4,7 @@ export type Outcome<Result> = { ok: true; result: Result } | Failure;
 export interface Failure {
   ok: false;
   /** After "unexpected", nobody knows how far the request got. After the others, it was not carried out. */
-  cause: "invalid" | "refused" | "signedOut" | "forbidden" | "unexpected";
+  cause: "invalid" | "refused" | "signedOut" | "forbidden" | "unconfirmed" | "unexpected";
   message: string;
   /** Messages by dotted path. The empty path is the form as a whole. */
   fields: Record<string, string>;
@@ -12,7 +12,17 @@ export interface Failure {
 
 const MAX_BYTES = 1_000_000;
 
-/** Calls a server action, turning a lost connection into a failure like any other. */
+let askToConfirm: (() => Promise<boolean>) | undefined;
+
+/** Names the dialog that asks for a recent sign-in. It answers whether it got one. */
+export function confirmWith(ask: typeof askToConfirm): void {
+  askToConfirm = ask;
+}
+
+/**
+ * Calls a server action, turning a lost connection into a failure like any other. If the action wants a recent
+ * sign-in, it asks for one and sends the same input again.
+ */
 export async function callAction<Input, Result>(
   action: (input: Input) => Promise<Outcome<Result>>,
   input: Input,
@@ -21,7 +31,9 @@ export async function callAction<Input, Result>(
     return { ok: false, cause: "invalid", message: "This form holds more than the limit of 1 MB.", fields: {} };
   }
   try {
-    return await action(input);
+    const outcome = await action(input);
+    const confirmed = !outcome.ok && outcome.cause === "unconfirmed" && (await askToConfirm?.());
+    return confirmed ? await action(input) : outcome;
   } catch {
     const message = "The portal did not answer, so this may or may not have gone through.";
     return { ok: false, cause: "unexpected", message, fields: {} };

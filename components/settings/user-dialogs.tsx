@@ -1,8 +1,17 @@
 "use client";
 
-import { Plus } from "lucide-react";
+import { Mail, Plus } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { add, edit, setAccess, setPassword } from "@/app/(staff)/settings/users/actions";
+import {
+  add,
+  edit,
+  invite,
+  resendInvitation,
+  resetTwoStep,
+  setAccess,
+  setPassword,
+  unlink,
+} from "@/app/(staff)/settings/users/actions";
 import { ChoiceField } from "@/components/form/choice-field";
 import { TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
@@ -19,13 +28,42 @@ function PasswordField(): ReactNode {
   return <TextField name="password" label="Password" type="password" autoComplete="new-password" hint={hint} />;
 }
 
-export function AddUserDialog(): ReactNode {
+function DetailFields(): ReactNode {
+  return (
+    <>
+      <TextField name="name" label="Name" />
+      <TextField name="email" label="Email" inputMode="email" {...verbatim} />
+      <ChoiceField name="role" label="Role" options={roleOptions} />
+    </>
+  );
+}
+
+export function InviteUserDialog(): ReactNode {
+  return (
+    <FormDialog
+      title="Invite a user"
+      description="They are mailed a link, and choose their own password."
+      trigger={
+        <Button variant="primary" icon={Mail}>
+          Invite a user
+        </Button>
+      }
+      initial={{ name: "", email: "", role: "staff" as Role }}
+      action={invite}
+      submit="Send invitation"
+    >
+      <DetailFields />
+    </FormDialog>
+  );
+}
+
+export function AddUserDialog({ primary }: { primary: boolean }): ReactNode {
   return (
     <FormDialog
       title="Add a user"
       description="They sign in with this address and password."
       trigger={
-        <Button variant="primary" icon={Plus}>
+        <Button variant={primary ? "primary" : "secondary"} icon={Plus}>
           Add a user
         </Button>
       }
@@ -33,9 +71,7 @@ export function AddUserDialog(): ReactNode {
       action={add}
       submit="Add user"
     >
-      <TextField name="name" label="Name" />
-      <TextField name="email" label="Email" inputMode="email" {...verbatim} />
-      <ChoiceField name="role" label="Role" options={roleOptions} />
+      <DetailFields />
       <PasswordField />
     </FormDialog>
   );
@@ -74,6 +110,38 @@ export function UserActions({ user, self }: { user: UserRow; self: boolean }): R
         >
           <PasswordField />
         </FormDialog>
+      )}
+      {user.invited && !disabled && (
+        <FormDialog
+          title={`Invite ${name} again?`}
+          description={`A new link goes to ${user.email}, and the earlier one stops working.`}
+          trigger={button("Invite again")}
+          initial={{ id }}
+          action={resendInvitation}
+          submit="Send invitation"
+        />
+      )}
+      {!self && user.twoStep && (
+        <FormDialog
+          title={`Reset two-step sign-in for ${name}?`}
+          description="They are signed out, and their authenticator and recovery codes stop working. Be sure that it is really they who ask."
+          trigger={button("Reset two-step")}
+          initial={{ id }}
+          action={resetTwoStep}
+          submit="Reset"
+          danger
+        />
+      )}
+      {!self && user.singleSignOn && (
+        <FormDialog
+          title={`Unlink ${name} from single sign-on?`}
+          description={`They are signed out. Whoever next signs in at the provider as ${user.email} is linked instead.`}
+          trigger={button("Unlink")}
+          initial={{ id }}
+          action={unlink}
+          submit="Unlink"
+          danger
+        />
       )}
       {!self && (
         <FormDialog

@@ -18,7 +18,8 @@ interface Look {
   icon?: LucideIcon;
 }
 
-function classes({ variant = "secondary", size = "md" }: Look, className?: string): string {
+/** For a plain anchor that should look like a button. */
+export function buttonClasses({ variant = "secondary", size = "md" }: Look, className?: string): string {
   return clsx(
     "inline-flex items-center justify-center rounded-md border text-center font-medium transition-colors",
     "disabled:pointer-events-none disabled:opacity-50",
@@ -36,7 +37,7 @@ export function Button(props: Look & { busy?: boolean } & ComponentProps<"button
       type="button"
       aria-disabled={busy || undefined}
       onClick={busy ? undefined : onClick}
-      className={classes({ variant, size }, className)}
+      className={buttonClasses({ variant, size }, className)}
       {...rest}
     >
       {busy ? <Spinner /> : Icon && <Icon aria-hidden className="size-4 shrink-0" />}
@@ -48,7 +49,7 @@ export function Button(props: Look & { busy?: boolean } & ComponentProps<"button
 export function ButtonLink(props: Look & ComponentProps<typeof Link>): ReactNode {
   const { variant, size, icon: Icon, className, children, ...rest } = props;
   return (
-    <Link prefetch={false} className={classes({ variant, size }, className)} {...rest}>
+    <Link prefetch={false} className={buttonClasses({ variant, size }, className)} {...rest}>
       {Icon && <Icon aria-hidden className="size-4 shrink-0" />}
       {children}
     </Link>

@@ -30,7 +30,7 @@ export async function changeOwnPassword(
   const { id } = actor;
   const wrong = new Problem("That is not your present password.", { field: "current" });
   const { passwordHash: old } = await db.user.findUniqueOrThrow({ where: { id } });
-  if (old === null) throw new Problem("A one-click account has no password.");
+  if (old === null) throw new Problem("This account has no password.");
   await throttle(platform, [{ name: "password change", key: id, tries: 5, minutes: 15 }], async () => {
     if (!(await passwordMatches(old, current))) throw wrong;
   });
@@ -41,6 +41,7 @@ export async function changeOwnPassword(
     const { count } = await tx.user.updateMany({ where: { id, passwordHash: old }, data: { passwordHash } });
     if (count === 0) throw wrong;
     await tx.session.deleteMany({ where: { userId: id, id: { not: sessionId } } });
+    await tx.accountLink.deleteMany({ where: { userId: id } });
     await audit(tx, {
       at,
       actor,

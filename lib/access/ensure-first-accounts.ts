@@ -1,7 +1,6 @@
-import { randomBytes } from "node:crypto";
 import type { Platform } from "@/lib/platform/platform";
 import { offersOneClick, oneClickEmail } from "./one-click";
-import { hashPassword } from "./passwords";
+import { hashPassword, newPassword } from "./passwords";
 import { roleNames, roles } from "./roles";
 
 export interface FirstAccounts {
@@ -34,7 +33,7 @@ export async function ensureFirstAccounts(platform: Platform): Promise<FirstAcco
   });
   if (existing > 0) return { oneClick: false };
 
-  const password = config.firstAdmin?.password ?? randomBytes(15).toString("base64url");
+  const password = config.firstAdmin?.password ?? newPassword();
   const { count } = await db.user.createMany({
     data: { email, name: "Admin", role: "admin", passwordHash: await hashPassword(password), createdAt: clock.real() },
     skipDuplicates: true,

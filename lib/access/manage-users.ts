@@ -7,9 +7,10 @@ import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
-import { offersOneClick } from "./one-click";
+import { isOneClick, offersOneClick, oneClickEmail } from "./one-click";
 import { hashPassword } from "./passwords";
 import { roleNames, roles } from "./roles";
+import { twoStepOff } from "./two-step";
 
 export const passwordInput = z
   .string("Enter a password.")
@@ -17,7 +18,7 @@ export const passwordInput = z
   .max(200, "Keep this to 200 characters.");
 
 const details = { name: typedText("a name", 100), role: z.enum(roles, "Choose a role.") };
-const userInput = z.object({ id: z.guid("Choose a user.") });
+export const userInput = z.object({ id: z.guid("Choose a user.") });
 
 export const newUserInput = z.object({
   ...details,
@@ -36,19 +37,30 @@ export interface UserRow {
   disabled: boolean;
   /** A sandbox's account, which has no password. */
   oneClick: boolean;
+  /** They have not yet chosen a password or signed in at the provider. */
+  invited: boolean;
+  twoStep: boolean;
+  singleSignOn: boolean;
+}
+
+export function isInvited(user: User): boolean {
+  return user.passwordHash === null && user.ssoSubject === null && !isOneClick(user);
 }
 
 export async function listUsers({ db }: Platform): Promise<UserRow[]> {
   const users = await db.user.findMany({
     orderBy: [{ disabledAt: { sort: "desc", nulls: "first" } }, { name: "asc" }],
   });
-  return users.map(({ id, name, email, role, disabledAt, passwordHash }) => ({
-    id,
-    name,
-    email,
-    role,
-    disabled: disabledAt !== null,
-    oneClick: passwordHash === null,
+  return users.map((user) => ({
+    id: user.id,
+    name: user.name,
+    email: user.email,
+    role: user.role,
+    disabled: user.disabledAt !== null,
+    oneClick: isOneClick(user),
+    invited: isInvited(user),
+    twoStep: user.sealedTotp !== null,
+    singleSignOn: user.ssoSubject !== null,
   }));
 }
 
@@ -70,6 +82,7 @@ export async function addUser(
 
 interface UserChange extends Pick<AuditEvent, "event" | "summary" | "changes"> {
   data: Prisma.UserUpdateInput;
+  /** Ends their sessions, and any links that were mailed to them. */
   signsOut?: boolean;
 }
 
@@ -81,7 +94,13 @@ async function changeUser(
   plan: (user: User) => UserChange | undefined,
 ): Promise<void> {
   const at = await platform.clock.now();
-  const passwordHash = (await offersOneClick(platform)) ? undefined : { not: null };
+  // Single sign-on does not count, since the provider may be down or taken away.
+  const oneClick = (await offersOneClick(platform)) ? [{ email: oneClickEmail("admin") }] : [];
+  const where: Prisma.UserWhereInput = {
+    role: "admin",
+    disabledAt: null,
+    OR: [{ passwordHash: { not: null } }, ...oneClick],
+  };
   await platform.db.$transaction(async (tx) => {
     // Two admins who remove each other at once would each see the other still standing.
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('users', 0))`;
@@ -90,11 +109,15 @@ async function changeUser(
     const change = plan(user);
     if (!change) return;
     const { data, signsOut, ...entry } = change;
+    const admins = await tx.user.count({ where });
     await tx.user.update({ where: { id }, data });
-    if (user.role === "admin" && !(await tx.user.count({ where: { role: "admin", disabledAt: null, passwordHash } }))) {
-      throw new Problem(`${user.name} is the last admin who can sign in. Make somebody else an admin first.`);
+    if (admins > 0 && (await tx.user.count({ where })) === 0) {
+      throw new Problem(`${user.name} is the last admin who can sign in without single sign-on. Make another first.`);
     }
-    if (signsOut) await tx.session.deleteMany({ where: { userId: id } });
+    if (signsOut) {
+      await tx.session.deleteMany({ where: { userId: id } });
+      await tx.accountLink.deleteMany({ where: { userId: id } });
+    }
     await audit(tx, { at, actor, subject: `user:${id}`, ...entry });
   });
 }
@@ -103,7 +126,7 @@ async function changeUser(
 export function editUser(platform: Platform, actor: Actor, input: z.output<typeof userEditInput>): Promise<void> {
   const { id, name, role } = input;
   return changeUser(platform, actor, id, (user) => {
-    if (user.passwordHash === null && role !== user.role) {
+    if (isOneClick(user) && role !== user.role) {
       throw new Problem("A one-click account keeps its role. Add a user to try another.", { field: "role" });
     }
     const changes = [...changeOf("Name", user.name, name), ...changeOf("Role", roleNames[user.role], roleNames[role])];
@@ -139,12 +162,47 @@ export async function setUserPassword(
   if (id === actor.id) throw new Problem("Change your own password under Your account.");
   const passwordHash = await hashPassword(password);
   await changeUser(platform, actor, id, (user) => {
-    if (user.passwordHash === null) throw new Problem("A one-click account has no password.");
+    if (isOneClick(user)) throw new Problem("A one-click account has no password.");
     return {
       data: { passwordHash },
       signsOut: true,
       event: "user.password",
       summary: `Set the password of ${user.name}`,
+    };
+  });
+}
+
+/** For somebody who has lost their phone and their recovery codes. */
+export async function resetTwoStep(
+  platform: Platform,
+  actor: Actor,
+  { id }: z.output<typeof userInput>,
+): Promise<void> {
+  if (id === actor.id) throw new Problem("Change your own two-step sign-in under Your account.");
+  await changeUser(platform, actor, id, ({ name, sealedTotp }) => {
+    if (sealedTotp === null) return undefined;
+    return {
+      data: twoStepOff,
+      signsOut: true,
+      event: "user.twoStep",
+      summary: `Reset the two-step sign-in of ${name}`,
+    };
+  });
+}
+
+/** Whoever next proves the user's address at the provider is linked in their place. */
+export function unlinkSingleSignOn(
+  platform: Platform,
+  actor: Actor,
+  { id }: z.output<typeof userInput>,
+): Promise<void> {
+  return changeUser(platform, actor, id, ({ name, ssoSubject }) => {
+    if (ssoSubject === null) return undefined;
+    return {
+      data: { ssoIssuer: null, ssoSubject: null },
+      signsOut: true,
+      event: "user.singleSignOn",
+      summary: `Unlinked ${name} from single sign-on`,
     };
   });
 }

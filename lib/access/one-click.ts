@@ -1,4 +1,4 @@
-import type { Role } from "@/lib/platform/database";
+import type { Role, User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { isSandbox } from "@/lib/sandbox/control";
 
@@ -14,4 +14,8 @@ export async function offersOneClick({ config, db }: Platform): Promise<boolean>
 
 export function oneClickEmail(role: Role): string {
   return `${role.toLowerCase()}@sandbox.invalid`;
+}
+
+export function isOneClick({ email, role, passwordHash }: User): boolean {
+  return passwordHash === null && email === oneClickEmail(role);
 }

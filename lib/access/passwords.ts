@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { hash, verify } from "@node-rs/argon2";
 
 // A macron may arrive composed from one keyboard and decomposed from another.
@@ -10,4 +11,8 @@ export async function passwordMatches(passwordHash: string | null | undefined, p
   if (passwordHash) return verify(passwordHash, password.normalize("NFKC"));
   await hashPassword(password);
   return false;
+}
+
+export function newPassword(): string {
+  return randomBytes(15).toString("base64url");
 }

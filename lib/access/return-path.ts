@@ -3,5 +3,5 @@ export function returnPath(asked: unknown): string {
   const here = "http://portal.invalid";
   if (typeof asked !== "string" || !asked.startsWith("/") || !URL.canParse(asked, here)) return "/";
   const { origin, pathname, search } = new URL(asked, here);
-  return origin === here && !pathname.startsWith("//") && pathname !== "/sign-in" ? pathname + search : "/";
+  return origin === here && !pathname.startsWith("//") && !/^\/sign-in(\/|$)/.test(pathname) ? pathname + search : "/";
 }

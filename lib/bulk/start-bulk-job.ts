@@ -16,6 +16,11 @@ export function isStale(job: Pick<BulkJob, "createdAt">, now: Date): boolean {
   return now.getTime() - job.createdAt.getTime() > DAY_MS;
 }
 
+export async function isCancellation({ db }: Portal, { jobId }: z.output<typeof bulkJobInput>): Promise<boolean> {
+  const job = await db.bulkJob.findUnique({ where: { id: jobId }, select: { action: true } });
+  return job !== null && actionOf(job).type === "cancel";
+}
+
 /** Hands a finished preview to the worker. A job that has been started is left as it is. */
 export async function startBulkJob(
   { db, clock }: Portal,

@@ -97,6 +97,8 @@ const settings = z.object({
   REHITA_RETENTION_DAYS: wholeNumber(90, 36500).default(730),
 });
 
+export const settingNames = Object.keys(settings.shape);
+
 /** Reads the settings. A refusal names the setting and never repeats its value, which may be a secret. */
 export function readConfig(env: Record<string, string | undefined> = process.env): Config {
   // Service managers pass a setting that was left blank as an empty string.

@@ -2,6 +2,7 @@ import type pg from "pg";
 import { type Clock, createClock } from "./clock";
 import type { Config } from "./config";
 import { createDatabase, createPool, type Database } from "./database";
+import { holdMasterKey } from "./hold-master-key";
 import type { Log } from "./log";
 import { loadSecrets, type Secrets } from "./secrets";
 
@@ -25,7 +26,7 @@ export interface PlatformOptions {
 
 export function openPlatform({ config, databaseUrl, log, realTime }: PlatformOptions): Platform {
   const secrets = loadSecrets(config.masterKeyFile);
-  const pool = createPool(databaseUrl, log);
+  const pool = createPool(databaseUrl, log, (client) => holdMasterKey(client, secrets.keyId));
   const db = createDatabase(pool);
   return { config, db, pool, secrets, clock: createClock(db, realTime), log };
 }

@@ -1,15 +1,32 @@
 "use server";
 
+import { setTimeout as wait } from "node:timers/promises";
+import { headers } from "next/headers";
 import { redirect } from "next/navigation";
+import { ZodError } from "zod";
 import { signIn, SignInRefused, signOut } from "@/app/_server/auth";
 import { getPortal } from "@/app/_server/portal";
-import { currentStaff } from "@/app/_server/require-staff";
+import { currentSession, currentStaff } from "@/app/_server/require-staff";
+import { href } from "@/components/ui/href";
+import { clientAddress } from "@/lib/abuse/client-address";
+import { choosePassword, chosenPasswordInput, mailPasswordReset, resetRequestInput } from "@/lib/access/account-links";
+import { passSecondStep } from "@/lib/access/pass-second-step";
 import { returnPath } from "@/lib/access/return-path";
 import { revokeSessions } from "@/lib/access/sessions";
+import { Problem } from "@/lib/platform/problem";
+
+/** Longer than the work takes, so that the time taken does not tell who has an account. */
+const ANSWER_MS = 400;
 
 export interface SignInState {
   email: string;
   error?: string;
+}
+
+export interface StepState {
+  error?: string;
+  field?: string;
+  email?: string;
 }
 
 export async function submitSignIn(_previous: SignInState, form: FormData): Promise<SignInState> {
@@ -22,7 +39,53 @@ export async function submitSignIn(_previous: SignInState, form: FormData): Prom
     if (error instanceof SignInRefused) return { email, error: error.reason };
     return { email, error: "The portal could not check your sign-in. Try again; its log has the details." };
   }
+  // That page sends them on to any step that they still owe.
   redirect(returnPath(form.get("next")));
+}
+
+/** `perform` gives the path to go to next. */
+async function step(perform: () => Promise<string>, kept: StepState = {}): Promise<StepState> {
+  let next: string;
+  try {
+    next = await perform();
+  } catch (err) {
+    if (err instanceof Problem) return { ...kept, error: err.message, field: err.field };
+    if (err instanceof ZodError) return { ...kept, error: err.issues[0]?.message, field: err.issues[0]?.path.join() };
+    getPortal().log.error({ err }, "A step of signing in failed");
+    return { ...kept, error: "Something went wrong in the portal. Try again; its log has the details." };
+  }
+  redirect(next);
+}
+
+export async function submitCode(_previous: StepState, form: FormData): Promise<StepState> {
+  return step(async () => {
+    const session = await currentSession();
+    if (!session) return href("/sign-in", { next: returnPath(form.get("next")), said: "late" });
+    await passSecondStep(getPortal(), session.id, String(form.get("code") ?? ""));
+    return returnPath(form.get("next"));
+  });
+}
+
+export async function askForReset(_previous: StepState, form: FormData): Promise<StepState> {
+  const email = String(form.get("email") ?? "");
+  return step(
+    async () => {
+      const input = resetRequestInput.parse({ email });
+      await Promise.all([wait(ANSWER_MS), mailPasswordReset(getPortal(), clientAddress(await headers()), input)]);
+      return "/sign-in/forgot?sent=1";
+    },
+    { email },
+  );
+}
+
+export async function submitPassword(_previous: StepState, form: FormData): Promise<StepState> {
+  return step(async () => {
+    const input = chosenPasswordInput.parse(Object.fromEntries(form));
+    await choosePassword(getPortal(), clientAddress(await headers()), input);
+    // The browser may be signed in as somebody else, such as the admin who sent the link.
+    await signOut({ redirect: false, redirectTo: "/" });
+    return "/sign-in?said=password";
+  });
 }
 
 export async function signOutHere(): Promise<void> {

@@ -1,28 +1,49 @@
 import type { Metadata } from "next";
+import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
-import { currentStaff } from "@/app/_server/require-staff";
+import { currentSession, nextStep } from "@/app/_server/require-staff";
 import { SignInForm } from "@/components/access/sign-in-form";
-import { Logo } from "@/components/shell/logo";
-import type { SearchParams } from "@/components/ui/href";
+import { SignInFrame } from "@/components/access/sign-in-frame";
+import { buttonClasses } from "@/components/ui/button";
+import { href, type SearchParams } from "@/components/ui/href";
+import { Notice } from "@/components/ui/notice";
 import { offersOneClick } from "@/lib/access/one-click";
 import { returnPath } from "@/lib/access/return-path";
+import { viewProvider } from "@/lib/access/sso-provider";
+import { describeRefusal } from "@/lib/access/sso-refusals";
 
 export const metadata: Metadata = { title: "Sign in" };
 
 export default async function SignInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
-  const next = returnPath((await searchParams).next);
-  if (await currentStaff()) redirect(next);
+  const { next: asked, said, sso } = await searchParams;
+  const next = returnPath(asked);
+  const session = await currentSession();
+  if (session) redirect(nextStep(session, next));
+  const portal = getPortal();
+  const [provider, refusal] = [await viewProvider(portal), describeRefusal(sso)];
   return (
-    <main className="mx-auto flex min-h-dvh w-full max-w-md flex-col justify-center gap-6 px-4 py-10">
-      <div className="flex justify-center">
-        <Logo />
-      </div>
-      <div className="rounded-xl border bg-surface p-6 shadow-card sm:p-8">
-        <h1 className="mb-5 text-xl font-semibold tracking-tight">Sign in</h1>
-        <SignInForm next={next} oneClick={await offersOneClick(getPortal())} />
-      </div>
-    </main>
+    <SignInFrame
+      title="Sign in"
+      footer={
+        <Link prefetch={false} href="/sign-in/forgot" className="link">
+          Forgotten your password?
+        </Link>
+      }
+    >
+      {said === "password" && <Notice tone="success">Your password is set. Sign in with it.</Notice>}
+      {said === "late" && <Notice tone="warning">That sign-in took too long. Start again.</Notice>}
+      {refusal && <Notice tone="danger">{refusal}</Notice>}
+      {provider && (
+        <div className="border-b pb-6">
+          {/* Not a form, which the Content-Security-Policy would stop from leading to another site. */}
+          <a href={href("/sign-in/sso", { next })} className={buttonClasses({}, "w-full")}>
+            Sign in with {provider.name}
+          </a>
+        </div>
+      )}
+      <SignInForm next={next} oneClick={await offersOneClick(portal)} />
+    </SignInFrame>
   );
 }

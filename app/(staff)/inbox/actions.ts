@@ -14,4 +14,4 @@ import {
 export const setRead = staffAction("messages:handle", readInput, markRead);
 export const setHandled = staffAction("messages:handle", handledInput, markHandled);
 export const handleAll = staffAction("messages:handle", allHandledInput, markAllHandled);
-export const showCode = staffAction("domains:write", messageCodeInput, revealMessageCode);
+export const showCode = staffAction("domains:write", messageCodeInput, revealMessageCode, { recentSignIn: true });

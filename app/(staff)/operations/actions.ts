@@ -10,7 +10,7 @@ import {
 } from "@/lib/operations/intervene";
 import { issuedCodeInput, takeIssuedCode } from "@/lib/operations/take-issued-code";
 
-export const showIssuedCode = staffAction("domains:write", issuedCodeInput, takeIssuedCode);
+export const showIssuedCode = staffAction("domains:write", issuedCodeInput, takeIssuedCode, { recentSignIn: true });
 export const tryNow = staffAction("operations:settle", operationInput, retryOperation);
 export const withdraw = staffAction("operations:settle", operationInput, withdrawOperation);
 export const settle = staffAction("operations:settle", reviewInput, settleReview);

@@ -2,12 +2,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
+import { TwoStepPanel } from "@/components/access/two-step-panel";
 import { PasswordForm } from "@/components/settings/password-form";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { hasPassword } from "@/lib/access/change-own-password";
 import { roleNames } from "@/lib/access/roles";
+import { readTwoStep } from "@/lib/access/two-step";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 
 export const metadata: Metadata = { title: "Your account" };
@@ -23,11 +25,14 @@ export default async function AccountPage(): Promise<ReactNode> {
           <Description term="Role">{roleNames[staff.role]}</Description>
         </DescriptionList>
       </Card>
+      <Card title="Two-step sign-in" description="A code from your phone, so that a stolen password is not enough.">
+        <TwoStepPanel {...await readTwoStep(getPortal(), staff)} />
+      </Card>
       <Card title="Password">
         {(await hasPassword(getPortal(), staff)) ? (
           <PasswordForm minLength={MIN_PASSWORD_LENGTH} />
         ) : (
-          <p className="text-muted">This is one of the sandbox’s one-click accounts, which have no password.</p>
+          <p className="text-muted">This account has no password: it uses single sign-on, or a sandbox’s one click.</p>
         )}
       </Card>
     </SettingsPage>

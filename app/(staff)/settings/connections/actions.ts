@@ -18,10 +18,10 @@ import {
 } from "@/lib/connections/rotate-key";
 import { addStagedKeyAtSandbox } from "@/lib/sandbox/add-staged-key";
 
-export const add = staffAction("settings:write", newConnectionInput, addConnection);
-export const edit = staffAction("settings:write", connectionEditInput, editConnection);
+export const add = staffAction("settings:write", newConnectionInput, addConnection, { recentSignIn: true });
+export const edit = staffAction("settings:write", connectionEditInput, editConnection, { recentSignIn: true });
 export const test = staffAction("settings:write", connectionInput, testConnection);
-export const stage = staffAction("settings:write", stagingInput, stageKey);
+export const stage = staffAction("settings:write", stagingInput, stageKey, { recentSignIn: true });
 export const discard = staffAction("settings:write", stagedKeyInput, discardStagedKey);
-export const switchKey = staffAction("settings:write", stagedKeyInput, switchToStagedKey);
+export const switchKey = staffAction("settings:write", stagedKeyInput, switchToStagedKey, { recentSignIn: true });
 export const addAtSandbox = staffAction("settings:write", stagedKeyInput, addStagedKeyAtSandbox);

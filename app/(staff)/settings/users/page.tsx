@@ -3,10 +3,11 @@ import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { SettingsPage } from "@/components/settings/settings-page";
-import { AddUserDialog, UserActions } from "@/components/settings/user-dialogs";
+import { AddUserDialog, InviteUserDialog, UserActions } from "@/components/settings/user-dialogs";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { type Column, Table } from "@/components/ui/table";
+import { whyNoLinks } from "@/lib/access/account-links";
 import { listUsers, type UserRow } from "@/lib/access/manage-users";
 import { roleNames } from "@/lib/access/roles";
 
@@ -14,6 +15,7 @@ export const metadata: Metadata = { title: "Users" };
 
 export default async function UsersPage(): Promise<ReactNode> {
   const { id, role } = await requireStaff("settings:write");
+  const noLinks = await whyNoLinks(getPortal());
   const columns: Column<UserRow>[] = [
     {
       header: "User",
@@ -23,6 +25,11 @@ export default async function UsersPage(): Promise<ReactNode> {
             {user.name} {user.id === id && <Badge>You</Badge>} {user.disabled && <Badge tone="warning">Disabled</Badge>}
           </p>
           <p className="text-muted">{user.oneClick ? "One-click sign-in" : user.email}</p>
+          <p className="mt-1 flex flex-wrap gap-1 empty:hidden">
+            {user.invited && <Badge tone="info">Invited</Badge>}
+            {user.twoStep && <Badge tone="success">Two-step</Badge>}
+            {user.singleSignOn && <Badge>Single sign-on</Badge>}
+          </p>
         </div>
       ),
     },
@@ -31,7 +38,17 @@ export default async function UsersPage(): Promise<ReactNode> {
   ];
   return (
     <SettingsPage section="users" role={role}>
-      <Card flush title="Users" description="Who can sign in, and what they can do." actions={<AddUserDialog />}>
+      <Card
+        flush
+        title="Users"
+        description={noLinks ? `Invitations are off. ${noLinks}` : "Who can sign in, and what they can do."}
+        actions={
+          <>
+            <AddUserDialog primary={Boolean(noLinks)} />
+            {!noLinks && <InviteUserDialog />}
+          </>
+        }
+      >
         <Table label="Users" columns={columns} rows={await listUsers(getPortal())} rowKey={(user) => user.id} />
       </Card>
     </SettingsPage>

@@ -1,0 +1,33 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { submitCode } from "@/app/(public)/sign-in/actions";
+import { currentSession, nextStep } from "@/app/_server/require-staff";
+import { LeaveButton } from "@/components/access/leave-button";
+import { SignInFrame } from "@/components/access/sign-in-frame";
+import { StepForm } from "@/components/access/step-form";
+import type { SearchParams } from "@/components/ui/href";
+import { returnPath } from "@/lib/access/return-path";
+
+export const metadata: Metadata = { title: "Enter your code" };
+
+export default async function CodePage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const next = returnPath((await searchParams).next);
+  const session = await currentSession();
+  if (session?.owed !== "code") redirect(nextStep(session, next));
+  const hint = "Lost your phone? Type a recovery code here, or ask an admin to reset two-step sign-in.";
+  return (
+    <SignInFrame
+      title="Enter your code"
+      description={`Your authenticator app shows one for ${session.staff.email}.`}
+      footer={<LeaveButton />}
+    >
+      <StepForm
+        action={submitCode}
+        hidden={{ next }}
+        fields={[{ name: "code", label: "Code", hint, autoComplete: "one-time-code", autoFocus: true }]}
+        submit="Continue"
+      />
+    </SignInFrame>
+  );
+}

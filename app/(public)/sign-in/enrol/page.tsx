@@ -1,0 +1,27 @@
+import type { Metadata } from "next";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import { currentSession, nextStep } from "@/app/_server/require-staff";
+import { ConfirmIdentity } from "@/components/access/confirm-identity";
+import { LeaveButton } from "@/components/access/leave-button";
+import { SignInFrame } from "@/components/access/sign-in-frame";
+import { TwoStepPanel } from "@/components/access/two-step-panel";
+import type { SearchParams } from "@/components/ui/href";
+import { returnPath } from "@/lib/access/return-path";
+
+export const metadata: Metadata = { title: "Set up two-step sign-in" };
+
+export default async function EnrolPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const session = await currentSession();
+  if (session?.owed !== "enrolment") redirect(nextStep(session, returnPath((await searchParams).next)));
+  return (
+    <SignInFrame
+      title="Set up two-step sign-in"
+      description="An admin requires it of everyone. It takes a minute, and you will need an authenticator app."
+      footer={<LeaveButton />}
+    >
+      <TwoStepPanel on={false} required codesLeft={0} />
+      <ConfirmIdentity />
+    </SignInFrame>
+  );
+}

@@ -1,0 +1,37 @@
+import type { Metadata } from "next";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { askForReset } from "@/app/(public)/sign-in/actions";
+import { getPortal } from "@/app/_server/portal";
+import { SignInFrame } from "@/components/access/sign-in-frame";
+import { StepForm } from "@/components/access/step-form";
+import type { SearchParams } from "@/components/ui/href";
+import { RESET_MINUTES, whyNoLinks } from "@/lib/access/account-links";
+
+export const metadata: Metadata = { title: "Reset your password" };
+
+export default async function ForgotPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const back = (
+    <Link prefetch={false} href="/sign-in" className="link">
+      Back to signing in
+    </Link>
+  );
+  if (await whyNoLinks(getPortal())) {
+    const description =
+      "This portal cannot send mail yet. An admin can set a password for you, in Settings or with the rehita command.";
+    return <SignInFrame title="Ask an admin" description={description} footer={back} />;
+  }
+  if ((await searchParams).sent) {
+    const description = `If that address has an account with a password, a link is on its way. It works once, within ${RESET_MINUTES} minutes.`;
+    return <SignInFrame title="Check your mail" description={description} footer={back} />;
+  }
+  return (
+    <SignInFrame title="Reset your password" description="We will mail you a link to choose a new one." footer={back}>
+      <StepForm
+        action={askForReset}
+        fields={[{ name: "email", label: "Email", type: "email", autoComplete: "username" }]}
+        submit="Mail me a link"
+      />
+    </SignInFrame>
+  );
+}

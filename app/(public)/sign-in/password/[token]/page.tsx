@@ -1,0 +1,53 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { submitPassword } from "@/app/(public)/sign-in/actions";
+import { getPortal } from "@/app/_server/portal";
+import { SignInFrame } from "@/components/access/sign-in-frame";
+import { StepForm } from "@/components/access/step-form";
+import { ButtonLink } from "@/components/ui/button";
+import { INVITATION_DAYS, readLink, RESET_MINUTES } from "@/lib/access/account-links";
+import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
+
+export const metadata: Metadata = { title: "Choose a password" };
+
+/** Mail scanners open links, so only the form spends this one. */
+export default async function PasswordPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
+  const { token } = await params;
+  const link = await readLink(getPortal(), token);
+  if (!link) {
+    return (
+      <SignInFrame
+        title="This link no longer works"
+        description={`A link works once: a reset within ${RESET_MINUTES} minutes, and an invitation within ${INVITATION_DAYS} days. For a new invitation, ask an admin.`}
+      >
+        <div className="flex flex-wrap gap-2">
+          <ButtonLink href="/sign-in" variant="primary">
+            Sign in
+          </ButtonLink>
+          <ButtonLink href="/sign-in/forgot">Reset your password</ButtonLink>
+        </div>
+      </SignInFrame>
+    );
+  }
+  const { name, email } = link.user;
+  const fresh = { type: "password", autoComplete: "new-password" };
+  return (
+    <SignInFrame
+      title={link.purpose === "invitation" ? `Welcome, ${name}` : "Choose a new password"}
+      description={`You will sign in as ${email}, with the password that you choose here.`}
+    >
+      <StepForm
+        action={submitPassword}
+        hidden={{ token }}
+        fields={[
+          { name: "password", label: "New password", hint: `At least ${MIN_PASSWORD_LENGTH} characters.`, ...fresh },
+          { name: "again", label: "The new one again", ...fresh },
+        ]}
+        submit="Set password"
+      >
+        {/* Tells a password manager whose it is. */}
+        <input hidden readOnly autoComplete="username" value={email} />
+      </StepForm>
+    </SignInFrame>
+  );
+}

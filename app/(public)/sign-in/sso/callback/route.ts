@@ -1,0 +1,19 @@
+import { cookies } from "next/headers";
+import { attemptCookie, sendOn } from "@/app/(public)/sign-in/sso/attempt";
+import { signIn } from "@/app/_server/auth";
+import { getPortal } from "@/app/_server/portal";
+import { clientAddress } from "@/lib/abuse/client-address";
+import { finishSingleSignOn } from "@/lib/access/single-sign-on";
+
+/** Open to all. It takes an answer only from the browser that asked the question. */
+export function GET({ url, headers }: Request): Promise<Response> {
+  return sendOn(async () => {
+    const jar = await cookies();
+    const attempt = jar.get(attemptCookie().name)?.value ?? "";
+    jar.set({ ...attemptCookie(), value: "", maxAge: 0 });
+    const given = { address: clientAddress(headers), attempt, query: new URL(url).search };
+    const { next, sessionId } = await finishSingleSignOn(getPortal(), given);
+    if (sessionId) await signIn("started", { sessionId, redirect: false, redirectTo: "/" });
+    return next;
+  });
+}

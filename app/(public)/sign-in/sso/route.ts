@@ -1,0 +1,25 @@
+import { cookies } from "next/headers";
+import { getPortal } from "@/app/_server/portal";
+import { currentSession } from "@/app/_server/require-staff";
+import { clientAddress } from "@/lib/abuse/client-address";
+import { returnPath } from "@/lib/access/return-path";
+import { ATTEMPT_SECONDS, beginSingleSignOn } from "@/lib/access/single-sign-on";
+import { localUrl } from "@/lib/platform/config";
+import { attemptCookie, sendOn } from "./attempt";
+
+/** Open to all. Sends the browser to the provider: to sign in, or with `confirm` to prove a session's owner again. */
+export function GET({ url, headers }: Request): Promise<Response> {
+  return sendOn(async () => {
+    const portal = getPortal();
+    const { search, searchParams } = new URL(url);
+    // A cookie set at "localhost" would not come back to 127.0.0.1.
+    const home = new URL(`/sign-in/sso${search}`, localUrl(portal.config));
+    if (!portal.config.publicUrl && headers.get("host") !== home.host) return home.href;
+
+    const confirming = searchParams.has("confirm") ? (await currentSession())?.id : undefined;
+    const next = confirming ? "/sign-in/confirmed" : returnPath(searchParams.get("next"));
+    const begun = await beginSingleSignOn(portal, { address: clientAddress(headers), next, confirming });
+    (await cookies()).set({ ...attemptCookie(), value: begun.attempt, maxAge: ATTEMPT_SECONDS });
+    return begun.url;
+  });
+}

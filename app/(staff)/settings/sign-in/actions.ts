@@ -1,0 +1,12 @@
+"use server";
+
+import { z } from "zod";
+import { staffAction } from "@/app/_server/staff-action";
+import { requirementInput, requireTwoStep } from "@/lib/access/access-policy";
+import { providerInput, removeProvider, saveProvider } from "@/lib/access/sso-provider";
+
+const recent = { recentSignIn: true } as const;
+
+export const setTwoStepRequired = staffAction("settings:write", requirementInput, requireTwoStep, recent);
+export const saveSso = staffAction("settings:write", providerInput, saveProvider, recent);
+export const removeSso = staffAction("settings:write", z.looseObject({}), removeProvider, recent);
