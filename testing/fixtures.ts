@@ -17,6 +17,7 @@ import { closePortal, openPortal, type Portal } from "@/lib/portal";
 import { followCalendar, moveCalendar } from "@/lib/sandbox/calendar";
 import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
 import { setRateLimit } from "@/lib/sandbox/load-sample-data";
+import type { NzProtocol } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
 import { startTestSandbox, type TestSandbox } from "./sandbox";
 import { START, TestRegistrar } from "./sandbox-registrar";
@@ -100,6 +101,10 @@ export class Desk {
 
 /** Each test gets a portal and a sandbox of its own, with no domains and no worker. */
 export const test = base.extend<{
+  /** How the sandbox serves .nz. */
+  protocol: NzProtocol;
+  /** Those that the portal is connected to. */
+  zones: string[];
   clock: TestClock;
   dataDir: string;
   sandbox: TestSandbox;
@@ -112,6 +117,8 @@ export const test = base.extend<{
   us: TestRegistrar;
   rival: TestRegistrar;
 }>({
+  protocol: ({}, use) => use("srs"),
+  zones: ({}, use) => use(["nz"]),
   clock: ({}, use) => use(new TestClock()),
   dataDir: async ({}, use) => {
     const folder = mkdtempSync(join(tmpdir(), "rehita-portal-"));
@@ -119,8 +126,8 @@ export const test = base.extend<{
     await use(folder);
     rmSync(folder, { recursive: true, force: true });
   },
-  sandbox: async ({ dataDir, clock }, use) => {
-    const sandbox = await startTestSandbox({ folder: join(dataDir, "sandbox"), realTime: () => clock.now });
+  sandbox: async ({ dataDir, clock, protocol }, use) => {
+    const sandbox = await startTestSandbox({ folder: join(dataDir, "sandbox"), realTime: () => clock.now, protocol });
     await use(sandbox);
     await sandbox.stop();
   },
@@ -130,7 +137,7 @@ export const test = base.extend<{
     await use(database.url);
     await database.drop();
   },
-  portal: async ({ dataDir, databaseUrl, sandbox, clock, logged }, use) => {
+  portal: async ({ dataDir, databaseUrl, sandbox, clock, logged, zones }, use) => {
     const write = (line: string) => {
       logged.push(line);
       if (line.includes('"level":"error"')) process.stderr.write(line);
@@ -142,7 +149,7 @@ export const test = base.extend<{
       realTime: () => clock.now,
     });
     await portal.db.installation.create({ data: { mode: "sandbox", masterKeyId: portal.secrets.keyId } });
-    await connectSandbox(portal);
+    await connectSandbox(portal, zones);
     await setRateLimit(portal, false);
     await use(portal);
     await sandbox.control("PUT", "/faults", {});
@@ -151,4 +158,10 @@ export const test = base.extend<{
   desk: ({ portal, clock }, use) => use(new Desk(portal, clock)),
   us: ({ sandbox }, use) => use(new TestRegistrar(sandbox.clients.registrar)),
   rival: ({ sandbox }, use) => use(new TestRegistrar(sandbox.clients.rival)),
+});
+
+/** The same, with one EPP connection that serves both .nz and .example. `us` and `rival` speak only the SRS. */
+export const eppTest = test.extend<{ protocol: NzProtocol; zones: string[] }>({
+  protocol: ({}, use) => use("epp"),
+  zones: ({}, use) => use(["nz", "example"]),
 });

@@ -1,5 +1,6 @@
 import { isSupportedCountry, parsePhoneNumberFromString } from "libphonenumber-js/min";
 import type { Phone } from "@/lib/registry/model";
+import { splitPhone } from "@/lib/registry/phone";
 
 /** A number as people write it. One without a country code is taken to be in `country`. */
 export function readPhone(typed: string, country: string): Phone | undefined {
@@ -9,13 +10,7 @@ export function readPhone(typed: string, country: string): Phone | undefined {
     .replace(/^\((\+\d+)\)/, "$1")
     .replace(/^00(?=[1-9])(?!11)/, "+");
   const number = parsePhoneNumberFromString(text, { defaultCountry, extract: false });
-  if (!number?.isValid()) return undefined;
-
-  // The international layout's first group is the area code, where the number has more than one.
-  const [, ...groups] = number.formatInternational({ formatExtension: (digits) => digits }).split(" ");
-  const areaCode = groups.length > 1 ? (groups.shift() ?? "") : "";
-  const localNumber = groups.join("") + (number.ext ? ` x${number.ext}` : "");
-  return { countryCode: number.countryCallingCode, areaCode, localNumber };
+  return number?.isValid() ? splitPhone(number) : undefined;
 }
 
 /** Such as "+64 4 555 0100". What a registry holds may be any text, which is shown as it is. */

@@ -21,6 +21,11 @@ type Receipts = Map<string, string[]>;
 /** Stores all that is in the registry's queue, and then acknowledges it. */
 export async function collectMessages(queue: Queue, signal: AbortSignal): Promise<void> {
   const seen = new Set<string>();
+  while (await collectShown(queue, seen, signal)) if (!queue.registry.showsOneAtATime) return;
+}
+
+/** Says whether any was due to be acknowledged, which may bring another into view. */
+async function collectShown(queue: Queue, seen: Set<string>, signal: AbortSignal): Promise<boolean> {
   const receipts: Receipts = new Map();
   // One receipt can stand for several messages, so none is sent until the whole queue is stored.
   for await (const page of queue.registry.readQueue()) {
@@ -29,12 +34,13 @@ export async function collectMessages(queue: Queue, signal: AbortSignal): Promis
     for (const { identity, notice } of await store(queue, fresh)) {
       if (notice.receipt) receipts.set(notice.receipt, [...(receipts.get(notice.receipt) ?? []), identity]);
     }
-    if (signal.aborted) return;
+    if (signal.aborted) return false;
   }
   const due = [...receipts];
   for (let at = 0; at < due.length && !signal.aborted; at += ACKS_PER_REQUEST) {
     await acknowledge(queue, new Map(due.slice(at, at + ACKS_PER_REQUEST)));
   }
+  return due.length > 0 && !signal.aborted;
 }
 
 /** Gives those that are due to be acknowledged. */

@@ -8,6 +8,7 @@ import { type Batch, claimBatch, holdClaim } from "./claim";
 import { witnessEnquiry, witnessWrites } from "./evidence";
 import { type Journal, kindOf, writeOf } from "./journal";
 import { earlierStepFault, type Move, settle, type Verdict } from "./settle";
+import { unlessTwin } from "./twins";
 
 /** A write that keeps vanishing on its way needs a person. */
 const MAX_ATTEMPTS = 12;
@@ -74,11 +75,15 @@ async function sendAll(journal: Journal, registry: Registry, batch: Batch): Prom
         going.filter((operation) => some.some(({ actionId }) => actionId === operation.actionId)),
       ),
   );
-  const verdicts = going.map((operation, index): Verdict => {
+  const verdicts: Verdict[] = [];
+  for (const [index, operation] of going.entries()) {
     const outcome = outcomes[index];
     if (!outcome) throw new Error("The adapter gave fewer outcomes than writes");
-    return { operation, move: afterSend(operation, outcome, going.length) };
-  });
+    verdicts.push({
+      operation,
+      move: afterSend(operation, await unlessTwin(journal, operation, outcome), going.length),
+    });
+  }
   return [...stopped, ...verdicts];
 }
 
@@ -131,14 +136,19 @@ async function precheck(journal: Journal, registry: Registry, operations: Operat
     if (!fault) continue;
     // What moved the domain may be this very write, landing late.
     const finding: Finding = operation.sentAt ? await enquire(journal, registry, operation) : { state: "noRecord" };
+    if (finding.state === "noRecord" && finding.begun) continue;
     const ours = finding.state !== "noRecord" && finding.state !== "deferred";
     verdicts.push({ operation, move: ours ? afterEnquiry(operation, finding, true) : { to: "refused", fault } });
   }
   return verdicts;
 }
 
-function enquire(journal: Journal, registry: Registry, operation: Operation): Promise<Finding> {
-  return registry.enquire(pending(journal, operation), witnessEnquiry(journal, operation));
+async function enquire(journal: Journal, registry: Registry, operation: Operation): Promise<Finding> {
+  return unlessTwin(
+    journal,
+    operation,
+    await registry.enquire(pending(journal, operation), witnessEnquiry(journal, operation)),
+  );
 }
 
 async function enquireAll(journal: Journal, registry: Registry, batch: Batch): Promise<Verdict[]> {

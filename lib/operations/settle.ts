@@ -60,7 +60,7 @@ export async function apply(
   const where = { id: operation.id };
   const select = { id: true };
   if (move.to === "done") {
-    const { at, issuedCode, domain, released: freed, transfer } = move.result;
+    const { at, issuedCode, domain, released: freed, transfer, shortfall } = move.result;
     const waitsUntil = !domain && transfer?.state === "waiting" ? transfer.decidedAt : undefined;
     const sealedIssued = issuedCode && journal.secrets.seal(issuedCode);
     const result = toJson({ at, expiresAt: domain?.expiresAt, released: freed, waitsUntil });
@@ -74,7 +74,7 @@ export async function apply(
         sealedCode: null,
         sealedIssued,
         result,
-        fault: Prisma.DbNull,
+        fault: shortfall ? toJson(shortfall) : Prisma.DbNull,
       },
     });
     await kindOf(journal, operation).record({

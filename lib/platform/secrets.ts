@@ -12,7 +12,14 @@ const TAG_BYTES = 16;
 export const lastingPurposes = ["request hash", "transfer status", "UDAI fingerprints"];
 
 /** These change with the master key, at a cost that docs/security.md states. */
-export const passingPurposes = ["storage", "key id", "sign-in cookies", "rate limits", "mailed codes"];
+export const passingPurposes = [
+  "storage",
+  "key id",
+  "sign-in cookies",
+  "rate limits",
+  "mailed codes",
+  "transfer codes",
+];
 
 const carriedKeys = z.record(z.string(), z.base64());
 

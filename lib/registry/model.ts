@@ -164,3 +164,10 @@ export interface Fault {
   /** Set when a use case would act on the cause, whatever the protocol calls it. */
   cause?: "wrongCode" | "missingHandle" | "notOurs" | "nameTaken" | "feeChanged";
 }
+
+export const notOurs: Fault = {
+  id: "NOT_OURS",
+  cause: "notOurs",
+  message: "The registry does not show this domain as ours.",
+  advice: "It may have been transferred away or released.",
+};

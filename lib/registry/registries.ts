@@ -1,10 +1,12 @@
 import type { Connection } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { hideEppSecrets, openEppRegistry } from "./epp/epp-registry";
 import { measureRegistry } from "./measure";
 import { awaitTurn } from "./pace";
 import type { Registry } from "./registry";
 import { hideSrsSecrets, openSrsRegistry } from "./srs/srs-registry";
+import { servedZones } from "./zones";
 
 export interface Registries {
   /** Never call it inside a transaction: it needs a database connection of its own. */
@@ -19,16 +21,27 @@ export type ConnectionToOpen = Pick<Connection, "id" | "protocol" | "requestsPer
 
 /** A client for settings that need not be stored yet, so that they can be tried first. The caller closes it. */
 export async function openRegistry(platform: Platform, connection: ConnectionToOpen): Promise<Registry> {
-  if (connection.protocol !== "srs") throw new Problem(`This release does not speak "${connection.protocol}".`);
-  return openSrsRegistry(connection.settings, connection.credentials, {
-    log: platform.log,
-    beforeSend: () => awaitTurn(platform.db, connection.id, connection.requestsPerSecond),
-  });
+  const { db, log, clock, secrets } = platform;
+  const { id, protocol, settings, credentials } = connection;
+  const hooks = { log, beforeSend: () => awaitTurn(db, id, connection.requestsPerSecond) };
+  switch (protocol) {
+    case "srs":
+      return openSrsRegistry(settings, credentials, hooks);
+    case "epp":
+      return openEppRegistry(settings, credentials, {
+        ...hooks,
+        policies: async () => (await servedZones(db)).flatMap((zone) => (zone.connectionId === id ? zone.policy : [])),
+        now: () => clock.now(),
+        codeKey: secrets.derive("transfer codes"),
+      });
+    default:
+      throw new Problem(`This release does not speak "${protocol}".`);
+  }
 }
 
 /** A registry's document without its transfer codes and passwords, nor any of `request`'s that it echoes. */
 export function hideSecrets(document: string, request?: string): string {
-  return hideSrsSecrets(document, request);
+  return hideEppSecrets(hideSrsSecrets(document, request), request);
 }
 
 /** Holds one client for each connection, since unlocking a key is slow, and replaces it when the connection changes. */
@@ -41,7 +54,10 @@ export function createRegistries(platform: Platform): Registries {
       const held = open.get(connectionId);
       if (held?.revision === connection.revision) return held.registry;
 
-      // The client that this replaces may have a request out, so its sockets are left to idle away.
+      void held?.registry.then(
+        (replaced) => replaced.retire?.(),
+        () => undefined,
+      );
       const credentials: unknown = JSON.parse(platform.secrets.open(connection.sealedCredentials));
       const registry = openRegistry(platform, { ...connection, credentials }).then((opened) =>
         measureRegistry(platform, connectionId, opened),

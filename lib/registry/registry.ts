@@ -50,6 +50,8 @@ export interface Registry
     RegistryBilling,
     RegistryWrites {
   readonly registrarId: string;
+  /** Its settings have been replaced. It lets go of what it holds open, but not of a request that is out. */
+  retire?(): void;
   close(): void;
 }
 

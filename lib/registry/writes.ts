@@ -83,10 +83,13 @@ export interface WriteResult {
   handle?: HandleRecord;
   registrar?: RegistrarRecord;
   issuedCode?: string;
+  /** What was bought stands, but a later step of the write was refused. */
+  shortfall?: Fault;
 }
 
 export type Outcome =
-  | { state: "done"; result: WriteResult }
+  /** `inferred` when it was read from the object, which does not say whose write made it so. */
+  | { state: "done"; result: WriteResult; inferred?: boolean }
   | { state: "refused"; fault: Fault }
   /** The registry did not act, and the same id may go again. `split` when another write may be the cause. */
   | { state: "notApplied"; fault: Fault; split?: boolean }
@@ -97,7 +100,8 @@ export type Outcome =
 /** What a registry says became of an id. "undetermined" is its own record saying that it cannot tell. */
 export type Finding =
   | Extract<Outcome, { state: "done" | "refused" | "deferred" | "unknown" }>
-  | { state: "noRecord" }
+  /** `begun` when some of its steps may have been made, and sending it again will finish it. */
+  | { state: "noRecord"; begun?: boolean }
   | { state: "undetermined"; fault: Fault };
 
 export interface SignedText {

@@ -1,27 +1,33 @@
 import { readFile } from "node:fs/promises";
 import { saveConnection } from "@/lib/connections/save-connection";
+import type { Connection } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
-import type { SrsCredentials, SrsSettings } from "@/lib/registry/srs/srs-registry";
-import { readSandboxConnections } from "./control";
+import type { EppCredentials, EppSettings } from "@/lib/registry/epp/settings";
+import type { SrsSettings } from "@/lib/registry/srs/srs-registry";
+import { readSandboxConnections, type SandboxConnections } from "./control";
 import { addSampleBranding } from "./sample-branding";
 
-/** Points .nz at the sandbox. It runs at every start, since the sandbox's port can change. */
-export async function connectSandbox(portal: Portal): Promise<void> {
-  const { srs } = await readSandboxConnections(portal);
+const TIMEOUT_MS = 30_000;
+
+const readText = (file: string): Promise<string> => readFile(file, "utf8");
+
+function connectionOf({ db }: Portal, zone: string): Promise<Connection | null> {
+  return db.connection.findFirst({ where: { zones: { some: { name: zone } } } });
+}
+
+async function connectSrs(portal: Portal, { srs }: SandboxConnections): Promise<void> {
   const { id, sign } = srs.accounts.registrar;
-  const stored = await portal.db.connection.findFirst({ where: { zones: { some: { name: "nz" } } } });
+  const stored = await connectionOf(portal, "nz");
   const settings: SrsSettings = {
-    timeoutMs: 30_000,
+    timeoutMs: TIMEOUT_MS,
     ...(stored?.settings as Partial<SrsSettings> | undefined),
     url: srs.url,
     registrarId: String(id),
-    registryKeys: [await readFile(srs.verify, "utf8")],
-    certificate: await readFile(srs.certificate, "utf8"),
+    registryKeys: [await readText(srs.verify)],
+    certificate: await readText(srs.certificate),
   };
   // A key that an admin has rotated in stays.
-  const credentials = stored
-    ? (JSON.parse(portal.secrets.open(stored.sealedCredentials)) as SrsCredentials)
-    : { signingKey: await readFile(sign, "utf8") };
+  const credentials = stored ? undefined : { signingKey: await readText(sign) };
   await saveConnection(portal, undefined, {
     zone: "nz",
     name: "Sandbox registry",
@@ -29,5 +35,35 @@ export async function connectSandbox(portal: Portal): Promise<void> {
     settings,
     credentials,
   });
+}
+
+async function connectEpp(portal: Portal, { epp }: SandboxConnections, zone: string): Promise<void> {
+  const { id, password, clientKey, clientCertificate } = epp.accounts.registrar;
+  const stored = await connectionOf(portal, zone);
+  const settings: EppSettings = {
+    timeoutMs: TIMEOUT_MS,
+    ...(stored?.settings as Partial<EppSettings> | undefined),
+    host: "127.0.0.1",
+    port: epp.port,
+    user: id,
+    registrarId: id,
+    certificate: await readText(epp.certificate),
+  };
+  const credentials: EppCredentials = {
+    password,
+    clientKey: await readText(clientKey),
+    clientCertificate: await readText(clientCertificate),
+  };
+  const name = epp.zones.includes("nz") ? "Sandbox registry" : "Sandbox EPP registry";
+  await saveConnection(portal, undefined, { zone, name, protocol: "epp", settings, credentials });
+}
+
+/** Points the sandbox's zones at it. It runs at every start, since the sandbox's ports can change. */
+export async function connectSandbox(portal: Portal, zones = ["nz", "example"]): Promise<void> {
+  const connections = await readSandboxConnections(portal);
+  for (const zone of zones) {
+    if (connections.epp.zones.includes(zone)) await connectEpp(portal, connections, zone);
+    else if (zone === "nz") await connectSrs(portal, connections);
+  }
   await addSampleBranding(portal);
 }

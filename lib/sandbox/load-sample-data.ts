@@ -6,6 +6,7 @@ import { queue } from "@/lib/operations/queue";
 import { LEASE_MS } from "@/lib/operations/claim";
 import type { Actor } from "@/lib/platform/audit";
 import type { Portal } from "@/lib/portal";
+import { usualPace } from "@/lib/registry/zones";
 import { setCalendar, workTheDay } from "./calendar";
 import { control } from "./control";
 import { listRivalDomains } from "./rival";
@@ -17,9 +18,10 @@ const actor: Actor = { id: null, name: "Sample data" };
 /** Lifts the limit on both sides, or puts it back. */
 export async function setRateLimit(portal: Portal, enabled: boolean): Promise<void> {
   await control(portal, "PUT", "/rate-limit", { enabled });
-  await portal.db.connection.updateMany({
-    data: { requestsPerSecond: enabled ? 15 : 10_000, revision: { increment: 1 } },
-  });
+  for (const { id, protocol } of await portal.db.connection.findMany()) {
+    const requestsPerSecond = enabled ? usualPace(protocol) : 10_000;
+    await portal.db.connection.update({ where: { id }, data: { requestsPerSecond, revision: { increment: 1 } } });
+  }
 }
 
 /**

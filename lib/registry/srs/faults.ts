@@ -1,18 +1,11 @@
 import * as srs from "@/lib/protocols/srs";
-import type { Fault } from "@/lib/registry/model";
+import { type Fault, notOurs } from "@/lib/registry/model";
 
 const causes: Record<string, Fault["cause"]> = {
   UDAI_DOMAIN_MISMATCH: "wrongCode",
   HANDLE_DOES_NOT_EXIST: "missingHandle",
   OWNERSHIP_RESTRICTION: "notOurs",
   DOMAIN_ALREADY_EXISTS: "nameTaken",
-};
-
-export const notOurs: Fault = {
-  id: "NOT_OURS",
-  cause: "notOurs",
-  message: "The registry does not show this domain as ours.",
-  advice: "It may have been transferred away or released.",
 };
 
 export function faultOfError(error: srs.SrsError, requestXml?: string): Fault {

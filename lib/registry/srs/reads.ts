@@ -1,4 +1,5 @@
 import type * as srs from "@/lib/protocols/srs";
+import { chunks } from "@/lib/registry/batches";
 import type { DomainRecord, HandleRecord, NameStatus } from "@/lib/registry/model";
 import { type RegistryReads, RegistryUnavailable } from "@/lib/registry/registry";
 import { faultOfError, faultOfFailure } from "./faults";
@@ -51,10 +52,6 @@ export function wholeDomain(domain: srs.Domain): DomainRecord {
     id: "INCOMPLETE_RECORD",
     message: `The registry's record of ${domain.DomainName} has no status or dates that Rehita can read.`,
   });
-}
-
-function chunks<Item>(items: Item[], size: number): Item[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
 }
 
 function readNameStatus(name: string, result: srs.ActionResult<"Whois"> | undefined): NameStatus {

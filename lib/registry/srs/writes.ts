@@ -1,8 +1,8 @@
 import * as srs from "@/lib/protocols/srs";
-import type { Fault } from "@/lib/registry/model";
+import { type Fault, notOurs } from "@/lib/registry/model";
 import type { RegistryWrites } from "@/lib/registry/registry";
 import type { Finding, Outcome, PendingWrite, Witness, Write } from "@/lib/registry/writes";
-import { faultOfError, faultOfFailure, notOurs } from "./faults";
+import { faultOfError, faultOfFailure } from "./faults";
 import { readDomain, readHandle, readName } from "./from-wire";
 import { readRegistrar } from "./registrar";
 import { toAction } from "./to-wire";
