@@ -25,7 +25,7 @@ export async function prepareSource() {
   });
 }
 
-/** Bundles the rehita command, with the worker and the sandbox, and the SRS library. */
+/** Bundles the rehita command, with the worker and the sandbox, and the SRS and EPP libraries. */
 export async function buildCommand() {
   await prepareSource();
   await whenChanged({ inputs: [...shared, "cli", "sandbox"], stamp: "dist/.state/command" }, async () => {
@@ -33,7 +33,12 @@ export async function buildCommand() {
     const { outputFiles } = await esbuild
       .build({
         absWorkingDir: root,
-        entryPoints: { main: "cli/main.ts", "web-server": "cli/web-server.ts", srs: "lib/protocols/srs/index.ts" },
+        entryPoints: {
+          main: "cli/main.ts",
+          "web-server": "cli/web-server.ts",
+          srs: "lib/protocols/srs/index.ts",
+          epp: "lib/protocols/epp/index.ts",
+        },
         outdir: "dist",
         bundle: true,
         packages: "external",
@@ -65,10 +70,10 @@ export async function buildWeb() {
   });
 }
 
-/** Writes the declarations of `rehita/srs`. */
+/** Writes the declarations of `rehita/srs` and `rehita/epp`. */
 export async function buildTypes() {
   await whenChanged({ inputs: [...shared, "tsconfig.srs.json"], stamp: "dist/.state/types" }, async () => {
-    say("Writing the SRS library's types…");
+    say("Writing the libraries' types…");
     const folder = join(root, "dist/types");
     rmSync(folder, { recursive: true, force: true });
     await runTool("typescript/bin/tsc", ["--project", "tsconfig.srs.json"]);

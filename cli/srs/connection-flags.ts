@@ -68,7 +68,7 @@ const remedies: Partial<Record<PgpError["fault"], string>> = {
   legacy: " Use --allow-legacy-signatures.",
 };
 
-async function load<Value>(
+export async function load<Value>(
   flag: string,
   file: string,
   read: (bytes: Buffer) => Value | Promise<Value>,
@@ -86,7 +86,7 @@ async function load<Value>(
 }
 
 // TLS ignores a CA that it cannot parse, which would show up later as a puzzling handshake failure.
-function toPem(bytes: Buffer): string {
+export function toPem(bytes: Buffer): string {
   const certificates = readCertificates(bytes);
   if (!certificates) throw new InputError("This is not an X.509 certificate, as PEM or DER.");
   return certificates.join("");
@@ -102,7 +102,7 @@ function parseRegistrarId(id: string): string {
   throw new InvalidArgumentError("It must be a whole number.");
 }
 
-function parseSeconds(seconds: string): number {
+export function parseSeconds(seconds: string): number {
   if (Number(seconds) > 0 && Number(seconds) <= 86_400) return Number(seconds);
   throw new InvalidArgumentError("It must be more than 0 seconds, and at most 86400.");
 }

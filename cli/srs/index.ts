@@ -5,35 +5,33 @@ import {
   describeProblems,
   InvalidDocumentError,
   isRequest,
-  PgpError,
   type Problem,
   type RequestRules,
-  XmlError,
 } from "@/lib/protocols/srs";
 import { readText } from "@/lib/protocols/xml";
 import { exitStatus } from "../exit-status";
+import { fileCommand, runOnFile } from "../file-command";
 import { addConnectionFlags } from "./connection-flags";
 import { jsonToXml, readDocument } from "./read-document";
-import { InputError, nameOf, readInput } from "./read-input";
+import { readInput } from "./read-input";
 import { sendFile } from "./send-file";
 
 const wildcardFlag = ["--allow-wildcard-update", "let a DomainUpdate's filter hold * or ?"] as const;
 
 export function addSrsCommands(program: Command): void {
   const srs = program.command("srs").description("work with SRS documents; none of these needs a database");
-  const onFile = (name: string, description: string): Command =>
-    srs.command(name).description(description).argument("<file>", "a file, or - for standard input");
+  const onFile = (name: string, description: string): Command => fileCommand(srs, name, description);
 
   addConnectionFlags(onFile("send", "validate, sign and post a request, then verify and print the reply"))
     .option(...wildcardFlag)
-    .action(run(sendFile));
+    .action(runOnFile(sendFile));
   onFile("validate", "check a request or a reply against the schema")
     .option(...wildcardFlag)
-    .action(run(validate));
-  onFile("decode", "turn XML into JSON").action(run(decode));
+    .action(runOnFile(validate));
+  onFile("decode", "turn XML into JSON").action(runOnFile(decode));
   onFile("encode", "turn JSON into XML")
     .option("--wire", "write it as it would be sent, not laid out for reading")
-    .action(run(encode));
+    .action(runOnFile(encode));
 }
 
 async function validate(file: string, rules: RequestRules): Promise<number> {
@@ -61,20 +59,4 @@ async function encode(file: string, flags: { wire?: boolean }): Promise<number> 
 function warn(problems: Problem[]): number {
   if (problems.length > 0) console.error(`Converted, but not valid:\n${describeProblems(problems)}`);
   return exitStatus.done;
-}
-
-function run<Flags>(
-  command: (file: string, flags: Flags) => Promise<number>,
-): (file: string, flags: Flags) => Promise<void> {
-  return async (file, flags) => {
-    try {
-      process.exitCode = await command(file, flags);
-    } catch (error) {
-      if (error instanceof InvalidDocumentError) console.error(`Not valid (${nameOf(file)}):\n${error.message}`);
-      else if (error instanceof XmlError) console.error(`Cannot read ${nameOf(file)}. ${error.message}`);
-      else if (error instanceof InputError || error instanceof PgpError) console.error(error.message);
-      else throw error;
-      process.exitCode = exitStatus.badInput;
-    }
-  };
 }

@@ -8,6 +8,7 @@ import {
   SrsClient,
 } from "@/lib/protocols/srs";
 import { exitStatus } from "../exit-status";
+import { printXml } from "../file-command";
 import { type ConnectionFlags, loadConnection } from "./connection-flags";
 import { readDocument } from "./read-document";
 
@@ -54,8 +55,4 @@ function report({ exchange, results }: Answer): number {
 function statusFor(errorIds: string[]): number {
   if (errorIds.includes("UNDETERMINED_RESULT")) return exitStatus.noAnswer;
   return errorIds.length > 0 ? exitStatus.refused : exitStatus.done;
-}
-
-function printXml(xml: string): void {
-  process.stdout.write(xml.endsWith("\n") ? xml : `${xml}\n`);
 }

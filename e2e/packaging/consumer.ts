@@ -1,6 +1,7 @@
 /** A program of a user's own, which imports the installed package. It prints the status of the domain that it is given. */
 export const consumer = `
 import { readFileSync } from "node:fs";
+import { decodeCommand, encodeCommand } from "rehita/epp";
 import { readPrivateKey, readPublicKeys, SrsClient } from "rehita/srs";
 
 const { srs } = JSON.parse(readFileSync("rehita-data/sandbox/connections.json", "utf8"));
@@ -18,4 +19,10 @@ if (result.ok) {
   result.response.NoSuchField;
 }
 client.close();
+
+const decoded = decodeCommand(encodeCommand({ type: "domain:info", name: process.argv[2] }));
+if (decoded.kind !== "command" || decoded.command.type !== "domain:info") throw new Error("EPP did not read back.");
+if (decoded.command.name !== process.argv[2]) throw new Error("EPP changed the name.");
+// @ts-expect-error: the same, for the EPP library.
+decoded.command.noSuchField;
 `;

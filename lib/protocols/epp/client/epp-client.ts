@@ -141,8 +141,10 @@ export class EppClient {
     const { type, clientTransactionId } = outgoing;
     await hold(() => this.#options.beforeSend?.({ type, isWrite: outgoing.isWrite }));
     let request: string | undefined;
+    let unanswered: NoAnswerError | undefined;
     for (let isFirstTry = true; ; isFirstTry = false) {
-      const member = await this.#pool.acquire();
+      // A read that has left once is never reported as not sent.
+      const member = await this.#pool.acquire().catch((error: unknown) => Promise.reject(unanswered ?? error));
       try {
         if (request === undefined) {
           const xml = (request = outgoing.encode(member.session.extensionUris));
@@ -154,7 +156,8 @@ export class EppClient {
         const isSafe =
           error instanceof NotSentError ? error.reason === "connection" : error.reason === "cut" && !outgoing.isWrite;
         this.#options.log?.warn({ type, clientTransactionId, reason: error.reason }, error.message);
-        if (!isFirstTry || !isSafe) throw error;
+        if (error instanceof NoAnswerError) unanswered = error;
+        if (!isFirstTry || !isSafe) throw unanswered ?? error;
       } finally {
         this.#pool.release(member);
       }

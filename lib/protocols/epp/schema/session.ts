@@ -1,4 +1,4 @@
-import { exactlyOne, type Field, flag, group, type Group, many, type Of, one, optional } from "./fields";
+import { atMostOne, exactlyOne, type Field, flag, group, type Group, many, type Of, one, optional } from "./fields";
 import * as v from "./values";
 
 const password = v.token(6, 16);
@@ -39,12 +39,15 @@ const statement = group({
   retention: one("retention", oneFlagOf("business", "indefinite", "legal", "none", "stated")),
 });
 
-const dataPolicy = group({
-  access: one("access", oneFlagOf("all", "none", "null", "other", "personal", "personalAndOther")),
-  statements: many("statement", statement, 1),
-  expiresAt: optional("expiry/absolute", v.dateTime),
-  expiresAfter: optional("expiry/relative", v.duration),
-});
+const dataPolicy = group(
+  {
+    access: one("access", oneFlagOf("all", "none", "null", "other", "personal", "personalAndOther")),
+    statements: many("statement", statement, 1),
+    expiresAt: optional("expiry/absolute", v.dateTime),
+    expiresAfter: optional("expiry/relative", v.duration),
+  },
+  atMostOne("expiresAt", "expiresAfter"),
+);
 
 export const greeting = group({
   serverId: one("svID", v.line(3, 64)),

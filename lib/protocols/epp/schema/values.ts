@@ -119,11 +119,17 @@ export const duration = pattern(
   "a duration like P5D",
 );
 
+// The XSD lets most characters through, but a first colon must end a scheme, and brackets belong to an IPv6 host.
+function isUri(text: string): boolean {
+  const rest = text.replace(/^[a-z][a-z0-9+.-]*:(\/\/\[[0-9a-f:.]+\])?/i, "/");
+  return text !== "" && !/^[^/?#:]*:|[[\]]|%(?![0-9a-f]{2})|#[^#]*#/i.test(rest);
+}
+
 export const byte = integer(0, 255);
 export const short = integer(0, 65_535);
 export const int = integer(-(2 ** 31), 2 ** 31 - 1);
 export const words = token();
-export const uri = textual((text) => (/^$|%(?![0-9a-f]{2})|#.*#/i.test(text) ? "must be a URI" : undefined));
+export const uri = textual((text) => (isUri(text) ? undefined : "must be a URI"));
 export const language = pattern(/^[a-z]{1,8}(-[a-z0-9]{1,8}){0,20}$/i, "a language tag like en");
 export const label = token(1, 255);
 export const clientId = token(3, 16);
