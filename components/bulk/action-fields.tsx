@@ -19,6 +19,11 @@ const ifSetToCancel = [
   { value: "cancel", label: "Renew it, and cancel after this term" },
 ];
 
+const turns = [
+  { value: "on", label: "Withhold them", hint: "Only for individuals who are not in significant trade." },
+  { value: "off", label: "Show them", hint: "Anyone can look them up." },
+];
+
 /** No host lies inside it, so the editor asks for no glue, which belongs to one domain alone. */
 const noDomain = { name: "invalid", unicodeName: "invalid" };
 
@@ -48,7 +53,7 @@ export function ActionFields({ type, policy }: { type: BulkActionType; policy: Z
         <>
           {term}
           <CustomerPicker />
-          {policy.privacy === "contact" && (
+          {policy.privacy !== "none" && (
             <CheckboxField
               name="privacy"
               label="Keep the address and phone number out of the Whois"
@@ -58,6 +63,8 @@ export function ActionFields({ type, policy }: { type: BulkActionType; policy: Z
           {nameServers("Optional. Without them each name is held, but has no website or mail.")}
         </>
       );
+    case "privacy":
+      return <ChoiceField name="turn" label="Addresses and phone numbers in the Whois" options={turns} />;
     case "transfer":
       return <CustomerPicker />;
     case "nameServers":
@@ -70,7 +77,7 @@ export function ActionFields({ type, policy }: { type: BulkActionType; policy: Z
               <CheckboxField name={`changing.${role}`} label={`Change the ${contactRoleNames[role].toLowerCase()}`} />
               {changing[role] && (
                 <div className="pl-6.5">
-                  <ContactChoice name={`contacts.${role}`} role={role} />
+                  <ContactChoice name={`contacts.${role}`} role={role} policy={policy} anyZone />
                 </div>
               )}
             </div>
@@ -81,8 +88,10 @@ export function ActionFields({ type, policy }: { type: BulkActionType; policy: Z
     case "cancel":
       return (
         <p className="text-muted">
-          A cancelled domain’s website and mail stop. It can be uncancelled for {policy.restoreDays} days, unless it is
-          in its first {policy.graceDays.registration} days, when its name is freed at once.
+          A cancelled domain’s website and mail stop.{" "}
+          {policy.restoreDays > 0
+            ? `A .${policy.zone} name can be uncancelled for ${policy.restoreDays} days, unless it is in its first ${policy.graceDays.registration} days, when it is freed at once.`
+            : `A .${policy.zone} name is freed at once.`}
         </p>
       );
   }

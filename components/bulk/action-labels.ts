@@ -4,6 +4,7 @@ export const actionLabels: Record<BulkActionType, string> = {
   renew: "Renew",
   nameServers: "Change name servers",
   contacts: "Change contacts",
+  privacy: "Change privacy",
   cancel: "Cancel",
   register: "Register",
   transfer: "Transfer in",
@@ -12,4 +13,4 @@ export const actionLabels: Record<BulkActionType, string> = {
 export const actionTypes = Object.keys(actionLabels) as BulkActionType[];
 
 /** What can be done to domains that are with us. */
-export const heldActionTypes: BulkActionType[] = ["renew", "nameServers", "contacts", "cancel"];
+export const heldActionTypes: BulkActionType[] = ["renew", "nameServers", "contacts", "privacy", "cancel"];

@@ -37,7 +37,12 @@ const columns: Column<Availability>[] = [
   },
   {
     header: "Status",
-    cell: ({ status }) => <Badge tone={nameStatuses[status].tone}>{nameStatuses[status].label}</Badge>,
+    cell: ({ status, premium }) =>
+      premium ? (
+        <Badge tone="warning">Premium</Badge>
+      ) : (
+        <Badge tone={nameStatuses[status].tone}>{nameStatuses[status].label}</Badge>
+      ),
   },
   { header: "A year", align: "right", from: "sm", cell: ({ price }) => price && <Money cents={price.totalCents} /> },
 ];

@@ -24,7 +24,15 @@ const ways = [
 ];
 
 /** Edits `from`, `text` and `upload`. */
-export function NamesCard({ fixed, withCodes }: { fixed: FixedNames | undefined; withCodes: boolean }): ReactNode {
+export function NamesCard({
+  fixed,
+  withCodes,
+  codeLabel,
+}: {
+  fixed: FixedNames | undefined;
+  withCodes: boolean;
+  codeLabel: string;
+}): ReactNode {
   const from = useField<string>("from").value;
   const upload = useField<Uploaded | undefined>("upload");
   if (fixed) {
@@ -44,7 +52,7 @@ export function NamesCard({ fixed, withCodes }: { fixed: FixedNames | undefined;
             name="text"
             label={withCodes ? "Names and UDAIs" : "Names"}
             rows={8}
-            hint={withCodes ? "On each line, a name and then its UDAI." : "One a line, or with commas between."}
+            hint={withCodes ? `On each line, a name and then its ${codeLabel}.` : "One a line, or with commas between."}
           />
         ) : (
           <div className="space-y-2">

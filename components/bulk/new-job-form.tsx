@@ -13,6 +13,7 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import type { BulkActionType } from "@/lib/bulk/bulk-action";
 import type { BulkNames } from "@/lib/bulk/read-names";
+import { hasCodes } from "@/lib/domains/code-words";
 import type { Uploaded } from "@/lib/files/uploads";
 import { contactRoles } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -43,17 +44,20 @@ interface Props {
 export function NewJobForm({ policy, type, fixed, text = "" }: Props): ReactNode {
   const router = useRouter();
   const [leaving, startLeaving] = useTransition();
-  const types = fixed ? heldActionTypes : actionTypes;
+  const types = (fixed ? heldActionTypes : actionTypes).filter(
+    (each) => each !== "privacy" || policy.privacy !== "none",
+  );
   const form = useActionForm({
     initial: {
       type: types.includes(type) ? type : "renew",
       from: "list",
       text,
       upload: undefined as Uploaded | undefined,
-      termMonths: 12,
+      termMonths: policy.terms.offeredMonths.includes(12) ? 12 : policy.terms.minMonths,
       ifSetToCancel: "skip" as const,
       ...customerValues(),
       privacy: false,
+      turn: "on" as const,
       nameServers: nameServerRows(),
       changing: { registrant: false, admin: false, technical: false },
       contacts: {
@@ -84,7 +88,11 @@ export function NewJobForm({ policy, type, fixed, text = "" }: Props): ReactNode
           <ActionFields type={form.values.type} policy={policy} />
         </div>
       </Card>
-      <NamesCard fixed={fixed} withCodes={form.values.type === "transfer"} />
+      <NamesCard
+        fixed={fixed}
+        withCodes={form.values.type === "transfer" && hasCodes(policy.transferCode)}
+        codeLabel={policy.transferCode.label}
+      />
       <FormError />
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
         <SubmitButton busy={form.pending || leaving}>Preview</SubmitButton>

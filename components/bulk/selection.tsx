@@ -24,11 +24,13 @@ interface Props {
   filter: Query;
   /** How many match the filter. */
   total: number;
+  /** Some zone has a privacy option. */
+  offersPrivacy: boolean;
   children: ReactNode;
 }
 
 /** Holds the ticks of a domain list from page to page, and offers what can be done with them. Key it by its filter. */
-export function Selection({ names, filter, total, children }: Props): ReactNode {
+export function Selection({ names, filter, total, offersPrivacy, children }: Props): ReactNode {
   const [ticked, setTicked] = useState<string[] | "all">([]);
   const all = ticked === "all";
   const selected: Selected = {
@@ -68,17 +70,19 @@ export function Selection({ names, filter, total, children }: Props): ReactNode 
             <p className="text-muted">Tick at most {MAX_SELECTED}, or narrow the filter and select all that match.</p>
           ) : (
             <div className="flex flex-wrap gap-2">
-              {heldActionTypes.map((action) => (
-                <ButtonLink
-                  key={action}
-                  size="sm"
-                  prefetch={false}
-                  variant={action === "cancel" ? "danger" : "secondary"}
-                  href={href("/bulk/new", { action, ...query })}
-                >
-                  {action === "cancel" ? "Cancel domains" : actionLabels[action]}…
-                </ButtonLink>
-              ))}
+              {heldActionTypes
+                .filter((action) => offersPrivacy || action !== "privacy")
+                .map((action) => (
+                  <ButtonLink
+                    key={action}
+                    size="sm"
+                    prefetch={false}
+                    variant={action === "cancel" ? "danger" : "secondary"}
+                    href={href("/bulk/new", { action, ...query })}
+                  >
+                    {action === "cancel" ? "Cancel domains" : actionLabels[action]}…
+                  </ButtonLink>
+                ))}
             </div>
           )}
         </section>

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { SelectField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
 import type { ContactRole } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { contactRoleNames } from "./contact-details";
 import { blankContact, ContactFields, type ContactValues } from "./contact-fields";
 import { HandlePicker } from "./handle-picker";
@@ -19,21 +20,31 @@ export function blankChoice<Use extends ContactChoiceValues["use"]>(use: Use): C
   return { use, handleId: "", contact: blankContact };
 }
 
-const standIns = { registrant: undefined, admin: "Same as the registrant", technical: "Us, as the registrar" };
+function standInFor(role: ContactRole, { contacts }: ZonePolicy): string | undefined {
+  if (role === "registrant") return undefined;
+  return role === "technical" && contacts.technicalStandIn === "registrar"
+    ? "Us, as the registrar"
+    : "Same as the registrant";
+}
 
 export function ContactChoice({
   name,
   role,
+  policy,
+  anyZone,
   customerId,
   detailsLabel = "Someone else…",
 }: {
   name: string;
   role: ContactRole;
+  policy: ZonePolicy;
+  /** It is for domains of any zone, so every registry’s handles are offered. */
+  anyZone?: boolean;
   customerId?: string;
   detailsLabel?: string;
 }): ReactNode {
   const { use } = useField<ContactChoiceValues>(name).value;
-  const [label, standIn] = [contactRoleNames[role], standIns[role]];
+  const [label, standIn] = [contactRoleNames[role], standInFor(role, policy)];
   const options = [
     ...(standIn ? [{ value: "default", label: standIn }] : []),
     { value: "customer", label: "The customer" },
@@ -44,7 +55,12 @@ export function ContactChoice({
     <div className="space-y-2">
       <SelectField name={`${name}.use`} label={label} options={options} />
       {use === "handle" && (
-        <HandlePicker name={`${name}.handleId`} label={`${label}’s handle`} customerId={customerId} />
+        <HandlePicker
+          name={`${name}.handleId`}
+          label={`${label}’s handle`}
+          customerId={customerId}
+          zone={anyZone ? undefined : policy.zone}
+        />
       )}
       {use === "details" && (
         <div role="group" aria-label={`${label}’s details`} className="rounded-lg border bg-sunken p-4">

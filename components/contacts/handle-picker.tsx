@@ -12,16 +12,19 @@ export function HandlePicker({
   name,
   label,
   customerId,
+  zone,
 }: {
   name: string;
   label: string;
   customerId?: string;
+  /** Only the handles of its registry are offered. */
+  zone?: string;
 }): ReactNode {
   const { value, error, set } = useField<string>(name);
   const [chosen, setChosen] = useState<string>();
   const { found, ...search } = useSearch<HandleSummary>(
     "/api/handles",
-    { customerId },
+    { customerId, zone },
     "No handle found. Search by name, email or id.",
   );
   return (

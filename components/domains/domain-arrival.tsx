@@ -12,10 +12,11 @@ interface Props {
   title: string;
   /** A button that starts over. */
   another: ReactNode;
+  codeLabel: string;
 }
 
 /** What follows a registration or a transfer: how it stands, then the new UDAI and where to go next. */
-export function DomainArrival({ operation, title, another }: Props): ReactNode {
+export function DomainArrival({ operation, title, another, codeLabel }: Props): ReactNode {
   const { id, state, expiresAt, hasCodeToShow, domainName } = operation;
   return (
     <TakeFocus className="max-w-2xl">
@@ -26,9 +27,9 @@ export function DomainArrival({ operation, title, another }: Props): ReactNode {
           </p>
         )}
       </OperationNotice>
-      <IssuedCode atOnce operationId={hasCodeToShow ? id : undefined} />
+      <IssuedCode atOnce label={codeLabel} operationId={hasCodeToShow ? id : undefined} />
       <div className="flex flex-wrap gap-2">
-        {state === "done" && (
+        {state === "done" && expiresAt && (
           <ButtonLink variant="primary" prefetch={false} href={`/domains/${domainName}`}>
             Open the domain
           </ButtonLink>

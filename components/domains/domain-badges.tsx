@@ -12,7 +12,7 @@ const statuses: Record<DomainStatus, { label: string; tone: Tone }> = {
 export function DomainBadges({
   domain,
 }: {
-  domain: Pick<Domain, "status" | "lockedAt" | "delegated" | "atExpiry">;
+  domain: Pick<Domain, "status" | "lockedAt" | "delegated" | "atExpiry"> & { transferWaiting?: boolean };
 }): ReactNode {
   const { label, tone } = statuses[domain.status];
   const active = domain.status === "active";
@@ -21,6 +21,7 @@ export function DomainBadges({
       <Badge tone={tone}>{label}</Badge>
       {domain.lockedAt && tone !== "neutral" && <Badge tone="warning">Locked</Badge>}
       {active && domain.atExpiry === "cancel" && <Badge tone="warning">Will cancel</Badge>}
+      {domain.transferWaiting && <Badge tone="warning">Transfer asked for</Badge>}
       {active && !domain.delegated && <Badge>Not in DNS</Badge>}
     </span>
   );

@@ -16,11 +16,15 @@ import { RowsSkeleton } from "@/components/ui/skeleton";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { RenewalQuote } from "@/lib/domains/quote-terms";
 import type { OperationView } from "@/lib/operations/operation-view";
+import { type LockedDomain, LockNotice } from "./edit/lock-notice";
+import { Uncancelling } from "./edit/uncancel-dialog";
 import { RenewForm } from "./renew-form";
 
-export function RenewDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+export function RenewDialog({ unicodeName, ...domain }: LockedDomain & { unicodeName: string }): ReactNode {
+  const router = useRouter();
   return (
     <Dialog
+      onOpenChange={(open) => !open && router.refresh()}
       title={`Renew ${unicodeName}`}
       description="The term is added to the present expiry."
       trigger={
@@ -29,7 +33,8 @@ export function RenewDialog({ name, unicodeName }: { name: string; unicodeName: 
         </Button>
       }
     >
-      <Renewal name={name} />
+      <LockNotice domain={domain} lock="renew" />
+      <Renewal name={domain.name} />
     </Dialog>
   );
 }
@@ -53,13 +58,24 @@ function Renewal({ name }: { name: string }): ReactNode {
   }
   const { quote, underWay } = query.data;
   if (underWay) return <RenewalResult first={underWay} earlier />;
+  if (quote.cancelled) {
+    return (
+      <div className="space-y-4">
+        <Notice tone="warning" title="It has been cancelled, so it cannot be renewed">
+          Uncancel it first.
+        </Notice>
+        <Uncancelling name={name} />
+      </div>
+    );
+  }
   if (quote.terms.length === 0) {
     return (
       <div className="space-y-4">
         <Notice title="No term can be added">
           <p>
-            It expires on <NzDate value={quote.currentExpiry} />. Either that is as far ahead as the registry allows, or
-            the price list has no term that fits.
+            It expires on <NzDate value={quote.currentExpiry} />.{" "}
+            {quote.refusal ??
+              "Either that is as far ahead as the registry allows, or the price list has no term that fits."}
           </p>
         </Notice>
         <DialogButtons close="Close" />

@@ -16,6 +16,7 @@ import type { RenewalQuote } from "@/lib/domains/quote-terms";
 import { describeTerm } from "@/lib/domains/terms";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { formatCents } from "@/lib/platform/money";
+import { agreedPremium, PremiumField } from "./premium-field";
 import { TermPicker, TermSummary, usualTerm } from "./term-picker";
 
 interface Props {
@@ -28,6 +29,7 @@ interface Props {
 interface Values {
   termMonths: number;
   afterwards?: "renew" | "cancel";
+  premiumCents?: number;
   /** By the expiry that was confirmed, so that a tick never carries over to a later one. */
   confirmed: Record<number, boolean>;
 }
@@ -50,8 +52,9 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
         const message = "Tick this to renew it again.";
         return { ok: false, cause: "invalid", message, fields: { [`confirmed.${expiry}`]: message } };
       }
-      const { termMonths, price } = termOf(values) ?? {};
-      return renew({ ...values, name, currentExpiry, termMonths, quotedCents: price?.totalCents });
+      const { termMonths, price, premiumCents: fee } = termOf(values) ?? {};
+      const premiumCents = agreedPremium(values.premiumCents, fee);
+      return renew({ ...values, name, currentExpiry, termMonths, premiumCents, quotedCents: price?.totalCents });
     },
   });
   const refusedId = refused?.id;
@@ -79,6 +82,7 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
       <div className="rounded-lg border bg-sunken p-4">
         <TermSummary term={term} from={currentExpiry} />
       </div>
+      <PremiumField cents={term.premiumCents} />
       <WriteError refused={refused} />
       <DialogButtons>
         <SubmitButton>

@@ -13,6 +13,7 @@ export interface Term {
   termMonths: number;
   price: Price;
   expiresAt: Instant;
+  premiumCents?: number;
 }
 
 /** A year where that is on offer, and otherwise the shortest. */
@@ -30,7 +31,13 @@ export function TermPicker({ terms }: { terms: Term[] }): ReactNode {
 }
 
 /** What a term costs and when it ends. With `from`, it is a renewal of that expiry. */
-export function TermSummary({ term: { price, expiresAt }, from }: { term: Term; from?: Instant }): ReactNode {
+export function TermSummary({
+  term: { price, expiresAt },
+  from,
+}: {
+  term: { price: Price; expiresAt?: Instant };
+  from?: Instant;
+}): ReactNode {
   return (
     <dl className="grid grid-cols-[1fr_auto] gap-y-1.5 [&>dd]:text-right [&>dt]:text-muted">
       {from && (
@@ -42,9 +49,7 @@ export function TermSummary({ term: { price, expiresAt }, from }: { term: Term; 
         </>
       )}
       <dt>{from ? "New expiry" : "Expires"}</dt>
-      <dd className="font-medium">
-        <NzDate value={expiresAt} />
-      </dd>
+      <dd className="font-medium">{expiresAt ? <NzDate value={expiresAt} /> : "The registry does not say"}</dd>
       <dt className="mt-1.5 border-t pt-3">Price</dt>
       <dd className="mt-1.5 border-t pt-3">
         <Money cents={price.netCents} />

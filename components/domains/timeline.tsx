@@ -62,28 +62,32 @@ interface Props {
   ours: TimelineEntry[];
   /** When the registry last told us of the domain. Undefined once it has left us, and the registry will not say. */
   observedAt: number | undefined;
+  /** Its registry gives out a history. */
+  hasHistory: boolean;
 }
 
 /** Our entries at once, joined by the registry's own history when it comes. */
-export function Timeline({ name, ours, observedAt }: Props): ReactNode {
+export function Timeline({ name, ours, observedAt, hasHistory }: Props): ReactNode {
   const [all, setAll] = useState(false);
   const held = observedAt !== undefined;
   const history = useQuery({
     queryKey: ["history", name, observedAt, ours[0]?.id],
     queryFn: ({ signal }) =>
       fetchJson<{ entries: RegistryEntry[]; missing?: string }>(`/api/domains/${name}/history`, signal),
-    enabled: held,
+    enabled: held && hasHistory,
     placeholderData: keepPreviousData,
   });
   const entries = mergeTimeline(ours, history.data?.entries ?? []);
   const missing = history.error?.message ?? history.data?.missing;
   const description = !held
     ? "What Rehita recorded while it was with us."
-    : missing
-      ? `The registry’s own history is missing. ${missing}`
-      : history.isPending
-        ? "Asking the registry for its own history…"
-        : "Our record and the registry’s own history, together.";
+    : !hasHistory
+      ? "What Rehita has recorded. This registry gives out no history of its own."
+      : missing
+        ? `The registry’s own history is missing. ${missing}`
+        : history.isPending
+          ? "Asking the registry for its own history…"
+          : "Our record and the registry’s own history, together.";
   const retry = held && missing && (
     <Button size="sm" busy={history.isFetching} onClick={() => void history.refetch()}>
       Ask again

@@ -30,7 +30,7 @@ interface Props {
 }
 
 export function NameRow({ result, asked, canWrite }: Props): ReactNode {
-  const { name, unicodeName, status, price, reason } = result;
+  const { name, unicodeName, status, price, reason, premium } = result;
   const [showWhois, setShowWhois] = useState(asked);
   const elsewhere = status === "taken" || status === "cancelled";
   const dot = unicodeName.indexOf(".");
@@ -44,6 +44,7 @@ export function NameRow({ result, asked, canWrite }: Props): ReactNode {
             <span className="font-semibold">{unicodeName.slice(dot)}</span>
           </span>
           <Badge tone={nameStatuses[status].tone}>{nameStatuses[status].label}</Badge>
+          {premium && <Badge tone="warning">Premium</Badge>}
         </div>
         <div className="flex items-center justify-end gap-2 max-sm:basis-full max-sm:empty:hidden">
           {status === "available" && (

@@ -16,13 +16,22 @@ export function WhoisDetails({ whois }: { whois: Whois | Json<Whois> }): ReactNo
         <Description term="Expires">{expiresAt && <NzDate value={expiresAt} />}</Description>
         <Description term="Cancelled">{cancelledAt && <NzDate value={cancelledAt} />}</Description>
         <Description term="Locked">{lockedAt && <NzDate value={lockedAt} />}</Description>
+        <Description term="Transfer">
+          {whois.transferBar && (whois.transferBar === "locked" ? "Locked by its registrar" : "One is waiting")}
+        </Description>
         <Description term="Name servers">
           {nameServers.length > 0 ? nameServers.map(({ host }) => <p key={host}>{host}</p>) : "None"}
         </Description>
         <Description term="DNSSEC">{whois.dsRecords.length > 0 ? "On" : "Off"}</Description>
       </DescriptionList>
       <DescriptionList>
-        <Description term="Registrant">{registrant && <ContactDetails contact={registrant} />}</Description>
+        <Description term="Registrant">
+          {registrant ? (
+            <ContactDetails contact={registrant} />
+          ) : (
+            <span className="text-muted">The registry does not say.</span>
+          )}
+        </Description>
         {contactRoles.slice(1).map((role) => (
           <Description key={role} term={contactRoleNames[role].replace(" contact", "")}>
             {contacts[role]?.name}

@@ -21,7 +21,7 @@ export interface FormOptions<Values, Result> {
 }
 
 // crypto.randomUUID is missing from pages served over plain HTTP.
-function newKey(): string {
+export function newKey(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(16)), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 

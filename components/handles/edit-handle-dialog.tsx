@@ -41,7 +41,7 @@ export function EditHandleDialog({ handle }: { handle: HandleDetail }): ReactNod
   );
 }
 
-function EditHandleForm({ handle: { id, contact, use } }: { handle: HandleDetail }): ReactNode {
+function EditHandleForm({ handle: { id, contact, use, policy } }: { handle: HandleDetail }): ReactNode {
   // The page may refresh under the form, which must go on comparing with what it opened with.
   const [opened] = useState(contact);
   const was = typedContact(opened);
@@ -73,8 +73,8 @@ function EditHandleForm({ handle: { id, contact, use } }: { handle: HandleDetail
         <HandleReach use={use} />
       </div>
       <ContactFields name="contact" fax />
-      <PrivacyField />
-      {renaming && <RegistrantWarning use={use} />}
+      {policy?.privacy === "contact" && <PrivacyField />}
+      {renaming && <RegistrantWarning use={use} newCodes={policy?.transferCode.followsHolder === true} />}
       {(renaming || form.errors.newRegistrant || form.values.newRegistrant) && (
         <CheckboxField name="newRegistrant" label="I mean to change the registrant" />
       )}

@@ -36,14 +36,16 @@ export function HandleReach({ use }: { use: HandleUse }): ReactNode {
   );
 }
 
-/** For an edit that changes the name. */
-export function RegistrantWarning({ use }: { use: HandleUse }): ReactNode {
+/** For an edit that changes the name. `newCodes` is left out when the handles may be at several registries. */
+export function RegistrantWarning({ use, newCodes }: { use: HandleUse; newCodes?: boolean }): ReactNode {
   if (use.registrant === 0) return null;
   return (
     <Notice tone="warning" title={`This changes the registrant of ${count(use.registrant, "domain")}`}>
       <p>
-        The registry takes any new name, even a corrected spelling, for a new holder. It issues a new UDAI for each
-        domain, and the old one stops working. Do this only with the present registrant’s authority.
+        The registry takes any new name, even a corrected spelling, for a new holder.{" "}
+        {newCodes !== false &&
+          `It ${newCodes ? "issues" : "may issue"} a new UDAI for each domain, and the old one stops working. `}
+        Do this only with the present registrant’s authority.
       </p>
     </Notice>
   );

@@ -4,7 +4,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { createHandle } from "@/app/(staff)/handles/actions";
 import { blankContact, ContactFields } from "@/components/contacts/contact-fields";
-import { TextField } from "@/components/form/fields";
+import { SelectField, TextField } from "@/components/form/fields";
 import { Form, SubmitButton } from "@/components/form/form";
 import { useWriteForm } from "@/components/operations/use-write-form";
 import { WriteError } from "@/components/operations/write-error";
@@ -14,11 +14,17 @@ import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { typedContact } from "@/lib/customers/typed-contact";
+import type { HandleHome } from "@/lib/handles/list-handle-homes";
 import { HandleWrite } from "./handle-write";
 import { PrivacyField } from "./privacy-field";
 
+interface Props {
+  customer?: CustomerSummary;
+  homes: HandleHome[];
+}
+
 /** With a customer, the handle is theirs and starts from their details. */
-export function NewHandleDialog({ customer }: { customer?: CustomerSummary }): ReactNode {
+export function NewHandleDialog({ customer, homes }: Props): ReactNode {
   return (
     <Dialog
       wide
@@ -34,15 +40,15 @@ export function NewHandleDialog({ customer }: { customer?: CustomerSummary }): R
         </Button>
       }
     >
-      <NewHandleForm customer={customer} />
+      <NewHandleForm homes={homes} customer={customer} />
     </Dialog>
   );
 }
 
-function NewHandleForm({ customer }: { customer?: CustomerSummary }): ReactNode {
+function NewHandleForm({ customer, homes }: Props): ReactNode {
   const contact = customer ? typedContact(customer) : blankContact;
   const { form, accepted, refused } = useWriteForm({
-    initial: { customerId: customer?.id, contact, handleId: "", privacy: false },
+    initial: { customerId: customer?.id, contact, handleId: "", privacy: false, zone: homes[0]?.zone },
     action: createHandle,
   });
   if (accepted) {
@@ -61,6 +67,14 @@ function NewHandleForm({ customer }: { customer?: CustomerSummary }): ReactNode 
   }
   return (
     <Form form={form} label="New handle">
+      {homes.length > 1 && (
+        <SelectField
+          name="zone"
+          label="Registry"
+          hint="Only its domains can use the handle."
+          options={homes.map(({ zone, label }) => ({ value: zone, label }))}
+        />
+      )}
       <ContactFields name="contact" fax />
       <TextField
         name="handleId"
@@ -69,7 +83,7 @@ function NewHandleForm({ customer }: { customer?: CustomerSummary }): ReactNode 
         hint="It can never be changed. Rehita makes one if this is blank."
         {...verbatim}
       />
-      <PrivacyField />
+      {homes.find(({ zone }) => zone === form.values.zone)?.hasPrivacy && <PrivacyField />}
       <WriteError refused={refused} />
       <DialogButtons>
         <SubmitButton>Create handle</SubmitButton>

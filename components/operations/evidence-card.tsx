@@ -8,10 +8,14 @@ import type { EvidenceView } from "@/lib/operations/evidence";
 import type { SignedText } from "@/lib/registry/writes";
 import { indentXml } from "./indent-xml";
 
-export function EvidenceCard({ evidence }: { evidence: EvidenceView[] }): ReactNode {
+export function EvidenceCard({ evidence, pruned }: { evidence: EvidenceView[]; pruned: boolean }): ReactNode {
   return (
     <Card flush title="Signed messages" description="What crossed the wire, laid out for reading, with secrets hidden.">
-      {evidence.length === 0 && <p className="px-4 py-4 text-muted sm:px-5">Nothing has been sent to the registry.</p>}
+      {evidence.length === 0 && (
+        <p className="px-4 py-4 text-muted sm:px-5">
+          {pruned ? "They are no longer kept." : "Nothing has been sent to the registry."}
+        </p>
+      )}
       <ol className="divide-y">
         {evidence.map(({ id, purpose, at, request, reply, operations, scrubbed }, index) => (
           <li key={id} className="px-4 py-3 sm:px-5">

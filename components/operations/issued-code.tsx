@@ -9,16 +9,19 @@ import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { FieldError } from "@/components/ui/field";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
+import { capitalise } from "@/lib/domains/code-words";
 
 interface Props {
   /** The operation that holds a UDAI which nobody has seen, if there is one. */
   operationId: string | undefined;
   /** Shows it without being asked, to the person who has just caused it. */
   atOnce?: boolean;
+  /** What its zone calls it. */
+  label?: string;
 }
 
 /** The portal forgets a UDAI as it shows it. Keep this mounted, so that a refresh of the page does not lose it. */
-export function IssuedCode({ operationId, atOnce }: Props): ReactNode {
+export function IssuedCode({ operationId, atOnce, label = "UDAI" }: Props): ReactNode {
   const [outcome, setOutcome] = useState<Outcome<{ code: string }>>();
   const asking = useRef(false);
   const waiting = useUntilHydrated();
@@ -37,27 +40,27 @@ export function IssuedCode({ operationId, atOnce }: Props): ReactNode {
   if (outcome?.ok) {
     return (
       <Card
-        title="UDAI"
+        title={capitalise(label)}
         description="Give this to the registrant now: it will not be shown again. Whoever has it can move the domain to another registrar."
       >
         <div className="flex flex-wrap items-center gap-3">
           <output
-            aria-label="UDAI"
-            className="rounded-md border bg-sunken px-3 py-1.5 font-mono text-xl tracking-wider select-all"
+            aria-label={capitalise(label)}
+            className="rounded-md border bg-sunken px-3 py-1.5 font-mono text-xl tracking-wider wrap-anywhere select-all"
           >
             {outcome.result.code}
           </output>
-          <CopyButton text={outcome.result.code} label="the UDAI" />
+          <CopyButton text={outcome.result.code} label={`the ${label}`} />
         </div>
       </Card>
     );
   }
   if (!operationId) return null;
   return (
-    <Card title="UDAI" description="The registry has issued a code for moving this domain. It can be shown once.">
+    <Card title={capitalise(label)} description="There is a new code for moving this domain. It can be shown once.">
       <div className="flex flex-wrap items-center gap-3">
         <Button icon={KeyRound} {...waiting} busy={atOnce && !outcome} onClick={show}>
-          Show the UDAI
+          Show the {label}
         </Button>
         <div role="alert">{outcome && <FieldError>{outcome.message}</FieldError>}</div>
       </div>

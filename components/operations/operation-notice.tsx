@@ -2,6 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
+import { NzDate } from "@/components/ui/nz-date";
 import type { OperationView } from "@/lib/operations/operation-view";
 import type { OperationState } from "@/lib/platform/database";
 import { operationStates } from "./operation-state";
@@ -54,6 +55,21 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
       actions={actions}
     >
       {done && children}
+      {operation.waitsUntil && (
+        <p>
+          Its registrar was given until <NzDate value={operation.waitsUntil} time /> to answer, and nothing is charged
+          unless it moves. Follow it under{" "}
+          <Link href="/transfers?view=in" prefetch={false} className="link">
+            Transfers
+          </Link>
+          .
+        </p>
+      )}
+      {fault?.cause === "feeChanged" && (
+        <p>
+          The registry’s price for this name is not the one that was agreed to. Look at the price again before you buy.
+        </p>
+      )}
       {fault && (
         <p>
           {fault.message} {!retrying && fault.advice}

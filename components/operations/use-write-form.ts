@@ -1,5 +1,7 @@
-import { useState } from "react";
+import { useRouter } from "next/navigation";
+import { useEffect, useState } from "react";
 import { type FormOptions, type FormState, useActionForm } from "@/components/form/use-action-form";
+import { CLIENT_LOCKED } from "@/lib/domains/client-locks";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { useOperation } from "./use-operation";
 
@@ -18,6 +20,12 @@ export function useWriteForm<Values extends object>(
   const [sent, setSent] = useState<OperationView>();
   const operation = useOperation(sent);
   const refused = operation?.state === "refused" ? operation : undefined;
+  const router = useRouter();
+  // The page did not know of the lock. Once it does, it offers to lift it.
+  const lockedOut = refused?.fault?.id === CLIENT_LOCKED && refused.id;
+  useEffect(() => {
+    if (lockedOut) router.refresh();
+  }, [lockedOut, router]);
   const form = useActionForm<Values, OperationView>({
     initial: options.initial,
     // The old key would only find the refusal again.

@@ -1,13 +1,14 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { register } from "@/app/(staff)/register/actions";
 import { blankChoice, ContactChoice } from "@/components/contacts/contact-choice";
 import { CustomerPicker, customerValues } from "@/components/customers/customer-picker";
 import { DsEditor, type DsValues } from "@/components/dns/ds-editor";
 import { NameServerEditor, nameServerRows } from "@/components/dns/name-server-editor";
 import { DomainArrival } from "@/components/domains/domain-arrival";
+import { agreedPremium, PremiumField } from "@/components/domains/premium-field";
 import { type Term, TermPicker, TermSummary, usualTerm } from "@/components/domains/term-picker";
 import { CheckboxField } from "@/components/form/fields";
 import { Form, SubmitButton } from "@/components/form/form";
@@ -42,10 +43,11 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
         technical: blankChoice("default"),
       },
       privacy: false,
+      premiumCents: undefined as number | undefined,
       nameServers: nameServerRows(),
       dsRecords: [] as DsValues[],
     },
-    action: (values): ReturnType<typeof register> => register({ ...values, name, quotedCents: shownCents() }),
+    action: (values): ReturnType<typeof register> => register({ ...values, name, ...shownPrice(values.premiumCents) }),
   });
   // Each customer may have a discount, or pay no GST, so choosing one fetches their prices.
   const { customerId } = form.values;
@@ -59,14 +61,20 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
   });
   const terms: Term[] = theirs.data ?? quote.terms;
   const term = terms.find(({ termMonths }) => termMonths === form.values.termMonths);
-  function shownCents(): number | undefined {
-    return term?.price.totalCents;
+  function shownPrice(ticked: number | undefined): { quotedCents?: number; premiumCents?: number } {
+    return { quotedCents: term?.price.totalCents, premiumCents: agreedPremium(ticked, term?.premiumCents) };
   }
+  const { refetch } = theirs;
+  const repriced = refused?.fault?.cause === "feeChanged" && refused.id;
+  useEffect(() => {
+    if (repriced) void refetch();
+  }, [repriced, refetch]);
 
   if (accepted) {
     return (
       <DomainArrival
         operation={accepted}
+        codeLabel={policy.transferCode.label}
         title={`${unicodeName} is registered`}
         another={<ButtonLink href="/find">Find another name</ButtonLink>}
       />
@@ -88,29 +96,43 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
           description="The registrant holds the name. Each contact is kept at the registry as a handle."
         >
           <div className="space-y-4">
-            {contactRoles.map((role) => (
-              <ContactChoice key={role} name={`contacts.${role}`} role={role} customerId={form.values.customerId} />
-            ))}
-            {policy.privacy === "contact" && (
+            {contactRoles
+              .filter((role) => policy.contacts.roles.includes(role))
+              .map((role) => (
+                <ContactChoice
+                  key={role}
+                  name={`contacts.${role}`}
+                  role={role}
+                  policy={policy}
+                  customerId={form.values.customerId}
+                />
+              ))}
+            {policy.privacy !== "none" && (
               <CheckboxField
                 name="privacy"
                 label="Keep addresses and phone numbers out of the Whois"
-                hint="Only for individuals who are not in significant trade. An existing handle keeps its own setting."
+                hint={`Only for individuals who are not in significant trade. ${policy.privacy === "contact" ? "An existing handle keeps its own setting." : "It covers all of the domain’s contacts."}`}
               />
             )}
           </div>
         </Card>
-        <Card title="Name servers" description="Optional. Without them the name is held, but has no website or mail.">
+        <Card
+          title="Name servers"
+          description={`Optional${policy.nameServers.min > 1 ? `, but give at least ${policy.nameServers.min} if any` : ""}. Without them the name is held, but has no website or mail.`}
+        >
           <NameServerEditor domain={quote} policy={policy} />
         </Card>
-        <Card title="DNSSEC" description="Optional. The domain’s DNS host supplies these records.">
-          <DsEditor name={name} policy={policy} />
-        </Card>
+        {policy.ds.max > 0 && (
+          <Card title="DNSSEC" description="Optional. The domain’s DNS host supplies these records.">
+            <DsEditor name={name} policy={policy} />
+          </Card>
+        )}
       </div>
       <Card title="Summary" className="md:sticky md:top-18 lg:top-6">
         <div className="space-y-4">
           <TermPicker terms={terms} />
           {term && <TermSummary term={term} />}
+          <PremiumField cents={term?.premiumCents} />
           {theirs.error && <QueryFailed title="This customer’s price could not be fetched" query={theirs} />}
           <WriteError refused={refused} />
           {term && (
@@ -118,9 +140,11 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
               Register until {formatDate(term.expiresAt)} for {formatCents(term.price.totalCents)}
             </SubmitButton>
           )}
-          <p className="text-xs text-muted">
-            Cancelling within {policy.graceDays.registration} days undoes the charge.
-          </p>
+          {policy.graceDays.registration > 0 && (
+            <p className="text-xs text-muted">
+              Cancelling within {policy.graceDays.registration} days undoes the charge.
+            </p>
+          )}
         </div>
       </Card>
     </Form>

@@ -35,9 +35,18 @@ export function backTo({ name, unicodeName }: OwnDomain): { href: string; label:
   return { href: domainPath(name), label: unicodeName };
 }
 
+interface ChangePageProps {
+  domain: OwnDomain;
+  /** The lock that forbids this change, if it is not the edit lock. */
+  lock?: Parameters<typeof whyFrozen>[1];
+  title: string;
+  lead?: string;
+  children: ReactNode;
+}
+
 /** A page with one form for a domain, or the reason why the domain cannot be changed. */
-export function ChangePage(props: { domain: OwnDomain; title: string; lead?: string; children: ReactNode }): ReactNode {
-  const frozen = whyFrozen(props.domain);
+export function ChangePage(props: ChangePageProps): ReactNode {
+  const frozen = whyFrozen(props.domain, props.lock);
   return (
     <>
       <Title title={props.title} back={backTo(props.domain)}>

@@ -1,18 +1,28 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useEffect } from "react";
 import { transfer } from "@/app/(staff)/transfer-in/actions";
 import { CustomerPicker, customerValues } from "@/components/customers/customer-picker";
 import { DomainArrival } from "@/components/domains/domain-arrival";
+import { agreedPremium, PremiumField } from "@/components/domains/premium-field";
+import { TermSummary } from "@/components/domains/term-picker";
 import { WhoisDetails } from "@/components/find/whois-details";
 import { Form, SubmitButton } from "@/components/form/form";
 import { useWriteForm } from "@/components/operations/use-write-form";
 import { WriteError } from "@/components/operations/write-error";
+import { fetchJson } from "@/components/shell/fetch-json";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { href } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
+import { QueryFailed } from "@/components/ui/query-failed";
 import { TakeFocus } from "@/components/ui/take-focus";
+import { hasCodes } from "@/lib/domains/code-words";
+import { describeTerm } from "@/lib/domains/terms";
+import { formatCents } from "@/lib/platform/money";
 import type { TransferCheck } from "@/lib/transfers/check-transfer";
+import type { TransferQuote } from "@/lib/transfers/quote-transfer";
 
 interface Props {
   check: TransferCheck;
@@ -21,13 +31,40 @@ interface Props {
   onAnother: () => void;
 }
 
-export function ConfirmTransfer({ check: { name, unicodeName, whois }, udai, onBack, onAnother }: Props): ReactNode {
-  const { form, accepted, refused } = useWriteForm({ initial: { name, udai, ...customerValues() }, action: transfer });
+export function ConfirmTransfer({ check, udai, onBack, onAnother }: Props): ReactNode {
+  const { name, unicodeName, whois, policy } = check;
+  const { label, checkable } = policy.transferCode;
+  const { waitDays } = policy.transfers;
+  const { form, accepted, refused } = useWriteForm({
+    initial: { name, udai, ...customerValues(), premiumCents: undefined as number | undefined },
+    action: (values): ReturnType<typeof transfer> => transfer({ ...values, ...shownPrice(values.premiumCents) }),
+  });
+  // Each customer may have a discount, or pay no GST, so choosing one fetches their price.
+  const { customerId } = form.values;
+  const theirs = useQuery({
+    queryKey: ["transfer", name, customerId],
+    queryFn: ({ signal }) =>
+      fetchJson<TransferQuote | null>(href(`/api/domains/${name}/transfer`, { customer: customerId }), signal),
+    enabled: check.quote !== null && customerId !== "",
+    gcTime: 0,
+    refetchOnReconnect: false,
+  });
+  const quote = theirs.data ?? check.quote;
+  function shownPrice(ticked: number | undefined): { quotedCents?: number; premiumCents?: number } {
+    return { quotedCents: quote?.price.totalCents ?? 0, premiumCents: agreedPremium(ticked, quote?.premiumCents) };
+  }
+  const { refetch } = theirs;
+  const repriced = refused?.fault?.cause === "feeChanged" && refused.id;
+  useEffect(() => {
+    if (repriced) void refetch();
+  }, [repriced, refetch]);
+
   if (accepted) {
     return (
       <DomainArrival
         operation={accepted}
-        title={`${unicodeName} is now with us`}
+        title={`${unicodeName} ${accepted.expiresAt ? "is now with us" : "has been asked for"}`}
+        codeLabel={label}
         another={<Button onClick={onAnother}>Transfer another</Button>}
       />
     );
@@ -35,7 +72,18 @@ export function ConfirmTransfer({ check: { name, unicodeName, whois }, udai, onB
   return (
     <Form form={form} label="Transfer">
       <TakeFocus>
-        <Notice tone="success" title={`The UDAI is right for ${unicodeName}`} />
+        {!hasCodes(policy.transferCode) ? (
+          <Notice title={`${unicodeName} can be asked for`} />
+        ) : checkable ? (
+          <Notice tone="success" title={`The ${label} is right for ${unicodeName}`} />
+        ) : (
+          <Notice title={`${unicodeName} can move, if the ${label} is right`}>
+            The registry checks that only as it takes the transfer. A wrong one costs nothing, and you can try another.
+          </Notice>
+        )}
+        {waitDays > 0 && (
+          <Notice>Its registrar has {waitDays} days to answer. You can withdraw the request until then.</Notice>
+        )}
         {whois.status === "cancelled" && (
           <Notice tone="warning">This domain is cancelled, and will still be cancelled after it moves.</Notice>
         )}
@@ -46,10 +94,24 @@ export function ConfirmTransfer({ check: { name, unicodeName, whois }, udai, onB
       <Card title="Customer" description="Who is billed for its renewals.">
         <CustomerPicker hideLabel />
       </Card>
+      {quote && (
+        <Card
+          title="Price"
+          description={`The transfer adds ${describeTerm(quote.termMonths)}, which is charged once it has moved.`}
+        >
+          <div className="max-w-sm space-y-4">
+            <TermSummary term={{ ...quote, expiresAt: check.expiresAt }} from={whois.expiresAt} />
+            <PremiumField cents={quote.premiumCents} />
+            {theirs.error && <QueryFailed title="This customer’s price could not be fetched" query={theirs} />}
+          </div>
+        </Card>
+      )}
       <WriteError refused={refused} />
       <div className="flex flex-wrap gap-2">
-        <SubmitButton className="wrap-anywhere">Transfer {unicodeName} in</SubmitButton>
-        <Button onClick={onBack}>Back</Button>
+        <SubmitButton className="wrap-anywhere" busy={form.pending || theirs.isLoading}>
+          Transfer {unicodeName} in{quote && ` for ${formatCents(quote.price.totalCents)}`}
+        </SubmitButton>
+        <Button onClick={onBack}>{refused?.fault?.cause === "wrongCode" ? "Try another code" : "Back"}</Button>
       </div>
     </Form>
   );

@@ -13,7 +13,7 @@ import { RequestDecision } from "./request-decision";
 function describeItem(item: RequestRow["items"][number]): string {
   const { restoreCents, renewalMonths, renewalCents } = item;
   const parts = [
-    "transfer",
+    item.transferCents ? `transfer (${formatCents(item.transferCents)})` : "transfer",
     item.cancelled && restoreCents === null && "leave cancelled",
     restoreCents !== null && `uncancel${restoreCents > 0 ? ` (${formatCents(restoreCents)})` : ""}`,
     item.keepHolder && "keep its present holder",

@@ -7,12 +7,13 @@ import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { verbatim } from "@/components/ui/input";
+import { capitalise, describeCodeLife, hasCodes } from "@/lib/domains/code-words";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { TransferCheck } from "@/lib/transfers/check-transfer";
 import { ConfirmTransfer } from "./confirm-transfer";
 
-/** Two steps: the registry checks the code, then staff see whose domain it is and move it. */
-export function TransferIn({ name, code }: { name: string; code: ZonePolicy["transferCode"] }): ReactNode {
+/** Two steps: the registry checks what it can, then staff see the domain and any cost, and move it. */
+export function TransferIn({ name, policies }: { name: string; policies: [ZonePolicy, ...ZonePolicy[]] }): ReactNode {
   const [checked, setChecked] = useState<{ check: TransferCheck; udai: string }>();
   const form = useActionForm({
     initial: { name, udai: "" },
@@ -22,6 +23,13 @@ export function TransferIn({ name, code }: { name: string; code: ZonePolicy["tra
       return outcome;
     },
   });
+
+  const typed = form.values.name
+    .trim()
+    .toLowerCase()
+    .replace(/[./]+$/, "");
+  const code = (policies.find(({ zone }) => typed.endsWith(`.${zone}`)) ?? policies[0]).transferCode;
+  const source = code.plain ? `${code.length} letters and digits, which the holder gets` : "The holder gets it";
 
   function startAgain(): void {
     form.set("name", "");
@@ -34,15 +42,19 @@ export function TransferIn({ name, code }: { name: string; code: ZonePolicy["tra
     <Card className="max-w-xl">
       <Form form={form} label="Check a transfer">
         <TextField {...verbatim} name="name" label="Domain name" inputMode="url" />
-        <TextField
-          {...verbatim}
-          name="udai"
-          label={code.label}
-          className="[&_input]:font-mono"
-          hint={`${code.length} letters and digits, which the holder gets from the present registrar. It lasts ${code.validDays} days.`}
-        />
+        {hasCodes(code) ? (
+          <TextField
+            {...verbatim}
+            name="udai"
+            label={capitalise(code.label)}
+            className="[&_input]:font-mono"
+            hint={`${source} from the present registrar. ${describeCodeLife(code)}`}
+          />
+        ) : (
+          <p className="text-muted">This registry has no codes. Be sure that the holder has asked for the transfer.</p>
+        )}
         <FormError />
-        <SubmitButton>Check the {code.label}</SubmitButton>
+        <SubmitButton>{code.checkable ? `Check the ${code.label}` : "Continue"}</SubmitButton>
       </Form>
     </Card>
   );

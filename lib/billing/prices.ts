@@ -22,6 +22,11 @@ export function withGst(netCents: number, gstBasisPoints: number): Price {
   return { netCents, gstCents, gstBasisPoints, totalCents: netCents + gstCents };
 }
 
+/** A premium name is never sold for less than the registry's fee, whatever the list or a discount says. */
+export function atLeast(price: Price, feeCents = 0): Price {
+  return feeCents > price.netCents ? withGst(feeCents, price.gstBasisPoints) : price;
+}
+
 /** A term with no price of its own is made of whole years and odd months, and never costs more than the next year. */
 export function netPrice(listed: ReadonlyMap<number, number>, termMonths: number): number | undefined {
   const own = listed.get(termMonths);
@@ -77,8 +82,10 @@ export async function agreedPrice(
   db: Transaction,
   { zone, termMonths, at, customerId }: { zone: string; termMonths: number; at: Date; customerId?: string | null },
   quoted?: number,
+  feeCents?: number,
 ): Promise<Price> {
-  const price = (await readPriceList(db, zone, at, customerId))(termMonths);
+  const listed = (await readPriceList(db, zone, at, customerId))(termMonths);
+  const price = listed && atLeast(listed, feeCents);
   const field = "termMonths";
   if (!price) throw new Problem(`The .${zone} price list has no price for ${termMonths} months.`, { field });
   if (quoted !== undefined && quoted !== price.totalCents) {

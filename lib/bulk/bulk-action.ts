@@ -27,6 +27,7 @@ export const bulkAction = z.discriminatedUnion(
     }),
     z.object({ type: z.literal("transfer"), customerId: fallbackCustomer }),
     z.object({ type: z.literal("cancel") }),
+    z.object({ type: z.literal("privacy"), turn: z.enum(["on", "off"], "Choose whether privacy is to be on.") }),
     z.object({ type: z.literal("nameServers"), nameServers: nameServersInput }),
     z.object({
       type: z.literal("contacts"),

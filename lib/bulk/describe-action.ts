@@ -15,6 +15,8 @@ export function describeAction(action: BulkAction, count: number): string {
       return `Cancel ${domains}`;
     case "nameServers":
       return `Change the name servers of ${domains}`;
+    case "privacy":
+      return `Turn privacy ${action.turn} for ${domains}`;
     case "contacts":
       return `Change the contacts of ${domains}`;
   }

@@ -21,6 +21,8 @@ export function readPastedList(text: string, { withCodes = false } = {}): GivenR
       cells.findIndex((cell) => cell.includes(".")),
     );
     const name = cells[at]?.includes(".") ? cells[at] : "";
-    return [{ name, udai: cells.toSpliced(at, 1).join("") || undefined, line }];
+    // A comma or a semicolon inside a code is a part of it.
+    const udai = content.replace(cells[at] ?? "", " ").replace(/^[\s,;]+|\s|(?<![\s,;])[\s,;]+$/g, "");
+    return [{ name, udai: cells.length > 1 ? udai : undefined, line }];
   });
 }

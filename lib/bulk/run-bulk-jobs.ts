@@ -13,6 +13,7 @@ import { taskFor } from "./tasks/tasks";
 /** The most writes that a job has in the journal at once: enough to keep it busy, and quick to take back. */
 export const WINDOW = 250;
 const ROWS_PER_TRANSACTION = 50;
+const WAITING = "It has been asked for, and waits for its registrar’s answer. Follow it under Transfers.";
 
 /** Keeps each running job's window full, and ends those with nothing left. */
 export async function runBulkJobs(portal: Portal, signal: AbortSignal): Promise<void> {
@@ -117,7 +118,7 @@ async function collectOutcomes(tx: Transaction, jobId: string): Promise<void> {
   await tx.$executeRaw`
     UPDATE "BulkRow" r SET
       state = CASE WHEN o.state = 'done' THEN 'done' ELSE 'failed' END::"BulkRowState",
-      message = o.fault->>'message',
+      message = CASE WHEN o.result->>'waitsUntil' IS NULL THEN o.fault->>'message' ELSE ${WAITING} END,
       "newExpiresAt" = (o.result->>'expiresAt')::timestamptz,
       "sealedCode" = CASE WHEN o.state = 'done' OR o.fault->>'cause' = 'wrongCode' THEN NULL ELSE r."sealedCode" END
     FROM "Operation" o

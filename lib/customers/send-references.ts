@@ -3,14 +3,22 @@ import { portalActor } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
+import { servedZones } from "@/lib/registry/zones";
 
 const PER_TRANSACTION = 200;
 
+/** Whether the registry of the domain `d` stores a reference. */
+async function holdsReference(db: Transaction): Promise<Prisma.Sql> {
+  const endings = (await servedZones(db)).flatMap(({ policy }) => (policy.can.holdReference ? `%.${policy.zone}` : []));
+  return Prisma.sql`d.name LIKE ANY(${endings}::text[])`;
+}
+
 /** Notes, in one statement, that a customer's domains are to get their reference, and says how many they are. */
-export function markReferenceDue(tx: Transaction, customerId: string): Promise<number> {
+export async function markReferenceDue(tx: Transaction, customerId: string): Promise<number> {
   return tx.$executeRaw`
     INSERT INTO "ReferenceDue" ("domainId")
-    SELECT id FROM "Domain" WHERE "customerId" = ${customerId}::uuid AND status IN ('active', 'cancelled')
+    SELECT id FROM "Domain" d
+    WHERE "customerId" = ${customerId}::uuid AND status IN ('active', 'cancelled') AND ${await holdsReference(tx)}
     ON CONFLICT ("domainId") DO UPDATE SET "triedAt" = NULL`;
 }
 
@@ -30,6 +38,7 @@ export async function sendReferences(portal: Portal, signal: AbortSignal): Promi
       SELECT r.ctid FROM "ReferenceDue" r
       JOIN "Domain" d ON d.id = r."domainId" LEFT JOIN "Customer" c ON c.id = d."customerId"
       WHERE d.status NOT IN ('active', 'cancelled') OR c.id IS NULL OR (d."registrantRef" = c.reference AND ${idle})
+        OR NOT ${await holdsReference(portal.db)}
       FOR UPDATE OF r SKIP LOCKED))`;
 
   for (let more = true; more && !signal.aborted;) {

@@ -7,6 +7,7 @@ import { tryNow } from "@/lib/operations/submit";
 import { type Actor, audit, portalActor } from "@/lib/platform/audit";
 import type { Customer, Domain, Operation } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { cacheReply } from "./cache-domains";
 import { requireDomain, typedName } from "./require-domain";
 
@@ -31,6 +32,7 @@ export async function keepReference(draft: Draft, domain: Domain, justSent?: str
   if (status !== "active" || lockedAt || !domain.customerId) return undefined;
   const { reference } = await requireCustomer(draft.tx, domain.customerId);
   if (reference === domain.registrantRef || reference === justSent) return undefined;
+  if (!zoneOfName(await servedZones(draft.tx), name)?.policy.can.holdReference) return undefined;
   const waiting = await draft.tx.operation.findFirst({
     where: { subject: `domain:${name}`, kind: referenceUpkeep.name, state: { in: openStates } },
   });

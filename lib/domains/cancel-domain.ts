@@ -12,9 +12,10 @@ import { spellDate } from "@/lib/platform/spell-date";
 import { optionalText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { cacheReply, markGone } from "./cache-domains";
-import { cacheFound, noLongerOurs } from "./precheck-domain";
+import { banOn } from "./client-locks";
+import { cacheFound, choiceChanged, noLongerOurs } from "./precheck-domain";
 import { requireChangeable, requireDomain, typedName } from "./require-domain";
 
 export const cancellationInput = z.object({ key: operationKey, name: typedName, reason: optionalText(200) });
@@ -22,7 +23,7 @@ export const cancellationInput = z.object({ key: operationKey, name: typedName, 
 export type CancellationInput = z.output<typeof cancellationInput>;
 
 export interface CancellationPreview {
-  /** It is in its registration grace, so anyone may register it at once. */
+  /** It is in its registration grace, or its zone restores nothing, so anyone may register it at once. */
   freesName: boolean;
   /** Null when the name is freed. */
   undoUntil: Date | null;
@@ -63,9 +64,10 @@ export async function previewCancellation(
   for (const { id, name, registeredAt, expiresAt } of domains) {
     const policy = policies.find(({ zone }) => name.endsWith(`.${zone}`));
     if (!policy) continue;
-    const freesName = now < addDays(registeredAt, policy.graceDays.registration);
+    const isNew = now < addDays(registeredAt, policy.graceDays.registration);
+    const freesName = isNew || policy.restoreDays === 0;
     const refunds = (byDomain.get(id) ?? []).filter(
-      (charge) => charge.chargedAt >= registeredAt && (freesName || now < graceEnds(charge, policy)),
+      (charge) => charge.chargedAt >= registeredAt && (isNew || now < graceEnds(charge, policy)),
     );
     previews.set(name, {
       freesName,
@@ -78,12 +80,21 @@ export async function previewCancellation(
   return previews;
 }
 
+/** A name that is freed only because its zone restores nothing keeps the charges that are past their grace. */
+async function paidUntilFreed(tx: Transaction, domain: Domain, at: Date): Promise<Date | "released"> {
+  const policy = zoneOfName(await servedZones(tx), domain.name)?.policy;
+  if (policy?.restoreDays !== 0 || at < addDays(domain.registeredAt, policy.graceDays.registration)) return "released";
+  return (await previewCancellation(tx, [domain], at)).get(domain.name)?.expiresAt ?? domain.expiresAt;
+}
+
 export const cancellation: OperationKind<object> = {
   name: "domain.cancel",
   async precheck(check) {
     if (!check.found) return noLongerOurs;
     await cacheFound(check);
-    if (check.found.status === "active") return undefined;
+    if (check.found.status === "active") {
+      return banOn(check.found, "delete") ?? choiceChanged(check.platform.db, check.operation, check.found.name);
+    }
     return { id: "ALREADY_CANCELLED", message: "The registry shows this domain as cancelled already." };
   },
   async record(recording) {
@@ -94,7 +105,11 @@ export const cancellation: OperationKind<object> = {
       await markGone(tx, name, "released", { observedAt: platform.clock.real(), changedAt: result.at });
     else await cacheReply(recording);
 
-    const paidUntil = result.released ? "released" : (result.domain?.expiresAt ?? before.expiresAt);
+    if (!result.released && !result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
+
+    const paidUntil = result.released
+      ? await paidUntilFreed(tx, before, result.at)
+      : (result.domain?.expiresAt ?? before.expiresAt);
     const credits = await refundCharges(tx, causeOf(recording), before, paidUntil);
     const changes: Change[] = [
       { field: "Status", before: "Active", after: result.released ? "Released" : "Cancelled" },
@@ -119,7 +134,7 @@ export const cancellation: OperationKind<object> = {
 export async function planCancellation({ tx }: Draft, input: { name: string }, note?: string): Promise<Step> {
   const { name, unicodeName, connectionId, status } = (await requireDomain(tx, input.name)).domain;
   if (status === "cancelled") throw new Problem(`${unicodeName} is cancelled already.`);
-  await requireChangeable(tx, name);
+  await requireChangeable(tx, name, "delete");
   return {
     kind: cancellation,
     connectionId,

@@ -1,11 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import { contactOf } from "@/lib/customers/require-customer";
-import { assignContacts, type ContactChoice, handleFor } from "@/lib/handles/assign-contacts";
+import { assignContacts, type ContactChoice, handleFor, takesRole } from "@/lib/handles/assign-contacts";
+import { fitContact, sourceOf } from "@/lib/handles/fit-contact";
 import type { Draft } from "@/lib/operations/journal";
 import { toJson } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { type Contact, type ContactRole, contactRoles, type DomainContact } from "@/lib/registry/model";
 import type { ContactAssignments } from "@/lib/registry/writes";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { CachedDomain } from "./get-domain";
 
 function detailsOf({ name, email, phone, fax, address, privacy }: DomainContact): Contact {
@@ -19,6 +21,7 @@ function detailsOf({ name, email, phone, fax, address, privacy }: DomainContact)
 export async function changeContacts(
   draft: Draft,
   domain: CachedDomain,
+  policy: ZonePolicy,
   choices: Partial<Record<ContactRole, ContactChoice>>,
   privacy: boolean | undefined,
 ): Promise<{ contacts: ContactAssignments; after: string[] }> {
@@ -30,10 +33,11 @@ export async function changeContacts(
 
   for (const role of contactRoles) {
     const choice = choices[role];
+    if (!takesRole(policy, role, choice)) continue;
     const held = domain.contacts[role]?.isDefault ? undefined : domain.contacts[role];
     if (choice?.use === "default" || choice?.use === "handle") {
       if (choice.use === "default" ? !held : held?.handleId === choice.handleId) continue;
-      const assigned = await assignContacts(draft, { connectionId, customer }, { [role]: choice }, false);
+      const assigned = await assignContacts(draft, { connectionId, customer, policy }, { [role]: choice }, false);
       Object.assign(contacts, assigned.contacts);
       continue;
     }
@@ -44,10 +48,11 @@ export async function changeContacts(
     const details = chosen ?? (held && detailsOf(held));
     if (!details) continue;
     // A change of details must never publish someone who had asked for privacy.
-    const wanted = { ...details, privacy: privacy ?? (held ?? domain.contacts.registrant)?.privacy ?? false };
+    const kept = (held ?? domain.contacts.registrant)?.privacy ?? false;
+    const wanted = fitContact({ ...details, privacy: privacy ?? kept }, policy, sourceOf(role, choice?.use));
     if (held && isDeepStrictEqual(toJson(wanted), toJson(detailsOf(held)))) continue;
 
-    if (held && !held.handleId && choice?.use !== "customer") {
+    if (policy.can.inlineContacts && held && !held.handleId && choice?.use !== "customer") {
       contacts[role] = { inline: wanted };
     } else {
       const { handleId, operationId } = await handleFor(draft, { connectionId, customer }, wanted);
@@ -56,4 +61,15 @@ export async function changeContacts(
     }
   }
   return { contacts, after: [...after] };
+}
+
+/** Where the registrant's own handle fills the other roles, a new registrant must be put in them too. */
+export function withStandIns(
+  contacts: ContactAssignments,
+  domain: CachedDomain,
+  policy: ZonePolicy,
+): ContactAssignments {
+  if (!contacts.registrant || policy.contacts.technicalStandIn !== "registrant") return contacts;
+  const standIns = contactRoles.filter((role) => domain.contacts[role]?.isDefault);
+  return { ...Object.fromEntries(standIns.map((role) => [role, "default"] as const)), ...contacts };
 }

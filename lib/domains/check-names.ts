@@ -1,8 +1,9 @@
-import { type Price, readPriceList } from "@/lib/billing/prices";
+import { whyUnbillable } from "@/lib/billing/premiums";
+import { atLeast, type Price, readPriceList } from "@/lib/billing/prices";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { servedZones } from "@/lib/registry/zones";
-import { readDomainName } from "./domain-name";
+import { readNewName } from "./domain-name";
 import { isHeld } from "./require-domain";
 
 export const MAX_NAMES_CHECKED = 1_000;
@@ -18,6 +19,8 @@ export interface Availability {
   suggestion?: string;
   /** For a year. */
   price?: Price;
+  /** The registry has a price of its own for it, which must be agreed to. */
+  premium?: true;
 }
 
 /** Whether each name can be registered, in the order asked. The registry is asked in batches. */
@@ -27,9 +30,9 @@ export async function checkNames({ db, clock, registries }: Portal, typed: strin
   }
   const zones = await servedZones(db);
   const policies = zones.map(({ policy }) => policy);
-  const reads = typed.map((text) => ({ text, read: readDomainName(text, policies) }));
+  const reads = typed.map((text) => ({ text, read: readNewName(text, policies) }));
   const now = await clock.now();
-  const answers = new Map<string, Pick<Availability, "status" | "reason" | "price">>();
+  const answers = new Map<string, Pick<Availability, "status" | "reason" | "price" | "premium">>();
 
   for (const { connectionId, policy } of zones) {
     const names = [
@@ -45,7 +48,16 @@ export async function checkNames({ db, clock, registries }: Portal, typed: strin
       const { name, status } = answer;
       const moderated = policy.names.moderatedEndings.find((ending) => name.endsWith(`.${ending}`));
       const caution = moderated && `.${moderated} is moderated: only its designated registrars may register there.`;
-      if (status === "available") answers.set(name, { status, price, reason: caution });
+      if (status === "available" && answer.fee?.premium) {
+        const unbillable = whyUnbillable(answer.fee);
+        const own = price && atLeast(price, Math.ceil((answer.fee.cents * 12) / policy.terms.minMonths));
+        answers.set(
+          name,
+          unbillable
+            ? { status: "barred", reason: unbillable }
+            : { status, price: own, reason: caution, premium: true },
+        );
+      } else if (status === "available") answers.set(name, { status, price, reason: caution });
       else if (status === "barred") answers.set(name, { status, reason: answer.reason });
       else answers.set(name, { status: ours.has(name) ? "ours" : status === "active" ? "taken" : status });
     }

@@ -47,6 +47,11 @@ export function describePrivacy(privacy: boolean | null | undefined): string {
   return privacy ? "On" : "Off";
 }
 
+/** Whether the holder's address and phone number are withheld, wherever the zone keeps that setting. */
+export function isPrivate({ privacy, contacts }: Pick<DomainDetails, "privacy" | "contacts">): boolean {
+  return privacy ?? contacts.registrant?.privacy ?? false;
+}
+
 export const lockNames: Record<ClientLock, string> = {
   transfer: "Transfer lock",
   update: "Edit lock",

@@ -2,9 +2,9 @@ import { domainToASCII } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { nzPolicy } from "@/lib/registry/srs/nz-policy";
-import { type DomainName, type NameFault, readDomainName } from "./domain-name";
+import { type DomainName, type NameFault, readNewName } from "./domain-name";
 
-const read = (typed: string) => readDomainName(typed, [nzPolicy]) as Partial<DomainName & NameFault>;
+const read = (typed: string) => readNewName(typed, [nzPolicy]) as Partial<DomainName & NameFault>;
 
 test.for([
   ["kea.nz", "kea.nz"],

@@ -76,15 +76,28 @@ function labelFault(label: string, { names }: ZonePolicy): string | undefined {
   if (label.slice(2, 4) === "--") return "A name cannot have hyphens in both its third and fourth places.";
   const ascii = label.length > MAX_LABEL ? label : toASCII(label);
   if (!ascii) return "These letters cannot be put together in a name.";
-  const counted = `${ascii.length} character${ascii.length === 1 ? "" : "s"}${ascii === label ? "" : " in its xn-- form"}`;
-  if (ascii.length > names.maxLength) {
-    return `The part before the dot has ${counted}, and the limit is ${names.maxLength}.`;
-  }
-  if (ascii.length < names.minLength) {
-    return `The part before the dot has ${counted}, and needs at least ${names.minLength}.`;
-  }
+  return ascii.length > MAX_LABEL ? `${lengthOf(label, ascii)}, and the limit is ${MAX_LABEL}.` : undefined;
+}
+
+function lengthOf(label: string, ascii: string): string {
+  const form = ascii === label ? "" : " in its xn-- form";
+  return `The part before the dot has ${ascii.length} character${ascii.length === 1 ? "" : "s"}${form}`;
+}
+
+function isReserved(label: string, ending: string, { zone, names }: ZonePolicy): boolean {
+  const spellings = [searchText(label), (label.length <= MAX_LABEL && toASCII(label)) || label];
+  return ending === zone && spellings.some((spelling) => names.prohibitedLabels.includes(spelling));
+}
+
+/** The rules for a new registration. A registry can tighten them, so a name that exists is not held to them. */
+function ruleFault({ name, unicodeName, ending, policy }: DomainName): string | undefined {
+  const { minLength, maxLength, patterns } = policy.names;
+  const [[ascii = ""], [label = ""]] = [name.split("."), unicodeName.split(".")];
+  if (isReserved(label, ending, policy)) return `The registry does not allow ${unicodeName} to be registered.`;
+  if (ascii.length > maxLength) return `${lengthOf(label, ascii)}, and the limit is ${maxLength}.`;
+  if (ascii.length < minLength) return `${lengthOf(label, ascii)}, and needs at least ${minLength}.`;
   // A registry does not say which spelling its pattern is written for.
-  const broken = names.patterns.find((rule) => [ascii, label].every((text) => matchesPattern(rule, text) === false));
+  const broken = patterns.find((rule) => [ascii, label].every((text) => matchesPattern(rule, text) === false));
   return broken && `The registry’s rule for names is: ${broken.description ?? broken.expression}`;
 }
 
@@ -116,7 +129,7 @@ function endingsOf({ names }: ZonePolicy): string[] {
 }
 
 function suggest(typed: string | undefined, policies: ZonePolicy[]): string | undefined {
-  const read = typed === undefined ? undefined : readDomainName(typed, policies);
+  const read = typed === undefined ? undefined : readNewName(typed, policies);
   return read && ("reason" in read ? read.suggestion : read.unicodeName);
 }
 
@@ -140,17 +153,21 @@ export function readDomainName(typed: string, policies: ZonePolicy[]): DomainNam
   return outsideZones(host, policies);
 }
 
+/** Reads a name that is to be registered. */
+export function readNewName(typed: string, policies: ZonePolicy[]): DomainName | NameFault {
+  const read = readDomainName(typed, policies);
+  const reason = "reason" in read ? undefined : ruleFault(read);
+  return reason === undefined ? read : { reason };
+}
+
 function readLabels(typed: string[], ending: string, policy: ZonePolicy): DomainName | NameFault {
   const labels = typed.length === 2 && typed[0] === "www" ? typed.slice(1) : typed;
   const label = labels.at(-1) ?? "";
-  const { prohibitedLabels, openEndings } = policy.names;
-  const barred =
-    ending === policy.zone &&
-    (prohibitedLabels.includes(searchText(label)) || prohibitedLabels.includes(toASCII(label) ?? label));
 
   if (labels.length > 1 && !labels.includes("")) {
     // kea.com.nz is a slip for kea.co.nz, where shop.kea.nz is a host under kea.nz.
-    const likely = barred ? `${labels.at(-2)}.${openEndings[1] ?? ending}` : `${label}.${ending}`;
+    const barred = isReserved(label, ending, policy);
+    const likely = barred ? `${labels.at(-2)}.${policy.names.openEndings[1] ?? ending}` : `${label}.${ending}`;
     const reason = barred
       ? `There is no ending .${label}.${ending}.`
       : `This is a host under ${label}.${ending}, and only that can be registered.`;
@@ -165,7 +182,6 @@ function readLabels(typed: string[], ending: string, policy: ZonePolicy): Domain
   }
   const fault = checkLabel(label, policy);
   if (fault) return { ...fault, suggestion: suggest(fault.suggestion && `${fault.suggestion}.${ending}`, [policy]) };
-  if (barred) return { reason: `The registry does not allow ${label}.${ending} to be registered.` };
   return { name: `${toASCII(label)}.${ending}`, unicodeName: `${label}.${ending}`, ending, policy };
 }
 

@@ -33,6 +33,7 @@ export function readDsRecords(rows: DsRecord[], hasNameServers: boolean, { ds }:
     const digest = row.digest.replace(/\s/g, "").toUpperCase();
     const length = digestLengths[digestType];
 
+    if (ds.max === 0) throw refuse("keyTag", "This registry takes no DS records.");
     if (!hasNameServers) throw refuse("keyTag", "A domain needs name servers before it can have DS records.");
     if (!ds.algorithms.includes(algorithm)) {
       throw refuse("algorithm", `The registry takes algorithms ${ds.algorithms.join(", ")}, not ${algorithm}.`);

@@ -1,5 +1,5 @@
 import { type OperationView, viewOperation } from "@/lib/operations/operation-view";
-import type { Charge, Domain } from "@/lib/platform/database";
+import type { Charge, Domain, WaitingTransfer } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import type { ClientLock, DomainContacts, DsRecord, Grace, NameServer } from "@/lib/registry/model";
@@ -26,6 +26,8 @@ export interface DomainDetail extends CachedDomain {
   /** The latest of each, newest first. */
   operations: OperationView[];
   charges: Charge[];
+  /** One that waits for an answer, in either direction. */
+  transfer: WaitingTransfer | null;
 }
 
 export function typedDomain(domain: Domain): CachedDomain {
@@ -39,7 +41,7 @@ export async function getDomain({ db }: Portal, typed: string): Promise<DomainDe
     throw error;
   });
   if (!served) return undefined;
-  const [found, operations] = await Promise.all([
+  const [found, operations, transfer] = await Promise.all([
     db.domain.findUnique({
       where: { name: served.name },
       include: {
@@ -48,6 +50,7 @@ export async function getDomain({ db }: Portal, typed: string): Promise<DomainDe
       },
     }),
     db.operation.findMany({ where: { subject: `domain:${served.name}` }, orderBy: { position: "desc" }, take: 20 }),
+    db.waitingTransfer.findFirst({ where: { name: served.name, state: "waiting" } }),
   ]);
   if (!found) return undefined;
   const { customer, charges, ...domain } = found;
@@ -58,5 +61,6 @@ export async function getDomain({ db }: Portal, typed: string): Promise<DomainDe
     customer,
     operations: operations.map(viewOperation),
     charges,
+    transfer,
   };
 }

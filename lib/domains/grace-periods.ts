@@ -4,20 +4,33 @@ import { graceEnds } from "./cancel-domain";
 import type { DomainDetail } from "./get-domain";
 
 export interface GracePeriod {
-  kind: Exclude<ChargeKind, "credit" | "adjustment">;
-  until: Date;
+  kind: Exclude<ChargeKind, "credit" | "adjustment"> | "transfer";
+  /** Undefined when the registry names the period but not its end. */
+  until: Date | undefined;
 }
 
-/** The grace periods that a domain is in, soonest to end first. */
-export function gracePeriods({ status, registeredAt, charges, policy }: DomainDetail, now: Date): GracePeriod[] {
-  if (status !== "active") return [];
+/** The grace periods that a domain is in: those that the registry names, if it does, or else those of its charges. */
+export function gracePeriods(domain: DomainDetail, now: Date): GracePeriod[] {
+  if (domain.status !== "active") return [];
+  const worked = gracesOfCharges(domain, now);
+  if (!domain.graces) return worked;
+  return domain.graces.flatMap(({ kind, endsAt }): GracePeriod[] => {
+    if (kind === "redemption" || kind === "pendingRestore" || kind === "pendingRelease") return [];
+    const until = endsAt ? new Date(endsAt) : worked.findLast((grace) => grace.kind === kind)?.until;
+    return until && until <= now ? [] : [{ kind, until }];
+  });
+}
+
+/** Soonest to end first. */
+function gracesOfCharges({ registeredAt, charges, policy }: DomainDetail, now: Date): GracePeriod[] {
+  type Dated = GracePeriod & { until: Date };
   const refunded = new Set(charges.map(({ refundsId }) => refundsId));
-  const renewals = charges.flatMap(({ id, kind, chargedAt }): GracePeriod[] =>
+  const renewals = charges.flatMap(({ id, kind, chargedAt }): Dated[] =>
     (kind !== "renewal" && kind !== "autoRenewal") || refunded.has(id) || chargedAt < registeredAt
       ? []
       : [{ kind, until: graceEnds({ kind, chargedAt }, policy) }],
   );
-  const registration: GracePeriod = {
+  const registration: Dated = {
     kind: "registration",
     until: addDays(registeredAt, policy.graceDays.registration),
   };

@@ -1,3 +1,4 @@
+import { monthsBetween } from "@/lib/platform/calendar";
 import type { Transaction } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
 import type { DomainRecord } from "@/lib/registry/model";
@@ -9,6 +10,7 @@ export interface PastRenewal {
   termMonths: number;
   from: Date;
   to: Date;
+  automatic: boolean;
 }
 
 /** The latest renewal that we know of and that has not been refunded. */
@@ -18,9 +20,29 @@ export async function lastRenewal(db: Transaction, name: string): Promise<PastRe
     orderBy: [{ chargedAt: "desc" }, { periodEnd: "desc" }],
     include: { operation: { select: { actorName: true } } },
   });
+  // The registry's own renewal is charged a moment after it is seen, and not at all if it is to be undone.
+  const [seen] = await db.$queryRaw<{ from: Date; to: Date }[]>`
+    SELECT m."from", m."to" FROM "ExpiryMove" m JOIN "Domain" d ON d.id = m."domainId"
+    WHERE d.name = ${name} AND m."from" < m."to" AND m."to" = d."expiresAt"`;
+  if (seen && !(charge && charge.periodEnd >= seen.to)) {
+    return {
+      ...seen,
+      by: "The registry",
+      at: seen.from,
+      termMonths: monthsBetween(seen.from, seen.to),
+      automatic: true,
+    };
+  }
   if (!charge) return undefined;
   const { chargedAt: at, termMonths, periodStart: from, periodEnd: to } = charge;
-  return { by: charge.operation?.actorName ?? "The registry", at, termMonths, from, to };
+  return {
+    by: charge.operation?.actorName ?? "The registry",
+    at,
+    termMonths,
+    from,
+    to,
+    automatic: charge.kind === "autoRenewal",
+  };
 }
 
 export async function explainMovedExpiry(db: Transaction, found: DomainRecord, expected: Date): Promise<string> {

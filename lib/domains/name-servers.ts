@@ -69,5 +69,13 @@ export function readNameServers(rows: NameServersInput, domainName: string, poli
     }
     servers.push({ host, addresses: readGlue(host, row.addresses, domainName, policy, `nameServers.${index}`) });
   }
+  const { min } = policy.nameServers;
+  if (servers.length > 0 && servers.length < min) {
+    const field = `nameServers.${Math.max(
+      0,
+      rows.findIndex(({ host }) => !host.trim()),
+    )}.host`;
+    throw new Problem(`A .${policy.zone} domain needs at least ${min} name servers, or none at all.`, { field });
+  }
   return servers;
 }

@@ -1,5 +1,5 @@
 import type { Precheck } from "@/lib/operations/journal";
-import type { Transaction } from "@/lib/platform/database";
+import type { AtExpiry, Operation, Transaction } from "@/lib/platform/database";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
 import type { Change } from "@/lib/platform/audit";
@@ -11,6 +11,18 @@ export const noLongerOurs: Fault = {
   cause: "notOurs",
   message: "The registry no longer shows this domain as ours.",
 };
+
+/** In the input of a write that Rehita planned by itself, to carry out what the customer chose at expiry. */
+export interface ForChoice {
+  forChoice?: AtExpiry;
+}
+
+/** Stops such a write if the choice has changed while it waited. */
+export async function choiceChanged(db: Transaction, { input }: Operation, name: string): Promise<Fault | undefined> {
+  const { forChoice } = input as ForChoice;
+  if (!forChoice || (await db.domain.count({ where: { name, atExpiry: forChoice } })) > 0) return undefined;
+  return { id: "CHOICE_CHANGED", message: "What is to happen at expiry has been changed since." };
+}
 
 /** Stores what a precheck found, so that the page shows why a write was stopped. */
 export async function cacheFound({ platform, operation, found, askedAt }: Precheck<unknown>): Promise<void> {

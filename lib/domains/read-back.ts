@@ -1,3 +1,5 @@
+import { adoptHandles, readNewHandles } from "@/lib/handles/adopt-handles";
+import { writeOf } from "@/lib/operations/journal";
 import { audit, portalActor } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
@@ -54,13 +56,18 @@ export async function readBack(portal: Portal, operationIds?: string[]): Promise
   const operations = await db.operation.findMany({ where: { id: { in: waiting.map((row) => row.operationId) } } });
   const now = await clock.now();
 
-  for (const connectionId of new Set(operations.map((operation) => operation.connectionId))) {
+  async function readAt(connectionId: string): Promise<void> {
     const some = operations.filter((operation) => operation.connectionId === connectionId);
     const registry = await portal.registries.get(connectionId);
     const askedAt = clock.real();
     const domains = await registry.readDomains(some.map(nameOf));
+    const arrived = some.flatMap(
+      (each) => (writeOf(each).type === "transferDomain" && domains.get(nameOf(each))) || [],
+    );
+    const handles = await readNewHandles(db, { connectionId, registry }, arrived);
     await db.$transaction(async (tx) => {
       await cacheDomains(tx, connectionId, [...domains.values()], { askedAt });
+      await adoptHandles(tx, connectionId, handles, askedAt);
       for (const operation of some) {
         const { count } = await tx.readBack.deleteMany({ where: { operationId: operation.id } });
         const found = domains.get(nameOf(operation));
@@ -68,6 +75,13 @@ export async function readBack(portal: Portal, operationIds?: string[]): Promise
       }
     });
   }
+
+  // One registry that is down holds up no other.
+  const failures: unknown[] = [];
+  for (const connectionId of new Set(operations.map((operation) => operation.connectionId))) {
+    await readAt(connectionId).catch((failure: unknown) => failures.push(failure));
+  }
+  if (failures.length > 0) throw failures[0];
   return operations.length;
 }
 

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Portal } from "@/lib/portal";
+import { checkWaitingTransfer } from "@/lib/transfers/check-waiting-transfers";
 import { cacheDomains, markGone } from "./cache-domains";
+import { departureOf } from "./departure";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { requireDomain, typedName } from "./require-domain";
 
@@ -9,11 +11,12 @@ export const refreshInput = z.object({ name: typedName });
 
 /** Asks the registry how a domain stands now, and stores its answer. */
 export async function refreshDomain(portal: Portal, actor: Actor, input: z.output<typeof refreshInput>): Promise<void> {
-  const { name, unicodeName, connectionId } = (await requireDomain(portal.db, input.name)).domain;
+  const { domain: cached } = await requireDomain(portal.db, input.name);
+  const { name, unicodeName, connectionId, transferWaiting } = cached;
   const registry = await portal.registries.get(connectionId);
   const askedAt = portal.clock.real();
   const found = (await registry.readDomains([name])).get(name);
-  const elsewhere = !found && (await registry.whois(name));
+  const elsewhere = !found && departureOf(cached, await registry.whois(name)) === "transferredOut";
   const now = await portal.clock.now();
 
   await portal.db.$transaction(async (tx) => {
@@ -26,4 +29,5 @@ export async function refreshDomain(portal: Portal, actor: Actor, input: z.outpu
       await audit(tx, { at: now, actor, event: "domain.refresh", subject: `domain:${name}`, summary });
     }
   });
+  if (found?.transferWaiting || transferWaiting) await checkWaitingTransfer(portal, connectionId, name);
 }

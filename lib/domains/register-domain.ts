@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { chargeFor } from "@/lib/billing/charges";
+import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/billing/premiums";
 import { agreedPrice, type Price, quotedCents } from "@/lib/billing/prices";
 import { customerId, requireCustomer } from "@/lib/customers/require-customer";
 import { assignContacts, contactChoices } from "@/lib/handles/assign-contacts";
@@ -15,7 +16,7 @@ import { cacheReply } from "./cache-domains";
 import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { nameServersInput, readNameServers } from "./name-servers";
-import { isHeld, requireName, typedName } from "./require-domain";
+import { isHeld, requireNewName, typedName } from "./require-domain";
 import { describeTerm, requireTerm, termMonths } from "./terms";
 
 export const registrationInput = z.object({
@@ -24,8 +25,9 @@ export const registrationInput = z.object({
   customerId,
   termMonths,
   quotedCents,
+  premiumCents,
   contacts: contactChoices.prefault({}),
-  /** Applies to contacts made from details. A handle that is picked keeps its own setting. */
+  /** The domain's own, or else that of contacts made from details. A handle that is picked keeps its own setting. */
   privacy: z.boolean().default(false),
   nameServers: nameServersInput.default([]),
   dsRecords: dsRecordsInput.default([]),
@@ -78,21 +80,30 @@ export async function planRegistration(
   note?: string,
 ): Promise<Step<Registration>> {
   const { tx, now } = draft;
-  const { name, unicodeName, policy, connectionId } = await requireName(tx, input.name);
+  const { name, unicodeName, policy, connectionId } = await requireNewName(tx, input.name);
   if (isHeld(await tx.domain.findUnique({ where: { name } }))) {
     throw new Problem(`${unicodeName} is already with us.`, { field: "name" });
   }
   const customer = await requireCustomer(tx, input.customerId);
   const { termMonths } = input;
   requireTerm(termMonths, policy);
+  if (input.privacy && policy.privacy === "none") {
+    throw new Problem(`The .${policy.zone} registry has no privacy option.`, { field: "privacy" });
+  }
   const nameServers = readNameServers(input.nameServers, name, policy);
   const dsRecords = readDsRecords(input.dsRecords, nameServers.length > 0, policy);
   const price = await agreedPrice(
     tx,
     { zone: policy.zone, termMonths, at: now, customerId: customer.id },
     input.quotedCents,
+    input.premiumCents,
   );
-  const { contacts, after } = await assignContacts(draft, { connectionId, customer }, input.contacts, input.privacy);
+  const { contacts, after } = await assignContacts(
+    draft,
+    { connectionId, customer, policy },
+    input.contacts,
+    input.privacy,
+  );
 
   return {
     kind: registration,
@@ -107,14 +118,18 @@ export async function planRegistration(
       contacts,
       nameServers,
       dsRecords,
+      privacy: policy.privacy === "domain" ? input.privacy : undefined,
+      fee: agreedFee(input.premiumCents),
       note,
     },
     after,
   };
 }
 
-export function registerDomain(portal: Portal, actor: Actor, input: RegistrationInput): Promise<OperationView> {
-  return submit(portal, { actor, key: input.key, request: { register: input } }, (draft) =>
-    planRegistration(draft, input),
-  );
+export async function registerDomain(portal: Portal, actor: Actor, input: RegistrationInput): Promise<OperationView> {
+  const premium = await lookUpPremium(portal, input.name, { kind: "registration", termMonths: input.termMonths });
+  return submit(portal, { actor, key: input.key, request: { register: input } }, (draft) => {
+    requireAgreed(premium, input.premiumCents);
+    return planRegistration(draft, input);
+  });
 }

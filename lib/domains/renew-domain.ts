@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { chargeFor } from "@/lib/billing/charges";
+import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/billing/premiums";
 import { agreedPrice, type Price, quotedCents } from "@/lib/billing/prices";
 import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
@@ -9,10 +10,12 @@ import { addMonths, DAY_MS } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
+import type { Fault } from "@/lib/registry/model";
 import { cacheDomains, cacheReply } from "./cache-domains";
+import { banOn } from "./client-locks";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
-import { noLongerOurs } from "./precheck-domain";
+import { choiceChanged, noLongerOurs } from "./precheck-domain";
 import { requireChangeable, typedName } from "./require-domain";
 import { describeTerm, requireTerm, termMonths } from "./terms";
 
@@ -23,6 +26,7 @@ export const renewalInput = z.object({
   /** The expiry that the person was shown, as ISO text. If it has moved since, nothing is renewed. */
   currentExpiry: z.iso.datetime({ offset: true, error: "Give the expiry that this renewal extends." }),
   quotedCents,
+  premiumCents,
   /** Needed only for a domain that is set to cancel at expiry. */
   afterwards: z.enum(["renew", "cancel"]).optional(),
 });
@@ -38,12 +42,22 @@ interface Renewal {
   afterwards?: "renew" | "cancel";
 }
 
+const cancelledMeanwhile: Fault = {
+  id: "CANCELLED",
+  message: "The registry shows this domain as cancelled, so it cannot be renewed.",
+  advice: "Uncancel it instead.",
+};
+
 export const renewal: OperationKind<Renewal> = {
   name: "domain.renew",
   async precheck({ platform, operation, input, found, askedAt }) {
     if (!found) return noLongerOurs;
-    if (found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
+    const changed = await choiceChanged(platform.db, operation, found.name);
+    if (changed) return changed;
+    const bar = found.status === "cancelled" ? cancelledMeanwhile : banOn(found, "renew");
+    if (!bar && found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
     await cacheDomains(platform.db, operation.connectionId, [found], { askedAt });
+    if (bar) return bar;
     return {
       id: "EXPIRY_MOVED",
       message: await explainMovedExpiry(platform.db, found, new Date(input.currentExpiry)),
@@ -72,6 +86,7 @@ export const renewal: OperationKind<Renewal> = {
       operationId: operation.id,
     });
     await keepRenewalTerm(recording, domain);
+    if (!result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
   },
 };
 
@@ -80,7 +95,7 @@ export async function planRenewal(
   input: Omit<RenewalInput, "key">,
   note?: string,
 ): Promise<Step<Renewal>> {
-  const { domain, policy } = await requireChangeable(tx, input.name);
+  const { domain, policy } = await requireChangeable(tx, input.name, "renew");
   const { name, unicodeName, connectionId, customerId } = domain;
   const { termMonths, afterwards } = input;
   const currentExpiry = new Date(input.currentExpiry).toISOString();
@@ -99,16 +114,25 @@ export async function planRenewal(
       },
     );
   }
-  const price = await agreedPrice(tx, { zone: policy.zone, termMonths, at: now, customerId }, input.quotedCents);
+  const price = await agreedPrice(
+    tx,
+    { zone: policy.zone, termMonths, at: now, customerId },
+    input.quotedCents,
+    input.premiumCents,
+  );
   return {
     kind: renewal,
     connectionId,
     summary: `Renew ${unicodeName} for ${describeTerm(termMonths)}`,
     input: { customerId, termMonths, currentExpiry, price, afterwards },
-    write: { type: "renewDomain", name, termMonths, currentExpiry, note },
+    write: { type: "renewDomain", name, termMonths, currentExpiry, fee: agreedFee(input.premiumCents), note },
   };
 }
 
-export function renewDomain(portal: Portal, actor: Actor, input: RenewalInput): Promise<OperationView> {
-  return submit(portal, { actor, key: input.key, request: { renew: input } }, (draft) => planRenewal(draft, input));
+export async function renewDomain(portal: Portal, actor: Actor, input: RenewalInput): Promise<OperationView> {
+  const premium = await lookUpPremium(portal, input.name, { kind: "renewal", termMonths: input.termMonths });
+  return submit(portal, { actor, key: input.key, request: { renew: input } }, (draft) => {
+    requireAgreed(premium, input.premiumCents);
+    return planRenewal(draft, input);
+  });
 }

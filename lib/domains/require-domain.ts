@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Domain, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import type { ClientLock } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones";
-import { type DomainName, readDomainName } from "./domain-name";
+import { whyBanned } from "./client-locks";
+import { type DomainName, readDomainName, readNewName } from "./domain-name";
 
 export const typedName = z.string("Enter a domain name.").max(2_000, "This is far too long for a name.");
 
@@ -21,9 +23,23 @@ export function isHeld(domain: Pick<Domain, "status"> | null | undefined): boole
 }
 
 /** A name in a zone that we serve, in any spelling. */
-export async function requireName(db: Transaction, typed: string, field = "name"): Promise<ServedName> {
+export function requireName(db: Transaction, typed: string, field = "name"): Promise<ServedName> {
+  return requireServed(db, typed, field, readDomainName);
+}
+
+/** One that its zone's rules also allow to be registered. */
+export function requireNewName(db: Transaction, typed: string): Promise<ServedName> {
+  return requireServed(db, typed, "name", readNewName);
+}
+
+async function requireServed(
+  db: Transaction,
+  typed: string,
+  field: string,
+  reader: typeof readDomainName,
+): Promise<ServedName> {
   const zones = await servedZones(db);
-  const read = readDomainName(
+  const read = reader(
     typed,
     zones.map(({ policy }) => policy),
   );
@@ -43,11 +59,13 @@ export async function requireDomain(db: Transaction, typed: string): Promise<Hel
   return { domain, policy };
 }
 
-/** A domain that the registry will let us change. */
-export async function requireChangeable(db: Transaction, typed: string): Promise<HeldDomain> {
+/** A domain that the registry will let us change, in the way that `lock` would forbid. */
+export async function requireChangeable(db: Transaction, typed: string, lock?: ClientLock): Promise<HeldDomain> {
   const held = await requireDomain(db, typed);
   const { unicodeName, status, lockedAt } = held.domain;
   if (lockedAt) throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
   if (status === "cancelled") throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);
+  const ban = whyBanned(held.domain, lock, unicodeName);
+  if (ban) throw new Problem(ban);
   return held;
 }

@@ -1,32 +1,38 @@
 import { z } from "zod";
 import { chargeFor } from "@/lib/billing/charges";
-import { type Price, readPriceList } from "@/lib/billing/prices";
+import { lookUpPremium, whyUnbillable } from "@/lib/billing/premiums";
+import { atLeast, type Price, quotedCents, readPriceList } from "@/lib/billing/prices";
 import type { Draft, OperationKind, Recording, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { addMonths, DAY_MS } from "@/lib/platform/calendar";
 import type { Domain, Transaction } from "@/lib/platform/database";
+import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { keepReference } from "./assign-customer";
 import { cacheReply } from "./cache-domains";
+import { typedDomain } from "./get-domain";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { cacheFound, noLongerOurs } from "./precheck-domain";
+import { PAST_RESTORING, redemptionOf } from "./redemption";
 import { requireDomain, typedName } from "./require-domain";
 import { describeAtExpiry } from "./terms";
 
 const AVERAGE_MONTH_MS = (365.25 / 12) * DAY_MS;
 
-export const restorationInput = z.object({ key: operationKey, name: typedName });
+export const restorationInput = z.object({ key: operationKey, name: typedName, quotedCents });
 
 export type RestorationInput = z.output<typeof restorationInput>;
 
 interface Restoration {
   zone: string;
   currentExpiry: string;
+  /** For a premium name, the registry's fee for the time that it will add. */
+  feeCents?: number;
 }
 
 /** The renewal that the registry will make for a domain whose expiry passed while it was cancelled. */
@@ -35,6 +41,7 @@ export interface CatchUp {
   expiresAt: Date;
   /** Undefined when the price list has none for the term. */
   price: Price | undefined;
+  feeCents?: number;
 }
 
 /** Undefined when the domain is still paid up, so that uncancelling it costs nothing. */
@@ -45,10 +52,31 @@ export async function previewRestoration(
   now: Date,
 ): Promise<CatchUp | undefined> {
   if (domain.expiresAt > now) return undefined;
-  let termMonths = domain.renewalTermMonths;
+  let termMonths = policy.terms.registryKeepsTerm ? domain.renewalTermMonths : policy.terms.minMonths;
   while (addMonths(domain.expiresAt, termMonths) <= now) termMonths += policy.terms.stepMonths;
   const price = (await readPriceList(db, policy.zone, now, domain.customerId))(termMonths);
   return { termMonths, expiresAt: addMonths(domain.expiresAt, termMonths), price };
+}
+
+export interface RestorationQuote {
+  expiresAt: Date;
+  catchUp: CatchUp | undefined;
+  /** Why it cannot be uncancelled. */
+  refusal?: string;
+}
+
+/** As `previewRestoration`, but it asks the registry whether the time to be added has a premium price. */
+export async function quoteRestoration(portal: Portal, typed: string): Promise<RestorationQuote> {
+  const { domain, policy } = await requireDomain(portal.db, typed);
+  const { name, expiresAt } = domain;
+  if (redemptionOf(typedDomain(domain), policy).stage === "pendingRelease") {
+    return { expiresAt, catchUp: undefined, refusal: PAST_RESTORING };
+  }
+  const catchUp = await previewRestoration(portal.db, domain, policy, await portal.clock.now());
+  const fee = catchUp && (await lookUpPremium(portal, name, { kind: "renewal", termMonths: catchUp.termMonths }));
+  if (!catchUp || !fee) return { expiresAt, catchUp };
+  const price = catchUp.price && atLeast(catchUp.price, fee.cents);
+  return { expiresAt, catchUp: { ...catchUp, price, feeCents: fee.cents }, refusal: whyUnbillable(fee) };
 }
 
 /** A registry may catch up in the uncancel itself. One that leaves it to its nightly job tells us in a message. */
@@ -58,7 +86,8 @@ async function chargeCatchUp(recording: Recording<Restoration>, domain: Domain):
   const termMonths = Math.round((to.getTime() - from.getTime()) / AVERAGE_MONTH_MS);
   if (termMonths < 1) return [];
   const { customerId } = domain;
-  const price = (await readPriceList(recording.tx, recording.input.zone, recording.now, customerId))(termMonths);
+  const listed = (await readPriceList(recording.tx, recording.input.zone, recording.now, customerId))(termMonths);
+  const price = listed && atLeast(listed, recording.input.feeCents);
   if (price) await chargeFor(recording, { kind: "renewal", domain, customerId, termMonths, price, from, to });
   const after = price ? spellDate(to) : `${spellDate(to)} (not charged: the price list has no such term)`;
   return [{ field: "Expiry", before: spellDate(from), after }];
@@ -73,6 +102,8 @@ export const restoration: OperationKind<Restoration> = {
     if (found.status === "active") {
       return { id: "NOT_CANCELLED", message: "The registry shows this domain as active already." };
     }
+    if (found.graces?.some(({ kind }) => kind === "pendingRelease"))
+      return { id: "PAST_RESTORING", message: PAST_RESTORING };
     if (found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
     return {
       id: "EXPIRY_MOVED",
@@ -108,12 +139,13 @@ export const restoration: OperationKind<Restoration> = {
     // A name that came to us cancelled still has its last registrar's term and reference.
     await keepRenewalTerm(recording, domain);
     await keepReference(recording, domain);
+    if (!recording.result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
   },
 };
 
 export async function planRestoration(
   { tx }: Draft,
-  input: { name: string },
+  input: { name: string; feeCents?: number },
   note?: string,
 ): Promise<Step<Restoration>> {
   const { domain, policy } = await requireDomain(tx, input.name);
@@ -121,18 +153,33 @@ export async function planRestoration(
   if (domain.status !== "cancelled") throw new Problem(`${unicodeName} is not cancelled.`);
   if (domain.lockedAt)
     throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
+  if (redemptionOf(typedDomain(domain), policy).stage === "pendingRelease") {
+    throw new Problem(`${unicodeName} cannot be uncancelled. ${PAST_RESTORING}`);
+  }
   return {
     kind: restoration,
     connectionId,
     summary: `Uncancel ${unicodeName}`,
-    input: { zone: policy.zone, currentExpiry: domain.expiresAt.toISOString() },
+    input: { zone: policy.zone, currentExpiry: domain.expiresAt.toISOString(), feeCents: input.feeCents },
     write: { type: "restoreDomain", name, note },
     urgent: true,
   };
 }
 
-export function restoreDomain(portal: Portal, actor: Actor, input: RestorationInput): Promise<OperationView> {
-  return submit(portal, { actor, key: input.key, request: { restore: input } }, (draft) =>
-    planRestoration(draft, input),
-  );
+export async function restoreDomain(portal: Portal, actor: Actor, input: RestorationInput): Promise<OperationView> {
+  const quoting = quoteRestoration(portal, input.name);
+  // A repeat must find its operation, whatever has become of the domain since.
+  await quoting.catch(() => undefined);
+  return submit(portal, { actor, key: input.key, request: { restore: input } }, async (draft) => {
+    const { catchUp, refusal } = await quoting;
+    const step = await planRestoration(draft, { name: input.name, feeCents: catchUp?.feeCents });
+    if (refusal) throw new Problem(refusal);
+    const cents = catchUp?.price?.totalCents ?? 0;
+    if (input.quotedCents === undefined ? catchUp?.feeCents : input.quotedCents !== cents) {
+      throw new Problem(
+        `Uncancelling it now costs ${formatCents(cents)}. Nothing was done: open this again to agree to that.`,
+      );
+    }
+    return step;
+  });
 }

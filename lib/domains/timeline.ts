@@ -90,7 +90,9 @@ function explainFindings(timeline: RegistryEntry[], findings: AuditEntry[]): voi
 
 /** The registry's own history, but for our writes that `ourTimeline` holds, newest first. */
 export async function registryTimeline(portal: Portal, typed: string): Promise<RegistryEntry[]> {
-  const { name, connectionId } = (await requireDomain(portal.db, typed)).domain;
+  const { domain, policy } = await requireDomain(portal.db, typed);
+  if (!policy.can.readHistory) return [];
+  const { name, connectionId } = domain;
   const registry = await portal.registries.get(connectionId);
   const versions = await registry.readHistory(name);
   const actionIds = versions.flatMap(({ changed }) => changed?.actionId ?? []);

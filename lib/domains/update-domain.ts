@@ -3,23 +3,26 @@ import { z } from "zod";
 import { contactChoice, registrantChoice } from "@/lib/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/handles/cache-handles";
 import { getOperation } from "@/lib/operations/get-operation";
-import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
+import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import { contactRoles } from "@/lib/registry/model";
+import { type ClientLock, clientLocks, contactRoles } from "@/lib/registry/model";
 import type { DomainChanges } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { cacheReply } from "./cache-domains";
-import { changeContacts } from "./change-contacts";
+import { changeContacts, withStandIns } from "./change-contacts";
+import { banOn, whyBanned } from "./client-locks";
 import {
   changesBetween,
   describeDelegation,
   describeDomain,
   describeDsRecords,
+  describeLocks,
   describeNameServers,
+  describePrivacy,
   type DomainWords,
   type EditableField,
   editableFields,
@@ -42,11 +45,13 @@ export const updateInput = z.object({
     .object({ registrant: registrantChoice, admin: contactChoice, technical: contactChoice })
     .partial()
     .optional(),
-  /** For every contact that the domain names, but for a handle that is picked, which keeps its own setting. */
+  /** The domain's own, or else for every contact that it names but a handle that is picked, which keeps its setting. */
   privacy: z.boolean().optional(),
   nameServers: nameServersInput.optional(),
   dsRecords: dsRecordsInput.optional(),
   delegated: z.boolean().optional(),
+  /** All that are to be on. */
+  clientLocks: z.array(z.enum(clientLocks)).max(clientLocks.length).optional(),
   /** `describeDomain` of what the person was shown. A part that has changed since is not overwritten. */
   seen: z.partialRecord(z.enum(Object.keys(editableFields) as EditableField[]), z.string().max(20_000)).optional(),
 });
@@ -78,12 +83,21 @@ function listFields(fields: EditableField[]): string {
   return new Intl.ListFormat("en-NZ").format(labels);
 }
 
+/** The edit lock stops neither a change of locks alone, nor an edit that lifts it. */
+function lockAgainst({ clientLocks: locks, ...others }: DomainChanges): ClientLock | undefined {
+  const editing = Object.values(others).some((change) => change !== undefined);
+  return locks && !(editing && locks.includes("update")) ? undefined : "update";
+}
+
 export const domainUpdate: OperationKind<Update> = {
   name: "domain.update",
   async precheck(check) {
     const { platform, input, found } = check;
     if (!found) return noLongerOurs;
     await cacheFound(check);
+    const write = writeOf(check.operation);
+    const ban = write.type === "updateDomain" && banOn(found, lockAgainst(write.changes));
+    if (ban) return ban;
     const now = describeDomain(found);
     const contested = input.guarded.filter((field) => now[field] !== input.wanted[field]);
     const conflicts = changesBetween(pick(input.before, contested), now);
@@ -126,7 +140,7 @@ export const domainUpdate: OperationKind<Update> = {
   refused: forgetMissingHandles,
 };
 
-function changeDelegation(
+function changeSettings(
   domain: CachedDomain,
   policy: ZonePolicy,
   { seen = {}, ...input }: Omit<UpdateInput, "key">,
@@ -138,10 +152,17 @@ function changeDelegation(
     throw new Problem(`${domain.unicodeName} has DS records, which need name servers. Remove the DS records first.`);
   }
   const { delegated } = input;
+  const privacy = policy.privacy === "domain" ? input.privacy : undefined;
+  const locks = input.clientLocks && clientLocks.filter((lock) => input.clientLocks?.includes(lock));
+  if (locks?.some((lock) => !policy.clientLocks.includes(lock) && !domain.clientLocks.includes(lock))) {
+    throw new Problem(`The .${policy.zone} registry has no such lock.`, { field: "clientLocks" });
+  }
   const asked: Partial<DomainWords> = {
     nameServers: nameServers && describeNameServers(nameServers),
     dsRecords: dsRecords && describeDsRecords(dsRecords),
     delegated: delegated === undefined ? undefined : describeDelegation(delegated),
+    privacy: privacy === undefined || privacy === domain.privacy ? undefined : describePrivacy(privacy),
+    clientLocks: locks && describeLocks(locks),
   };
   const wanted = pick(
     asked,
@@ -151,6 +172,8 @@ function changeDelegation(
     nameServers: wanted.nameServers ? nameServers : undefined,
     dsRecords: wanted.dsRecords ? dsRecords : undefined,
     delegated: wanted.delegated ? delegated : undefined,
+    privacy: wanted.privacy ? privacy : undefined,
+    clientLocks: wanted.clientLocks ? locks : undefined,
   };
   return { changes, wanted };
 }
@@ -163,11 +186,15 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   if (privacy && policy.privacy === "none") {
     throw new Problem(`The .${policy.zone} registry has no privacy option.`, { field: "privacy" });
   }
-  const { changes, wanted } = changeDelegation(domain, policy, input);
-  const { contacts, after } = await changeContacts(draft, domain, choices, privacy);
+  const { changes, wanted } = changeSettings(domain, policy, input);
+  const ofContacts = policy.privacy === "contact" ? privacy : undefined;
+  const { contacts, after } = await changeContacts(draft, domain, policy, choices, ofContacts);
   const roles = contactRoles.filter((role) => contacts[role]);
   const fields = [...roles, ...fieldsOf(wanted)];
   if (fields.length === 0) throw new NothingToChange(`Nothing would change: ${unicodeName} is already like this.`);
+  if (roles.length > 0) changes.contacts = withStandIns(contacts, domain, policy);
+  const ban = whyBanned(domain, lockAgainst(changes), unicodeName);
+  if (ban) throw new Problem(ban);
 
   // A contact whose privacy alone changes is copied from the cache, which must then be true.
   const copied: EditableField[] = roles.filter((role) => !choices[role]);
@@ -179,7 +206,7 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
     connectionId,
     summary: `Change the ${listFields(fields)} of ${unicodeName}`,
     input: { before, guarded, wanted },
-    write: { type: "updateDomain", name, changes: { ...changes, contacts: roles.length ? contacts : undefined }, note },
+    write: { type: "updateDomain", name, changes, note },
     after,
   };
 }

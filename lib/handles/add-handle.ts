@@ -9,6 +9,7 @@ import { optionalText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
 import { servedZones } from "@/lib/registry/zones";
 import { handleCreationStep, newHandleId } from "./create-handle";
+import { fitContact } from "./fit-contact";
 
 export const handleInput = z.object({
   key: operationKey,
@@ -30,11 +31,12 @@ export function addHandle(portal: Portal, actor: Actor, input: z.output<typeof h
     if (!served) throw new Problem("No registry is connected yet.");
     const { connectionId } = served;
     const handleId = input.handleId ?? newHandleId();
-    if ((await tx.handle.count({ where: { connectionId, handleId } })) > 0) {
+    // At any registry, since a handle's page goes by its id alone.
+    if ((await tx.handle.count({ where: { handleId } })) > 0) {
       throw new Problem(`There is already a handle ${handleId}.`, { field: "handleId" });
     }
     const customer = input.customerId ? await requireCustomer(tx, input.customerId) : undefined;
-    const contact = { ...input.contact, privacy: input.privacy };
+    const contact = fitContact({ ...input.contact, privacy: input.privacy }, served.policy);
     return handleCreationStep({ connectionId, customerId: customer?.id ?? null }, handleId, contact);
   });
 }

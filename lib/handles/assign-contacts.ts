@@ -7,7 +7,9 @@ import { type Customer, toJson } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
 import type { ContactAssignments } from "@/lib/registry/writes";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { handleCreation, handleCreationStep, newHandleId } from "./create-handle";
+import { fitContact, sourceOf } from "./fit-contact";
 
 const customer = z.object({ use: z.literal("customer") });
 const handle = z.object({
@@ -34,10 +36,17 @@ interface Owner {
   customer: Customer | null;
 }
 
+/** False for a role that the zone lacks and that nobody was named for. */
+export function takesRole(policy: ZonePolicy, role: ContactRole, choice: ContactChoice | undefined): boolean {
+  if (policy.contacts.roles.includes(role)) return true;
+  if (!choice || choice.use === "default") return false;
+  throw new Problem(`A .${policy.zone} domain has no ${role} contact.`, { field: `contacts.${role}.use` });
+}
+
 /** Turns choices into handles, queueing any that must be made. The domain's write goes `after` those. */
 export async function assignContacts(
   draft: Draft,
-  owner: Owner,
+  owner: Owner & { policy: ZonePolicy },
   choices: Partial<Record<ContactRole, ContactChoice>>,
   privacy: boolean,
 ): Promise<{ contacts: ContactAssignments; after: string[] }> {
@@ -45,19 +54,22 @@ export async function assignContacts(
   const after = new Set<string>();
   for (const role of contactRoles) {
     const choice = choices[role];
-    if (choice === undefined) continue;
+    if (choice === undefined || !takesRole(owner.policy, role, choice)) continue;
     if (choice.use === "default") {
       contacts[role] = "default";
     } else if (choice.use === "handle") {
       const { handleId } = choice;
       if ((await draft.tx.handle.count({ where: { connectionId: owner.connectionId, handleId } })) === 0) {
-        throw new Problem(`There is no handle ${handleId}.`, { field: `contacts.${role}.handleId` });
+        throw new Problem(`There is no handle ${handleId} at the .${owner.policy.zone} registry.`, {
+          field: `contacts.${role}.handleId`,
+        });
       }
       contacts[role] = { handleId };
     } else {
       const contact = choice.use === "details" ? choice.contact : owner.customer && contactOf(owner.customer);
       if (!contact) throw new Problem("This domain has no customer.", { field: `contacts.${role}.use` });
-      const { handleId, operationId } = await handleFor(draft, owner, { ...contact, privacy });
+      const fitted = fitContact({ ...contact, privacy }, owner.policy, sourceOf(role, choice.use));
+      const { handleId, operationId } = await handleFor(draft, owner, fitted);
       contacts[role] = { handleId };
       if (operationId) after.add(operationId);
     }

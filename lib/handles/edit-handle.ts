@@ -10,6 +10,7 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
 import { cacheHandles } from "./cache-handles";
+import { fitContact, policyOfHandles } from "./fit-contact";
 import { inRole, tallyHandleUse } from "./handle-use";
 import { handleRowId, lockHandle, requireSettled } from "./require-handle";
 import { summariseHandle } from "./search-handles";
@@ -85,15 +86,17 @@ export const handleUpdate: OperationKind<{ before: Contact }> = {
   },
 };
 
-/** `contact` is the whole of what the handle is to hold. */
+/** `wanted` is the whole of what the handle is to hold. */
 export async function planHandleUpdate(
   { tx }: Draft,
   { id }: Pick<Handle, "id">,
-  contact: Contact,
+  wanted: Contact,
   note?: string,
 ): Promise<Step<{ before: Contact }>> {
   const handle = await lockHandle(tx, id);
   await requireSettled(tx, handle);
+  const policy = await policyOfHandles(tx, handle.connectionId);
+  const contact = policy ? fitContact(wanted, policy) : wanted;
   const { handleId, contact: before } = summariseHandle(handle);
   return {
     kind: handleUpdate,

@@ -1,12 +1,15 @@
 import { openStates } from "@/lib/operations/journal";
 import { type OperationView, viewOperation } from "@/lib/operations/operation-view";
 import type { Platform } from "@/lib/platform/platform";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { policyOfHandles } from "./fit-contact";
 import { type HandleUse, tallyHandleUse } from "./handle-use";
 import { type HandleSummary, summariseHandle } from "./search-handles";
 
 export interface HandleDetail extends HandleSummary {
   id: string;
   connectionId: string;
+  policy: ZonePolicy | undefined;
   customer: { id: string; name: string } | null;
   changedAt: Date | null;
   use: HandleUse;
@@ -25,5 +28,6 @@ export async function getHandle({ db }: Platform, handleId: string): Promise<Han
   ]);
   const { id, connectionId, customer, changedAt } = handle;
   const underWay = open ? viewOperation(open) : undefined;
-  return { ...summariseHandle(handle), id, connectionId, customer, changedAt, use, underWay };
+  const policy = await policyOfHandles(db, connectionId);
+  return { ...summariseHandle(handle), id, connectionId, policy, customer, changedAt, use, underWay };
 }

@@ -18,13 +18,16 @@ export function handlesMatching(typed: string): Prisma.HandleWhereInput {
   return { AND: words.map((word) => ({ searchText: { contains: word } })) };
 }
 
-/** With nothing typed, it gives the customer's own handles. */
+/** With nothing typed, it gives the customer's own handles. With a `zone`, only those that its domains can use. */
 export async function searchHandles(
   { db }: Platform,
-  { typed = "", customerId }: { typed?: string; customerId?: string },
+  { typed = "", customerId, zone }: { typed?: string; customerId?: string; zone?: string },
 ): Promise<HandleSummary[]> {
   const handles = await db.handle.findMany({
-    where: typed.trim() ? handlesMatching(typed) : { customerId },
+    where: {
+      ...(typed.trim() ? handlesMatching(typed) : { customerId }),
+      connection: zone === undefined ? undefined : { zones: { some: { name: zone } } },
+    },
     orderBy: { handleId: "asc" },
     take: 20,
   });

@@ -1,8 +1,10 @@
+import { hasCodes } from "@/lib/domains/code-words";
+import { describeTerm } from "@/lib/domains/terms";
 import { damageTo } from "@/lib/files/cells";
 import type { Portal } from "@/lib/portal";
 import type { DomainRecord, HandleRecord, NameStatus } from "@/lib/registry/model";
 import { servedZones } from "@/lib/registry/zones";
-import { explainWrongCode, transferCode } from "@/lib/transfers/check-transfer";
+import { explainWrongCode, faultInCode, transferCode } from "@/lib/transfers/transfer-code";
 import type { BatchRow } from "./batch";
 import { isComplete } from "./read-customer";
 
@@ -13,6 +15,10 @@ export interface Answers {
   others: Map<string, NameStatus>;
   /** Why a row's UDAI cannot be used, by the row's line. It never holds the UDAI. */
   badCodes: Map<number, string>;
+  /** Names with another registrar in a zone that has no codes. */
+  codeless: Set<string>;
+  /** What moving a name will cost, where it is not free. */
+  costs: Map<string, string>;
   /** The handles of our domains that the cache lacks, by connection. Only a run asks for them. */
   handles: Map<string, HandleRecord[]>;
 }
@@ -25,6 +31,8 @@ export async function askRegistries(portal: Portal, rows: BatchRow[], withHandle
     ours: new Map(),
     others: new Map(),
     badCodes: new Map(),
+    codeless: new Set(),
+    costs: new Map(),
     handles: new Map(),
   };
   for (const { connectionId, policy } of await servedZones(db)) {
@@ -36,16 +44,24 @@ export async function askRegistries(portal: Portal, rows: BatchRow[], withHandle
     const rest = names.filter((name) => !records.has(name));
     for (const status of rest.length > 0 ? await registry.checkNames(rest) : [])
       answers.others.set(status.name, status);
+    if (!hasCodes(policy.transferCode)) for (const name of rest) answers.codeless.add(name);
 
     for (const { name, line, sealedUdai, values } of rows) {
-      if (!name || !sealedUdai || !rest.includes(name)) continue;
+      if (!name || !sealedUdai || !rest.includes(name) || answers.codeless.has(name)) continue;
       if (!["active", "cancelled"].includes(answers.others.get(name)?.status ?? "")) continue;
       const typed = secrets.open(sealedUdai);
       const code = transferCode.safeParse(typed);
-      if (!code.success) {
+      const { label } = policy.transferCode;
+      const { addsMonths } = policy.transfers;
+      if (addsMonths > 0)
+        answers.costs.set(name, `The transfer adds ${describeTerm(addsMonths)}, which its customer is charged for.`);
+      const fault = code.success ? faultInCode(code.data, policy.transferCode) : code.error.issues[0]?.message;
+      if (!code.success || fault) {
         const damage = !typed.includes("?") && damageTo(typed);
-        answers.badCodes.set(line, damage ? `The UDAI ${damage}` : (code.error.issues[0]?.message ?? ""));
-      } else if (!values.holder && !values.reference && !isComplete(values)) {
+        answers.badCodes.set(line, damage ? `The ${label} ${damage}` : (fault ?? ""));
+      } else if (answers.others.get(name)?.status === "cancelled" && !policy.can.transferCancelled) {
+        answers.badCodes.set(line, "It is cancelled, and cannot move until its registrar restores it.");
+      } else if (policy.can.showOthersContacts && !values.holder && !values.reference && !isComplete(values)) {
         // Its customer may have to come from the Whois, which we use only for a domain that can really be moved.
         if (policy.transferCode.checkable && !(await registry.checkTransferCode(name, code.data))) {
           answers.badCodes.set(line, explainWrongCode(policy));

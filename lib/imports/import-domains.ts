@@ -121,12 +121,19 @@ function judgeOutsider(context: Context, row: BatchRow): Verdict {
   if (!answer) throw refuse("domain", "The registry gave no answer for this name. Import it again.");
   if (answer.status === "barred") throw refuse("domain", answer.reason);
   if (answer.status === "available") return { outcome: "notRegistered", detail: "An import never registers a name." };
+  if (answers.codeless.has(answer.name)) {
+    throw refuse("domain", "It is with another registrar, in a zone with no codes. Ask for it with a bulk transfer.");
+  }
   if (!sealedUdai) return { outcome: "needsUdai", detail: "It is with another registrar, and the row has no UDAI." };
   const badCode = answers.badCodes.get(line);
   if (badCode) throw refuse("udai", badCode);
 
   const match = findCustomer(context, row, values.holder) ?? registrantAsCustomer(context, row);
-  const detail = join(answer.status === "cancelled" && "It is cancelled, and arrives so.", match.verdict.detail);
+  const detail = join(
+    answer.status === "cancelled" && "It is cancelled, and arrives so.",
+    answers.costs.get(answer.name),
+    match.verdict.detail,
+  );
   return { outcome: "transfer", ...match.verdict, detail };
 }
 

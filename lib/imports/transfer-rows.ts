@@ -48,7 +48,7 @@ export async function transferRows(portal: Portal, actor: Actor, job: Import): P
   await db.$executeRaw`
     UPDATE "ImportRow" i SET "sealedUdai" = NULL,
       outcome = CASE b.state WHEN 'done' THEN 'transferred' WHEN 'stopped' THEN 'stopped' ELSE 'transferFailed' END,
-      detail = CASE WHEN b.state = 'done' THEN i.detail ELSE b.message END
+      detail = CASE WHEN b.state = 'done' THEN coalesce(b.message, i.detail) ELSE b.message END
     FROM "BulkRow" b
     WHERE i."importId" = ${job.id}::uuid AND i.outcome = 'transfer' AND b."jobId" = ${jobId}::uuid AND b.line = i.line
       AND b.state IN ('done', 'failed', 'skipped', 'repeated', 'stopped')`;

@@ -9,6 +9,7 @@ import { searchText } from "@/lib/platform/search-text";
 import type { NoticeOfDomain } from "@/lib/registry/messages";
 import { compareDomain, compareHandle, NEXT_STEP, statusChange } from "@/lib/sync/compare-records";
 import { takeInDomains } from "@/lib/sync/take-in-domains";
+import { applyTransferNews, followTransferOf } from "./apply-transfer-news";
 import { chargeAutoRenewal, refundTimeTakenBack } from "./bill-message";
 import { explainDomain, explainOther, happenings } from "./explain-message";
 import type { Applying, MessageItem } from "./message-item";
@@ -80,6 +81,7 @@ async function refreshHandles({ tx, message, notice, present, actor }: Applying)
 async function applyToDomain(applying: Applying, told: NoticeOfDomain): Promise<MessageItem> {
   const { tx, message, present, actor } = applying;
   const { name } = told;
+  if (told.event === "transfer" && told.transfer) return applyTransferNews(applying, told, told.transfer);
   const before = (await tx.domain.findUnique({ where: { name } })) ?? undefined;
   const words = await explainDomain(applying, told, before);
   const known = Boolean(before) || present.domains.has(name);
@@ -92,6 +94,7 @@ async function applyToDomain(applying: Applying, told: NoticeOfDomain): Promise<
   if (before && words.kind === "autoRenewed") billings.push(await chargeAutoRenewal(applying, before, told));
   if (before) billings.push(await refundTimeTakenBack(applying, before, told));
   const changes = await refreshDomain(applying, told, before);
+  if (told.event === "transferredAway") await followTransferOf(applying, told);
   const billed = billings.flatMap(({ explanation }) => explanation);
   await audit(tx, {
     at: message.at,

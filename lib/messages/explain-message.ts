@@ -1,7 +1,9 @@
+import { hasCodes } from "@/lib/domains/code-words";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import type { Domain } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Notice, NoticeOfDomain } from "@/lib/registry/messages";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import type { Applying, ItemKind, MessageItem } from "./message-item";
 
 type Words = Pick<MessageItem, "kind" | "title" | "explanation" | "needsPerson">;
@@ -22,6 +24,10 @@ export const happenings: Record<ItemKind, string> = {
   notice: "named in a notice",
   unknown: "named in a message",
 };
+
+function quote(words: string): string {
+  return `The registry says: “${words.slice(0, 2_000)}”`;
+}
 
 /** A message gives a domain's state and not what changed, so that is worked out from its dates and from the cache. */
 async function kindOf(
@@ -57,21 +63,26 @@ export async function explainDomain(
   const kind = await kindOf(applying, told, before);
   const name = unicodeOf(told.name);
   const stillOurs = applying.present.domains.has(told.name);
+  const code = zoneOfName(await servedZones(applying.tx), told.name)?.policy.transferCode;
+  const label = code?.label ?? "code";
+  const { words } = applying.notice;
   const asChosen = before?.atExpiry === "cancel";
   const say = (needsPerson: boolean, ...sentences: (string | false)[]): Words => ({
     kind,
     needsPerson,
     title: `${name} was ${happenings[kind]}`,
-    explanation: [...sentences, told.note ? `The reason given was “${told.note}”.` : false].filter(
-      (sentence) => typeof sentence === "string",
-    ),
+    explanation: [
+      ...sentences,
+      told.note ? `The reason given was “${told.note}”.` : false,
+      words ? quote(words) : false,
+    ].filter((sentence) => typeof sentence === "string"),
   });
 
   switch (kind) {
     case "transferredAway":
       return say(
         true,
-        `${applying.notice.gainingRegistrar ?? "Another registrar"} took it over with its UDAI.`,
+        `${applying.notice.gainingRegistrar ?? "Another registrar"} took it over${code && hasCodes(code) ? ` with its ${label}` : ""}.`,
         stillOurs ? "It has since come back to us." : "We no longer renew it or charge for it, and its history stays.",
         !stillOurs && "If the registrant did not ask for this, tell the registry at once.",
       );
@@ -100,7 +111,10 @@ export async function explainDomain(
     case "unlocked":
       return say(false, "It can be changed again.");
     case "newCode":
-      return say(true, "Any earlier UDAI no longer works. Give the new one to the registrant if they asked for it.");
+      return say(
+        true,
+        `Any earlier ${label} no longer works. Give the new one to the registrant if they asked for it.`,
+      );
     case "otherTool":
       return say(
         true,
@@ -114,7 +128,7 @@ export async function explainDomain(
 }
 
 /** For a message that names no domain. */
-export function explainOther({ action, handleIds }: Notice, byOtherTool: boolean): Words {
+export function explainOther({ action, handleIds, words }: Notice, byOtherTool: boolean): Words {
   const who = byOtherTool ? "outside Rehita" : "by the registry";
   const what =
     handleIds.length > 0 ? `The handle ${handleIds.join(", ")}` : action === "RegistrarUpdate" && "Our account";
@@ -123,6 +137,15 @@ export function explainOther({ action, handleIds }: Notice, byOtherTool: boolean
       kind: byOtherTool ? "otherTool" : "changed",
       title: `${what || "A handle"} was changed ${who}`,
       explanation: ["Check that the change is one that you expect. The registry’s own words are below."],
+      needsPerson: true,
+    };
+  }
+  if (words?.trim()) {
+    const line = words.trim().replace(/\s+/g, " ");
+    return {
+      kind: "notice",
+      title: line.length > 100 ? `${line.slice(0, 99)}…` : line,
+      explanation: [quote(line), "Rehita changed nothing because of it."],
       needsPerson: true,
     };
   }

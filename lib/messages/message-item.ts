@@ -2,7 +2,7 @@ import type { Draft } from "@/lib/operations/journal";
 import type { Change } from "@/lib/platform/audit";
 import type { Message, MessageKind } from "@/lib/platform/database";
 import type { BilledPeriod, Notice } from "@/lib/registry/messages";
-import type { DomainRecord, HandleRecord } from "@/lib/registry/model";
+import type { DomainRecord, HandleRecord, Transfer } from "@/lib/registry/model";
 
 export type ItemKind = Exclude<MessageKind, "pending" | "own">;
 
@@ -26,6 +26,10 @@ export interface Present {
   domains: Map<string, DomainRecord>;
   handles: Map<string, HandleRecord>;
   billed: Map<string, BilledPeriod[]>;
+  /** The latest transfer of each name whose transfer a message tells of. */
+  transfers: Map<string, Transfer>;
+  /** Our id at the registry. */
+  registrarId: string;
 }
 
 /** The transaction in which one message is applied. */

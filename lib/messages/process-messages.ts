@@ -3,6 +3,7 @@ import type { Message } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import type { Notice } from "@/lib/registry/messages";
+import type { Transfer } from "@/lib/registry/model";
 import type { Registry } from "@/lib/registry/registry";
 import { applyMessage, otherToolActor, registryActor } from "./apply-message";
 import { collectMessages } from "./collect-messages";
@@ -94,8 +95,15 @@ async function readPresent({ clock }: Portal, registry: Registry, messages: Pend
   const renewed = told.filter(({ event }) => event === "autoRenewed");
   const namesOf = (domains: typeof told): string[] => [...new Set(domains.map(({ name }) => name))];
   const since = new Date(Math.min(...messages.map(({ at }) => at.getTime())) - DAY_MS);
+  const transfers = new Map<string, Transfer>();
+  for (const name of namesOf(told.filter(({ event }) => event === "transfer"))) {
+    const transfer = await registry.readTransfer(name);
+    if (transfer) transfers.set(name, transfer);
+  }
   return {
     askedAt,
+    transfers,
+    registrarId: registry.registrarId,
     billed: await registry.readBilledRenewals(namesOf(renewed), since),
     domains: await registry.readDomains(namesOf(told)),
     handles: await registry.readHandles([...new Set(notices.flatMap(({ handleIds }) => handleIds))]),

@@ -116,7 +116,11 @@ export function removeOwnContact(
     return {
       step: await planUpdate(draft, { name, contacts: { [role]: { use: "default" } }, seen: describeDomain(domain) }),
       headline: `The ${roleWords[role]} of ${unicodeName} has been removed`,
-      details: [role === "admin" ? "The holder is now the admin contact too." : "We are now the technical contact."],
+      details: [
+        role === "admin" || domain.policy.contacts.technicalStandIn === "registrant"
+          ? `The holder is now the ${roleWords[role]} too.`
+          : "We are now the technical contact.",
+      ],
       alsoTell: before ? [before.email] : [],
     };
   });

@@ -1,3 +1,5 @@
+import { lockBans } from "@/lib/domains/client-locks";
+import { hasCodes } from "@/lib/domains/code-words";
 import { type CachedDomain, typedDomain } from "@/lib/domains/get-domain";
 import { requireName } from "@/lib/domains/require-domain";
 import type { Domain, Prisma, Transaction } from "@/lib/platform/database";
@@ -5,7 +7,7 @@ import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { searchTerm } from "@/lib/platform/search-text";
-import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
+import { type ClientLock, type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { Registrant } from "./sessions";
 
@@ -59,18 +61,33 @@ export async function requireOwnDomain(db: Transaction, registrant: Registrant, 
   return domain;
 }
 
-/** Why the domain cannot be changed here, if it cannot. */
-export function whyFrozen({ unicodeName, lockedAt, status }: CachedDomain): string | undefined {
+/** Why the domain cannot be changed here, in the way that `lock` would forbid, if it cannot. */
+export function whyFrozen(domain: CachedDomain, lock: ClientLock | "none" = "update"): string | undefined {
+  const { unicodeName, lockedAt, status } = domain;
   if (lockedAt)
     return `The registry has locked ${unicodeName}, so it cannot be changed or moved. Write to us for help.`;
-  return status === "cancelled" ? `${unicodeName} is cancelled. Write to us if you want it back.` : undefined;
+  if (status === "cancelled") return `${unicodeName} is cancelled. Write to us if you want it back.`;
+  if (domain.transferWaiting) {
+    return `Another provider has asked for ${unicodeName}, so it cannot be changed for now. If you did not ask for that, write to us at once.`;
+  }
+  if (lock === "none" || !domain.clientLocks.includes(lock)) return undefined;
+  return `We have locked ${unicodeName} for its safety, so it cannot be ${lockBans[lock]} here. Write to us to lift the lock.`;
+}
+
+/** Why no new transfer code can be had here, if none can. */
+export function whyNoCode(domain: OwnDomain): string | undefined {
+  if (!hasCodes(domain.policy.transferCode)) {
+    return `${domain.unicodeName} needs no code to move. Ask your new provider to request it, and tell us that you have.`;
+  }
+  const movesCancelled = domain.status === "cancelled" && domain.policy.can.transferCancelled && !domain.lockedAt;
+  return movesCancelled ? undefined : whyFrozen(domain);
 }
 
 /** The contacts that the domain names, without their handles. */
 export async function showContacts(
   db: Transaction,
   { customerIds }: Registrant,
-  { connectionId, handleIds, contacts }: OwnDomain,
+  { connectionId, handleIds, contacts, privacy: allPrivate }: OwnDomain,
 ): Promise<Partial<Record<ContactRole, ShownContact>>> {
   const others = await db.handle.findMany({
     where: { connectionId, handleId: { in: handleIds }, customerId: { not: null, notIn: customerIds } },
@@ -80,7 +97,8 @@ export async function showContacts(
   for (const role of contactRoles) {
     const contact = contacts[role];
     if (!contact || contact.isDefault) continue;
-    const { name, email, phone, fax, address, privacy, handleId } = contact;
+    const { name, email, phone, fax, address, handleId } = contact;
+    const privacy = allPrivate ?? contact.privacy;
     const withheld = privacy && others.some((other) => other.handleId === handleId);
     shown[role] = { name, email, privacy, withheld, ...(!withheld && { phone, fax, address }) };
   }

@@ -1,27 +1,31 @@
 import type { z } from "zod";
 import { planTransferCode, type transferCodeInput, transferCodeIssue } from "@/lib/domains/issue-transfer-code";
 import type { Platform } from "@/lib/platform/platform";
+import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import { requireOwnDomain } from "./own-domains";
+import { requireOwnDomain, whyNoCode } from "./own-domains";
 import type { Registrant } from "./sessions";
 import { type Asked, submitChange } from "./submit-change";
 
 /** Long enough to outlast a reload or a lost page. */
 export const CODE_KEPT_MINUTES = 60;
 
-/** It is free, and neither money owed nor a cancellation stands in its way. */
+/** It is free, and money owed does not stand in its way. */
 export function issueOwnCode(
   portal: Portal,
   registrant: Registrant,
   input: z.output<typeof transferCodeInput>,
 ): Promise<Asked> {
-  return submitChange(portal, registrant, input, async (draft, { name, unicodeName, policy }) => {
+  return submitChange(portal, registrant, input, async (draft, domain) => {
+    const { name, unicodeName, policy } = domain;
+    const bar = whyNoCode(domain);
+    if (bar) throw new Problem(bar);
     const { label, validDays } = policy.transferCode;
     return {
       step: await planTransferCode(draft, { name }),
       headline: `A new ${label} has been issued for ${unicodeName}`,
       details: [
-        `With it, the domain can be moved to another provider in the next ${validDays} days. Any earlier one has stopped working.`,
+        `With it, the domain can be moved to another provider${validDays > 0 ? ` in the next ${validDays} days` : ""}. Any earlier one has stopped working.`,
         "We never send it by mail. It is on the domain's page for an hour, and you can get another at any time.",
       ],
     };

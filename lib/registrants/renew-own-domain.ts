@@ -1,14 +1,18 @@
 import { z } from "zod";
+import { lookUpPremium } from "@/lib/billing/premiums";
 import { atExpiryInput, storeAtExpiry, tellRegistryOfChoice } from "@/lib/domains/choose-at-expiry";
 import { planRenewal, renewalInput } from "@/lib/domains/renew-domain";
 import { describeTerm } from "@/lib/domains/terms";
 import { formatCents } from "@/lib/platform/money";
+import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import { requireOwnDomain } from "./own-domains";
 import { actorOf, type Registrant } from "./sessions";
 import { admitChange, type Asked, requireUnfrozen, submitChange } from "./submit-change";
 import { tellOfChange } from "./tell-of-change";
+
+export const PREMIUM_WORDS = "This name has a price of its own. Write to us, and we will renew it for you.";
 
 export const ownRenewalInput = renewalInput
   .pick({ key: true, name: true, currentExpiry: true, afterwards: true })
@@ -19,13 +23,16 @@ export const ownRenewalInput = renewalInput
     return { ...input, termMonths, quotedCents };
   });
 
-export function renewOwnDomain(
+export async function renewOwnDomain(
   portal: Portal,
   registrant: Registrant,
   input: z.output<typeof ownRenewalInput>,
 ): Promise<Asked> {
+  const { name } = await requireOwnDomain(portal.db, registrant, input.name);
+  const premium = await lookUpPremium(portal, name, { kind: "renewal", termMonths: input.termMonths });
   return submitChange(portal, registrant, input, async (draft, domain) => {
-    requireUnfrozen(domain);
+    requireUnfrozen(domain, "renew");
+    if (premium) throw new Problem(PREMIUM_WORDS);
     const step = await planRenewal(draft, { ...input, name: domain.name });
     const { totalCents, gstCents } = step.input.price;
     return {
@@ -47,7 +54,7 @@ export async function chooseOwnAtExpiry(
   const now = await portal.clock.now();
   const name = await portal.db.$transaction(async (tx) => {
     const domain = await requireOwnDomain(tx, registrant, typed);
-    requireUnfrozen(domain);
+    requireUnfrozen(domain, atExpiry === "cancel" ? "delete" : "none");
     const { name, unicodeName, customerId } = domain;
     const draft = { platform: portal, tx, actor: actorOf(registrant), now, background: false, triedAtOnce: true };
     if (!(await storeAtExpiry(draft, { name, atExpiry })).changed) return name;

@@ -24,8 +24,8 @@ export async function admitChange(portal: Portal, registrant: Registrant, typed:
   await awaitPublicShare(portal, connectionId, REQUESTS);
 }
 
-export function requireUnfrozen(domain: OwnDomain): void {
-  const reason = whyFrozen(domain);
+export function requireUnfrozen(domain: OwnDomain, lock?: Parameters<typeof whyFrozen>[1]): void {
+  const reason = whyFrozen(domain, lock);
   if (reason) throw new Problem(reason);
 }
 

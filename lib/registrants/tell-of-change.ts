@@ -26,6 +26,7 @@ export function explainRefusal({ id, cause }: Fault): string {
   if (id === "EXPIRY_MOVED") return "It had just been renewed already, so you have not been charged again.";
   if (id === "CHANGED_MEANWHILE")
     return "Somebody else had just changed it. Look at it now, and try again if you need to.";
+  if (cause === "feeChanged") return "This name has a price of its own, so nothing was charged. Write to us.";
   if (cause === "notOurs") return "The domain is no longer with us.";
   return "It was not accepted, so nothing has changed and nothing was charged. Write to us, and we will find out why.";
 }

@@ -74,11 +74,15 @@ export interface ZonePolicy {
   ds: { max: number; algorithms: number[]; digestTypes: number[] };
   transferCode: {
     label: string;
-    /** Of one that is issued. */
+    /** Of one that is issued. 0 where there are no codes: a transfer is asked for without one, and only by staff. */
     length: number;
     /** 0 when it does not lapse. */
     validDays: number;
     checkable: boolean;
+    /** Every code, whoever made it, is `length` letters, digits and hyphens. */
+    plain?: boolean;
+    /** The registry issues a new one when the registrant's name changes. */
+    followsHolder?: boolean;
     /** What the registry demands of one, if it says. */
     pattern?: Pattern;
   };

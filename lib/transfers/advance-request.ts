@@ -6,13 +6,19 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { readPublicSite } from "@/lib/public-site/read-public-site";
 import type { Fault } from "@/lib/registry/model";
-import { explainWrongCode } from "./check-transfer";
+import { readWaits } from "./request-status";
 import { requestSteps } from "./request-steps";
 import { registrantOf } from "./send-request";
-import { tellResult, type WholeRequest } from "./tell-registrant";
+import { tellAsked, tellResult, type WholeRequest } from "./tell-registrant";
+import { explainWrongCode } from "./transfer-code";
 
 /** Faults whose words are a member of staff's own. */
 const staffFaults = ["WITHDRAWN", "MARKED_NOT_DONE"];
+
+const endings = {
+  rejected: "Your present provider rejected the transfer. Ask them why, then try again.",
+  withdrawn: "We withdrew this transfer. Write to us to find out why.",
+};
 
 export async function lockRequest(tx: Transaction, id: string): Promise<WholeRequest | null> {
   await tx.$executeRaw`SELECT FROM "TransferRequest" WHERE id = ${id}::uuid FOR UPDATE`;
@@ -22,6 +28,7 @@ export async function lockRequest(tx: Transaction, id: string): Promise<WholeReq
 async function explainRefusal(tx: Transaction, name: string, operation: Operation): Promise<string> {
   const fault = operation.fault as unknown as Fault;
   if (fault.cause === "wrongCode") return explainWrongCode((await requireName(tx, name)).policy);
+  if (fault.cause === "feeChanged") return "It has a price of its own. Write to us, and we will move it for you.";
   return staffFaults.includes(fault.id) ? "We stopped this transfer. Write to us to find out why." : fault.message;
 }
 
@@ -36,9 +43,15 @@ async function advanceItem(draft: Draft, request: TransferRequest, item: Transfe
     let reason: string | undefined;
 
     if (operation && openStates.includes(operation.state)) return;
-    if (operation?.state === "done") {
-      if (isTransfer) item.movedAt = operation.settledAt;
-      if (step.done) item.done.push(step.done(operation, item));
+    const wait =
+      isTransfer && operation && (await tx.waitingTransfer.findUnique({ where: { operationId: operation.id } }));
+    if (wait && wait.state === "waiting") return;
+    if (wait && (wait.state === "rejected" || wait.state === "withdrawn")) {
+      reason = endings[wait.state];
+    } else if (operation?.state === "done") {
+      if (isTransfer) item.movedAt = wait ? wait.decidedAt : operation.settledAt;
+      const done = step.done?.(operation, item);
+      if (done) item.done.push(done);
     } else if (operation) {
       reason = isTransfer ? await explainRefusal(tx, item.name, operation) : "";
     } else {
@@ -83,6 +96,8 @@ export async function advanceRequest(portal: Portal, id: string, triedAtOnce = f
       await tx.transferItem.update({ where: { id: item.id }, data: { ...item, sealedCode: null } });
     }
     const open = request.items.filter(({ step }) => step !== "finished");
+    const waits = await readWaits(tx, open);
+    if (open.length > 0 && waits.size === open.length) await tellAsked({ platform: portal, tx, site }, request, waits);
     if (open.length === 0) {
       await tx.transferRequest.update({ where: { id }, data: { state: "settled", settledAt: now } });
       await tellResult({ platform: portal, tx, site }, request);

@@ -1,47 +1,51 @@
 import { z } from "zod";
+import type { DomainName } from "@/lib/domains/domain-name";
 import { isHeld, requireName, typedName } from "@/lib/domains/require-domain";
 import type { Actor } from "@/lib/platform/audit";
-import { addDays } from "@/lib/platform/calendar";
+import { addDays, addMonths } from "@/lib/platform/calendar";
+import type { Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { Whois } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { quoteTransfer, type TransferQuote } from "./quote-transfer";
+import { explainWrongCode, readCode, transferCode } from "./transfer-code";
 
-/** Spaces and the invisible characters that mail adds are dropped. Case is kept. */
-export const transferCode = z
-  .string("Enter the UDAI.")
-  .max(200, "This is far too long for a UDAI.")
-  .transform((typed) => typed.replace(/[\s\p{Cf}]/gu, ""))
-  .pipe(
-    z
-      .string()
-      .min(1, "Enter the UDAI.")
-      .regex(/^[A-Za-z0-9]*$/, "A UDAI has only letters and digits. Check that nothing else was copied with it."),
-  );
-
-export const transferCheckInput = z.object({ name: typedName, udai: transferCode });
+export const transferCheckInput = z.object({ name: typedName, udai: transferCode.prefault("") });
 
 export interface TransferCheck {
   name: string;
   unicodeName: string;
   whois: Whois;
+  policy: ZonePolicy;
+  /** At the list price. Null where a transfer is free. */
+  quote: TransferQuote | null;
+  /** The expiry once it has moved. */
+  expiresAt: Date | undefined;
 }
 
-export function explainWrongCode({ transferCode: { label, validDays } }: ZonePolicy): string {
-  return (
-    `The registry does not accept this ${label}: it is wrong, or more than ${validDays} days old. ` +
-    `Capital letters matter. The present registrar must give the holder a fresh one on request.`
-  );
+/** Throws if we have asked for this name already, and wait for the answer. */
+export async function requireUnasked(db: Transaction, { name, unicodeName }: DomainName): Promise<void> {
+  const asked = await db.waitingTransfer.findFirst({ where: { name, state: "waiting", operationId: { not: null } } });
+  if (!asked) return;
+  const until = spellDateAndTime(asked.decidedAt);
+  throw new Problem(`${unicodeName} has been asked for already. Its registrar has until ${until} to answer.`, {
+    field: "name",
+  });
 }
 
-/** Asks the registry whether the domain can move with this code. It throws a Problem that says why not. */
+/** Asks the registry whether the domain can move and, where it will say, whether the code is right. It throws a Problem that says why not. */
 export async function checkTransfer(
-  { db, clock, registries }: Portal,
+  portal: Portal,
   _actor: Actor,
   input: z.output<typeof transferCheckInput> & { sourceAddress?: string },
 ): Promise<TransferCheck> {
-  const { name, unicodeName, policy, connectionId } = await requireName(db, input.name);
+  const { db, clock, registries } = portal;
+  const served = await requireName(db, input.name);
+  const { name, unicodeName, policy, connectionId } = served;
+  const code = readCode(input.udai, policy.transferCode);
+  await requireUnasked(db, served);
   const refuse = (why: string): Problem => new Problem(`${unicodeName} ${why}`, { field: "name" });
   const registry = await registries.get(connectionId);
 
@@ -52,12 +56,18 @@ export async function checkTransfer(
   const whois = await registry.whois(name, input.sourceAddress);
   if (!whois) throw refuse("is not registered, so there is nothing to transfer. It can be registered instead.");
   if (whois.lockedAt) throw refuse("is locked by the registry, and cannot move until the registry unlocks it.");
+  if (whois.status === "cancelled" && !policy.can.transferCancelled) {
+    throw refuse("is cancelled, and cannot move until its present registrar restores it.");
+  }
+  if (whois.transferBar === "locked") throw refuse("has a transfer lock. Ask its present registrar to lift it.");
+  if (whois.transferBar === "waiting") throw refuse("is waiting on another transfer, which must be decided first.");
   const movableFrom = whois.registeredAt && addDays(whois.registeredAt, policy.transferLockDays);
   if (movableFrom && movableFrom > (await clock.now())) {
     throw refuse(`is in its first ${policy.transferLockDays} days. It can move from ${spellDateAndTime(movableFrom)}.`);
   }
-  if (policy.transferCode.checkable && !(await registry.checkTransferCode(name, input.udai))) {
+  if (policy.transferCode.checkable && !(await registry.checkTransferCode(name, code))) {
     throw new Problem(explainWrongCode(policy), { field: "udai" });
   }
-  return { name, unicodeName, whois };
+  const expiresAt = whois.expiresAt && addMonths(whois.expiresAt, policy.transfers.addsMonths);
+  return { name, unicodeName, whois, policy, expiresAt, quote: await quoteTransfer(portal, name) };
 }

@@ -17,7 +17,7 @@ export interface Pair {
   udai: string;
 }
 
-/** A domain whose UDAI has passed, with all that its holder is shown. Instants are ISO text, and prices hold GST. */
+/** A domain that may move, with all that its holder is shown. Instants are ISO text, and prices hold GST. */
 export interface Offer extends Pair {
   unicodeName: string;
   /** We have a request with this very code already, so the registry was not asked. */
@@ -33,6 +33,14 @@ export interface Offer extends Pair {
   restoration?: { cents: number; until?: string };
   renewals: { termMonths: number; cents: number; until: string }[];
   yearlyCents?: number;
+  /** The time that the transfer itself adds, and its price. */
+  added?: { termMonths: number; cents: number };
+  /** For how long the present provider may answer. */
+  waitDays?: number;
+  /** The code's name, where only the transfer itself will show whether it is right. */
+  uncheckedCode?: string;
+  /** The registry does not say who holds it, or whether it is private. */
+  holderHidden?: boolean;
 }
 
 export interface Typed {

@@ -1,15 +1,18 @@
 import { isTooManyTries } from "@/lib/abuse/limit";
 import { awaitPublicShare } from "@/lib/abuse/public-share";
+import { hasCodes } from "@/lib/domains/code-words";
 import { requireName, type ServedName, typedName } from "@/lib/domains/require-domain";
 import { portalActor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { servedZones } from "@/lib/registry/zones";
 import { spendUdaiCheck } from "./allowances";
-import { checkTransfer, transferCode } from "./check-transfer";
+import { checkTransfer } from "./check-transfer";
 import { type Fields, MAX_DOMAINS, type Pair, type Stage, type Typed } from "./draft";
 import { findRepeat } from "./find-repeat";
 import { bareOffer, makeOffer } from "./make-offer";
+import { readCode } from "./transfer-code";
 
 type Passed = Typed["passed"][number];
 
@@ -22,17 +25,23 @@ function readPairs(form: Fields): Pair[] {
 }
 
 async function check(portal: Portal, address: string, served: ServedName, udai: string): Promise<Passed> {
-  const { name, connectionId } = served;
+  const { name, connectionId, policy } = served;
   const giveBack = await spendUdaiCheck(portal, address, name);
   try {
     const repeat = await findRepeat({ platform: portal, tx: portal.db }, { name, udai });
     let passed: Passed = { offer: bareOffer(served, udai), holder: {} };
     if (!repeat) {
       await awaitPublicShare(portal, connectionId, 2);
-      const { whois } = await checkTransfer(portal, portalActor, { name, udai, sourceAddress: address });
-      passed = await makeOffer(portal, served, udai, whois);
+      const checked = await checkTransfer(portal, portalActor, { name, udai, sourceAddress: address });
+      if (checked.quote?.premiumCents) {
+        throw new Problem(`${served.unicodeName} has a price of its own. Write to us, and we will move it for you.`, {
+          field: "name",
+        });
+      }
+      passed = await makeOffer(portal, served, udai, checked);
     }
-    await giveBack();
+    // A code that could not be checked may yet be a guess.
+    if (policy.transferCode.checkable || repeat) await giveBack();
     return passed;
   } catch (error) {
     // A Problem at a field is the registry's verdict. Anything else is no fault of the visitor's.
@@ -43,18 +52,28 @@ async function check(portal: Portal, address: string, served: ServedName, udai: 
 }
 
 async function readPair(portal: Portal, pair: Pair, errors: Fields, row: number): Promise<Ready | undefined> {
-  const udai = transferCode.safeParse(pair.udai);
-  if (!udai.success) errors[`udai.${row}`] = udai.error.issues[0]?.message;
-  try {
+  async function at<Value>(field: string, read: () => Value | Promise<Value>): Promise<Value | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      errors[`${field}.${row}`] = error.message;
+      return undefined;
+    }
+  }
+  const served = await at("name", async () => {
     const name = typedName.safeParse(pair.name);
     if (!name.success) throw new Problem(name.error.issues[0]?.message ?? "Enter a domain name.");
-    const served = await requireName(portal.db, name.data);
-    return udai.success ? { served, udai: udai.data } : undefined;
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    errors[`name.${row}`] = error.message;
-    return undefined;
-  }
+    const read = await requireName(portal.db, name.data);
+    // Only a code shows that the visitor has any right to the name.
+    if (hasCodes(read.policy.transferCode)) return read;
+    throw new Problem(
+      `A .${read.policy.zone} name cannot be moved from this page. Write to us, and we will move it for you.`,
+    );
+  });
+  const policy = (served ?? (await servedZones(portal.db))[0])?.policy;
+  const udai = policy && (await at("udai", () => readCode(pair.udai, policy.transferCode)));
+  return served && udai ? { served, udai } : undefined;
 }
 
 interface Ready {
@@ -92,11 +111,12 @@ function fillDetails({ passed, ...typed }: Typed): Fields {
   const holder = details.name ? {} : passed.find((each) => each.holder.name)?.holder;
   const filled: Fields = { "address.country": "New Zealand", ...details, ...holder };
   for (const { offer } of passed) {
-    const { name, privacy, holderName, restoration } = offer;
+    const { name, privacy, holderName, holderHidden, restoration } = offer;
     filled[`privacy.${name}`] ??= privacy ? "on" : "";
     filled[`restore.${name}`] ??= restoration?.cents === 0 ? "on" : "";
     // One form must not hand somebody else's domain to the first holder unasked.
     if (holderName && holderName !== filled.name) filled[`keepHolder.${name}`] ??= "on";
+    if (holderHidden) filled[`keepHolder.${name}`] ??= "";
   }
   return filled;
 }

@@ -1,6 +1,6 @@
 import { findCustomer } from "@/lib/customers/require-customer";
 import { type OperationView, viewOperation } from "@/lib/operations/operation-view";
-import type { OperationState, Prisma } from "@/lib/platform/database";
+import type { OperationState, Prisma, WaitingTransfer } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import type { Holder } from "./read-order";
@@ -19,6 +19,8 @@ export interface TransferInRow extends OperationView {
   customer: Named;
   /** Later steps of a registrant's request that were not done. */
   notDone: string[];
+  /** How it stands, if it had to wait for the other registrar. */
+  wait: WaitingTransfer["state"] | undefined;
 }
 
 export interface TransferOutRow {
@@ -43,6 +45,21 @@ async function readCustomers({ db }: Platform, ids: string[]): Promise<Map<strin
 
 export function countWaiting({ db }: Platform): Promise<number> {
   return db.transferRequest.count({ where: { state: "waiting" } });
+}
+
+/** Transfers that wait for a registrar's answer. With "out", only those that wait for ours. */
+export function countUndecided({ db }: Platform, direction?: "out"): Promise<number> {
+  return db.waitingTransfer.count({ where: { state: "waiting", operationId: direction && null } });
+}
+
+/** The one with the nearest deadline comes first. */
+export function listUndecided(platform: Platform, query: PageQuery): Promise<Page<WaitingTransfer>> {
+  return readPage<WaitingTransfer>(query, {
+    sort: { field: "decidedAt", type: "date" },
+    count: () => countUndecided(platform),
+    fetch: (seek) =>
+      platform.db.waitingTransfer.findMany({ ...seek, where: { AND: [{ state: "waiting" }, seek.where] } }),
+  });
 }
 
 /** Those that wait come oldest first. */
@@ -86,14 +103,16 @@ export async function listTransfersIn(
     fetch: (seek) => db.operation.findMany({ ...seek, where: { AND: [where, seek.where] } }),
   });
   const customerOf = ({ input }: { input: unknown }): string => (input as { customerId: string }).customerId;
-  const [customers, items] = await Promise.all([
+  const [customers, items, waits] = await Promise.all([
     readCustomers(platform, page.rows.map(customerOf)),
     db.transferItem.findMany({ where: { operationId: { in: page.rows.map(({ id }) => id) } } }),
+    db.waitingTransfer.findMany({ where: { operationId: { in: page.rows.map(({ id }) => id) } } }),
   ]);
   const rows = page.rows.map((operation) => ({
     ...viewOperation(operation),
     customer: customers.get(customerOf(operation)) ?? null,
     notDone: items.find(({ operationId }) => operationId === operation.id)?.notDone ?? [],
+    wait: waits.find(({ operationId }) => operationId === operation.id)?.state,
   }));
   return { ...page, rows };
 }
@@ -110,7 +129,7 @@ export async function listTransfersOut({ db }: Platform, query: PageQuery): Prom
   const entries = await db.auditEntry.findMany({
     where: {
       subject: { in: page.rows.map(({ name }) => `domain:${name}`) },
-      event: { in: ["registry.transferredAway", "sync.transferredOut"] },
+      event: { in: ["registry.transferredAway", "sync.transferredOut", "domain.transferOut"] },
     },
     orderBy: { id: "asc" },
   });

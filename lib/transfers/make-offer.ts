@@ -5,7 +5,8 @@ import type { ServedName } from "@/lib/domains/require-domain";
 import { previewRestoration } from "@/lib/domains/restore-domain";
 import { addMonths } from "@/lib/platform/calendar";
 import type { Platform } from "@/lib/platform/platform";
-import type { Contact, Whois } from "@/lib/registry/model";
+import type { Contact } from "@/lib/registry/model";
+import type { TransferCheck } from "./check-transfer";
 import type { Fields, Offer, Typed } from "./draft";
 
 /** The term for which a domain that has come to us renews by itself. */
@@ -28,7 +29,7 @@ export async function makeOffer(
   { db, clock }: Platform,
   served: ServedName,
   udai: string,
-  whois: Whois,
+  { whois, quote }: TransferCheck,
 ): Promise<Typed["passed"][number]> {
   const { policy } = served;
   const { expiresAt, contacts } = whois;
@@ -46,11 +47,11 @@ export async function makeOffer(
   const restoration = catchUp
     ? catchUp.price && { cents: catchUp.price.totalCents, until: catchUp.expiresAt.toISOString() }
     : { cents: 0 };
-  // The registry renews an expired name by itself, so a renewal on top would be a second one.
+  // The registry renews an expired name by itself, so a renewal on top would be a second one. So it would where the transfer adds time.
   const renewals = policy.terms.offeredMonths.flatMap((termMonths) => {
     const price = priceOf(termMonths);
     const until = expiresAt && expiresAt > now && addMonths(expiresAt, termMonths);
-    const allowed = price && until && until <= addMonths(now, policy.terms.maxMonthsAhead);
+    const allowed = !quote && price && until && until <= addMonths(now, policy.terms.maxMonthsAhead);
     return allowed ? [{ termMonths, cents: price.totalCents, until: until.toISOString() }] : [];
   });
 
@@ -69,6 +70,10 @@ export async function makeOffer(
       restoration: cancelled ? restoration : undefined,
       renewals,
       yearlyCents: priceOf(YEAR)?.totalCents,
+      added: quote ? { termMonths: quote.termMonths, cents: quote.price.totalCents } : undefined,
+      waitDays: policy.transfers.waitDays || undefined,
+      uncheckedCode: policy.transferCode.checkable ? undefined : policy.transferCode.label,
+      holderHidden: !policy.can.showOthersContacts || undefined,
     },
   };
 }

@@ -63,7 +63,11 @@ export function readOrder({ offers, details }: Typed): { order: Order } | { erro
       holder: "address" in parsed.data ? (parsed.data as Holder) : undefined,
       lines,
       repeats: offers.filter((offer) => offer.repeat),
-      totalCents: lines.reduce((sum, line) => sum + (line.restoration?.cents ?? 0) + (line.renewal?.cents ?? 0), 0),
+      totalCents: lines.reduce(
+        (sum, { offer, restoration, renewal }) =>
+          sum + (offer.added?.cents ?? 0) + (restoration?.cents ?? 0) + (renewal?.cents ?? 0),
+        0,
+      ),
     },
   };
 }

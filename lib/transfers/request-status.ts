@@ -1,12 +1,14 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { unicodeOf } from "@/lib/domains/domain-name";
-import type { TransferItem, TransferRequest } from "@/lib/platform/database";
+import type { Transaction, TransferItem, TransferRequest } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 
 export interface DomainProgress {
   unicodeName: string;
-  /** "finishing" has moved, and has later steps to come. */
-  state: "waiting" | "moving" | "finishing" | "moved" | "failed" | "declined";
+  /** "asked" waits for the present provider's answer. "finishing" has moved, and has later steps to come. */
+  state: "waiting" | "moving" | "asked" | "finishing" | "moved" | "failed" | "declined";
+  /** When an unanswered transfer will be decided. */
+  until?: Date;
   /** Why it failed or was declined. */
   reason: string | null;
   done: string[];
@@ -22,12 +24,20 @@ export function statusPath(platform: Platform, requestId: string): string {
   return `/transfer/status/${requestId.replaceAll("-", "")}${signature(platform, requestId)}`;
 }
 
-export function progressOf(request: TransferRequest, item: TransferItem): DomainProgress {
+/** The deadline of each item whose transfer waits for the present provider, by its name. */
+export async function readWaits(db: Transaction, items: TransferItem[]): Promise<Map<string, Date>> {
+  const operationId = { in: items.flatMap((item) => (!item.movedAt && item.operationId) || []) };
+  const waits = await db.waitingTransfer.findMany({ where: { operationId, state: "waiting" } });
+  return new Map(waits.map(({ name, decidedAt }) => [name, decidedAt]));
+}
+
+function progressOf(request: TransferRequest, item: TransferItem, until: Date | undefined): DomainProgress {
   const { failure, done, notDone } = item;
   const common = { unicodeName: unicodeOf(item.name), reason: null, done, notDone };
   if (request.state === "declined") return { ...common, state: "declined", reason: request.declineReason };
   if (failure) return { ...common, state: "failed", reason: failure };
   if (item.movedAt) return { ...common, state: item.step === "finished" ? "moved" : "finishing" };
+  if (until) return { ...common, state: "asked", until };
   return { ...common, state: request.state === "waiting" ? "waiting" : "moving" };
 }
 
@@ -43,5 +53,6 @@ export async function readRequestStatus(platform: Platform, token: string): Prom
     include: { request: true },
     orderBy: { name: "asc" },
   });
-  return items.map((item) => progressOf(item.request, item));
+  const waits = await readWaits(platform.db, items);
+  return items.map((item) => progressOf(item.request, item, waits.get(item.name)));
 }

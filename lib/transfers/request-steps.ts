@@ -1,4 +1,5 @@
 // The writes that one domain of a request takes, in order. Each is planned only when the last has been settled.
+import { isPrivate } from "@/lib/domains/describe-domain";
 import { typedDomain } from "@/lib/domains/get-domain";
 import { planRenewal } from "@/lib/domains/renew-domain";
 import { requireDomain } from "@/lib/domains/require-domain";
@@ -11,13 +12,14 @@ import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Holder } from "./read-order";
+import type { Arrival } from "./record-arrival";
 import { planTransfer } from "./transfer-domain";
 
 interface RequestStep {
   next: TransferStep;
   /** Undefined when there is nothing to do. A Problem's words go to the registrant. */
   plan(draft: Draft, request: TransferRequest, item: TransferItem): Promise<Step | undefined>;
-  done?(operation: Operation, item: TransferItem): string;
+  done?(operation: Operation, item: TransferItem): string | undefined;
   /** What the registrant is told if it is not done, ahead of any reason. */
   notDone: string;
 }
@@ -27,11 +29,22 @@ const priceRose = (): Problem => new Problem("Its price has risen above the one 
 export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep> = {
   transfer: {
     next: "restore",
-    async plan(draft, { customerId, decidedByName }, { name, sealedCode, cancelled }) {
+    async plan(draft, { customerId, decidedByName }, { name, sealedCode, cancelled, transferCents }) {
       if (!sealedCode) throw new Problem("Its UDAI is too old to use. Ask your provider for a new one.");
       const udai = draft.platform.secrets.open(sealedCode);
       // One that waited for approval may have been cancelled since. Bare, it moves either way.
-      return planTransfer(draft, { name, udai, customerId, cancelled: cancelled || decidedByName !== null });
+      const step = await planTransfer(draft, {
+        name,
+        udai,
+        customerId,
+        cancelled: cancelled || decidedByName !== null,
+      });
+      if ((step.input.sale?.price.totalCents ?? 0) > (transferCents ?? 0)) throw priceRose();
+      return step;
+    },
+    done({ input }) {
+      const { sale } = input as unknown as Arrival;
+      return sale && `The transfer added ${describeTerm(sale.termMonths)}, at ${formatCents(sale.price.totalCents)}.`;
     },
     notDone: "The transfer did not go through.",
   },
@@ -63,7 +76,7 @@ export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep
         return await planUpdate(draft, {
           name,
           contacts: keepHolder ? undefined : { registrant: { use: "details", contact } },
-          privacy: privacy === null || privacy === present?.privacy ? undefined : privacy,
+          privacy: privacy === null || privacy === isPrivate(typedDomain(domain)) ? undefined : privacy,
         });
       } catch (error) {
         if (error instanceof Error && error.name === "NothingToChange") return undefined;

@@ -9,6 +9,7 @@ import { advanceRequest } from "./advance-request";
 
 /** After this, the visitor is shown the status page, and the worker carries on. */
 const PATIENCE_MS = 6_000;
+const JUST_ASKED_MS = 600_000;
 
 async function drive(portal: Portal, id: string, patient: AbortSignal): Promise<void> {
   for (let last = ""; !patient.aborted;) {
@@ -41,6 +42,9 @@ export async function runRequests(portal: Portal, signal: AbortSignal): Promise<
     SELECT i."requestId", i."operationId" FROM "TransferRequest" r
     JOIN "TransferItem" i ON i."requestId" = r.id LEFT JOIN "Operation" o ON o.id = i."awaitingId"
     WHERE r.state = 'moving' AND i.step <> 'finished' AND (o.id IS NULL OR o.state IN ('done', 'refused'))
+      -- One that has begun to wait for another registrar is looked at only at first, to tell the registrant so.
+      AND (NOT EXISTS (SELECT FROM "WaitingTransfer" w WHERE w."operationId" = o.id AND w.state = 'waiting')
+        OR o."settledAt" > ${new Date((await portal.clock.now()).getTime() - JUST_ASKED_MS)})
     ORDER BY r."createdAt"`;
   if (due.length === 0) return;
   const transfers = due.flatMap(({ operationId }) => operationId ?? []);

@@ -94,6 +94,7 @@ async function record(sending: Sending, order: Order): Promise<string> {
           expiresAt: offer.expiresAt,
           keepHolder,
           privacy: privacy || offer.privacy ? privacy : null,
+          transferCents: offer.added?.cents,
           restoreCents: restoration?.cents,
           renewalCents: renewal?.cents,
           renewalMonths: renewal?.termMonths,

@@ -2,6 +2,7 @@ import { unicodeOf } from "@/lib/domains/domain-name";
 import { type Letter, queueMail } from "@/lib/mail/queue-mail";
 import type { Transaction, TransferItem, TransferRequest } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { PublicSite } from "@/lib/public-site/read-public-site";
 import { statusPath } from "./request-status";
 
@@ -33,6 +34,19 @@ export function tellWaiting(telling: Telling, request: WholeRequest): Promise<vo
     paragraphs: [
       `You have asked to bring ${listNames(request.items)} to ${telling.site.name}.`,
       "We look at each request before it goes to the registry, and will write again with the result. Until then, do not ask your present provider for another UDAI: a new one stops this one from working.",
+    ],
+  });
+}
+
+/** `waits` holds each deadline, by name. */
+export function tellAsked(telling: Telling, request: WholeRequest, waits: Map<string, Date>): Promise<void> {
+  return tell(telling, request, "asked", {
+    subject: `We have asked for ${briefly([...waits.keys()].map((name) => ({ name })))}`,
+    paragraphs: [
+      ...[...waits].map(
+        ([name, until]) => `The present provider of ${unicodeOf(name)} has until ${spellDateAndTime(until)} to answer.`,
+      ),
+      "They may write to you about it, and can let it go sooner. We will write again with the result, and charge nothing until it has moved.",
     ],
   });
 }

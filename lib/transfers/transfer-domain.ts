@@ -1,86 +1,88 @@
 import { z } from "zod";
+import { agreedFee, premiumCents, requireAgreed } from "@/lib/billing/premiums";
+import { agreedPrice, quotedCents } from "@/lib/billing/prices";
 import { customerId, requireCustomer } from "@/lib/customers/require-customer";
-import { keepReference } from "@/lib/domains/assign-customer";
 import { cacheDomains } from "@/lib/domains/cache-domains";
-import { keepRenewalTerm } from "@/lib/domains/keep-renewal-term";
+import { unicodeOf } from "@/lib/domains/domain-name";
 import { requireName } from "@/lib/domains/require-domain";
 import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
+import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
-import { checkTransfer, transferCheckInput } from "./check-transfer";
+import { checkTransfer, requireUnasked, transferCheckInput } from "./check-transfer";
+import { type Arrival, recordArrival } from "./record-arrival";
+import { readCode } from "./transfer-code";
 
-export const transferInput = transferCheckInput.extend({ key: operationKey, customerId });
+export const transferInput = transferCheckInput.extend({ key: operationKey, customerId, quotedCents, premiumCents });
 export type TransferInput = z.output<typeof transferInput>;
 
-interface Transfer {
-  customerId: string;
-}
-
-export const transferIn: OperationKind<Transfer> = {
+export const transferIn: OperationKind<Arrival> = {
   name: "domain.transferIn",
   async precheck({ found }) {
     // The registry would take this as an update, and hand the domain to the new customer without looking at the code.
     return found && { id: "ALREADY_OURS", message: "This domain is already with us." };
   },
   async record(recording) {
-    const { platform, tx, operation, input, result, actor, now } = recording;
-    if (!result.domain) throw new Error("The registry's answer to a transfer holds no domain");
-    await cacheDomains(tx, operation.connectionId, [result.domain], { repliedAt: platform.clock.real() });
-    const domain = await tx.domain.update({
-      where: { name: result.domain.name },
-      data: { customerId: input.customerId, atExpiry: "renew", renewalTermMonths: 12 },
+    const { platform, tx, operation, result, actor, now } = recording;
+    const { domain, transfer, at } = result;
+    const { id: operationId, connectionId, subject } = operation;
+    const repliedAt = platform.clock.real();
+    if (domain) {
+      await cacheDomains(tx, connectionId, [domain], { repliedAt });
+      return recordArrival(recording, operation, { ...domain, at, registrarId: recording.registrarId });
+    }
+    if (!transfer) throw new Error("The registry's answer to a transfer holds no domain");
+    const { name, otherRegistrar, requestedAt, decidedAt } = transfer;
+    // One that was decided before its lost reply was made good is due to be looked at.
+    const observedAt = transfer.state === "waiting" ? repliedAt : new Date(0);
+    await tx.waitingTransfer.create({
+      data: { connectionId, name, operationId, otherRegistrar, requestedAt, decidedAt, observedAt },
     });
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: `Transferred ${domain.unicodeName} in`,
-      operationId: operation.id,
-    });
-    await keepRenewalTerm(recording, domain);
-    // Only a read says which of its contacts are defaults.
-    await tx.readBack.create({ data: { operationId: operation.id } });
-    // The customer may have been merged, or given a new reference, while this was on its way.
-    await keepReference(recording, domain);
+    const summary = `Asked for ${unicodeOf(name)}, whose registrar has until ${spellDateAndTime(new Date(decidedAt))} to answer`;
+    await audit(tx, { at: now, actor, event: "domain.transferAsked", subject, summary, operationId });
   },
 };
 
 /** A cancelled name moves bare, and keeps its last registrar's reference until it is uncancelled. */
 export async function planTransfer(
-  { tx }: Draft,
+  { tx, now }: Draft,
   input: Omit<TransferInput, "key"> & { cancelled: boolean },
   note?: string,
-): Promise<Step<Transfer>> {
-  const { name, unicodeName, connectionId } = await requireName(tx, input.name);
+): Promise<Step<Arrival>> {
+  const served = await requireName(tx, input.name);
+  const { name, unicodeName, connectionId, policy } = served;
+  const transferCode = readCode(input.udai, policy.transferCode);
+  await requireUnasked(tx, served);
   const customer = await requireCustomer(tx, input.customerId);
+  const termMonths = policy.transfers.addsMonths;
+  const sold = { zone: policy.zone, termMonths, at: now, customerId: customer.id };
+  const price = termMonths > 0 ? await agreedPrice(tx, sold, input.quotedCents, input.premiumCents) : undefined;
+  const registrantRef = input.cancelled || !policy.can.holdReference ? undefined : customer.reference;
   return {
     kind: transferIn,
     connectionId,
     summary: `Transfer ${unicodeName} in`,
-    input: { customerId: customer.id },
-    write: { type: "transferDomain", name, registrantRef: input.cancelled ? undefined : customer.reference, note },
-    transferCode: input.udai,
+    input: { customerId: customer.id, sale: price && { termMonths, price } },
+    write: { type: "transferDomain", name, registrantRef, fee: agreedFee(input.premiumCents), note },
+    transferCode: transferCode || undefined,
   };
 }
 
-/** Checks the code first, so a wrong one is a Problem at its field and leaves nothing in the journal. */
+/** Checks first, so a code that can be told to be wrong is a Problem at its field and leaves nothing in the journal. */
 export async function transferDomain(portal: Portal, actor: Actor, input: TransferInput): Promise<OperationView> {
   const checked = checkTransfer(portal, actor, input);
   // A repeat finds its code spent, so the check's verdict counts only once the journal has found the key to be new.
   await checked.catch(() => undefined);
   return submit(portal, { actor, key: input.key, request: { transfer: input } }, async (draft) => {
-    const whois = await checked.then(
-      (check) => check.whois,
-      (error: unknown) => {
-        // With the registry out of reach the request is still kept, and the transfer is its own check.
-        if (isRegistryUnavailable(error)) return undefined;
-        throw error;
-      },
-    );
-    return planTransfer(draft, { ...input, cancelled: whois?.status === "cancelled" });
+    const check = await checked.catch((error: unknown) => {
+      // With the registry out of reach the request is still kept, and the transfer is its own check.
+      if (isRegistryUnavailable(error)) return undefined;
+      throw error;
+    });
+    if (check) requireAgreed(agreedFee(check.quote?.premiumCents) ?? null, input.premiumCents);
+    return planTransfer(draft, { ...input, cancelled: check?.whois.status === "cancelled" });
   });
 }

@@ -5,6 +5,7 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import type { Routine } from "@/lib/routines/routine";
+import { checkWaitingTransfers } from "./check-waiting-transfers";
 import { declineRequest } from "./decide-request";
 import { runRequests } from "./run-requests";
 
@@ -34,6 +35,7 @@ async function tidyRequests(portal: Portal, signal: AbortSignal): Promise<void> 
 }
 
 export const transferRoutines: Routine[] = [
+  { name: "waiting transfers", every: 30, eachSandboxDay: true, run: checkWaitingTransfers },
   { name: "transfer requests", every: 2, run: runRequests },
   { name: "tidy transfer requests", every: 60, run: tidyRequests },
 ];

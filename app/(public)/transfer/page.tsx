@@ -2,10 +2,13 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
-import { DomainsForm, UdaiHelp } from "@/components/transfers/public/domains-form";
+import { CodeHelp, DomainsForm } from "@/components/transfers/public/domains-form";
 import { StepHeading } from "@/components/transfers/public/step";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
+import { hasCodes } from "@/lib/domains/code-words";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { servedZones } from "@/lib/registry/zones";
 import { statusPath } from "@/lib/transfers/request-status";
 import { currentDraft, errorsAt } from "./current-draft";
 
@@ -15,10 +18,19 @@ export default async function TransferPage({ searchParams }: { searchParams: Sea
   const [site, draft, query] = await Promise.all([currentSite(), currentDraft(), readQuery(searchParams)]);
   const typed = draft?.typed.pairs.filter((pair, row) => row > 0 || pair.name || pair.udai).length;
   const pairs = typed && draft ? draft.typed.pairs : [{ name: query.domain?.slice(0, 253) ?? "", udai: "" }];
+  const policies = (await servedZones(getPortal().db))
+    .map(({ policy }) => policy)
+    .filter(({ transferCode }) => hasCodes(transferCode));
+  const [main, ...others] = policies;
+  const isSimple = ({ transfers }: ZonePolicy): boolean => transfers.waitDays + transfers.addsMonths === 0;
+  const moving = others.every(isSimple) ? "Moving" : `Moving a .${main?.zone} name`;
+  const cost =
+    main && isSimple(main) ? `${moving} is free and takes a few minutes.` : "You will see any cost before you confirm.";
+  const code = main?.transferCode ?? { label: "UDAI", validDays: 0 };
   return (
     <>
       <StepHeading step={1} title={`Bring your domain to ${site.name}`}>
-        Moving is free and takes a few minutes. Your website and e-mail keep working as they do now.
+        {cost} Your website and e-mail keep working as they do now.
       </StepHeading>
       {draft?.requestId && (
         <Notice title="We have your last request">
@@ -37,8 +49,8 @@ export default async function TransferPage({ searchParams }: { searchParams: Sea
           There have been too many from your network. Try again in an hour.
         </Notice>
       )}
-      <DomainsForm pairs={pairs} errors={errorsAt(draft, "domains")} />
-      <UdaiHelp />
+      <DomainsForm codeLabel={code.label} pairs={pairs} errors={errorsAt(draft, "domains")} />
+      <CodeHelp {...code} />
     </>
   );
 }

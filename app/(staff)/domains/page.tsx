@@ -66,7 +66,13 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
         }
       />
       <DomainFilters policies={zones.map(({ policy }) => policy)} />
-      <Selection key={href("", filter)} names={page.rows.map(({ name }) => name)} filter={filter} total={page.total}>
+      <Selection
+        key={href("", filter)}
+        names={page.rows.map(({ name }) => name)}
+        filter={filter}
+        total={page.total}
+        offersPrivacy={zones.some(({ policy }) => policy.privacy !== "none")}
+      >
         <Card flush>
           {page.rows.length > 0 ? (
             <>

@@ -14,6 +14,7 @@ import { href, type Query, readQuery, type SearchParams } from "@/components/ui/
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { can } from "@/lib/access/permissions";
+import { listHandleHomes } from "@/lib/handles/list-handle-homes";
 import { handleListQuery, listHandles } from "@/lib/handles/list-handles";
 
 export const metadata: Metadata = { title: "Handles" };
@@ -63,7 +64,7 @@ export default async function HandlesPage({ searchParams }: { searchParams: Sear
         actions={
           <>
             <ExportButton list="handles" />
-            {can(role, "handles:write") && <NewHandleDialog />}
+            {can(role, "handles:write") && <NewHandleDialog homes={await listHandleHomes(getPortal().db)} />}
           </>
         }
       />

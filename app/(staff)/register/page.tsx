@@ -49,6 +49,8 @@ export default async function RegisterPage({ searchParams }: { searchParams: Sea
       />
       {checked && checked.status !== "available" ? (
         <Unavailable checked={checked} find={back.href} />
+      ) : quote.refusal ? (
+        <Notice tone="warning">{quote.refusal}</Notice>
       ) : quote.terms.length === 0 ? (
         <Card>
           <EmptyState icon={Tag} title={`There are no prices for .${quote.policy.zone} yet`}>

@@ -12,15 +12,17 @@ export const metadata: Metadata = { title: "Transfer in" };
 
 export default async function TransferInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   await requireStaff("domains:write");
-  const [zone] = await servedZones(getPortal().db);
+  const policies = (await servedZones(getPortal().db)).map(({ policy }) => policy);
+  const [first] = policies;
+  const simple = policies.every(({ transfers }) => transfers.waitDays + transfers.addsMonths === 0);
   const { name = "" } = await readQuery(searchParams);
   return (
     <div className="max-w-3xl">
       <PageHeader
         title="Transfer in"
-        description="Move a domain here from another registrar. It is free and immediate, and the expiry does not change."
+        description={`Move a domain here from another registrar. ${simple ? "It is free and immediate, and the expiry does not change." : "You will see what it costs, and how long it takes, before it moves."}`}
       />
-      {zone ? <TransferIn key={name} name={name} code={zone.policy.transferCode} /> : <NoRegistry />}
+      {first ? <TransferIn key={name} name={name} policies={[first, ...policies.slice(1)]} /> : <NoRegistry />}
     </div>
   );
 }

@@ -1,7 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
+import { answerInput, answerTransfer } from "@/lib/transfers/answer-transfer";
 import { approvalInput, approveRequest, declineInput, declineRequest } from "@/lib/transfers/decide-request";
 
 export const approve = staffAction("domains:write", approvalInput, approveRequest);
+export const answer = staffAction("domains:write", answerInput, answerTransfer);
 export const decline = staffAction("domains:write", declineInput, declineRequest);

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { RequestList } from "@/components/transfers/request-list";
-import { TransfersInTable, TransfersOutTable } from "@/components/transfers/transfer-tables";
+import { TransfersInTable, TransfersOutTable, UndecidedTable } from "@/components/transfers/transfer-tables";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -15,12 +15,24 @@ import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/access/permissions";
 import { type Page, type PageQuery, pageQuery } from "@/lib/platform/keyset";
-import { countWaiting, listRequests, listTransfersIn, listTransfersOut } from "@/lib/transfers/list-transfers";
+import {
+  countUndecided,
+  countWaiting,
+  listRequests,
+  listTransfersIn,
+  listTransfersOut,
+  listUndecided,
+} from "@/lib/transfers/list-transfers";
 
 export const metadata: Metadata = { title: "Transfers" };
 
 const views = {
   waiting: ["Waiting", "Nothing is waiting", "Requests from the public page wait here, if Settings asks for approval."],
+  undecided: [
+    "Undecided",
+    "No transfer is undecided",
+    "Where a registrar has time to answer a transfer, it is listed here until then.",
+  ],
   in: ["In", "No transfers in yet", "Those made by registrants, staff and bulk jobs are all listed here."],
   out: ["Out", "No domain has left", "Domains that move to another registrar are listed here."],
   failed: ["Failed", "No transfer has failed", "A transfer that the registry refuses is listed here, with its reason."],
@@ -34,6 +46,10 @@ type View = keyof typeof views;
 
 async function readView(view: View, query: PageQuery, mayDecide: boolean): Promise<[Page<unknown>, ReactNode]> {
   const portal = getPortal();
+  if (view === "undecided") {
+    const page = await listUndecided(portal, query);
+    return [page, <UndecidedTable rows={page.rows} mayAnswer={mayDecide} />];
+  }
   if (view === "out") {
     const page = await listTransfersOut(portal, query);
     return [page, <TransfersOutTable rows={page.rows} />];
@@ -49,7 +65,7 @@ async function readView(view: View, query: PageQuery, mayDecide: boolean): Promi
 export default async function TransfersPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const mayDecide = can((await requireStaff("portal:read")).role, "domains:write");
   const query = await readQuery(searchParams);
-  const waiting = await countWaiting(getPortal());
+  const [waiting, undecided] = await Promise.all([countWaiting(getPortal()), countUndecided(getPortal())]);
   const names = Object.keys(views) as View[];
   const view = names.find((name) => name === query.view) ?? (waiting > 0 ? "waiting" : "in");
   const [page, list] = await readView(view, pageQuery.parse(query), mayDecide);
@@ -75,14 +91,14 @@ export default async function TransfersPage({ searchParams }: { searchParams: Se
           label: views[name][0],
           href: href("/transfers", { view: name }),
           current: name === view,
-          count: name === "waiting" ? waiting : undefined,
+          count: name === "waiting" ? waiting : name === "undecided" ? undecided : undefined,
         }))}
       />
       <Card flush>
         <Paged
           page={page}
           noun={view === "waiting" || view === "declined" ? "request" : "transfer"}
-          newestFirst={view !== "waiting"}
+          newestFirst={view !== "waiting" && view !== "undecided"}
           link={(changes) => href("/transfers", { view, ...changes })}
           empty={
             <EmptyState icon={ArrowLeftRight} title={title}>

@@ -2,8 +2,15 @@ import { z } from "zod";
 import { staffRoute } from "@/app/_server/staff-route";
 import { searchHandles } from "@/lib/handles/search-handles";
 
-const query = z.object({ q: z.string().optional(), customerId: z.guid().optional() });
+const query = z.object({
+  q: z.string().optional(),
+  customerId: z.guid().optional(),
+  zone: z
+    .string()
+    .regex(/^[a-z0-9.-]{1,63}$/)
+    .optional(),
+});
 
-export const GET = staffRoute("portal:read", query, (portal, _actor, { q, customerId }) =>
-  searchHandles(portal, { typed: q, customerId }),
+export const GET = staffRoute("portal:read", query, (portal, _actor, { q, ...within }) =>
+  searchHandles(portal, { typed: q, ...within }),
 );

@@ -11,39 +11,50 @@ import type { DomainCardProps } from "./card-props";
 
 export function ContactsCard({ domain, canWrite }: DomainCardProps): ReactNode {
   const editable = editableDomain(domain, canWrite);
+  const { privacy, contacts: rules } = domain.policy;
   return (
     <Card
       title="Contacts"
-      actions={editable && domain.policy.privacy === "contact" && <PrivacyDialog domain={editable} />}
+      description={
+        privacy === "domain" &&
+        (domain.privacy ? "Privacy is on: the Whois withholds every address and phone number." : "Privacy is off.")
+      }
+      actions={editable && privacy !== "none" && <PrivacyDialog domain={editable} />}
     >
       <div className="grid gap-x-8 gap-y-5 md:grid-cols-3">
-        {contactRoles.map((role) => {
-          const contact = domain.contacts[role];
-          return (
-            <div key={role} className="flex min-w-0 flex-col gap-1.5">
-              <div className="flex min-h-5 flex-wrap items-center gap-1.5">
-                <h3 className="mr-0.5 text-xs font-medium text-muted">{contactRoleNames[role]}</h3>
-                {contact?.handleId && !contact.isDefault && (
-                  <Link
-                    href={`/handles/${encodeURIComponent(contact.handleId)}`}
-                    prefetch={false}
-                    className="inline-flex min-h-6 items-center link font-mono text-xs"
-                  >
-                    {contact.handleId}
-                  </Link>
-                )}
-                {contact?.isDefault && <Badge>{role === "admin" ? "The registrant" : "Our default"}</Badge>}
-                {contact?.privacy && <Badge tone="info">Private</Badge>}
-              </div>
-              {contact ? <ContactDetails contact={contact} /> : <p className="text-muted">None</p>}
-              {editable && (
-                <div className="mt-auto pt-1.5">
-                  <ContactDialog domain={editable} role={role} />
+        {contactRoles
+          .filter((role) => rules.roles.includes(role))
+          .map((role) => {
+            const contact = domain.contacts[role];
+            return (
+              <div key={role} className="flex min-w-0 flex-col gap-1.5">
+                <div className="flex min-h-5 flex-wrap items-center gap-1.5">
+                  <h3 className="mr-0.5 text-xs font-medium text-muted">{contactRoleNames[role]}</h3>
+                  {contact?.handleId && !contact.isDefault && (
+                    <Link
+                      href={`/handles/${encodeURIComponent(contact.handleId)}`}
+                      prefetch={false}
+                      className="inline-flex min-h-6 items-center link font-mono text-xs"
+                    >
+                      {contact.handleId}
+                    </Link>
+                  )}
+                  {contact?.isDefault && (
+                    <Badge>
+                      {role === "admin" || rules.technicalStandIn === "registrant" ? "The registrant" : "Our default"}
+                    </Badge>
+                  )}
+                  {contact?.privacy && <Badge tone="info">Private</Badge>}
                 </div>
-              )}
-            </div>
-          );
-        })}
+                {contact ? <ContactDetails contact={contact} /> : <p className="text-muted">None</p>}
+                {editable && (
+                  <div className="mt-auto pt-1.5">
+                    <ContactDialog domain={editable} role={role} />
+                  </div>
+                )}
+              </div>
+            );
+          })}
       </div>
     </Card>
   );

@@ -19,7 +19,7 @@ export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
           <Description term="Email">{customer.email}</Description>
           <Description term="Reference">
             {customer.reference}
-            {held && registrantRef !== customer.reference && (
+            {held && domain.policy.can.holdReference && registrantRef !== customer.reference && (
               <p className="text-xs text-muted">The registry has {registrantRef ?? "no reference"}.</p>
             )}
           </Description>

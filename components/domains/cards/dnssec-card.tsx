@@ -8,10 +8,11 @@ import type { DomainCardProps } from "./card-props";
 export function DnssecCard({ domain, canWrite }: DomainCardProps): ReactNode {
   const { dsRecords } = domain;
   const editable = editableDomain(domain, canWrite);
+  const offered = domain.policy.ds.max > 0;
   return (
-    <Card title="DNSSEC" actions={editable && <DnssecDialog domain={editable} />}>
+    <Card title="DNSSEC" actions={editable && offered && <DnssecDialog domain={editable} />}>
       {dsRecords.length === 0 ? (
-        <p className="text-muted">Off: there are no DS records.</p>
+        <p className="text-muted">{offered ? "Off: there are no DS records." : "This registry takes no DS records."}</p>
       ) : (
         <ul className="space-y-3">
           {dsRecords.map(({ keyTag, algorithm, digestType, digest }) => (

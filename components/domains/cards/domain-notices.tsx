@@ -2,19 +2,21 @@ import type { ReactNode } from "react";
 import { NotAsAsked } from "@/components/domains/edit/write-result";
 import { IssuedCode } from "@/components/operations/issued-code";
 import { OperationNotice } from "@/components/operations/operation-notice";
+import { WaitingNotice } from "@/components/transfers/waiting-notice";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { addDays } from "@/lib/platform/calendar";
 import type { DomainCardProps } from "./card-props";
+import { CancelledNotice } from "./cancelled-notice";
 
 /** After that it is only in the timeline, as it may have been mended at the registry. */
 const DIFFERENCE_SHOWN_DAYS = 7;
 
 /** Whatever staff should know before they read on. */
 export function DomainNotices({ domain, now, canWrite }: DomainCardProps): ReactNode {
-  const { status, held, lockedAt, cancelledAt, operations, policy } = domain;
+  const { status, held, lockedAt, transfer, operations, policy } = domain;
   const open = operations.filter((operation) => operation.open).reverse();
   const lastDone = (wanted: string): OperationView | undefined =>
     operations.find(({ kind, state }) => kind === wanted && state === "done");
@@ -25,6 +27,9 @@ export function DomainNotices({ domain, now, canWrite }: DomainCardProps): React
         <OperationNotice key={operation.id} operation={operation} />
       ))}
       {open.length > 0 && <LiveRefresh />}
+      {(transfer || domain.transferWaiting) && (
+        <WaitingNotice name={domain.name} transfer={transfer} mayAnswer={canWrite} />
+      )}
       {held && lastEdit?.fault && now < addDays(new Date(lastEdit.createdAt), DIFFERENCE_SHOWN_DAYS) && (
         <NotAsAsked operation={lastEdit} />
       )}
@@ -50,16 +55,10 @@ export function DomainNotices({ domain, now, canWrite }: DomainCardProps): React
           </p>
         </Notice>
       )}
-      {status === "cancelled" && cancelledAt && (
-        <Notice tone="warning" title="Cancelled, and out of the DNS">
-          <p>
-            It was cancelled on <NzDate value={cancelledAt} />, and can be restored until{" "}
-            <NzDate value={addDays(cancelledAt, policy.restoreDays)} />. Then anyone may register it.
-          </p>
-        </Notice>
-      )}
+      {status === "cancelled" && <CancelledNotice domain={domain} />}
       {canWrite && (
         <IssuedCode
+          label={policy.transferCode.label}
           key={lastDone("domain.udai.issue")?.id}
           operationId={operations.find(({ hasCodeToShow }) => hasCodeToShow)?.id}
         />

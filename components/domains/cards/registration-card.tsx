@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import { AtExpiryDialog } from "@/components/domains/edit/at-expiry-dialog";
+import { editableDomain } from "@/components/domains/edit/editable-domain";
+import { LocksDialog } from "@/components/domains/edit/locks-dialog";
 import { Expiry } from "@/components/domains/expiry";
 import { RefreshButton } from "@/components/domains/refresh-button";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
+import { describeLocks, inOneLine } from "@/lib/domains/describe-domain";
 import { gracePeriods } from "@/lib/domains/grace-periods";
 import { wantedTerm } from "@/lib/domains/keep-renewal-term";
 import { describeAtExpiry, describeTerm } from "@/lib/domains/terms";
@@ -12,9 +15,10 @@ import { addDays } from "@/lib/platform/calendar";
 import type { DomainCardProps } from "./card-props";
 
 const graceWords = {
-  registration: "Registration: cancelling refunds it, and frees the name, until",
-  renewal: "Renewal: cancelling refunds it until",
-  autoRenewal: "Automatic renewal: cancelling refunds it until",
+  registration: "Registration: cancelling refunds it, and frees the name,",
+  renewal: "Renewal: cancelling refunds it",
+  autoRenewal: "Automatic renewal: cancelling refunds it",
+  transfer: "Transfer: cancelling refunds the time that it added",
 };
 
 function AtExpiry({ domain, canWrite }: Omit<DomainCardProps, "now">): ReactNode {
@@ -36,6 +40,7 @@ function AtExpiry({ domain, canWrite }: Omit<DomainCardProps, "now">): ReactNode
 
 export function RegistrationCard({ domain, now, canWrite }: DomainCardProps): ReactNode {
   const graces = gracePeriods(domain, now);
+  const editable = editableDomain(domain, canWrite);
   const movableAt = addDays(domain.registeredAt, domain.policy.transferLockDays);
   return (
     <Card title="Registration" actions={canWrite && <RefreshButton name={domain.name} />}>
@@ -50,15 +55,30 @@ export function RegistrationCard({ domain, now, canWrite }: DomainCardProps): Re
           {graces.length > 0 &&
             graces.map(({ kind, until }, index) => (
               <p key={index}>
-                {graceWords[kind]} <NzDate value={until} time />
+                {graceWords[kind]}{" "}
+                {until ? (
+                  <>
+                    until <NzDate value={until} time />
+                  </>
+                ) : (
+                  "for now"
+                )}
               </p>
             ))}
         </Description>
-        <Description term="Transfer lock">
+        <Description term={domain.policy.clientLocks.includes("transfer") ? "Cannot move" : "Transfer lock"}>
           {domain.held && now < movableAt && (
             <>
               Until <NzDate value={movableAt} />, as it is new
             </>
+          )}
+        </Description>
+        <Description term="Locks">
+          {domain.held && domain.policy.clientLocks.length + domain.clientLocks.length > 0 && (
+            <div className="flex flex-wrap items-center gap-x-3">
+              {inOneLine(describeLocks(domain.clientLocks))}
+              {editable && <LocksDialog domain={editable} />}
+            </div>
           )}
         </Description>
         <Description term="Registered">

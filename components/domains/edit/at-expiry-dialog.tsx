@@ -26,7 +26,7 @@ export function AtExpiryDialog({
     {
       value: "cancel",
       label: "Cancel it",
-      hint: `Its website and mail stop. It can be uncancelled for ${policy.restoreDays} days, and then anyone may register it.`,
+      hint: `Its website and mail stop. ${policy.restoreDays > 0 ? `It can be uncancelled for ${policy.restoreDays} days, and then` : "Then"} anyone may register it.`,
     },
   ];
   return (

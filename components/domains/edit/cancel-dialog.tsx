@@ -16,10 +16,18 @@ import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import type { CancellationPreview } from "@/lib/domains/cancel-domain";
 import { describeTerm } from "@/lib/domains/terms";
+import { type LockedDomain, LockNotice } from "./lock-notice";
 import { Previewed } from "./previewed";
 import { WriteResult } from "./write-result";
 
-export function CancelDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+interface Props extends LockedDomain {
+  unicodeName: string;
+  /** Its zone keeps a cancelled name for a time. */
+  restorable: boolean;
+}
+
+export function CancelDialog(domain: Props): ReactNode {
+  const { name, unicodeName } = domain;
   const router = useRouter();
   return (
     <Dialog
@@ -29,13 +37,14 @@ export function CancelDialog({ name, unicodeName }: { name: string; unicodeName:
       trigger={<Button variant="danger">Cancel the domain</Button>}
     >
       <Previewed<CancellationPreview> url={`/api/domains/${name}/cancellation`}>
-        {(preview) => <CancelForm name={name} preview={preview} />}
+        {(preview) => <CancelForm domain={domain} preview={preview} />}
       </Previewed>
     </Dialog>
   );
 }
 
-function CancelForm({ name, preview }: { name: string; preview: Json<CancellationPreview> }): ReactNode {
+function CancelForm({ domain, preview }: { domain: Props; preview: Json<CancellationPreview> }): ReactNode {
+  const { name, restorable } = domain;
   const { freesName, undoUntil, refunds, refundCents, expiresAt } = preview;
   const { form, accepted, refused } = useWriteForm({
     initial: { reason: "", understood: false },
@@ -48,6 +57,7 @@ function CancelForm({ name, preview }: { name: string; preview: Json<Cancellatio
   if (accepted) return <WriteResult operation={accepted} doneTitle="The domain is cancelled" />;
   return (
     <Form form={form} label="Cancel the domain">
+      <LockNotice domain={domain} lock="delete" />
       <div className="rounded-lg border bg-sunken p-4">
         <DescriptionList>
           <Description term="Refund">
@@ -73,11 +83,19 @@ function CancelForm({ name, preview }: { name: string; preview: Json<Cancellatio
       </div>
       {freesName && (
         <Notice tone="warning" title="This cannot be undone">
-          <p>The domain is in its registration grace, so the name is freed at once, and anyone may register it.</p>
+          <p>
+            {restorable ? "The domain is in its registration grace" : "This registry keeps no cancelled name"}, so the
+            name is freed at once, and anyone may register it.
+          </p>
           <CheckboxField name="understood" label="Give up the name for good" />
         </Notice>
       )}
-      <TextField name="reason" label="Reason" optional hint="Kept in the timeline, and sent to the registry." />
+      <TextField
+        name="reason"
+        label="Reason"
+        optional
+        hint="Kept in the timeline, and sent to a registry that takes one."
+      />
       <WriteError refused={refused} />
       <DialogButtons close="Keep the domain">
         <SubmitButton variant="danger">Cancel it now</SubmitButton>

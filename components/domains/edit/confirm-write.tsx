@@ -14,13 +14,14 @@ interface Props {
   action: (input: { key: string; name: string }) => Promise<Outcome<OperationView>>;
   label: string;
   doneTitle: string;
+  codeLabel?: string;
   children?: ReactNode;
 }
 
 /** A write to a domain that needs nothing but a yes. */
-export function ConfirmWrite({ name, action, label, doneTitle, children }: Props): ReactNode {
+export function ConfirmWrite({ name, action, label, doneTitle, codeLabel, children }: Props): ReactNode {
   const { form, accepted, refused } = useWriteForm({ initial: { name }, action });
-  if (accepted) return <WriteResult operation={accepted} doneTitle={doneTitle} />;
+  if (accepted) return <WriteResult operation={accepted} doneTitle={doneTitle} codeLabel={codeLabel} />;
   return (
     <Form form={form} label={label}>
       {children}

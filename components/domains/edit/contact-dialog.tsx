@@ -10,6 +10,7 @@ import { Notice } from "@/components/ui/notice";
 import { countryName } from "@/lib/customers/countries";
 import { formatPhone } from "@/lib/customers/phone";
 import type { ContactRole, DomainContact } from "@/lib/registry/model";
+import { hasCodes } from "@/lib/domains/code-words";
 import { EditForm } from "./edit-form";
 import type { EditableDomain } from "./editable-domain";
 
@@ -36,6 +37,7 @@ function choiceOf(held: DomainContact | undefined, role: ContactRole): ContactCh
 
 export function ContactDialog({ domain, role }: { domain: EditableDomain; role: ContactRole }): ReactNode {
   const [held, roleName] = [domain.contacts[role], contactRoleNames[role].toLowerCase()];
+  const { label, followsHolder } = domain.policy.transferCode;
   return (
     <Dialog
       wide
@@ -69,13 +71,17 @@ export function ContactDialog({ domain, role }: { domain: EditableDomain; role: 
               <ContactChoice
                 name={`contacts.${role}`}
                 role={role}
+                policy={domain.policy}
                 customerId={domain.customerId ?? undefined}
                 detailsLabel="These details…"
               />
               {mayMove && (
                 <Notice tone="warning" title="A new registrant becomes the domain’s holder">
-                  Be sure that {held?.name ?? "the present registrant"} has agreed. If the name changes, the registry
-                  issues a new {domain.policy.transferCode.label}, which is shown once, and the old one stops working.
+                  Be sure that {held?.name ?? "the present registrant"} has agreed.{" "}
+                  {followsHolder
+                    ? `If the name changes, the registry issues a new ${label}, which is shown once, and the old one stops working.`
+                    : hasCodes(domain.policy.transferCode) &&
+                      `Any ${label} that they have goes on working until you issue a new one.`}
                 </Notice>
               )}
             </>

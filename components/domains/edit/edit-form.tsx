@@ -10,6 +10,7 @@ import { WriteError } from "@/components/operations/write-error";
 import { DialogButtons } from "@/components/ui/dialog";
 import type { updateInput } from "@/lib/domains/update-domain";
 import type { EditableDomain } from "./editable-domain";
+import { LockNotice } from "./lock-notice";
 import { WriteResult } from "./write-result";
 
 interface Props<Values> {
@@ -17,6 +18,8 @@ interface Props<Values> {
   label: string;
   doneTitle: string;
   initial: Values;
+  /** It changes the locks themselves, which no lock forbids. */
+  ofLocks?: boolean;
   /** What the values ask for. It is also given the values that the form opened with. */
   changes: (values: Values, opened: Values) => Omit<z.input<typeof updateInput>, "key" | "name" | "seen">;
   children: (values: Values) => ReactNode;
@@ -24,7 +27,7 @@ interface Props<Values> {
 
 /** An edit of one domain, which is not sent over a change that the person has not seen. */
 export function EditForm<Values extends object>(props: Props<Values>): ReactNode {
-  const { domain, label, doneTitle, initial, changes, children } = props;
+  const { domain, label, doneTitle, initial, ofLocks, changes, children } = props;
   const router = useRouter();
   const [opened] = useState({ seen: domain.seen, values: initial });
   const [refreshing, startRefresh] = useTransition();
@@ -45,9 +48,11 @@ export function EditForm<Values extends object>(props: Props<Values>): ReactNode
     if (conflictId) startRefresh(() => router.refresh());
   }, [conflictId, router]);
 
-  if (accepted) return <WriteResult operation={accepted} doneTitle={doneTitle} />;
+  if (accepted)
+    return <WriteResult operation={accepted} doneTitle={doneTitle} codeLabel={domain.policy.transferCode.label} />;
   return (
     <Form form={form} label={label}>
+      {!ofLocks && <LockNotice domain={domain} lock="update" />}
       {children(form.values)}
       <WriteError refused={refused} />
       <DialogButtons>

@@ -1,7 +1,17 @@
 import { describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
 import type { DomainDetail } from "@/lib/domains/get-domain";
 
-type Parts = "name" | "unicodeName" | "policy" | "customerId" | "contacts" | "nameServers" | "dsRecords" | "delegated";
+type Parts =
+  | "name"
+  | "unicodeName"
+  | "policy"
+  | "customerId"
+  | "contacts"
+  | "nameServers"
+  | "dsRecords"
+  | "delegated"
+  | "privacy"
+  | "clientLocks";
 
 /** What an edit's dialog is given. */
 export interface EditableDomain extends Pick<DomainDetail, Parts> {
@@ -10,8 +20,8 @@ export interface EditableDomain extends Pick<DomainDetail, Parts> {
 
 /** Undefined while the registry would refuse any edit, or the reader may make none. */
 export function editableDomain(domain: DomainDetail, canWrite: boolean): EditableDomain | undefined {
-  if (!canWrite || domain.status !== "active" || domain.lockedAt) return undefined;
+  if (!canWrite || domain.status !== "active" || domain.lockedAt || domain.transferWaiting) return undefined;
   const { name, unicodeName, policy, customerId, contacts, nameServers, dsRecords, delegated } = domain;
   const parts = { name, unicodeName, policy, customerId, contacts, nameServers, dsRecords, delegated };
-  return { ...parts, seen: describeDomain(domain) };
+  return { ...parts, privacy: domain.privacy, clientLocks: domain.clientLocks, seen: describeDomain(domain) };
 }

@@ -5,28 +5,31 @@ import type { ReactNode } from "react";
 import { issueCode } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import type { CodeRules } from "@/lib/domains/code-words";
 import { ConfirmWrite } from "./confirm-write";
+import { type LockedDomain, LockNotice } from "./lock-notice";
 
-interface Props {
-  name: string;
+interface Props extends LockedDomain {
   unicodeName: string;
-  code: ZonePolicy["transferCode"];
+  code: CodeRules;
 }
 
-export function NewCodeDialog({ name, unicodeName, code: { label, validDays } }: Props): ReactNode {
+export function NewCodeDialog({ unicodeName, code: { label, validDays }, ...domain }: Props): ReactNode {
   return (
     <Dialog
       title={`New ${label} for ${unicodeName}`}
-      description={`It lasts ${validDays} days and is shown once. The present one stops working.`}
+      description={`It ${validDays > 0 ? `lasts ${validDays} days and ` : ""}is shown once. The present one stops working.`}
       trigger={<Button icon={KeyRound}>New {label}</Button>}
     >
       <ConfirmWrite
-        name={name}
+        name={domain.name}
         action={issueCode}
         label={`Issue a new ${label}`}
         doneTitle={`A new ${label} is issued`}
+        codeLabel={label}
       >
+        <LockNotice domain={domain} lock="update" />
+        <LockNotice domain={domain} lock="transfer" />
         <p>Whoever has it can move the domain to another registrar, so give it only to the registrant.</p>
       </ConfirmWrite>
     </Dialog>

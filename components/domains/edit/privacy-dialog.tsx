@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { ChoiceField } from "@/components/form/choice-field";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { isPrivate } from "@/lib/domains/describe-domain";
 import { EditForm } from "./edit-form";
 import type { EditableDomain } from "./editable-domain";
 
@@ -23,7 +24,7 @@ export function PrivacyDialog({ domain }: { domain: EditableDomain }): ReactNode
         domain={domain}
         label="Save the privacy setting"
         doneTitle="The privacy setting is saved"
-        initial={{ privacy: domain.contacts.registrant?.privacy ? "private" : "public" }}
+        initial={{ privacy: isPrivate(domain) ? "private" : "public" }}
         changes={({ privacy }) => ({ privacy: privacy === "private" })}
       >
         {() => <ChoiceField name="privacy" label="Addresses and phone numbers in the Whois" options={options} />}

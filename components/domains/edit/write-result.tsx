@@ -20,10 +20,11 @@ export function NotAsAsked({ operation: { fault } }: { operation: OperationView 
 }
 
 /** Takes a form's place in its dialog. */
-export function WriteResult({ operation, doneTitle }: { operation: OperationView; doneTitle: string }): ReactNode {
+export function WriteResult(props: { operation: OperationView; doneTitle: string; codeLabel?: string }): ReactNode {
+  const { operation, doneTitle, codeLabel } = props;
   const router = useRouter();
   // A change of status takes this dialog off the page, so that dialog refreshes it on closing.
-  const movesStatus = operation.kind === "domain.cancel" || operation.kind === "domain.restore";
+  const movesStatus = ["domain.cancel", "domain.restore", "domain.answerTransfer"].includes(operation.kind);
   useEffect(() => {
     if (!movesStatus) router.refresh();
   }, [router, movesStatus, operation.open]);
@@ -34,8 +35,8 @@ export function WriteResult({ operation, doneTitle }: { operation: OperationView
       ) : (
         <OperationNotice operation={operation} doneTitle={doneTitle} />
       )}
-      <IssuedCode operationId={operation.hasCodeToShow ? operation.id : undefined} atOnce />
-      <DialogButtons close="Back to the domain" />
+      <IssuedCode operationId={operation.hasCodeToShow ? operation.id : undefined} label={codeLabel} atOnce />
+      <DialogButtons close={operation.kind === "domain.answerTransfer" ? "Done" : "Back to the domain"} />
     </TakeFocus>
   );
 }

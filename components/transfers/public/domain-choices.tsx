@@ -19,7 +19,7 @@ function whatStays({ nameServers, signed }: Offer): string {
 }
 
 export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState): ReactNode {
-  const { name, cancelled, restoration, renewals, expiresAt, yearlyCents } = offer;
+  const { name, cancelled, restoration, renewals, expiresAt, yearlyCents, added, waitDays } = offer;
   const terms = renewals.map(({ termMonths, cents, until }) => ({
     value: String(termMonths),
     label: `${describeTerm(termMonths)}: ${formatCents(cents)}, to ${formatDate(until)}`,
@@ -29,6 +29,13 @@ export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState):
     <Card title={offer.unicodeName}>
       <div className="grid gap-4">
         <p className="text-sm wrap-anywhere text-muted">{whatStays(offer)}</p>
+        {(added || waitDays) && (
+          <Notice>
+            {added &&
+              `Moving it adds ${describeTerm(added.termMonths)}, for ${formatCents(added.cents)} including GST. `}
+            {waitDays && `Your present provider has ${waitDays} days to answer.`}
+          </Notice>
+        )}
         {cancelled && (
           <Notice tone="warning" title="This domain has been cancelled">
             It can still move. Unless it is restored it will not work, and in time anyone can register it.
@@ -41,8 +48,10 @@ export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState):
         {form.values[`keepHolder.${name}`] !== undefined && (
           <Tick
             name={`keepHolder.${name}`}
-            label={`Keep ${offer.holderName} as its holder`}
-            hint="Untick this to give it the holder above."
+            label={
+              offer.holderName ? `Keep ${offer.holderName} as its holder` : "Keep the holder that the registry has now"
+            }
+            hint={offer.holderName ? "Untick this to give it the holder above." : "Otherwise it gets the holder above."}
             {...form}
           />
         )}

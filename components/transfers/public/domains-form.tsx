@@ -3,10 +3,19 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { verbatim } from "@/components/ui/input";
+import { aCode, capitalise } from "@/lib/domains/code-words";
 import { type Fields, MAX_DOMAINS, type Pair } from "@/lib/transfers/draft";
 import { StepButtons, StepForm, Text } from "./step";
 
-export function DomainsForm({ pairs, errors }: { pairs: Pair[]; errors: Fields }): ReactNode {
+export function DomainsForm({
+  pairs,
+  errors,
+  codeLabel,
+}: {
+  pairs: Pair[];
+  errors: Fields;
+  codeLabel: string;
+}): ReactNode {
   const several = pairs.length > 1;
   return (
     <StepForm stage="domains" errors={errors}>
@@ -30,7 +39,7 @@ export function DomainsForm({ pairs, errors }: { pairs: Pair[]; errors: Fields }
               />
               <Text
                 name={`udai.${row}`}
-                label="UDAI"
+                label={capitalise(codeLabel)}
                 hint={row === 0 && "The code from your present provider. Capital letters matter."}
                 className="font-mono"
                 {...verbatim}
@@ -52,10 +61,10 @@ export function DomainsForm({ pairs, errors }: { pairs: Pair[]; errors: Fields }
   );
 }
 
-export function UdaiHelp(): ReactNode {
+export function CodeHelp({ label, validDays }: { label: string; validDays: number }): ReactNode {
   return (
     <section className="space-y-2 border-t pt-5 text-sm text-muted">
-      <h2 className="text-base font-semibold text-ink">What is a UDAI?</h2>
+      <h2 className="text-base font-semibold text-ink">What is {aCode(label)}?</h2>
       <p>
         It is a short code of letters and digits that proves a domain is yours to move. Some providers call it an
         authorisation, transfer or EPP code.
@@ -63,7 +72,7 @@ export function UdaiHelp(): ReactNode {
       <h2 className="pt-2 text-base font-semibold text-ink">How do I get one?</h2>
       <p>
         Ask the company that you pay for the domain, or look in your account with them. They must give it to you free of
-        charge. It works for 30 days, and each new one replaces the last.
+        charge. {validDays > 0 ? `It works for ${validDays} days, and each` : "Each"} new one replaces the last.
       </p>
     </section>
   );

@@ -16,6 +16,10 @@ function Cost({ cents, children }: { cents: number; children: ReactNode }): Reac
 
 function Line({ line, holderName }: { line: OrderLine; holderName: string | undefined }): ReactNode {
   const { offer, keepHolder, privacy, restoration, renewal } = line;
+  const unchanged = offer.holderHidden && offer.offersPrivacy && !privacy;
+  const privacyWords = unchanged
+    ? "Its privacy stays as it is."
+    : `Address and phone number ${privacy ? "private" : "public"}.`;
   const staysCancelled = offer.cancelled && !restoration;
   return (
     <li className="space-y-1 border-b pb-3 text-sm wrap-anywhere">
@@ -23,9 +27,11 @@ function Line({ line, holderName }: { line: OrderLine; holderName: string | unde
       <p className="text-muted">
         {staysCancelled
           ? "It stays cancelled, with its details as they are."
-          : `Held by ${keepHolder ? offer.holderName : holderName}. Address and phone number ${privacy ? "private" : "public"}.`}
+          : `Held by ${keepHolder ? (offer.holderName ?? "its present holder") : holderName}. ${privacyWords}`}
       </p>
-      <Cost cents={0}>Transfer</Cost>
+      <Cost cents={offer.added?.cents ?? 0}>
+        Transfer{offer.added && `, which adds ${describeTerm(offer.added.termMonths)}`}
+      </Cost>
       {restoration && (
         <Cost cents={restoration.cents}>
           Restore{restoration.until && ` and renew until ${formatDate(restoration.until)}`}

@@ -3,6 +3,7 @@ import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
+import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { DomainProgress } from "@/lib/transfers/request-status";
 import { StepHeading } from "./step";
 
@@ -14,6 +15,11 @@ const looks: Record<DomainProgress["state"], { label: string; tone: Tone; words:
     label: "Under way",
     tone: "info",
     words: "We are waiting for the registry’s answer. There is no need to send it again.",
+  },
+  asked: {
+    label: "Asked for",
+    tone: "info",
+    words: "We have asked your present provider for it. Nothing is charged until it has moved.",
   },
   finishing: {
     label: "Moved",
@@ -28,7 +34,7 @@ const looks: Record<DomainProgress["state"], { label: string; tone: Tone; words:
 function headingOf(domains: DomainProgress[], registrar: string): string {
   const count = (...states: DomainProgress["state"][]): number =>
     domains.filter(({ state }) => states.includes(state)).length;
-  if (count("moving") > 0) return "Your transfer is under way";
+  if (count("moving", "asked") > 0) return "Your transfer is under way";
   if (count("waiting") > 0) return "We have your request";
   const moved = count("moved", "finishing");
   if (moved === domains.length) return `Your ${moved === 1 ? "domain is" : "domains are"} now with ${registrar}`;
@@ -38,7 +44,7 @@ function headingOf(domains: DomainProgress[], registrar: string): string {
 export function RequestProgress(props: { domains: DomainProgress[]; registrar: string; path: string }): ReactNode {
   const { domains, registrar, path } = props;
   const any = (...states: DomainProgress["state"][]): boolean => domains.some(({ state }) => states.includes(state));
-  const open = any("waiting", "moving", "finishing");
+  const open = any("waiting", "moving", "asked", "finishing");
   return (
     <>
       <div aria-live="polite">
@@ -46,7 +52,7 @@ export function RequestProgress(props: { domains: DomainProgress[]; registrar: s
           {open ? "You can close this page. We will e-mail you the result." : "We have e-mailed this to you as well."}
         </StepHeading>
       </div>
-      {domains.map(({ unicodeName, state, reason, done, notDone }) => (
+      {domains.map(({ unicodeName, state, until, reason, done, notDone }) => (
         <Card
           key={unicodeName}
           title={unicodeName}
@@ -54,6 +60,7 @@ export function RequestProgress(props: { domains: DomainProgress[]; registrar: s
         >
           <div className="space-y-2 wrap-anywhere">
             {[reason, looks[state].words, ...done].map((sentence) => sentence && <p key={sentence}>{sentence}</p>)}
+            {until && <p>They have until {spellDateAndTime(until)} to answer.</p>}
             {notDone.map((sentence) => (
               <Notice key={sentence} tone="warning">
                 {sentence}

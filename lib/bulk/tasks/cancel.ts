@@ -13,12 +13,12 @@ export const cancelling: Task<ActionOf<"cancel">> = {
     const domains = rows.flatMap(({ domain }) => domain ?? []);
     const previews = await previewCancellation(portal.db, domains, at);
     return (row) => {
-      const { customerId, expiresAt } = changeableDomain(row);
+      const { customerId, expiresAt } = changeableDomain(row, "delete");
       const preview = previews.get(row.name);
       if (!preview) throw new Error(`No cancellation was worked out for ${row.name}`);
       const found: Found = { freesName: preview.freesName };
       const caution = found.freesName
-        ? "It is so new that its name is freed at once. That cannot be undone."
+        ? `${row.policy.restoreDays > 0 ? "It is so new that its" : "Its"} name is freed at once. That cannot be undone.`
         : undefined;
       return { cents: 0 - preview.refundCents, expiresAt, customerId, found, caution };
     };

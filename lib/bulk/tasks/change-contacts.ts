@@ -1,9 +1,9 @@
 import type { ActionOf } from "@/lib/bulk/bulk-action";
 import { contactOf } from "@/lib/customers/require-customer";
-import { describeContact, type DomainWords } from "@/lib/domains/describe-domain";
+import { describeContact, describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
 import { type CachedDomain, typedDomain } from "@/lib/domains/get-domain";
 import { planUpdate } from "@/lib/domains/update-domain";
-import type { ContactChoice } from "@/lib/handles/assign-contacts";
+import { type ContactChoice, takesRole } from "@/lib/handles/assign-contacts";
 import { Problem } from "@/lib/platform/problem";
 import { type Contact, contactRoles, type DomainContact } from "@/lib/registry/model";
 import { changeableDomain, type Task } from "./task";
@@ -44,10 +44,10 @@ export const changingContacts: Task<ActionOf<"contacts">> = {
       let caution: string | undefined;
       for (const role of contactRoles) {
         const [choice, held] = [choices[role], domain.contacts[role]];
-        if (!choice) continue;
+        if (!choice || !takesRole(row.policy, role, choice)) continue;
         const wanted = resolve(choice, domain, held);
         if (describeContact(role, wanted) !== describeContact(role, held))
-          found.seen[role] = describeContact(role, held);
+          found.seen[role] = describeDomain(domain)[role];
         if (role === "registrant" && held?.name !== wanted?.name) {
           caution = `Its holder changes from ${held?.name ?? "nobody"} to ${wanted?.name}.`;
         }

@@ -5,7 +5,7 @@ import { Problem } from "@/lib/platform/problem";
 import type { NameServer } from "@/lib/registry/model";
 import { nameServersFor } from "./fit-name-servers";
 import { checkNewcomers } from "./newcomers";
-import { type Task, termPrices } from "./task";
+import { premiumRefusal, type Task, termPrices } from "./task";
 
 interface Found {
   nameServers: NameServer[];
@@ -16,8 +16,12 @@ export const registering: Task<ActionOf<"register">> = {
     const priceOf = await termPrices(checking, (row) => row.customerId ?? checking.action.customerId);
     const standingOf = await checkNewcomers(checking);
     return (row) => {
-      const { status, reason, customerId } = standingOf(row);
+      const { status, reason, premium, customerId } = standingOf(row);
       if (status !== "available") throw new Problem("It is already registered, with another registrar.");
+      if (premium) throw premiumRefusal();
+      if (checking.action.privacy && row.policy.privacy === "none") {
+        throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);
+      }
       const found: Found = { nameServers: nameServersFor(checking.action.nameServers, row) };
       return { cents: priceOf(row).totalCents, customerId, found, caution: reason };
     };

@@ -1,10 +1,11 @@
+import { readPremiums } from "@/lib/billing/premiums";
 import type { ActionOf } from "@/lib/bulk/bulk-action";
 import { planRenewal } from "@/lib/domains/renew-domain";
 import { describeTerm } from "@/lib/domains/terms";
 import { addDays, addMonths } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
-import { changeableDomain, type Task, termPrices } from "./task";
+import { changeableDomain, premiumRefusal, type Task, termPrices } from "./task";
 
 /** A renewal this recent is worth a second look before another is bought. */
 const RECENT_DAYS = 30;
@@ -17,20 +18,24 @@ export const renewing: Task<ActionOf<"renew">> = {
   async check(checking) {
     const { portal, action, at, rows } = checking;
     const priceOf = await termPrices(checking, ({ domain }) => domain?.customerId);
+    const recentDays = Math.max(RECENT_DAYS, ...new Set(rows.map(({ policy }) => policy.graceDays.autoRenewal)));
     const recent = await portal.db.charge.findMany({
       where: {
         domainId: { in: rows.flatMap(({ domain }) => domain?.id ?? []) },
         kind: { in: ["renewal", "autoRenewal"] },
         refund: null,
-        chargedAt: { gte: addDays(at, -RECENT_DAYS) },
+        chargedAt: { gte: addDays(at, -recentDays) },
       },
       select: { domainId: true, chargedAt: true, operation: { select: { actorName: true } } },
       orderBy: { chargedAt: "asc" },
     });
     const lastRenewals = new Map(recent.map((charge) => [charge.domainId, charge]));
+    const held = rows.flatMap(({ domain }) => (domain?.status === "active" ? domain.name : []));
+    const premiums = await readPremiums(portal, held, () => ({ kind: "renewal", termMonths: action.termMonths }));
 
     return (row) => {
-      const { id, expiresAt, atExpiry, customerId } = changeableDomain(row);
+      const { id, expiresAt, atExpiry, customerId } = changeableDomain(row, "renew");
+      if (premiums.has(row.name)) throw premiumRefusal();
       // Only a retry comes with an expiry: the one that its first preview showed.
       if (row.expiresAt && row.expiresAt.getTime() !== expiresAt.getTime()) {
         const moved = `from ${spellDate(row.expiresAt)} to ${spellDate(expiresAt)}`;

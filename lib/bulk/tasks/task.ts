@@ -1,12 +1,14 @@
 import { readCustomerRates } from "@/lib/billing/customer-rates";
 import { type Price, readTariff, type Tariff } from "@/lib/billing/prices";
 import type { BulkAction } from "@/lib/bulk/bulk-action";
+import { whyBanned } from "@/lib/domains/client-locks";
 import { isHeld } from "@/lib/domains/require-domain";
 import { describeTerm, requireTerm } from "@/lib/domains/terms";
 import type { Draft, Step } from "@/lib/operations/journal";
 import type { BulkRow, Domain } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import type { ClientLock } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 export type NamedRow = BulkRow & { name: string };
@@ -50,30 +52,48 @@ export interface Task<Action extends BulkAction> {
   plan(draft: Draft, planning: Planning<Action>): Promise<Step>;
 }
 
-export function changeableDomain({ domain }: RowToCheck): Domain {
+export function premiumRefusal(): Problem {
+  return new Problem("It is a premium name, whose price must be agreed to by itself. Bulk work never buys one.");
+}
+
+export function changeableDomain({ domain }: RowToCheck, lock: ClientLock = "update"): Domain {
   if (!domain || !isHeld(domain)) throw new Problem("It is not with us.");
   if (domain.lockedAt) throw new Problem("The registry has locked it.");
   if (domain.status === "cancelled") throw new Problem("It is cancelled.");
+  const ban = whyBanned(domain, lock);
+  if (ban) throw new Problem(ban);
   return domain;
 }
+
+type PayerOf = (row: RowToCheck) => string | null | undefined;
 
 /** Gives the price of the action's term in a row's zone, for the customer who is to pay it. */
 export async function termPrices(
   checking: Checking<{ termMonths: number }>,
-  payerOf: (row: RowToCheck) => string | null | undefined,
+  payerOf: PayerOf,
 ): Promise<(row: RowToCheck) => Price> {
-  const { portal, action, at, rows } = checking;
+  const { termMonths } = checking.action;
+  const priceOf = await rowPrices(checking, payerOf);
+  return (row) => {
+    requireTerm(termMonths, row.policy);
+    return priceOf(row, termMonths);
+  };
+}
+
+/** As `termPrices`, where the term is each row's own. */
+export async function rowPrices(
+  { portal, at, rows }: Checking<unknown>,
+  payerOf: PayerOf,
+): Promise<(row: RowToCheck, termMonths: number) => Price> {
   const tariffs = new Map<string, Tariff>();
   for (const zone of new Set(rows.map(({ policy }) => policy.zone))) {
     tariffs.set(zone, await readTariff(portal.db, zone, at));
   }
   const rateOf = await readCustomerRates(portal.db, rows.map(payerOf), at);
-  return (row) => {
+  return (row, termMonths) => {
     const { policy } = row;
-    requireTerm(action.termMonths, policy);
-    const price = tariffs.get(policy.zone)?.(action.termMonths, rateOf(payerOf(row)));
-    if (!price)
-      throw new Problem(`The .${policy.zone} price list has no price for ${describeTerm(action.termMonths)}.`);
+    const price = tariffs.get(policy.zone)?.(termMonths, rateOf(payerOf(row)));
+    if (!price) throw new Problem(`The .${policy.zone} price list has no price for ${describeTerm(termMonths)}.`);
     return price;
   };
 }

@@ -2,6 +2,7 @@ import type { ActionOf, BulkAction, BulkActionType } from "@/lib/bulk/bulk-actio
 import { cancelling } from "./cancel";
 import { changingContacts } from "./change-contacts";
 import { changingNameServers } from "./change-name-servers";
+import { changingPrivacy } from "./change-privacy";
 import { registering } from "./register";
 import { renewing } from "./renew";
 import type { Task } from "./task";
@@ -14,6 +15,7 @@ const tasks: { [Type in BulkActionType]: Task<ActionOf<Type>> } = {
   cancel: cancelling,
   nameServers: changingNameServers,
   contacts: changingContacts,
+  privacy: changingPrivacy,
 };
 
 export function taskFor({ type }: BulkAction): Task<BulkAction> {

@@ -1,39 +1,61 @@
+import { readPremiums } from "@/lib/billing/premiums";
 import type { ActionOf } from "@/lib/bulk/bulk-action";
+import { hasCodes } from "@/lib/domains/code-words";
+import { describeTerm } from "@/lib/domains/terms";
 import { Problem } from "@/lib/platform/problem";
 import type { Secrets } from "@/lib/platform/secrets";
-import { transferCode } from "@/lib/transfers/check-transfer";
+import { transferPurchase } from "@/lib/transfers/quote-transfer";
+import { readCode } from "@/lib/transfers/transfer-code";
 import { planTransfer } from "@/lib/transfers/transfer-domain";
 import { checkNewcomers } from "./newcomers";
-import type { NamedRow, Task } from "./task";
+import { type NamedRow, premiumRefusal, rowPrices, type Task } from "./task";
 
 interface Found {
   cancelled: boolean;
 }
 
 function codeOf(secrets: Secrets, { sealedCode }: NamedRow): string {
-  if (!sealedCode) throw new Problem("It has no UDAI. Put it in a new list, with a fresh one.");
-  const read = transferCode.safeParse(secrets.open(sealedCode));
-  if (!read.success) throw new Problem(read.error.issues[0]?.message ?? "That is not a UDAI.");
-  return read.data;
+  return sealedCode ? secrets.open(sealedCode) : "";
 }
 
 /** Codes are not checked ahead: that would cost a request for each, and the transfer is its own check. */
 export const transferring: Task<ActionOf<"transfer">> = {
   async check(checking) {
+    const { portal, action, rows } = checking;
+    const names = rows.map(({ name }) => name);
     const standingOf = await checkNewcomers(checking);
+    const priceOf = await rowPrices(checking, (row) => row.customerId ?? action.customerId);
+    const premiums = await readPremiums(portal, names, ({ policy }) => transferPurchase(policy));
+    const waiting = await portal.db.waitingTransfer.findMany({ where: { name: { in: names }, state: "waiting" } });
+
     return (row) => {
       const { status, customerId } = standingOf(row);
+      const { transferCode, transfers, can } = row.policy;
       if (status === "available") throw new Problem("It is not registered, so there is nothing to transfer.");
-      codeOf(checking.portal.secrets, row);
+      if (!row.sealedCode && hasCodes(transferCode)) {
+        throw new Problem(`It has no ${transferCode.label}. Put it in a new list, with a fresh one.`);
+      }
+      readCode(codeOf(portal.secrets, row), transferCode);
       const found: Found = { cancelled: status === "cancelled" };
-      return { customerId, found, caution: found.cancelled ? "It is cancelled, and will arrive so." : undefined };
+      if (found.cancelled && !can.transferCancelled)
+        throw new Problem("It is cancelled, and cannot move until it is restored.");
+      if (waiting.some(({ name }) => name === row.name)) throw new Problem("It has been asked for already.");
+      if (premiums.has(row.name)) throw premiumRefusal();
+      const cautions = [
+        found.cancelled && "It is cancelled, and will arrive so.",
+        transfers.waitDays > 0 && `Its registrar has ${transfers.waitDays} days to answer.`,
+        transfers.addsMonths > 0 && `It adds ${describeTerm(transfers.addsMonths)}, charged once it has moved.`,
+      ];
+      const cents = transfers.addsMonths > 0 ? priceOf(row, transfers.addsMonths).totalCents : undefined;
+      return { customerId, cents, found, caution: cautions.filter(Boolean).join(" ") || undefined };
     };
   },
 
-  plan(draft, { row, note }) {
-    const { name, customerId } = row;
+  plan(draft, { row, previewedAt, note }) {
+    const { name, customerId, cents } = row;
     if (!customerId) throw new Error(`${name} was never previewed`);
     const { cancelled } = row.found as unknown as Found;
-    return planTransfer(draft, { name, customerId, cancelled, udai: codeOf(draft.platform.secrets, row) }, note);
+    const input = { name, customerId, cancelled, quotedCents: cents ?? 0, udai: codeOf(draft.platform.secrets, row) };
+    return planTransfer({ ...draft, now: previewedAt }, input, note);
   },
 };

@@ -16,12 +16,14 @@ export default async function DetailsPage(): Promise<ReactNode> {
   const form = { values: details, errors: errorsAt(draft, "details") };
   const fresh = offers.filter((offer) => !offer.repeat);
   const repeats = offers.filter((offer) => offer.repeat);
+  const unchecked = fresh.find((offer) => offer.uncheckedCode)?.uncheckedCode;
+  const them = fresh.length === 1 ? "it" : "them";
 
   if (fresh.length === 0) {
     return (
       <>
         <StepHeading title="We have this request already">
-          {listNames(repeats)} reached us with this UDAI, so there is no need to send it again. Give the e-mail address
+          {listNames(repeats)} reached us with this code, so there is no need to send it again. Give the e-mail address
           that you used, and we will show you the result.
         </StepHeading>
         <StepForm stage="details" errors={form.errors}>
@@ -36,8 +38,11 @@ export default async function DetailsPage(): Promise<ReactNode> {
   return (
     <>
       <StepHeading step={2} title="Check your details">
-        {listNames(fresh)} can move. Check who holds {fresh.length === 1 ? "it" : "them"}, and change whatever is out of
-        date.
+        {listNames(fresh)} can move
+        {unchecked && `, if the ${unchecked} is right. We learn that only when you send this`}.{" "}
+        {fresh.every((offer) => offer.holderHidden)
+          ? `Tell us who holds ${them}.`
+          : `Check who holds ${them}, and change whatever is out of date.`}
       </StepHeading>
       <StepForm stage="details" errors={form.errors}>
         {repeats.length > 0 && (

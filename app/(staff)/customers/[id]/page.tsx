@@ -15,6 +15,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
+import { listHandleHomes } from "@/lib/handles/list-handle-homes";
 import { describeAccount } from "@/lib/billing/describe-account";
 import { describeCustomer } from "@/lib/customers/get-customer";
 import { listNotes } from "@/lib/customers/notes";
@@ -57,7 +58,9 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
         title={customer.name}
         actions={
           <>
-            {canWriteHandles && <NewHandleDialog customer={summariseCustomer(found)} />}
+            {canWriteHandles && (
+              <NewHandleDialog homes={await listHandleHomes(getPortal().db)} customer={summariseCustomer(found)} />
+            )}
             {canWrite && (
               <>
                 <ButtonLink href={`${path}/merge`} prefetch={false} icon={Merge}>

@@ -56,7 +56,12 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
           <NameServersCard {...card} />
           <DnssecCard {...card} />
         </div>
-        <Timeline name={domain.name} ours={ours} observedAt={domain.held ? domain.observedAt.getTime() : undefined} />
+        <Timeline
+          name={domain.name}
+          ours={ours}
+          hasHistory={domain.policy.can.readHistory}
+          observedAt={domain.held ? domain.observedAt.getTime() : undefined}
+        />
         <ChargesCard {...card} />
         <OperationsCard {...card} />
       </div>

@@ -25,6 +25,7 @@ import { can } from "@/lib/access/permissions";
 import { listAuditEntries } from "@/lib/audit/list-audit-entries";
 import { getHandle } from "@/lib/handles/get-handle";
 import { listTouchedDomains } from "@/lib/handles/handle-use";
+import { listHandleHomes } from "@/lib/handles/list-handle-homes";
 import { pageQuery } from "@/lib/platform/keyset";
 
 interface Props {
@@ -43,6 +44,7 @@ export default async function HandlePage({ params, searchParams }: Props): Promi
   const handle = await getHandle(portal, unescape((await params).handleId));
   if (!handle) notFound();
   const { handleId, contact, customer, changedAt, use, underWay } = handle;
+  const homes = await listHandleHomes(portal.db);
   const given = await readQuery(searchParams);
   const paging = pageQuery.parse(given);
   const tab = given.tab === "history" ? "history" : undefined;
@@ -82,8 +84,15 @@ export default async function HandlePage({ params, searchParams }: Props): Promi
                   "None"
                 )}
               </Description>
+              <Description term="Registry">
+                {homes.length > 1 && homes.find((home) => home.connectionId === handle.connectionId)?.label}
+              </Description>
               <Description term="Privacy">
-                {contact.privacy ? "On: Whois withholds the phone and address" : "Off: Whois shows every detail"}
+                {handle.policy?.privacy === "domain"
+                  ? "Set on each domain"
+                  : contact.privacy
+                    ? "On: Whois withholds the phone and address"
+                    : "Off: Whois shows every detail"}
               </Description>
               <Description term="Last changed">{changedAt && <NzDate value={changedAt} time />}</Description>
             </DescriptionList>

@@ -10,6 +10,7 @@ import { MessageBadge } from "@/components/inbox/message-badge";
 import { MessageCode } from "@/components/inbox/message-code";
 import { indentXml } from "@/components/operations/indent-xml";
 import { FieldChanges } from "@/components/sync/field-changes";
+import { WaitingNotice } from "@/components/transfers/waiting-notice";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CodeBlock } from "@/components/ui/code-block";
@@ -20,6 +21,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
 import { unicodeOf } from "@/lib/domains/domain-name";
+import { getDomain } from "@/lib/domains/get-domain";
 import { getMessage } from "@/lib/messages/get-message";
 import { readInboxState } from "@/lib/messages/inbox-state";
 
@@ -31,6 +33,7 @@ export default async function MessagePage({ params }: { params: Promise<{ id: st
   const [message, state] = await Promise.all([getMessage(portal, (await params).id), readInboxState(portal)]);
   if (!message) notFound();
   const { id, items, handledAt, acknowledgedAt } = message;
+  const asked = message.kind === "transferAsked" && (await getDomain(portal, message.domainNames[0] ?? ""));
   const mayHandle = can(role, "messages:handle");
 
   return (
@@ -58,6 +61,9 @@ export default async function MessagePage({ params }: { params: Promise<{ id: st
           <Notice tone="warning" title="Rehita has not been able to apply this">
             <p>{message.failure} It keeps trying, and other messages are not held up.</p>
           </Notice>
+        )}
+        {asked && asked.transferWaiting && (
+          <WaitingNotice name={asked.name} transfer={asked.transfer} mayAnswer={can(role, "domains:write")} />
         )}
         {items.map(({ name, known, title, explanation, changes }, index) => (
           <Card

@@ -19,6 +19,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import { getOperationDetail } from "@/lib/operations/get-operation";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 
 export const metadata: Metadata = { title: "Operation" };
 
@@ -26,8 +27,9 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
   const { role } = await requireStaff("portal:read");
   const detail = await getOperationDetail(getPortal(), (await params).id);
   if (!detail) notFound();
-  const { evidence, charges, waitingFor, ...operation } = detail;
+  const { evidence, pruned, charges, waitingFor, ...operation } = detail;
   const { id, domainName, settledAt } = operation;
+  const zone = zoneOfName(await servedZones(getPortal().db), domainName ?? "");
 
   return (
     <>
@@ -49,7 +51,9 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
             </p>
           )}
         </OperationNotice>
-        {can(role, "domains:write") && <IssuedCode operationId={operation.hasCodeToShow ? id : undefined} />}
+        {can(role, "domains:write") && (
+          <IssuedCode label={zone?.policy.transferCode.label} operationId={operation.hasCodeToShow ? id : undefined} />
+        )}
         {waitingFor.length > 0 && (
           <Card flush title="Waiting for" description="These must be settled first.">
             <OperationsTable operations={waitingFor} />
@@ -81,7 +85,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
             <ChargesTable charges={charges} />
           </Card>
         )}
-        <EvidenceCard evidence={evidence} />
+        <EvidenceCard evidence={evidence} pruned={pruned} />
       </div>
       {operation.open && <LiveRefresh />}
     </>

@@ -8,10 +8,11 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
-import { describeNameServers } from "@/lib/domains/describe-domain";
+import { aCode, hasCodes } from "@/lib/domains/code-words";
+import { describeNameServers, isPrivate } from "@/lib/domains/describe-domain";
 import { describeTerm } from "@/lib/domains/terms";
 import { followChanges } from "@/lib/registrants/follow-changes";
-import { showContacts, whyFrozen } from "@/lib/registrants/own-domains";
+import { showContacts, whyFrozen, whyNoCode } from "@/lib/registrants/own-domains";
 import { domainPath } from "@/lib/registrants/tell-of-change";
 import { contactRoles } from "@/lib/registry/model";
 
@@ -41,8 +42,8 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
   const { unicodeName, nameServers, policy } = domain;
   const path = domainPath(domain.name);
   const frozen = whyFrozen(domain);
-  const change = (page: string, what: string): ReactNode =>
-    !frozen && (
+  const change = (page: string, what: string, barred = frozen): ReactNode =>
+    !barred && (
       <a href={`${path}/${page}`} aria-label={`Change ${what}`} className="-m-2 link p-2 font-medium">
         Change
       </a>
@@ -55,12 +56,12 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
       {given.chosen && <Notice tone="success" title="Your choice has been saved" />}
       {frozen && <Notice tone="warning">{frozen}</Notice>}
       {domain.status === "active" && (
-        <Card title="At expiry" actions={change("expiry", "what happens at expiry")}>
+        <Card title="At expiry" actions={change("expiry", "what happens at expiry", whyFrozen(domain, "none") ?? "")}>
           <p>
             {describeStanding(domain)}
             {domain.atExpiry === "renew" && `, for ${describeTerm(domain.renewalTermMonths)}`}.
           </p>
-          {!frozen && (
+          {!whyFrozen(domain, "renew") && (
             <ButtonLink
               href={`${path}/renew`}
               prefetch={false}
@@ -77,27 +78,32 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
           {nameServers.length > 0 ? describeNameServers(nameServers) : "None, so it has no website or e-mail."}
         </p>
       </Card>
-      {contactRoles.map((role) => {
-        const { title, otherwise } = contactWords[role];
-        const contact = contacts[role];
-        return (
-          <Card key={role} title={title} actions={change(`contacts/${role}`, `the ${title.toLowerCase()}`)}>
-            {contact ? <ContactDetails contact={contact} /> : <p className="text-muted">{otherwise}</p>}
-          </Card>
-        );
-      })}
+      {contactRoles
+        .filter((role) => policy.contacts.roles.includes(role))
+        .map((role) => {
+          const { title } = contactWords[role];
+          const { otherwise } =
+            contactWords[role === "technical" && policy.contacts.technicalStandIn === "registrant" ? "admin" : role];
+          const contact = contacts[role];
+          return (
+            <Card key={role} title={title} actions={change(`contacts/${role}`, `the ${title.toLowerCase()}`)}>
+              {contact ? <ContactDetails contact={contact} /> : <p className="text-muted">{otherwise}</p>}
+            </Card>
+          );
+        })}
       {policy.privacy !== "none" && (
         <Card title="Privacy" actions={change("privacy", "privacy")}>
-          {contacts.registrant?.privacy
+          {isPrivate(domain)
             ? "On. A public search leaves out the holder’s phone number and street address."
             : "Off. A public search can show the holder’s phone number and street address."}
         </Card>
       )}
-      {!domain.lockedAt && (
+      {!hasCodes(policy.transferCode) && <Card title="Moving to another provider">{whyNoCode(domain)}</Card>}
+      {!whyNoCode(domain) && (
         <Card title="Moving to another provider">
-          They will ask you for a code called a {policy.transferCode.label}.{" "}
+          They will ask you for a code called {aCode(policy.transferCode.label)}.{" "}
           <a className="link" href={`${path}/udai`}>
-            Get a {policy.transferCode.label}
+            Get {aCode(policy.transferCode.label)}
           </a>
         </Card>
       )}

@@ -27,11 +27,16 @@ export default async function ExpiryPage({ params }: { params: Promise<{ name: s
     {
       value: "cancel",
       label: "Cancel it",
-      hint: `Its website and e-mail will stop working that day. After ${policy.restoreDays} days, anyone can register the name.`,
+      hint: `Its website and e-mail will stop working that day. ${policy.restoreDays > 0 ? `After ${policy.restoreDays} days,` : "Then"} anyone can register the name.`,
     },
   ];
   return (
-    <ChangePage domain={domain} title="What happens at expiry" lead="You can change your mind until the day.">
+    <ChangePage
+      lock="none"
+      domain={domain}
+      title="What happens at expiry"
+      lead="You can change your mind until the day."
+    >
       <PlainForm action={saveAtExpiry} hidden={{ name }} initial={{ atExpiry }} submit="Save">
         <PlainChoice name="atExpiry" label={`On ${spellDate(expiresAt)}`} options={options} />
       </PlainForm>

@@ -1,9 +1,11 @@
 import type { Metadata } from "next";
+import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { savePrivacy } from "@/app/(public)/my/actions";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
+import { isPrivate } from "@/lib/domains/describe-domain";
 
 export const metadata: Metadata = { title: "Privacy" };
 
@@ -14,6 +16,7 @@ const options = [
 
 export default async function PrivacyPage({ params }: { params: Promise<{ name: string }> }): Promise<ReactNode> {
   const { domain } = await requireOwnPage(params);
+  if (domain.policy.privacy === "none") notFound();
   return (
     <ChangePage
       domain={domain}
@@ -23,7 +26,7 @@ export default async function PrivacyPage({ params }: { params: Promise<{ name: 
       <PlainForm
         action={savePrivacy}
         hidden={{ key: crypto.randomUUID(), name: domain.name }}
-        initial={{ privacy: domain.contacts.registrant?.privacy ? "on" : "off" }}
+        initial={{ privacy: isPrivate(domain) ? "on" : "off" }}
         submit="Save"
       >
         <PlainChoice name="privacy" label="Phone numbers and street addresses" options={options} />

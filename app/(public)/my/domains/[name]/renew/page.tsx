@@ -10,6 +10,7 @@ import { quoteRenewal } from "@/lib/domains/quote-terms";
 import { describeTerm } from "@/lib/domains/terms";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
+import { PREMIUM_WORDS } from "@/lib/registrants/renew-own-domain";
 
 export const metadata: Metadata = { title: "Renew" };
 
@@ -20,7 +21,7 @@ const afterwards = [
 
 export default async function RenewPage({ params }: { params: Promise<{ name: string }> }): Promise<ReactNode> {
   const { domain } = await requireOwnPage(params);
-  const { terms, recent, setToCancel, currentExpiry } = await quoteRenewal(getPortal(), domain.name);
+  const { terms, refusal, recent, setToCancel, currentExpiry } = await quoteRenewal(getPortal(), domain.name);
   const options = terms.map(({ termMonths, price, expiresAt }) => ({
     value: `${termMonths}:${price.totalCents}`,
     label: describeTerm(termMonths),
@@ -32,6 +33,7 @@ export default async function RenewPage({ params }: { params: Promise<{ name: st
   return (
     <ChangePage
       domain={domain}
+      lock="renew"
       title="Renew now"
       lead={`It expires on ${spellDate(currentExpiry)}. A renewal adds time after that.`}
     >
@@ -40,7 +42,9 @@ export default async function RenewPage({ params }: { params: Promise<{ name: st
           Renew again only if you want more time still.
         </Notice>
       )}
-      {options.length === 0 ? (
+      {refusal || terms.some(({ premiumCents }) => premiumCents) ? (
+        <Notice>{PREMIUM_WORDS}</Notice>
+      ) : options.length === 0 ? (
         <Notice>It cannot be renewed any further ahead at the moment.</Notice>
       ) : (
         <PlainForm

@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getCode } from "@/app/(public)/my/actions";
 import { getPortal } from "@/app/_server/portal";
@@ -9,9 +10,11 @@ import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
+import { aCode, hasCodes } from "@/lib/domains/code-words";
 import { addDays } from "@/lib/platform/calendar";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { followChanges } from "@/lib/registrants/follow-changes";
+import { whyNoCode } from "@/lib/registrants/own-domains";
 import { readOwnCode } from "@/lib/registrants/own-transfer-code";
 import { domainPath } from "@/lib/registrants/tell-of-change";
 
@@ -28,9 +31,11 @@ export default async function CodePage({ params, searchParams }: Props): Promise
   const { name, policy } = domain;
   const { label, validDays } = policy.transferCode;
   const asked = (await readQuery(searchParams)).change;
+  if (!hasCodes(policy.transferCode)) notFound();
   // In this order, so that a change that is seen to be done has its code.
   const changes = await followChanges(portal, domain, asked);
   const code = await readOwnCode(portal, registrant, name);
+  const bar = whyNoCode(domain);
   const movesFrom = addDays(domain.registeredAt, policy.transferLockDays);
   return (
     <>
@@ -42,26 +47,35 @@ export default async function CodePage({ params, searchParams }: Props): Promise
       {movesFrom > (await portal.clock.now()) && (
         <Notice>This name is new, so the registry will not let it move until {spellDateAndTime(movesFrom)}.</Notice>
       )}
+      {!bar && domain.clientLocks.includes("transfer") && (
+        <Notice tone="warning">
+          We have locked this domain against moving. Write to us, and we will lift the lock.
+        </Notice>
+      )}
       {code && (
         <Card title={`Your ${label}`}>
           <div className="flex flex-wrap items-center justify-between gap-3">
-            <code className="font-mono text-2xl font-semibold tracking-wider select-all">{code}</code>
+            <code className="font-mono text-2xl font-semibold tracking-wider wrap-anywhere select-all">{code}</code>
             <CopyButton text={code} label={`the ${label}`} />
           </div>
           <p className="mt-3 text-sm text-muted">
-            Capitals matter. It works for {validDays} days, but stays on this page for only an hour. Keep it as you
-            would a password: anyone who has it can take the domain.
+            Capitals matter. It {validDays > 0 && `works for ${validDays} days, but `}stays on this page for only an
+            hour. Keep it as you would a password: anyone who has it can take the domain.
           </p>
         </Card>
       )}
       <p className="text-muted">A new {label} stops any earlier one from working.</p>
-      <PlainForm
-        key={asked}
-        action={getCode}
-        hidden={{ key: crypto.randomUUID(), name }}
-        variant={code ? "secondary" : "primary"}
-        submit={code ? `Get another ${label}` : `Get a ${label}`}
-      />
+      {bar ? (
+        <Notice tone="warning">{bar}</Notice>
+      ) : (
+        <PlainForm
+          key={asked}
+          action={getCode}
+          hidden={{ key: crypto.randomUUID(), name }}
+          variant={code ? "secondary" : "primary"}
+          submit={code ? `Get another ${label}` : `Get ${aCode(label)}`}
+        />
+      )}
     </>
   );
 }

@@ -10,7 +10,6 @@ import { countries } from "@/lib/customers/countries";
 import { typedContact } from "@/lib/customers/typed-contact";
 import { roleWords } from "@/lib/registrants/edit-own-domain";
 import { showContacts } from "@/lib/registrants/own-domains";
-import { contactRoles } from "@/lib/registry/model";
 
 export const metadata: Metadata = { title: "Contact details" };
 
@@ -21,7 +20,7 @@ export default async function ContactPage(props: {
 }): Promise<ReactNode> {
   const { registrant, domain } = await requireOwnPage(props.params);
   const asked = (await props.params).role;
-  const role = contactRoles.find((one) => one === asked) ?? notFound();
+  const role = domain.policy.contacts.roles.find((one) => one === asked) ?? notFound();
   const contact = (await showContacts(getPortal().db, registrant, domain))[role];
   const { address, ...details } = typedContact(contact ?? { name: "", email: "" });
   const within = (path: string, fields: Record<string, string>): Record<string, string> =>

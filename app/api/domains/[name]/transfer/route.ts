@@ -1,0 +1,10 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { typedName } from "@/lib/domains/require-domain";
+import { quoteTransfer } from "@/lib/transfers/quote-transfer";
+
+export const GET = staffRoute(
+  "portal:read",
+  z.object({ name: typedName, customer: z.string().optional() }),
+  (portal, _actor, { name, customer }) => quoteTransfer(portal, name, customer),
+);

@@ -1,0 +1,23 @@
+import type { Transaction } from "@/lib/platform/database";
+import { servedZones } from "@/lib/registry/zones";
+
+/** A registry that can hold handles. */
+export interface HandleHome {
+  connectionId: string;
+  /** Its first zone, which stands for it. */
+  zone: string;
+  /** Such as ".nz and .example". */
+  label: string;
+  hasPrivacy: boolean;
+}
+
+export async function listHandleHomes(db: Transaction): Promise<HandleHome[]> {
+  const zones = await servedZones(db);
+  return zones.flatMap((served) => {
+    const { connectionId, policy } = served;
+    const alike = zones.filter((zone) => zone.connectionId === connectionId);
+    if (alike[0] !== served) return [];
+    const label = new Intl.ListFormat("en-NZ").format(alike.map((zone) => `.${zone.policy.zone}`));
+    return [{ connectionId, zone: policy.zone, label, hasPrivacy: policy.privacy === "contact" }];
+  });
+}
