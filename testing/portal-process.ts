@@ -20,7 +20,7 @@ export interface LaunchOptions extends Pick<SpawnOptions, "cwd" | "uid" | "gid">
 /** The developer's own settings must never lead a test to real data. */
 export function cleanEnvironment(): NodeJS.ProcessEnv {
   const ours =
-    /^(REHITA_|npm_|(DATABASE|SMTP)_URL(_FILE)?$|HOST$|PORT$|NODE_ENV$|NODE_OPTIONS$|FORCE_COLOR$|INIT_CWD$)/;
+    /^(REHITA_(?!POSTGRES_BIN$)|npm_|(DATABASE|SMTP)_URL(_FILE)?$|HOST$|PORT$|NODE_ENV$|NODE_OPTIONS$|FORCE_COLOR$|INIT_CWD$)/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !ours.test(name))) as NodeJS.ProcessEnv;
 }
 

@@ -1,18 +1,30 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { resolve } from "node:path";
+import { readPostgresBin } from "@/lib/platform/config";
 import { packageRoot } from "@/lib/platform/package-root";
+import { findBuilds, isBundled } from "@/lib/platform/postgres/binaries";
 
 /** Real registry traffic and schemas, which are kept beside the checkout. The SRS's are in `srs/`. */
 export const corpusDir = resolve(packageRoot(), "../shared/corpus");
 
-export type Tool = "corpus" | "gpg" | "xmllint";
+export type Tool = "corpus" | "gpg" | "xmllint" | "whois" | "named-checkzone" | "nginx" | "PostgreSQL 18";
 
 const found = new Map<Tool, boolean>();
 
 export function has(tool: Tool): boolean {
+  if (tool === "PostgreSQL 18") {
+    const [best] = findBuilds(readPostgresBin(), tmpdir());
+    return !isBundled(best!.postgres);
+  }
   if (!found.has(tool)) {
-    found.set(tool, tool === "corpus" ? existsSync(corpusDir) : spawnSync(tool, ["--version"]).status === 0);
+    found.set(
+      tool,
+      tool === "corpus"
+        ? existsSync(corpusDir)
+        : spawnSync(tool, [["nginx", "named-checkzone"].includes(tool) ? "-v" : "--version"]).status === 0,
+    );
   }
   return found.get(tool)!;
 }

@@ -7,6 +7,7 @@ import { portalMigrations } from "@/lib/installation/open-database";
 import { notSetUp } from "@/lib/installation/prepare-installation";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Config } from "@/lib/platform/config";
+import { isBundled } from "@/lib/platform/postgres/binaries";
 import { findPending, readApplied, readMigrations } from "@/lib/platform/postgres/migrate";
 import { Problem } from "@/lib/platform/problem";
 import { loadSecrets } from "@/lib/platform/secrets";
@@ -31,6 +32,7 @@ export async function checkInstallation(client: pg.Client, config: Config, realT
   if (!installation) throw notSetUp(config);
   return [
     ...(await orFailure("database", () => checkDatabase(client))),
+    ...(config.databaseUrl ? [] : await checkBuild(client)),
     ...(await orFailure("keys", () => checkMasterKey(config, installation.masterKeyId))),
     await checkClock(client, realTime),
     ...checkBackups(config, realTime()),
@@ -52,6 +54,14 @@ async function checkDatabase(client: pg.Client): Promise<Check[]> {
       : ok(`PostgreSQL ${version} holds ${size}, and its migrations are up to date.`),
     ...(durable ? [] : [warning("fsync or synchronous_commit is off, so a power cut can lose a write that was sent.")]),
   ]);
+}
+
+/** Asked of the server, which another process may have started with other settings. */
+async function checkBuild(client: pg.Client): Promise<Check[]> {
+  const { rows } = await client.query<{ bin: string }>("SELECT setting AS bin FROM pg_config WHERE name = 'BINDIR'");
+  return rows.map(({ bin }) =>
+    checksOf("database").ok(`It is run by the ${isBundled(bin) ? "bundled" : "installed"} PostgreSQL in ${bin}.`),
+  );
 }
 
 function checkMasterKey({ masterKeyFile }: Config, wanted: string): Check[] {

@@ -64,6 +64,7 @@ const settings = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, "must look like postgres://user:password@host/database")
     .optional(),
+  REHITA_POSTGRES_BIN: z.string().optional(),
   REHITA_URL: z
     .url({ protocol: /^https?$/, error: "must be a full address, such as https://domains.example" })
     .optional(),
@@ -132,6 +133,11 @@ export function readConfig(env: Record<string, string | undefined> = process.env
     dailyBackups: given.REHITA_DAILY_BACKUPS,
     retentionDays: given.REHITA_RETENTION_DAYS,
   };
+}
+
+/** Apart from the rest, since tests and scripts start PostgreSQL too, and have no portal's settings. */
+export function readPostgresBin({ REHITA_POSTGRES_BIN: folder } = process.env): string | undefined {
+  return folder ? resolve(folder) : undefined;
 }
 
 function ssoProviderIn(given: z.output<typeof settings>): SsoProvider | undefined {

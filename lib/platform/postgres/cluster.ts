@@ -4,10 +4,11 @@ import { closeSync, existsSync, openSync, readdirSync, readFileSync, renameSync,
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
+import { readPostgresBin } from "@/lib/platform/config";
 import { tryPort } from "@/lib/platform/ports";
 import { Problem } from "@/lib/platform/problem";
 import { findProcess } from "@/lib/platform/processes";
-import { findBinaries, POSTGRES_MAJOR } from "./binaries";
+import { findBuilds, POSTGRES_MAJOR } from "./binaries";
 import { type Disguise, dropRoot, type Invoke } from "./drop-root";
 
 export const SUPERUSER = "rehita";
@@ -19,6 +20,8 @@ export interface ClusterOptions {
   /** False skips fsync, for data that may be lost. */
   durable?: boolean;
   disguises?: Disguise[];
+  /** The folder of PostgreSQL's programs, in place of REHITA_POSTGRES_BIN. */
+  bin?: string;
 }
 
 export interface Server {
@@ -44,14 +47,13 @@ export function findServer(folder: string): Server | undefined {
 }
 
 /** Makes the cluster if need be, and waits until its server is ready. The caller sees that none is running. */
-export async function launchServer({ folder, durable = true, disguises }: ClusterOptions): Promise<void> {
-  const binaries = findBinaries(join(folder, "lib"));
-  const invoke = dropRoot(folder, binaries, disguises);
+export async function launchServer({ folder, durable = true, disguises, bin }: ClusterOptions): Promise<void> {
+  const { binaries, invoke } = dropRoot(folder, findBuilds(bin ?? readPostgresBin(), join(folder, "lib")), disguises);
   const cluster = clusterFolder(folder);
   if (!existsSync(cluster)) await createCluster(folder, invoke, binaries.initdb, durable);
   const major = readFileSync(join(cluster, "PG_VERSION"), "utf8").trim();
   if (major !== POSTGRES_MAJOR) {
-    throw new Problem(`${cluster} was made by PostgreSQL ${major}, and this Rehita carries ${POSTGRES_MAJOR}.`);
+    throw new Problem(`${cluster} was made by PostgreSQL ${major}, and this Rehita needs ${POSTGRES_MAJOR}.`);
   }
 
   // PostgreSQL would trust a stale file whose process id is a zombie's, or has gone to another program.
@@ -67,6 +69,8 @@ export async function launchServer({ folder, durable = true, disguises }: Cluste
     log_checkpoints: "off",
     // A container's /dev/shm is often too small for parallel queries.
     dynamic_shared_memory_type: "mmap",
+    // Only some builds can compile a query, which takes longer than ours take to run.
+    jit: "off",
     ...(durable ? {} : { fsync: "off", synchronous_commit: "off", full_page_writes: "off" }),
   };
   const flags = Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);

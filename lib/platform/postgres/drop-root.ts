@@ -35,21 +35,28 @@ export const disguises: Disguise[] = [
 export type Invocation = [string, string[], { cwd: string; env: NodeJS.ProcessEnv; uid?: number; gid?: number }];
 export type Invoke = (program: string, ...args: string[]) => Invocation;
 
-/** Finds how PostgreSQL's programs can run in `folder`, and gives the folder to the user they will run as. */
-export function dropRoot(folder: string, { postgres, env }: Binaries, choices = disguises): Invoke {
-  const as =
-    ({ prefix, ids }: Omit<Disguise, "owner">): Invoke =>
-    (program, ...args) => {
-      const [command = program, ...rest] = [...prefix, program, ...args];
-      return [command, rest, { cwd: "/", env, ...ids }];
-    };
-  if (process.getuid?.() !== 0) return as({ prefix: [] });
+/** Finds the first build that can run in `folder`, and how, and gives the folder to the user it will run as. */
+export function dropRoot(
+  folder: string,
+  builds: Iterable<Binaries>,
+  choices = disguises,
+): { binaries: Binaries; invoke: Invoke } {
+  for (const binaries of builds) {
+    const as =
+      ({ prefix, ids }: Omit<Disguise, "owner">): Invoke =>
+      (program, ...args) => {
+        const [command = program, ...rest] = [...prefix, program, ...args];
+        return [command, rest, { cwd: "/", env: binaries.env, ...ids }];
+      };
+    if (process.getuid?.() !== 0) return { binaries, invoke: as({ prefix: [] }) };
 
-  for (const disguise of choices) {
-    const invoke = as(disguise);
-    if (spawnSync(...invoke("/bin/sh", "-c", 'test -d "$1" && "$2" --version', "sh", folder, postgres)).status === 0) {
-      giveTo(disguise.owner, folder);
-      return invoke;
+    for (const disguise of choices) {
+      const invoke = as(disguise);
+      const trial = invoke("/bin/sh", "-c", 'test -d "$1" && "$2" --version', "sh", folder, binaries.postgres);
+      if (spawnSync(...trial).status === 0) {
+        giveTo(disguise.owner, folder);
+        return { binaries, invoke };
+      }
     }
   }
   throw new Problem(
