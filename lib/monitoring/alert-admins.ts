@@ -95,7 +95,7 @@ async function takeReviews(tx: Transaction, now: Date): Promise<Matter[]> {
       SELECT 'review ' || id, ${now}::timestamptz FROM "Operation" WHERE state = 'review'
       ON CONFLICT DO NOTHING RETURNING key)
     SELECT summary, count(*) OVER ()::int AS count
-    FROM fresh JOIN "Operation" ON id = substr(key, 8)::uuid ORDER BY position LIMIT ${LISTED}`;
+    FROM fresh JOIN "Operation" ON id = substr(fresh.key, 8)::uuid ORDER BY position LIMIT ${LISTED}`;
   const count = rows[0]?.count;
   if (!count) return [];
   const lines = [

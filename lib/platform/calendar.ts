@@ -12,6 +12,11 @@ export function addMonths(instant: Date, months: number): Date {
   return new Date(inNewZealand(instant).add({ months }).epochMilliseconds);
 }
 
+/** To the nearest whole month. */
+export function monthsBetween(from: Date, to: Date): number {
+  return Math.round((to.getTime() - from.getTime()) / ((365.25 / 12) * DAY_MS));
+}
+
 export function addDays(instant: Date, days: number): Date {
   return new Date(inNewZealand(instant).add({ days }).epochMilliseconds);
 }

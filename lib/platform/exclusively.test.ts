@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { test } from "@/testing/fixtures";
+import { type Routine, runIfDue } from "@/lib/routines/routine";
+import { never, test } from "@/testing/fixtures";
 import { createPool } from "./database";
 import { exclusively } from "./exclusively";
 
@@ -27,4 +28,20 @@ test("more locks than the pool has connections can be held at once, and each kee
 
   expect(await Promise.all([waiter, ...holders])).toEqual(Array(51).fill(true));
   await other.pool.end();
+});
+
+test("a routine is told to stop when its lock is lost, and does not count as run", async ({ portal }) => {
+  const routine: Routine = {
+    name: "test",
+    every: "night",
+    async run(_portal, signal) {
+      await portal.pool.query(`SELECT pg_terminate_backend(pid) FROM pg_locks
+        WHERE locktype = 'advisory' AND mode = 'ExclusiveLock'
+          AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`);
+      await expect.poll(() => signal.aborted).toBe(true);
+    },
+  };
+  await runIfDue(portal, routine, never, "skip");
+  expect(await portal.db.routine.count()).toBe(0);
+  expect(await exclusively(portal, "routine test", "skip", async () => undefined)).toBe(true);
 });
