@@ -1,12 +1,10 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { saveConnection } from "@/lib/connections/save-connection";
 import { Problem } from "@/lib/platform/problem";
 import type { SrsCredentials, SrsSettings } from "@/lib/registry/srs/srs-registry";
 import { policyFor } from "@/lib/registry/zones";
-import { isSandbox } from "@/lib/sandbox/control";
-import { commandActor } from "./command-actor";
+import { addEppConnectionCommand } from "./registry-epp";
 import { addConnectionFlags, type ConnectionFlags, InputError, loadConnection } from "./srs/connection-flags";
-import { withPortal } from "./with-portal";
+import { parseRate, storeConnection } from "./store-connection";
 
 interface AddFlags extends ConnectionFlags {
   zone: string;
@@ -30,6 +28,7 @@ export function addRegistryCommands(program: Command): void {
     .option("--protocol-version <version>", "the version to send, if not 8.0", parseVersion)
     .option("--requests-per-second <count>", "the registry's rate limit, if not 15", parseRate)
     .action(addSrs);
+  addEppConnectionCommand(add);
 }
 
 async function addSrs(flags: AddFlags): Promise<void> {
@@ -46,25 +45,10 @@ async function addSrs(flags: AddFlags): Promise<void> {
   const settings: SrsSettings = { url, registrarId, registryKeys, certificate, timeoutMs, allowLegacy, version };
   const credentials: SrsCredentials = { signingKey: loaded.signingKey.armor() };
 
-  await withPortal({ newFolder: "live" }, async (portal) => {
-    if (await isSandbox(portal)) {
-      throw new Problem(
-        "This data folder is a sandbox, and stays one. Set REHITA_DATA_DIR to a new folder to go live.",
-      );
-    }
-    const details = { zone, name: new URL(url).host, protocol: "srs", settings, credentials, requestsPerSecond };
-    const { replaced, starterPrices } = await saveConnection(portal, commandActor, details);
-    console.log(`${replaced ? "Replaced" : "Stored"} the SRS connection for .${zone}, as registrar ${registrarId}.`);
-    if (starterPrices) console.log("It has starter prices. See them with `rehita price list`, and set your own.");
-  });
+  await storeConnection({ zone, name: new URL(url).host, protocol: "srs", settings, credentials, requestsPerSecond });
 }
 
 function parseVersion(version: string): string {
   if (/^\d{1,3}\.\d{1,3}$/.test(version)) return version;
   throw new InvalidArgumentError("It must be like 8.0.");
-}
-
-function parseRate(count: string): number {
-  if (/^[1-9]\d{0,4}$/.test(count)) return Number(count);
-  throw new InvalidArgumentError("It must be a whole number, from 1 to 99999.");
 }

@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
 import { test } from "@/app/(staff)/settings/connections/actions";
 import { ActionButton } from "@/components/form/action-button";
@@ -6,25 +7,32 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { formatDateTime } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import type { ConnectionView } from "@/lib/connections/list-connections";
-import { EditConnectionDialog, StageKeyDialog } from "./connection-dialogs";
+import { AddZoneDialog, CertificateDialog, EditConnectionDialog, StageKeyDialog } from "./connection-dialogs";
 import { FaultNotice } from "./fault-notice";
 import { KeyDetails } from "./key-details";
 import { StagedKeySteps } from "./staged-key-steps";
 
-function CheckNotice({ check }: Pick<ConnectionView, "check">): ReactNode {
+function CheckNotice({ check, form, ourKey }: ConnectionView): ReactNode {
+  if (ourKey.status === "requested") {
+    return (
+      <Notice tone="warning" title="Waiting for a certificate">
+        Download the request below, and send it to the registry. Then upload the certificate that comes back.
+      </Notice>
+    );
+  }
   if (!check) return <Notice tone="neutral" title="Not tested yet" />;
   const { checkedAt, downSince, fault } = check;
   if (downSince && fault) return <FaultNotice title={`Down since ${formatDateTime(downSince)}`} fault={fault} />;
   return (
     <Notice tone="success" title="Working">
-      The registry accepted our signature, and we accepted theirs, on {formatDateTime(checkedAt)}.
+      {form.key.accepted} on {formatDateTime(checkedAt)}.
     </Notice>
   );
 }
 
 export function ConnectionCards(props: { connection: ConnectionView; sandbox: boolean; now: Date }): ReactNode {
   const { connection, sandbox, now } = props;
-  const { id: connectionId, revision, requestsPerSecond, form, stagedKey } = connection;
+  const { id: connectionId, revision, requestsPerSecond, form, ourKey, stagedKey, registryKeys } = connection;
   return (
     <>
       <Card
@@ -35,12 +43,13 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
             <ActionButton action={test} input={{ connectionId }}>
               Test the connection
             </ActionButton>
+            {connection.learnsZones && <AddZoneDialog connectionId={connectionId} />}
             <EditConnectionDialog {...{ connectionId, revision, requestsPerSecond, form, sandbox }} />
           </>
         }
       >
         <div className="space-y-4">
-          <CheckNotice check={connection.check} />
+          <CheckNotice {...connection} />
           <DescriptionList>
             {Object.entries(connection.details).map(([term, value]) => (
               <Description key={term} term={term}>
@@ -48,32 +57,44 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
               </Description>
             ))}
             <Description term="Rate limit">{`${requestsPerSecond} a second`}</Description>
+            <Description term="Billing time zone">{form.billingTimeZone}</Description>
           </DescriptionList>
         </div>
       </Card>
-      <div className="grid gap-4 xl:grid-cols-2">
+      <div className={clsx("grid gap-4", registryKeys.length > 0 && "xl:grid-cols-2")}>
         <Card
-          title="Our key"
-          description="It signs each request. Its private half cannot be read back."
-          actions={!stagedKey && <StageKeyDialog connectionId={connectionId} />}
+          title={`Our ${form.key.noun}`}
+          description={form.key.purpose}
+          actions={
+            <>
+              {ourKey.status === "requested" && (
+                <CertificateDialog {...{ connectionId }} fingerprint={ourKey.fingerprint} />
+              )}
+              {!stagedKey && <StageKeyDialog connectionId={connectionId} form={form.key} />}
+            </>
+          }
         >
-          <KeyDetails facts={connection.ourKey} now={now} exportable />
+          <KeyDetails facts={ourKey} now={now} exportable />
         </Card>
-        <Card title="The registry’s keys" description="A reply counts only if one of them signed it.">
-          <div className="divide-y *:py-4 *:first:pt-0 *:last:pb-0">
-            {connection.registryKeys.map((key) => (
-              <KeyDetails key={key.fingerprint} facts={key} now={now} />
-            ))}
-          </div>
-        </Card>
+        {registryKeys.length > 0 && (
+          <Card title="The registry’s keys" description="A reply counts only if one of them signed it.">
+            <div className="divide-y *:py-4 *:first:pt-0 *:last:pb-0">
+              {registryKeys.map((key) => (
+                <KeyDetails key={key.fingerprint} facts={key} now={now} />
+              ))}
+            </div>
+          </Card>
+        )}
       </div>
       {stagedKey && (
-        <Card title="Staged key" description="Not in use yet. Only the registry can add a key to your account.">
+        <Card title="Staged key" description="Not in use yet. The registry must accept it first.">
           <KeyDetails facts={stagedKey} now={now} exportable />
           <StagedKeySteps
             key={stagedKey.fingerprint}
             staged={{ connectionId, fingerprint: stagedKey.fingerprint }}
             sandbox={sandbox}
+            noun={form.key.noun}
+            requested={stagedKey.status === "requested"}
           />
         </Card>
       )}

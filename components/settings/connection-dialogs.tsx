@@ -1,35 +1,53 @@
 "use client";
 
-import { KeyRound, Pencil, Plus } from "lucide-react";
+import { FileUp, KeyRound, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { add, edit, stage } from "@/app/(staff)/settings/connections/actions";
+import { add, certify, edit, serveZone, stage } from "@/app/(staff)/settings/connections/actions";
 import { ChoiceField } from "@/components/form/choice-field";
-import { CheckboxField, TextField } from "@/components/form/fields";
+import { CheckboxField, SelectField, TextField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
 import type { KeyChoice } from "@/lib/connections/key-input";
 import type { ConnectionForm, ConnectionOffer } from "@/lib/connections/list-connections";
-import type { SettingField } from "@/lib/registry/connection-setup";
+import type { StagedKeyInput } from "@/lib/connections/rotate-key";
+import type { KeyForm, SettingField } from "@/lib/registry/connection-setup";
 import { FileField } from "./file-field";
 import { FormDialog } from "./form-dialog";
 
-const newKey: KeyChoice = { source: "generate", keyFile: "", passphrase: "" };
+function newKey({ toGenerate }: KeyForm): KeyChoice {
+  const keyValues = Object.fromEntries(toGenerate.map(({ name, options }) => [name, options?.[0]?.value ?? ""]));
+  return { source: "generate", keyFile: "", passphrase: "", keyValues };
+}
 
-const sources = [
-  { value: "generate", label: "Generate a key", hint: "It is made on the server, and never leaves it." },
-  { value: "upload", label: "Upload a key", hint: "Keep your own copy: Rehita never gives a private key back." },
-];
+function Fields({ under, fields, stored }: { under: string; fields: SettingField[]; stored?: boolean }): ReactNode {
+  return fields.map(({ name: setting, type, label, hint, optional, options = [] }) => {
+    const [name, shared] = [`${under}.${setting}`, { label, hint, optional }];
+    if (type === "switch") return <CheckboxField key={name} name={name} {...shared} />;
+    if (type === "choice") return <SelectField key={name} name={name} options={options} {...shared} />;
+    if (type === "text") return <TextField key={name} name={name} {...shared} {...verbatim} />;
+    const keep = type === "secret" ? "Leave it blank" : "Choose none";
+    const kept = stored && { optional: true, hint: `${hint ?? ""} ${keep} to keep what is stored.` };
+    if (type === "files") return <FileField key={name} name={name} multiple {...shared} {...kept} />;
+    return <TextField key={name} name={name} type="password" autoComplete="new-password" {...shared} {...kept} />;
+  });
+}
 
-function KeyFields(): ReactNode {
+function KeyFields({ form }: { form: KeyForm }): ReactNode {
   const { value: source } = useField<string>("source");
+  const sources = [
+    { value: "generate", label: "Generate a key", hint: form.generateHint },
+    { value: "upload", label: "Upload a key", hint: "Keep your own copy: Rehita never gives a private key back." },
+  ];
   return (
     <>
       <ChoiceField name="source" label="Our key" options={sources} />
+      {source === "generate" && <Fields under="keyValues" fields={form.toGenerate} />}
       {/* Hidden rather than removed, so that the file shown is always the file held. */}
       <div hidden={source !== "upload"} className="space-y-4">
-        <FileField name="keyFile" label="Private key file" hint="As gpg --export-secret-keys writes it." />
+        <FileField name="keyFile" label="Private key file" hint={form.fileHint} />
         <TextField name="passphrase" label="Passphrase" type="password" optional hint="Used once, and not kept." />
+        <Fields under="keyValues" fields={form.toUpload} />
       </div>
     </>
   );
@@ -38,41 +56,53 @@ function KeyFields(): ReactNode {
 function SettingFields({ fields, stored }: { fields: SettingField[]; stored?: boolean }): ReactNode {
   return (
     <>
-      {fields.map(({ name: setting, type, label, hint, optional }) => {
-        const [name, shared] = [`values.${setting}`, { label, hint, optional }];
-        if (type === "switch") return <CheckboxField key={name} name={name} {...shared} />;
-        if (type === "text") return <TextField key={name} name={name} {...shared} {...verbatim} />;
-        const kept = stored && { optional: true, hint: `${hint ?? ""} Choose none to keep what is stored.` };
-        return <FileField key={name} name={name} multiple {...shared} {...kept} />;
-      })}
+      <Fields under="values" {...{ fields, stored }} />
       <TextField
         name="requestsPerSecond"
         label="Requests a second"
         inputMode="numeric"
         hint="The registry’s limit. Leave room for any other tool that uses your account."
       />
+      <TextField
+        name="billingTimeZone"
+        label="Billing time zone"
+        hint="Where the registry’s months begin and end. It is fixed once any of its charges are in."
+        {...verbatim}
+      />
     </>
   );
 }
 
-export function AddConnectionDialog({ offer }: { offer: ConnectionOffer }): ReactNode {
+function ZoneField(): ReactNode {
+  return <TextField name="zone" label="Zone" hint="Its registry must publish its rules." {...verbatim} />;
+}
+
+export function AddConnectionDialog({ offer, primary }: { offer: ConnectionOffer; primary: boolean }): ReactNode {
   const { protocol, protocolLabel, zone, form } = offer;
-  const title = `Connect .${zone} over ${protocolLabel}`;
+  const title = `Connect ${zone ? `.${zone}` : "another zone"} over ${protocolLabel}`;
   return (
     <FormDialog
       title={title}
       description="Use the details that the registry gave you. You can test them once they are saved."
       trigger={
-        <Button variant="primary" icon={Plus}>
+        <Button variant={primary ? "primary" : "secondary"} icon={Plus}>
           {title}
         </Button>
       }
-      initial={{ protocol, zone, values: form.values, requestsPerSecond: "15", ...newKey }}
+      initial={{
+        protocol,
+        zone,
+        values: form.values,
+        requestsPerSecond: String(offer.requestsPerSecond),
+        billingTimeZone: form.billingTimeZone,
+        ...newKey(form.key),
+      }}
       action={add}
       submit="Save connection"
     >
+      {!zone && <ZoneField />}
       <SettingFields fields={form.fields} />
-      <KeyFields />
+      <KeyFields form={form.key} />
     </FormDialog>
   );
 }
@@ -101,7 +131,13 @@ export function EditConnectionDialog({
           : "It applies from the next request. Writes that are waiting go by the new settings."
       }
       trigger={<Button icon={Pencil}>Edit</Button>}
-      initial={{ connectionId, revision, values: form.values, requestsPerSecond: String(requestsPerSecond) }}
+      initial={{
+        connectionId,
+        revision,
+        values: form.values,
+        requestsPerSecond: String(requestsPerSecond),
+        billingTimeZone: form.billingTimeZone,
+      }}
       action={edit}
       submit="Save connection"
     >
@@ -110,17 +146,47 @@ export function EditConnectionDialog({
   );
 }
 
-export function StageKeyDialog({ connectionId }: { connectionId: string }): ReactNode {
+export function StageKeyDialog({ connectionId, form }: { connectionId: string; form: KeyForm }): ReactNode {
   return (
     <FormDialog
       title="Stage a new key"
-      description="The present key goes on signing until the registry has added the new one, and you switch."
-      trigger={<Button icon={KeyRound}>Rotate the key</Button>}
-      initial={{ connectionId, ...newKey }}
+      description="The present key stays in use until the registry accepts the new one, and you switch."
+      trigger={<Button icon={KeyRound}>Rotate the {form.noun}</Button>}
+      initial={{ connectionId, ...newKey(form) }}
       action={stage}
       submit="Stage key"
     >
-      <KeyFields />
+      <KeyFields form={form} />
+    </FormDialog>
+  );
+}
+
+export function AddZoneDialog({ connectionId }: { connectionId: string }): ReactNode {
+  return (
+    <FormDialog
+      title="Add a zone"
+      description="Another zone at this registry, under the same account. It begins with starter prices."
+      trigger={<Button icon={Plus}>Add a zone</Button>}
+      initial={{ connectionId, zone: "" }}
+      action={serveZone}
+      submit="Add zone"
+    >
+      <ZoneField />
+    </FormDialog>
+  );
+}
+
+export function CertificateDialog(key: StagedKeyInput): ReactNode {
+  return (
+    <FormDialog
+      title="Upload the certificate"
+      description="The one that the registry issued for this request. Rehita checks that it matches the key."
+      trigger={<Button icon={FileUp}>Upload the certificate</Button>}
+      initial={{ ...key, certificate: "" }}
+      action={certify}
+      submit="Save certificate"
+    >
+      <FileField name="certificate" label="Certificate file" hint="PEM or DER, with any chain." multiple />
     </FormDialog>
   );
 }

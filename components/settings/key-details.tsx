@@ -7,7 +7,13 @@ import { NzDate } from "@/components/ui/nz-date";
 import { keyHealth } from "@/lib/connections/key-expiry";
 import type { KeyFacts } from "@/lib/registry/connection-setup";
 
-const statuses = { expired: "Expired", revoked: "Revoked", legacy: "Too weak", unusable: "Cannot sign" };
+const statuses = {
+  expired: "Expired",
+  revoked: "Revoked",
+  legacy: "Too weak",
+  unusable: "Cannot sign",
+  requested: "No certificate yet",
+};
 
 export function KeyDetails({
   facts,
@@ -18,7 +24,7 @@ export function KeyDetails({
   now: Date;
   exportable?: boolean;
 }): ReactNode {
-  const { fingerprint, userId, algorithm, createdAt, expiresAt, status, publicHalf } = facts;
+  const { fingerprint, userId, algorithm, createdAt, expiresAt, status, publicHalf, file } = facts;
   return (
     <div className="space-y-3">
       <DescriptionList>
@@ -30,22 +36,22 @@ export function KeyDetails({
           {algorithm}, made <NzDate value={createdAt} />
         </Description>
         <Description term="Expires">
-          {expiresAt ? <NzDate value={expiresAt} /> : "Never"}{" "}
+          {expiresAt ? <NzDate value={expiresAt} /> : status !== "requested" && "Never"}{" "}
           {keyHealth(facts, now) === "expiring" && <Badge tone="warning">Expires soon</Badge>}
-          {status !== "valid" && <Badge tone="danger">{statuses[status]}</Badge>}
+          {status !== "valid" && <Badge tone={status === "requested" ? "warning" : "danger"}>{statuses[status]}</Badge>}
         </Description>
       </DescriptionList>
       {exportable && (
         <div className="flex flex-wrap items-center gap-3">
           <a
-            download={`${fingerprint}.pub.asc`}
-            href={`data:application/pgp-keys,${encodeURIComponent(publicHalf)}`}
+            download={file.name}
+            href={`data:${file.type},${encodeURIComponent(publicHalf)}`}
             className="inline-flex min-h-7 items-center gap-1.5 link"
           >
             <Download aria-hidden className="size-4" />
-            Download the public key
+            Download {file.label}
           </a>
-          <CopyButton text={publicHalf} label="the public key" />
+          <CopyButton text={publicHalf} label={file.label} />
         </div>
       )}
     </div>

@@ -40,49 +40,51 @@ export function RegistrarCards({ account, editable }: { account: AccountView; ed
       {pending && <LiveRefresh />}
       <Card
         title={name}
-        description={`Your account at ${connectionName}. Only the registry can change its name.`}
+        description={`Your account at ${connectionName}. ${contacts ? "Only the registry can change its name." : "Its details are kept in the registry’s own portal."}`}
         actions={
           <>
             {readAgain}
-            {editable && <RegistrarUrlDialog connectionId={connectionId} url={url ?? ""} />}
+            {editable && contacts && <RegistrarUrlDialog connectionId={connectionId} url={url ?? ""} />}
           </>
         }
       >
         <DescriptionList>
           <Description term="Registrar id">{registrarId}</Description>
           <Description term="Account">{accountReference}</Description>
-          <Description term="Website">{url ?? "None"}</Description>
+          <Description term="Website">{url ?? (contacts && "None")}</Description>
           <Description term="Last read">
             <NzDate value={held.observedAt} time />
           </Description>
         </DescriptionList>
       </Card>
-      <div className="grid gap-4 xl:grid-cols-3">
-        {registrarRoles.map((role) => (
-          <Card
-            key={role}
-            title={registrarContactNames[role]}
-            description={purposes[role]}
-            actions={
-              editable && (
-                <RegistrarContactDialog
-                  {...{ connectionId, role }}
-                  name={registrarContactNames[role]}
-                  description={purposes[role]}
-                  contact={typedContact(contacts[role])}
-                />
-              )
-            }
-          >
-            <ContactDetails contact={contacts[role]} />
-            {contacts[role].handleId && (
-              <p className="mt-2 text-xs text-muted">
-                From the handle {contacts[role].handleId}. An edit here parts it from that handle.
-              </p>
-            )}
-          </Card>
-        ))}
-      </div>
+      {contacts && (
+        <div className="grid gap-4 xl:grid-cols-3">
+          {registrarRoles.map((role) => (
+            <Card
+              key={role}
+              title={registrarContactNames[role]}
+              description={purposes[role]}
+              actions={
+                editable && (
+                  <RegistrarContactDialog
+                    {...{ connectionId, role }}
+                    name={registrarContactNames[role]}
+                    description={purposes[role]}
+                    contact={typedContact(contacts[role])}
+                  />
+                )
+              }
+            >
+              <ContactDetails contact={contacts[role]} />
+              {contacts[role].handleId && (
+                <p className="mt-2 text-xs text-muted">
+                  From the handle {contacts[role].handleId}. An edit here parts it from that handle.
+                </p>
+              )}
+            </Card>
+          ))}
+        </div>
+      )}
     </>
   );
 }

@@ -8,12 +8,22 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { StagedKeyInput } from "@/lib/connections/rotate-key";
+import type { KeyForm } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
+import { CertificateDialog } from "./connection-dialogs";
 import { FaultNotice } from "./fault-notice";
 import { FormDialog } from "./form-dialog";
 
-/** What is left of a rotation: have the registry add the key, then switch to it. */
-export function StagedKeySteps({ staged, sandbox }: { staged: StagedKeyInput; sandbox: boolean }): ReactNode {
+interface Props {
+  staged: StagedKeyInput;
+  sandbox: boolean;
+  noun: KeyForm["noun"];
+  /** Its certificate has still to come. */
+  requested: boolean;
+}
+
+/** What is left of a rotation: have the registry accept the key, then switch to it. */
+export function StagedKeySteps({ staged, sandbox, noun, requested }: Props): ReactNode {
   const router = useRouter();
   const [fault, setFault] = useState<Fault>();
   const [added, setAdded] = useState(false);
@@ -28,15 +38,25 @@ export function StagedKeySteps({ staged, sandbox }: { staged: StagedKeyInput; sa
     onDone() {
       setAdded(true);
       setFault(undefined);
+      router.refresh();
     },
   });
   return (
     <ol className="mt-4 list-decimal space-y-4 border-t pt-4 pl-5 marker:text-muted">
       <li className="space-y-2">
-        <p>Send the public key to the registry, and ask them to add it beside the present one.</p>
-        {sandbox && (
+        <p>
+          {noun === "key"
+            ? "Send the public key to the registry, and ask them to add it beside the present one."
+            : requested
+              ? "Send the certificate request to the registry, and upload the certificate that comes back."
+              : "Its certificate is here, and matches the key."}
+        </p>
+        {noun === "certificate" && <CertificateDialog {...staged} />}
+        {sandbox && (noun === "key" || requested) && (
           <Form form={adding} label="Add the key at the sandbox" className="space-y-2">
-            <SubmitButton variant="secondary">Have the sandbox’s registry add it</SubmitButton>
+            <SubmitButton variant="secondary">
+              Have the sandbox’s registry {requested ? "issue" : "add"} it
+            </SubmitButton>
             <FormError />
             {added && <Notice tone="success" title="The sandbox’s registry has added the key" />}
           </Form>
@@ -44,8 +64,8 @@ export function StagedKeySteps({ staged, sandbox }: { staged: StagedKeyInput; sa
       </li>
       <li className="space-y-2">
         <p>
-          Rehita signs a test with the new key, and switches only if it passes. The old key is then deleted for good, so
-          ask the registry to remove it too.
+          Rehita tests the new key, and switches only if it passes. The old key is then deleted for good, so ask the
+          registry to remove it too.
         </p>
         <Form form={switching} label="Switch keys" className="space-y-2">
           {fault && !switching.pending && <FaultNotice title="Not switched: the test failed" fault={fault} />}

@@ -7,14 +7,20 @@ import type { Fault } from "@/lib/registry/model";
 import type { RegistrarRecord } from "@/lib/registry/registrar";
 import { openRegistry } from "@/lib/registry/registries";
 import { isRegistryUnavailable, type Registry } from "@/lib/registry/registry";
-import { type ConnectionInput, openCredentials, requireConnection } from "./require-connection";
+import { type ConnectionInput, describeSealedKey, openCredentials, requireConnection } from "./require-connection";
 
 export type Probe = { ok: true; registrar: RegistrarRecord } | { ok: false; fault: Fault };
 
 /** A connection's own time-out may be minutes, which nobody would wait for a test. */
 const PATIENCE_SECONDS = 20;
 
-/** One signed query under a key, on a client of its own, which can be cut off without harming a write. */
+const noCertificate: Fault = {
+  id: "NO_CERTIFICATE",
+  message: "Our key has no certificate yet.",
+  advice: "Send the certificate request to the registry, and upload the certificate that comes back.",
+};
+
+/** One query under a key, on a client of its own, which can be cut off without harming a write. */
 export async function probe(
   portal: Portal,
   connection: Connection,
@@ -30,13 +36,15 @@ export async function probe(
   }, PATIENCE_SECONDS * 1_000);
   stop?.addEventListener("abort", close);
   try {
+    if ((await describeSealedKey(portal, connection, sealedKey)).status === "requested")
+      return { ok: false, fault: noCertificate };
     registry = await openRegistry(portal, { ...connection, credentials: openCredentials(portal, sealedKey) });
     return { ok: true, registrar: await registry.readRegistrar() };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     if (gaveUp) {
       const message = `The registry did not answer within ${PATIENCE_SECONDS} seconds.`;
-      const advice = "Check the URL, and that the registry lets this server's address through its firewall.";
+      const advice = "Check its address, and that the registry lets this server's address through its firewall.";
       return { ok: false, fault: { id: "NO_REPLY", message, advice } };
     }
     const unusable = { id: "KEY_UNUSABLE", message: error.message, advice: "Rotate to a new key." };

@@ -44,7 +44,7 @@ test("a staged key is used only once the registry accepts it, and is never given
 
   await addStagedKeyAtSandbox(portal, staff, staged);
   seen.push(early, await switchToStagedKey(portal, staff, staged));
-  await connectSandbox(portal);
+  await connectSandbox(portal, ["nz"]);
   expect(await view()).toMatchObject({ ourKey: { fingerprint: key.fingerprint }, stagedKey: null });
   expect((await desk.register("kea.nz")).state).toBe("done");
   await expect(upload(key.privateKey, passphrase)).rejects.toThrow("already in use");
@@ -108,7 +108,7 @@ test("a live connection is added, and each wrong setting has its own diagnosis",
         ...key,
       }),
     );
-  expect(offerConnections([])).toMatchObject([{ protocol: "srs", zone: "nz" }]);
+  expect(offerConnections([])).toContainEqual(expect.objectContaining({ protocol: "srs", zone: "nz" }));
   for (const [name, value] of [
     ["url", url.replace("https", "http")],
     ["registrarId", "ninety"],

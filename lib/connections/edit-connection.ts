@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { changeOf } from "@/lib/customers/typed-contact";
 import type { Actor, Change } from "@/lib/platform/audit";
@@ -5,20 +6,31 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { type ConnectionSetup, setupFor } from "@/lib/registry/connection-setup";
 import { isSandbox } from "@/lib/sandbox/control";
-import { credentialsFrom, keyFields } from "./key-input";
-import { connectionInput, describeSealedKey, requireConnection } from "./require-connection";
-import { saveConnection } from "./save-connection";
+import { credentialsFrom, keyFields, settingValues } from "./key-input";
+import { connectionInput, describeSealedKey, openCredentials, requireConnection } from "./require-connection";
+import { findSameAccount, saveConnection, type ConnectionDetails } from "./save-connection";
+import { typedZone } from "./typed-zone";
 
 const rateMessage = "Enter a whole number, from 1 to 99999.";
 
+export const typedTimeZone = z.string().transform((typed, context) => {
+  try {
+    return new Intl.DateTimeFormat("en-NZ", { timeZone: typed.trim() }).resolvedOptions().timeZone;
+  } catch {
+    context.addIssue("Enter a time zone, such as UTC or Pacific/Auckland.");
+    return z.NEVER;
+  }
+});
+
 const settingsFields = {
-  values: z.record(z.string(), z.union([z.string(), z.boolean()]).optional()),
+  values: settingValues,
+  billingTimeZone: typedTimeZone.optional(),
   requestsPerSecond: z.coerce.number(rateMessage).int(rateMessage).min(1, rateMessage).max(99_999, rateMessage),
 };
 
 export const newConnectionInput = z.object({
   protocol: z.string().max(20),
-  zone: z.string().max(63),
+  zone: typedZone,
   ...settingsFields,
   ...keyFields,
 });
@@ -29,22 +41,40 @@ export const connectionEditInput = connectionInput.extend({
   ...settingsFields,
 });
 
+export const newZoneInput = connectionInput.extend({ zone: typedZone });
+
 async function inWords(
   setup: ConnectionSetup,
-  settings: unknown,
-  rate: number,
+  {
+    settings,
+    requestsPerSecond,
+    billingTimeZone = "",
+  }: { settings: unknown; requestsPerSecond: number; billingTimeZone?: string },
   now: Date,
 ): Promise<Map<string, string>> {
   const keys = await setup.registryKeys(settings, now);
   return new Map([
     ...Object.entries(await setup.describe(settings)),
-    ["Requests a second", String(rate)],
+    ["Requests a second", String(requestsPerSecond)],
+    ["Billing time zone", billingTimeZone],
     ["The registry's keys", keys.map((key) => key.fingerprint).join(", ")],
   ]);
 }
 
 function changesBetween(before: Map<string, string>, after: Map<string, string>): Change[] {
-  return [...after].flatMap(([field, value]) => changeOf(field, before.get(field), value));
+  return [...after].flatMap(([field, value]) => changeOf(field, before.get(field) ?? "", value));
+}
+
+/** Has a connection serve another zone of its registry. */
+export async function addZone(
+  portal: Portal,
+  actor: Actor,
+  { connectionId, zone }: z.output<typeof newZoneInput>,
+): Promise<{ id: string }> {
+  const { name, protocol, settings } = await requireConnection(portal.db, connectionId);
+  const details = { zone, name, protocol, settings: settings as ConnectionDetails["settings"] };
+  const { id } = await saveConnection(portal, actor, details, { revision: null, changes: [] });
+  return { id };
 }
 
 export async function addConnection(
@@ -53,14 +83,21 @@ export async function addConnection(
   input: z.output<typeof newConnectionInput>,
 ): Promise<{ id: string }> {
   if (await isSandbox(portal)) throw new Problem("A sandbox connects only to its own registry.");
-  const { protocol, zone, requestsPerSecond } = input;
+  const { protocol, zone, requestsPerSecond, billingTimeZone } = input;
   const setup = setupFor(protocol);
   const { name, settings } = await setup.readSettings(input.values);
-  const credentials = await credentialsFrom(setup, settings, input);
+  const same = await findSameAccount(portal.db, { protocol, settings });
+  if (same) return addZone(portal, actor, { connectionId: same.id, zone });
+
   const now = portal.clock.real();
-  const words = await inWords(setup, settings, requestsPerSecond, now);
-  words.set("Our key", (await setup.ourKey(settings, credentials, now)).fingerprint);
-  const details = { zone, name, protocol, settings, credentials, requestsPerSecond };
+  const credentials = { ...setup.readSecrets?.(input.values), ...(await credentialsFrom(setup, settings, input, now)) };
+  const key = await setup.ourKey(settings, credentials, now);
+  if (key.status === "requested" && !setup.zones.includes(zone)) {
+    const message = `The rules of .${zone} must be read from its registry first, so upload a key with its certificate.`;
+    throw new Problem(message, { field: "source" });
+  }
+  const details = { zone, name, protocol, settings, credentials, requestsPerSecond, billingTimeZone };
+  const words = (await inWords(setup, details, now)).set("Our key", key.fingerprint);
   const { id } = await saveConnection(portal, actor, details, {
     revision: null,
     changes: changesBetween(new Map(), words),
@@ -72,7 +109,7 @@ export async function addConnection(
 export async function editConnection(
   portal: Portal,
   actor: Actor,
-  { connectionId, revision, values, requestsPerSecond }: z.output<typeof connectionEditInput>,
+  { connectionId, revision, values, ...input }: z.output<typeof connectionEditInput>,
 ): Promise<void> {
   const old = await requireConnection(portal.db, connectionId);
   const { protocol } = old;
@@ -91,11 +128,13 @@ export async function editConnection(
   if (key.status === "legacy") throw new Problem("Our key needs legacy signatures. Rotate to a new key first.");
 
   const now = portal.clock.real();
-  const changes = changesBetween(
-    await inWords(setup, old.settings, old.requestsPerSecond, now),
-    await inWords(setup, settings, requestsPerSecond, now),
-  );
+  const { requestsPerSecond, billingTimeZone = old.billingTimeZone } = input;
+  const edited = { settings, requestsPerSecond, billingTimeZone };
+  const changes = changesBetween(await inWords(setup, old, now), await inWords(setup, edited, now));
+  const held = openCredentials(portal, old.sealedCredentials);
+  const credentials = { ...held, ...setup.readSecrets?.(values, held) };
+  if (!isDeepStrictEqual(credentials, held)) changes.push({ field: "Password", before: null, after: "Changed" });
   const zone = await portal.db.zone.findFirstOrThrow({ where: { connectionId } });
-  const details = { zone: zone.name, name: sandbox ? old.name : name, protocol, settings, requestsPerSecond };
+  const details = { zone: zone.name, name: sandbox ? old.name : name, protocol, credentials, ...edited };
   await saveConnection(portal, actor, details, { revision, changes });
 }

@@ -1,17 +1,21 @@
 import type { Portal } from "@/lib/portal";
 import {
   type KeyFacts,
+  type KeyForm,
   type SettingField,
   type SettingValues,
   setupFor,
   setups,
 } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
+import { usualBillingTimeZone, usualPace } from "@/lib/registry/zones";
 import { describeSealedKey } from "./require-connection";
 
 export interface ConnectionForm {
   fields: SettingField[];
   values: SettingValues;
+  billingTimeZone: string;
+  key: KeyForm;
 }
 
 /** A connection without its secrets, fit to send to a browser. */
@@ -21,6 +25,8 @@ export interface ConnectionView {
   revision: number;
   protocolLabel: string;
   zones: string[];
+  /** More of its registry's zones can be added. */
+  learnsZones: boolean;
   requestsPerSecond: number;
   details: Record<string, string>;
   form: ConnectionForm;
@@ -34,13 +40,16 @@ export interface ConnectionView {
 export async function listConnections(portal: Portal): Promise<ConnectionView[]> {
   const { db, clock } = portal;
   const [connections, checks, stagedKeys] = await Promise.all([
-    db.connection.findMany({ include: { zones: true }, orderBy: { id: "asc" } }),
+    db.connection.findMany({
+      include: { zones: { select: { name: true }, orderBy: { name: "desc" } } },
+      orderBy: { id: "asc" },
+    }),
     db.connectionCheck.findMany(),
     db.stagedKey.findMany(),
   ]);
   return Promise.all(
     connections.map(async (connection) => {
-      const { id, name, revision, requestsPerSecond, settings } = connection;
+      const { id, name, revision, requestsPerSecond, billingTimeZone, settings } = connection;
       const setup = setupFor(connection.protocol);
       const check = checks.find(({ connectionId }) => connectionId === id);
       const staged = stagedKeys.find(({ connectionId }) => connectionId === id);
@@ -51,8 +60,9 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
         requestsPerSecond,
         protocolLabel: setup.label,
         zones: connection.zones.map((zone) => zone.name),
+        learnsZones: setup.learnsZones,
         details: await setup.describe(settings),
-        form: { fields: setup.fields, values: setup.valuesOf(settings) },
+        form: { fields: setup.fields, values: setup.valuesOf(settings), billingTimeZone, key: setup.key },
         ourKey: await describeSealedKey(portal, connection, connection.sealedCredentials),
         stagedKey: staged ? await describeSealedKey(portal, connection, staged.sealedCredentials) : null,
         registryKeys: await setup.registryKeys(settings, clock.real()),
@@ -65,7 +75,9 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
 export interface ConnectionOffer {
   protocol: string;
   protocolLabel: string;
+  /** Empty when the admin is to name it. */
   zone: string;
+  requestsPerSecond: number;
   form: ConnectionForm;
 }
 
@@ -73,13 +85,19 @@ export interface ConnectionOffer {
 export function offerConnections(connections: ConnectionView[]): ConnectionOffer[] {
   const served = connections.flatMap(({ zones }) => zones);
   return [...setups].flatMap(([protocol, setup]) =>
-    setup.zones
+    [...setup.zones, ...(setup.learnsZones ? [""] : [])]
       .filter((zone) => !served.includes(zone))
       .map((zone) => ({
         protocol,
         protocolLabel: setup.label,
         zone,
-        form: { fields: setup.fields.filter((field) => !field.editOnly), values: setup.valuesOf() },
+        requestsPerSecond: usualPace(protocol),
+        form: {
+          fields: setup.fields.filter((field) => !field.editOnly),
+          values: setup.valuesOf(),
+          billingTimeZone: usualBillingTimeZone(protocol),
+          key: setup.key,
+        },
       })),
   );
 }

@@ -13,8 +13,8 @@ export async function requireConnection(db: Transaction, id: string): Promise<Co
   return connection;
 }
 
-export function openCredentials({ secrets }: Platform, sealed: string): unknown {
-  return JSON.parse(secrets.open(sealed)) as unknown;
+export function openCredentials({ secrets }: Platform, sealed: string): object {
+  return JSON.parse(secrets.open(sealed)) as object;
 }
 
 /** The public facts of a sealed private key. */

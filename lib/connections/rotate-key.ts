@@ -6,7 +6,7 @@ import type { Portal } from "@/lib/portal";
 import { type KeyFacts, setupFor } from "@/lib/registry/connection-setup";
 import { noteProbe, probe, type Probe } from "./check-connection";
 import { credentialsFrom, keyFields } from "./key-input";
-import { connectionInput, describeSealedKey, requireConnection } from "./require-connection";
+import { connectionInput, describeSealedKey, openCredentials, requireConnection } from "./require-connection";
 
 export const stagingInput = connectionInput.extend(keyFields);
 
@@ -46,7 +46,7 @@ export async function stageKey(
   const { db, secrets, clock } = portal;
   const { connectionId } = input;
   const connection = await requireConnection(db, connectionId);
-  const credentials = await credentialsFrom(setupFor(connection.protocol), connection.settings, input);
+  const credentials = await credentialsFrom(setupFor(connection.protocol), connection.settings, input, clock.real());
   const sealedCredentials = secrets.seal(JSON.stringify(credentials));
   const { fingerprint, publicHalf } = await describeSealedKey(portal, connection, sealedCredentials);
   // The same key with a later expiry is a rotation like any other.
@@ -83,10 +83,16 @@ export async function discardStagedKey(portal: Portal, actor: Actor, input: Stag
   });
 }
 
-/** Signs a query with the staged key. Only if the registry accepts it does it replace the key in use. */
+/** Tries the staged key on a client of its own. Only if the registry accepts it does it replace the key in use. */
 export async function switchToStagedKey(portal: Portal, actor: Actor, input: StagedKeyInput): Promise<Probe> {
   const staged = await requireStagedKey(portal, input);
-  const { connection, sealed } = staged;
+  const { connection } = staged;
+  // The password may have been changed since the key was staged.
+  const secrets = setupFor(connection.protocol).readSecrets?.(
+    {},
+    openCredentials(portal, connection.sealedCredentials),
+  );
+  const sealed = portal.secrets.seal(JSON.stringify({ ...openCredentials(portal, staged.sealed), ...secrets }));
   const found = await probe(portal, connection, sealed);
   if (!found.ok) return found;
 

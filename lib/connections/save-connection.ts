@@ -4,8 +4,9 @@ import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { type Connection, Prisma, toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { lockLedger } from "@/lib/reconciliation/lock-ledger";
 import { openRegistry } from "@/lib/registry/registries";
-import { policyFor, usualBillingTimeZone } from "@/lib/registry/zones";
+import { policyFor, usualBillingTimeZone, usualPace } from "@/lib/registry/zones";
 import { asReading, type PolicyReading, storeReading } from "@/lib/zones/refresh-policy";
 import { openCredentials } from "./require-connection";
 
@@ -49,11 +50,28 @@ function accountOf({ protocol, settings }: { protocol: string; settings: unknown
   return JSON.stringify([protocol, url, host, port, registrarId]);
 }
 
+/** Some registries know an account by another name than its login. A slip in that name leaves the account the same. */
+function hasSameLogin(stored: Connection, details: ConnectionDetails): boolean {
+  const [was, now] = [stored.settings, details.settings] as Record<string, unknown>[];
+  return now?.user !== undefined && ["user", "host", "port"].every((setting) => was?.[setting] === now[setting]);
+}
+
+/** The connection, if there is one, that has this address and account. */
+export async function findSameAccount(
+  db: Transaction,
+  details: Pick<ConnectionDetails, "protocol" | "settings">,
+): Promise<Connection | undefined> {
+  return (await db.connection.findMany()).find((stored) => accountOf(stored) === accountOf(details));
+}
+
 /** `old` serves the zone now. `target` is the one to write to: `old` with new details, or one for the same account. */
 async function findStored(db: Transaction, details: ConnectionDetails): Promise<{ old?: Stored; target?: Stored }> {
   const all = await db.connection.findMany({ include: { zones: { select: { name: true } } }, orderBy: { id: "asc" } });
   const old = all.find(({ zones }) => zones.some(({ name }) => name === details.zone));
-  if (old?.protocol === details.protocol && registrarOf(old.settings) === details.settings.registrarId) {
+  if (
+    old?.protocol === details.protocol &&
+    (registrarOf(old.settings) === details.settings.registrarId || hasSameLogin(old, details))
+  ) {
     return { old, target: old };
   }
   const same = all.find((stored) => accountOf(stored) === accountOf(details));
@@ -63,7 +81,7 @@ async function findStored(db: Transaction, details: ConnectionDetails): Promise<
 /** On a client of its own, since the details are not stored yet. */
 async function readRules(platform: Platform, details: ConnectionDetails, target?: Stored): Promise<PolicyReading> {
   const credentials = details.credentials ?? (target && openCredentials(platform, target.sealedCredentials));
-  const requestsPerSecond = details.requestsPerSecond ?? target?.requestsPerSecond ?? 15;
+  const requestsPerSecond = details.requestsPerSecond ?? target?.requestsPerSecond ?? usualPace(details.protocol);
   const connection = { ...details, id: target?.id ?? randomUUID(), requestsPerSecond, credentials };
   return asReading(async () => {
     const registry = await openRegistry(platform, connection);
@@ -81,10 +99,11 @@ async function readRules(platform: Platform, details: ConnectionDetails, target?
 async function leaveAccount(tx: Transaction, old: Stored, details: ConnectionDetails, field: string): Promise<void> {
   const { zone, protocol, settings } = details;
   const where = { connectionId: old.id };
-  const inZone = old.zones.length === 1 ? undefined : { endsWith: `.${zone}` };
+  const corrects = old.protocol === protocol && hasSameLogin(old, details);
+  const inZone = corrects || old.zones.length === 1 ? undefined : { endsWith: `.${zone}` };
   const used =
     (await tx.domain.findFirst({ where: { ...where, name: inZone } })) ??
-    (await tx.operation.findFirst({ where: { ...where, subject: inZone } }));
+    (!corrects && (await tx.operation.findFirst({ where: { ...where, subject: inZone } })));
   if (used && old.protocol !== protocol) {
     const [from, to] = [old.protocol.toUpperCase(), protocol.toUpperCase()];
     throw new Problem(
@@ -96,6 +115,7 @@ async function leaveAccount(tx: Transaction, old: Stored, details: ConnectionDet
     const ids = `${registrarOf(old.settings)}, not ${settings.registrarId}`;
     throw new Problem(`This portal's .${zone} domains belong to registrar ${ids}.`, { field });
   }
+  if (corrects) return;
   await tx.zone.update({ where: { name: zone }, data: { published: Prisma.DbNull, overrides: {}, readAt: null } });
   if (old.zones.length > 1) return;
   await tx.registrarAccount.deleteMany({ where });
@@ -111,6 +131,19 @@ async function dropConnection(tx: Transaction, id: string): Promise<void> {
   await tx.handle.deleteMany({ where });
   await tx.syncRun.deleteMany({ where });
   await tx.connection.delete({ where: { id } });
+}
+
+/** Our charges are sorted into months again. The registry's lines were given their days as they came, and cannot be. */
+async function recutMonths(tx: Transaction, connectionId: string): Promise<void> {
+  await lockLedger(tx, connectionId);
+  const where = { connectionId };
+  if ((await tx.registryLine.findFirst({ where })) ?? (await tx.closedMonth.findFirst({ where }))) {
+    const message = "This cannot change once the registry's charges have been fetched or imported.";
+    throw new Problem(message, { field: "billingTimeZone" });
+  }
+  await tx.$executeRaw`
+    INSERT INTO "MatchDue" ("connectionId", "domainName")
+    SELECT DISTINCT "connectionId", "domainName" FROM "Match" WHERE "connectionId" = ${connectionId}::uuid`;
 }
 
 function lackOfRules({ zone, protocol }: ConnectionDetails, reading: PolicyReading): Problem {
@@ -132,7 +165,7 @@ export async function saveConnection(
   edit?: ConnectionEdit,
 ): Promise<SavedConnection> {
   const { db, secrets, clock } = platform;
-  const { zone, name, protocol, settings, credentials, requestsPerSecond } = details;
+  const { zone, name, protocol, settings, credentials } = details;
   const sealedCredentials = credentials && secrets.seal(JSON.stringify(credentials));
   const reading = await readRules(platform, details, (await findStored(db, details)).target);
   const at = await clock.now();
@@ -149,7 +182,9 @@ export async function saveConnection(
     }
     const fresh = target?.protocol !== protocol;
     if (fresh && !sealedCredentials) throw new Error("A new connection needs credentials");
+    const requestsPerSecond = details.requestsPerSecond ?? (fresh ? usualPace(protocol) : undefined);
     const billingTimeZone = details.billingTimeZone ?? (fresh ? usualBillingTimeZone(protocol) : undefined);
+    if (target && billingTimeZone && billingTimeZone !== target.billingTimeZone) await recutMonths(tx, target.id);
     const data = { name, protocol, settings: toJson(settings), sealedCredentials, requestsPerSecond, billingTimeZone };
     const { id } = target
       ? await tx.connection.update({ where: { id: target.id }, data: { ...data, revision: { increment: 1 } } })

@@ -24,13 +24,13 @@ export async function listFirstSteps(portal: Portal): Promise<FirstStep[] | unde
   return [
     {
       title: "Connect to the registry",
-      detail: "You need its URL, its public key and your registrar id. Upload your own key, or have one made.",
+      detail: "You need its address and your account’s details. Upload your own key, or have one made.",
       ...inConnections,
       done: connections > 0,
     },
     {
-      title: "Pass a signed test",
-      detail: "If your key is new, first send its public half to the registry.",
+      title: "Pass a connection test",
+      detail: "If your key is new, first send the registry its public half or its certificate request.",
       ...inConnections,
       done: answered > 0,
     },

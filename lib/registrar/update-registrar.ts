@@ -30,7 +30,12 @@ export const registrarUrlInput = connectionInput.extend({
     ),
 });
 
-function changesBetween(before: RegistrarRecord, after: RegistrarRecord): Change[] {
+/** An account at a registry that lets it be edited. */
+type Account = RegistrarRecord & Required<Pick<RegistrarRecord, "contacts">>;
+
+const isEditable = (record: RegistrarRecord | undefined): record is Account => record?.contacts !== undefined;
+
+function changesBetween(before: Account, after: Account): Change[] {
   return [
     ...changeOf("Website", before.url, after.url),
     ...registrarRoles.flatMap((role) =>
@@ -39,17 +44,17 @@ function changesBetween(before: RegistrarRecord, after: RegistrarRecord): Change
   ];
 }
 
-function withChanges(before: RegistrarRecord, { url = before.url, contacts }: RegistrarChanges): RegistrarRecord {
+function withChanges(before: Account, { url = before.url, contacts }: RegistrarChanges): Account {
   return { ...before, url: url || undefined, contacts: { ...before.contacts, ...contacts } };
 }
 
-export const registrarUpdate: OperationKind<{ before: RegistrarRecord; what: string }> = {
+export const registrarUpdate: OperationKind<{ before: Account; what: string }> = {
   name: "registrar.update",
   async record({ platform, tx, operation, input, result, actor, now }) {
     const write = writeOf(operation);
     if (write.type !== "updateRegistrar") throw new Error(`${operation.id} does not update the registrar`);
     const { connectionId } = operation;
-    const after = result.registrar ?? withChanges(input.before, write.changes);
+    const after = isEditable(result.registrar) ? result.registrar : withChanges(input.before, write.changes);
     const observedAt = platform.clock.real();
     await cacheRegistrar(tx, connectionId, after, observedAt);
     if (write.changes.contacts?.technical) {
@@ -78,8 +83,8 @@ async function planUpdate(
   { tx }: Draft,
   connectionId: string,
   what: string,
-  change: (before: RegistrarRecord) => Promise<RegistrarChanges> | RegistrarChanges,
-): Promise<Step<{ before: RegistrarRecord; what: string }>> {
+  change: (before: Account) => Promise<RegistrarChanges> | RegistrarChanges,
+): Promise<Step<{ before: Account; what: string }>> {
   const [account] = await tx.$queryRaw<{ record: RegistrarRecord }[]>`
     SELECT record FROM "RegistrarAccount" WHERE "connectionId" = ${connectionId}::uuid FOR UPDATE`;
   if (!account) throw new Problem("The registry has not yet given our details. Test the connection.");
@@ -88,6 +93,7 @@ async function planUpdate(
     throw new Problem("An earlier change to these details is still on its way. Wait until it is settled.");
   }
   const before = account.record;
+  if (!isEditable(before)) throw new Problem("This registry takes such changes only in its own portal.");
   const changes = await change(before);
   if (changesBetween(before, withChanges(before, changes)).length === 0) {
     throw new Problem("The registry already has these details.");

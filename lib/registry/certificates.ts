@@ -11,3 +11,7 @@ export function readCertificates(bytes: Buffer): X509Certificate[] | undefined {
     return undefined;
   }
 }
+
+export function commonNameOf({ subject = "" }: X509Certificate): string {
+  return /^CN=(.*)$/m.exec(subject)?.[1] ?? subject;
+}

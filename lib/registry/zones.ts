@@ -2,7 +2,7 @@ import type { Transaction } from "@/lib/platform/database";
 import { irsPolicy } from "./epp/irs-policy";
 import { overridesInForce, type PolicyOverrides, withOverrides } from "./overrides";
 import { nzPolicy } from "./srs/nz-policy";
-import type { ZonePolicy } from "./zone-policy";
+import type { Abilities, ZonePolicy } from "./zone-policy";
 
 export interface ServedZone {
   connectionId: string;
@@ -32,6 +32,11 @@ export function usualBillingTimeZone(protocol: string): string {
   return protocol === "srs" ? "Pacific/Auckland" : "UTC";
 }
 
+/** Requests a second. An SRS allows 15, each with many actions. Over EPP a write is several commands. */
+export function usualPace(protocol: string): number {
+  return protocol === "srs" ? 15 : 200;
+}
+
 /** .nz comes first, since a bare name is looked for in the first zone. */
 export function storedZones(db: Transaction): Promise<StoredZone[]> {
   return db.$queryRaw<StoredZone[]>`
@@ -55,6 +60,11 @@ export async function servedZones(db: Transaction): Promise<ServedZone[]> {
     const policy = effectivePolicy(zone);
     return policy ? [{ connectionId: zone.connectionId, policy }] : [];
   });
+}
+
+/** Whether a connection's registry can do something, in each zone that it serves. */
+export function connectionCan(zones: ServedZone[], connectionId: string, ability: keyof Abilities): boolean {
+  return zones.every((zone) => zone.connectionId !== connectionId || zone.policy.can[ability]);
 }
 
 /** The zone that a name, in its xn-- form, is registered in. */

@@ -1,8 +1,7 @@
 import { Problem } from "@/lib/platform/problem";
-import { spellDate } from "@/lib/platform/spell-date";
 import * as srs from "@/lib/protocols/srs";
-import { readCertificates } from "@/lib/registry/certificates";
-import type { ConnectionSetup, KeyFacts, SettingField, SettingValues } from "@/lib/registry/connection-setup";
+import type { ConnectionSetup, KeyFacts, KeyForm, SettingField, SettingValues } from "@/lib/registry/connection-setup";
+import { caFields, describeCa, filesOf, readCa, readTimeoutMs, refuse, textOf } from "@/lib/registry/setting-values";
 import { nzPolicy } from "./nz-policy";
 import { srsCredentials, type SrsSettings, srsSettings } from "./srs-registry";
 
@@ -19,15 +18,7 @@ const fields: SettingField[] = [
     hint: "OpenPGP key files. A reply counts only if one of them signed it.",
   },
   { name: "keepKeys", label: "Keep the present keys beside these", type: "switch", identifies: true, editOnly: true },
-  {
-    name: "certificate",
-    label: "The registry’s CA",
-    type: "files",
-    optional: true,
-    identifies: true,
-    hint: "PEM or DER. Needed if the registry issues its own TLS certificate.",
-  },
-  { name: "dropCertificate", label: "Forget the stored CA", type: "switch", identifies: true, editOnly: true },
+  ...caFields,
   { name: "timeout", label: "Time-out in seconds", type: "text" },
   { name: "version", label: "Protocol version", type: "text" },
   {
@@ -38,17 +29,15 @@ const fields: SettingField[] = [
   },
 ];
 
-function refuse(field: string, message: string): never {
-  throw new Problem(message, { field: `values.${field}` });
-}
-
-const textOf = (value: SettingValues[string]): string => (typeof value === "string" ? value.trim() : "");
-
-const filesOf = (value: SettingValues[string]): Buffer[] =>
-  textOf(value)
-    .split(",")
-    .filter(Boolean)
-    .map((file) => Buffer.from(file, "base64"));
+const keyForm: KeyForm = {
+  noun: "key",
+  purpose: "It signs each request. Its private half cannot be read back.",
+  accepted: "The registry accepted our signature, and we accepted theirs,",
+  generateHint: "It is made on the server, and never leaves it.",
+  fileHint: "As gpg --export-secret-keys writes it.",
+  toGenerate: [],
+  toUpload: [],
+};
 
 function readUrl(typed: string): URL {
   const url = typed.length <= 500 && URL.canParse(typed) ? new URL(typed) : undefined;
@@ -71,21 +60,14 @@ async function readRegistryKeys(values: SettingValues, stored: string[] = []): P
   return keys.map((key) => key.armor());
 }
 
-function readCa(values: SettingValues, stored: string | undefined): string | undefined {
-  const files = filesOf(values.certificate);
-  if (files.length === 0) return values.dropCertificate === true ? undefined : stored;
-  return files
-    .flatMap((file) => readCertificates(file) ?? refuse("certificate", "This is not a certificate, as PEM or DER."))
-    .join("");
-}
-
 async function factsOf(armoured: string[], allowLegacy: boolean, now: Date): Promise<KeyFacts[]> {
   const keys = await srs.readPublicKeys(armoured);
   return Promise.all(
     keys.map(async (key) => {
       const facts = await srs.describeKey(key, now);
       const status = allowLegacy && facts.status === "legacy" ? "valid" : facts.status;
-      return { ...facts, status, publicHalf: key.armor() };
+      const file = { name: `${facts.fingerprint}.pub.asc`, type: "application/pgp-keys", label: "the public key" };
+      return { ...facts, status, publicHalf: key.armor(), file };
     }),
   );
 }
@@ -104,25 +86,27 @@ function valuesOf(stored?: unknown): SettingValues {
 export const srsSetup: ConnectionSetup = {
   label: "SRS",
   zones: [nzPolicy.zone],
+  learnsZones: false,
   fields,
+  key: keyForm,
   valuesOf,
 
   async readSettings(given, stored) {
     const old = stored ? srsSettings.parse(stored) : undefined;
     const values = { ...valuesOf(stored), ...given };
     const url = readUrl(textOf(values.url));
-    const [id, version, seconds] = [textOf(values.registrarId), textOf(values.version), Number(values.timeout)];
+    const [id, version] = [textOf(values.registrarId), textOf(values.version)];
     if (!/^\d{1,15}$/.test(id)) refuse("registrarId", "Enter the whole number that the registry gave you.");
     const registryKeys = await readRegistryKeys(values, old?.registryKeys);
     const certificate = readCa(values, old?.certificate);
-    if (!(seconds >= 1 && seconds <= 86_400)) refuse("timeout", "Enter a number of seconds, from 1 to 86400.");
+    const timeoutMs = readTimeoutMs(values);
     if (!/^\d{1,3}\.\d{1,3}$/.test(version)) refuse("version", `Enter a version such as ${USUAL_VERSION}.`);
     const settings: SrsSettings = {
       url: url.href,
       registrarId: String(Number(id)),
       registryKeys,
       certificate,
-      timeoutMs: Math.ceil(seconds * 1_000),
+      timeoutMs,
       version: version === USUAL_VERSION ? undefined : version,
       allowLegacy: values.allowLegacy === true,
     };
@@ -131,14 +115,10 @@ export const srsSetup: ConnectionSetup = {
 
   async describe(stored) {
     const { url, registrarId, certificate, timeoutMs, version, allowLegacy } = srsSettings.parse(stored);
-    const authorities = (certificate ? (readCertificates(Buffer.from(certificate)) ?? []) : []).map(
-      ({ subject = "", validTo }) =>
-        `${/^CN=(.*)$/m.exec(subject)?.[1] ?? subject}, until ${spellDate(new Date(validTo))}`,
-    );
     return {
       URL: url,
       "Registrar id": registrarId,
-      CA: authorities.join("; ") || "The public ones that this server trusts",
+      CA: describeCa(certificate),
       "Time-out": `${timeoutMs / 1_000} seconds`,
       "Protocol version": version ?? USUAL_VERSION,
       "Legacy signatures": allowLegacy ? "Allowed" : "Refused",
@@ -150,7 +130,7 @@ export const srsSetup: ConnectionSetup = {
     return { signingKey: privateKey };
   },
 
-  async readCredentials(stored, file, passphrase) {
+  async readCredentials(stored, { file, passphrase }) {
     const { allowLegacy } = srsSettings.parse(stored);
     try {
       return { signingKey: (await srs.readPrivateKey(file, { passphrase, allowLegacy })).armor() };

@@ -1,12 +1,15 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
+import { addCertificate, certificateInput } from "@/lib/connections/add-certificate";
 import { testConnection } from "@/lib/connections/check-connection";
 import {
   addConnection,
+  addZone,
   connectionEditInput,
   editConnection,
   newConnectionInput,
+  newZoneInput,
 } from "@/lib/connections/edit-connection";
 import { connectionInput } from "@/lib/connections/require-connection";
 import {
@@ -19,6 +22,8 @@ import {
 import { addStagedKeyAtSandbox } from "@/lib/sandbox/add-staged-key";
 
 export const add = staffAction("settings:write", newConnectionInput, addConnection, { recentSignIn: true });
+export const serveZone = staffAction("settings:write", newZoneInput, addZone);
+export const certify = staffAction("settings:write", certificateInput, addCertificate, { recentSignIn: true });
 export const edit = staffAction("settings:write", connectionEditInput, editConnection, { recentSignIn: true });
 export const test = staffAction("settings:write", connectionInput, testConnection);
 export const stage = staffAction("settings:write", stagingInput, stageKey, { recentSignIn: true });

@@ -17,8 +17,12 @@ export default async function ConnectionsPage(): Promise<ReactNode> {
   const { role } = await requireStaff("settings:write");
   const portal = getPortal();
   const [connections, sandbox] = await Promise.all([listConnections(portal), isSandbox(portal)]);
-  const offers = (sandbox ? [] : offerConnections(connections)).map((offer) => (
-    <AddConnectionDialog key={`${offer.zone} ${offer.protocol}`} offer={offer} />
+  const offers = (sandbox ? [] : offerConnections(connections)).map((offer, at) => (
+    <AddConnectionDialog
+      key={`${offer.zone} ${offer.protocol}`}
+      offer={offer}
+      primary={at === 0 && connections.length === 0}
+    />
   ));
   return (
     <SettingsPage section="connections" role={role}>
@@ -30,7 +34,7 @@ export default async function ConnectionsPage(): Promise<ReactNode> {
       ) : (
         <Card>
           <EmptyState icon={Unplug} title="No registry is connected yet" action={offers}>
-            You need the registry’s URL, its public key and your registrar id.
+            The .nz registry speaks EPP today. You need its address, and your account’s details.
           </EmptyState>
         </Card>
       )}

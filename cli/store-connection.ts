@@ -1,0 +1,33 @@
+import { InvalidArgumentError } from "commander";
+import { type ConnectionDetails, saveConnection } from "@/lib/connections/save-connection";
+import { Problem } from "@/lib/platform/problem";
+import { setupFor } from "@/lib/registry/connection-setup";
+import { isSandbox } from "@/lib/sandbox/control";
+import { requireZone } from "@/lib/zones/refresh-policy";
+import { commandActor } from "./command-actor";
+import { withPortal } from "./with-portal";
+
+/** The end of each `registry add`, once its flags have been checked. */
+export function storeConnection(details: ConnectionDetails): Promise<void> {
+  return withPortal({ newFolder: "live" }, async (portal) => {
+    if (await isSandbox(portal)) {
+      throw new Problem(
+        "This data folder is a sandbox, and stays one. Set REHITA_DATA_DIR to a new folder to go live.",
+      );
+    }
+    const { zone, protocol, settings } = details;
+    const { replaced, alsoServes, starterPrices } = await saveConnection(portal, commandActor, details);
+    const connection = `the ${setupFor(protocol).label} connection for .${zone}`;
+    console.log(`${replaced ? "Replaced" : "Stored"} ${connection}, as registrar ${settings.registrarId}.`);
+    if (alsoServes.length > 0) console.log(`It also serves ${alsoServes.map((each) => `.${each}`).join(", ")}.`);
+    if (starterPrices) console.log("It has starter prices. See them with `rehita price list`, and set your own.");
+    const { readFailure } = await requireZone(portal.db, zone);
+    // What a registry says must not be able to steer a terminal.
+    if (readFailure) console.error(`It does not work yet. ${readFailure.replace(/\p{Cc}+/gu, " ")}`);
+  });
+}
+
+export function parseRate(count: string): number {
+  if (/^[1-9]\d{0,4}$/.test(count)) return Number(count);
+  throw new InvalidArgumentError("It must be a whole number, from 1 to 99999.");
+}
