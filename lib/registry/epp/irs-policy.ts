@@ -35,7 +35,7 @@ export const irsPolicy: ZonePolicy = {
   contacts: { roles: [...contactRoles], technicalStandIn: "registrant", alsoRequired: [], text: "unicode" },
   nameServers: { min: 2, max: 10, addressesPerFamily: 5, ipv6NeedsIpv4: false },
   ds: nzPolicy.ds,
-  transferCode: { label: "authorisation code (UDAI)", length: 16, validDays: 30, checkable: false },
+  transferCode: { label: "authorisation code (UDAI)", length: 16, validDays: 30, checkable: false, plain: true },
   privacy: "domain",
   clientLocks: [...clientLocks],
   limits: { namesPerCheck: 10, connections: 8 },

@@ -149,7 +149,7 @@ function locksOf({ supportedStatuses }: Rules): ClientLock[] {
 export function policyOfZone(zone: Zone, { quotesFees, system }: PublishingContext): ZonePolicy {
   const rules = zone.domain;
   const name = asciiOf(zone.name).replace(/^\.|\.$/g, "");
-  const fury: string[] = Object.values(namespaces).filter((uri) => /:fury-\d/.test(uri));
+  const fury: string[] = [namespaces.fury20, namespaces.fury21];
   return {
     zone: name,
     names: namesOf(name, rules),

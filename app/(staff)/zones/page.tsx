@@ -1,0 +1,54 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { NoRegistry } from "@/components/domains/no-registry";
+import { href, readQuery, type SearchParams } from "@/components/ui/href";
+import { PageHeader } from "@/components/ui/page-header";
+import { Tabs } from "@/components/ui/tabs";
+import { HistoryCard, RulesCard, SourceCard } from "@/components/zones/zone-cards";
+import { can } from "@/lib/access/permissions";
+import { unicodeOf } from "@/lib/domains/domain-name";
+import { storedZones } from "@/lib/registry/zones";
+import { getZone } from "@/lib/zones/get-zone";
+
+export const metadata: Metadata = { title: "Zones" };
+
+export default async function ZonesPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  const { role } = await requireStaff("portal:read");
+  const portal = getPortal();
+  const [zones, query] = await Promise.all([storedZones(portal.db), readQuery(searchParams)]);
+  const chosen = zones.find(({ name }) => name === (query.zone ?? name));
+  if (!chosen && zones.length > 0) notFound();
+  const zone = chosen && (await getZone(portal, chosen));
+
+  return (
+    <>
+      <PageHeader title="Zones" description="The rules that forms and checks follow in each zone that you sell." />
+      {zones.length > 1 && (
+        <Tabs
+          label="Zones"
+          tabs={zones.map(({ name }) => ({
+            label: `.${unicodeOf(name)}`,
+            href: href("/zones", { zone: name }),
+            current: name === chosen?.name,
+          }))}
+        />
+      )}
+      {zone ? (
+        <div key={zone.name} className="space-y-4">
+          <SourceCard zone={zone} mayRead={can(role, "sync:run")} />
+          <div className="grid gap-4 xl:grid-cols-2">
+            {zone.groups.map((group) => (
+              <RulesCard key={group.title} zone={zone.name} group={group} mayOverride={can(role, "settings:write")} />
+            ))}
+          </div>
+          <HistoryCard history={zone.history} />
+        </div>
+      ) : (
+        <NoRegistry />
+      )}
+    </>
+  );
+}
