@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { type Command, Option } from "commander";
 import type { z } from "zod";
+import { diskSource } from "@/lib/files/file-source";
 import type { BridgeStep } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
@@ -17,6 +18,7 @@ import { rejudgeUnresolved } from "@/lib/reconciliation/rejudge";
 import { MAX_SETTLED, planSettlements, settle, settlementInput } from "@/lib/reconciliation/settle";
 import { needsPerson, type Remedy, stepNames, steps } from "@/lib/reconciliation/steps";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { importAsBefore } from "@/lib/statements/import-as-before";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
 import { withPortal } from "./with-portal";
@@ -26,6 +28,7 @@ interface Flags {
   invoice?: string;
   zone?: string;
   fetch?: boolean;
+  statement?: string;
   total?: string;
   withGst?: boolean;
   charge?: BridgeStep[];
@@ -49,6 +52,7 @@ export function addReconcileCommand(program: Command): void {
     .option("--invoice <id>", "one of the registry's invoices, in place of a month")
     .option("--zone <zone>", "only the connection that serves this zone")
     .option("--no-fetch", "use the lines that are held already")
+    .option("--statement <file>", "import the registry's statement first")
     .option("--total <dollars>", "the total on the registry's invoice, to store and compare")
     .option("--with-gst", "that total includes GST")
     .addOption(settling("charge", "charge", "charge the customers for these exceptions"))
@@ -82,7 +86,7 @@ export function checkFlags({ month, invoice, total, writeOff, note, close }: Fla
 /** Gives the exit status. */
 export async function reconcile(portal: Portal, flags: Flags, out: Output): Promise<number> {
   const served = await portal.db.zone.findMany({ where: { name: flags.zone?.replace(/^\./, "").toLowerCase() } });
-  const ledgers = (await listLedgers(portal.db)).filter((each) =>
+  let ledgers = (await listLedgers(portal.db)).filter((each) =>
     served.some((zone) => zone.connectionId === each.connectionId),
   );
   if (ledgers.length === 0) {
@@ -92,15 +96,23 @@ export async function reconcile(portal: Portal, flags: Flags, out: Output): Prom
         : "No registry is connected. Add one with: rehita registry add",
     );
   }
+  if (flags.statement !== undefined && ledgers.length > 1) {
+    ledgers = ledgers.filter(({ fetches }) => !fetches);
+    if (ledgers.length !== 1) throw new Problem("Say whose statement it is, with --zone.");
+  }
   if (ledgers.length > 1 && flags.total !== undefined) throw new Problem("Say whose total it is, with --zone.");
   const results: object[] = [];
   let status: number = exitStatus.done;
 
-  for (const { connectionId, name } of ledgers) {
+  for (const { connectionId, name, fetches } of ledgers) {
+    if (flags.statement !== undefined) {
+      const file = await importAsBefore(portal, commandActor, connectionId, await diskSource(flags.statement));
+      out.error([`${name}: ${file.added} of the statement’s ${file.lines} lines were new.`, ...file.notes].join(" "));
+    }
     const { month, invoice = "" } = flags;
     const period: Period = month ? { connectionId, month } : { connectionId, invoiceId: typedInvoiceId.parse(invoice) };
     try {
-      if (flags.fetch !== false) await fetchNow(portal, commandActor, period);
+      if (fetches && flags.fetch !== false) await fetchNow(portal, commandActor, period);
       else await rejudgeUnresolved(portal.db, connectionId);
     } catch (error) {
       if (!isRegistryUnavailable(error)) throw error;
@@ -113,6 +125,9 @@ export async function reconcile(portal: Portal, flags: Flags, out: Output): Prom
     const { bridge, comparison, closed } = found;
     const exceptions = await exceptionsIn(portal, period, found);
     results.push({ connection: name, ...bridge, closed: Boolean(closed), invoiceTotal: comparison, exceptions });
+    if (!fetches && bridge.steps.some(({ step }) => step === "awaited")) {
+      out.error(`${name}: Some charges are newer than its last statement. Import a later one with --statement.`);
+    }
     if (!flags.json) out.log(describe(period, found, exceptions));
     if (refusal) out.error(`${name}: ${refusal}`);
     if (exceptions.length > 0 || comparison?.differenceCents || refusal) status = Math.max(status, exitStatus.refused);

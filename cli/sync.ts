@@ -1,17 +1,21 @@
 import type { Command } from "commander";
+import { diskSource } from "@/lib/files/file-source";
 import type { SyncRun } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { connectionCan, servedZones } from "@/lib/registry/zones";
 import { differenceLabels, type DifferenceRow, listDifferences } from "@/lib/sync/list-syncs";
 import { runSync } from "@/lib/sync/run-sync";
-import { openSync } from "@/lib/sync/start-sync";
+import { openSync, readListFor } from "@/lib/sync/start-sync";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
 import { withPortal } from "./with-portal";
 
 interface Flags {
   reportOnly?: boolean;
+  list?: string;
+  zone?: string;
   json?: boolean;
 }
 
@@ -20,6 +24,8 @@ export function addSyncCommand(program: Command): void {
     .command("sync")
     .description("compare every domain and handle with the registry, and mend what differs")
     .option("--report-only", "list the differences, and change nothing")
+    .option("--list <file>", "the registry's list of your domains, where it cannot be asked for one")
+    .option("--zone <zone>", "only the connection that serves this zone")
     .option("--json", "print JSON")
     .action(async (flags: Flags) => {
       process.exitCode = await withPortal({ newFolder: "refuse" }, (portal) => syncAll(portal, flags, console));
@@ -29,13 +35,13 @@ export function addSyncCommand(program: Command): void {
 /** Gives the exit status. */
 export async function syncAll(portal: Portal, flags: Flags, out: Pick<Console, "log" | "error">): Promise<number> {
   const reportOnly = flags.reportOnly ?? false;
-  const connections = await portal.db.connection.findMany({ select: { id: true, name: true }, orderBy: { id: "asc" } });
-  if (connections.length === 0) throw new Problem("No registry is connected. Add one with: rehita registry add");
+  const connections = await chosenConnections(portal, flags);
   const results: object[] = [];
   let status: number = exitStatus.done;
 
   for (const { id, name } of connections) {
-    const run = await syncToEnd(portal, id, reportOnly).catch((error: unknown) => {
+    const listed = flags.list === undefined ? undefined : await readListFor(portal, id, await diskSource(flags.list));
+    const run = await syncToEnd(portal, id, reportOnly, listed).catch((error: unknown) => {
       if (isRegistryUnavailable(error)) return error.message;
       throw error;
     });
@@ -64,11 +70,32 @@ export async function syncAll(portal: Portal, flags: Flags, out: Pick<Console, "
   return status;
 }
 
-async function syncToEnd(portal: Portal, connectionId: string, reportOnly: boolean): Promise<SyncRun> {
+/** A list is for one connection, and only one that cannot list our domains by itself. */
+async function chosenConnections({ db }: Portal, { zone, list }: Flags): Promise<{ id: string; name: string }[]> {
+  const all = await db.connection.findMany({ select: { id: true, name: true }, orderBy: { id: "asc" } });
+  if (all.length === 0) throw new Problem("No registry is connected. Add one with: rehita registry add");
+  const zones = await servedZones(db);
+  const named = zones.find(({ policy }) => policy.zone === zone?.replace(/^\./, "").toLowerCase());
+  if (zone !== undefined && !named) throw new Problem(`No connection serves ${zone}.`);
+  const chosen = all.filter(({ id }) => !named || id === named.connectionId);
+  if (list === undefined) return chosen;
+  const takers = chosen.filter(({ id }) => !connectionCan(zones, id, "listPortfolio"));
+  if (takers.length > 1) throw new Problem("Say whose list it is, with --zone.");
+  return takers.length > 0 ? takers : chosen;
+}
+
+async function syncToEnd(
+  portal: Portal,
+  connectionId: string,
+  reportOnly: boolean,
+  listed?: string[],
+): Promise<SyncRun> {
   const { signal } = new AbortController();
+  const earlier = listed && (await portal.db.syncRun.findFirst({ where: { connectionId, state: "running" } }));
+  if (earlier) await runSync(portal, earlier.id, { signal, ifBusy: "wait" });
   for (;;) {
     // An open sync of the other sort is finished first.
-    const { id } = await openSync(portal, commandActor, { connectionId, reportOnly });
+    const { id } = await openSync(portal, commandActor, { connectionId, reportOnly }, listed);
     const run = await runSync(portal, id, { signal, ifBusy: "wait" });
     if (run.reportOnly === reportOnly) return run;
   }
@@ -86,6 +113,8 @@ async function* differencesOf(portal: Portal, { id }: SyncRun): AsyncGenerator<D
 function describe({ subject, name, kind, changes }: DifferenceRow): string {
   // What a registry holds must not be able to steer a terminal.
   const inLine = (words: string | null): string => (words ?? "none").replace(/\p{Cc}+/gu, ", ");
-  const fields = changes.map(({ field, before, after }) => `\n  ${field}: ${inLine(before)} -> ${inLine(after)}`);
+  const fields = changes.map(({ field, before, after }) =>
+    kind === "unreadable" ? `\n  ${inLine(after)}` : `\n  ${field}: ${inLine(before)} -> ${inLine(after)}`,
+  );
   return `${subject.startsWith("handle:") ? "handle " : ""}${inLine(name)}: ${differenceLabels[kind]}${fields.join("")}`;
 }

@@ -1,12 +1,20 @@
 "use client";
 
-import { RefreshCw } from "lucide-react";
+import { FileUp, RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { fetchCharges } from "@/app/(staff)/billing/reconcile/actions";
 import { ActionButton } from "@/components/form/action-button";
+import { ButtonLink } from "@/components/ui/button";
 import type { FetchInput } from "@/lib/reconciliation/fetch-ledger";
 
-export function FetchButton({ input }: { input: FetchInput }): ReactNode {
+export function FetchButton({ input, fetches }: { input: FetchInput; fetches: boolean }): ReactNode {
+  if (!fetches) {
+    return (
+      <ButtonLink href={`/billing/statements?connection=${input.connectionId}`} icon={FileUp}>
+        Import its statement
+      </ButtonLink>
+    );
+  }
   return (
     <ActionButton action={fetchCharges} input={input} icon={RefreshCw}>
       Fetch now

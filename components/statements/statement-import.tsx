@@ -16,9 +16,11 @@ import { formatCents } from "@/lib/platform/money";
 import type { Inspection, StatementPreview } from "@/lib/statements/import-statement";
 import { StatementForm } from "./statement-form";
 
-export function StatementImport({ connections }: { connections: Option[] }): ReactNode {
+export function StatementImport({ connections, first }: { connections: Option[]; first?: string }): ReactNode {
   const router = useRouter();
-  const [connectionId, setConnectionId] = useState(connections[0]?.value ?? "");
+  const [connectionId, setConnectionId] = useState(
+    (connections.find(({ value }) => value === first) ?? connections[0])?.value ?? "",
+  );
   const [chosen, setChosen] = useState<{ upload: Uploaded; inspection: Inspection }>();
   const [imported, setImported] = useState<StatementPreview>();
 

@@ -30,9 +30,12 @@ export function DifferenceList({ rows, mended }: { rows: DifferenceRow[]; mended
               </p>
               <Badge tone={tones[kind]}>{differenceLabels[kind]}</Badge>
             </div>
-            <FieldChanges changes={changes} />
-            {kind === "unreadable" && (
-              <p className="text-muted">The registry’s record lacks a status or a date, so ours was left as it is.</p>
+            {kind === "unreadable" ? (
+              <p className="wrap-anywhere text-muted">
+                {changes[0]?.after ?? "The registry’s record lacks a status or a date, so ours was left as it is."}
+              </p>
+            ) : (
+              <FieldChanges changes={changes} />
             )}
           </li>
         );

@@ -6,18 +6,24 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { NzDate } from "@/components/ui/nz-date";
 import type { SyncStanding } from "@/lib/sync/list-syncs";
+import { ListDialog } from "./list-dialog";
 import { describeChecked, SyncProgress } from "./sync-progress";
 
 /** Where one connection stands, with the ways to sync it. */
 export function SyncCard({ standing, mayRun }: { standing: SyncStanding; mayRun: boolean }): ReactNode {
-  const { connectionId, name, running, lastMended } = standing;
+  const { connectionId, name, running, lastMended, needsList } = standing;
   const buttons = mayRun && (
     <>
+      {needsList && <ListDialog connectionId={connectionId} primary={!lastMended} />}
       <ActionButton action={start} input={{ connectionId, reportOnly: true }}>
         Report only
       </ActionButton>
-      <ActionButton variant="primary" action={start} input={{ connectionId, reportOnly: false }}>
-        {lastMended ? "Sync now" : "Run the first sync"}
+      <ActionButton
+        variant={needsList && !lastMended ? "secondary" : "primary"}
+        action={start}
+        input={{ connectionId, reportOnly: false }}
+      >
+        {lastMended ? "Sync now" : needsList ? "Sync without a list" : "Run the first sync"}
       </ActionButton>
     </>
   );
@@ -32,8 +38,9 @@ export function SyncCard({ standing, mayRun }: { standing: SyncStanding; mayRun:
     return (
       <Card title={name}>
         <EmptyState icon={RefreshCw} title="Bring in your portfolio" action={buttons}>
-          The first sync copies every domain and handle from the registry, and proposes their customers. Each domain
-          keeps what it is set to do at expiry, and nobody is charged.
+          {needsList
+            ? "This registry cannot list your domains, so the first sync takes its list as a file. It copies each domain and its contacts, and proposes their customers. Each is set to renew, and nobody is charged."
+            : "The first sync copies every domain and handle from the registry, and proposes their customers. Each domain keeps what it is set to do at expiry, and nobody is charged."}
         </EmptyState>
       </Card>
     );
@@ -44,6 +51,7 @@ export function SyncCard({ standing, mayRun }: { standing: SyncStanding; mayRun:
         <p className="text-muted">
           Last synced <NzDate value={lastMended.finishedAt ?? lastMended.startedAt} time />, with{" "}
           {describeChecked(lastMended)}.
+          {needsList && " A domain that came to you outside Rehita is found only from a list."}
         </p>
         <div className="flex flex-wrap gap-2">{buttons}</div>
       </div>

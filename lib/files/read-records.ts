@@ -23,11 +23,11 @@ const footers = [
   /^(#\s|```|[-=_*+ ]{3,}$)/,
 ];
 
-/** A total, a rule or a comment. A row that holds an address or a .nz name is never one. */
+/** A total, a rule or a comment. A row that holds an address or a domain name is never one. */
 function isFurniture({ cells }: Row): boolean {
   const first = cells.find(Boolean) ?? "";
   if (first.length > 200 || !footers.some((footer) => footer.test(first))) return false;
-  return !cells.some((cell) => !cell.includes(" ") && /@|\.nz$/i.test(cell));
+  return !cells.some((cell) => !cell.includes(" ") && /@|\w\.(nz|[a-z]{5,})$/i.test(cell));
 }
 
 /** Such as "Row 4, column B (Auth Code)", to begin an error with. */

@@ -17,13 +17,16 @@ export function whyNotClose(month: string, ledger: Ledger, bridge: Bridge, now: 
   const { exceptions, steps, isBehind } = bridge;
   if (now < end) return `${spellMonth(month)} has not ended yet.`;
   if (!ledger.knownUntil || ledger.knownUntil < end) {
-    return "The registry’s charges have not been fetched or imported since the month ended.";
+    return ledger.fetches
+      ? "The registry’s charges have not been fetched or imported since the month ended."
+      : "The registry’s statement for the whole month has not been imported.";
   }
   if (isBehind) return "Some lines are still being matched. Try again in a moment.";
   if (exceptions > 0) {
     return `${exceptions === 1 ? "1 exception needs" : `${exceptions.toLocaleString("en-NZ")} exceptions need`} settling first.`;
   }
-  if (steps.some(({ unresolved }) => unresolved > 0)) return "Some lines are too new to judge. Fetch again first.";
+  if (steps.some(({ unresolved }) => unresolved > 0))
+    return `Some lines are too new to judge. ${ledger.fetches ? "Fetch again" : "Import a later statement"} first.`;
   return undefined;
 }
 

@@ -10,7 +10,7 @@ import type { Span } from "@/lib/registry/billing";
 import type { Registry } from "@/lib/registry/registry";
 import { matchLines } from "./match-lines";
 import { endOfMonth, monthOf, shiftMonth, startOfMonth, typedMonth } from "./months";
-import { type Ledger, requireLedger, typedInvoiceId } from "./period";
+import { type Ledger, listLedgers, requireLedger, typedInvoiceId } from "./period";
 import { rejudgeUnresolved } from "./rejudge";
 import { type Changes, storeFetchedLines } from "./store-fetched-lines";
 import { markKnownUntil } from "./store-statement-lines";
@@ -94,7 +94,8 @@ export async function fetchLedger(
   input: FetchInput,
   signal = new AbortController().signal,
 ): Promise<Changes> {
-  const { connectionId } = await requireLedger(portal.db, input.connectionId);
+  const { connectionId, name, fetches } = await requireLedger(portal.db, input.connectionId);
+  if (!fetches) throw new Problem(`The charges of ${name} cannot be fetched. Import its statement instead.`);
   let changes = { added: 0, withdrawn: 0 };
   await exclusively(portal, `fetch ledger ${connectionId}`, "wait", async () => {
     try {
@@ -129,8 +130,8 @@ export async function fetchNow(portal: Portal, actor: Actor, input: FetchInput):
 /** A connection that is down does not hold up another. */
 export async function fetchAllLedgers(portal: Portal, signal: AbortSignal): Promise<void> {
   const failures: unknown[] = [];
-  for (const { id } of await portal.db.connection.findMany({ select: { id: true } })) {
-    await fetchLedger(portal, { connectionId: id }, signal).catch((error: unknown) => failures.push(error));
+  for (const { connectionId, fetches } of await listLedgers(portal.db)) {
+    if (fetches) await fetchLedger(portal, { connectionId }, signal).catch((error: unknown) => failures.push(error));
   }
   if (failures.length > 0) throw failures[0];
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { Prisma, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
+import { connectionCan, servedZones } from "@/lib/registry/zones";
 import { spellMonth, typedMonth } from "./months";
 
 export const typedInvoiceId = typedText("the invoice’s number", 255);
@@ -26,16 +27,20 @@ export interface Ledger {
   connectionId: string;
   name: string;
   timeZone: string;
+  /** Otherwise its lines come only from statements. */
+  fetches: boolean;
   fetchedAt: Date | null;
   knownUntil: Date | null;
   failure: string | null;
 }
 
 /** Oldest connection first. */
-export function listLedgers(db: Transaction): Promise<Ledger[]> {
-  return db.$queryRaw<Ledger[]>`
+export async function listLedgers(db: Transaction): Promise<Ledger[]> {
+  const zones = await servedZones(db);
+  const rows = await db.$queryRaw<Omit<Ledger, "fetches">[]>`
     SELECT c.id AS "connectionId", c.name, c."billingTimeZone" AS "timeZone", l."fetchedAt", l."knownUntil", l.failure
     FROM "Connection" c LEFT JOIN "RegistryLedger" l ON l."connectionId" = c.id ORDER BY c.id`;
+  return rows.map((row) => ({ ...row, fetches: connectionCan(zones, row.connectionId, "readLedger") }));
 }
 
 export async function requireLedger(db: Transaction, connectionId: string): Promise<Ledger> {

@@ -3,6 +3,7 @@ import type { Change } from "@/lib/platform/audit";
 import type { DifferenceKind, SyncDifference, SyncRun } from "@/lib/platform/database";
 import { type Page, type PageQuery, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
+import { connectionCan, servedZones } from "@/lib/registry/zones";
 import { type Difference, nameOfSubject } from "./record-step";
 import { syncRunId } from "./start-sync";
 
@@ -18,6 +19,8 @@ export const differenceLabels: Record<DifferenceKind, string> = {
 export interface SyncStanding {
   connectionId: string;
   name: string;
+  /** Its registry cannot list our portfolio, so new names come from a file. */
+  needsList: boolean;
   running: SyncRun | null;
   /** The last mending sync to finish. Null until the first sync has. */
   lastMended: SyncRun | null;
@@ -25,10 +28,12 @@ export interface SyncStanding {
 
 export async function listSyncStandings({ db }: Platform): Promise<SyncStanding[]> {
   const connections = await db.connection.findMany({ select: { id: true, name: true }, orderBy: { id: "asc" } });
+  const zones = await servedZones(db);
   return Promise.all(
     connections.map(async ({ id: connectionId, name }) => ({
       connectionId,
       name,
+      needsList: !connectionCan(zones, connectionId, "listPortfolio"),
       running: await db.syncRun.findFirst({ where: { connectionId, state: "running" } }),
       lastMended: await db.syncRun.findFirst({
         where: { connectionId, state: "done", reportOnly: false },

@@ -1,4 +1,5 @@
 import { markGone } from "@/lib/domains/cache-domains";
+import { departureOf } from "@/lib/domains/departure";
 import { isHeld } from "@/lib/domains/require-domain";
 import type { SyncRun } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
@@ -47,10 +48,7 @@ async function markDepartures(
   for (const domain of await tx.domain.findMany({ where: { name: { in: names }, observedAt: { lte: askedAt } } })) {
     const subject = `domain:${domain.name}`;
     if (busy.has(subject) || !isHeld(domain)) continue;
-    const whois = gone.get(domain.name);
-    // A transfer keeps the date of registration. A later one means that the name was freed and taken again.
-    const moved = whois && (whois.registeredAt ?? domain.registeredAt) <= domain.registeredAt;
-    const kind = moved ? "transferredOut" : "released";
+    const kind = departureOf(domain, gone.get(domain.name));
     if (run.reportOnly || (await markGone(tx, domain.name, kind, { observedAt: askedAt }))) {
       differences.push({ subject, kind, changes: statusChange(domain.status, kind) });
     }

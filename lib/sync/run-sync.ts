@@ -2,7 +2,9 @@ import type { SyncRun } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { connectionCan, servedZones } from "@/lib/registry/zones";
 import { lookUpMissingDomains, lookUpMissingHandles } from "./look-up-missing";
+import { countByName, readByName } from "./read-by-name";
 import { sweepDomains, sweepHandles } from "./sweep";
 
 const steps = {
@@ -11,6 +13,8 @@ const steps = {
   missingHandles: lookUpMissingHandles,
   missingDomains: lookUpMissingDomains,
 };
+
+const stepsByName = { ...steps, handles: readByName, domains: readByName };
 
 interface Options {
   signal: AbortSignal;
@@ -26,13 +30,15 @@ export async function runSync(portal: Portal, id: number, { signal, ifBusy, onSt
   const where = { id };
   await exclusively(portal, `sync ${id}`, ifBusy, async () => {
     let run = await db.syncRun.findUniqueOrThrow({ where });
+    const lists = connectionCan(await servedZones(db), run.connectionId, "listPortfolio");
     try {
       while (run.state === "running" && !signal.aborted) {
         const registry = await portal.registries.get(run.connectionId);
         if (run.expected === null) {
-          run = await db.syncRun.update({ where, data: { expected: (await registry.countHoldings()) ?? 0 } });
+          const expected = lists ? ((await registry.countHoldings()) ?? 0) : await countByName(portal, run);
+          run = await db.syncRun.update({ where, data: { expected } });
         }
-        run = await steps[run.phase](portal, registry, run);
+        run = await (lists ? steps : stepsByName)[run.phase](portal, registry, run);
         await onStep?.(run);
       }
     } catch (error) {

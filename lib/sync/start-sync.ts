@@ -1,18 +1,49 @@
 import { z } from "zod";
+import type { FileSource } from "@/lib/files/file-source";
+import { deleteUpload, openUpload } from "@/lib/files/uploads";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { SyncRun } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { servedZones } from "@/lib/registry/zones";
+import { readDomainList } from "./read-list";
 
 const RUNS_KEPT_DAYS = 90;
 const nightlyActor: Actor = { id: null, name: "Nightly sync" };
 
-export const syncInput = z.object({ connectionId: z.guid("Choose a connection."), reportOnly: z.boolean() });
+export const syncInput = z.object({
+  connectionId: z.guid("Choose a connection."),
+  reportOnly: z.boolean(),
+  /** The registry's list of our domains. */
+  uploadId: z.guid().optional(),
+});
 export type SyncInput = z.output<typeof syncInput>;
 
-/** Opens a sync for the worker to run, or gives the one that is open already, which may be of the other sort. */
-export async function openSync({ db, clock }: Platform, actor: Actor, input: SyncInput): Promise<SyncRun> {
+const ANOTHER_RUNNING = "Another sync is running. Wait for it, or stop it first.";
+
+/** The names in a list, which must all be in zones that the connection serves. */
+export async function readListFor({ db }: Platform, connectionId: string, source: FileSource): Promise<string[]> {
+  const zones = (await servedZones(db)).filter((zone) => zone.connectionId === connectionId);
+  if (zones.some(({ policy }) => policy.can.listPortfolio)) {
+    throw new Problem("This registry lists your domains by itself, so a sync needs no file.");
+  }
+  return readDomainList(
+    source,
+    zones.map(({ policy }) => policy),
+  );
+}
+
+/**
+ * Opens a sync for the worker to run, or gives the one that is open already, which may be of the other sort.
+ * One with `listed` names is always new.
+ */
+export async function openSync(
+  { db, clock }: Platform,
+  actor: Actor,
+  input: SyncInput,
+  listed?: string[],
+): Promise<SyncRun> {
   const { connectionId, reportOnly } = input;
   const at = await clock.now();
   return db.$transaction(async (tx) => {
@@ -20,18 +51,27 @@ export async function openSync({ db, clock }: Platform, actor: Actor, input: Syn
     const connection = await tx.connection.findUnique({ where: { id: connectionId }, select: { name: true } });
     if (!connection) throw new Problem("There is no such connection.");
     const open = await tx.syncRun.findFirst({ where: { connectionId, state: "running" } });
+    if (open && listed) throw new Problem(ANOTHER_RUNNING);
     if (open) return open;
     if (actor !== nightlyActor) {
-      const summary = `Started a ${reportOnly ? "report-only " : ""}sync with ${connection.name}`;
+      const from = listed ? `, from a list of ${listed.length.toLocaleString("en-NZ")}` : "";
+      const summary = `Started a ${reportOnly ? "report-only " : ""}sync with ${connection.name}${from}`;
       await audit(tx, { at, actor, event: "sync.start", subject: `connection:${connectionId}`, summary });
     }
-    return tx.syncRun.create({ data: { connectionId, reportOnly, actorName: actor.name, startedAt: at } });
+    const run = await tx.syncRun.create({ data: { connectionId, reportOnly, actorName: actor.name, startedAt: at } });
+    if (listed)
+      await tx.$executeRaw`INSERT INTO "SyncListed" ("runId", name) SELECT ${run.id}, unnest(${listed}::text[])`;
+    return run;
   });
 }
 
 export async function startSync(platform: Platform, actor: Actor, input: SyncInput): Promise<{ id: number }> {
-  const { id, reportOnly } = await openSync(platform, actor, input);
-  if (reportOnly !== input.reportOnly) throw new Problem("Another sync is running. Wait for it, or stop it first.");
+  const { connectionId, uploadId } = input;
+  const source = uploadId === undefined ? undefined : await openUpload(platform, actor, uploadId);
+  const listed = source && (await readListFor(platform, connectionId, source));
+  const { id, reportOnly } = await openSync(platform, actor, input, listed);
+  if (reportOnly !== input.reportOnly) throw new Problem(ANOTHER_RUNNING);
+  if (uploadId) await deleteUpload(platform, uploadId);
   return { id };
 }
 
@@ -52,6 +92,7 @@ export async function stopSync(
     });
     if (!run) return;
     await tx.syncSighting.deleteMany({ where: { runId: id } });
+    await tx.syncListed.deleteMany({ where: { runId: id } });
     const subject = `connection:${run.connectionId}`;
     await audit(tx, { at, actor, event: "sync.stop", subject, summary: "Stopped a sync" });
   });

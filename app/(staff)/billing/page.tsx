@@ -49,7 +49,7 @@ async function Account({ ledger, mayWrite }: { ledger: Ledger; mayWrite: boolean
         flush
         title={name}
         description={<LastFetched ledger={ledger} />}
-        actions={mayWrite && <FetchButton input={{ connectionId }} />}
+        actions={mayWrite && <FetchButton input={{ connectionId }} fetches={ledger.fetches} />}
       >
         {months.length > 0 ? (
           <MonthsTable connectionId={connectionId} months={months} />

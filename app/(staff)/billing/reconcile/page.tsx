@@ -69,7 +69,7 @@ export default async function ReconcilePage({ searchParams }: { searchParams: Se
                   title={spellMonth(shiftMonth(month, by))}
                 />
               ))}
-            {mayWrite && <FetchButton input={period} />}
+            {mayWrite && <FetchButton input={period} fetches={ledger.fetches} />}
             {mayWrite && month && !obstacle && <CloseMonthDialog {...{ connectionId, month, bridge, comparison }} />}
             {closed && (
               <ButtonLink variant="primary" icon={Download} href="/billing/export">

@@ -7,6 +7,7 @@ import { formatDay } from "@/components/statements/format-day";
 import { StatementImport } from "@/components/statements/statement-import";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
@@ -41,7 +42,7 @@ const columns: Column<ImportedStatement>[] = [
   { header: "Added", align: "right", cell: ({ preview }) => <Money cents={preview.addedCents} /> },
 ];
 
-export default async function StatementsPage(): Promise<ReactNode> {
+export default async function StatementsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const { role } = await requireStaff("billing:read");
   const { connections, imported } = await listStatements(getPortal());
   return (
@@ -55,7 +56,10 @@ export default async function StatementsPage(): Promise<ReactNode> {
           <Notice>A statement can be imported once its registry is connected.</Notice>
         ) : (
           can(role, "billing:write") && (
-            <StatementImport connections={connections.map(({ id, name }) => ({ value: id, label: name }))} />
+            <StatementImport
+              first={(await readQuery(searchParams)).connection}
+              connections={connections.map(({ id, name }) => ({ value: id, label: name }))}
+            />
           )
         )}
         <Card flush title="Latest imports">
