@@ -3,6 +3,8 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import type { Secrets } from "@/lib/platform/secrets";
 import { nextJob } from "./jobs/next-job";
+import { applyParameters } from "./parameters/store";
+import { loadStoredZones } from "./policies/store";
 import { loadRegistrars } from "./registrars/store";
 import { query, type Transaction } from "./transaction";
 import type { Zone } from "./zones";
@@ -68,10 +70,13 @@ export class Engine {
   }
 
   async #transact<Result>(client: PoolClient, now: Date, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
-    const { zones, secrets } = this.#options;
+    const { secrets } = this.#options;
     await client.query("BEGIN");
     try {
-      const result = await work({ client, now, zones, secrets, registrars: await loadRegistrars({ client }) });
+      const builtIn = await applyParameters({ client, now }, this.#options.zones);
+      const zones = [...builtIn, ...(await loadStoredZones({ client }))];
+      const registrars = await loadRegistrars({ client });
+      const result = await work({ client, now, zones, allZones: zones, secrets, registrars });
       await client.query("COMMIT");
       return result;
     } catch (error) {

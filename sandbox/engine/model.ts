@@ -54,6 +54,18 @@ export interface Version {
   validTo: Date | null;
 }
 
+/** A request to move a domain, in a zone with objects. Its times are ISO text, since it is stored as JSON. */
+export interface Transfer {
+  state: "pending" | "approved" | "rejected" | "cancelled" | "approved-by-registry" | "cancelled-by-registry";
+  gainerId: number;
+  loserId: number;
+  requestedAt: string;
+  /** When it ended or, while it waits, when the registry will approve it. */
+  actedAt: string;
+  months: number;
+  expiresAt?: string;
+}
+
 export interface Domain extends Version {
   name: string;
   registrarId: number;
@@ -76,6 +88,17 @@ export interface Domain extends Version {
   lockedAt: Date | null;
   codeHash: string;
   codeExpiresAt: Date;
+  /** Only in a zone whose contacts and hosts are objects, where a contact is its `handleId` alone. So is all below. */
+  origin: { serial: number; creatorId: number } | null;
+  billing: Contact | null;
+  /** Those that its registrar has set. */
+  statuses: string[];
+  privacy: boolean;
+  /** The latest. */
+  transfer: Transfer | null;
+  transferredAt: Date | null;
+  /** While a restore waits for its report, the last moment for that. */
+  reportDueAt: Date | null;
 }
 
 export interface DomainOutcome {

@@ -8,6 +8,8 @@ import type { Zone } from "./zones";
 export interface Transaction {
   readonly now: Date;
   readonly zones: readonly Zone[];
+  /** Every protocol's, where `zones` has been narrowed to one's. */
+  readonly allZones: readonly Zone[];
   readonly secrets: Secrets;
   readonly registrars: Map<number, Registrar>;
   readonly client: PoolClient;

@@ -1,6 +1,15 @@
+import type { Protocol } from "./model";
+import type { ObjectRules } from "./policies/object-rules";
+
 /** Everything that differs between zones. The commands hold no number of their own. */
 export interface Zone {
   name: string;
+  /** The one service through which it is reached. */
+  protocol: Protocol;
+  /** Whose calendar its days and months are counted by. */
+  timeZone: string;
+  /** Absent under the SRS, where a domain holds its own contacts and name servers. */
+  objects?: ObjectRules;
   openSecondLevels: readonly string[];
   /** Only a registrar that is allowed one of these may register under it. */
   moderatedSecondLevels: readonly string[];
@@ -31,6 +40,8 @@ export interface Zone {
 /** .nz as the SRS ran it. */
 export const nzUnderSrs: Zone = {
   name: "nz",
+  protocol: "srs",
+  timeZone: "Pacific/Auckland",
   openSecondLevels: ["ac", "co", "geek", "gen", "kiwi", "maori", "net", "org", "school"],
   moderatedSecondLevels: ["cri", "govt", "health", "iwi", "mil", "parliament"],
   prohibitedLabels: ["com", "edu", "gov", "government", "nic"],

@@ -8,11 +8,13 @@ const regions = new Intl.DisplayNames("en", { type: "region", fallback: "none" }
 /** Codes that Intl names, though ISO 3166-1 assigns them to no country. */
 const notCountries = new Set(["EU", "EZ", "QO", "UK", "UN", "XA", "XB", "ZZ"]);
 
-const isCountry = (code: string): boolean => /^[A-Z]{2}$/.test(code) && !notCountries.has(code) && !!regions.of(code);
+export const isCountry = (code: string): boolean =>
+  /^[A-Z]{2}$/.test(code) && !notCountries.has(code) && !!regions.of(code);
+export const isEmail = (text: string): boolean => /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(text);
 const isDiallingCode = (code: string): boolean => /^\d{1,4}$/.test(code);
 
 const formats: Partial<Record<ContactField, (value: string) => boolean>> = {
-  email: (email) => /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/.test(email),
+  email: isEmail,
   country: isCountry,
   phoneCountry: isDiallingCode,
   faxCountry: isDiallingCode,

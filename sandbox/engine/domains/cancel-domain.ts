@@ -1,12 +1,14 @@
 import { addDays } from "@/lib/platform/calendar";
 import { withdrawPendingCharges } from "@/sandbox/engine/billing/charges";
 import type { Domain, DomainOutcome } from "@/sandbox/engine/model";
+import { later } from "@/sandbox/engine/policies/rules";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { zoneOf } from "./names";
 
 export function isInRegistrationGrace(tx: Transaction, domain: Domain): boolean {
-  return tx.now < addDays(domain.registeredAt, zoneOf(tx, domain.name).registrationGraceDays);
+  const zone = zoneOf(tx, domain.name);
+  return tx.now < later(zone, domain.registeredAt, { days: zone.registrationGraceDays });
 }
 
 /** Undoes whatever is still in its grace period: a registration frees the name, and a renewal gives its months back. */

@@ -36,12 +36,18 @@ export function checkDsRecords(zone: Zone, given: readonly DsRecord[]): DsRecord
 export const canonicalIpv6 = (text: string): string =>
   ipaddr.IPv6.isValid(text) ? ipaddr.IPv6.parse(text).toRFC5952String() : text;
 
-function checkNameServer(domainName: string, { host: text, ipv4, ipv6 }: NameServer): NameServer {
+/** Gives the spelling under which a host's name is stored. */
+export function checkHostName(text: string): string {
   const host = text.trim().toLowerCase().replace(/\.$/, "");
   const labels = host.split(".");
   if (host.length > MAX_HOST_LENGTH || labels.length < 2 || !labels.every(isHostLabel) || isIPv4(host)) {
     throw invalid(text, "host");
   }
+  return host;
+}
+
+function checkNameServer(domainName: string, { host: text, ipv4, ipv6 }: NameServer): NameServer {
+  const host = checkHostName(text);
   if (host !== domainName && !host.endsWith(`.${domainName}`)) {
     if (ipv4) throw new Refusal("ipv4-not-allowed", { value: host });
     if (ipv6) throw new Refusal("ipv6-not-allowed", { value: host });

@@ -3,6 +3,7 @@ import type { Contact, Domain, DsRecord, NameServer, Registrar } from "@/sandbox
 import { allOf, anyOf, Conditions, type DateRange, requireFewFilters } from "@/sandbox/engine/queries/conditions";
 import { fetchPage, type Page, type Paging } from "@/sandbox/engine/queries/paging";
 import { isRegistry } from "@/sandbox/engine/registrars/store";
+import { inScope } from "@/sandbox/engine/scope";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { canonicalIpv6 } from "./check-delegation";
 import { storedName } from "./names";
@@ -49,7 +50,9 @@ export async function findDomains(
   const details = detailsMatch(where, filter);
   where.add(
     "valid_to IS NULL",
-    isRegistry(registrar) ? undefined : where.equals("registrar_id", registrar.id),
+    isRegistry(registrar) || registrar.roles.includes("QueryAllDomains")
+      ? inScope(tx, where)
+      : where.equals("registrar_id", registrar.id),
     where.namesLike("name", filter.names?.map((name) => storedName(tx, name)) ?? []),
     filter.searched ? someVersion(allOf([where.inForce("past", filter.searched), details])) : details,
     filter.changed && someVersion(where.within("past.valid_from", filter.changed)),

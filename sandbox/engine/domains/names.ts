@@ -15,6 +15,10 @@ export interface ParsedName {
 export const isHostLabel = (label: string): boolean => /^[a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?$/.test(label);
 export const unicodeName = (name: string): string => (name.includes("xn--") ? toUnicode(name).domain : name);
 
+/** Each letter outside ASCII as its code point, such as <U+0101>. */
+export const escapedName = (unicode: string): string =>
+  unicode.replace(/[^ -~]/g, (letter) => `<U+${letter.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}>`);
+
 export function zoneOf(tx: Transaction, name: string): Zone {
   const zone = tx.zones.find((candidate) => name.endsWith(`.${candidate.name}`));
   if (!zone) throw new Refusal("unknown-zone", { value: name });
@@ -45,11 +49,14 @@ export function parseName(tx: Transaction, given: string): ParsedName {
   return { name, zone, secondLevel, prohibited };
 }
 
-export function requireMayHold(registrar: Registrar, { name, zone, secondLevel = "" }: ParsedName): void {
+/** Allowed second levels add moderated ones. Once they name an open one, or the zone itself, they are the whole list. */
+export function requireMayHold(registrar: Registrar, { name, zone, secondLevel }: ParsedName): void {
   if (!registrar.roles.includes("Registrar")) throw new Refusal("not-a-registrar");
-  const allowed = registrar.allowedSecondLevels.includes(`${secondLevel}.${zone.name}`);
-  if (zone.moderatedSecondLevels.includes(secondLevel) && !allowed)
-    throw new Refusal("name-moderated", { value: name });
+  const isListed = (label?: string): boolean =>
+    registrar.allowedSecondLevels.includes(label === undefined ? zone.name : `${label}.${zone.name}`);
+  const needsListing =
+    zone.moderatedSecondLevels.includes(secondLevel ?? "") || isListed() || zone.openSecondLevels.some(isListed);
+  if (needsListing && !isListed(secondLevel)) throw new Refusal("name-moderated", { value: name });
 }
 
 function decodeLabel(zone: Zone, label: string, name: string): string {

@@ -1,5 +1,7 @@
 import { addDays } from "@/lib/platform/calendar";
-import { type Audit, contactRoles, type Domain, type DomainOutcome } from "@/sandbox/engine/model";
+import { settlesAt } from "@/sandbox/engine/lifecycle/due-dates";
+import type { Audit, Domain, DomainOutcome } from "@/sandbox/engine/model";
+import { objectRoles } from "@/sandbox/engine/policies/object-rules";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { zoneOf } from "./names";
 
@@ -21,12 +23,19 @@ const columnOf: Record<keyof Domain, string> = {
   lockedAt: "locked_at",
   codeHash: "code_hash",
   codeExpiresAt: "code_expires_at",
+  origin: "origin",
+  billing: "billing",
+  statuses: "statuses",
+  privacy: "privacy",
+  transfer: "transfer",
+  transferredAt: "transferred_at",
+  reportDueAt: "report_due_at",
   audit: "audit",
   validFrom: "valid_from",
   validTo: "valid_to",
 };
 const fields = Object.keys(columnOf) as (keyof Domain)[];
-const storedColumns = [...Object.values(columnOf), "handle_ids", "due_at"].join(", ");
+const storedColumns = [...Object.values(columnOf), "handle_ids", "due_at", "settles_at"].join(", ");
 
 export const domainColumns = fields.map((field) => `${columnOf[field]} AS "${field}"`).join(", ");
 
@@ -68,8 +77,9 @@ export async function saveDomains(tx: Transaction, outcomes: readonly DomainOutc
 function toRow(tx: Transaction, domain: Domain): Record<string, unknown> {
   return {
     ...Object.fromEntries(fields.map((field) => [columnOf[field], domain[field]])),
-    handle_ids: contactRoles.flatMap((role) => domain[role]?.handleId ?? []),
-    due_at: dueAt(tx, domain),
+    handle_ids: objectRoles.flatMap((role) => domain[role]?.handleId ?? []),
+    due_at: domain.origin ? null : dueAt(tx, domain),
+    settles_at: domain.origin ? settlesAt(tx, domain) : null,
   };
 }
 

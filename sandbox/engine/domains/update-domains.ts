@@ -3,6 +3,7 @@ import type { Actor, Domain, DomainOutcome } from "@/sandbox/engine/model";
 import { Conditions, hasWildcard } from "@/sandbox/engine/queries/conditions";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { isRegistry, registrarOf, requireRole } from "@/sandbox/engine/registrars/store";
+import { inScope } from "@/sandbox/engine/scope";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { cancelDomain, uncancelDomain } from "./cancel-domain";
 import { changeDetails, checkTerm, detailFields, type DetailsChange } from "./change-details";
@@ -21,6 +22,8 @@ export interface DomainChange extends DetailsChange {
   newCode?: boolean;
   termMonths?: number;
   renew?: boolean;
+  /** Off makes the stored term 0, and on gives a term of 0 the default again. */
+  autoRenew?: boolean;
   cancel?: boolean;
   lock?: boolean;
   release?: boolean;
@@ -50,7 +53,7 @@ export async function updateDomains(tx: Transaction, actor: Actor, change: Domai
 function loadMatches(tx: Transaction, { registrar }: Actor, given: readonly string[]): Promise<Domain[]> {
   const names = given.map((name) => storedName(tx, name));
   const where = new Conditions();
-  where.add(where.namesLike("name", names) ?? "false");
+  where.add(where.namesLike("name", names) ?? "false", inScope(tx, where));
   if (!isRegistry(registrar)) {
     where.add(`${where.equals("registrar_id", registrar.id)} OR name = ANY (${where.bind(names)})`);
   }
@@ -90,6 +93,9 @@ async function updateDomain(
   if (change.renew) domain = await renewDomain(tx, domain, change.termMonths);
   else if (change.termMonths !== undefined)
     domain.termMonths = checkTerm(zoneOf(tx, domain.name), change.termMonths, 0);
+  if (change.autoRenew !== undefined) {
+    domain.termMonths = change.autoRenew ? domain.termMonths || zoneOf(tx, domain.name).defaultTermMonths : 0;
+  }
 
   if (change.cancel && !domain.cancelledAt) {
     requireRole(sender, "CancelDomain");

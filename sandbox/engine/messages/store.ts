@@ -1,4 +1,4 @@
-import type { Audit, DomainOutcome } from "@/sandbox/engine/model";
+import type { Audit, DomainOutcome, Transfer } from "@/sandbox/engine/model";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 
 export interface IssuedCode {
@@ -9,6 +9,8 @@ export interface IssuedCode {
 export type MessageBody =
   | { kind: "domains-changed"; outcomes: DomainOutcome[] }
   | { kind: "transferred-away"; names: string[]; registrarName: string }
+  /** All that a zone with objects ever sends. */
+  | { kind: "notice"; text: string; about?: { name: string; transfer: Transfer } }
   /** The answer to a write, which only the protocol that gave it can read. */
   | { kind: "reply"; reply: unknown; codes: IssuedCode[] };
 
@@ -39,7 +41,7 @@ export function issuedCodes(outcomes: readonly DomainOutcome[]): IssuedCode[] {
 }
 
 export function codesIn(body: MessageBody): IssuedCode[] {
-  if (body.kind === "transferred-away") return [];
+  if (body.kind === "transferred-away" || body.kind === "notice") return [];
   return body.kind === "reply" ? body.codes : issuedCodes(body.outcomes);
 }
 
