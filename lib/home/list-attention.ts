@@ -3,9 +3,11 @@ import { countMessages } from "@/lib/messages/list-messages";
 import type { Portal } from "@/lib/portal";
 import { countExceptions } from "@/lib/reconciliation/read-reconciliation";
 import { servedZones } from "@/lib/registry/zones";
-import { countWaiting } from "@/lib/transfers/list-transfers";
+import { countUndecided, countWaiting } from "@/lib/transfers/list-transfers";
 import type { AttentionItem } from "./attention";
 import { connectionAttention } from "./connection-attention";
+import { expiryAttention } from "./expiry-attention";
+import { statementAttention, zoneAttention } from "./registry-attention";
 import { selfServiceAttention } from "./self-service-attention";
 
 const STUCK_MINUTES = 15;
@@ -83,7 +85,7 @@ async function domainAttention({ db }: Portal, now: Date): Promise<AttentionItem
       id: "expiring",
       tone: "info",
       title: [`domain expires ${soon}`, `domains expire ${soon}`],
-      detail: "The registry will renew each one, and its customer will be charged.",
+      detail: "Each one will be renewed, and its customer will be charged.",
     }),
   ]);
   return found.flat();
@@ -100,13 +102,21 @@ async function messageAttention(portal: Portal): Promise<AttentionItem[]> {
 }
 
 async function transferAttention(portal: Portal): Promise<AttentionItem[]> {
-  return counted(await countWaiting(portal), {
+  const asked = counted(await countUndecided(portal, "out"), {
+    id: "transfersOut",
+    tone: "danger",
+    title: ["domain is asked for by another registrar", "domains are asked for by other registrars"],
+    detail: "Approve or reject each request. One that is left unanswered is decided by the registry.",
+    path: "/transfers?view=undecided",
+  });
+  const requested = counted(await countWaiting(portal), {
     id: "transfers",
     tone: "warning",
     title: ["transfer is waiting for approval", "transfers are waiting for approval"],
     detail: "A registrant has asked to move to you. Nothing is sent until somebody approves it.",
     path: "/transfers?view=waiting",
   });
+  return [...asked, ...requested];
 }
 
 async function billingAttention({ db }: Portal): Promise<AttentionItem[]> {
@@ -139,9 +149,12 @@ export async function listAttention(portal: Portal): Promise<AttentionItem[]> {
     operationAttention(portal, now),
     messageAttention(portal),
     transferAttention(portal),
+    expiryAttention(portal, now),
     domainAttention(portal, now),
     selfServiceAttention(portal),
     billingAttention(portal),
+    statementAttention(portal, now),
+    zoneAttention(portal),
     routineAttention(portal),
   ]);
   const order = ["danger", "warning", "info"];
