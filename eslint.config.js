@@ -39,6 +39,19 @@ export default defineConfig(
   { files: tests, rules: { "@typescript-eslint/no-non-null-assertion": "off", "no-empty-pattern": "off" } },
   { files: ["app/**", "components/**"], extends: [reactHooks.configs.flat.recommended] },
 
+  {
+    files: ["app/**", "components/**", "lib/**"],
+    // lib/sandbox is what wires each of the sandbox's servers to its adapter.
+    ignores: [...tests, "lib/{protocols,registry,sandbox}/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...["Literal[value=/^(srs|epp|core)$/i]", String.raw`Literal[value=/^@.lib.registry.(srs|epp|core)\b/]`].map(
+          (selector) => ({ selector, message: "Follow the zone's policy, and not its protocol." }),
+        ),
+      ],
+    },
+  },
   layer(["app/**", "components/**"], "Screens call use cases, and know no protocol.", [
     "@/lib/protocols/**",
     "@/cli/**",

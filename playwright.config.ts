@@ -6,8 +6,8 @@ export default defineConfig({
   globalSetup: "./e2e/support/global-setup.ts",
   // Runs side by side would otherwise empty each other's results.
   outputDir: `test-results/${(process.env.NEXT_DIST_DIR || ".next").replace(/^\./, "")}`,
-  // The tests share one sandbox, with its calendar and its faults.
-  workers: 1,
+  // Each has a portal to itself. One that is already running cannot be shared.
+  workers: process.env.REHITA_E2E_URL ? 1 : 2,
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only at its second try is listed as flaky.
   retries: process.env.CI ? 1 : 0,
@@ -15,5 +15,5 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: "list",
   projects: [{ name: "portal" }],
-  use: { locale: "en-NZ", timezoneId: "Pacific/Auckland", screenshot: "only-on-failure", trace: "retain-on-failure" },
+  use: { locale: "en-NZ", timezoneId: "Pacific/Auckland", screenshot: "only-on-failure", trace: "on-first-retry" },
 });

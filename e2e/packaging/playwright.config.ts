@@ -7,5 +7,6 @@ export default defineConfig(base, {
   testIgnore: [],
   globalSetup: "../support/find-browser.ts",
   outputDir: "../../test-results/packaging",
-  timeout: 15 * 60_000,
+  fullyParallel: true,
+  timeout: 20 * 60_000,
 });

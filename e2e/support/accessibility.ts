@@ -14,7 +14,10 @@ export async function expectAccessible(page: Page, what: string) {
       // Without transitions, a colour is never measured half-way between the themes.
       await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
       const violations = await page.evaluate(async (runOnly) => {
-        const results = await (window as unknown as { axe: typeof axe }).axe.run({ runOnly });
+        const results = await (window as unknown as { axe: typeof axe }).axe.run({
+          runOnly,
+          resultTypes: ["violations"],
+        });
         return results.violations.flatMap(({ id, nodes }) =>
           nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
         );

@@ -7,8 +7,8 @@ import { packageRoot } from "@/lib/platform/package-root";
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const ON_MACOS = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
-/** Chromium's background calls to Google are of no use to a test. */
-const args = ["--disable-quic", "--disable-background-networking", "--disable-component-update"];
+/** Neither Chromium's background calls to Google nor an emulated GPU is of use to a test. */
+const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
 
 interface Browser {
   executablePath: string;

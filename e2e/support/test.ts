@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { test as base, expect } from "@playwright/test";
@@ -29,7 +29,28 @@ interface Fixtures {
   ownPortal: PortalProcess;
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { sharedPortal: undefined }>({
+  // One for each of Playwright's workers, since a test may move its calendar or switch on a fault.
+  sharedPortal: [
+    async ({}, use, { project, workerIndex }) => {
+      const seed = process.env.REHITA_E2E_SEED;
+      if (!seed) return use(undefined);
+      const scratch = mkdtempSync(join(tmpdir(), "rehita-e2e-"));
+      const portal = await PortalProcess.on(join(scratch, "shared"));
+      try {
+        copyDataFolder(seed, portal.dataDir);
+        await portal.start();
+        Object.assign(process.env, { REHITA_E2E_URL: portal.url, REHITA_DATA_DIR: portal.dataDir });
+        await use(undefined);
+      } finally {
+        await portal.dispose();
+        rmSync(scratch, { recursive: true });
+        mkdirSync(project.outputDir, { recursive: true });
+        writeFileSync(join(project.outputDir, `portal-${workerIndex}.log`), portal.run?.stderr ?? "");
+      }
+    },
+    { scope: "worker", auto: true, timeout: 300_000 },
+  ],
   launchOptions: [({}, use) => use(launchOptions(JSON.parse(process.env.REHITA_E2E_BROWSER!))), { scope: "worker" }],
   baseURL: ({}, use) => use(process.env.REHITA_E2E_URL),
   dataDir: ({}, use) => use(resolve(process.env.REHITA_DATA_DIR ?? "rehita-data")),

@@ -7,6 +7,8 @@ import { type OperationView, viewOperation } from "./operation-view";
 
 export interface OperationDetail extends OperationView {
   evidence: EvidenceView[];
+  /** It was sent and settled, so any lack of evidence is down to its age. */
+  pruned: boolean;
   charges: Charge[];
   /** Open operations that must be settled before this one can go. */
   waitingFor: OperationView[];
@@ -37,6 +39,7 @@ export async function getOperationDetail(platform: Platform, id: string): Promis
   return {
     ...viewOperation(operation),
     evidence: await readEvidence(platform, id),
+    pruned: operation.sentAt !== null && operation.settledAt !== null,
     charges: operation.charges,
     waitingFor: waitingFor.map(viewOperation),
   };

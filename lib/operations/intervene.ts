@@ -105,8 +105,14 @@ async function readBack(registry: Registry, write: Write, at: Date): Promise<Wri
   if (!("name" in write)) return { at };
 
   const domain = (await registry.readDomains([write.name])).get(write.name);
+  const transfer = /^(answerTransfer|transferDomain)$/.test(write.type) && (await registry.readTransfer(write.name));
+  if (write.type === "answerTransfer") {
+    if (transfer && transfer.state === "waiting") throw contradicted("the transfer is still waiting");
+    return { at, domain, transfer: transfer || undefined };
+  }
   if (!domain) {
     if (write.type === "cancelDomain") return { at, released: true };
+    if (transfer && transfer.direction === "in" && transfer.state === "waiting") return { at, transfer };
     throw contradicted("the domain is not ours");
   }
   if (write.type === "renewDomain" && domain.expiresAt <= new Date(write.currentExpiry)) {

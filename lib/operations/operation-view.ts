@@ -19,6 +19,8 @@ export interface OperationView {
   fault: Fault | null;
   /** The expiry that the registry gave in its answer. */
   expiresAt: string | null;
+  /** It asked for a transfer, which the other registrar was given until then to answer. */
+  waitsUntil: string | null;
   /** The registry issued a transfer code, and nobody has seen it yet. */
   hasCodeToShow: boolean;
   /** No copy of it can be at the registry. */
@@ -43,6 +45,7 @@ export function viewOperation(operation: Operation): OperationView {
     attempts,
     fault: operation.fault as Fault | null,
     expiresAt: (operation.result as { expiresAt?: string } | null)?.expiresAt ?? null,
+    waitsUntil: (operation.result as { waitsUntil?: string } | null)?.waitsUntil ?? null,
     hasCodeToShow: operation.sealedIssued !== null,
     canWithdraw: state === "queued" && operation.sentAt === null,
     createdAt: operation.createdAt.toISOString(),

@@ -9,6 +9,10 @@ function purchaseOf(write: Write): string | undefined {
   return ["createDomain", "transferDomain", "restoreDomain"].includes(write.type) ? write.type : undefined;
 }
 
+function undoes({ type }: Write): boolean {
+  return type === "cancelDomain" || type === "answerTransfer";
+}
+
 /**
  * An object shows that a purchase was made, but not by which write. If another of ours has been credited with it since
  * this one was queued, this one bought nothing, and must not be charged for.
@@ -22,10 +26,11 @@ export async function unlessTwin<Answer extends Outcome | Finding>(
   if (answer.state !== "done" || !answer.inferred || !purchase) return answer;
   const { id, subject, createdAt } = operation;
   const since = await db.operation.findMany({
-    where: { subject, id: { not: id }, state: "done", settledAt: { gte: createdAt } },
+    where: { subject, id: { not: id }, state: "done", settledAt: { gt: createdAt } },
+    orderBy: [{ settledAt: "desc" }, { position: "desc" }],
   });
-  const twin = since.find((other) => purchaseOf(writeOf(other)) === purchase);
-  if (!twin) return answer;
+  const twin = since.find((other) => purchaseOf(writeOf(other)) === purchase || undoes(writeOf(other)));
+  if (!twin || undoes(writeOf(twin))) return answer;
   const message = `${twin.actorName} had already done this ("${twin.summary}").`;
   return { state: "refused", fault: { id: "ALREADY_DONE", message, advice: "Nothing more was charged." } };
 }

@@ -1,0 +1,22 @@
+import { describe, expect } from "vitest";
+import { schemaFaults } from "@/testing/epp-schemas";
+import { eppTest, test } from "@/testing/fixtures";
+import { registryContract } from "@/testing/registry-contract";
+import { has } from "@/testing/tools";
+
+/** It also holds each command that the test sends to the real XSDs. */
+const validatingTest = eppTest.extend<{ validation: undefined }>({
+  validation: [
+    async ({ logged }, use) => {
+      await use(undefined);
+      if (!has("corpus") || !has("xmllint")) return;
+      const commands = logged.filter((line) => line.includes('"EPP command"')).map((line) => JSON.parse(line).xml);
+      expect(schemaFaults(commands)).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
+
+describe(".nz over the SRS", () => registryContract(test, "nz"));
+describe(".nz over EPP", () => registryContract(validatingTest, "nz"));
+describe(".example over EPP", () => registryContract(validatingTest, "example"));
