@@ -27,13 +27,15 @@ const starterPrices = [
   { termMonths: 12, cents: 4_000 },
 ];
 
-const starterWholesalePrice = { termMonths: 1, cents: 150 };
-
 /** A zone with no prices could sell nothing, so a new one gets a list to start from. */
-export async function addStarterPrices(tx: Transaction, zone: string): Promise<boolean> {
+export async function addStarterPrices(
+  tx: Transaction,
+  zone: string,
+  wholesale?: { termMonths: number; cents: number },
+): Promise<boolean> {
   const from = startOfNzDate("2010-10-01");
-  if ((await tx.wholesalePrice.count({ where: { zone } })) === 0) {
-    await tx.wholesalePrice.create({ data: { ...starterWholesalePrice, zone, from } });
+  if (wholesale && (await tx.wholesalePrice.count({ where: { zone } })) === 0) {
+    await tx.wholesalePrice.create({ data: { ...wholesale, zone, from } });
   }
   if ((await tx.price.count({ where: { zone } })) > 0) return false;
   await tx.price.createMany({ data: starterPrices.map((price) => ({ ...price, zone, from })) });

@@ -6,7 +6,7 @@ import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { lockLedger } from "@/lib/reconciliation/lock-ledger";
 import { openRegistry } from "@/lib/registry/registries";
-import { policyFor, usualBillingTimeZone, usualPace } from "@/lib/registry/zones";
+import { policyFor, usualBillingTimeZone, usualPace, usualWholesale } from "@/lib/registry/zones";
 import { asReading, type PolicyReading, storeReading } from "@/lib/zones/refresh-policy";
 import { openCredentials } from "./require-connection";
 
@@ -203,6 +203,11 @@ export async function saveConnection(
       await audit(tx, { at, actor, event: "connection.save", subject, summary, changes: edit?.changes });
     }
     const alsoServes = (target?.zones ?? []).map((each) => each.name).filter((each) => each !== zone);
-    return { id, replaced: Boolean(old), alsoServes, starterPrices: await addStarterPrices(tx, zone) };
+    return {
+      id,
+      replaced: Boolean(old),
+      alsoServes,
+      starterPrices: await addStarterPrices(tx, zone, usualWholesale(protocol, zone)),
+    };
   });
 }

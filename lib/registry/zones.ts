@@ -37,6 +37,12 @@ export function usualPace(protocol: string): number {
   return protocol === "srs" ? 15 : 200;
 }
 
+/** What InternetNZ charges without GST, as far as its pages say. Another zone's price is not guessed at. */
+export function usualWholesale(protocol: string, zone: string): { termMonths: number; cents: number } | undefined {
+  if (zone !== "nz") return undefined;
+  return protocol === "srs" ? { termMonths: 1, cents: 150 } : { termMonths: 12, cents: 2_200 };
+}
+
 /** .nz comes first, since a bare name is looked for in the first zone. */
 export function storedZones(db: Transaction): Promise<StoredZone[]> {
   return db.$queryRaw<StoredZone[]>`
