@@ -10,14 +10,23 @@ import { FaultSwitches } from "./control/faults";
 import { RateLimit } from "./control/rate-limit";
 import { serveControl } from "./control/serve-control";
 import { Engine } from "./engine/engine";
+import { nzUnderIrs } from "./engine/policies/nz-under-irs";
 import { nzUnderSrs } from "./engine/zones";
 import { type MailServer, serveSmtp } from "./mail/serve-smtp";
 import { byAccount, openAccounts } from "./setup/accounts";
-import { type Connections, describeEpp, previousPort, publishConnections } from "./setup/connections";
+import {
+  type Connections,
+  describeEpp,
+  previousPort,
+  previousPublicPorts,
+  publishConnections,
+} from "./setup/connections";
 import { listen } from "./setup/https";
 import { ensureKeys, readText } from "./setup/keys";
 import { chooseProtocol, type NzProtocol, rememberProtocol } from "./setup/protocol";
+import { type PlainServer, servePlain } from "./srs/serve-plain";
 import { serveSrs, SRS_PATH } from "./srs/serve-srs";
+import { serveWhois, type WhoisServer } from "./whois/serve-whois";
 
 export type { Connections, NzProtocol };
 
@@ -54,7 +63,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const pool = new pg.Pool({ connectionString: databaseUrl, max: 1 });
   // A lost connection also fails the query in hand, which is where it is dealt with.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
-  const engine = new Engine({ pool, secrets, zones: [nzUnderSrs], realTime });
+  const engine = new Engine({ pool, secrets, zones: [protocol === "epp" ? nzUnderIrs : nzUnderSrs], realTime });
   const switches = { engine, faults: new FaultSwitches(), rateLimit: new RateLimit(realTime) };
   const srs = serveSrs({ ...switches, signingKey, log });
   const control = serveControl({ ...switches, token });
@@ -72,10 +81,14 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   });
 
   let mail: MailServer | undefined;
+  let plain: PlainServer | undefined;
+  let whois: WhoisServer | undefined;
   let stopping: Promise<void> | undefined;
   async function shutDown(): Promise<void> {
     server.close();
     server.closeAllConnections();
+    plain?.stop();
+    whois?.stop();
     await mail?.stop();
     await engine.idle();
     await pool.end();
@@ -86,12 +99,16 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     await engine.run((tx) => openAccounts(tx, publicKeys));
     const port = await listen(server, previousPort(folder, "srs"));
     mail = await serveSmtp(engine, log, previousPort(folder, "mail"));
+    const publicPorts = previousPublicPorts(folder);
+    plain = await servePlain(srs, publicPorts.plain);
+    whois = await serveWhois({ ...switches, realTime, log }, publicPorts.whois);
     const connections = publishConnections(
       folder,
       keys,
       port,
       token,
       mail.url,
+      { plainUrl: plain.url, whoisPort: whois.port },
       describeEpp(keys, secrets, 0, protocol === "epp" ? ["nz", "example"] : ["example"]),
     );
     log.info({ url: connections.srs.url }, "The sandbox registry is listening");

@@ -26,7 +26,8 @@ export class TestRegistrar {
   async respond<Name extends ActionName>(name: Name, fields: Fields<Name> = {}, actingFor?: string) {
     const action = { Action: name, ...fields } as Action;
     const Actions = [isWrite(action) ? { ...action, ActionId: action.ActionId ?? randomUUID() } : action];
-    const envelope = { Root: "NZSRSRequest", VerMajor: "8", VerMinor: "0", RegistrarId: actingFor } as const;
+    const VerMajor = name === "BuildDnsZoneFiles" || name === "GenerateDomainReport" ? "5" : "8";
+    const envelope = { Root: "NZSRSRequest", VerMajor, VerMinor: "0", RegistrarId: actingFor } as const;
     const { results } = await this.client.sendXml(encodeDocument({ ...envelope, Actions }), { validate: false });
     return results[0]!.response as SrsResponse;
   }

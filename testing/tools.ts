@@ -9,7 +9,8 @@ import { findBuilds, isBundled } from "@/lib/platform/postgres/binaries";
 /** Real registry traffic and schemas, which are kept beside the checkout. The SRS's are in `srs/`. */
 export const corpusDir = resolve(packageRoot(), "../shared/corpus");
 
-export type Tool = "corpus" | "gpg" | "xmllint" | "whois" | "named-checkzone" | "nginx" | "PostgreSQL 18";
+export type Tool =
+  "corpus" | "gpg" | "python3" | "xmllint" | "curl" | "whois" | "named-checkzone" | "nginx" | "PostgreSQL 18";
 
 const found = new Map<Tool, boolean>();
 

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { Problem } from "@/lib/platform/problem";
 import { findForbidden } from "@/lib/protocols/xml";
 import type { Calendar, Engine } from "@/sandbox/engine/engine";
+import { listFiles, loadFile } from "@/sandbox/engine/files/store";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { findMail } from "@/sandbox/mail/mailbox";
 import { readBody } from "@/sandbox/setup/https";
@@ -72,6 +73,12 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
         z.strictObject({ to: text.optional(), limit: z.int32().min(1).optional() }),
         (filter) => engine.run((tx) => findMail(tx, filter)),
       ),
+      "GET /files": () => engine.run(listFiles),
+      "POST /files/read": taking(named, async ({ name }) => {
+        const file = await engine.run((tx) => loadFile(tx, name));
+        if (!file) throw new NotFound(`No job has made a file named ${name}.`);
+        return file;
+      }),
       "GET /rival/domains": () => engine.run(listRivalDomains),
       "POST /rival/domains": taking(newRivalDomain, (input) => engine.run((tx) => registerAtRival(tx, input))),
       "POST /rival/take": taking(named, ({ name }) => engine.run((tx) => rivalTakes(tx, name))),

@@ -10,6 +10,8 @@ import { type KeyFiles, readText, writeAtomically } from "./keys";
 export interface Connections {
   srs: {
     url: string;
+    /** Answers only Whois. */
+    plainUrl: string;
     certificate: string;
     verify: string;
     accounts: Record<AccountName, { id: number; sign: string }>;
@@ -21,6 +23,7 @@ export interface Connections {
     /** The zones that it served when it started. */
     zones: string[];
   };
+  whois: { port: number };
   mail: { url: string };
   control: { url: string; token: string };
 }
@@ -45,6 +48,16 @@ export function previousEppPort(folder: string): number {
   }
 }
 
+/** As previousPort, for the two public services. */
+export function previousPublicPorts(folder: string): { plain: number; whois: number } {
+  try {
+    const { srs, whois } = JSON.parse(readText(fileIn(folder))) as Connections;
+    return { plain: Number(new URL(srs.plainUrl).port), whois: whois.port };
+  } catch {
+    return { plain: 0, whois: 0 };
+  }
+}
+
 export function describeEpp(keys: KeyFiles, secrets: Secrets, port: number, zones: string[]): Connections["epp"] {
   const describe = (name: AccountName): Connections["epp"]["accounts"][AccountName] => ({
     id: eppAccounts[name].clientId,
@@ -61,17 +74,20 @@ export function publishConnections(
   port: number,
   token: string,
   mailUrl: string,
+  { plainUrl, whoisPort }: { plainUrl: string; whoisPort: number },
   epp: Connections["epp"],
 ): Connections {
   const origin = `https://${LOOPBACK}:${port}`;
   const connections = {
     srs: {
       url: origin + SRS_PATH,
+      plainUrl,
       certificate: keys.authority,
       verify: keys.accounts.registry.publicKey,
       accounts: byAccount((name) => ({ id: accounts[name].id, sign: keys.accounts[name].privateKey })),
     },
     epp,
+    whois: { port: whoisPort },
     mail: { url: mailUrl },
     control: { url: origin, token },
   };

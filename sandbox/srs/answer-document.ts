@@ -1,6 +1,7 @@
 import { randomInt, randomUUID } from "node:crypto";
 import {
   type Action,
+  type ActionName,
   currentVersion,
   encodeDocument,
   formEscape,
@@ -13,20 +14,28 @@ import {
 } from "@/lib/protocols/srs";
 import { xmlLimits } from "@/lib/protocols/xml";
 import type { Actor } from "@/sandbox/engine/model";
+import { applyParameters } from "@/sandbox/engine/parameters/store";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { isRegistry, registrarOf } from "@/sandbox/engine/registrars/store";
 import { attempt, type Transaction } from "@/sandbox/engine/transaction";
 import { findFirstAnswer, recordAnswer, saveExchange } from "./action-log";
-import { isRefusal, SrsRefusal, toSrsError } from "./errors";
+import { type AnyRefusal, isRefusal, SrsRefusal, toSrsError } from "./errors";
 import type { Payload } from "./handler";
-import { handle } from "./handlers";
+import { handle, isRegistrysOwn } from "./handlers";
 import type { VerifiedRequest } from "./read-request";
 import { FRONT_END_ID } from "./wire/messages";
 
 const MAX_ACTION_ID_LENGTH = 255;
+const DRAFT_VERSION = { VerMajor: "5", VerMinor: "4" };
+const changeTheRules: ActionName[] = ["SysParamsUpdate", "BillingAmountUpdate"];
 
 /** Answers each action in turn: one that is refused undoes none of the others. Gives the reply's XML. */
-export async function answerDocument(tx: Transaction, request: VerifiedRequest, readOnly: boolean): Promise<string> {
+export async function answerDocument(
+  opened: Transaction,
+  request: VerifiedRequest,
+  readOnly: boolean,
+): Promise<string> {
+  let tx = opened;
   const { document, senderId } = request;
   const registrarId = effectiveRegistrarId(tx, request);
   const documentId = randomUUID();
@@ -43,10 +52,10 @@ export async function answerDocument(tx: Transaction, request: VerifiedRequest, 
   async function answer(action: Action, badValue: Problem | undefined): Promise<SrsResponse> {
     const TransId = transIdOf(action);
     const respond = (payload: Payload): SrsResponse => ({ Action: action.Action, ...header, TransId, ...payload });
-    const refuse = (refusal: Refusal | SrsRefusal): SrsResponse => respond({ Error: toSrsError(refusal) });
+    const refuse = (refusal: AnyRefusal): SrsResponse => respond({ Error: toSrsError(refusal) });
     const text = "AuditText" in action ? action.AuditText : undefined;
     const actor: Actor = {
-      registrar: registrarOf(tx, registrarId),
+      registrar: registrarOf(tx, isWrite(action) && isRegistrysOwn(action) ? senderId : registrarId),
       audit: { registrarId: senderId, actionId: TransId ?? "", text },
     };
     const run = async (work: () => Promise<Payload>): Promise<SrsResponse> => {
@@ -72,6 +81,7 @@ export async function answerDocument(tx: Transaction, request: VerifiedRequest, 
     const response = await run(() => attempt(tx, () => handle(tx, actor, action)));
     await recordAnswer(tx, actor, action, response, documentId);
     recorded = true;
+    if (changeTheRules.includes(action.Action)) tx = { ...tx, zones: await applyParameters(tx, tx.zones) };
     return response;
   }
 
@@ -80,7 +90,8 @@ export async function answerDocument(tx: Transaction, request: VerifiedRequest, 
     responses.push(await answer(action, request.badValues.get(index)));
 
   const Root = document.Root === "SRSRequest" ? "SRSResponse" : "NZSRSResponse";
-  const reply: ResponseDocument = { Root, ...currentVersion, RegistrarId: String(registrarId), Response: responses };
+  const version = responses.some(isWithdrawn) ? DRAFT_VERSION : currentVersion;
+  const reply: ResponseDocument = { Root, ...version, RegistrarId: String(registrarId), Response: responses };
   const response = encodeDocument(reply);
   if (Buffer.byteLength(response) > xmlLimits.bytes) {
     throw new SrsRefusal("RESPONSE_TOO_LARGE", "The reply would be too large", [String(xmlLimits.bytes)]);
@@ -93,6 +104,12 @@ export async function answerDocument(tx: Transaction, request: VerifiedRequest, 
     });
   }
   return response;
+}
+
+/** Version 8.0 cannot name these two actions, in an answer or in a stored one. */
+function isWithdrawn({ Action, Response = [], Message = [] }: SrsResponse): boolean {
+  const stored = [...Response, ...Message.map((message) => message.Response)];
+  return Action === "BuildDnsZoneFiles" || Action === "GenerateDomainReport" || stored.some(isWithdrawn);
 }
 
 /** Only the registry may act for another registrar. */

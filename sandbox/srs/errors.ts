@@ -1,7 +1,8 @@
 import type { SrsError } from "@/lib/protocols/srs";
-import { type Reason, Refusal } from "@/sandbox/engine/refusal";
+import { type ObjectReason, type Reason, Refusal } from "@/sandbox/engine/refusal";
+import { type RegistryReason, RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 
-const errorIds: Record<Reason, string> = {
+const errorIds: Record<Reason, string> & Partial<Record<ObjectReason, never>> = {
   "invalid-field": "INVALID_FIELD",
   "missing-field": "MISSING_MANDATORY_FIELD",
   "missing-role": "PERMISSION_DENIED",
@@ -45,6 +46,31 @@ const errorIds: Record<Reason, string> = {
   "too-many-filters": "NUMBER_OF_FILTERS_EXCEEDS_MAX",
 };
 
+const registryErrorIds: Record<RegistryReason, string> = {
+  "registrar-taken": "INVALID_FIELD",
+  "handle-on-new-registrar": "HANDLE_ID_ON_REGISTRAR_CREATE",
+  "role-in-use": "REMOVING_REGISTRAR_ROLE",
+  "registry-shut-out": "INVALID_FIELDSET",
+  "not-the-manager": "OWNERSHIP_RESTRICTION",
+  "expiry-in-past": "BILLED_UNTIL_IN_PAST",
+  "expiry-too-far": "BILLED_UNTIL_TOO_FAR_IN_FUTURE",
+  "price-in-past": "PAST_EFFECTIVE_DATE",
+  "parameter-taken": "INVALID_FIELD",
+  "no-such-parameter": "INVALID_FIELD",
+  "parameter-out-of-range": "INVALID_FIELD",
+  "bad-address": "INVALID_ADDRESS",
+  "bad-address-filter": "INVALID_ADDRESS_FILTER",
+  "bad-list-entry": "INVALID_FIELDSET",
+  "mixed-list": "INVALID_FIELDSET",
+  "entry-taken": "LIST_ENTRY_ALREADY_EXISTS",
+  "schedule-taken": "JOB_ALREADY_EXISTS",
+  "no-such-schedule": "JOB_UNKNOWN",
+  "no-such-job": "JOB_UNKNOWN",
+  "first-run-in-past": "FIRST_RUNTIME_PAST",
+  "final-run-before-first": "FINAL_RUNTIME_BEFORE_FIRST_RUNTIME",
+  "frequency-too-short": "FREQUENCY_TOO_SMALL",
+};
+
 /** Any other id has INVALID_REQUEST_ERROR. */
 const hints: Record<string, string[]> = {
   MALFORMED_REQUEST_ERROR: ["ACTION_ID_ALREADY_USED", "INVALID_FIELD"],
@@ -75,6 +101,7 @@ const fieldNames: Record<string, string> = {
   faxCountry: "Fax/CountryCode",
   faxArea: "Fax/AreaCode",
   faxNumber: "Fax/LocalNumber",
+  accountRef: "AccRef",
   code: "UDAI",
   host: "FQDN",
   ipv4: "IP4Addr",
@@ -95,11 +122,18 @@ export class SrsRefusal extends Error {
   }
 }
 
-export const isRefusal = (error: unknown): error is Refusal | SrsRefusal =>
-  error instanceof Refusal || error instanceof SrsRefusal;
+export type AnyRefusal = Refusal | RegistryRefusal | SrsRefusal;
 
-export function toSrsError(refusal: Refusal | SrsRefusal): SrsError {
-  const id = refusal instanceof Refusal ? errorIds[refusal.reason] : refusal.id;
+export const isRefusal = (error: unknown): error is AnyRefusal =>
+  error instanceof Refusal || error instanceof RegistryRefusal || error instanceof SrsRefusal;
+
+function idOf(refusal: AnyRefusal): string {
+  if (refusal instanceof Refusal) return errorIds[refusal.reason] ?? "SYSTEM_ERROR";
+  return refusal instanceof RegistryRefusal ? registryErrorIds[refusal.reason] : refusal.id;
+}
+
+export function toSrsError(refusal: AnyRefusal): SrsError {
+  const id = idOf(refusal);
   return {
     ErrorId: id,
     Severity: "err",

@@ -18,7 +18,6 @@ import { findForbidden } from "@/lib/protocols/xml";
 import type { Registrar } from "@/sandbox/engine/model";
 import { SrsRefusal } from "./errors";
 
-export const MAX_REQUEST_BYTES = 1_000_000;
 const MAX_PARSE_DETAILS = 10;
 const formFields = ["n", "r", "s"];
 
@@ -37,8 +36,8 @@ export interface VerifiedRequest {
   badValues: Map<number | undefined, Problem>;
 }
 
-export const tooLong = (): SrsRefusal =>
-  new SrsRefusal("REQUEST_TOO_LONG", "The request is larger than the maximum", [String(MAX_REQUEST_BYTES)]);
+export const tooLong = (maxBytes: number): SrsRefusal =>
+  new SrsRefusal("REQUEST_TOO_LONG", "The request is larger than the maximum", [String(maxBytes)]);
 
 export function readForm(contentType: string | undefined, body: Buffer): PostedForm {
   if (contentType?.split(";")[0]?.trim().toLowerCase() !== formMediaType) {
@@ -82,8 +81,8 @@ export class Keyring {
   }
 }
 
-export function readDocument(senderId: number, { xml, signature }: PostedForm): VerifiedRequest {
-  if (xml.length > MAX_REQUEST_BYTES) throw tooLong();
+export function readDocument(senderId: number, { xml, signature }: PostedForm, maxBytes: number): VerifiedRequest {
+  if (xml.length > maxBytes) throw tooLong(maxBytes);
   const parse = (): Decoding<RequestDocument> => decodeRequest(xml);
   const { document, problems } = refusing(XmlError, "XML_PARSE_ERROR", "The XML is not well-formed", parse);
   if (Number(document.VerMajor) > Number(currentVersion.VerMajor)) {

@@ -125,7 +125,7 @@ test("every kind of reply is valid under the real DTD", async ({ us, registry, s
     { Action: "RegistrarUpdate", URL: "https://new.example/" },
   );
   expect(await ask([{ ...create, DomainName: "kea.nz" }])).toEqual(["DOMAIN_ALREADY_EXISTS"]);
-  expect(await ask([{ Action: "SysParamsQry" }], registry.client)).toEqual(["UNKNOWN_TRANSACTION_TYPE"]);
+  expect(await ask([{ Action: "SysParamsQry" }], registry.client)).toEqual(["ok"]);
   await sandbox.advance(125);
   await sandbox.control("POST", "/rival/take", { name: "tui.nz" });
   await registry.update(name, { Lock: true, ActionId: "lock" });

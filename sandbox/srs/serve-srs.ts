@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { TLSSocket } from "node:tls";
 import type { Log } from "@/lib/platform/log";
 import {
   type Action,
@@ -13,10 +14,13 @@ import {
 import type { DocumentFaults, FaultSwitches } from "@/sandbox/control/faults";
 import { type RateLimit, REQUESTS_PER_SECOND } from "@/sandbox/control/rate-limit";
 import type { Engine } from "@/sandbox/engine/engine";
+import { MAX_REQUEST_BYTES, rules } from "@/sandbox/engine/parameters/rules";
+import { readParameter } from "@/sandbox/engine/parameters/store";
+import { scopeTo } from "@/sandbox/engine/scope";
 import { readBody } from "@/sandbox/setup/https";
 import { answerDocument } from "./answer-document";
 import { isRefusal, SrsRefusal, toSrsError } from "./errors";
-import { Keyring, MAX_REQUEST_BYTES, type PostedForm, readDocument, readForm, tooLong } from "./read-request";
+import { Keyring, type PostedForm, readDocument, readForm, tooLong } from "./read-request";
 
 export const SRS_PATH = "/srs/registrar";
 
@@ -50,8 +54,9 @@ export function serveSrs({
 }: SrsServerOptions): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const keyring = new Keyring();
 
-  async function answer(form: PostedForm, response: ServerResponse): Promise<Outcome> {
-    return engine.run(async (tx) => {
+  async function answer(form: PostedForm, secure: boolean, response: ServerResponse): Promise<Outcome> {
+    return engine.run(async (whole) => {
+      const tx = scopeTo(whole, "srs");
       const sender = /^\d+$/.test(form.registrarId) ? tx.registrars.get(Number(form.registrarId)) : undefined;
       if (!sender) throw new SrsRefusal("UNKNOWN_REGISTRAR", "There is no such registrar");
       await keyring.verify(sender, form);
@@ -60,8 +65,13 @@ export function serveSrs({
       response.setHeader("X-resource-consent", `RegistrarRequestLimit,${perSecond},${REQUESTS_PER_SECOND}`);
       if (!allowed) throw new SrsRefusal("CONSENT_ERROR", "Too many requests", [String(REQUESTS_PER_SECOND)]);
 
-      const request = readDocument(sender.id, form);
+      const { least } = rules["Maximum Message Size"];
+      const maxBytes = form.xml.length > least ? await readParameter(tx, "Maximum Message Size") : least;
+      const request = readDocument(sender.id, form, maxBytes);
       const { Actions } = request.document;
+      if (!secure && Actions.some(({ Action }) => Action !== "Whois")) {
+        throw new SrsRefusal("INSECURE_UPDATE", "Only Whois may be sent over plain HTTP");
+      }
       const struck = Actions.some(invitesFaults) ? faults.strike() : undefined;
       log.debug({ registrarId: sender.id, actions: Actions.length, faults: struck }, "SRS request");
       if (struck?.loseRequest) return { faults: struck };
@@ -73,8 +83,12 @@ export function serveSrs({
     const body = await readBody(request, MAX_BODY_BYTES);
     try {
       if (faults.current.down) throw new SrsRefusal("SYSTEM_OFFLINE", "The registry is offline");
-      if (!body) throw tooLong();
-      return await answer(readForm(request.headers["content-type"], body), response);
+      if (!body) throw tooLong(MAX_REQUEST_BYTES);
+      return await answer(
+        readForm(request.headers["content-type"], body),
+        request.socket instanceof TLSSocket,
+        response,
+      );
     } catch (error) {
       if (!isRefusal(error)) log.error({ err: error }, "An SRS request failed");
       const Error = toSrsError(isRefusal(error) ? error : new SrsRefusal("SYSTEM_ERROR", "The registry has a fault"));

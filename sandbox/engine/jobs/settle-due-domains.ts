@@ -9,11 +9,20 @@ import type { Transaction } from "@/sandbox/engine/transaction";
 
 const BATCH_SIZE = 1000;
 
-/** The nightly job: releases what has waited long enough, and renews or cancels what has expired. One batch a call. */
-export async function settleDueDomains(tx: Transaction): Promise<void> {
+type DomainJob = "RenewDomains" | "ReleaseDomains";
+
+/** Renews or cancels what has expired, or releases what has waited long enough. Gives how many. */
+export async function settleDueDomains(tx: Transaction, job: DomainJob): Promise<number> {
+  for (let total = 0; ; total += BATCH_SIZE) {
+    const settled = await settleBatch(tx, job);
+    if (settled < BATCH_SIZE) return total + settled;
+  }
+}
+
+async function settleBatch(tx: Transaction, job: DomainJob): Promise<number> {
   const stamp = inNewZealand(tx.now).toPlainDateTime().toString().replace("T", " ");
-  const settled = (await loadDomains(tx, "due_at <= $1", [tx.now], BATCH_SIZE)).map((due) => {
-    const job = due.cancelledAt ? "ReleaseDomains" : "RenewDomains";
+  const where = `due_at <= $1 AND cancelled_at IS ${job === "ReleaseDomains" ? "NOT NULL" : "NULL"}`;
+  const settled = (await loadDomains(tx, where, [tx.now], BATCH_SIZE)).map((due) => {
     const audit = { registrarId: REGISTRY_ID, actionId: `${job}-${stamp}-${due.name}`, text: job };
     return settle(tx, nextVersion(tx, due, audit));
   });
@@ -32,6 +41,7 @@ export async function settleDueDomains(tx: Transaction): Promise<void> {
       body: { kind: "domains-changed", outcomes: [outcome] },
     })),
   );
+  return settled.length;
 }
 
 function settle(tx: Transaction, due: Domain): { outcome: DomainOutcome; charge?: NewCharge } {

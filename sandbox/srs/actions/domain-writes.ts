@@ -4,7 +4,7 @@ import { createDomain } from "@/sandbox/engine/domains/create-domain";
 import { parseName, storedName } from "@/sandbox/engine/domains/names";
 import { updateDomains } from "@/sandbox/engine/domains/update-domains";
 import { Refusal } from "@/sandbox/engine/refusal";
-import { registrarOf, requireRole } from "@/sandbox/engine/registrars/store";
+import { isRegistry, registrarOf, requireRole } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { SrsRefusal } from "@/sandbox/srs/errors";
 import type { Handler } from "@/sandbox/srs/handler";
@@ -23,10 +23,10 @@ export const domainCreate: Handler<"DomainCreate"> = async (tx, actor, action) =
 };
 
 export const domainUpdate: Handler<"DomainUpdate"> = async (tx, actor, action) => {
-  if (action.NoAutoRenew || action.DisclosureMask !== undefined) {
-    requireRole(registrarOf(tx, actor.audit.registrarId), "Registry");
-    const field = action.NoAutoRenew ? "NoAutoRenew" : "DisclosureMask";
-    throw new SrsRefusal("UNEXPECTED_FIELD", "This registry does not support the field", [field]);
+  const sender = registrarOf(tx, actor.audit.registrarId);
+  if (action.NoAutoRenew || action.DisclosureMask !== undefined) requireRole(sender, "Registry");
+  if (action.DisclosureMask !== undefined) {
+    throw new SrsRefusal("UNEXPECTED_FIELD", "This registry does not support the field", ["DisclosureMask"]);
   }
   const outcomes = await updateDomains(tx, actor, {
     ...readDetails(action),
@@ -35,6 +35,8 @@ export const domainUpdate: Handler<"DomainUpdate"> = async (tx, actor, action) =
     newCode: action.NewUDAI,
     termMonths: action.Term,
     renew: action.Renew,
+    // A registrar may send NoAutoRenew="0", which changes nothing.
+    autoRenew: action.NoAutoRenew !== undefined && isRegistry(sender) ? !action.NoAutoRenew : undefined,
     cancel: action.Cancel,
     lock: action.Lock,
     release: action.Release,

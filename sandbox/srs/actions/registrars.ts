@@ -1,43 +1,14 @@
-import { centsToDollars, fromTimestamp, readPublicKeys, type RoleName, toTimestamp } from "@/lib/protocols/srs";
+import { readPublicKeys, type RoleName } from "@/lib/protocols/srs";
 import type * as srs from "@/lib/protocols/srs";
-import { adjustAccount } from "@/sandbox/engine/billing/adjust-account";
-import { findCharges } from "@/sandbox/engine/billing/find-charges";
-import type { Charge, Registrar } from "@/sandbox/engine/model";
-import { findRegistrars, isRegistry, registrarOf, requireRole } from "@/sandbox/engine/registrars/store";
-import { updateRegistrar } from "@/sandbox/engine/registrars/update-registrar";
+import type { Registrar } from "@/sandbox/engine/model";
+import { Refusal } from "@/sandbox/engine/refusal";
+import { createRegistrar } from "@/sandbox/engine/registrars/create-registrar";
+import { findRegistrars, isRegistry } from "@/sandbox/engine/registrars/store";
+import { type RegistrarChange, updateRegistrar } from "@/sandbox/engine/registrars/update-registrar";
 import { SrsRefusal } from "@/sandbox/srs/errors";
 import { type Handler, readOwnId, readRegistrarId } from "@/sandbox/srs/handler";
 import { readContact, writeContact } from "@/sandbox/srs/wire/contacts";
-import { readRange, writeAudit, writeDate } from "@/sandbox/srs/wire/dates";
-import { readPaging, writePaging } from "@/sandbox/srs/wire/paging";
-
-export const registrarAccountQry: Handler<"RegistrarAccountQry"> = async (tx, { registrar }, action) => {
-  const filter = {
-    domainName: action.DomainName,
-    registrantRef: action.RegistrantRef,
-    invoiceId: action.InvoiceId,
-    confirmed: action.TransStatus && action.TransStatus === "Confirmed",
-    charged: readRange(action.TransDateRange),
-    invoiced: readRange(action.InvoiceDateRange),
-  };
-  const page = await findCharges(tx, registrar, filter, readPaging(action));
-  return { ...writePaging(page), BillingTrans: page.rows.map((charge) => writeCharge(charge, tx.now)) };
-};
-
-export const adjustRegistrarAccount: Handler<"AdjustRegistrarAccount"> = async (tx, { audit }, action) => {
-  requireRole(registrarOf(tx, audit.registrarId), "Registry");
-  const charge = await adjustAccount(tx, {
-    registrarId: readRegistrarId(action.RegistrarId, "RegistrarId"),
-    name: action.DomainName,
-    kind: action.ActionType === "Credit" ? "credit" : "debit",
-    months: action.Months,
-    at: fromTimestamp(action.TransactionDate),
-    periodStart: fromTimestamp(action.BillPeriodStart),
-    periodEnd: fromTimestamp(action.BillPeriodEnd),
-    text: action.AuditText,
-  });
-  return { BillingTrans: [writeCharge(charge, tx.now)] };
-};
+import { readRange, writeAudit } from "@/sandbox/srs/wire/dates";
 
 export const registrarDetailsQry: Handler<"RegistrarDetailsQry"> = async (tx, { registrar }, action) => {
   if (action.NameFilter !== undefined && !isRegistry(registrar)) {
@@ -46,17 +17,27 @@ export const registrarDetailsQry: Handler<"RegistrarDetailsQry"> = async (tx, { 
   const everyone = isRegistry(registrar) && action.RegistrarId === undefined;
   const history = readRange(action.ResultDateRange);
   const id = everyone ? undefined : readOwnId(registrar, action.RegistrarId, "RegistrarId");
-  const found = await findRegistrars(tx, { id, name: action.NameFilter, history });
+  const ofAnyProtocol = await findRegistrars(tx, { id, name: action.NameFilter, history });
+  const found = ofAnyProtocol.filter((version) => tx.registrars.has(version.id));
   const withheld = history && { Allowed2LDs: undefined, Roles: undefined };
   return { Rows: found.length, Registrar: found.map((version) => ({ ...writeRegistrar(version), ...withheld })) };
 };
 
-export const registrarUpdate: Handler<"RegistrarUpdate"> = async (tx, actor, action) => {
+export const registrarCreate: Handler<"RegistrarCreate"> = async (tx, { audit }, action) => {
+  const id = readRegistrarId(action.RegistrarId, "RegistrarId");
+  if (id === 0) throw new Refusal("invalid-field", { value: action.RegistrarId, field: "RegistrarId" });
+  return { Registrar: [writeRegistrar(await createRegistrar(tx, audit, id, await readChange(action)))] };
+};
+
+export const registrarUpdate: Handler<"RegistrarUpdate"> = async (tx, actor, action) => ({
+  Rows: 1,
+  Registrar: [writeRegistrar(await updateRegistrar(tx, actor, await readChange(action)))],
+});
+
+async function readChange(action: srs.Action<"RegistrarCreate" | "RegistrarUpdate">): Promise<RegistrarChange> {
   const { RegistrarPublicContact, RegistrarSRSContact, DefaultTechnicalContact, EncryptKeys, Allowed2LDs } = action;
-  await readPublicKeys(EncryptKeys?.EncryptKey ?? []).catch((error: Error) => {
-    throw new SrsRefusal("PUBLIC_KEY_INVALID", "A public key cannot be read", [error.message]);
-  });
-  const registrar = await updateRegistrar(tx, actor, {
+  await checkKeys(EncryptKeys?.EncryptKey ?? []);
+  return {
     name: action.Name,
     accountRef: action.AccRef,
     url: action.URL,
@@ -67,9 +48,17 @@ export const registrarUpdate: Handler<"RegistrarUpdate"> = async (tx, actor, act
     allowedSecondLevels: Allowed2LDs && (Allowed2LDs.SecondLD ?? []).map(({ DomainName }) => DomainName.toLowerCase()),
     roles: action.Roles && (action.Roles.Role ?? []).map(({ RoleName }) => RoleName),
     password: action.EPPAuth?.Password,
-  });
-  return { Rows: 1, Registrar: [writeRegistrar(registrar)] };
-};
+  };
+}
+
+async function checkKeys(keys: string[]): Promise<void> {
+  const refuse = (why: string): never => {
+    throw new SrsRefusal("PUBLIC_KEY_INVALID", "A public key cannot be read", [why]);
+  };
+  // It would be stored, and shown in every reply about the account.
+  if (keys.some((key) => key.includes("PRIVATE KEY BLOCK"))) refuse("This is a private key.");
+  await readPublicKeys(keys).catch((error: Error) => refuse(error.message));
+}
 
 function writeRegistrar(registrar: Registrar): srs.Registrar {
   return {
@@ -84,22 +73,5 @@ function writeRegistrar(registrar: Registrar): srs.Registrar {
     Allowed2LDs: { SecondLD: registrar.allowedSecondLevels.map((DomainName) => ({ DomainName })) },
     Roles: { Role: registrar.roles.map((role) => ({ RoleName: role as RoleName })) },
     AuditDetails: writeAudit(registrar),
-  };
-}
-
-function writeCharge(charge: Charge, now: Date): srs.BillingTrans {
-  return {
-    RegistrarId: String(charge.registrarId),
-    Type: { create: "Create", renew: "Renew", credit: "Credit", debit: "Debit" }[charge.kind],
-    TransStatus: charge.confirmsAt <= now ? "Confirmed" : "PendingConfirmation",
-    DomainName: charge.domainName,
-    RegistrantRef: charge.registrantRef ?? undefined,
-    BillingTerm: charge.months,
-    InvoiceId: charge.invoiceId ?? undefined,
-    Amount: centsToDollars(charge.cents),
-    InvoiceDate: writeDate(charge.invoicedAt),
-    TransDate: toTimestamp(charge.chargedAt),
-    BillPeriodStart: toTimestamp(charge.periodStart),
-    BillPeriodEnd: toTimestamp(charge.periodEnd),
   };
 }

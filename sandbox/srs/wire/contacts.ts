@@ -1,4 +1,5 @@
 import type * as srs from "@/lib/protocols/srs";
+import { publicPart } from "@/sandbox/engine/contacts/shown-contacts";
 import type { Contact, ContactChange } from "@/sandbox/engine/model";
 
 /** Reads a contact, a handle's details or a contact filter. An empty Fax element removes the fax. */
@@ -47,9 +48,7 @@ export function writeContact(contact: Contact): srs.Contact {
   };
 }
 
-/** As anyone may see it. Privacy leaves only the name, the email address and the country, and is itself not shown. */
 export function writePublicContact(contact: Contact): srs.Contact {
-  return contact.privacy
-    ? { Name: contact.name, Email: contact.email, PostalAddress: { CountryCode: contact.country } }
-    : { ...writeContact(contact), HandleId: undefined };
+  const shown = writeContact(publicPart(contact));
+  return contact.privacy ? { ...shown, Phone: undefined } : shown;
 }

@@ -1,8 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type * as srs from "@/lib/protocols/srs";
+import { adminOf, technicalOf } from "@/sandbox/engine/contacts/shown-contacts";
 import type { DetailsChange } from "@/sandbox/engine/domains/change-details";
-import { unicodeName, zoneOf } from "@/sandbox/engine/domains/names";
-import type { Contact, Domain, DomainOutcome } from "@/sandbox/engine/model";
+import { escapedName, unicodeName, zoneOf } from "@/sandbox/engine/domains/names";
+import type { Domain, DomainOutcome } from "@/sandbox/engine/model";
 import { registrarOf } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { readContact, writeContact } from "./contacts";
@@ -36,11 +37,10 @@ export function writeName(tx: Transaction, name: string): srs.Domain {
   const mirror = zone.mirrors.find(({ of }) => name.endsWith(`.${of}`));
   const unicode = unicodeName(mirror ? name.slice(0, -mirror.of.length) + mirror.ending : name);
   if (unicode === name) return { DomainName: name };
-  const escape = (letter: string): string => `<U+${letter.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}>`;
   return {
     DomainName: name,
     DomainNameUnicode: unicode,
-    DomainNameUnicodeHex: unicode.replace(/[^ -~]/g, escape),
+    DomainNameUnicodeHex: escapedName(unicode),
     DomainNameLanguage: zone.language,
   };
 }
@@ -82,10 +82,6 @@ const writers = {
 export type DomainField = keyof typeof writers;
 export const domainFields = Object.keys(writers) as DomainField[];
 const fullResult = domainFields.filter((field) => field !== "RegistrarName" && field !== "DefaultContacts");
-
-export const adminOf = (domain: Domain): Contact => domain.admin ?? domain.registrant;
-export const technicalOf = (tx: Transaction, domain: Domain): Contact =>
-  domain.technical ?? registrarOf(tx, domain.registrarId).defaultTechnical;
 
 export function writeDomain(tx: Transaction, domain: Domain, fields: readonly DomainField[]): srs.Domain {
   const values = fields.map((field) => [field, writers[field](domain, tx)] as const);

@@ -9,6 +9,7 @@ export const FRONT_END_ID = "1";
 export function writeMessage(tx: Transaction, message: Message): SrsResponse {
   const { body } = message;
   if (body.kind === "reply") return body.reply as SrsResponse;
+  if (body.kind === "notice") throw new Error("A notice was sent to an account of the SRS.");
   const header = {
     FeId: FRONT_END_ID,
     FeSeq: message.id,
