@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { packageRoot } from "@/lib/platform/package-root";
 import { Problem } from "@/lib/platform/problem";
 import { addBackupCommands } from "./backup";
+import { addCoreCommands } from "./core";
 import { addDoctorCommand } from "./doctor";
 import { addEppCommands } from "./epp";
 import { exitStatus } from "./exit-status";
@@ -63,6 +64,7 @@ function createProgram(checkout: Checkout): Command {
   addKeyCommands(program);
   addSrsCommands(program);
   addEppCommands(program);
+  addCoreCommands(program);
   return program.addHelpText("after", epilogue);
 }
 

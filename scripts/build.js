@@ -25,7 +25,7 @@ export async function prepareSource() {
   });
 }
 
-/** Bundles the rehita command, with the worker and the sandbox, and the SRS and EPP libraries. */
+/** Bundles the rehita command, with the worker and the sandbox, and the SRS, EPP and CORE libraries. */
 export async function buildCommand() {
   await prepareSource();
   await whenChanged({ inputs: [...shared, "cli", "sandbox"], stamp: "dist/.state/command" }, async () => {
@@ -38,6 +38,7 @@ export async function buildCommand() {
           "web-server": "cli/web-server.ts",
           srs: "lib/protocols/srs/index.ts",
           epp: "lib/protocols/epp/index.ts",
+          core: "lib/protocols/core/index.ts",
         },
         outdir: "dist",
         bundle: true,
@@ -70,7 +71,7 @@ export async function buildWeb() {
   });
 }
 
-/** Writes the declarations of `rehita/srs` and `rehita/epp`. */
+/** Writes the declarations of `rehita/srs`, `rehita/epp` and `rehita/core`. */
 export async function buildTypes() {
   await whenChanged({ inputs: [...shared, "tsconfig.srs.json"], stamp: "dist/.state/types" }, async () => {
     say("Writing the libraries' types…");

@@ -98,12 +98,12 @@ function unlockKey(bytes: Buffer, certificate: string, passphrase: string | unde
   return key.export({ type: "pkcs8", format: "pem" }).toString();
 }
 
-function parseHost(host: string): string {
+export function parseHost(host: string): string {
   if (/^([\p{L}\p{N}_.-]+|[0-9a-f.]*:[0-9a-f.]*:[0-9a-f:.]*)$/iu.test(host.trim())) return host.trim();
   throw new InvalidArgumentError("It must be a name or an address alone. The port goes in --port.");
 }
 
-function parsePort(port: string): number {
+export function parsePort(port: string): number {
   if (/^\d+$/.test(port) && Number(port) >= 1 && Number(port) <= 65_535) return Number(port);
   throw new InvalidArgumentError("It must be a whole number from 1 to 65535.");
 }
