@@ -1,10 +1,20 @@
 // What the API promises to answer. Fields may be added, but none may change its meaning or go.
 import { z } from "zod";
-import { AtExpiry, ChargeKind, DomainStatus, MessageKind, OperationState } from "@/lib/platform/database";
+import {
+  AtExpiry,
+  ChargeKind,
+  DomainStatus,
+  MessageKind,
+  OperationState,
+  WaitingTransferState,
+} from "@/lib/platform/database";
+import { clientLocks, contactRoles } from "@/lib/registry/model";
 
 const instant = z.iso.datetime();
 const name = z.string().describe("The xn-- form.");
 const id = z.guid();
+const decidedAt = instant.describe("When it was decided or, while it waits, when the registry will decide it.");
+const locks = z.array(z.enum(clientLocks));
 
 const Operation = z.object({
   id,
@@ -18,6 +28,10 @@ const Operation = z.object({
   name: name.nullable(),
   handleId: z.string().nullable(),
   expiresAt: instant.nullable().describe("The expiry that the registry gave in its answer."),
+  transfer: z
+    .object({ state: z.enum(WaitingTransferState), decidedAt })
+    .optional()
+    .describe("On a transfer in that is `done`. The domain is ours only once this is `approved`."),
   udaiWaiting: z.boolean().describe("It brought back a UDAI that has not been shown."),
   udai: z.string().optional().describe("In one answer only."),
   askedBy: z.string(),
@@ -61,6 +75,9 @@ const Domain = z.object({
   atExpiry: z.enum(AtExpiry),
   renewalTermMonths: z.int(),
   delegated: z.boolean(),
+  privacy: z.boolean().nullable().describe("Null where privacy belongs to each contact."),
+  clientLocks: locks,
+  transferWaiting: z.boolean().describe("Another registrar has asked for it, and waits for our answer."),
   nameServers: z.array(z.object({ host: z.string(), addresses: z.array(z.string()) })),
   dsRecords: z.array(z.object({ keyTag: z.int(), algorithm: z.int(), digestType: z.int(), digest: z.string() })),
   contacts: z.object({ registrant: DomainContact, admin: DomainContact, technical: DomainContact }).partial(),
@@ -117,6 +134,36 @@ const NameCheck = z.object({
   caution: z.string().optional(),
   suggestion: z.string().optional(),
   price: Price.optional().describe("The list price of a year."),
+  premium: z.literal(true).optional().describe("It has a fee of its own, which its quote gives as `premiumCents`."),
+});
+
+const premiumCents = z.int().optional().describe("The registry's fee for a premium name. Send it back to agree to it.");
+
+const WaitingTransfer = z.object({
+  name,
+  direction: z.enum(["in", "out"]),
+  otherRegistrar: z.string(),
+  requestedAt: instant,
+  decidedAt,
+  operationId: id.nullable().describe("The operation that asked for it, if we did."),
+});
+
+const Zone = z.object({
+  zone: z.string(),
+  endings: z.array(z.string()).describe("Where anyone may register."),
+  termsMonths: z.array(z.int()).describe("The terms to offer."),
+  contactRoles: z.array(z.enum(contactRoles)),
+  nameServers: z.object({ min: z.int(), max: z.int() }).describe("A domain may also have none."),
+  maxDsRecords: z.int(),
+  privacy: z.enum(["contact", "domain", "none"]),
+  clientLocks: locks,
+  premiumNames: z.boolean(),
+  restoreDays: z.int(),
+  transfers: z.object({
+    codeLabel: z.string().nullable().describe("What the zone calls a UDAI. Null where a transfer needs none."),
+    waitDays: z.int().describe("0 when a domain moves at once."),
+    addsMonths: z.int().describe("The time that a transfer adds, and charges for."),
+  }),
 });
 
 const paging = { total: z.int(), next: z.string().nullable().describe("Pass as `after` for the next page.") };
@@ -142,8 +189,18 @@ export const answers = {
   Quote: z.object({
     name,
     currentExpiry: instant.optional(),
-    terms: z.array(z.object({ termMonths: z.int(), price: Price, expiresAt: instant })),
+    terms: z.array(z.object({ termMonths: z.int(), price: Price, expiresAt: instant, premiumCents })),
   }),
+  Cost: z.object({
+    name,
+    termMonths: z.int().describe("The time that is added. 0 when it is free."),
+    price: Price,
+    premiumCents,
+  }),
+  Zone,
+  Zones: z.object({ results: z.array(Zone) }),
+  WaitingTransfer,
+  WaitingTransferPage: z.object({ results: z.array(WaitingTransfer), ...paging }),
   OperationPage: z.object({ results: z.array(Operation), ...paging }),
   DomainPage: z.object({ results: z.array(Domain), ...paging }),
   CustomerPage: z.object({ results: z.array(Customer), ...paging }),

@@ -24,7 +24,7 @@ test("a body is described by its screen's schema, less what the path and the hea
   expect(bodyOf("/customers").properties.address.required).toEqual(["line1", "city", "country"]);
   expect(bodyOf("/domains").required).toEqual(["name", "customerId", "termMonths"]);
   expect(bodyOf("/domains/{name}/renewals").required).toEqual(["termMonths", "currentExpiry"]);
-  expect(bodyOf("/transfers").required).toEqual(["name", "udai", "customerId"]);
+  expect(bodyOf("/transfers").required).toEqual(["name", "customerId"]);
   expect(paths["/domains"].get.parameters).toContainEqual(
     expect.objectContaining({ name: "status", required: false, schema: expect.objectContaining({ type: "string" }) }),
   );

@@ -4,16 +4,39 @@ import type { ChargeRow } from "@/lib/billing/list-charges";
 import type { Price } from "@/lib/billing/prices";
 import { formatPhone } from "@/lib/customers/phone";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
+import { hasCodes } from "@/lib/domains/code-words";
 import type { CachedDomain } from "@/lib/domains/get-domain";
 import type { HandleSummary } from "@/lib/handles/search-handles";
 import type { MessageRow } from "@/lib/messages/list-messages";
 import type { OperationView } from "@/lib/operations/operation-view";
+import type { WaitingTransfer } from "@/lib/platform/database";
+import type { Platform } from "@/lib/platform/platform";
 import type { Contact, DomainContact } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { transferIn } from "@/lib/transfers/transfer-domain";
 import type { Answer } from "./answers";
 
 const iso = (instant: Date | null): string | null => instant?.toISOString() ?? null;
 
-export function presentOperation(operation: OperationView): Answer<"Operation"> {
+type PresentOperation = (operation: OperationView) => Answer<"Operation">;
+
+/** For these operations. A transfer that did not have to wait reads as approved, so a shop treats every zone alike. */
+export async function operationPresenter({ db }: Platform, operations: OperationView[]): Promise<PresentOperation> {
+  const ids = operations.filter(({ kind, state }) => kind === transferIn.name && state === "done").map(({ id }) => id);
+  const waits = ids.length > 0 ? await db.waitingTransfer.findMany({ where: { operationId: { in: ids } } }) : [];
+  return (operation) => {
+    if (!ids.includes(operation.id)) return describeOperation(operation);
+    const wait = waits.find(({ operationId }) => operationId === operation.id);
+    const decidedAt = wait?.decidedAt.toISOString() ?? operation.settledAt ?? operation.createdAt;
+    return { ...describeOperation(operation), transfer: { state: wait?.state ?? "approved", decidedAt } };
+  };
+}
+
+export async function presentOperation(platform: Platform, operation: OperationView): Promise<Answer<"Operation">> {
+  return (await operationPresenter(platform, [operation]))(operation);
+}
+
+function describeOperation(operation: OperationView): Answer<"Operation"> {
   const { id, state, fault, kind, summary, handleId, expiresAt, createdAt, settledAt } = operation;
   const error = fault && {
     code: fault.id,
@@ -51,10 +74,37 @@ export function presentDomain(domain: CachedDomain): Answer<"Domain"> {
     atExpiry: domain.atExpiry,
     renewalTermMonths: domain.renewalTermMonths,
     delegated: domain.delegated,
+    privacy: domain.privacy,
+    clientLocks: domain.clientLocks,
+    transferWaiting: domain.transferWaiting,
     nameServers: domain.nameServers,
     dsRecords: domain.dsRecords,
     contacts: { registrant: presentRole(registrant), admin: presentRole(admin), technical: presentRole(technical) },
     observedAt: domain.observedAt.toISOString(),
+  };
+}
+
+export function presentWaitingTransfer(transfer: WaitingTransfer): Answer<"WaitingTransfer"> {
+  const { name, operationId, otherRegistrar } = transfer;
+  const [requestedAt, decidedAt] = [transfer.requestedAt.toISOString(), transfer.decidedAt.toISOString()];
+  return { name, direction: operationId ? "in" : "out", otherRegistrar, requestedAt, decidedAt, operationId };
+}
+
+export function presentZone(policy: ZonePolicy): Answer<"Zone"> {
+  const { transferCode } = policy;
+  const { waitDays, addsMonths } = policy.transfers;
+  return {
+    zone: policy.zone,
+    endings: policy.names.openEndings,
+    termsMonths: policy.terms.offeredMonths,
+    contactRoles: policy.contacts.roles,
+    nameServers: { min: policy.nameServers.min, max: policy.nameServers.max },
+    maxDsRecords: policy.ds.max,
+    privacy: policy.privacy,
+    clientLocks: policy.clientLocks,
+    premiumNames: policy.can.quoteFees,
+    restoreDays: policy.restoreDays,
+    transfers: { codeLabel: hasCodes(transferCode) ? transferCode.label : null, waitDays, addsMonths },
   };
 }
 

@@ -43,7 +43,7 @@ function findRoute(method: string, pathname: string): { route: Route; parameters
 /** The operation as it stands now, which may be further on than when its key was first answered. */
 async function answerOperation(portal: Portal, caller: Caller, route: Route, operationId: string): Promise<Response> {
   const view = viewOperation(await portal.db.operation.findUniqueOrThrow({ where: { id: operationId } }));
-  const operation = presentOperation(view);
+  const operation = await presentOperation(portal, view);
   const headers = { Location: `${API_ROOT}/operations/${operationId}` };
   if (view.state === "refused") {
     const detail = [view.fault?.message ?? "The registry refused this.", view.fault?.advice].filter(Boolean).join(" ");

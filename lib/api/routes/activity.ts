@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Answer } from "@/lib/api/answers";
 import { Failure, found } from "@/lib/api/failure";
 import { listInput, presentPage } from "@/lib/api/list";
-import { presentCharge, presentMessage, presentOperation } from "@/lib/api/present";
+import { operationPresenter, presentCharge, presentMessage, presentOperation } from "@/lib/api/present";
 import { operationRoute, type Route, route } from "@/lib/api/route";
 import { chargeQuery, listCharges } from "@/lib/billing/list-charges";
 import { requireName, typedName } from "@/lib/domains/require-domain";
@@ -33,7 +33,8 @@ export const activityRoutes: Route[] = [
     answer: "OperationPage",
     async perform(portal, _caller, { name, ...query }) {
       const subject = name === undefined ? undefined : `domain:${(await requireName(portal.db, name)).name}`;
-      return presentPage(query, await listOperations(portal, { ...query, subject }), presentOperation);
+      const page = await listOperations(portal, { ...query, subject });
+      return presentPage(query, page, await operationPresenter(portal, page.rows));
     },
   }),
   route({
@@ -44,7 +45,8 @@ export const activityRoutes: Route[] = [
     permission: "portal:read",
     input: byId,
     answer: "Operation",
-    perform: async (portal, _caller, { id }) => presentOperation(found(await getOperation(portal, id), "operation")),
+    perform: async (portal, _caller, { id }) =>
+      presentOperation(portal, found(await getOperation(portal, id), "operation")),
   }),
   operationRoute({
     name: "collectUdai",

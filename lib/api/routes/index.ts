@@ -4,11 +4,13 @@ import { customerRoutes } from "./customers";
 import { domainRoutes } from "./domains";
 import { handleRoutes } from "./handles";
 import { nameRoutes } from "./names";
+import { quoteRoutes } from "./quotes";
 import { transferRoutes } from "./transfers";
 
 /** By their tag in the OpenAPI document. */
 export const routeGroups: Record<string, Route[]> = {
   Names: nameRoutes,
+  Quotes: quoteRoutes,
   Domains: domainRoutes,
   Transfers: transferRoutes,
   Customers: customerRoutes,

@@ -1,12 +1,10 @@
 import { z } from "zod";
 import type { Answer } from "@/lib/api/answers";
-import { presentPrice } from "@/lib/api/present";
+import { presentPrice, presentZone } from "@/lib/api/present";
 import { type Route, route } from "@/lib/api/route";
-import { customerId, requireCustomer } from "@/lib/customers/require-customer";
 import { type Availability, checkNames, MAX_NAMES_CHECKED } from "@/lib/domains/check-names";
-import { quoteRegistration, quoteRenewal, type TermQuote } from "@/lib/domains/quote-terms";
-import { typedName } from "@/lib/domains/require-domain";
 import type { Portal } from "@/lib/portal";
+import { servedZones } from "@/lib/registry/zones";
 
 // One name that is too long is an answer like any other, and must not spoil the rest.
 const names = z
@@ -23,7 +21,7 @@ const reasons: Partial<Record<Availability["status"], string>> = {
 async function check(portal: Portal, typed: string[]): Promise<Answer<"Availability">> {
   const checked = await checkNames(portal, typed);
   return {
-    results: checked.map(({ name, unicodeName, status, reason, suggestion, price }) => ({
+    results: checked.map(({ name, unicodeName, status, reason, suggestion, price, premium }) => ({
       name,
       available: status === "available",
       ...(status === "available" ? { caution: reason } : { reason: reason ?? reasons[status] }),
@@ -31,16 +29,9 @@ async function check(portal: Portal, typed: string[]): Promise<Answer<"Availabil
       status,
       suggestion,
       price: price && presentPrice(price),
+      premium,
     })),
   };
-}
-
-function presentTerms(terms: TermQuote[]): Answer<"Quote">["terms"] {
-  return terms.map(({ termMonths, price, expiresAt }) => ({
-    termMonths,
-    price: presentPrice(price),
-    expiresAt: expiresAt.toISOString(),
-  }));
 }
 
 export const nameRoutes: Route[] = [
@@ -67,31 +58,13 @@ export const nameRoutes: Route[] = [
     perform: (portal, _caller, input) => check(portal, input.names),
   }),
   route({
-    name: "quoteRegistration",
+    name: "listZones",
     method: "GET",
-    path: "/quotes/registration",
-    summary: "Price each term of a registration",
-    description: "With `customerId`, the prices have that customer's discount and GST standing.",
+    path: "/zones",
+    summary: "List the zones that are served, with the rules that a shop's forms need",
     permission: "portal:read",
-    input: z.object({ name: typedName, customerId: customerId.optional() }),
-    answer: "Quote",
-    async perform(portal, _caller, input) {
-      if (input.customerId) await requireCustomer(portal.db, input.customerId);
-      const { name, terms } = await quoteRegistration(portal, input.name, input.customerId);
-      return { name, terms: presentTerms(terms) };
-    },
-  }),
-  route({
-    name: "quoteRenewal",
-    method: "GET",
-    path: "/quotes/renewal",
-    summary: "Price each term that a domain can be renewed for",
-    permission: "portal:read",
-    input: z.object({ name: typedName }),
-    answer: "Quote",
-    async perform(portal, _caller, input) {
-      const { name, currentExpiry, terms } = await quoteRenewal(portal, input.name);
-      return { name, currentExpiry: currentExpiry.toISOString(), terms: presentTerms(terms) };
-    },
+    input: z.object({}),
+    answer: "Zones",
+    perform: async ({ db }) => ({ results: (await servedZones(db)).map(({ policy }) => presentZone(policy)) }),
   }),
 ];

@@ -82,7 +82,9 @@ test("a shop checks a name, sells it, changes it, renews it, cancels it and rest
 
   await shop.post("/domains/kōwhai.nz/cancellations", { reason: "Not paid" });
   expect((await shop.get("/domains?status=cancelled")).body.results).toMatchObject([{ name: KOWHAI }]);
-  await shop.post("/domains/kōwhai.nz/restorations");
+  const { body: cost } = await shop.get("/quotes/restoration?name=kōwhai.nz");
+  expect(cost).toMatchObject({ name: KOWHAI, termMonths: 0, price: { totalCents: 0 } });
+  await shop.post("/domains/kōwhai.nz/restorations", { quotedCents: cost.price.totalCents });
   expect((await shop.get("/domains/kōwhai.nz")).body.status).toBe("active");
 
   const { body: charges } = await shop.get(`/charges?customer=${customerId}`);
@@ -107,6 +109,7 @@ test("a domain is transferred in, and a message says when it has left", async ({
     status: 422,
     body: { errors: [{ field: "udai" }] },
   });
+  expect((await shop.post("/transfers", { ...transfer, udai: null })).body.errors).toMatchObject([{ field: "udai" }]);
   const moved = await shop.post("/transfers", transfer, "move");
   expect(moved.body).toMatchObject({ state: "done", name: "kea.nz" });
   expect((await shop.post("/transfers", transfer, "move")).body).toEqual(moved.body);
