@@ -49,6 +49,8 @@ export async function resealAll(client: pg.ClientBase, old: Secrets, next: Secre
     });
 
   for (const { table, column, type } of await textColumns(client)) {
+    // A table that is only ever added to may hold sealed text too, if only because somebody pasted some.
+    await client.query(`ALTER TABLE ${table} DISABLE TRIGGER USER`);
     // A cursor reads the table as it stood, so it never meets a row that has been rewritten.
     await client.query(
       `DECLARE sealed NO SCROLL CURSOR FOR
@@ -64,7 +66,7 @@ export async function resealAll(client: pg.ClientBase, old: Secrets, next: Secre
         [rows.map(({ place }) => place), rows.map(({ value }) => reseal(value))],
       );
     }
-    await client.query("CLOSE sealed");
+    await client.query(`CLOSE sealed; ALTER TABLE ${table} ENABLE TRIGGER USER`);
   }
   return counts;
 }
