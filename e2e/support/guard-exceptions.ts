@@ -7,6 +7,9 @@ const my = "app/(public)/my/actions.ts";
 /** Open to a stranger. */
 export const open: Record<string, string> = {
   [`${signIn}#submitSignIn`]: "It is how staff sign in",
+  [`${signIn}#submitCode`]: "It finishes only the caller's own half-made sign-in",
+  [`${signIn}#askForReset`]: "It is for somebody who cannot sign in, and mails only the account's own address",
+  [`${signIn}#submitPassword`]: "The mailed link is the proof",
   [`${signIn}#signOutHere`]: "It ends only the caller's own session",
   [`${signIn}#signOutEverywhere`]: "It ends only the caller's own sessions",
   [`${my}#askForLink`]: "It is how a registrant signs in",

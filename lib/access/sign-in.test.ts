@@ -1,38 +1,12 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
-import { readConfig } from "@/lib/platform/config";
-import { createLog } from "@/lib/platform/log";
-import { closePlatform, openPlatform } from "@/lib/platform/platform";
-import { createMasterKey } from "@/lib/platform/secrets";
-import { createTestDatabase } from "@/testing/database";
+import { describe, expect, test } from "vitest";
+import { adminSettings, install, right } from "@/testing/access";
 import { ensureFirstAccounts } from "./ensure-first-accounts";
 import { roles } from "./roles";
 import { endSession, findStaff, revokeSessions, SESSION_SECONDS } from "./sessions";
 import { signInAsRole } from "./sign-in-as-role";
 import { signInWithPassword } from "./sign-in-with-password";
 
-const adminSettings = { REHITA_ADMIN_EMAIL: "Mere@Example.test", REHITA_ADMIN_PASSWORD: "kōwhai in flower" };
-const right = { email: "mere@example.test", password: "kōwhai in flower", address: "192.0.2.1" };
 const wrong = { ...right, password: "not the password" };
-
-async function install(mode: "sandbox" | "live", settings = {}) {
-  const database = await createTestDatabase();
-  const dataDir = mkdtempSync(join(tmpdir(), "rehita-access-"));
-  const config = readConfig({ REHITA_DATA_DIR: dataDir, ...settings });
-  createMasterKey(config.masterKeyFile);
-  const time = { now: Date.now() };
-  const log = createLog("test", "silent");
-  const platform = openPlatform({ config, databaseUrl: database.url, log, realTime: () => new Date(time.now) });
-  onTestFinished(async () => {
-    await closePlatform(platform);
-    await database.drop();
-    rmSync(dataDir, { recursive: true });
-  });
-  await platform.db.installation.create({ data: { mode, masterKeyId: platform.secrets.keyId } });
-  return { platform, time, first: await ensureFirstAccounts(platform) };
-}
 
 describe("the first accounts", () => {
   test("a sandbox on loopback gets one for each role, with no password", async () => {

@@ -3,6 +3,6 @@
 import { staffAction } from "@/app/_server/staff-action";
 import * as tokens from "@/lib/tokens/manage-tokens";
 
-export const create = staffAction("settings:write", tokens.newTokenInput, tokens.createToken);
+export const create = staffAction("settings:write", tokens.newTokenInput, tokens.createToken, { recentSignIn: true });
 export const setLimit = staffAction("settings:write", tokens.tokenLimitInput, tokens.setTokenLimit);
 export const revoke = staffAction("settings:write", tokens.tokenInput, tokens.revokeToken);
