@@ -1,10 +1,11 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { roleNames, roles } from "@/lib/access/roles";
+import type { Command } from "commander";
+import { roleNames } from "@/lib/access/roles";
 import type { Role } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import * as tokens from "@/lib/tokens/manage-tokens";
 import { commandActor } from "./command-actor";
+import { parseRole, ROLE_CHOICES } from "./parse-role";
 import { withPortal } from "./with-portal";
 
 export function addTokenCommands(program: Command): void {
@@ -12,7 +13,7 @@ export function addTokenCommands(program: Command): void {
   token
     .command("create")
     .description("print a new token, which cannot be shown again")
-    .requiredOption("--role <role>", "admin, staff, billing or read-only", parseRole)
+    .requiredOption("--role <role>", ROLE_CHOICES, parseRole)
     .option("--name <name>", "what will use it, for the audit log", "Script")
     .option("--rate <count>", "the most requests a minute", String(tokens.DEFAULT_REQUESTS_PER_MINUTE))
     .action(create);
@@ -22,12 +23,6 @@ export function addTokenCommands(program: Command): void {
     .description("stop a token working")
     .argument("<token>", "its id, its name or its last four characters")
     .action(revoke);
-}
-
-function parseRole(typed: string): Role {
-  const role = roles.find((one) => one.toLowerCase() === typed.toLowerCase().replace(/[-_ ]/g, ""));
-  if (!role) throw new InvalidArgumentError("It must be admin, staff, billing or read-only.");
-  return role;
 }
 
 async function create({ role, name, rate }: { role: Role; name: string; rate: string }): Promise<void> {

@@ -1,12 +1,13 @@
-import { Argument, type Command, Option } from "commander";
+import type { Command } from "commander";
 import type { z } from "zod";
 import * as users from "@/lib/access/manage-users";
 import { newPassword } from "@/lib/access/passwords";
-import { roles } from "@/lib/access/roles";
+import { roleNames } from "@/lib/access/roles";
 import type { Role } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { commandActor } from "./command-actor";
+import { parseRole, ROLE_CHOICES } from "./parse-role";
 import { withPortal } from "./with-portal";
 
 export function addUserCommands(program: Command): void {
@@ -16,7 +17,7 @@ export function addUserCommands(program: Command): void {
     .command("create")
     .description("make an account, and print its password")
     .argument("<email>")
-    .addOption(new Option("--role <role>", "what they can do").choices(roles).makeOptionMandatory())
+    .requiredOption("--role <role>", ROLE_CHOICES, parseRole)
     .option("--name <name>", "their name (default: the address, up to its @)")
     .action(create);
 
@@ -47,11 +48,11 @@ export function addUserCommands(program: Command): void {
     );
   }
   about("set-role", "change what they can do, from their next request")
-    .addArgument(new Argument("<role>").choices(roles))
+    .argument("<role>", ROLE_CHOICES, parseRole)
     .action((email: string, role: Role) =>
       withUser(email, async (portal, { id, name }) => {
         await users.editUser(portal, commandActor, { id, name, role });
-        return `${name} has the role ${role}.`;
+        return `${name} has the ${roleNames[role]} role.`;
       }),
     );
 }
@@ -67,7 +68,9 @@ async function list(): Promise<void> {
       user.twoStep && "two-step",
       user.singleSignOn && "single sign-on",
     ].filter(Boolean);
-    console.log(`${email.padEnd(width)}  ${role.padEnd(8)}  ${name}${notes.length ? ` (${notes.join(", ")})` : ""}`);
+    console.log(
+      `${email.padEnd(width)}  ${roleNames[role].padEnd(9)}  ${name}${notes.length ? ` (${notes.join(", ")})` : ""}`,
+    );
   }
 }
 
