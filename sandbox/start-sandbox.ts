@@ -9,19 +9,26 @@ import { readPrivateKey } from "@/lib/protocols/pgp";
 import { FaultSwitches } from "./control/faults";
 import { RateLimit } from "./control/rate-limit";
 import { serveControl } from "./control/serve-control";
+import { type CoreServer, serveCore } from "./core/serve-core";
+import { testUnderCore } from "./core/zone";
 import { Engine } from "./engine/engine";
 import { nzUnderIrs } from "./engine/policies/nz-under-irs";
 import { nzUnderSrs } from "./engine/zones";
+import { limitsSchema } from "./epp/limits";
+import { type EppServer, serveEpp } from "./epp/serve-epp";
 import { type MailServer, serveSmtp } from "./mail/serve-smtp";
 import { byAccount, openAccounts } from "./setup/accounts";
 import {
   type Connections,
   describeEpp,
+  previousEppPort,
+  previousCore,
   previousPort,
   previousPublicPorts,
   publishConnections,
 } from "./setup/connections";
 import { listen } from "./setup/https";
+import { ensureIssuer } from "./setup/issuer";
 import { ensureKeys, readText } from "./setup/keys";
 import { chooseProtocol, type NzProtocol, rememberProtocol } from "./setup/protocol";
 import { type PlainServer, servePlain } from "./srs/serve-plain";
@@ -56,6 +63,7 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     migrate(databaseUrl, join(packageRoot(), "sandbox/migrations")),
   ]);
   rememberProtocol(folder, protocol);
+  const issuer = await ensureIssuer(folder);
   const secrets = loadSecrets(keys.storageKey);
   const signingKey = await readPrivateKey(readText(keys.accounts.registry.privateKey));
   const token = secrets.derive("control token").toString("base64url");
@@ -63,10 +71,16 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const pool = new pg.Pool({ connectionString: databaseUrl, max: 1 });
   // A lost connection also fails the query in hand, which is where it is dealt with.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
-  const engine = new Engine({ pool, secrets, zones: [protocol === "epp" ? nzUnderIrs : nzUnderSrs], realTime });
+  const engine = new Engine({
+    pool,
+    secrets,
+    zones: [protocol === "epp" ? nzUnderIrs : nzUnderSrs, testUnderCore],
+    realTime,
+  });
   const switches = { engine, faults: new FaultSwitches(), rateLimit: new RateLimit(realTime) };
   const srs = serveSrs({ ...switches, signingKey, log });
-  const control = serveControl({ ...switches, token });
+  const eppLimits = limitsSchema.parse({});
+  const control = serveControl({ ...switches, issuer, eppLimits, token });
 
   const tls = { key: readText(keys.serverKey), cert: readText(keys.serverCertificate) };
   // An idle connection is left for the client to close: closing it here could cut a write just as it is sent.
@@ -83,12 +97,16 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   let mail: MailServer | undefined;
   let plain: PlainServer | undefined;
   let whois: WhoisServer | undefined;
+  let epp: EppServer | undefined;
+  let core: CoreServer | undefined;
   let stopping: Promise<void> | undefined;
   async function shutDown(): Promise<void> {
     server.close();
     server.closeAllConnections();
     plain?.stop();
     whois?.stop();
+    epp?.stop();
+    await core?.stop();
     await mail?.stop();
     await engine.idle();
     await pool.end();
@@ -102,6 +120,15 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
     const publicPorts = previousPublicPorts(folder);
     plain = await servePlain(srs, publicPorts.plain);
     whois = await serveWhois({ ...switches, realTime, log }, publicPorts.whois);
+    epp = await serveEpp({ ...switches, issuer, limits: eppLimits, keys, log }, previousEppPort(folder));
+    core = await serveCore({
+      ...switches,
+      log,
+      pool,
+      keys: keys.core,
+      mailboxUrl: mail.url,
+      previous: previousCore(folder),
+    });
     const connections = publishConnections(
       folder,
       keys,
@@ -109,7 +136,8 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
       token,
       mail.url,
       { plainUrl: plain.url, whoisPort: whois.port },
-      describeEpp(keys, secrets, 0, protocol === "epp" ? ["nz", "example"] : ["example"]),
+      core.connection,
+      describeEpp(keys, secrets, epp.port, epp.zones),
     );
     log.info({ url: connections.srs.url }, "The sandbox registry is listening");
     return { connections, stop: () => (stopping ??= shutDown()) };

@@ -6,8 +6,9 @@ import { dirname, join } from "node:path";
 import { json } from "node:stream/consumers";
 import { createLog } from "@/lib/platform/log";
 import { packageRoot } from "@/lib/platform/package-root";
+import { EppClient, type EppClientOptions } from "@/lib/protocols/epp";
 import { readPrivateKey, readPublicKeys, SrsClient, type SrsClientOptions } from "@/lib/protocols/srs";
-import type { AccountName } from "@/sandbox/setup/accounts";
+import { type AccountName, byAccount } from "@/sandbox/setup/accounts";
 import { ensureKeys, keyFilesIn } from "@/sandbox/setup/keys";
 import { type Connections, type NzProtocol, startSandbox } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
@@ -20,6 +21,8 @@ export interface TestSandbox {
   databaseUrl: string;
   connections: Connections;
   clients: Record<AccountName, SrsClient>;
+  /** Each connects when it is first used. */
+  epp: Record<AccountName, EppClient>;
   /** Calls the control API. A refusal throws an Error with the API's message and `status`. */
   control: Control;
   /** Moves the calendar on from wherever it is. */
@@ -43,7 +46,9 @@ export async function startTestSandbox(
     rival: await clientOf(connections, "rival"),
     registry: await clientOf(connections, "registry"),
   };
+  const epp = byAccount((name) => eppClientOf(connections, name));
   return {
+    epp,
     folder,
     databaseUrl: database.url,
     connections,
@@ -55,6 +60,7 @@ export async function startTestSandbox(
     },
     async stop() {
       for (const client of Object.values(clients)) client.close();
+      await Promise.all(Object.values(epp).map((client) => client.close()));
       await sandbox.stop();
       await database.drop();
       if (!options.folder) rmSync(folder, { recursive: true, force: true });
@@ -95,6 +101,21 @@ export async function clientOf(
     signingKey: await readPrivateKey(readFileSync(srs.accounts[account].sign)),
     registryKeys: await readPublicKeys(readFileSync(srs.verify)),
     certificate: readFileSync(srs.certificate),
+    ...overrides,
+  });
+}
+
+export function eppClientOf(
+  { epp }: Connections,
+  account: AccountName,
+  overrides: Partial<EppClientOptions> = {},
+): EppClient {
+  const { id, password, clientCertificate, clientKey } = epp.accounts[account];
+  return new EppClient({
+    ...{ host: "127.0.0.1", port: epp.port, user: id, password },
+    certificate: readFileSync(epp.certificate),
+    clientCertificate: readFileSync(clientCertificate),
+    clientKey: readFileSync(clientKey),
     ...overrides,
   });
 }

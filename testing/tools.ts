@@ -10,7 +10,16 @@ import { findBuilds, isBundled } from "@/lib/platform/postgres/binaries";
 export const corpusDir = resolve(packageRoot(), "../shared/corpus");
 
 export type Tool =
-  "corpus" | "gpg" | "python3" | "xmllint" | "curl" | "whois" | "named-checkzone" | "nginx" | "PostgreSQL 18";
+  | "corpus"
+  | "gpg"
+  | "Net::EPP::Simple"
+  | "python3"
+  | "xmllint"
+  | "curl"
+  | "whois"
+  | "named-checkzone"
+  | "nginx"
+  | "PostgreSQL 18";
 
 const found = new Map<Tool, boolean>();
 
@@ -19,6 +28,7 @@ export function has(tool: Tool): boolean {
     const [best] = findBuilds(readPostgresBin(), tmpdir());
     return !isBundled(best!.postgres);
   }
+  if (tool === "Net::EPP::Simple") return spawnSync("perl", [`-M${tool}`, "-MIO::Socket::SSL", "-e1"]).status === 0;
   if (!found.has(tool)) {
     found.set(
       tool,

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { addDays, addMonths } from "@/lib/platform/calendar";
 import { adjustAccount } from "@/sandbox/engine/billing/adjust-account";
 import { storedName, zoneOf } from "@/sandbox/engine/domains/names";
+import { priceOf } from "@/sandbox/engine/policies/rules";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
-import { accounts } from "@/sandbox/setup/accounts";
-import { asciiName, NotFound } from "./act-as";
+import { accountIdFor, asciiName, NotFound } from "./act-as";
 
 const instant = z.iso.datetime({ offset: true }).transform((text) => new Date(text));
 const name = z.string().regex(/^[^\p{Cc}]{1,255}$/u);
@@ -30,12 +30,13 @@ export const misbillingSchema = z.strictObject({
 /** Credits or debits our registrar, as if it were the day of `at`. */
 export async function adjustOurAccount(tx: Transaction, input: z.output<typeof adjustmentSchema>): Promise<object> {
   const { id, type: kind, months, at = tx.now, periodStart = at } = input;
+  const name = storedName(tx, asciiName(input.name));
   return adjustAccount(
     { ...tx, now: at },
     {
       ...{ id, kind, months, at, periodStart },
-      registrarId: accounts.registrar.id,
-      name: asciiName(input.name),
+      registrarId: accountIdFor(tx, "registrar", name),
+      name,
       periodEnd: addMonths(periodStart, months),
       text: "Adjusted by the registry",
     },
@@ -46,13 +47,14 @@ export async function adjustOurAccount(tx: Transaction, input: z.output<typeof a
 export async function misbill(tx: Transaction, input: z.output<typeof misbillingSchema>): Promise<object> {
   const name = storedName(tx, asciiName(input.name));
   const where = "registrar_id = $1 AND domain_name = $2 AND period_start = $3 AND kind IN ('create', 'renew')";
-  const values = [accounts.registrar.id, name, input.periodStart];
+  const values = [accountIdFor(tx, "registrar", name), name, input.periodStart];
   if (input.remove) {
     await query(tx, `DELETE FROM charges WHERE ${where}`, values);
     return { name };
   }
-  const { monthlyCents, renewalGraceDays } = zoneOf(tx, name);
-  const { months, cents = months && months * monthlyCents, at } = input;
+  const zone = zoneOf(tx, name);
+  const { renewalGraceDays } = zone;
+  const { months, cents = months && priceOf(zone, name, months), at } = input;
   const changed = await query(
     tx,
     `UPDATE charges SET months = coalesce($4, months), cents = coalesce($5, cents), charged_at = coalesce($6, charged_at),

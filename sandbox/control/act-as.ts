@@ -1,16 +1,25 @@
 import { randomUUID } from "node:crypto";
 import { toASCII } from "tr46";
 import { Problem } from "@/lib/platform/problem";
-import { storedName } from "@/sandbox/engine/domains/names";
+import { storedName, zoneOf } from "@/sandbox/engine/domains/names";
 import { loadDomain } from "@/sandbox/engine/domains/store";
 import type { Actor, Domain } from "@/sandbox/engine/model";
 import { registrarOf } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
+import { type AccountName, accounts } from "@/sandbox/setup/accounts";
+import { eppAccounts } from "@/sandbox/setup/epp-accounts";
 
 export class NotFound extends Problem {}
 
 export function actAs(tx: Transaction, registrarId: number, text?: string): Actor {
   return { registrar: registrarOf(tx, registrarId), audit: { registrarId, actionId: `sandbox-${randomUUID()}`, text } };
+}
+
+/** The id that an account has under the protocol that serves this name. */
+export function accountIdFor(tx: Transaction, account: AccountName, name: string): number {
+  const zone = zoneOf(tx, name);
+  if (zone.protocol === "core") throw new Problem(`This control does not reach .${zone.name}.`);
+  return (zone.protocol === "epp" ? eppAccounts : accounts)[account].id;
 }
 
 /** People use these controls, so a name may come with its macrons. */

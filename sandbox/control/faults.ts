@@ -1,4 +1,4 @@
-import type { ServerResponse } from "node:http";
+import type { Writable } from "node:stream";
 import { z } from "zod";
 
 const off = z.boolean().default(false);
@@ -43,12 +43,13 @@ export class FaultSwitches {
   }
 
   /** Waits until the time is up, the fault is cleared or the client hangs up. */
-  async hold(response: ServerResponse, seconds: number | undefined): Promise<void> {
+  async hold(response: Writable, seconds: number | undefined): Promise<void> {
     if (response.destroyed) return;
     await new Promise<void>((resolve) => {
       const release = (): void => {
         clearTimeout(timer);
         this.#held.delete(release);
+        response.off("close", release);
         resolve();
       };
       const timer = seconds === undefined ? undefined : setTimeout(release, seconds * 1000);

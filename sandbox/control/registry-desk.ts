@@ -1,16 +1,26 @@
-import { type DomainChange, updateDomains } from "@/sandbox/engine/domains/update-domains";
+// The registry's own changes to a domain, which its registrar learns of from a message.
+import { Problem } from "@/lib/platform/problem";
+import { zoneOf } from "@/sandbox/engine/domains/names";
+import { updateDomains } from "@/sandbox/engine/domains/update-domains";
+import { setRegistryLock } from "@/sandbox/engine/lifecycle/registry-lock";
 import { REGISTRY_ID } from "@/sandbox/engine/registrars/store";
+import { scopeTo } from "@/sandbox/engine/scope";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { actAs, requireDomain } from "./act-as";
 
-/** The registry's own change to a domain, which its registrar learns of from a message. */
-export async function changeAsRegistry(
-  tx: Transaction,
-  given: string,
-  change: Omit<DomainChange, "names">,
-  auditText: string,
-): Promise<{ name: string }> {
-  const { name } = await requireDomain(tx, given);
-  await updateDomains(tx, actAs(tx, REGISTRY_ID, auditText), { ...change, names: [name] });
+export async function lockAsRegistry(tx: Transaction, given: string, lock: boolean): Promise<{ name: string }> {
+  const domain = await requireDomain(tx, given);
+  const { name } = domain;
+  const registry = actAs(tx, REGISTRY_ID, `${lock ? "Locked" : "Unlocked"} by the registry`);
+  if (domain.origin) await setRegistryLock(scopeTo(tx, zoneOf(tx, name).protocol), registry.audit, domain, lock);
+  else await updateDomains(tx, registry, { lock, names: [name] });
+  return { name };
+}
+
+export async function issueCodeAsRegistry(tx: Transaction, given: string): Promise<{ name: string }> {
+  const { name, origin } = await requireDomain(tx, given);
+  if (origin)
+    throw new Problem(`In .${zoneOf(tx, name).name} the registrar makes each code, and the registry sends none.`);
+  await updateDomains(tx, actAs(tx, REGISTRY_ID, "New UDAI issued by the registry"), { newCode: true, names: [name] });
   return { name };
 }

@@ -6,15 +6,19 @@ import { parseName, unicodeName } from "@/sandbox/engine/domains/names";
 import { loadDomains, nextVersion, saveDomains } from "@/sandbox/engine/domains/store";
 import { isValidCode, withNewCode } from "@/sandbox/engine/domains/transfer-codes";
 import { type DomainChange, updateDomains } from "@/sandbox/engine/domains/update-domains";
+import { deleteDomain } from "@/sandbox/engine/lifecycle/delete-domain";
+import { answerTransfer, requestTransfer, type TransferAnswer } from "@/sandbox/engine/lifecycle/move-domain";
+import { isMoving } from "@/sandbox/engine/lifecycle/standing";
 import { findMessages } from "@/sandbox/engine/messages/find-messages";
 import { codesIn, postMessages } from "@/sandbox/engine/messages/store";
 import type { Actor, Domain, DomainOutcome } from "@/sandbox/engine/model";
 import { REGISTRY_ID } from "@/sandbox/engine/registrars/store";
+import { scopeTo } from "@/sandbox/engine/scope";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { accounts } from "@/sandbox/setup/accounts";
-import { actAs, asciiName, requireDomain } from "./act-as";
-
-const RIVAL_ID = accounts.rival.id;
+import { eppAccounts } from "@/sandbox/setup/epp-accounts";
+import { accountIdFor, actAs, asciiName, requireDomain } from "./act-as";
+import { ANY_PRICE, registerWithObjects, registrantOf, rivalHosts, type RivalRegistrant } from "./object-rival";
 
 export interface RivalDomain {
   name: string;
@@ -23,7 +27,9 @@ export interface RivalDomain {
   status: "Active" | "PendingRelease";
   registeredAt: Date;
   expiresAt: Date;
-  registrant: { name?: string; email?: string };
+  registrant: RivalRegistrant;
+  /** A request to move it, by the rival or from it, has not been answered. */
+  transferWaiting: boolean;
 }
 
 export interface NewRivalDomain {
@@ -46,46 +52,69 @@ const registrantDetails = {
 
 /** The rival knows its codes as any registrar does: from its own messages. It replaces those that have expired. */
 export async function listRivalDomains(tx: Transaction): Promise<RivalDomain[]> {
-  const filter = { recipientId: RIVAL_ID, kinds: ["with-codes" as const] };
-  const { rows } = await findMessages(tx, filter, { skip: 0, limit: Number.MAX_SAFE_INTEGER - 1 });
-  const codes = new Map(rows.flatMap(({ body }) => codesIn(body)).map(({ name, code }) => [name, code]));
   const listed: RivalDomain[] = [];
-  for (const domain of await loadDomains(tx, "registrar_id = $1", [RIVAL_ID])) {
-    const code = codes.get(domain.name);
-    const isGood = code !== undefined && isValidCode(tx, domain, code);
-    listed.push(describe(isGood ? { domain, code } : await keep(tx, await reissueCode(tx, domain))));
+  for (const { id } of [accounts.rival, eppAccounts.rival]) {
+    const filter = { recipientId: id, kinds: ["with-codes" as const] };
+    const { rows } = await findMessages(tx, filter, { skip: 0, limit: Number.MAX_SAFE_INTEGER - 1 });
+    const codes = new Map(rows.flatMap(({ body }) => codesIn(body)).map(({ name, code }) => [name, code]));
+    for (const domain of await loadDomains(tx, "registrar_id = $1", [id])) {
+      const code = codes.get(domain.name);
+      const isGood = code !== undefined && isValidCode(tx, domain, code);
+      listed.push(await describe(tx, isGood ? { domain, code } : await keep(tx, await reissueCode(tx, domain))));
+    }
   }
   return listed;
 }
 
 export async function registerAtRival(tx: Transaction, input: NewRivalDomain): Promise<RivalDomain> {
   const { name, zone } = parseName(tx, asciiName(input.name));
+  const rival = rivalFor(tx, name);
   // Cancelled inside its grace period, it would simply be gone.
   const ageDays = Math.max(input.ageDays ?? 0, input.cancelled ? zone.registrationGraceDays + 1 : 0);
   const then = { ...tx, now: ageDays === 0 ? tx.now : addDays(tx.now, -ageDays) };
-  const created = await createDomain(then, rival(tx), {
+  if (zone.objects) {
+    await registerWithObjects(scopeTo(then, zone.protocol), rival, { ...input, name });
+    if (input.cancelled) await deleteDomain(scopeTo(tx, zone.protocol), rival, name);
+    return describe(tx, await keep(tx, await reissueCode(tx, await requireDomain(tx, name))));
+  }
+  const created = await createDomain(then, rival, {
     name,
     termMonths: input.termMonths,
     registrantRef: newReference(),
     registrant: { ...registrantDetails, ...input.registrant },
     admin: { ...registrantDetails, ...input.registrant },
     technical: accounts.rival.details.defaultTechnical,
-    nameServers: [{ host: "ns1.harakeke.example" }, { host: "ns2.harakeke.example" }],
+    nameServers: rivalHosts.map((host) => ({ host })),
   });
   const change = { newCode: true, cancel: input.cancelled };
-  return describe(ageDays === 0 ? await keep(tx, created) : await updateAsRival(tx, name, change));
+  return describe(tx, ageDays === 0 ? await keep(tx, created) : await updateAsRival(tx, name, change));
 }
 
-export async function rivalTakes(tx: Transaction, name: string): Promise<RivalDomain> {
-  const domain = await requireDomain(tx, name);
-  if (domain.registrarId === RIVAL_ID) throw new Problem(`The rival already holds ${name}.`);
+/** In a zone where transfers wait, this only asks. */
+export async function rivalTakes(tx: Transaction, given: string): Promise<RivalDomain> {
+  const domain = await requireDomain(tx, given);
+  const { name } = domain;
+  const rival = rivalFor(tx, name);
+  if (domain.registrarId === rival.registrar.id) throw new Problem(`The rival already holds ${given}.`);
   // Stands in for the registrant, who would hand the rival a code.
   const { code } = await reissueCode(tx, domain);
+  if (domain.origin) {
+    const moved = await requestTransfer(scopeTo(tx, "epp"), rival, { name, code, agreedCents: ANY_PRICE });
+    return describe(tx, isMoving(moved) ? { domain: moved, code } : await keep(tx, await reissueCode(tx, moved)));
+  }
   const registrantRef = domain.cancelledAt ? undefined : newReference();
-  return describe(await updateAsRival(tx, domain.name, { code, registrantRef }));
+  return describe(tx, await updateAsRival(tx, name, { code, registrantRef }));
 }
 
-const rival = (tx: Transaction): Actor => actAs(tx, RIVAL_ID);
+/** It approves or rejects a request for one of its domains, or cancels a request of its own. */
+export async function rivalAnswers(tx: Transaction, given: string, answer: TransferAnswer): Promise<{ name: string }> {
+  const { name, origin } = await requireDomain(tx, given);
+  if (!origin) throw new Problem(`A transfer of ${given} never waits for an answer.`);
+  await answerTransfer(scopeTo(tx, "epp"), rivalFor(tx, name), name, answer);
+  return { name };
+}
+
+const rivalFor = (tx: Transaction, name: string): Actor => actAs(tx, accountIdFor(tx, "rival", name));
 const newReference = (): string => `HD-${randomInt(10_000, 100_000)}`;
 
 async function reissueCode(tx: Transaction, domain: Domain): Promise<DomainOutcome> {
@@ -99,18 +128,20 @@ async function updateAsRival(
   name: string,
   change: Omit<DomainChange, "names">,
 ): Promise<DomainOutcome> {
-  const [outcome] = await updateDomains(tx, rival(tx), { ...change, names: [name] });
+  const [outcome] = await updateDomains(tx, rivalFor(tx, name), { ...change, names: [name] });
   if (!outcome) throw new Error(`${name} was lost in the middle of a transaction.`);
   return keep(tx, outcome);
 }
 
 async function keep(tx: Transaction, outcome: DomainOutcome): Promise<DomainOutcome> {
   const body = { kind: "domains-changed" as const, outcomes: [outcome] };
-  await postMessages(tx, [{ recipientId: RIVAL_ID, audit: outcome.domain.audit, body, acknowledged: true }]);
+  const { registrarId: recipientId, audit } = outcome.domain;
+  await postMessages(tx, [{ recipientId, audit, body, acknowledged: true }]);
   return outcome;
 }
 
-function describe({ domain, code = "" }: DomainOutcome): RivalDomain {
+async function describe(tx: Transaction, { domain, code = "" }: DomainOutcome): Promise<RivalDomain> {
+  const { name, email } = domain.origin ? await registrantOf(scopeTo(tx, "epp"), domain) : domain.registrant;
   return {
     name: domain.name,
     unicodeName: unicodeName(domain.name),
@@ -118,6 +149,7 @@ function describe({ domain, code = "" }: DomainOutcome): RivalDomain {
     status: domain.cancelledAt ? "PendingRelease" : "Active",
     registeredAt: domain.registeredAt,
     expiresAt: domain.expiresAt,
-    registrant: { name: domain.registrant.name, email: domain.registrant.email },
+    registrant: { name, email },
+    transferWaiting: isMoving(domain),
   };
 }

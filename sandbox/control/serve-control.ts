@@ -6,15 +6,18 @@ import { findForbidden } from "@/lib/protocols/xml";
 import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { listFiles, loadFile } from "@/sandbox/engine/files/store";
 import { Refusal } from "@/sandbox/engine/refusal";
+import { type Limits, limitsSchema } from "@/sandbox/epp/limits";
 import { findMail } from "@/sandbox/mail/mailbox";
 import { readBody } from "@/sandbox/setup/https";
+import { issueCertificate, type Issuer } from "@/sandbox/setup/issuer";
 import { adjustmentSchema, adjustOurAccount, misbill, misbillingSchema } from "./account-desk";
 import { NotFound } from "./act-as";
 import { addRegistrarKey } from "./add-key";
+import { statementSchema, writeDomainList, writeStatement } from "./epp-reports";
 import { faultsSchema, type FaultSwitches } from "./faults";
 import type { RateLimit } from "./rate-limit";
-import { changeAsRegistry } from "./registry-desk";
-import { listRivalDomains, registerAtRival, rivalTakes } from "./rival";
+import { issueCodeAsRegistry, lockAsRegistry } from "./registry-desk";
+import { listRivalDomains, registerAtRival, rivalAnswers, rivalTakes } from "./rival";
 
 const MAX_BODY_BYTES = 100_000;
 const MAX_DAYS_BACK = 3650;
@@ -24,6 +27,9 @@ export interface ControlOptions {
   engine: Engine;
   faults: FaultSwitches;
   rateLimit: RateLimit;
+  /** Changed in place. */
+  eppLimits: Limits;
+  issuer: Issuer;
   token: string;
 }
 
@@ -41,7 +47,7 @@ const newRivalDomain = named.extend({
   ageDays: z.int().min(0).max(MAX_DAYS_BACK).optional(),
 });
 
-function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Route> {
+function routesOf({ engine, faults, rateLimit, eppLimits, issuer }: ControlOptions): Map<string, Route> {
   const stateAt = (calendar: Calendar): object => ({
     ...calendar,
     faults: faults.current,
@@ -69,6 +75,9 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
         rateLimit.enabled = enabled;
         return state();
       }),
+      "GET /epp/domain-list": () => engine.run(writeDomainList),
+      "POST /epp/statement": taking(statementSchema, (input) => engine.run((tx) => writeStatement(tx, input))),
+      "PUT /epp/limits": taking(limitsSchema, async (limits) => Object.assign(eppLimits, limits)),
       "POST /mail/search": taking(
         z.strictObject({ to: text.optional(), limit: z.int32().min(1).optional() }),
         (filter) => engine.run((tx) => findMail(tx, filter)),
@@ -82,19 +91,22 @@ function routesOf({ engine, faults, rateLimit }: ControlOptions): Map<string, Ro
       "GET /rival/domains": () => engine.run(listRivalDomains),
       "POST /rival/domains": taking(newRivalDomain, (input) => engine.run((tx) => registerAtRival(tx, input))),
       "POST /rival/take": taking(named, ({ name }) => engine.run((tx) => rivalTakes(tx, name))),
+      "POST /rival/answer": taking(
+        named.extend({ answer: z.enum(["approve", "reject", "cancel"]) }),
+        ({ name, answer }) => engine.run((tx) => rivalAnswers(tx, name, answer)),
+      ),
       "POST /registry/lock": taking(named.extend({ locked: z.boolean() }), ({ name, locked }) =>
-        engine.run((tx) =>
-          changeAsRegistry(tx, name, { lock: locked }, `${locked ? "Locked" : "Unlocked"} by the registry`),
-        ),
+        engine.run((tx) => lockAsRegistry(tx, name, locked)),
       ),
       "POST /registry/adjust": taking(adjustmentSchema, (input) => engine.run((tx) => adjustOurAccount(tx, input))),
       "POST /registry/misbill": taking(misbillingSchema, (input) => engine.run((tx) => misbill(tx, input))),
       "POST /registry/add-key": taking(z.strictObject({ publicKey: text }), ({ publicKey }) =>
         engine.run((tx) => addRegistrarKey(tx, publicKey)),
       ),
-      "POST /registry/new-udai": taking(named, ({ name }) =>
-        engine.run((tx) => changeAsRegistry(tx, name, { newCode: true }, "New UDAI issued by the registry")),
+      "POST /registry/issue-certificate": taking(z.strictObject({ request: text }), ({ request }) =>
+        issueCertificate(issuer, request),
       ),
+      "POST /registry/new-udai": taking(named, ({ name }) => engine.run((tx) => issueCodeAsRegistry(tx, name))),
     }),
   );
 }

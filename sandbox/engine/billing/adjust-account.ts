@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { addDays } from "@/lib/platform/calendar";
 import { parseName } from "@/sandbox/engine/domains/names";
 import type { Charge } from "@/sandbox/engine/model";
+import { priceOf } from "@/sandbox/engine/policies/rules";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { saveCharges } from "./charges";
@@ -36,7 +37,7 @@ export async function adjustAccount(tx: Transaction, adjustment: AccountAdjustme
     domainName: name,
     // The real registry gave the audit text here.
     registrantRef: adjustment.text,
-    cents: months * zone.monthlyCents,
+    cents: priceOf(zone, name, months),
     chargedAt: adjustment.at,
     confirmsAt: addDays(tx.now, zone.renewalGraceDays),
   };

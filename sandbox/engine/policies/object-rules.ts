@@ -46,6 +46,8 @@ export interface ObjectRules {
   /** Otherwise a host under a name that nobody has registered is taken to be outside the zone. */
   hostsNeedParent: boolean;
   codePattern: string;
+  /** Another registrar that gives the code sees the whole domain, and so can test the code. */
+  codeOpensInfo?: boolean;
   clientStatuses: readonly string[];
   offersPrivacy: boolean;
   perCheck: { domains: number; hosts: number; contacts: number };

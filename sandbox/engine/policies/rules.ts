@@ -1,5 +1,5 @@
-import { RE2JS } from "re2js";
 import { Temporal } from "temporal-polyfill";
+import { matchesPattern } from "@/lib/registry/match-pattern";
 import { zoneOf } from "@/sandbox/engine/domains/names";
 import { Refusal } from "@/sandbox/engine/refusal";
 import type { Transaction } from "@/sandbox/engine/transaction";
@@ -18,8 +18,9 @@ export function later(zone: Zone, instant: Date, by: { months?: number; days?: n
   return new Date(local.add(by).epochMilliseconds);
 }
 
-/** In linear time, since anyone with the registry's account can write a pattern. Throws if it is not one. */
-export const matches = (pattern: string, text: string): boolean => RE2JS.compile(pattern).matcher(text).find();
+/** In linear time, since anyone with the registry's account can write a pattern. */
+export const matches = (expression: string, text: string): boolean => matchesPattern({ expression }, text) ?? false;
+export const isUsablePattern = (expression: string): boolean => matchesPattern({ expression }, "") !== undefined;
 
 export function chooseTerm({ min, max, step, byDefault }: Terms, months: number | undefined): number {
   if (months === undefined) return byDefault;
