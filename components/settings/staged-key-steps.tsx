@@ -51,7 +51,7 @@ export function StagedKeySteps({ staged, sandbox, noun, requested }: Props): Rea
               ? "Send the certificate request to the registry, and upload the certificate that comes back."
               : "Its certificate is here, and matches the key."}
         </p>
-        {noun === "certificate" && <CertificateDialog {...staged} />}
+        {requested && <CertificateDialog {...staged} />}
         {sandbox && (noun === "key" || requested) && (
           <Form form={adding} label="Add the key at the sandbox" className="space-y-2">
             <SubmitButton variant="secondary">

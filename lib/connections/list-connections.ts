@@ -8,6 +8,7 @@ import {
   setups,
 } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
+import type { RegistrarRecord } from "@/lib/registry/registrar";
 import { usualBillingTimeZone, usualPace } from "@/lib/registry/zones";
 import { describeSealedKey } from "./require-connection";
 
@@ -29,6 +30,8 @@ export interface ConnectionView {
   learnsZones: boolean;
   requestsPerSecond: number;
   details: Record<string, string>;
+  /** Where the account is paid in advance, as the registry last gave it. */
+  balance: { cents: number; at: Date } | null;
   form: ConnectionForm;
   ourKey: KeyFacts;
   stagedKey: KeyFacts | null;
@@ -39,13 +42,14 @@ export interface ConnectionView {
 
 export async function listConnections(portal: Portal): Promise<ConnectionView[]> {
   const { db, clock } = portal;
-  const [connections, checks, stagedKeys] = await Promise.all([
+  const [connections, checks, stagedKeys, accounts] = await Promise.all([
     db.connection.findMany({
       include: { zones: { select: { name: true }, orderBy: { name: "desc" } } },
       orderBy: { id: "asc" },
     }),
     db.connectionCheck.findMany(),
     db.stagedKey.findMany(),
+    db.registrarAccount.findMany(),
   ]);
   return Promise.all(
     connections.map(async (connection) => {
@@ -53,6 +57,8 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
       const setup = setupFor(connection.protocol);
       const check = checks.find(({ connectionId }) => connectionId === id);
       const staged = stagedKeys.find(({ connectionId }) => connectionId === id);
+      const account = accounts.find(({ connectionId }) => connectionId === id);
+      const cents = (account?.record as RegistrarRecord | undefined)?.balanceCents;
       return {
         id,
         name,
@@ -62,6 +68,7 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
         zones: connection.zones.map((zone) => zone.name),
         learnsZones: setup.learnsZones,
         details: await setup.describe(settings),
+        balance: account && cents !== undefined ? { cents, at: account.observedAt } : null,
         form: { fields: setup.fields, values: setup.valuesOf(settings), billingTimeZone, key: setup.key },
         ourKey: await describeSealedKey(portal, connection, connection.sealedCredentials),
         stagedKey: staged ? await describeSealedKey(portal, connection, staged.sealedCredentials) : null,
