@@ -91,7 +91,7 @@ function ofDns({ nameServers, ds }: ZonePolicy): Rule[] {
     rule("Most name servers", String(nameServers.max), "nameServers.max"),
     rule(
       "Most glue addresses",
-      `${nameServers.addressesPerFamily} each of IPv4 and IPv6`,
+      `${nameServers.addressesPerFamily} ${nameServers.ipv4Only ? "of IPv4 alone" : "each of IPv4 and IPv6"}`,
       "nameServers.addressesPerFamily",
     ),
     rule("Most DS records", String(ds.max), "ds.max"),
