@@ -45,7 +45,10 @@ export async function verifyDetached(
   const signature = await readSignature({ armoredSignature: armouredSignature }).catch(() => {
     throw new PgpError("unreadable", "The signature is not an armoured OpenPGP signature.");
   });
+  // openpgp keeps a packet of a version or type that it does not know, and such a one names no key.
+  signature.packets = signature.packets.filterByTag(enums.packet.signature);
   const issuers = signature.getSigningKeyIDs();
+  if (issuers.length === 0) throw new PgpError("unreadable", "The signature is of a kind that cannot be read.");
   let failure: unknown;
   // While keys are being changed, a document may carry a signature from each.
   for (const issuer of issuers.slice(0, 8)) {
