@@ -1,9 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { createTestDatabase } from "@/testing/database";
-import { test } from "@/testing/fixtures";
+import { eppTest, test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
+import { Counter } from "@/testing/registry-counter";
 
 test("commands alone take a new folder live, price it and bring in its portfolio", async ({ sandbox, us, dataDir }) => {
   const database = await createTestDatabase({ migrated: false });
@@ -39,3 +40,47 @@ test("commands alone take a new folder live, price it and bring in its portfolio
     output: expect.stringMatching(/belong to registrar 90, not 91/),
   });
 });
+
+eppTest(
+  "registry add epp takes a new folder live, and the registry's own list fills it",
+  async ({ portal, sandbox, dataDir }) => {
+    const database = await createTestDatabase({ migrated: false });
+    onTestFinished(database.drop);
+    const [folder, list] = [join(dataDir, "live"), join(dataDir, "list.csv")];
+    const { port, certificate, accounts } = sandbox.connections.epp;
+    const { id, password, clientCertificate, clientKey } = accounts.registrar;
+    async function rehita(...args: string[]) {
+      const env = {
+        REHITA_DATA_DIR: folder,
+        DATABASE_URL: database.url,
+        REHITA_LOG_LEVEL: "error",
+        REHITA_EPP_PASSWORD: password,
+      };
+      const run = new Run(args, { env });
+      return `${await run.exited} ${run.stdout}${run.stderr}`;
+    }
+    const add = (zone: string, ...flags: string[]) =>
+      rehita(
+        ...["registry", "add", "epp", "--zone", zone, "--host", "127.0.0.1", "--port", String(port), "--user", id],
+        ...[
+          "--client-certificate",
+          clientCertificate,
+          "--client-key",
+          clientKey,
+          "--certificate",
+          certificate,
+          ...flags,
+        ],
+      );
+    const counter = await Counter.open(portal, "nz");
+    const handleId = await counter.newHandle();
+    for (const name of ["kea.nz", "kea.example"]) await counter.do(counter.registration(name, handleId));
+    writeFileSync(list, (await sandbox.control("GET", "/epp/domain-list")).content);
+
+    expect(await add("nz", "--registrar-id", "9 0")).toMatch(/^2 --registrar-id: /);
+    expect(existsSync(folder)).toBe(false);
+    expect(await add("nz")).toMatch(/^0 Stored the EPP connection for .nz, as registrar 900.\n.*starter prices.*\n$/);
+    expect(await add(".Example")).toMatch(/^0 Stored .*\nIt also serves .nz/);
+    expect(await rehita("sync", "--list", list)).toMatch(/^1 .*checked 2 domains and 1 handles; 3 differences/s);
+  },
+);

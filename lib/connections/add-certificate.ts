@@ -41,7 +41,11 @@ export async function addCertificate(
           data: { ...data, revision: { increment: 1 } },
         });
     if (count === 0) throw gone();
-    if (!isStaged) await tx.connectionCheck.deleteMany({ where: { connectionId } });
+    if (!isStaged) {
+      // These failed for want of the certificate.
+      await tx.connectionCheck.deleteMany({ where: { connectionId } });
+      await tx.zone.updateMany({ where: { connectionId }, data: { readFailure: null } });
+    }
     const summary = `Added the certificate of the key ${fingerprint} for ${connection.name}`;
     await audit(tx, { at, actor, event: "connection.addCertificate", subject: `connection:${connectionId}`, summary });
   });
