@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { toASCII } from "tr46";
 import { Problem } from "@/lib/platform/problem";
+import { coreAccounts } from "@/sandbox/core/accounts";
 import { storedName, zoneOf } from "@/sandbox/engine/domains/names";
 import { loadDomain } from "@/sandbox/engine/domains/store";
 import type { Actor, Domain } from "@/sandbox/engine/model";
@@ -18,8 +19,7 @@ export function actAs(tx: Transaction, registrarId: number, text?: string): Acto
 /** The id that an account has under the protocol that serves this name. */
 export function accountIdFor(tx: Transaction, account: AccountName, name: string): number {
   const zone = zoneOf(tx, name);
-  if (zone.protocol === "core") throw new Problem(`This control does not reach .${zone.name}.`);
-  return (zone.protocol === "epp" ? eppAccounts : accounts)[account].id;
+  return { srs: accounts, epp: eppAccounts, core: coreAccounts }[zone.protocol][account].id;
 }
 
 /** People use these controls, so a name may come with its macrons. */

@@ -1,5 +1,6 @@
 import { Problem } from "@/lib/platform/problem";
 import { readPublicKeys } from "@/lib/protocols/pgp";
+import { addAgentKeys } from "@/sandbox/core/accounts";
 import { registrarOf, REGISTRY_ID, saveRegistrar } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { accounts } from "@/sandbox/setup/accounts";
@@ -10,6 +11,12 @@ export async function addRegistrarKey(tx: Transaction, armoured: string): Promis
   const given = await readPublicKeys(armoured).catch((error: Error) => {
     throw new Problem(error.message);
   });
+  // Only CORE's keys are DSA.
+  if (given.every((key) => key.getAlgorithmInfo().algorithm === "dsa"))
+    return addAgentKeys(
+      tx,
+      given.map((key) => key.armor()),
+    );
   const held = registrarOf(tx, accounts.registrar.id);
   const publicKeys = [...new Set([...held.publicKeys, ...given.map((key) => key.armor())])];
   if (publicKeys.length > held.publicKeys.length) {

@@ -1,8 +1,10 @@
 import { randomInt } from "node:crypto";
 import { addDays } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
+import { coreAccounts } from "@/sandbox/core/accounts";
+import { coreOwnerOf, coreRivalAsks, registerAtCoreRival } from "@/sandbox/core/rival";
 import { createDomain } from "@/sandbox/engine/domains/create-domain";
-import { parseName, unicodeName } from "@/sandbox/engine/domains/names";
+import { parseName, unicodeName, zoneOf } from "@/sandbox/engine/domains/names";
 import { loadDomains, nextVersion, saveDomains } from "@/sandbox/engine/domains/store";
 import { isValidCode, withNewCode } from "@/sandbox/engine/domains/transfer-codes";
 import { type DomainChange, updateDomains } from "@/sandbox/engine/domains/update-domains";
@@ -63,11 +65,15 @@ export async function listRivalDomains(tx: Transaction): Promise<RivalDomain[]> 
       listed.push(await describe(tx, isGood ? { domain, code } : await keep(tx, await reissueCode(tx, domain))));
     }
   }
+  for (const domain of await loadDomains(tx, "registrar_id = $1", [coreAccounts.rival.id])) {
+    listed.push(await describe(tx, { domain }));
+  }
   return listed;
 }
 
 export async function registerAtRival(tx: Transaction, input: NewRivalDomain): Promise<RivalDomain> {
   const { name, zone } = parseName(tx, asciiName(input.name));
+  if (zone.protocol === "core") return describe(tx, { domain: await registerAtCoreRival(tx, { ...input, name }) });
   const rival = rivalFor(tx, name);
   // Cancelled inside its grace period, it would simply be gone.
   const ageDays = Math.max(input.ageDays ?? 0, input.cancelled ? zone.registrationGraceDays + 1 : 0);
@@ -96,6 +102,7 @@ export async function rivalTakes(tx: Transaction, given: string): Promise<RivalD
   const { name } = domain;
   const rival = rivalFor(tx, name);
   if (domain.registrarId === rival.registrar.id) throw new Problem(`The rival already holds ${given}.`);
+  if (zoneOf(tx, name).protocol === "core") return describe(tx, { domain: await coreRivalAsks(tx, name) });
   // Stands in for the registrant, who would hand the rival a code.
   const { code } = await reissueCode(tx, domain);
   if (domain.origin) {
@@ -110,7 +117,7 @@ export async function rivalTakes(tx: Transaction, given: string): Promise<RivalD
 export async function rivalAnswers(tx: Transaction, given: string, answer: TransferAnswer): Promise<{ name: string }> {
   const { name, origin } = await requireDomain(tx, given);
   if (!origin) throw new Problem(`A transfer of ${given} never waits for an answer.`);
-  await answerTransfer(scopeTo(tx, "epp"), rivalFor(tx, name), name, answer);
+  await answerTransfer(scopeTo(tx, zoneOf(tx, name).protocol), rivalFor(tx, name), name, answer);
   return { name };
 }
 
@@ -141,7 +148,8 @@ async function keep(tx: Transaction, outcome: DomainOutcome): Promise<DomainOutc
 }
 
 async function describe(tx: Transaction, { domain, code = "" }: DomainOutcome): Promise<RivalDomain> {
-  const { name, email } = domain.origin ? await registrantOf(scopeTo(tx, "epp"), domain) : domain.registrant;
+  const ownerOf = zoneOf(tx, domain.name).protocol === "core" ? coreOwnerOf : registrantOf;
+  const { name, email } = domain.origin ? await ownerOf(scopeTo(tx, "epp"), domain) : domain.registrant;
   return {
     name: domain.name,
     unicodeName: unicodeName(domain.name),

@@ -23,6 +23,13 @@ export interface Connections {
     /** The zones that it served when it started. */
     zones: string[];
   };
+  core: {
+    port: number;
+    verify: string;
+    accounts: Record<AccountName, { id: string; sign: string }>;
+    /** Where it takes requests by e-mail. */
+    mail: { port: number; address: string };
+  };
   whois: { port: number };
   mail: { url: string };
   control: { url: string; token: string };
@@ -58,6 +65,14 @@ export function previousPublicPorts(folder: string): { plain: number; whois: num
   }
 }
 
+export function previousCore(folder: string): Connections["core"] | undefined {
+  try {
+    return (JSON.parse(readText(fileIn(folder))) as Connections).core;
+  } catch {
+    return undefined;
+  }
+}
+
 export function describeEpp(keys: KeyFiles, secrets: Secrets, port: number, zones: string[]): Connections["epp"] {
   const describe = (name: AccountName): Connections["epp"]["accounts"][AccountName] => ({
     id: eppAccounts[name].clientId,
@@ -75,6 +90,7 @@ export function publishConnections(
   token: string,
   mailUrl: string,
   { plainUrl, whoisPort }: { plainUrl: string; whoisPort: number },
+  core: Connections["core"],
   epp: Connections["epp"],
 ): Connections {
   const origin = `https://${LOOPBACK}:${port}`;
@@ -87,6 +103,7 @@ export function publishConnections(
       accounts: byAccount((name) => ({ id: accounts[name].id, sign: keys.accounts[name].privateKey })),
     },
     epp,
+    core,
     whois: { port: whoisPort },
     mail: { url: mailUrl },
     control: { url: origin, token },

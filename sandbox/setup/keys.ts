@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { generate } from "selfsigned";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { createMasterKey } from "@/lib/platform/secrets";
+import { generateDsaKey } from "@/lib/protocols/core";
 import { generateKey } from "@/lib/protocols/pgp";
 import { type AccountName, accountNames, accounts, byAccount } from "./accounts";
 import { eppAccounts } from "./epp-accounts";
@@ -17,6 +18,8 @@ export interface KeyFiles {
   /** Seals stored messages, and keys the hashes of transfer codes. */
   storageKey: string;
   accounts: Record<AccountName, { privateKey: string; publicKey: string }>;
+  /** DSA, as CORE demands. */
+  core: Record<AccountName, { privateKey: string; publicKey: string }>;
   /** What each account shows to the EPP server. */
   clients: Record<AccountName, { certificate: string; key: string }>;
 }
@@ -31,6 +34,10 @@ export function keyFilesIn(folder: string): KeyFiles {
       privateKey: join(folder, `${name}.private.asc`),
       publicKey: join(folder, `${name}.public.asc`),
     })),
+    core: byAccount((name) => ({
+      privateKey: join(folder, `${name}.core.private.asc`),
+      publicKey: join(folder, `${name}.core.public.asc`),
+    })),
     clients: byAccount((name) => ({
       certificate: join(folder, `${name}.epp.pem`),
       key: join(folder, `${name}.epp.key`),
@@ -43,7 +50,11 @@ export async function ensureKeys(folder: string): Promise<KeyFiles> {
   const files = keyFilesIn(folder);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   if (!existsSync(files.storageKey)) createMasterKey(files.storageKey);
-  await Promise.all([ensureCertificates(files), ...accountNames.map((name) => ensureSigningKey(files, name))]);
+  const signingKeys = accountNames.flatMap((name) => [
+    ensureSigningKey(files.accounts[name], name, (user) => generateKey({ ...user, bits: 2048 })),
+    ensureSigningKey(files.core[name], name, generateDsaKey),
+  ]);
+  await Promise.all([ensureCertificates(files), ...signingKeys]);
   await Promise.all(accountNames.map((name) => ensureClientCertificate(files, name)));
   return files;
 }
@@ -56,11 +67,14 @@ export function writeAtomically(file: string, text: string): void {
   renameSync(`${file}.new`, file);
 }
 
-async function ensureSigningKey(files: KeyFiles, name: AccountName): Promise<void> {
-  const pair = files.accounts[name];
+async function ensureSigningKey(
+  pair: KeyFiles["accounts"][AccountName],
+  name: AccountName,
+  make: typeof generateDsaKey,
+): Promise<void> {
   if (existsSync(pair.privateKey) && existsSync(pair.publicKey)) return;
   const { details } = accounts[name];
-  const key = await generateKey({ name: details.name, email: details.registryContact.email, bits: 2048 });
+  const key = await make({ name: details.name, email: details.registryContact.email });
   writeAtomically(pair.privateKey, key.privateKey);
   writeAtomically(pair.publicKey, key.publicKey);
 }
