@@ -73,12 +73,13 @@ export async function answerTransfer(tx: Scope, actor: Actor, name: string, answ
   return endTransfer(tx, { ...nextVersion(tx, domain, actor.audit), transfer }, stateAfter[answer]);
 }
 
-/** The latest transfer, for its two parties and for anyone with the domain's code. */
+/** The latest transfer, for its two parties and where the zone allows for anyone with the domain's code. */
 export async function queryTransfer(tx: Scope, { registrar }: Actor, name: string, code?: string): Promise<Moved> {
   const domain = await requireRegistered(tx, name);
   const { transfer } = domain;
   if (![domain.registrarId, transfer?.gainerId, transfer?.loserId].includes(registrar.id)) {
-    if (!code) throw new Refusal(transfer ? "not-that-party" : "no-transfer-pending", { value: domain.name });
+    if (!code || !rulesOf(tx, domain.name).codeOpensInfo)
+      throw new Refusal(transfer ? "not-that-party" : "no-transfer-pending", { value: domain.name });
     if (!isValidCode(tx, domain, code)) throw new Refusal("wrong-code", { value: domain.name });
   }
   if (!transfer) throw new Refusal("no-transfer-pending", { value: domain.name });

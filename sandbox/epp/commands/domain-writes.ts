@@ -43,9 +43,9 @@ export const domainWrites: Handlers<"domain:create" | "domain:update" | "domain:
 
   async "domain:update"(call, command) {
     const edit = editIn(command);
-    const isEmpty = [command.add, command.remove, edit.registrant, edit.code, edit.dsRecords, edit.privacy].every(
-      (part) => part === undefined,
-    );
+    const isEmpty =
+      [command.add, command.remove].every((links) => Object.values(links ?? {}).flat().length === 0) &&
+      [edit.registrant, edit.code, edit.dsRecords, edit.privacy].every((part) => part === undefined);
     if (command.extensions?.restore) {
       if (!isEmpty) throw new EppRefusal(2306, "A restore cannot change anything else");
       return restore(call, command);
