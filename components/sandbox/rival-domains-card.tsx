@@ -11,7 +11,7 @@ const columns: Column<RivalDomain>[] = [
   { header: "Domain", cell: ({ unicodeName }) => <span className="font-medium wrap-anywhere">{unicodeName}</span> },
   { header: "Registrant", from: "xl", cell: ({ registrant }) => <span className="text-muted">{registrant}</span> },
   { header: "Expires", from: "md", cell: ({ expiresAt }) => <NzDate value={expiresAt} /> },
-  { header: "UDAI", cell: ({ udai }) => <code className="text-[0.8125rem] select-all">{udai}</code> },
+  { header: "UDAI", cell: ({ udai }) => <code className="text-[0.8125rem] wrap-anywhere select-all">{udai}</code> },
 ];
 
 const actions: Column<RivalDomain> = {
@@ -20,9 +20,7 @@ const actions: Column<RivalDomain> = {
   align: "right",
   cell: ({ udai, unicodeName }) => (
     <div className="flex justify-end gap-2">
-      <div className="max-sm:hidden">
-        <CopyButton text={udai} label={`the UDAI of ${unicodeName}`} />
-      </div>
+      <div className="max-sm:hidden">{udai && <CopyButton text={udai} label={`the UDAI of ${unicodeName}`} />}</div>
       <ButtonLink size="sm" prefetch={false} href={href("/transfer-in", { name: unicodeName })}>
         Transfer<span className="sr-only"> {unicodeName}</span>
       </ButtonLink>

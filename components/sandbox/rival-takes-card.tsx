@@ -12,12 +12,12 @@ import { Notice } from "@/components/ui/notice";
 
 export function RivalTakesCard(): ReactNode {
   const router = useRouter();
-  const [taken, setTaken] = useState<string>();
+  const [taken, setTaken] = useState<{ unicodeName: string; waits: boolean }>();
   const form = useActionForm({
     initial: { name: "" },
     action: giveToRival,
-    onDone({ unicodeName }) {
-      setTaken(unicodeName);
+    onDone(result) {
+      setTaken(result);
       form.set("name", "");
       router.refresh();
     },
@@ -27,7 +27,13 @@ export function RivalTakesCard(): ReactNode {
       <Form form={form} label="Have the rival take a domain" className="space-y-3">
         <TextField {...verbatim} name="name" label="One of our domains" inputMode="url" />
         <FormError />
-        {taken && !form.failure && <Notice tone="success">The rival now holds {taken}.</Notice>}
+        {taken && !form.failure && (
+          <Notice tone="success">
+            {taken.waits
+              ? `The rival has asked for ${taken.unicodeName}. Answer on its page.`
+              : `The rival now holds ${taken.unicodeName}.`}
+          </Notice>
+        )}
         <SubmitButton variant="secondary">Have the rival take it</SubmitButton>
       </Form>
     </Card>

@@ -33,7 +33,7 @@ export async function changeContacts(
 
   for (const role of contactRoles) {
     const choice = choices[role];
-    if (!takesRole(policy, role, choice)) continue;
+    if (!takesRole(policy, role, choice) || (!choice && privacy === undefined)) continue;
     const held = domain.contacts[role]?.isDefault ? undefined : domain.contacts[role];
     if (choice?.use === "default" || choice?.use === "handle") {
       if (choice.use === "default" ? !held : held?.handleId === choice.handleId) continue;

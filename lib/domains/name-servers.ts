@@ -38,12 +38,14 @@ function readGlue(host: string, typed: string[], domainName: string, policy: Zon
   const v6 = [...addresses].filter((address) => address.includes(":"));
   const v4 = [...addresses].filter((address) => !address.includes(":"));
   const refuse = (message: string): Problem => new Problem(message, { field: `${row}.addresses.0` });
-  const { addressesPerFamily: most, ipv6NeedsIpv4 } = policy.nameServers;
+  const { addressesPerFamily: most, ipv6NeedsIpv4, ipv4Only } = policy.nameServers;
 
   if (!needsGlue(host, domainName)) {
     if (addresses.size > 0) throw refuse(`${host} is outside this domain, so it takes no address. Remove it.`);
   } else if (addresses.size === 0) {
     throw refuse(`${host} is inside this domain, so it needs its IP address (glue).`);
+  } else if (ipv4Only && (v6.length > 0 || v4.length > most)) {
+    throw refuse(`The registry keeps ${most} IPv4 address for a name server, and no IPv6.`);
   } else if (ipv6NeedsIpv4 && v4.length === 0) {
     throw refuse(`The registry needs an IPv4 address for ${host}, beside the IPv6 one.`);
   } else if (v4.length > most || v6.length > most) {

@@ -7,11 +7,19 @@ import { LEASE_MS } from "@/lib/operations/claim";
 import type { Actor } from "@/lib/platform/audit";
 import type { Portal } from "@/lib/portal";
 import { usualPace } from "@/lib/registry/zones";
+import { type ServedZone, servedZones, zoneOfName } from "@/lib/registry/zones";
 import { setCalendar, workTheDay } from "./calendar";
 import { control } from "./control";
 import { listRivalDomains } from "./rival";
 import { plantExceptions, withPromotion } from "./sample-exceptions";
-import { sampleCustomers, sampleDays, sampleRivalDomains, sampleSurprises } from "./sample-portfolio";
+import {
+  type SampleCustomer,
+  sampleCustomers,
+  sampleDays,
+  sampleEarlyDay,
+  sampleRivalDomains,
+  sampleSurprises,
+} from "./sample-portfolio";
 
 const actor: Actor = { id: null, name: "Sample data" };
 
@@ -38,14 +46,19 @@ export async function loadSampleData(portal: Portal, onProgress: (done: number, 
   const lapsed = new Date(portal.clock.real().getTime() - LEASE_MS);
   await db.operation.updateMany({ where: { claim: { not: null } }, data: { claimedUntil: lapsed } });
 
-  for (const [index, day] of sampleDays.entries()) {
+  const zones = await servedZones(db);
+  const customers = sampleCustomers.map((customer) => fitToZones(customer, zones));
+  const early = customers.some(({ domains }) => domains.some(({ day }) => day === sampleEarlyDay));
+  const days = early ? [sampleEarlyDay, ...sampleDays] : sampleDays;
+
+  for (const [index, day] of days.entries()) {
     if (calendarOffsetDays < 0 && day < calendarOffsetDays) continue;
     await setCalendar(portal, day);
-    await registerAtRival(portal, index);
+    await registerAtRival(portal, zones, sampleDays.indexOf(day));
     await springSurprises(portal, day);
-    await queueDay(portal, day);
+    await queueDay(portal, customers, day);
     await workTheDay(portal, signal);
-    onProgress(index + 1, sampleDays.length);
+    onProgress(index + 1, days.length);
   }
 
   await plantExceptions(portal);
@@ -54,9 +67,21 @@ export async function loadSampleData(portal: Portal, onProgress: (done: number, 
   await db.installation.updateMany({ data: { sampleLoaded: true, calendarOffsetDays: 0, calendarTargetDays: 0 } });
 }
 
-async function registerAtRival(portal: Portal, week: number): Promise<void> {
+/** Leaves out a zone that is not connected, and trades a term that is too short for an earlier start. */
+function fitToZones(customer: SampleCustomer, zones: ServedZone[]): SampleCustomer {
+  const domains = customer.domains.flatMap((domain) => {
+    const termMonths = zoneOfName(zones, domain.name)?.policy.terms.minMonths;
+    if (termMonths === undefined) return [];
+    if (domain.details.termMonths >= termMonths) return [domain];
+    return [{ name: domain.name, day: sampleEarlyDay, details: { ...domain.details, termMonths } }];
+  });
+  return { ...customer, domains };
+}
+
+async function registerAtRival(portal: Portal, zones: ServedZone[], week: number): Promise<void> {
   const domain = week % 8 === 2 ? sampleRivalDomains[Math.floor(week / 8)] : undefined;
-  if (!domain || (await listRivalDomains(portal)).some(({ name }) => name === domain.name)) return;
+  if (!domain || !zoneOfName(zones, domain.name)) return;
+  if ((await listRivalDomains(portal)).some(({ name }) => name === domain.name)) return;
   const registrant = { name: domain.holder, email: `holder${week}@rival.example` };
   await control(portal, "POST", "/rival/domains", { name: domain.name, termMonths: 24, registrant });
 }
@@ -71,8 +96,8 @@ async function springSurprises(portal: Portal, today: number): Promise<void> {
   }
 }
 
-async function queueDay(portal: Portal, today: number): Promise<void> {
-  for (const customer of sampleCustomers) {
+async function queueDay(portal: Portal, customers: SampleCustomer[], today: number): Promise<void> {
+  for (const customer of customers) {
     for (const { name, day, details, renewedOn } of customer.domains) {
       const submission = (step: string): Parameters<typeof queue>[1] => ({
         actor,

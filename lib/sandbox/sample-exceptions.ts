@@ -12,7 +12,10 @@ const PROMOTION_CENTS = 995;
 
 const recent = sampleCustomers
   .flatMap(({ domains }) => domains)
-  .filter(({ day, renewedOn, details }) => day <= -30 && !renewedOn && details.termMonths === 12)
+  .filter(
+    ({ name, day, renewedOn, details }) =>
+      name.endsWith(".nz") && day <= -30 && !renewedOn && details.termMonths === 12,
+  )
   .sort((a, b) => b.day - a.day)
   .map(({ name }) => name);
 

@@ -27,12 +27,15 @@ const towns = [
 ];
 const streets = words("Example Street, Sample Road, Fiction Lane, Pretend Parade, Imaginary Terrace");
 const endings = words("co.nz, nz, net.nz, org.nz, kiwi.nz, geek.nz, maori.nz");
-const hosts = words("hosting.example, dns.example.net, cloud.example.org");
+const hosts = words("hosting.example.com, dns.example.net, cloud.example.org");
 
 const CUSTOMERS = 100;
 const DOMAINS_EACH = [1, 2, 5, 3, 1, 7, 2, 4, 2, 3];
 /** Work falls on one day a week, which keeps the first start short. */
 export const sampleDays = Array.from({ length: 52 }, (_, week) => -359 + week * 7);
+
+/** Where terms are whole years, a name must be registered this long ago for the registry to have renewed it. */
+export const sampleEarlyDay = -380;
 
 export interface SampleDomain {
   name: string;
@@ -79,6 +82,14 @@ function sampleDomain(label: string, customer: number, index: number): SampleDom
   };
 }
 
+/** Every twentieth customer has one in the sandbox's other zone, from the last few months. */
+function exampleDomains(label: string, customer: number): SampleDomain[] {
+  if (customer % 20 !== 5) return [];
+  const nameServers = [1, 2].map((number) => ({ host: `ns${number}.${pick(hosts, customer)}`, addresses: [] }));
+  const details = { termMonths: customer === 45 ? 24 : 12, privacy: false, nameServers, dsRecords: [] };
+  return [{ name: `${searchText(label)}.example`, day: pick(sampleDays, 35 + (customer - 5) / 10), details }];
+}
+
 export const sampleCustomers: SampleCustomer[] = Array.from({ length: CUSTOMERS }, (_, index) => {
   const name = `${pick(namesakes, index)} ${pick(trades, index)}`;
   const label = name.toLowerCase().replace(" ", "");
@@ -92,7 +103,10 @@ export const sampleCustomers: SampleCustomer[] = Array.from({ length: CUSTOMERS 
       phone: `${area} 555 0${100 + index}`,
       address: { line1: `${1 + ((index * 13) % 180)} ${pick(streets, index)}`, city, postcode, country: "NZ" },
     },
-    domains: Array.from({ length: pick(DOMAINS_EACH, index) }, (_, each) => sampleDomain(label, index, each)),
+    domains: [
+      ...Array.from({ length: pick(DOMAINS_EACH, index) }, (_, each) => sampleDomain(label, index, each)),
+      ...exampleDomains(label, index),
+    ],
   };
 });
 
@@ -109,4 +123,5 @@ export const sampleRivalDomains = [
   { name: "xn--kkp-1oab17b.org.nz", holder: "Kākāpō Night Society" },
   { name: "ruru.net.nz", holder: "Ruru Night Couriers Ltd" },
   { name: "weka.geek.nz", holder: "Weka Workshop" },
+  { name: "tieke-tours.example", holder: "Tieke Tours Ltd" },
 ];

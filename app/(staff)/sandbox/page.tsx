@@ -1,3 +1,4 @@
+import { Landmark } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
@@ -6,8 +7,11 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { CalendarCard } from "@/components/sandbox/calendar-card";
 import { FaultsCard } from "@/components/sandbox/faults-card";
 import { MailCard } from "@/components/sandbox/mail-card";
+import { ReportsCard } from "@/components/sandbox/reports-card";
+import { RivalAnswersCard } from "@/components/sandbox/rival-answers-card";
 import { RivalDomainsCard } from "@/components/sandbox/rival-domains-card";
 import { RivalTakesCard } from "@/components/sandbox/rival-takes-card";
+import { ButtonLink } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
@@ -18,6 +22,7 @@ import { isSandbox } from "@/lib/sandbox/control";
 import { readFaults } from "@/lib/sandbox/faults";
 import { listCaughtMail } from "@/lib/sandbox/mail";
 import { listRivalDomains } from "@/lib/sandbox/rival";
+import { listUndecided } from "@/lib/transfers/list-transfers";
 
 export const metadata: Metadata = { title: "Sandbox" };
 
@@ -40,6 +45,13 @@ export default async function SandboxPage(): Promise<ReactNode> {
     <PageHeader
       title="Sandbox"
       description="A practice registry with the real one’s rules. Nothing here reaches the internet."
+      actions={
+        can(role, "sandbox:administer") && (
+          <ButtonLink href="/sandbox/registry" icon={Landmark}>
+            Registry desk
+          </ButtonLink>
+        )
+      }
     />
   );
   if (typeof state === "string") {
@@ -51,15 +63,18 @@ export default async function SandboxPage(): Promise<ReactNode> {
     );
   }
   const [calendar, faults, rivalDomains, mail] = state;
+  const undecided = await listUndecided(portal, {});
   return (
     <>
       {header}
       <div className="space-y-4">
         <RivalDomainsCard domains={rivalDomains} canControl={canControl} />
+        {canControl && undecided.rows.length > 0 && <RivalAnswersCard transfers={undecided.rows} />}
         <div className="grid items-start gap-4 md:grid-cols-2">
           <div className="min-w-0 space-y-4">
             <CalendarCard calendar={calendar} canControl={canControl} />
             {canControl && <RivalTakesCard />}
+            <ReportsCard withStatement={can(role, "billing:read")} />
           </div>
           <FaultsCard faults={faults} canControl={canControl} />
         </div>

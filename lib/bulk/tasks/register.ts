@@ -17,6 +17,7 @@ export const registering: Task<ActionOf<"register">> = {
     const standingOf = await checkNewcomers(checking);
     return (row) => {
       const { status, reason, premium, customerId } = standingOf(row);
+      if (status === "invalid") throw new Problem(reason ?? "The registry does not allow this name.");
       if (status !== "available") throw new Problem("It is already registered, with another registrar.");
       if (premium) throw premiumRefusal();
       if (checking.action.privacy && row.policy.privacy === "none") {

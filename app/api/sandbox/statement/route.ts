@@ -1,0 +1,5 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { downloadStatement } from "@/lib/sandbox/reports";
+
+export const GET = staffRoute("billing:read", z.object({}), downloadStatement);

@@ -1,0 +1,64 @@
+import { parse } from "csv-parse/sync";
+import { randomUUID } from "node:crypto";
+import { expect } from "vitest";
+import type { z } from "zod";
+import { readBackAll } from "@/lib/domains/read-back";
+import { transferDomain, transferInput } from "@/lib/transfers/transfer-domain";
+import { type Desk, eppTest, never, staff } from "./fixtures";
+import { poll } from "./registry-queue";
+import type { TestSandbox } from "./sandbox";
+
+/** The other side of the sandbox's EPP registry, in a line each. */
+export class EppDesk {
+  constructor(
+    readonly desk: Desk,
+    readonly sandbox: TestSandbox,
+  ) {}
+
+  /** Registered a month ago. It gives the code. */
+  async atRival(name: string) {
+    const registrant = { name: "Tīeke Tours Ltd", email: "office@tieke.example" };
+    const domain = { name, termMonths: 12, ageDays: 30, registrant };
+    return (await this.sandbox.control<{ udai: string }>("POST", "/rival/domains", domain)).udai;
+  }
+
+  async transfer(name: string, udai: string, details: Partial<z.input<typeof transferInput>> = {}) {
+    const { id: customerId } = await this.desk.customer({ key: "default" });
+    const input = transferInput.parse({ key: randomUUID(), name, udai, customerId, ...details });
+    return transferDomain(this.desk.portal, staff, input);
+  }
+
+  /** The portal is not told. */
+  rivalAnswers(name: string, answer: "approve" | "reject" | "cancel") {
+    return this.sandbox.control("POST", "/rival/answer", { name, answer });
+  }
+
+  /** What the worker would do in the next minute. */
+  async catchUp() {
+    await this.desk.work();
+    await poll(this.desk.portal);
+    await readBackAll(this.desk.portal, never);
+    await this.desk.work();
+  }
+
+  /** The months that stand charged for each name must be these, at the registry and in our own books. */
+  async expectMonths(months: Record<string, number>) {
+    const { content } = await this.sandbox.control<{ content: string }>("POST", "/epp/statement", {});
+    const theirs = parse<Record<string, string>>(content, { columns: true }).map((line): [string, number] => [
+      line["Domain Name"]!,
+      Number(line["Term Months"]) * Math.sign(Number(line["Amount excl GST"])),
+    ]);
+    const charges = await this.desk.portal.db.charge.findMany({ include: { domain: true } });
+    const ours = charges.map(({ domain, termMonths }): [string, number] => [domain!.name, termMonths]);
+    const net = (lines: [string, number][]) => {
+      const sums: Record<string, number> = {};
+      for (const [name, each] of lines) sums[name] = (sums[name] ?? 0) + each;
+      return Object.fromEntries(Object.entries(sums).filter(([, sum]) => sum !== 0));
+    };
+    expect({ theirs: net(theirs), ours: net(ours) }).toEqual({ theirs: months, ours: months });
+  }
+}
+
+export const test = eppTest.extend<{ epp: EppDesk }>({
+  epp: ({ desk, sandbox }, use) => use(new EppDesk(desk, sandbox)),
+});
