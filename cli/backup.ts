@@ -61,7 +61,7 @@ async function restore(service: Service, file: string, { replace = false, check 
   );
   const url = await reachDatabase(service);
   const { signal } = lifetime;
-  const { migrated, strangers, writes, bulkJobs, mails } = await restoreBackup(backup, storesOf(config, url), {
+  const { migrated, strangers, writes, reviews, bulkJobs, mails } = await restoreBackup(backup, storesOf(config, url), {
     replace,
     signal,
     async beforeReplacing() {
@@ -75,6 +75,7 @@ async function restore(service: Service, file: string, { replace = false, check 
   if (migrated.length > 0) say("The backup was of an older release, and has been brought up to date.");
   if (strangers.length > 0) say(`Tables that are not Rehita's, and were left out: ${strangers.join(", ")}`);
   if (writes > 0) say(`Writes that were open, and will be settled with the registry: ${writes}`);
+  if (reviews > 0) say(`Writes that EPP cannot settle, and wait for a person under Operations: ${reviews}`);
   if (bulkJobs > 0) say(`Bulk jobs that were running, and are stopped: ${bulkJobs}`);
   if (mails > 0) say(`Mails that may have been sent, and wait for a person in Settings: ${mails}`);
   say("Start Rehita, which will sync with each registry. Then follow “After a restore” in docs/operations.md.");

@@ -3,10 +3,13 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import { searchText } from "@/lib/platform/search-text";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
+import type { Write } from "@/lib/registry/writes";
 import type { Manifest } from "./manifest";
 
 export interface Doubted {
   writes: number;
+  /** Writes that the registry cannot be asked about, which are not counted in `writes`. */
+  reviews: number;
   bulkJobs: number;
   mails: number;
 }
@@ -19,6 +22,25 @@ const restored: Fault = {
   id: "RESTORED",
   message: "This was open when the backup was taken, so it may have been sent since.",
   advice: "Rehita is asking the registry what became of it.",
+};
+
+/**
+ * EPP shows only how an object stands. One of these that was made and later reversed looks as if it was never made,
+ * and sending it again would cancel a domain, or move its name servers, against its holder's last word.
+ */
+const reversible: Write["type"][] = [
+  "updateDomain",
+  "cancelDomain",
+  "restoreDomain",
+  "answerTransfer",
+  "issueTransferCode",
+  "updateHandle",
+];
+
+const perhapsReversed: Fault = {
+  id: "RESTORED",
+  message: "This was open when the backup was taken. It may have been done since, and then changed again.",
+  advice: "See how things stand at the registry, and send it again only if it is still wanted.",
 };
 
 /**
@@ -39,6 +61,13 @@ export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realN
     JSON.stringify(restored),
     inBusinessTime(takenAt - SLACK_MS),
   );
+  const reviews = await change(
+    `UPDATE "Operation" SET state = 'review', fault = $1
+     WHERE state = 'unknown' AND write->>'type' = ANY($2)
+       AND "connectionId" IN (SELECT id FROM "Connection" WHERE protocol = 'epp')`,
+    JSON.stringify(perhapsReversed),
+    reversible,
+  );
   // Their later rows went under ids that the backup never saw, so there is nothing to ask about.
   const bulkJobs = await change(
     `UPDATE "BulkJob" SET state = 'stopping', "stoppedByName" = $1 WHERE state = 'running'`,
@@ -54,6 +83,7 @@ export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realN
     now,
   );
   await change(`DELETE FROM "SyncSighting"`);
+  await change(`DELETE FROM "SyncListed"`);
   await change(
     `INSERT INTO "SyncRun" ("connectionId", "reportOnly", "actorName", "startedAt")
      SELECT id, false, $1, $2 FROM "Connection"`,
@@ -69,5 +99,5 @@ export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realN
     summary,
     searchText(summary, "backup.restore", ACTOR),
   );
-  return { writes, bulkJobs, mails };
+  return { writes: writes - reviews, reviews, bulkJobs, mails };
 }

@@ -5,15 +5,17 @@ import { attendDatabase } from "@/lib/installation/attend-database";
 import { portalMigrations } from "@/lib/installation/open-database";
 import { prepareInstallation } from "@/lib/installation/prepare-installation";
 import { queueMail } from "@/lib/mail/queue-mail";
-import { withdrawOperation } from "@/lib/operations/intervene";
+import { settleReview, withdrawOperation } from "@/lib/operations/intervene";
 import { readConfig } from "@/lib/platform/config";
 import { migrate } from "@/lib/platform/postgres/migrate";
 import { closePortal, openPortal, type Portal } from "@/lib/portal";
 import { runOpenSyncs } from "@/lib/sync/run-sync";
+import { startSync } from "@/lib/sync/start-sync";
 import { copyToFirstRelease, emptyStores, query, restoreFile, rowsOf, rulesOf } from "@/testing/backups";
 import { BulkDesk, test as base } from "@/testing/bulk";
 import { createTestDatabase } from "@/testing/database";
-import { Desk, never, staff, type TestClock } from "@/testing/fixtures";
+import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
+import { Desk, eppTest, never, staff, type TestClock } from "@/testing/fixtures";
 import { person } from "@/testing/sandbox-registrar";
 import { dailyBackup, listBackups } from "./keep-backups";
 import type { Stores } from "./stores";
@@ -136,6 +138,62 @@ test("what was open at the backup is settled with the registry, and nothing is d
   expect((await later.retry(job, "stopped")).counts.ready).toBe(0);
   expect(await db.mail.count({ where: { state: "queued" } })).toBe(0);
 });
+
+eppTest(
+  "over EPP, a restore repeats no write that was done, nor one that was done and reversed",
+  async ({ portal, desk, sandbox, clock, databaseUrl, dataDir }) => {
+    for (const name of ["sent.nz", "unsent.nz", "spared.nz", "moved.nz"]) await desk.register(name);
+    await desk.advance(10);
+    await sandbox.control("PUT", "/faults", { down: true });
+    const operations = [
+      await desk.renew("sent.nz"),
+      await desk.register("tui.example"),
+      await desk.renew("unsent.nz"),
+      await cancel(desk, "spared.nz"),
+      await edit(desk, "moved.nz", { nameServers: hosts("ns1.old.test", "ns2.old.test") }),
+    ];
+    expect(operations.map(({ state }) => state)).toEqual(Array(5).fill("queued"));
+    const file = join(dataDir, "kea.backup");
+    const stores = { portalUrl: databaseUrl, sandboxUrl: sandbox.databaseUrl, sandboxFolder: sandbox.folder };
+    await writeBackup(stores, file, { takenAt: clock.now });
+
+    await sandbox.control("PUT", "/faults", {});
+    await withdrawOperation(portal, staff, { operationId: operations[2]!.id });
+    await desk.work();
+    const reversals = [
+      await uncancel(desk, "spared.nz"),
+      await edit(desk, "moved.nz", { nameServers: hosts("ns1.new.test", "ns2.new.test") }),
+    ];
+    expect(reversals.map(({ state }) => state)).toEqual(["done", "done"]);
+    const billed = async () => (await rowsOf(sandbox.databaseUrl)).charges!;
+    const billedBefore = await billed();
+
+    const target = await emptyStores(dataDir);
+    expect(await restoreFile(file, dataDir, target, { now: clock.now })).toMatchObject({ writes: 3, reviews: 2 });
+    const later = deskAt(portal, target, clock);
+    await later.work();
+    await runOpenSyncs(later.portal, never);
+
+    const settled = await Promise.all(operations.map((each) => later.operation(each)));
+    expect(settled.map(({ state }) => state)).toEqual(["done", "done", "done", "review", "review"]);
+    expect((await billed()).filter((line) => !billedBefore.includes(line))).toEqual([
+      expect.stringContaining("unsent.nz"),
+    ]);
+    const charged = await Promise.all(["sent.nz", "unsent.nz", "tui.example"].map((name) => later.charges(name)));
+    expect(charged.map(({ length }) => length)).toEqual([2, 2, 1]);
+
+    for (const { id: operationId } of operations.slice(3)) {
+      await settleReview(later.portal, staff, { operationId, decision: "notDone", note: "It was changed since." });
+    }
+    await startSync(later.portal, staff, {
+      connectionId: (await later.domain("sent.nz")).connectionId,
+      reportOnly: false,
+    });
+    await runOpenSyncs(later.portal, never);
+    expect((await later.domain("spared.nz")).status).toBe("active");
+    expect(JSON.stringify((await later.domain("moved.nz")).nameServers)).toContain("ns1.new.test");
+  },
+);
 
 test("an upgrade is backed up first, and that older backup restores to the same portal", async ({
   portal,

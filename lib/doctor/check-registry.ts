@@ -34,10 +34,11 @@ async function checkKeys(portal: Portal, connection: Connection): Promise<Check[
     if (health === "expiring") return [warning(`${what} expires on ${expiry}. Replace it in Settings.`)];
     return [ok(expiry ? `${what} is good until ${expiry}.` : `${what} is good, and never expires.`)];
   }
-  const theirs = await setupFor(connection.protocol).registryKeys(connection.settings, now);
+  const setup = setupFor(connection.protocol);
+  const theirs = await setup.registryKeys(connection.settings, now);
   return [
     ...judge(
-      `Our key for ${connection.name}`,
+      `Our ${setup.key.noun} for ${connection.name}`,
       await describeSealedKey(portal, connection, connection.sealedCredentials),
     ),
     ...judge(`The key of ${connection.name}`, longestLived(theirs)),

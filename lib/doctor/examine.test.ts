@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { readConfig } from "@/lib/platform/config";
 import { tryPort } from "@/lib/platform/ports";
 import { createMasterKey } from "@/lib/platform/secrets";
-import { test } from "@/testing/fixtures";
+import { eppTest, test } from "@/testing/fixtures";
 import { examine } from "./examine";
 
 test("each fault is found, and named", async ({ portal, desk, sandbox, dataDir, databaseUrl }) => {
@@ -51,4 +51,18 @@ test("each fault is found, and named", async ({ portal, desk, sandbox, dataDir, 
   expect(await findings(otherKey)).toMatch(/failed keys: .* is not this portal's master key/);
   await portal.pool.query("DELETE FROM _prisma_migrations WHERE migration_name LIKE '%monitoring'");
   expect(await findings()).toContain("failed database: It is from an older release");
+});
+
+eppTest("an EPP connection's certificates and login are checked", async ({ portal, sandbox, databaseUrl }) => {
+  async function findings(aheadMs = 0) {
+    const realTime = () => new Date(Date.now() + aheadMs);
+    const checks = await examine({ config: portal.config, databaseUrl, log: portal.log, realTime });
+    return checks.map(({ status, area, detail }) => `${status} ${area}: ${detail}`).join("\n");
+  }
+  const healthy = await findings();
+  expect(healthy).toMatch(/ok keys: Our certificate for .* is good until[^]*ok connection: /);
+  expect(await findings(25 * 365 * 86_400_000)).toMatch(/failed keys: Our certificate for .* is expired/);
+  expect(healthy).not.toMatch(/^failed/m);
+  await sandbox.control("PUT", "/faults", { down: true });
+  expect(await findings()).toContain("failed connection: ");
 });
