@@ -3,10 +3,13 @@ import { CsvError, parse } from "csv-parse";
 import { Problem } from "@/lib/platform/problem";
 import { cleanCell } from "./cells";
 import type { FileSource, Row, Sheet } from "./file-source";
-import { MAX_ROW_LENGTH } from "./limits";
+import { MAX_ROW_LENGTH, MAX_ROWS, TOO_MANY_ROWS } from "./limits";
 import { findEncoding, readText } from "./read-text";
 
 const SAMPLE_LENGTH = 65_536;
+/** Blank cells and rows count towards no limit, so these allow for Excel's widest sheet, and for wide spacing. */
+const MAX_CELLS = 16_384;
+const MAX_LINES = 4 * MAX_ROWS;
 
 /** The one that splits the most lines, and splits them most evenly. */
 function findDelimiter(sample: string): string {
@@ -71,16 +74,34 @@ async function* parseRows(text: AsyncIterable<string>, delimiter: string, skip: 
   if (held) yield last === "\n" ? held : { ...held, unended: true };
 }
 
-async function countRows(text: AsyncIterable<string>): Promise<number> {
-  let [rows, quoted, filled] = [0, false, false];
+/**
+ * Counts the rows that hold something, erring low. It also refuses what the parser has no limit for: a flood of
+ * delimiters, which would fill the memory, and one of blank lines, which would take minutes.
+ */
+async function screenRows(text: AsyncIterable<string>, delimiter: string, firstLine: number): Promise<number> {
+  const between = delimiter.charCodeAt(0);
+  let [rows, line, cells] = [0, firstLine, 1];
+  // A mark opens a quotation only at the start of a cell, or doubled inside one.
+  let [quoted, mayOpen, filled] = [false, true, false];
   for await (const part of text) {
     for (let at = 0; at < part.length; at += 1) {
       const code = part.charCodeAt(at);
-      if (code === 0x22) quoted = !quoted;
-      else if (code === 0x0a && !quoted) {
+      if (code === 0x22) {
+        if (mayOpen) quoted = !quoted;
+      } else if (quoted) filled ||= code > 0x2c;
+      else if (code === 0x0a) {
         if (filled) rows += 1;
+        if ((line += 1) > MAX_LINES) throw new Problem(TOO_MANY_ROWS);
+        cells = 1;
         filled = false;
-      } else if (code > 0x2c && code !== 0x3b && code !== 0x7c) filled = true;
+        mayOpen = true;
+      } else if (code === between) {
+        if ((cells += 1) > MAX_CELLS) throw new Problem(`Row ${line} has more columns than the limit of 1,000.`);
+        mayOpen = true;
+      } else if (code !== 0x20 && code !== 0x09) {
+        filled ||= code > 0x2c;
+        mayOpen = false;
+      }
     }
   }
   return filled ? rows + 1 : rows;
@@ -99,11 +120,12 @@ export async function openCsv(source: FileSource): Promise<Sheet> {
   // Excel's own way to name the delimiter. It does not show that line as a row.
   const declared = /^"?sep=(.)"?[,;\t ]*\n/i.exec(sample);
   const delimiter = declared?.[1] ?? findDelimiter(sample.slice(0, SAMPLE_LENGTH));
+  const rows = await screenRows(readText(source, encoding), delimiter, declared ? 0 : 1);
   const legacy = { "windows-1252": "Windows-1252", macintosh: "Mac Roman" }[encoding as string];
   return {
     name: "",
     notes: legacy ? [`The file is not Unicode, so it was read as ${legacy}, which has no macrons.`] : [],
-    leastRows: async () => (await countRows(readText(source, encoding))) - (declared ? 1 : 0),
+    leastRows: () => Promise.resolve(rows - (declared ? 1 : 0)),
     rows: () => parseRows(readText(source, encoding), delimiter, declared?.[0].length ?? 0),
   };
 }
