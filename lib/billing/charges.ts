@@ -21,7 +21,11 @@ export interface Sale {
 }
 
 export function causeOf({ operation, registrarId, result }: Recording<unknown>): Cause {
-  return { registrarId, actionId: operation.actionId, at: result.at, operationId: operation.id };
+  // Where the registry stamps no write, `at` is by our clock. Dated before its registration, a charge would pass for an
+  // earlier registration's, and never be refunded.
+  const { registeredAt = result.at } = result.domain ?? {};
+  const at = registeredAt > result.at ? registeredAt : result.at;
+  return { registrarId, actionId: operation.actionId, at, operationId: operation.id };
 }
 
 function columnsOf({ registrarId, actionId, at, operationId }: Cause): {
