@@ -11,12 +11,12 @@ import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 export const blankNameServer: NameServer = { host: "", addresses: ["", ""] };
 
-/** Name servers as the editor holds them: an IPv4 and an IPv6 address each, and at least two rows. */
+/** Name servers as the editor holds them: an IPv4 and an IPv6 address each, then any others, in at least two rows. */
 export function nameServerRows(servers: NameServer[] = []): NameServer[] {
-  const rows = servers.map(({ host, addresses }) => ({
-    host,
-    addresses: [false, true].map((v6) => addresses.find((address) => address.includes(":") === v6) ?? ""),
-  }));
+  const rows = servers.map(({ host, addresses }) => {
+    const firsts = [false, true].map((v6) => addresses.find((address) => address.includes(":") === v6) ?? "");
+    return { host, addresses: [...firsts, ...addresses.filter((address) => !firsts.includes(address))] };
+  });
   return [...rows, blankNameServer, blankNameServer].slice(0, Math.max(2, rows.length));
 }
 
@@ -68,7 +68,18 @@ export function NameServerEditor({ domain, policy }: Props): ReactNode {
                   className="mb-2 grid gap-3 rounded-lg border bg-sunken p-3 sm:grid-cols-2"
                 >
                   <TextField {...verbatim} name={`${path}.addresses.0`} label="IPv4 address" />
-                  <TextField {...verbatim} name={`${path}.addresses.1`} label="IPv6 address" optional />
+                  {!policy.nameServers.ipv4Only && (
+                    <TextField {...verbatim} name={`${path}.addresses.1`} label="IPv6 address" optional />
+                  )}
+                  {row.addresses.slice(2).map((_, at) => (
+                    <TextField
+                      {...verbatim}
+                      key={at}
+                      name={`${path}.addresses.${at + 2}`}
+                      label={`Address ${at + 3}`}
+                      optional
+                    />
+                  ))}
                   <p className="text-xs text-muted sm:col-span-2">
                     A host inside the domain cannot be found without its address (glue).
                   </p>

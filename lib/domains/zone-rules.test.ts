@@ -8,6 +8,7 @@ import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
 import { test } from "@/testing/epp-desk";
 import { customerDetails, staff } from "@/testing/fixtures";
 import { importFile } from "@/testing/imports";
+import { inbox } from "@/testing/registry-queue";
 import { TransferVisitor } from "@/testing/transfer-visitor";
 import { issueTransferCode } from "./issue-transfer-code";
 import { quoteRenewal } from "./quote-terms";
@@ -20,6 +21,7 @@ test("a .nz domain on IRS: years, stand-ins, privacy of its own, locks and a cod
   portal,
   desk,
   epp,
+  sandbox,
   logged,
 }) => {
   await expect(desk.register(name, { termMonths: 6 })).rejects.toMatchObject({ field: "termMonths" });
@@ -65,6 +67,12 @@ test("a .nz domain on IRS: years, stand-ins, privacy of its own, locks and a cod
   const copies = await portal.db.handle.findMany({ where: { handleId: { in: handleIds } } });
   expect(copies).toMatchObject([{ customerId, contact: { name: "Tīeke Tours Ltd" } }]);
   await epp.expectMonths({ [name]: 12 });
+
+  for (const locked of [true, false]) {
+    await sandbox.control("POST", "/registry/lock", { name, locked });
+    await epp.catchUp();
+    expect((await inbox(portal)).at(-1)).toMatchObject({ kind: locked ? "locked" : "unlocked", domainNames: [name] });
+  }
   for (const secret of [code, theirs]) expect(logged.join("")).not.toContain(secret);
 });
 

@@ -31,7 +31,7 @@ function quote(words: string): string {
 
 /** A message gives a domain's state and not what changed, so that is worked out from its dates and from the cache. */
 async function kindOf(
-  { tx, message, byOtherTool }: Applying,
+  { tx, message, notice, present, byOtherTool }: Applying,
   told: NoticeOfDomain,
   before: Domain | undefined,
 ): Promise<ItemKind> {
@@ -51,6 +51,9 @@ async function kindOf(
   const wasLocked = lastLock ? lastLock.kind === "locked" : before?.lockedAt && before.lockedAt <= message.at;
   // Only a whole record, which has an expiry, shows by its silence that there is no lock.
   if (wasLocked && told.expiresAt && !told.lockedAt) return "unlocked";
+  // A message in words alone gives no state, so the domain as it is now must speak for it.
+  const current = notice.words ? present.domains.get(told.name) : undefined;
+  if (current && Boolean(current.lockedAt) !== Boolean(wasLocked)) return wasLocked ? "unlocked" : "locked";
   if (told.status === "cancelled" && (justNow(told.cancelledAt) || before?.status === "active")) return "cancelled";
   return "changed";
 }
