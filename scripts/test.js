@@ -25,7 +25,7 @@ function refuse(message) {
   process.exit(2);
 }
 
-const unit = wordsFor("app", "cli", "components", "lib", "sandbox", "scripts", "testing");
+const unit = wordsFor("app", "cli", "components", "lib", "sandbox", "scripts", "soak", "testing");
 const browser = wordsFor("e2e");
 const runUnit = words.length === 0 || unit.length > 0;
 const runBrowser = words.length === 0 || browser.length > 0;

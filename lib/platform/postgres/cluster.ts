@@ -22,6 +22,8 @@ export interface ClusterOptions {
   disguises?: Disguise[];
   /** The folder of PostgreSQL's programs, in place of REHITA_POSTGRES_BIN. */
   bin?: string;
+  /** Any free one by default. */
+  port?: number;
 }
 
 export interface Server {
@@ -47,7 +49,7 @@ export function findServer(folder: string): Server | undefined {
 }
 
 /** Makes the cluster if need be, and waits until its server is ready. The caller sees that none is running. */
-export async function launchServer({ folder, durable = true, disguises, bin }: ClusterOptions): Promise<void> {
+export async function launchServer({ folder, durable = true, disguises, bin, port }: ClusterOptions): Promise<void> {
   const { binaries, invoke } = dropRoot(folder, findBuilds(bin ?? readPostgresBin(), join(folder, "lib")), disguises);
   const cluster = clusterFolder(folder);
   if (!existsSync(cluster)) await createCluster(folder, invoke, binaries.initdb, durable);
@@ -59,7 +61,7 @@ export async function launchServer({ folder, durable = true, disguises, bin }: C
   // PostgreSQL would trust a stale file whose process id is a zombie's, or has gone to another program.
   rmSync(pidFile(folder), { force: true });
   const settings = {
-    port: await tryPort(0),
+    port: port ?? (await tryPort(0)),
     listen_addresses: "127.0.0.1",
     unix_socket_directories: "",
     max_connections: 200,
