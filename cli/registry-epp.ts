@@ -40,7 +40,7 @@ export function addEppConnectionCommand(add: Command): void {
 }
 
 /** A form's field, such as values.registrarId, is a flag here. */
-function asFlagProblem(error: unknown): never {
+export function asFlagProblem(error: unknown): never {
   if (error instanceof InputError) throw new Problem(error.message);
   if (!(error instanceof Problem && error.field)) throw error;
   const setting = error.field.replace("keyValues.", "client-").replace("values.", "");

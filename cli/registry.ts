@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { Problem } from "@/lib/platform/problem";
 import type { SrsCredentials, SrsSettings } from "@/lib/registry/srs/srs-registry";
 import { policyFor } from "@/lib/registry/zones";
+import { addCoreConnectionCommand } from "./registry-core";
 import { addEppConnectionCommand } from "./registry-epp";
 import { addConnectionFlags, type ConnectionFlags, InputError, loadConnection } from "./srs/connection-flags";
 import { parseRate, storeConnection } from "./store-connection";
@@ -29,6 +30,7 @@ export function addRegistryCommands(program: Command): void {
     .option("--requests-per-second <count>", "the registry's rate limit, if not 15", parseRate)
     .action(addSrs);
   addEppConnectionCommand(add);
+  addCoreConnectionCommand(add);
 }
 
 async function addSrs(flags: AddFlags): Promise<void> {

@@ -14,6 +14,7 @@ import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platfor
 import { tellOfOutcome } from "@/lib/registrants/tell-of-change";
 import { registrarUpdate } from "@/lib/registrar/update-registrar";
 import { createRegistries } from "@/lib/registry/registries";
+import { transferAnswer } from "@/lib/transfers/answer-transfer";
 import { transferIn } from "@/lib/transfers/transfer-domain";
 
 /** All that a use case needs. A process opens one. */
@@ -30,6 +31,7 @@ const kinds: OperationKind<never>[] = [
   referenceUpkeep,
   transferCodeIssue,
   transferIn,
+  transferAnswer,
   registrarUpdate,
   handleCreation,
   handleUpdate,

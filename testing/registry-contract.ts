@@ -121,9 +121,11 @@ export function registryContract(test: typeof fixtures, zone: string): void {
     await sandbox.advance(policy.transferLockDays);
     await sandbox.control("POST", "/rival/take", { name });
     if (policy.transfers.waitDays > 0) await counter.do({ type: "answerTransfer", name, answer: "approve" });
-    const told = (await counter.emptyQueue()).flatMap(({ domains }) => domains);
+    // A registry that mails its messages takes a moment over it.
+    const told: unknown[] = [];
+    const hear = async () => (told.push(...(await counter.emptyQueue()).flatMap(({ domains }) => domains)), told);
     const event = policy.transfers.waitDays > 0 ? "transfer" : "transferredAway";
-    expect(told).toContainEqual(expect.objectContaining({ name, event }));
+    await expect.poll(hear, { timeout: 20_000 }).toContainEqual(expect.objectContaining({ name, event }));
     expect(await counter.domain(name)).toBeUndefined();
   });
 
@@ -149,12 +151,13 @@ export function registryContract(test: typeof fixtures, zone: string): void {
         if (state === "noRecord") expect(await counter.send(pending)).toMatchObject({ state: "done" });
         // A copy that lands late is never taken for a refusal, and does nothing more.
         expect((await counter.send(pending)).state, `${write.type} again`).toMatch(/done|unknown/);
-        expect(await counter.enquire(pending), `${write.type} at last`).toMatchObject({ state: "done" });
+        const finding = await counter.enquire(pending);
+        expect(finding, `${write.type} at last`).toMatchObject({ state: "done" });
+        return (finding as Extract<typeof finding, { state: "done" }>).result;
       }
 
       const [name, theirs] = [counter.name(`${fault}-ours`.toLowerCase()), counter.name(`${fault}-in`.toLowerCase())];
-      const handleId = newHandleId();
-      await survive({ type: "createHandle", handleId, contact });
+      const { handleId } = (await survive({ type: "createHandle", handleId: newHandleId(), contact })).handle!;
       await survive(counter.registration(name, handleId));
       await survive(await counter.renewal(name));
       await survive({ type: "updateDomain", name, changes: { nameServers: otherServers } });

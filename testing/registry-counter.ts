@@ -74,8 +74,8 @@ export class Counter {
 
   async newHandle() {
     const handleId = newHandleId();
-    await this.do({ type: "createHandle", handleId, contact: this.contact });
-    return handleId;
+    const { handle } = await this.do({ type: "createHandle", handleId, contact: this.contact });
+    return this.policy.contacts.registryGivesIds ? handle!.handleId : handleId;
   }
 
   registration(name: string, handleId: string): Write & { type: "createDomain" } {

@@ -51,6 +51,7 @@ function NewHandleForm({ customer, homes }: Props): ReactNode {
     initial: { customerId: customer?.id, contact, handleId: "", privacy: false, zone: homes[0]?.zone },
     action: createHandle,
   });
+  const home = homes.find(({ zone }) => zone === form.values.zone);
   if (accepted) {
     return (
       <TakeFocus>
@@ -76,14 +77,16 @@ function NewHandleForm({ customer, homes }: Props): ReactNode {
         />
       )}
       <ContactFields name="contact" fax />
-      <TextField
-        name="handleId"
-        label="Handle id"
-        optional
-        hint="It can never be changed. Rehita makes one if this is blank."
-        {...verbatim}
-      />
-      {homes.find(({ zone }) => zone === form.values.zone)?.hasPrivacy && <PrivacyField />}
+      {(home?.takesIds || form.values.handleId) && (
+        <TextField
+          name="handleId"
+          label="Handle id"
+          optional
+          hint="It can never be changed. Rehita makes one if this is blank."
+          {...verbatim}
+        />
+      )}
+      {home?.hasPrivacy && <PrivacyField />}
       <WriteError refused={refused} />
       <DialogButtons>
         <SubmitButton>Create handle</SubmitButton>

@@ -7,6 +7,7 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { formatDateTime } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import type { ConnectionView } from "@/lib/connections/list-connections";
+import { formatCents } from "@/lib/platform/money";
 import { AddZoneDialog, CertificateDialog, EditConnectionDialog, StageKeyDialog } from "./connection-dialogs";
 import { FaultNotice } from "./fault-notice";
 import { KeyDetails } from "./key-details";
@@ -32,7 +33,7 @@ function CheckNotice({ check, form, ourKey }: ConnectionView): ReactNode {
 
 export function ConnectionCards(props: { connection: ConnectionView; sandbox: boolean; now: Date }): ReactNode {
   const { connection, sandbox, now } = props;
-  const { id: connectionId, revision, requestsPerSecond, form, ourKey, stagedKey, registryKeys } = connection;
+  const { id: connectionId, revision, requestsPerSecond, form, ourKey, stagedKey, registryKeys, balance } = connection;
   return (
     <>
       <Card
@@ -51,6 +52,11 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
         <div className="space-y-4">
           <CheckNotice {...connection} />
           <DescriptionList>
+            {balance && (
+              <Description term="Account balance">
+                {formatCents(balance.cents)} <span className="text-muted">on {formatDateTime(balance.at)}</span>
+              </Description>
+            )}
             {Object.entries(connection.details).map(([term, value]) => (
               <Description key={term} term={term}>
                 {value}

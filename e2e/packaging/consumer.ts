@@ -1,6 +1,7 @@
 /** A program of a user's own, which imports the installed package. It prints the status of the domain that it is given. */
 export const consumer = `
 import { readFileSync } from "node:fs";
+import { parsePayload, Payload, writePayload } from "rehita/core";
 import { decodeCommand, encodeCommand } from "rehita/epp";
 import { readPrivateKey, readPublicKeys, SrsClient } from "rehita/srs";
 
@@ -25,4 +26,9 @@ if (decoded.kind !== "command" || decoded.command.type !== "domain:info") throw 
 if (decoded.command.name !== process.argv[2]) throw new Error("EPP changed the name.");
 // @ts-expect-error: the same, for the EPP library.
 decoded.command.noSuchField;
+
+const payload = parsePayload(writePayload(Payload.of({ "domain-name": process.argv[2] })));
+if (payload.get("domain-name") !== process.argv[2]) throw new Error("CORE changed the name.");
+// @ts-expect-error: the same, for the CORE library.
+payload.noSuchField;
 `;

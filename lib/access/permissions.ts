@@ -12,6 +12,7 @@ const holders = {
   "sync:run": ["admin", "staff"],
   "operations:settle": ["admin", "staff"],
   "sandbox:control": ["admin", "staff"],
+  "sandbox:administer": ["admin"],
   "billing:read": ["admin", "billing", "readOnly"],
   "billing:write": ["admin", "billing"],
   "settings:write": ["admin"],

@@ -30,6 +30,11 @@ export function addHandle(portal: Portal, actor: Actor, input: z.output<typeof h
     const served = (await servedZones(tx)).find(({ policy }) => policy.zone === (input.zone ?? policy.zone));
     if (!served) throw new Problem("No registry is connected yet.");
     const { connectionId } = served;
+    if (input.handleId && served.policy.contacts.registryGivesIds) {
+      throw new Problem(`The .${served.policy.zone} registry gives each handle its id. Leave this blank.`, {
+        field: "handleId",
+      });
+    }
     const handleId = input.handleId ?? newHandleId();
     // At any registry, since a handle's page goes by its id alone.
     if ((await tx.handle.count({ where: { handleId } })) > 0) {

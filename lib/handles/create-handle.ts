@@ -1,11 +1,22 @@
 import { randomInt } from "node:crypto";
 import { type OperationKind, type Step, writeOf } from "@/lib/operations/journal";
 import { audit } from "@/lib/platform/audit";
+import type { Transaction } from "@/lib/platform/database";
 import type { Contact } from "@/lib/registry/model";
 import { cacheHandles } from "./cache-handles";
 
 interface HandleCreation {
   customerId: string | null;
+}
+
+/** Our id only stood in for the registry's, in this write and in those that wait for it. None of those has been sent. */
+async function takeRegistrysId(tx: Transaction, operationId: string, ours: string, theirs: string): Promise<void> {
+  const [from, to] = [JSON.stringify(ours), JSON.stringify(theirs)];
+  await tx.$executeRaw`
+    UPDATE "Operation" SET write = replace(write::text, ${from}, ${to})::jsonb,
+      input = replace(input::text, ${from}, ${to})::jsonb, summary = replace(summary, ${ours}, ${theirs}),
+      subject = CASE WHEN id = ${operationId}::uuid THEN ${`handle:${theirs}`} ELSE subject END
+    WHERE id = ${operationId}::uuid OR state = 'queued' AND ${operationId}::uuid = ANY("after")`;
 }
 
 export const handleCreation: OperationKind<HandleCreation> = {
@@ -14,7 +25,9 @@ export const handleCreation: OperationKind<HandleCreation> = {
     const write = writeOf(operation);
     if (write.type !== "createHandle") throw new Error(`${operation.id} does not create a handle`);
     const { connectionId } = operation;
-    const { handleId, contact } = write;
+    const { contact } = write;
+    const { handleId } = result.handle ?? write;
+    if (handleId !== write.handleId) await takeRegistrysId(tx, operation.id, write.handleId, handleId);
     await cacheHandles(tx, connectionId, [result.handle ?? { handleId, contact }], platform.clock.real());
     await tx.handle.update({
       where: { connectionId_handleId: { connectionId, handleId } },
@@ -24,7 +37,7 @@ export const handleCreation: OperationKind<HandleCreation> = {
       at: now,
       actor,
       event: operation.kind,
-      subject: operation.subject,
+      subject: `handle:${handleId}`,
       summary: `Created the handle ${handleId} for ${contact.name}`,
       operationId: operation.id,
     });

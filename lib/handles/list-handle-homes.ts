@@ -9,6 +9,8 @@ export interface HandleHome {
   /** Such as ".nz and .example". */
   label: string;
   hasPrivacy: boolean;
+  /** Otherwise the registry gives a new handle its id. */
+  takesIds: boolean;
 }
 
 export async function listHandleHomes(db: Transaction): Promise<HandleHome[]> {
@@ -18,6 +20,14 @@ export async function listHandleHomes(db: Transaction): Promise<HandleHome[]> {
     const alike = zones.filter((zone) => zone.connectionId === connectionId);
     if (alike[0] !== served) return [];
     const label = new Intl.ListFormat("en-NZ").format(alike.map((zone) => `.${zone.policy.zone}`));
-    return [{ connectionId, zone: policy.zone, label, hasPrivacy: policy.privacy === "contact" }];
+    return [
+      {
+        connectionId,
+        zone: policy.zone,
+        label,
+        hasPrivacy: policy.privacy === "contact",
+        takesIds: !policy.contacts.registryGivesIds,
+      },
+    ];
   });
 }

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/platform/problem";
+import { coreSetup } from "./core/setup";
 import { eppSetup } from "./epp/setup";
 import { srsSetup } from "./srs/setup";
 
@@ -87,6 +88,7 @@ export interface ConnectionSetup {
 export const setups: ReadonlyMap<string, ConnectionSetup> = new Map([
   ["epp", eppSetup],
   ["srs", srsSetup],
+  ["core", coreSetup],
 ]);
 
 export function setupFor(protocol: string): ConnectionSetup {

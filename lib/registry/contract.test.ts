@@ -1,4 +1,5 @@
 import { describe, expect } from "vitest";
+import { coreTest } from "@/testing/core-fixtures";
 import { schemaFaults } from "@/testing/epp-schemas";
 import { eppTest, test } from "@/testing/fixtures";
 import { registryContract } from "@/testing/registry-contract";
@@ -20,3 +21,4 @@ const validatingTest = eppTest.extend<{ validation: undefined }>({
 describe(".nz over the SRS", () => registryContract(test, "nz"));
 describe(".nz over EPP", () => registryContract(validatingTest, "nz"));
 describe(".example over EPP", () => registryContract(validatingTest, "example"));
+describe(".test over CORE", () => registryContract(coreTest, "test"));

@@ -9,6 +9,8 @@ export interface RegistrarRecord {
   name: string;
   accountReference?: string;
   url?: string;
+  /** What is left in our account, where it is paid in advance. */
+  balanceCents?: number;
   /** Absent where the registry does not give them. */
   contacts?: Record<RegistrarRole, DomainContact>;
 }

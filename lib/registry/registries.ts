@@ -1,6 +1,7 @@
 import type { Connection } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { openCoreRegistry } from "./core/core-registry";
 import { hideEppSecrets, openEppRegistry } from "./epp/epp-registry";
 import { measureRegistry } from "./measure";
 import { awaitTurn } from "./pace";
@@ -34,6 +35,8 @@ export async function openRegistry(platform: Platform, connection: ConnectionToO
         now: () => clock.now(),
         codeKey: secrets.derive("transfer codes"),
       });
+    case "core":
+      return openCoreRegistry(settings, credentials, { ...hooks, db, connectionId: id });
     default:
       throw new Problem(`This release does not speak "${protocol}".`);
   }

@@ -68,9 +68,11 @@ export interface ZonePolicy {
     alsoRequired: string[];
     /** What a name or an address may be written in. */
     text: "unicode" | "ascii";
+    /** The registry gives each new handle its id, in place of the one that we asked for. */
+    registryGivesIds?: boolean;
   };
   /** A domain has none, or from `min` to `max`. */
-  nameServers: { min: number; max: number; addressesPerFamily: number; ipv6NeedsIpv4: boolean };
+  nameServers: { min: number; max: number; addressesPerFamily: number; ipv6NeedsIpv4: boolean; ipv4Only?: boolean };
   ds: { max: number; algorithms: number[]; digestTypes: number[] };
   transferCode: {
     label: string;

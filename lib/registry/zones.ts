@@ -1,4 +1,5 @@
 import type { Transaction } from "@/lib/platform/database";
+import { corePolicy } from "./core/core-policy";
 import { irsPolicy } from "./epp/irs-policy";
 import { overridesInForce, type PolicyOverrides, withOverrides } from "./overrides";
 import { nzPolicy } from "./srs/nz-policy";
@@ -20,7 +21,7 @@ export interface StoredZone {
   readFailure: string | null;
 }
 
-const policies: Record<string, ZonePolicy[]> = { srs: [nzPolicy], epp: [irsPolicy] };
+const policies: Record<string, ZonePolicy[]> = { srs: [nzPolicy], epp: [irsPolicy], core: [corePolicy] };
 
 /** The built-in rules. */
 export function policyFor(protocol: string, zone: string): ZonePolicy | undefined {

@@ -1,7 +1,10 @@
 import { readFile } from "node:fs/promises";
+import { openCredentials } from "@/lib/connections/require-connection";
 import { saveConnection } from "@/lib/connections/save-connection";
 import type { Connection } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
+import { directSandboxMail } from "@/lib/registry/core/direct-mail";
+import type { CoreSettings } from "@/lib/registry/core/settings";
 import type { EppCredentials, EppSettings } from "@/lib/registry/epp/settings";
 import type { SrsSettings } from "@/lib/registry/srs/srs-registry";
 import { readSandboxConnections, type SandboxConnections } from "./control";
@@ -50,20 +53,47 @@ async function connectEpp(portal: Portal, { epp }: SandboxConnections, zone: str
     certificate: await readText(epp.certificate),
   };
   const credentials: EppCredentials = {
-    password,
     clientKey: await readText(clientKey),
     clientCertificate: await readText(clientCertificate),
+    // A certificate that an admin has rotated in stays.
+    ...(stored && openCredentials(portal, stored.sealedCredentials)),
+    password,
   };
   const name = epp.zones.includes("nz") ? "Sandbox registry" : "Sandbox EPP registry";
   await saveConnection(portal, undefined, { zone, name, protocol: "epp", settings, credentials });
 }
 
+async function connectCore(portal: Portal, { core }: SandboxConnections): Promise<void> {
+  const { id, sign } = core.accounts.registrar;
+  const stored = await connectionOf(portal, "test");
+  const settings: CoreSettings = {
+    timeoutMs: TIMEOUT_MS,
+    ...(stored?.settings as Partial<CoreSettings> | undefined),
+    host: "127.0.0.1",
+    port: core.port,
+    registrarId: id,
+    registryKeys: [await readText(core.verify)],
+  };
+  const superKey = { signingKey: await readText(sign) };
+  settings.listen = await directSandboxMail(settings, superKey);
+  // A key that an admin has rotated in stays.
+  const credentials = stored ? undefined : superKey;
+  await saveConnection(portal, undefined, {
+    zone: "test",
+    name: "Sandbox CORE registry",
+    protocol: "core",
+    settings,
+    credentials,
+  });
+}
+
 /** Points the sandbox's zones at it. It runs at every start, since the sandbox's ports can change. */
-export async function connectSandbox(portal: Portal, zones = ["nz", "example"]): Promise<void> {
+export async function connectSandbox(portal: Portal, zones = ["nz", "example", "test"]): Promise<void> {
   const connections = await readSandboxConnections(portal);
   for (const zone of zones) {
     if (connections.epp.zones.includes(zone)) await connectEpp(portal, connections, zone);
     else if (zone === "nz") await connectSrs(portal, connections);
+    else if (zone === "test") await connectCore(portal, connections);
   }
   await addSampleBranding(portal);
 }

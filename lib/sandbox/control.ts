@@ -7,12 +7,14 @@ import type { Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 
+const account = z.object({ id: z.number(), sign: z.string() });
+
 const connections = z.object({
   srs: z.object({
     url: z.string(),
     certificate: z.string(),
     verify: z.string(),
-    accounts: z.object({ registrar: z.object({ id: z.number(), sign: z.string() }) }),
+    accounts: z.object({ registrar: account, registry: account }),
   }),
   epp: z.object({
     port: z.number(),
@@ -26,6 +28,11 @@ const connections = z.object({
       }),
     }),
     zones: z.array(z.string()),
+  }),
+  core: z.object({
+    port: z.number(),
+    verify: z.string(),
+    accounts: z.object({ registrar: z.object({ id: z.string(), sign: z.string() }) }),
   }),
   mail: z.object({ url: z.string() }),
   control: z.object({ url: z.string(), token: z.string() }),

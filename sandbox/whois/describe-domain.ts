@@ -1,6 +1,7 @@
 import { isIPv4 } from "node:net";
 import { inNewZealand } from "@/lib/platform/calendar";
 import { adminOf, publicPart, technicalOf } from "@/sandbox/engine/contacts/shown-contacts";
+import { loadSharedServers } from "@/sandbox/engine/domains/shared-servers";
 import type { Contact, Domain, NameServer } from "@/sandbox/engine/model";
 import { loadObject, type Phone } from "@/sandbox/engine/objects/store";
 import { registrarOf } from "@/sandbox/engine/registrars/store";
@@ -18,7 +19,7 @@ export const whoisDate = (date: Date | null): string | undefined =>
 export async function describeDomain(tx: Scope, domain: Domain): Promise<Field[][]> {
   const yesOrNo = (value: boolean): string => (value ? "yes" : "no");
   const [registrant, admin, technical] = await contactsOf(tx, domain);
-  const servers: NameServer[] = [];
+  const servers = (await loadSharedServers(tx, domain.name)).get(domain.name) ?? [];
   for (const server of domain.nameServers) servers.push(await withAddresses(tx, domain, server));
   return [
     [

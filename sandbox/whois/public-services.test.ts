@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { promisify } from "node:util";
 import { expect } from "vitest";
+import { privacyProperty } from "@/lib/protocols/epp";
 import * as srs from "@/lib/protocols/srs";
+import { startEppSandbox } from "@/testing/epp-registrar";
 import { clientOf, type TestSandbox } from "@/testing/sandbox";
 import { person, START, test, TestRegistrar } from "@/testing/sandbox-registrar";
 import { needs } from "@/testing/tools";
@@ -20,6 +22,12 @@ const delegation = {
   DNSSEC: { DS: [{ KeyTag: 7, Algorithm: 13, DigestType: 2, Digest: digest }] },
 };
 const outside = { NameServers: { Server: [{ FQDN: "ns.host.test" }] } };
+
+const registerAtRival = (sandbox: TestSandbox, name: string) =>
+  sandbox.control("POST", "/rival/domains", {
+    ...{ name, termMonths: 12 },
+    registrant: { name: "Hemi", email: "hemi@example.org" },
+  });
 
 const ask = (sandbox: TestSandbox, query: string) =>
   text(connect(sandbox.connections.whois.port, "127.0.0.1").end(query));
@@ -36,14 +44,17 @@ test("named-checkzone accepts each zone, which holds only delegated, active doma
   needs({ skip }, "named-checkzone");
   await us.create(kowhai, delegation);
   for (const name of ["kea.co.nz", "cancelled.co.nz"]) await us.create(name, outside);
+  // Its servers are in the registry's zones, and have no glue there.
+  await us.create("lame.nz", { NameServers: { Server: [{ FQDN: "ns.gone.nz" }, { FQDN: "ns.a.xn--mori-qsa.nz" }] } });
   await us.create("held.co.nz", { ...outside, Delegate: false });
   await us.create("bare.co.nz");
+  for (const name of ["kea.example", "kea.test"]) await registerAtRival(sandbox, name);
   await sandbox.advance(6);
   await us.update("cancelled.co.nz", { Cancel: true });
   const build = () => registry.send("BuildDnsZoneFiles", { RunDate: srs.toTimestamp(START) });
   await build();
   expect((await build()).RunLog[0]!.RunLogDetails).toMatch(
-    /SERIAL=2027031601.*exported = 2, Domains not delegated = 2, .*insufficient servers = 1, .*Total 5$/,
+    /SERIAL=2027031601.*exported = 5, Domains not delegated = 2, .*insufficient servers = 1, .*Total 8$/,
   );
 
   const records = {};
@@ -55,7 +66,7 @@ test("named-checkzone accepts each zone, which holds only delegated, active doma
     const { status, stdout, stderr } = spawnSync("named-checkzone", options, { encoding: "utf8" });
     expect(status, stdout + stderr).toBe(0);
     expect(stdout + stderr).toContain("loaded serial 2027031601");
-    records[name] = stdout.split("\n").filter((line) => /\sIN\s/.test(line) && !line.includes("sandbox.test"));
+    records[name] = stdout.split("\n").filter((line) => /\sIN\s/.test(line) && !line.includes("sandbox.invalid"));
   }
   const tidy = (lines: string[]) =>
     lines
@@ -66,9 +77,14 @@ test("named-checkzone accepts each zone, which holds only delegated, active doma
           .replace("AB AB", "ABAB"),
       )
       .sort();
-  expect(Object.keys(records)).toEqual(expect.arrayContaining(["example.zone", "govt.nz.zone"]));
+  expect(records["govt.nz.zone"]).toEqual([]);
+  for (const zone of ["example", "test"]) {
+    expect(tidy(records[`${zone}.zone`])).toEqual([1, 2].map((n) => `kea.${zone}. NS ns${n}.harakeke.example.`));
+  }
   expect(tidy(records["co.nz.zone"])).toEqual(["kea.co.nz. NS ns.host.test."]);
   expect(tidy(records["nz.zone"])).toEqual([
+    "lame.nz. NS ns.a.xn--mori-qsa.nz.",
+    "lame.nz. NS ns.gone.nz.",
     `ns.${kowhai}. A 192.0.2.53`,
     `ns.${kowhai}. AAAA 2001:db8::53`,
     `${kowhai}. DS 7 13 2 ${digest}`,
@@ -101,6 +117,18 @@ test("Debian's whois reads a domain, and privacy is honoured", async ({ us, sand
     ["registrant_contact_email", person.Email],
   ]);
 
+  for (const name of ["tui.example", "tui.test"]) await registerAtRival(sandbox, name);
+  const atRival = {
+    query_status: "200 Active",
+    registrar_name: "Harakeke Domains",
+    ns_name_02: "ns2.harakeke.example",
+  };
+  expect(fieldsOf(await ask(sandbox, "tui.test"))).toMatchObject(atRival);
+  expect(fieldsOf(await ask(sandbox, "tui.example"))).toMatchObject({
+    ...atRival,
+    ...{ registrant_contact_name: "Hemi", registrant_contact_phone: "+64 35550142" },
+  });
+
   await sandbox.advance(6);
   await us.update(kowhai, { Cancel: true });
   const statuses = {
@@ -117,6 +145,26 @@ test("Debian's whois reads a domain, and privacy is honoured", async ({ us, sand
   for (const [query, status] of Object.entries(statuses))
     expect((await statusOf(sandbox, query)).slice(0, 3), query).toBe(status);
   expect(await ask(sandbox, "kea.nz")).toMatch(/^(.*\r\n)+$/);
+});
+
+test("over EPP, glue comes from host objects, a hold keeps a name out, and privacy covers each contact", async ({
+  skip,
+  onTestFinished,
+}) => {
+  const { sandbox, us } = await startEppSandbox({ skip, onTestFinished });
+  await us.ok(us.creation("kea.nz", { extensions: { fury: { properties: [privacyProperty(true)] } } }));
+  await us.ok(us.creation("held.nz"));
+  await us.ok({ type: "host:create", name: "ns.kea.nz", addresses: [{ address: "192.0.2.53", version: "v4" }] });
+  await us.ok({ type: "domain:update", name: "kea.nz", add: { nameServers: ["ns.kea.nz"] } });
+  await us.ok({ type: "domain:update", name: "held.nz", add: { statuses: [{ status: "clientHold" }] } });
+
+  await new TestRegistrar(sandbox.clients.registry).send("BuildDnsZoneFiles", { RunDate: srs.toTimestamp(START) });
+  const { content } = await sandbox.control("POST", "/files/read", { name: "nz.zone" });
+  expect(content).toContain("kea.nz.\tIN\tNS\tns.kea.nz.\nns.kea.nz.\tIN\tA\t192.0.2.53\n");
+  expect(content).not.toContain("held.nz");
+  const [hidden, shown] = [await ask(sandbox, "kea.nz"), await ask(sandbox, "held.nz")];
+  expect(fieldsOf(hidden)).toMatchObject({ technical_contact_name: "Mere Pārata", ns_ip4_03: "192.0.2.53" });
+  expect([hidden, shown].map((reply) => /Whangārei|45550100/.test(reply))).toEqual([false, true]);
 });
 
 test("the rate limit and the access lists govern WHOIS", async ({ us, registry, sandbox, clock }) => {

@@ -38,6 +38,6 @@ export const irsPolicy: ZonePolicy = {
   transferCode: { label: "authorisation code (UDAI)", length: 16, validDays: 30, checkable: false, plain: true },
   privacy: "domain",
   clientLocks: [...clientLocks],
-  limits: { namesPerCheck: 10, connections: 8 },
+  limits: { namesPerCheck: 10, connections: 300 },
   can: eppAbilities,
 };

@@ -33,7 +33,7 @@ export const nzPolicy: ZonePolicy = {
   contacts: { roles: [...contactRoles], technicalStandIn: "registrar", alsoRequired: [], text: "unicode" },
   nameServers: { min: 1, max: 10, addressesPerFamily: 1, ipv6NeedsIpv4: true },
   ds: { max: 10, algorithms: [5, 6, 7, 8, 10, 13], digestTypes: [1, 2] },
-  transferCode: { label: "UDAI", length: 8, validDays: 30, checkable: true },
+  transferCode: { label: "UDAI", length: 8, validDays: 30, checkable: true, plain: true, followsHolder: true },
   privacy: "contact",
   clientLocks: [],
   limits: { namesPerCheck: 100, connections: 8 },

@@ -1,7 +1,8 @@
 import { Problem } from "@/lib/platform/problem";
 import * as srs from "@/lib/protocols/srs";
-import type { ConnectionSetup, KeyFacts, KeyForm, SettingField, SettingValues } from "@/lib/registry/connection-setup";
-import { caFields, describeCa, filesOf, readCa, readTimeoutMs, refuse, textOf } from "@/lib/registry/setting-values";
+import type { ConnectionSetup, SettingField, SettingValues } from "@/lib/registry/connection-setup";
+import { factsOf, keyForm, readRegistryKeys, registryKeyFields } from "@/lib/registry/pgp-settings";
+import { caFields, describeCa, readCa, readTimeoutMs, refuse, textOf } from "@/lib/registry/setting-values";
 import { nzPolicy } from "./nz-policy";
 import { srsCredentials, type SrsSettings, srsSettings } from "./srs-registry";
 
@@ -10,14 +11,7 @@ const USUAL_VERSION = "8.0";
 const fields: SettingField[] = [
   { name: "url", label: "URL", type: "text", identifies: true, hint: "Such as https://host/srs/registrar." },
   { name: "registrarId", label: "Registrar id", type: "text", identifies: true },
-  {
-    name: "registryKeys",
-    label: "The registry’s public keys",
-    type: "files",
-    identifies: true,
-    hint: "OpenPGP key files. A reply counts only if one of them signed it.",
-  },
-  { name: "keepKeys", label: "Keep the present keys beside these", type: "switch", identifies: true, editOnly: true },
+  ...registryKeyFields,
   ...caFields,
   { name: "timeout", label: "Time-out in seconds", type: "text" },
   { name: "version", label: "Protocol version", type: "text" },
@@ -29,47 +23,11 @@ const fields: SettingField[] = [
   },
 ];
 
-const keyForm: KeyForm = {
-  noun: "key",
-  purpose: "It signs each request. Its private half cannot be read back.",
-  accepted: "The registry accepted our signature, and we accepted theirs,",
-  generateHint: "It is made on the server, and never leaves it.",
-  fileHint: "As gpg --export-secret-keys writes it.",
-  toGenerate: [],
-  toUpload: [],
-};
-
 function readUrl(typed: string): URL {
   const url = typed.length <= 500 && URL.canParse(typed) ? new URL(typed) : undefined;
   if (url?.protocol !== "https:") refuse("url", "Enter the registry's address, beginning with https://.");
   if (url.username || url.password) refuse("url", "Leave the user name and password out of the address.");
   return url;
-}
-
-async function readRegistryKeys(values: SettingValues, stored: string[] = []): Promise<string[]> {
-  const files = filesOf(values.registryKeys);
-  if (files.length === 0) return stored.length > 0 ? stored : refuse("registryKeys", "Choose the registry's key file.");
-  if (files.some((file) => file.includes("PRIVATE KEY BLOCK"))) {
-    refuse("registryKeys", "This is a private key. Choose the public key that the registry gave you.");
-  }
-  const kept = values.keepKeys === true ? stored : [];
-  const keys = await srs.readPublicKeys([...kept, ...files]).catch((error: unknown) => {
-    if (error instanceof srs.PgpError) refuse("registryKeys", error.message);
-    throw error;
-  });
-  return keys.map((key) => key.armor());
-}
-
-async function factsOf(armoured: string[], allowLegacy: boolean, now: Date): Promise<KeyFacts[]> {
-  const keys = await srs.readPublicKeys(armoured);
-  return Promise.all(
-    keys.map(async (key) => {
-      const facts = await srs.describeKey(key, now);
-      const status = allowLegacy && facts.status === "legacy" ? "valid" : facts.status;
-      const file = { name: `${facts.fingerprint}.pub.asc`, type: "application/pgp-keys", label: "the public key" };
-      return { ...facts, status, publicHalf: key.armor(), file };
-    }),
-  );
 }
 
 function valuesOf(stored?: unknown): SettingValues {

@@ -1,8 +1,8 @@
 import { isIPv4 } from "node:net";
 import type { DsRecord } from "@/sandbox/engine/model";
 
-/** Under .test, so that they lie outside every zone and can never be real. */
-const REGISTRY_SERVERS = ["ns1.sandbox.test", "ns2.sandbox.test"];
+/** Under .invalid, so that they lie outside every zone and can never be real. */
+const REGISTRY_SERVERS = ["ns1.sandbox.invalid", "ns2.sandbox.invalid"];
 const TTL = 86_400;
 /** Refresh, retry, expire, and how long a missing name is remembered. */
 const SOA_TIMERS = "900 300 604800 3600";
@@ -30,7 +30,7 @@ export function writeZone({ origin, serial, children, mirrors, delegations }: Zo
     hosts.map((host) => record(owner, "NS", `${host}.`));
   return [
     `$ORIGIN ${origin}.\n$TTL ${TTL}\n`,
-    record(origin, "SOA", `${REGISTRY_SERVERS[0]}. hostmaster.sandbox.test. ${serial} ${SOA_TIMERS}`),
+    record(origin, "SOA", `${REGISTRY_SERVERS[0]}. hostmaster.sandbox.invalid. ${serial} ${SOA_TIMERS}`),
     ...[origin, ...children].flatMap((owner) => servers(owner, REGISTRY_SERVERS)),
     ...mirrors.map(({ ending, of }) => record(ending, "DNAME", `${of}.`)),
     ...delegations.flatMap(({ name, hosts, dsRecords, glue }) => [

@@ -1,4 +1,5 @@
 import { nzDate } from "@/lib/platform/calendar";
+import { loadSharedServers } from "@/sandbox/engine/domains/shared-servers";
 import { listFiles, saveFile } from "@/sandbox/engine/files/store";
 import { type Delegation, writeZone } from "@/sandbox/engine/files/write-zone";
 import type { Domain } from "@/sandbox/engine/model";
@@ -13,7 +14,10 @@ export async function buildZoneFiles(tx: Transaction): Promise<string> {
     `SELECT name, name_servers AS "nameServers", ds_records AS "dsRecords", delegate AND cancelled_at IS NULL AS delegated
      FROM domains WHERE valid_to IS NULL ORDER BY name`,
   );
-  const delegated = held.filter((domain) => domain.delegated);
+  const shared = await loadSharedServers(tx);
+  const delegated = held
+    .filter((domain) => domain.delegated)
+    .map((domain) => ({ ...domain, nameServers: shared.get(domain.name) ?? domain.nameServers }));
   const exported = await withGlue(
     tx,
     delegated.filter(({ nameServers }) => nameServers.length > 0),

@@ -30,6 +30,7 @@ export interface DomainEdit {
   privacy?: boolean;
 }
 
+const MAX_CODE_LENGTH = 255;
 const linkedRoles = ["admin", "technical", "billing"] as const;
 
 export async function editDomain(tx: Scope, actor: Actor, name: string, edit: DomainEdit): Promise<void> {
@@ -55,7 +56,8 @@ export async function applyEdit(tx: Scope, before: Domain, edit: DomainEdit): Pr
   };
   if (edit.code === undefined) return domain;
   if (edit.code === null) return withNewCode(tx, domain).domain;
-  if (!matches(rules.codePattern, edit.code)) throw new Refusal("code-not-allowed");
+  if (edit.code.length > MAX_CODE_LENGTH || !matches(rules.codePattern, edit.code))
+    throw new Refusal("code-not-allowed");
   return withCode(tx, domain, edit.code);
 }
 

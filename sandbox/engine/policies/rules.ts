@@ -1,5 +1,5 @@
+import { RE2JS } from "re2js";
 import { Temporal } from "temporal-polyfill";
-import { matchesPattern } from "@/lib/registry/match-pattern";
 import { zoneOf } from "@/sandbox/engine/domains/names";
 import { Refusal } from "@/sandbox/engine/refusal";
 import type { Transaction } from "@/sandbox/engine/transaction";
@@ -18,9 +18,20 @@ export function later(zone: Zone, instant: Date, by: { months?: number; days?: n
   return new Date(local.add(by).epochMilliseconds);
 }
 
-/** In linear time, since anyone with the registry's account can write a pattern. */
-export const matches = (expression: string, text: string): boolean => matchesPattern({ expression }, text) ?? false;
-export const isUsablePattern = (expression: string): boolean => matchesPattern({ expression }, "") !== undefined;
+const MAX_PATTERN_LENGTH = 1_000;
+/** A match takes at most this many steps for each character. */
+const MAX_PATTERN_STEPS = 10_000;
+
+/** In linear time, since anyone with the registry's account can write a pattern. It must be usable. */
+export const matches = (pattern: string, text: string): boolean => RE2JS.compile(pattern).matcher(text).find();
+
+export function isUsablePattern(pattern: string): boolean {
+  try {
+    return pattern.length <= MAX_PATTERN_LENGTH && RE2JS.compile(pattern).programSize() <= MAX_PATTERN_STEPS;
+  } catch {
+    return false;
+  }
+}
 
 export function chooseTerm({ min, max, step, byDefault }: Terms, months: number | undefined): number {
   if (months === undefined) return byDefault;

@@ -4,7 +4,7 @@ import { Refusal } from "@/sandbox/engine/refusal";
 import { RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 import { keyedHash, type Transaction } from "@/sandbox/engine/transaction";
 import { checkSecondLevels } from "./check-second-levels";
-import { saveRegistrar } from "./store";
+import { findRegistrars, saveRegistrar } from "./store";
 import type { registrarContacts, RegistrarChange } from "./update-registrar";
 
 export async function createRegistrar(
@@ -13,7 +13,8 @@ export async function createRegistrar(
   id: number,
   given: RegistrarChange,
 ): Promise<Registrar> {
-  if (tx.registrars.has(id)) throw new RegistryRefusal("registrar-taken", id, "RegistrarId");
+  // Not tx.registrars, which leaves out the other protocols' accounts.
+  if ((await findRegistrars(tx, { id })).length > 0) throw new RegistryRefusal("registrar-taken", id, "RegistrarId");
   const required = (field: "name" | "accountRef"): string => {
     const value = given[field]?.trim();
     if (!value) throw new Refusal("missing-field", { field });

@@ -52,6 +52,7 @@ interface Line {
 export class CoreClient {
   readonly #closing = new AbortController();
   #line: Line | undefined;
+  #lingers = true;
 
   constructor(readonly options: CoreClientOptions) {}
 
@@ -82,6 +83,12 @@ export class CoreClient {
       readFlag(ending.payload.get("success")) ?? (state === "succeeded" || (state === "failed" ? false : undefined));
     if (ok === undefined) throw new NoAnswerError("untrusted", "The reply gives no outcome.", id, acknowledged);
     return { ok, payload: ending.payload, acknowledged };
+  }
+
+  /** From now on it holds no connection open between requests. Those that are out still get their replies. */
+  hangUpWhenIdle(): void {
+    this.#lingers = false;
+    if (this.#line?.waiters.size === 0) this.#drop(this.#line, "The connection was idle.");
   }
 
   close(): void {
@@ -128,6 +135,7 @@ export class CoreClient {
     } finally {
       clearTimeout(timer);
       line.waiters.delete(id);
+      if (!this.#lingers) this.hangUpWhenIdle();
     }
   }
 

@@ -1,0 +1,11 @@
+"use server";
+
+import { staffAction } from "@/app/_server/staff-action";
+import * as desk from "@/lib/sandbox/desk/act-as-registry";
+
+export const addRegistrar = staffAction("sandbox:administer", desk.newRegistrarInput, desk.addRegistrar);
+export const lockDomain = staffAction("sandbox:administer", desk.lockInput, desk.lockAtRegistry);
+export const adjustAccount = staffAction("sandbox:administer", desk.adjustmentInput, desk.adjustAtRegistry);
+export const setPrice = staffAction("sandbox:administer", desk.registryPriceInput, desk.setRegistryPrice);
+export const setParameter = staffAction("sandbox:administer", desk.parameterInput, desk.setRegistryParameter);
+export const runJob = staffAction("sandbox:administer", desk.jobInput, desk.runRegistryJob);

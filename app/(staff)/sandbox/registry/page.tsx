@@ -1,0 +1,59 @@
+import type { Metadata } from "next";
+import { notFound } from "next/navigation";
+import type { ReactNode } from "react";
+import { getPortal } from "@/app/_server/portal";
+import { requireStaff } from "@/app/_server/require-staff";
+import { AdjustCard, LockCard, RunJobCard } from "@/components/registry-desk/desk-forms";
+import { FilesCard, RunLogsCard } from "@/components/registry-desk/job-cards";
+import { ParametersCard, PricesCard, RegistrarsCard } from "@/components/registry-desk/setting-cards";
+import { readQuery, type SearchParams } from "@/components/ui/href";
+import { Notice } from "@/components/ui/notice";
+import { PageHeader } from "@/components/ui/page-header";
+import { Problem } from "@/lib/platform/problem";
+import { isSandbox } from "@/lib/sandbox/control";
+import { deskQuery, readRegistryDesk } from "@/lib/sandbox/desk/read-desk";
+
+export const metadata: Metadata = { title: "Registry desk" };
+
+export default async function RegistryDeskPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
+  await requireStaff("sandbox:administer");
+  const portal = getPortal();
+  if (!(await isSandbox(portal))) notFound();
+  const query = deskQuery.parse(await readQuery(searchParams));
+  const desk = await readRegistryDesk(portal, query).catch((error: unknown) => {
+    if (error instanceof Problem) return error.message;
+    throw error;
+  });
+
+  return (
+    <>
+      <PageHeader
+        title="Registry desk"
+        description="Do what the registry’s own staff would. Each change is a signed SRS request from its account."
+        back={{ href: "/sandbox", label: "Sandbox" }}
+      />
+      {typeof desk === "string" ? (
+        <Notice tone="danger">{desk}</Notice>
+      ) : (
+        <div className="space-y-4">
+          <div className="grid items-start gap-4 lg:grid-cols-2">
+            <div className="min-w-0 space-y-4">
+              <RegistrarsCard registrars={desk.registrars} />
+              <LockCard />
+              <AdjustCard registrars={desk.registrars.filter(({ holdsDomains }) => holdsDomains)} />
+            </div>
+            <div className="min-w-0 space-y-4">
+              <PricesCard prices={desk.prices} now={desk.now} />
+              <ParametersCard parameters={desk.parameters} />
+            </div>
+          </div>
+          <div className="grid items-start gap-4 lg:grid-cols-2">
+            <RunJobCard schedules={desk.schedules} />
+            <FilesCard files={desk.files} />
+          </div>
+          <RunLogsCard runLogs={desk.runLogs} job={query.job} />
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,4 @@
+import { staffRoute } from "@/app/_server/staff-route";
+import { downloadRegistryFile, registryFileInput } from "@/lib/sandbox/desk/read-desk";
+
+export const GET = staffRoute("sandbox:administer", registryFileInput, downloadRegistryFile);

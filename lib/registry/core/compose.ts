@@ -1,0 +1,97 @@
+// Each of our writes as one CORE request.
+import { type Fields, type RequestType, writeDate, writeFlag } from "@/lib/protocols/core";
+import type { NameServer } from "@/lib/registry/model";
+import type { ContactAssignment, ContactAssignments, DomainChanges, Write } from "@/lib/registry/writes";
+import { Refusal } from "./faults";
+import type { Objects } from "./objects";
+import { readContact, writeDetails, writeName } from "./wire";
+
+export interface Composing {
+  objects: Objects;
+  /** It makes the host if need be. */
+  hostFor(server: NameServer): Promise<string>;
+}
+
+function notOffered(what: string): Refusal {
+  return new Refusal({ id: "NOT_OFFERED", message: `A CORE registry has no ${what}.` });
+}
+
+function idOf(assignment: ContactAssignment | undefined): string | undefined {
+  if (assignment === undefined || assignment === "default") return undefined;
+  if ("handleId" in assignment) return assignment.handleId;
+  throw notOffered("contact without a handle");
+}
+
+/** The owner fills each role that nobody is named for, and a role that it fills follows it to a new owner. */
+async function changeContacts({ objects }: Composing, name: string, contacts: ContactAssignments): Promise<Fields> {
+  const present = await objects.domain(name);
+  const [owner, origin] = [idOf(contacts.registrant), present?.get("owner-contact-origin")];
+  const roles = { "admin-contact": contacts.admin, "tech-contact": contacts.technical, "zone-contact": undefined };
+  const handles = Object.entries(roles).map(([key, assignment]) => {
+    if (assignment) return [key, idOf(assignment) ?? owner ?? origin] as const;
+    return [key, present?.get(key) === origin ? owner : undefined] as const;
+  });
+  return { "owner-contact": owner, "approved-owner-change": owner && writeFlag(true), ...Object.fromEntries(handles) };
+}
+
+async function delegation(composing: Composing, changes: DomainChanges): Promise<Fields> {
+  const { nameServers, dsRecords = [], clientLocks = [], privacy, delegated } = changes;
+  if (dsRecords.length > 0) throw notOffered("DNSSEC");
+  if (clientLocks.length > 0) throw notOffered("locks");
+  if (privacy) throw notOffered("privacy option");
+  const hosts: string[] = [];
+  for (const server of nameServers ?? []) hosts.push(await composing.hostFor(server));
+  return {
+    "ns-host": nameServers && (hosts.length > 0 ? hosts : ""),
+    "domain-state": delegated === undefined ? undefined : delegated ? "production" : "reserved",
+  };
+}
+
+export async function compose(composing: Composing, write: Write): Promise<[RequestType, Fields]> {
+  const domain = "name" in write && { "domain-name": write.name };
+  switch (write.type) {
+    case "createDomain": {
+      const owner = idOf(write.contacts.registrant);
+      const [admin = owner, tech = owner] = [idOf(write.contacts.admin), idOf(write.contacts.technical)];
+      const contacts = { "owner-contact": owner, "admin-contact": admin, "tech-contact": tech, "zone-contact": owner };
+      const { nameServers, dsRecords, privacy } = write;
+      const hosts = await delegation(composing, { nameServers, dsRecords, privacy, delegated: true });
+      return ["create domain", { ...domain, period: String(write.termMonths / 12), ...contacts, ...hosts }];
+    }
+    case "updateDomain": {
+      const { contacts } = write.changes;
+      const handles = contacts && (await changeContacts(composing, write.name, contacts));
+      return ["modify domain", { ...domain, ...handles, ...(await delegation(composing, write.changes)) }];
+    }
+    case "renewDomain": {
+      const from = writeDate(new Date(write.currentExpiry));
+      return ["renew domain", { ...domain, period: String(write.termMonths / 12), "expiration-date": from }];
+    }
+    // Only an expired domain is ever cancelled and still there.
+    case "restoreDomain":
+      return ["renew domain", { ...domain, period: "1" }];
+    case "cancelDomain":
+      return ["delete domain", { ...domain }];
+    case "transferDomain":
+      return ["transfer domain", { ...domain, action: "request" }];
+    case "answerTransfer":
+      if (write.answer === "withdraw") return ["transfer domain", { ...domain, action: "cancel" }];
+      return ["complete transfer", { ...domain, "transfer-approved": writeFlag(write.answer === "approve") }];
+    case "createHandle": {
+      const fields = Object.entries({ ...writeName(write.contact.name), ...writeDetails(write.contact) });
+      return ["create contact", Object.fromEntries(fields.filter(([, value]) => value))];
+    }
+    case "updateHandle": {
+      // A name that another tool gave in parts stays in them.
+      const held = await composing.objects.shared("contact", write.handleId);
+      const name = held && readContact(held).name === write.contact.name ? {} : writeName(write.contact.name);
+      return ["modify contact", { handle: write.handleId, ...name, ...writeDetails(write.contact) }];
+    }
+    case "deleteHandle":
+      return ["delete contact", { handle: write.handleId }];
+    case "issueTransferCode":
+      throw notOffered("transfer codes");
+    case "updateRegistrar":
+      throw notOffered("account details to change");
+  }
+}
