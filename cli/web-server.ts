@@ -6,6 +6,7 @@ import next from "next";
 import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/abuse/client-address";
 import { readConfig } from "@/lib/platform/config";
 import { createLog, logConsole } from "@/lib/platform/log";
+import { FORM_TOO_LARGE, isFormTooLarge } from "./start/form-limit";
 
 const PATIENCE_MS = 10_000;
 /** Longer than a proxy keeps an idle connection, so that it never sends on one that we are closing. */
@@ -46,12 +47,19 @@ server.on("request", (request, response) => {
   response.on("close", () => {
     if (--open === 0 && !server.listening) process.exit();
   });
+  // Node discards the rest of a body only if none of it was read. Left there, it would hold up the caller's next request.
+  response.on("finish", () => {
+    if (!request.complete) request.removeAllListeners("readable").on("data", () => undefined);
+  });
   const { headers, socket } = request;
   const forwardedFor = String(headers["x-forwarded-for"] ?? "");
   headers[CLIENT_ADDRESS_HEADER] = findClientAddress(socket.remoteAddress ?? "", forwardedFor, trustedProxies);
   // Not in next.config.ts, whose headers are fixed by the build.
   if (publicUrl?.startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
-  void handle(request, response);
+  void isFormTooLarge(request).then(async (tooLarge) => {
+    if (tooLarge) response.writeHead(413, { "Content-Type": "text/plain" }).end(FORM_TOO_LARGE);
+    else await handle(request, response);
+  });
 });
 await once(server.listen(port, host), "listening");
 process.send?.("listening");

@@ -1,3 +1,5 @@
+import { connect } from "node:net";
+import { text } from "node:stream/consumers";
 import { expectAccessible } from "./support/accessibility";
 import { newName, signIn } from "./support/steps";
 import { expect, test } from "./support/test";
@@ -47,12 +49,23 @@ test("an admin creates a token, a shop sells with it, and the admin revokes it",
     const init = { method: "POST", headers, body, duplex: "half" };
     expect((await fetch(`${baseURL}/api/v1/customers`, init)).status).toBe(413);
   }
+  // The same connection must go on to its next request.
+  const { hostname, port, host } = new URL(baseURL!);
+  const socket = connect(Number(port), hostname).setTimeout(20_000, () => socket.destroy(new Error("No answer")));
+  const head = `HTTP/1.1\r\nHost: ${host}\r\nAuthorization: Bearer ${token}\r\n`;
+  socket.write(`POST /api/v1/customers ${head}Transfer-Encoding: chunked\r\n\r\n`);
+  socket.write(`${large.size.toString(16)}\r\n${await large.text()}\r\n0\r\n\r\n`);
+  socket.write(`GET /api/v1/zones ${head}Connection: close\r\n\r\n`);
+  expect((await text(socket)).match(/HTTP\/1.1 \d+/g)).toEqual(["HTTP/1.1 413", "HTTP/1.1 200"]);
 
   await page.reload();
   const row = page.getByRole("row").filter({ hasText: shop });
   await expect(row).toContainText("1,200");
   await expect(row).not.toContainText("Never");
   await expectAccessible(page, "API tokens in use");
+  await page.setViewportSize({ width: 375, height: 800 });
+  await page.reload();
+  await expect(page.getByRole("link", { name: "API", exact: true })).toBeInViewport({ ratio: 1 });
   await row.getByRole("button", { name: "Revoke" }).click();
   await expectAccessible(page, "revoking a token");
   await page.getByRole("button", { name: "Revoke", exact: true }).click();

@@ -79,7 +79,7 @@ async function judge(entry: EntryPoint, method = "GET"): Promise<string[]> {
   const first = await call({});
   if (first.status === 405) return [];
 
-  const forRegistrants = listed(registrantsOnly, name);
+  const forRegistrants = listed(registrantsOnly, name) && !listed(open, name);
   // To render every page for every role would take minutes, so a staff page's own check is read in its source.
   const callers = Object.keys(cookies).filter(
     (who) => kind !== "page" || forRegistrants || ["stranger", "registrant"].includes(who),

@@ -12,7 +12,7 @@ test("an admin changes the registrar's details at the registry", async ({ page, 
   const host = newName("example");
   await signIn(page, "Admin");
   await page.getByRole("link", { name: "Settings" }).click();
-  await press(page, "Read from the registry");
+  await page.getByRole("button", { name: "Read from the registry" }).first().click();
   await press(page, "Edit the contact for the registry");
   await page.getByLabel("Email").fill("nonsense");
   await press(page, "Save at the registry");
@@ -96,7 +96,7 @@ test("a key is rotated once the registry has added it, and no answer holds its p
     await route.fulfill({ response });
   });
   await page.goto("/settings/connections");
-  await press(page, "Edit");
+  await page.getByRole("button", { name: "Edit", exact: true }).first().click();
   await expect(page.getByLabel("Time-out")).toBeVisible();
   await expect(page.getByLabel("URL")).toHaveCount(0);
   await press(page, "Cancel");

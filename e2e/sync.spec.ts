@@ -7,11 +7,12 @@ import { newName, notice, register, signIn, visit } from "./support/steps";
 import { databaseUrlOf, expect, test } from "./support/test";
 
 const history = (page: Page) => page.getByRole("table", { name: "Syncs" }).getByRole("row");
+const card = (page: Page) => page.getByRole("region", { name: "Sandbox registry", exact: true });
 
 /** Starts a sync from the Sync page, and opens what it found. */
 async function runAndOpen(page: Page, button: string | RegExp) {
   await visit(page, "/sync");
-  await page.getByRole("button", { name: button }).click({ timeout: 60_000 });
+  await card(page).getByRole("button", { name: button }).click({ timeout: 60_000 });
   await expect(page.getByRole("progressbar", { name: "Sync" })).toBeVisible();
   await history(page).nth(1).getByRole("link").click();
   await expect(page.getByText(/It checked [\d,]+ domains/)).toBeVisible({ timeout: 60_000 });
@@ -42,7 +43,7 @@ test("a sync that is held up says why, survives leaving the page, and can be sto
   const registry = registryOf(dataDir);
   await signIn(page);
   await visit(page, "/sync");
-  const report = page.getByRole("button", { name: "Report only" });
+  const report = card(page).getByRole("button", { name: "Report only" });
   await expect(report).toBeVisible({ timeout: 60_000 });
   await registry.setFaults({ down: true });
   try {

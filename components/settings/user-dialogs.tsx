@@ -85,7 +85,7 @@ export function UserActions({ user, self }: { user: UserRow; self: boolean }): R
     </Button>
   );
   return (
-    <div className="flex flex-wrap justify-end gap-1">
+    <div className="flex flex-wrap justify-end gap-1 whitespace-nowrap">
       {!oneClick && (
         <FormDialog
           title={`Edit ${name}`}

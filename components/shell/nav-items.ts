@@ -12,6 +12,7 @@ import {
   type LucideIcon,
   Receipt,
   RefreshCw,
+  Scale,
   ScrollText,
   Search,
   Settings,
@@ -56,6 +57,7 @@ export const navGroups: { label: string; items: NavItem[] }[] = [
     items: [
       { href: "/inbox", label: "Inbox", icon: Inbox, permission: "portal:read", badge: UnreadCount },
       { href: "/sync", label: "Sync", icon: RefreshCw, permission: "portal:read" },
+      { href: "/zones", label: "Zones", icon: Scale, permission: "portal:read" },
       { href: "/operations", label: "Operations", icon: ListChecks, permission: "portal:read" },
       { href: "/audit", label: "Audit log", icon: ScrollText, permission: "portal:read" },
       { href: "/settings", label: "Settings", icon: Settings, permission: "portal:read" },

@@ -1,6 +1,7 @@
 import clsx from "clsx";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { TabStrip } from "./tab-strip";
 
 export interface Tab {
   label: string;
@@ -12,7 +13,7 @@ export interface Tab {
 /** Tabs are links, so that the one chosen is in the URL. */
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   return (
-    <nav aria-label={label} className="mb-4 flex gap-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)]">
+    <TabStrip label={label} current={tabs.find((tab) => tab.current)?.label}>
       {tabs.map((tab) => (
         <Link
           key={tab.label}
@@ -30,6 +31,6 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode
           ) : null}
         </Link>
       ))}
-    </nav>
+    </TabStrip>
   );
 }

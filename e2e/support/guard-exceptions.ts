@@ -41,6 +41,8 @@ export const bearersOnly: Record<string, string> = {
 /** Actions and writes that the read-only role may call too. */
 export const everyRole: Record<string, string> = {
   "app/(staff)/settings/account/actions.ts#*": "They change only the caller's own account",
+  "app/(staff)/bulk/actions.ts#check": "It only asks whether names are free",
+  "app/(staff)/settings/registrar/actions.ts#refresh": "It only reads our account from the registry again",
   "POST /api/v1/availability": "It only reads, and is a POST since the list is long",
 };
 

@@ -20,11 +20,12 @@ export default async function UsersPage(): Promise<ReactNode> {
     {
       header: "User",
       cell: (user) => (
-        <div className="min-w-28 py-1 wrap-anywhere">
+        <div className="min-w-40 py-1 wrap-anywhere">
           <p className="font-medium">
             {user.name} {user.id === id && <Badge>You</Badge>} {user.disabled && <Badge tone="warning">Disabled</Badge>}
           </p>
           <p className="text-muted">{user.oneClick ? "One-click sign-in" : user.email}</p>
+          <p className="sm:hidden">{roleNames[user.role]}</p>
           <p className="mt-1 flex flex-wrap gap-1 empty:hidden">
             {user.invited && <Badge tone="info">Invited</Badge>}
             {user.twoStep && <Badge tone="success">Two-step</Badge>}
@@ -33,7 +34,7 @@ export default async function UsersPage(): Promise<ReactNode> {
         </div>
       ),
     },
-    { header: "Role", cell: (user) => <span className="whitespace-nowrap">{roleNames[user.role]}</span> },
+    { header: "Role", from: "sm", cell: (user) => <span className="whitespace-nowrap">{roleNames[user.role]}</span> },
     { header: "Actions", hideHeader: true, cell: (user) => <UserActions user={user} self={user.id === id} /> },
   ];
   return (
