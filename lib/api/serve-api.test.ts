@@ -112,8 +112,12 @@ test("bad input is refused with its cause, and input past a limit before it is r
         taken.map((name) => [name, name === field ? value : usual[name]]).filter(([, given]) => given !== undefined),
       );
       const url = path.replace(/\{\w+\}/, parameter);
+      const query = Object.entries(input).map(([name, given]) => [
+        name,
+        typeof given === "string" ? given : JSON.stringify(given),
+      ]);
       const answer = await (method === "GET"
-        ? shop.get(`${url}?${new URLSearchParams(input)}`)
+        ? shop.get(`${url}?${new URLSearchParams(query)}`)
         : shop.send(method, url, input));
       expect(answer.status, `${method} ${url} ${JSON.stringify(input)}`).toBeLessThan(500);
     }

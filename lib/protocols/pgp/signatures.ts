@@ -1,13 +1,4 @@
-import {
-  createMessage,
-  enums,
-  type PrivateKey,
-  type PublicKey,
-  readSignature,
-  sign,
-  type Signature,
-  verify,
-} from "openpgp";
+import { createMessage, enums, type PrivateKey, type PublicKey, readSignature, sign, Signature, verify } from "openpgp";
 import { PgpError, reasonOf } from "./pgp-error";
 import { clockSkewMs, configFor, fingerprintOf, type PgpOptions, requireUsable } from "./policy";
 
@@ -42,11 +33,11 @@ export async function verifyDetached(
   keys: readonly PublicKey[],
   options: PgpOptions = {},
 ): Promise<Signer> {
-  const signature = await readSignature({ armoredSignature: armouredSignature }).catch(() => {
+  const { packets } = await readSignature({ armoredSignature: armouredSignature }).catch(() => {
     throw new PgpError("unreadable", "The signature is not an armoured OpenPGP signature.");
   });
   // openpgp keeps a packet of a version or type that it does not know, and such a one names no key.
-  signature.packets = signature.packets.filterByTag(enums.packet.signature);
+  const signature = new Signature(packets.filterByTag(enums.packet.signature));
   const issuers = signature.getSigningKeyIDs();
   if (issuers.length === 0) throw new PgpError("unreadable", "The signature is of a kind that cannot be read.");
   let failure: unknown;
