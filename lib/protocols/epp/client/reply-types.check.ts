@@ -10,5 +10,6 @@ export async function checkReplyTypes(client: EppClient): Promise<unknown[]> {
   // @ts-expect-error: a renewal must name the expiry that it extends.
   await client.send({ type: "domain:renew", name: "kea.nz" });
   // @ts-expect-error: a check has no expiry.
-  return [available, gainer, check.response.data?.expiresAt];
+  const expiry: unknown = check.response.data?.expiresAt;
+  return [available, gainer, expiry];
 }
