@@ -46,9 +46,12 @@ export default defineConfig(
     rules: {
       "no-restricted-syntax": [
         "error",
-        ...["Literal[value=/^(srs|epp|core)$/i]", String.raw`Literal[value=/^@.lib.registry.(srs|epp|core)\b/]`].map(
-          (selector) => ({ selector, message: "Follow the zone's policy, and not its protocol." }),
-        ),
+        ...[
+          "Literal[value=/^(srs|epp|core)$/i]",
+          String.raw`Literal[value=/^@.lib.registry.(srs|epp|core)\b/]`,
+          // In SQL.
+          "TemplateElement[value.raw=/'(srs|epp|core)'/]",
+        ].map((selector) => ({ selector, message: "Follow the zone's policy, and not its protocol." })),
       ],
     },
   },

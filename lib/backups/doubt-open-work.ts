@@ -4,6 +4,7 @@ import { searchText } from "@/lib/platform/search-text";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
 import type { Write } from "@/lib/registry/writes";
+import { protocolsWithoutReplay } from "@/lib/registry/zones";
 import type { Manifest } from "./manifest";
 
 export interface Doubted {
@@ -25,8 +26,8 @@ const restored: Fault = {
 };
 
 /**
- * EPP shows only how an object stands. One of these that was made and later reversed looks as if it was never made,
- * and sending it again would cancel a domain, or move its name servers, against its holder's last word.
+ * Where a registry shows only how an object stands, one of these that was made and later reversed looks as if it was
+ * never made. Sending it again would cancel a domain, or move its name servers, against its holder's last word.
  */
 const reversible: Write["type"][] = [
   "updateDomain",
@@ -64,9 +65,10 @@ export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realN
   const reviews = await change(
     `UPDATE "Operation" SET state = 'review', fault = $1
      WHERE state = 'unknown' AND write->>'type' = ANY($2)
-       AND "connectionId" IN (SELECT id FROM "Connection" WHERE protocol = 'epp')`,
+       AND "connectionId" IN (SELECT id FROM "Connection" WHERE protocol = ANY($3))`,
     JSON.stringify(perhapsReversed),
     reversible,
+    protocolsWithoutReplay,
   );
   // Their later rows went under ids that the backup never saw, so there is nothing to ask about.
   const bulkJobs = await change(

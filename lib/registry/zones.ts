@@ -28,6 +28,9 @@ export function policyFor(protocol: string, zone: string): ZonePolicy | undefine
   return policies[protocol]?.find((policy) => policy.zone === zone);
 }
 
+/** These keep no reply under a write's id, so a write is settled by how its object stands. */
+export const protocolsWithoutReplay: readonly string[] = ["epp"];
+
 /** The SRS cut its billing months in New Zealand. IRS cuts them in UTC, as other registries do. */
 export function usualBillingTimeZone(protocol: string): string {
   return protocol === "srs" ? "Pacific/Auckland" : "UTC";
