@@ -120,7 +120,7 @@ test("billing staff set prices ahead and read the reports, and other roles canno
   await signIn(page, "Billing");
   await visit(page, "/billing/prices");
   const dialog = page.getByRole("dialog");
-  await button(page, "Set a price").click();
+  await button(page.getByRole("region", { name: "Today’s prices for .nz" }), "Set a price").click();
   await dialog.getByRole("radio", { name: "Wholesale" }).check();
   await dialog.getByLabel("Price without GST").fill("23.45");
   await dialog.getByLabel("Starts on").fill("2099-07-01");
