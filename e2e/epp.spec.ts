@@ -40,11 +40,11 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
   const registry = registryOf(portal.dataDir);
   const connections = readConnections(portal.dataDir);
   const codes: string[] = [];
-  /** The registry's own lines for a name, such as "Create 24". */
+  /** The registry's own lines for a name, such as "Create 24", less the debits that the sample data plants. */
   const billed = async (name: string) => {
     const statement = await (await page.request.get(`${portal.url}/api/sandbox/statement`)).text();
     return parse<Record<string, string>>(statement, { columns: true })
-      .filter((line) => line["Domain Name"] === name)
+      .filter((line) => line["Domain Name"] === name && line["Transaction Type"] !== "Debit")
       .map((line) => `${line["Transaction Type"]} ${line["Term Months"]}`);
   };
   await signIn(page, "Admin", portal.url);
