@@ -23,22 +23,23 @@ test("sign-in lands on what needs attention, and a count leads to that many doma
 test("a registry that is down shows on the home page until it is back", async ({ page, dataDir }) => {
   const registry = registryOf(dataDir);
   const down = page.getByRole("link", { name: "Sandbox registry has been down since" });
-  const testConnection = () => page.getByRole("button", { name: "Test the connection" }).click();
+  const card = page.getByRole("region", { name: "Sandbox registry" });
+  const testConnection = () => card.getByRole("button", { name: "Test the connection" }).click();
   await signIn(page, "Admin");
   await page.goto("/settings/connections");
   await registry.setFaults({ down: true });
   try {
     await testConnection();
-    await expect(notice(page, "Down since")).toBeVisible();
+    await expect(notice(card, "Down since")).toBeVisible();
     await page.goto("/");
     await expectAccessible(page, "the home page with a registry down");
     await down.click();
-    await expect(notice(page, "Down since")).toBeVisible();
+    await expect(notice(card, "Down since")).toBeVisible();
   } finally {
     await registry.setFaults({});
   }
   await testConnection();
-  await expect(notice(page, "Working")).toBeVisible();
+  await expect(notice(card, "Working")).toBeVisible();
   await page.goto("/");
   await expect(page.getByRole("region", { name: "Needs attention" })).toBeVisible();
   await expect(down).toHaveCount(0);
