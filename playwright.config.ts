@@ -15,5 +15,12 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: "list",
   projects: [{ name: "portal" }],
-  use: { locale: "en-NZ", timezoneId: "Pacific/Auckland", screenshot: "only-on-failure", trace: "on-first-retry" },
+  use: {
+    locale: "en-NZ",
+    timezoneId: "Pacific/Auckland",
+    // Or a long journey would spend all its time waiting for one missing button.
+    actionTimeout: 60_000,
+    screenshot: "only-on-failure",
+    trace: "on-first-retry",
+  },
 });
