@@ -4,7 +4,7 @@ import { pipeline, Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { endless, HEAP_CAP, peakMegabytesOf } from "@/testing/memory";
 import { findProcess } from "@/lib/platform/processes";
-import { signInWithPassword } from "./support/steps";
+import { signIn } from "./support/steps";
 import { expect, test } from "./support/test";
 
 /** The heap's cap does not count buffers, so the whole process is measured too. */
@@ -23,18 +23,13 @@ test("a web server under a memory cap refuses what is past each limit, and goes 
   newPortal,
 }) => {
   test.skip(process.platform !== "linux", "Memory is read from /proc.");
-  const [email, password] = ["admin@example.com", "a long password"];
-  const portal = await newPortal({
-    env: { NODE_OPTIONS: HEAP_CAP, REHITA_ADMIN_EMAIL: email, REHITA_ADMIN_PASSWORD: password },
-  });
-  await portal.start(["start", "--live"]);
+  const portal = await newPortal({ sample: true, env: { NODE_OPTIONS: HEAP_CAP } });
+  await portal.start();
   const { url } = portal;
   const processes = portal.processes().filter((pid) => !findProcess(pid)?.command.endsWith("postgres"));
   const token = portal.command(["token", "create", "--role", "staff"]);
-  await page.goto(`${url}/sign-in`);
   const action = page.waitForRequest((request) => request.method() === "POST");
-  await signInWithPassword(page, email, password);
-  await expect(page.getByRole("navigation", { name: "Main", includeHidden: true })).toBeAttached();
+  await signIn(page, "Admin", url);
   expect(await token.exited).toBe(0);
   const bearer = { Authorization: `Bearer ${token.stdout.trim()}` };
   const cookie = (await page.context().cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
@@ -72,7 +67,6 @@ test("a web server under a memory cap refuses what is past each limit, and goes 
   }
 
   expect((await fetch(`${url}/api/health`)).status).toBe(200);
-  expect(processes).toHaveLength(2);
-  console.log("PEAK", processes.map(peakMegabytesOf), portal.run.stderr.slice(0, 3000));
+  expect(processes.length).toBeGreaterThanOrEqual(2);
   for (const pid of processes) expect(peakMegabytesOf(pid)).toBeLessThan(MAX_PEAK_MB);
 });

@@ -18,7 +18,7 @@ test("staff find, register, renew and transfer, and the registry agrees", async 
   await test.step("find and register kōwhai.co.nz for a new customer", async () => {
     await nav.getByRole("link", { name: "Find a name" }).click();
     await page.getByRole("searchbox", { name: "Name to find" }).fill("Kōwhai".normalize("NFD"));
-    await expect(page.getByRole("list", { name: "Names" }).getByRole("listitem")).toHaveCount(10);
+    await expect(page.getByRole("list", { name: "Names" }).getByRole("listitem")).toHaveCount(12);
     await expect(page.getByRole("listitem", { name: "kōwhai.co.nz" })).toContainText("$46.00 a year");
     await page.getByRole("link", { name: "Register kōwhai.co.nz" }).click();
 

@@ -19,6 +19,8 @@ const outcomeOf = async (run: Run) => `${await run.exited} ${run.stdout}${run.st
 test("a running sandbox's backup and its master key make a portal that works", async ({ page, newPortal, dataDir }) => {
   await signIn(page);
   const name = await register(page);
+  // Cookies ignore the port, and the restored portal would honour this one.
+  await page.context().clearCookies();
   const portal = await newPortal();
   const file = join(dirname(portal.dataDir), "kea.backup");
   const backup = portal.command(["backup", file], { REHITA_DATA_DIR: dataDir });

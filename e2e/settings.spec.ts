@@ -101,7 +101,8 @@ test("a key is rotated once the registry has added it, and no answer holds its p
   await expect(page.getByLabel("URL")).toHaveCount(0);
   await press(page, "Cancel");
 
-  await press(page, "Rotate the key");
+  const ours = page.getByRole("region", { name: "Our key for .nz" });
+  await ours.getByRole("button", { name: "Rotate the key" }).click();
   await page.getByRole("radio", { name: "Upload a key" }).check();
   await page
     .getByLabel("Private key file")
@@ -127,9 +128,7 @@ test("a key is rotated once the registry has added it, and no answer holds its p
   await press(page, "Have the sandbox’s registry add it");
   await expect(notice(staged, "has added the key")).toBeVisible();
   await press(page, "Test and switch");
-  await expect(page.getByRole("region", { name: "Our key" })).toContainText(
-    key.fingerprint.replace(/(.{4})(?=.)/g, "$1 "),
-  );
+  await expect(ours).toContainText(key.fingerprint.replace(/(.{4})(?=.)/g, "$1 "));
   await page.goto(`/audit?q=${key.fingerprint}`);
   await expect(page.getByText("Switched Sandbox registry to a new key")).toBeVisible();
   await page.unrouteAll({ behavior: "ignoreErrors" });
@@ -172,7 +171,8 @@ test("a new live portal is led from its checklist to a working connection", asyn
   await expect(page.getByRole("region", { name: "Get started" })).toContainText("1 of 4 done");
 
   await visit(page, "/settings/connections");
-  await press(page, "Rotate the key");
+  const ours = page.getByRole("region", { name: "Our key for .nz" });
+  await ours.getByRole("button", { name: "Rotate the key" }).click();
   await page.getByRole("radio", { name: "Upload a key" }).check();
   await page.getByLabel("Private key file").setInputFiles(accounts.rival.sign);
   await press(page, "Stage key");

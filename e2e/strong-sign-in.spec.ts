@@ -148,6 +148,8 @@ test("a UDAI, a cancellation in bulk and a token wait for a recent sign-in, then
   await signIn(page, "Admin");
   await ageSessions(dataDir);
   const name = await register(page);
+  await expect(page.getByRole("button", { name: "Show the UDAI" })).toBeEnabled();
+  await expect(question(page)).toHaveCount(0);
   await page.goto(`/domains/${name}`);
   await press(page, "New UDAI");
   await press(page, "Issue a new UDAI");

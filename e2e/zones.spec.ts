@@ -105,11 +105,13 @@ test("a certificate is rotated by way of its request", async ({ page }) => {
   await expect(page.getByLabel("Your registrar’s name")).toHaveAccessibleDescription(/Enter your registrar’s name/);
   await page.getByLabel("Your registrar’s name").fill("Kea Names");
   await press(page, "Stage key");
-  const request = region(page, "Staged key").getByRole("link", { name: "Download the certificate request" });
+  const request = region(page, "Staged key for .example").getByRole("link", {
+    name: "Download the certificate request",
+  });
   await expect(request).toHaveAttribute("download", "ote.900.KeaNames.epp.csr", { timeout: 60_000 });
   await expectAccessible(page, "a certificate request");
   await press(page, "Have the sandbox’s registry issue it");
-  await expect(region(page, "Staged key")).toContainText("Its certificate is here");
+  await expect(region(page, "Staged key for .example")).toContainText("Its certificate is here");
   await press(page, "Test and switch");
-  await expect(region(page, "Our certificate")).toContainText("ote.900.KeaNames.epp");
+  await expect(region(page, "Our certificate for .example")).toContainText("ote.900.KeaNames.epp");
 });

@@ -27,7 +27,7 @@ export function DomainArrival({ operation, title, another, codeLabel }: Props): 
           </p>
         )}
       </OperationNotice>
-      <IssuedCode atOnce label={codeLabel} operationId={hasCodeToShow ? id : undefined} />
+      <IssuedCode atOnce incidental label={codeLabel} operationId={hasCodeToShow ? id : undefined} />
       <div className="flex flex-wrap gap-2">
         {state === "done" && expiresAt && (
           <ButtonLink variant="primary" prefetch={false} href={`/domains/${domainName}`}>

@@ -7,7 +7,8 @@ import { FieldError } from "@/components/ui/field";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import { callAction, type Outcome } from "./outcome";
 
-interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick"> {
+// No icon: a server component cannot hand one to a client component.
+interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick" | "icon"> {
   action: (input: Input) => Promise<Outcome<unknown>>;
   input: NoInfer<Input>;
 }

@@ -16,26 +16,31 @@ interface Props {
   operationId: string | undefined;
   /** Shows it without being asked, to the person who has just caused it. */
   atOnce?: boolean;
+  /** The code came with something else, so it waits for its button rather than ask for a password at once. */
+  incidental?: boolean;
   /** What its zone calls it. */
   label?: string;
 }
 
 /** The portal forgets a UDAI as it shows it. Keep this mounted, so that a refresh of the page does not lose it. */
-export function IssuedCode({ operationId, atOnce, label = "UDAI" }: Props): ReactNode {
+export function IssuedCode({ operationId, atOnce, incidental, label = "UDAI" }: Props): ReactNode {
   const [outcome, setOutcome] = useState<Outcome<{ code: string }>>();
   const asking = useRef(false);
   const waiting = useUntilHydrated();
-  const show = useCallback(() => {
-    if (!operationId || asking.current) return;
-    asking.current = true;
-    void callAction(showIssuedCode, { operationId }).then((answer) => {
-      asking.current = answer.ok;
-      setOutcome(answer);
-    });
-  }, [operationId]);
+  const show = useCallback(
+    (interrupt: boolean) => {
+      if (!operationId || asking.current) return;
+      asking.current = true;
+      void callAction(showIssuedCode, { operationId }, { interrupt }).then((answer) => {
+        asking.current = answer.ok;
+        setOutcome(answer);
+      });
+    },
+    [operationId],
+  );
   useEffect(() => {
-    if (atOnce) show();
-  }, [atOnce, show]);
+    if (atOnce) show(!incidental);
+  }, [atOnce, incidental, show]);
 
   if (outcome?.ok) {
     return (
@@ -59,10 +64,12 @@ export function IssuedCode({ operationId, atOnce, label = "UDAI" }: Props): Reac
   return (
     <Card title={capitalise(label)} description="There is a new code for moving this domain. It can be shown once.">
       <div className="flex flex-wrap items-center gap-3">
-        <Button icon={KeyRound} {...waiting} busy={atOnce && !outcome} onClick={show}>
+        <Button icon={KeyRound} {...waiting} busy={atOnce && !outcome} onClick={() => show(true)}>
           Show the {label}
         </Button>
-        <div role="alert">{outcome && <FieldError>{outcome.message}</FieldError>}</div>
+        <div role="alert">
+          {outcome && outcome.cause !== "unconfirmed" && <FieldError>{outcome.message}</FieldError>}
+        </div>
       </div>
     </Card>
   );

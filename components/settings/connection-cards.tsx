@@ -34,11 +34,12 @@ function CheckNotice({ check, form, ourKey }: ConnectionView): ReactNode {
 export function ConnectionCards(props: { connection: ConnectionView; sandbox: boolean; now: Date }): ReactNode {
   const { connection, sandbox, now } = props;
   const { id: connectionId, revision, requestsPerSecond, form, ourKey, stagedKey, registryKeys, balance } = connection;
+  const zones = connection.zones.map((zone) => `.${zone}`).join(", ");
   return (
-    <>
+    <div className="space-y-4 not-first:pt-6">
       <Card
         title={connection.name}
-        description={`${connection.zones.map((zone) => `.${zone}`).join(", ")} over ${connection.protocolLabel}`}
+        description={`${zones} over ${connection.protocolLabel}`}
         actions={
           <>
             <ActionButton action={test} input={{ connectionId }}>
@@ -69,7 +70,7 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
       </Card>
       <div className={clsx("grid gap-4", registryKeys.length > 0 && "xl:grid-cols-2")}>
         <Card
-          title={`Our ${form.key.noun}`}
+          title={`Our ${form.key.noun} for ${zones}`}
           description={form.key.purpose}
           actions={
             <>
@@ -83,7 +84,7 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
           <KeyDetails facts={ourKey} now={now} exportable />
         </Card>
         {registryKeys.length > 0 && (
-          <Card title="The registry’s keys" description="A reply counts only if one of them signed it.">
+          <Card title={`The registry’s keys for ${zones}`} description="A reply counts only if one of them signed it.">
             <div className="divide-y *:py-4 *:first:pt-0 *:last:pb-0">
               {registryKeys.map((key) => (
                 <KeyDetails key={key.fingerprint} facts={key} now={now} />
@@ -93,7 +94,7 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
         )}
       </div>
       {stagedKey && (
-        <Card title="Staged key" description="Not in use yet. The registry must accept it first.">
+        <Card title={`Staged key for ${zones}`} description="Not in use yet. The registry must accept it first.">
           <KeyDetails facts={stagedKey} now={now} exportable />
           <StagedKeySteps
             key={stagedKey.fingerprint}
@@ -104,6 +105,6 @@ export function ConnectionCards(props: { connection: ConnectionView; sandbox: bo
           />
         </Card>
       )}
-    </>
+    </div>
   );
 }

@@ -39,8 +39,10 @@ export function RegistrarCards({ account, editable }: { account: AccountView; ed
       {pending && <OperationNotice operation={pending} />}
       {pending && <LiveRefresh />}
       <Card
-        title={name}
-        description={`Your account at ${connectionName}. ${contacts ? "Only the registry can change its name." : "Its details are kept in the registry’s own portal."}`}
+        title={`${name} at ${connectionName}`}
+        description={
+          contacts ? "Only the registry can change your name." : "Your details are kept in the registry’s own portal."
+        }
         actions={
           <>
             {readAgain}

@@ -1,4 +1,3 @@
-import { RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
 import { readAgain } from "@/app/(staff)/zones/actions";
 import { ActionButton } from "@/components/form/action-button";
@@ -21,7 +20,7 @@ export function SourceCard({ zone, mayRead }: { zone: ZoneView; mayRead: boolean
       title={`Where the rules of .${unicodeOf(name)} come from`}
       actions={
         mayRead && (
-          <ActionButton action={readAgain} input={{ zone: name }} icon={RefreshCw}>
+          <ActionButton action={readAgain} input={{ zone: name }}>
             Ask the registry now
           </ActionButton>
         )
