@@ -25,8 +25,8 @@ export async function startNginx({ folder, port, upstreams, certificate, key }: 
   for (const [written, here] of [
     ["listen 80;", `listen 127.0.0.1:${plainPort};`],
     ["listen 443 ssl;", `listen 127.0.0.1:${port} ssl;`],
-    ["127.0.0.1:3000;", `127.0.0.1:${upstreams[0]};`],
-    ["# server 10.0.0.12:3000;", `server 127.0.0.1:${upstreams[1]};`],
+    ["127.0.0.1:3000", `127.0.0.1:${upstreams[0]}`],
+    ["# server 10.0.0.12:3000", `server 127.0.0.1:${upstreams[1]}`],
     ["/etc/ssl/domains.example/fullchain.pem", `"${certificate}"`],
     ["/etc/ssl/domains.example/privkey.pem", `"${key}"`],
   ] as const) {
