@@ -1,4 +1,4 @@
-import { receiveMail } from "@/lib/protocols/core";
+import { tryPort } from "@/lib/platform/ports";
 import { openCoreClient } from "./core-registry";
 import type { CoreCredentials, CoreSettings } from "./settings";
 
@@ -12,15 +12,13 @@ export async function directSandboxMail(
   settings: CoreSettings,
   credentials: CoreCredentials,
 ): Promise<CoreSettings["listen"]> {
-  const tryPort = (port: number): ReturnType<typeof receiveMail> =>
-    receiveMail({ host: LOOPBACK, port }, () => Promise.reject(new Error("Not yet")));
-  const trial = await tryPort(settings.listen?.port ?? 0).catch(() => tryPort(0));
-  await trial.close();
+  // Never the last start's: a copy of this data folder may be running too, and would take our mail for its own.
+  const port = await tryPort(0);
   const client = await openCoreClient(settings, credentials);
   try {
-    await client.request("modify registrar", { handle: settings.registrarId, email: `portal+${trial.port}@localhost` });
+    await client.request("modify registrar", { handle: settings.registrarId, email: `portal+${port}@localhost` });
   } finally {
     client.close();
   }
-  return { host: LOOPBACK, port: trial.port };
+  return { host: LOOPBACK, port };
 }
