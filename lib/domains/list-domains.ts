@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { addDays } from "@/lib/platform/calendar";
-import type { Prisma } from "@/lib/platform/database";
+import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
+import type { Database, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import { searchTerm } from "@/lib/platform/search-text";
 import type { Portal } from "@/lib/portal";
 import { hostIn } from "./domain-name";
+import { sumTally } from "./tally";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
 export const domainFilter = z.object({
@@ -56,14 +57,14 @@ const select = {
 
 export type DomainRow = Prisma.DomainGetPayload<{ select: typeof select }>;
 
-const statuses: Record<DomainFilter["status"], Prisma.DomainWhereInput> = {
+const statuses = {
   held: { status: { in: ["active", "cancelled"] } },
   active: { status: "active" },
   cancelled: { status: "cancelled" },
   locked: { status: { in: ["active", "cancelled"] }, lockedAt: { not: null } },
   gone: { status: { in: ["transferredOut", "released"] } },
-  all: {},
-};
+  all: { status: undefined },
+} satisfies Record<DomainFilter["status"], Prisma.DomainWhereInput>;
 
 const sorts = {
   name: { field: "searchName", type: "text" },
@@ -89,11 +90,30 @@ export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainW
   };
 }
 
+/** From the tally where it has the answer, since counting most of a large portfolio is slow. */
+export async function countDomains(db: Database, filter: DomainFilter, now: Date): Promise<number> {
+  const { q, status, ending, customer, expiresWithin, cancelledFor, atExpiry } = filter;
+  const where = domainsMatching(filter, now);
+  const isNarrow = q || status === "locked" || cancelledFor || (customer && customer !== "none");
+  if (isNarrow || [ending, customer, expiresWithin].filter(Boolean).length > 1) return db.domain.count({ where });
+
+  const standing = { status: statuses[status].status, atExpiry };
+  if (customer) return sumTally(db, { ...standing, facet: "noCustomer" });
+  if (!expiresWithin) return sumTally(db, { ...standing, facet: "ending", label: ending });
+  const lastDay = nzDate(addDays(now, expiresWithin));
+  const [before, during] = await Promise.all([
+    sumTally(db, { ...standing, facet: "expires", label: { lt: lastDay } }),
+    db.domain.count({ where: { AND: [where, { expiresAt: { gte: startOfNzDate(lastDay) } }] } }),
+  ]);
+  return before + during;
+}
+
 export async function listDomains({ db, clock }: Portal, query: DomainListQuery): Promise<Page<DomainRow>> {
-  const where = domainsMatching(query, await clock.now());
+  const now = await clock.now();
+  const where = domainsMatching(query, now);
   return readPage<DomainRow>(query, {
     sort: { ...sorts[query.sort], descending: query.direction === "desc" },
-    count: () => db.domain.count({ where }),
+    count: () => countDomains(db, query, now),
     fetch: (seek) => db.domain.findMany({ ...seek, select, where: { AND: [where, seek.where] } }),
   });
 }

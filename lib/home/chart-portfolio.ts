@@ -1,3 +1,4 @@
+import { sumTally } from "@/lib/domains/tally";
 import { inNewZealand, NZ_TIME_ZONE, startOfNzDate } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { transferIn } from "@/lib/transfers/transfer-domain";
@@ -23,29 +24,26 @@ export async function chartPortfolio({ db, clock }: Portal): Promise<PortfolioCh
     .toPlainYearMonth();
   const monthAt = (offset: number): string => thisMonth.add({ months: offset }).toString();
   const since = startOfNzDate(`${monthAt(1 - MONTHS)}-01`);
-  const until = startOfNzDate(`${monthAt(MONTHS)}-01`);
 
   const [heldNow, movements, due] = await Promise.all([
-    db.domain.count({ where: { status: { in: ["active", "cancelled"] } } }),
+    sumTally(db, { facet: "ending", status: { in: ["active", "cancelled"] } }),
     // A domain came when we transferred it in, or else when it was registered. It left when we learnt of it.
     db.$queryRaw<MonthCount[]>`
       WITH transferred AS (
         SELECT substr(subject, 8) AS name, max("settledAt") AS at FROM "Operation"
         WHERE kind = ${transferIn.name} AND state = 'done' AND "settledAt" >= ${since} GROUP BY subject
       ), moves AS (
-        SELECT at, 1 AS change FROM transferred JOIN "Domain" USING (name)
+        SELECT to_char(moved.at AT TIME ZONE ${NZ_TIME_ZONE}, 'YYYY-MM') AS month, change
+        FROM transferred t JOIN "Domain" USING (name), LATERAL (VALUES (t.at, 1), ("registeredAt", -1)) moved (at, change)
         UNION ALL
-        SELECT "registeredAt", 1 FROM "Domain" d
-        WHERE "registeredAt" >= ${since} AND NOT EXISTS (SELECT FROM transferred t WHERE t.name = d.name)
-        UNION ALL
-        SELECT greatest("changedAt", "observedAt"), -1 FROM "Domain" WHERE status IN ('transferredOut', 'released')
+        SELECT label, CASE facet WHEN 'left' THEN -count ELSE count END FROM "DomainTally"
+        WHERE facet IN ('registered', 'left') AND label >= ${monthAt(1 - MONTHS)}
       )
-      SELECT to_char(at AT TIME ZONE ${NZ_TIME_ZONE}, 'YYYY-MM') AS month, sum(change)::int AS count
-      FROM moves GROUP BY 1`,
+      SELECT month, sum(change)::int AS count FROM moves GROUP BY 1`,
     db.$queryRaw<MonthCount[]>`
-      SELECT greatest(to_char("expiresAt" AT TIME ZONE ${NZ_TIME_ZONE}, 'YYYY-MM'), ${monthAt(0)}) AS month,
-        count(*)::int AS count
-      FROM "Domain" WHERE status = 'active' AND "expiresAt" < ${until} AND "atExpiry" = 'renew' GROUP BY 1`,
+      SELECT greatest(left(label, 7), ${monthAt(0)}) AS month, sum(count)::int AS count FROM "DomainTally"
+      WHERE facet = 'expires' AND status = 'active' AND "atExpiry" = 'renew' AND label < ${`${monthAt(MONTHS)}-01`}
+      GROUP BY 1`,
   ]);
 
   const monthsFrom = (first: number): string[] => Array.from({ length: MONTHS }, (_, index) => monthAt(first + index));

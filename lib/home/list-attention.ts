@@ -1,4 +1,4 @@
-import { domainFilter, domainsMatching } from "@/lib/domains/list-domains";
+import { countDomains, domainFilter } from "@/lib/domains/list-domains";
 import { countMessages } from "@/lib/messages/list-messages";
 import type { Portal } from "@/lib/portal";
 import { countExceptions } from "@/lib/reconciliation/read-reconciliation";
@@ -55,8 +55,7 @@ async function domainAttention({ db }: Portal, now: Date): Promise<AttentionItem
   // One query gives both the count and the link, so the list always shows what was counted.
   async function matching(query: string, item: Omit<Counted, "path">): Promise<AttentionItem[]> {
     const filter = domainFilter.parse(Object.fromEntries(new URLSearchParams(query)));
-    const count = await db.domain.count({ where: domainsMatching(filter, now) });
-    return counted(count, { ...item, path: `/domains?${query}` });
+    return counted(await countDomains(db, filter, now), { ...item, path: `/domains?${query}` });
   }
   const restoreDays = (await servedZones(db)).map(({ policy }) => policy.restoreDays);
   if (restoreDays.length === 0) return [];

@@ -1,5 +1,6 @@
 import { checkRenewalTerms } from "@/lib/domains/check-renewal-terms";
 import { readBackAll } from "@/lib/domains/read-back";
+import { foldTally } from "@/lib/domains/tally";
 import { forgetOldWrites } from "@/lib/api/write-once";
 import { bulkRoutines } from "@/lib/bulk/bulk-routines";
 import { checkConnections } from "@/lib/connections/check-connection";
@@ -38,6 +39,7 @@ export const routines: Routine[] = [
   { name: "charge automatic renewals", every: 3, eachSandboxDay: true, run: billExpiryMoves },
   { name: "fetch the registry’s charges", every: "night", run: fetchAllLedgers },
   { name: "match charges", every: 10, run: matchAllLines },
+  { name: "fold domain counts", every: 15, run: foldTally },
   { name: "check connections", every: 60, run: checkConnections },
   { name: "scrub old codes", every: "night", run: scrubOldCodes },
   { name: "prune old records", every: "night", run: pruneOldRecords },
