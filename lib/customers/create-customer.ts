@@ -1,4 +1,4 @@
-import { createHash, randomInt } from "node:crypto";
+import { createHash } from "node:crypto";
 import { z } from "zod";
 import { operationKey } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
@@ -8,6 +8,7 @@ import { Problem } from "@/lib/platform/problem";
 import { searchText } from "@/lib/platform/search-text";
 import { optionalText } from "@/lib/platform/typed-text";
 import { contactFields, readPhones } from "./contact-input";
+import { newReference } from "./new-references";
 import { type CustomerSummary, summariseCustomer } from "./search-customers";
 
 export const customerInput = z
@@ -25,10 +26,6 @@ export type CustomerInput = z.output<typeof customerInput>;
 function idFor(key: string): string {
   const hex = createHash("sha256").update(`customer ${key}`).digest("hex");
   return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5");
-}
-
-export function newReference(): string {
-  return `C${randomInt(10_000_000, 100_000_000)}`;
 }
 
 export async function createCustomer(

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { newReference } from "@/lib/customers/create-customer";
+import { unusedReferences } from "@/lib/customers/new-references";
 import { nameCell } from "@/lib/files/read-records";
 import type { Draft } from "@/lib/operations/journal";
 import { audit } from "@/lib/platform/audit";
@@ -37,6 +37,8 @@ export class CustomerBook {
   private constructor(
     private readonly job: Import,
     private readonly entries: Entry[],
+    /** One for each row, in case it needs one. */
+    private readonly spareReferences: string[],
   ) {
     this.#layout = layoutOf(job);
   }
@@ -78,7 +80,8 @@ export class CustomerBook {
               AND ("newReference" = ANY(${references}) OR "newEmail" = ANY(${emails})
                 ${or(names, Prisma.sql`"customerName" = ANY(${names})`)})`
         : [];
-    return new CustomerBook(job, [...entries, ...formerEmails, ...planned]);
+    const spare = await unusedReferences(tx, rows.length, references);
+    return new CustomerBook(job, [...entries, ...formerEmails, ...planned], spare);
   }
 
   /** By reference, then by e-mail address. A row with neither is matched by its exact name. */
@@ -106,7 +109,7 @@ export class CustomerBook {
 
   add(row: GivenRow, identity: Identity, registrant?: Contact): Match {
     const { borrowed, ...details } = readDetails(this.#layout, row, identity, registrant);
-    const reference = identity.reference ?? newReference();
+    const reference = identity.reference ?? (this.spareReferences.pop() as string);
     const customer = { id: randomUUID(), reference, ...details };
     this.#added.push(customer);
     this.entries.push({ ...customer, answersTo: reference });
@@ -120,7 +123,6 @@ export class CustomerBook {
     return { customer, verdict };
   }
 
-  /** A made-up reference that is taken fails the batch, whose next try makes up another. */
   async save({ tx, actor, now }: Draft): Promise<void> {
     await tx.customer.createMany({
       data: this.#added.map(({ phone, address, ...customer }) => ({

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
-import { newReference } from "@/lib/customers/create-customer";
+import { unusedReferences } from "@/lib/customers/new-references";
 import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
@@ -58,19 +58,6 @@ export async function acceptAllProposals({ db, clock }: Platform, actor: Actor):
     });
   }
   return total;
-}
-
-async function unusedReferences(tx: Transaction, count: number, reserved: (string | null)[]): Promise<string[]> {
-  const references = new Set<string>();
-  while (references.size < count) {
-    while (references.size < count) references.add(newReference());
-    const used = await tx.customer.findMany({
-      where: { reference: { in: [...references] } },
-      select: { reference: true },
-    });
-    for (const reference of [...used.map((each) => each.reference), ...reserved]) references.delete(reference ?? "");
-  }
-  return [...references];
 }
 
 async function accept(tx: Transaction, actor: Actor, at: Date, proposals: Proposal[]): Promise<Omit<Accepted, "left">> {
