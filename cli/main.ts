@@ -8,6 +8,7 @@ import { addCoreCommands } from "./core";
 import { addDoctorCommand } from "./doctor";
 import { addEppCommands } from "./epp";
 import { exitStatus } from "./exit-status";
+import { keepHeapSmall } from "./heap";
 import { addImportCommands } from "./import";
 import { addKeyCommands } from "./key";
 import { Interrupted } from "./lifetime";
@@ -32,6 +33,7 @@ Exit status: 0 done, 1 refused or differences found, 2 bad input and nothing don
 
 /** Runs the rehita command, and ends the process. */
 export async function main(args: string[], checkout: Checkout = {}): Promise<never> {
+  keepHeapSmall();
   // A closed pipe or terminal must not cut short the stopping of what we started.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
   try {

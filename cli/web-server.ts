@@ -6,6 +6,7 @@ import next from "next";
 import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/abuse/client-address";
 import { readConfig } from "@/lib/platform/config";
 import { createLog, logConsole } from "@/lib/platform/log";
+import { keepHeapSmall } from "./heap";
 import { FORM_TOO_LARGE, isFormTooLarge } from "./start/form-limit";
 
 const PATIENCE_MS = 10_000;
@@ -16,6 +17,7 @@ const MAX_HEAD_BYTES = 512 * 1_024;
 
 const { host, port, trustedProxies, publicUrl } = readConfig();
 const dev = process.env.NODE_ENV === "development";
+if (!dev) keepHeapSmall();
 const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS, maxHeaderSize: MAX_HEAD_BYTES });
 let open = 0;
 
