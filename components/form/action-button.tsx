@@ -7,8 +7,8 @@ import { FieldError } from "@/components/ui/field";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import { callAction, type Outcome } from "./outcome";
 
-// No icon: a server component cannot hand one to a client component.
-interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick" | "icon"> {
+/** Only a client component can give it an icon: one cannot be sent from the server. */
+interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick"> {
   action: (input: Input) => Promise<Outcome<unknown>>;
   input: NoInfer<Input>;
 }
