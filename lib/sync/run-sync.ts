@@ -5,16 +5,10 @@ import type { Portal } from "@/lib/portal";
 import { connectionCan, servedZones } from "@/lib/registry/zones";
 import { lookUpMissingDomains, lookUpMissingHandles } from "./look-up-missing";
 import { countByName, readByName } from "./read-by-name";
-import { sweepDomains, sweepHandles } from "./sweep";
+import { startSweeps } from "./sweep";
 
-const steps = {
-  handles: sweepHandles,
-  domains: sweepDomains,
-  missingHandles: lookUpMissingHandles,
-  missingDomains: lookUpMissingDomains,
-};
-
-const stepsByName = { ...steps, handles: readByName, domains: readByName };
+const lookUps = { missingHandles: lookUpMissingHandles, missingDomains: lookUpMissingDomains };
+const byName = { handles: readByName, domains: readByName };
 
 interface Options {
   signal: AbortSignal;
@@ -31,6 +25,7 @@ export async function runSync(portal: Portal, id: number, { signal, ifBusy, onSt
   await exclusively(portal, `sync ${id}`, ifBusy, async () => {
     let run = await db.syncRun.findUniqueOrThrow({ where });
     const lists = connectionCan(await servedZones(db), run.connectionId, "listPortfolio");
+    const steps = { ...lookUps, ...(lists ? startSweeps() : byName) };
     try {
       while (run.state === "running" && !signal.aborted) {
         const registry = await portal.registries.get(run.connectionId);
@@ -38,7 +33,7 @@ export async function runSync(portal: Portal, id: number, { signal, ifBusy, onSt
           const expected = lists ? ((await registry.countHoldings()) ?? 0) : await countByName(portal, run);
           run = await db.syncRun.update({ where, data: { expected } });
         }
-        run = await (lists ? steps : stepsByName)[run.phase](portal, registry, run);
+        run = await steps[run.phase](portal, registry, run);
         await onStep?.(run);
       }
     } catch (error) {
