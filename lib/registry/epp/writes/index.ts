@@ -48,7 +48,7 @@ async function find(attempt: Attempt, witness?: Witness): Promise<Finding> {
   }
 }
 
-async function perform(attempt: Attempt): Promise<Outcome> {
+async function perform(attempt: Attempt, mayResume = true): Promise<Outcome> {
   try {
     return { state: "done", result: await procedureOf(attempt).make(attempt, attempt.pending.write) };
   } catch (error) {
@@ -60,6 +60,12 @@ async function perform(attempt: Attempt): Promise<Outcome> {
     const needsLook = isRefusal ? attempt.pending.sentAt : attempt.mishandled;
     const finding = needsLook ? await find(attempt) : noRecord;
     if (finding.state === "done") return finding;
+    // That copy made one step of several, so the rest are still to do.
+    if (isRefusal && finding.state === "noRecord" && finding.begun && mayResume) {
+      const resumed = await perform(attempt, false);
+      if (resumed.state === "done") return { ...resumed, inferred: true };
+      return resumed.state === "notApplied" ? { state: "unknown", fault: resumed.fault } : resumed;
+    }
     const isClear = finding.state === "refused" || (finding.state === "noRecord" && (isRefusal || !finding.begun));
     if (!isClear) return { state: "unknown", fault };
     return { state: isRefusal ? "refused" : "notApplied", fault };

@@ -57,6 +57,40 @@ test("a write of several commands resumes at the step where it stopped", async (
   expect(schemaFaults(commandsIn(logged).map(({ xml }) => xml))).toEqual([]);
 });
 
+test("a write of several commands is finished, though a late copy makes the step that it was about to", async ({
+  portal,
+  sandbox,
+  clock,
+}) => {
+  const counter = await Counter.open(portal, "example");
+  /** The second try at a write, whose first command arrives just after the first try's copy of it. */
+  async function overtaken(write: Write) {
+    let late: Promise<{ ok: boolean }> | undefined;
+    const [outcome] = await counter.registry.send([{ ...counter.pending(write), sentAt: clock.now }], () => ({
+      sending: async ({ text }) => void (await (late ??= sandbox.epp.registrar.sendXml(text))),
+      received: () => Promise.resolve(),
+    }));
+    expect((await late)?.ok).toBe(true);
+    return outcome;
+  }
+
+  const name = "late.example";
+  const glued = (last: number) => [1, 2].map((n) => ({ host: `ns${n}.${name}`, addresses: [`203.0.113.${last + n}`] }));
+  const registration = { ...counter.registration(name, await counter.newHandle()), nameServers: glued(0) };
+  expect(await overtaken(registration)).toMatchObject({ state: "done", result: { domain: { nameServers: glued(0) } } });
+
+  await counter.do({ type: "updateDomain", name, changes: { clientLocks: ["update"] } });
+  const changes = { clientLocks: [], nameServers: glued(10) };
+  expect(await overtaken({ type: "updateDomain", name, changes })).toMatchObject({ state: "done" });
+  expect(await counter.domain(name)).toMatchObject(changes);
+
+  await sandbox.advance(counter.policy.graceDays.registration + 1);
+  await counter.do({ type: "cancelDomain", name });
+  const fee = (await counter.registry.readFees([name], { kind: "restoration" })).get(name);
+  expect(await overtaken({ type: "restoreDomain", name, fee })).toMatchObject({ state: "done" });
+  expect(await counter.domain(name)).toMatchObject({ status: "active" });
+});
+
 test("a name that is bought stands when its name servers are refused", async ({ portal }) => {
   const counter = await Counter.open(portal, "nz");
   const servers = [
