@@ -1,3 +1,4 @@
+import { chunksOf } from "@/lib/platform/request-body";
 import { Failure, type FieldError, invalid } from "./failure";
 import type { JsonSchema, Route } from "./route";
 
@@ -7,14 +8,12 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-async function readBytes({ headers, body }: Request): Promise<Buffer> {
+async function readBytes(request: Request): Promise<Buffer> {
   const tooLarge = new Failure("too-large", "A body can hold at most 1 MB.");
-  if (Number(headers.get("content-length")) > MAX_BODY_BYTES) throw tooLarge;
+  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) throw tooLarge;
   const chunks: Uint8Array[] = [];
   let size = 0;
-  // Not `for await`, which would cut the connection before the refusal could be sent.
-  const reader = body?.getReader();
-  for (let chunk; (chunk = (await reader?.read())?.value);) {
+  for await (const chunk of chunksOf(request)) {
     if ((size += chunk.length) > MAX_BODY_BYTES) throw tooLarge;
     chunks.push(chunk);
   }

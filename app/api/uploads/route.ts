@@ -3,6 +3,7 @@ import { staffRoute } from "@/app/_server/staff-route";
 import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/files/limits";
 import { storeUpload } from "@/lib/files/uploads";
 import { Problem } from "@/lib/platform/problem";
+import { chunksOf } from "@/lib/platform/request-body";
 import { typedText } from "@/lib/platform/typed-text";
 
 const query = z.object({ name: typedText("the file's name", 255) });
@@ -11,7 +12,6 @@ const query = z.object({ name: typedText("the file's name", 255) });
 export function PUT(request: Request, context: { params: Promise<object> }): Promise<Response> {
   return staffRoute("files:upload", query, async (portal, actor, { name }) => {
     if (Number(request.headers.get("content-length")) > MAX_FILE_BYTES) throw new Problem(TOO_LARGE);
-    if (!request.body) throw new Problem(`${name} is empty.`);
-    return storeUpload(portal, actor, { name, body: request.body as unknown as AsyncIterable<Uint8Array> });
+    return storeUpload(portal, actor, { name, body: chunksOf(request) });
   })(request, context);
 }

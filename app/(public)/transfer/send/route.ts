@@ -2,6 +2,7 @@ import { cookies } from "next/headers";
 import { draftCookie } from "@/app/(public)/transfer/current-draft";
 import { getPortal } from "@/app/_server/portal";
 import { clientAddress } from "@/lib/abuse/client-address";
+import { chunksOf } from "@/lib/platform/request-body";
 import { DRAFT_SECONDS, type Fields } from "@/lib/transfers/draft";
 import { postForm } from "@/lib/transfers/post-form";
 
@@ -15,10 +16,10 @@ function isFromOurPage({ headers }: Request): boolean {
   return URL.canParse(origin) && new URL(origin).host === headers.get("host");
 }
 
-async function readForm({ body }: Request): Promise<Fields | undefined> {
+async function readForm(request: Request): Promise<Fields | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+  for await (const chunk of chunksOf(request)) {
     if ((size += chunk.length) > MAX_BODY_BYTES) return undefined;
     chunks.push(chunk);
   }
