@@ -19,10 +19,10 @@ export async function benchRenewals(rig: Rig): Promise<Result[]> {
   const site = await rig.newSite();
   const { portal } = site;
   const { db } = portal;
+  await fillRegistry(rig, 1, size);
   // A worker's first start runs the nightly routines, which here find nothing to do.
   const worker = await rig.serve("worker", site.env);
   await waitUntil(() => db.routine.findUnique({ where: { name: "nightly sync" } }));
-  await fillRegistry(rig, 1, size);
   await fillPortal(site, size, "active");
   await settleDatabase(site);
 
