@@ -1,14 +1,13 @@
 import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
+import { NZ_TIME_ZONE } from "@/lib/platform/calendar";
 import { monthOf, shiftMonth, startOfMonth } from "@/lib/reconciliation/months";
 import { type Cost, costOfCommand, requireCount, seconds } from "./measure";
 import { fillCharges, fillPortal, settleDatabase } from "./portfolio";
 import { atMost, peakMemory, type Result } from "./results";
 import { type Rig, type Site, sql } from "./rig";
 import { Web } from "./web";
-
-const TIME_ZONE = "Pacific/Auckland";
 
 /** Does the work at two sizes, each on a portal of its own. */
 async function compareSizes(
@@ -29,11 +28,11 @@ async function compareSizes(
 }
 
 export function benchReconciliation(rig: Rig): Promise<Result[]> {
-  const month = shiftMonth(monthOf(new Date(), TIME_ZONE), -1);
+  const month = shiftMonth(monthOf(new Date(), NZ_TIME_ZONE), -1);
   return compareSizes(rig, ["Reconciling", "lines"], async (site, size) => {
     const { env, connectionId, portal } = site;
     await fillPortal(site, size, "active");
-    await fillCharges(site, startOfMonth(month, TIME_ZONE));
+    await fillCharges(site, startOfMonth(month, NZ_TIME_ZONE));
     const price = await portal.db.wholesalePrice.findFirstOrThrow();
     await sql(
       env.DATABASE_URL,
@@ -42,7 +41,7 @@ export function benchReconciliation(rig: Rig): Promise<Result[]> {
        SELECT gen_random_uuid(), $1, 'fetched', "causeId", to_char("chargedAt" AT TIME ZONE $2, 'YYYY-MM-DD'), $3, 1,
          'renewal', "chargedAt", 12, "periodStart", "periodEnd", now()
        FROM "Charge"`,
-      [connectionId, TIME_ZONE, (price.cents * 12) / price.termMonths],
+      [connectionId, NZ_TIME_ZONE, (price.cents * 12) / price.termMonths],
     );
     const now = new Date();
     await portal.db.registryLedger.create({ data: { connectionId, fetchedAt: now, knownUntil: now } });

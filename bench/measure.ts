@@ -27,8 +27,8 @@ export interface Cost {
   megabytes: number;
 }
 
-/** Runs a rehita command to its end. Only the last of its output is kept. */
-export async function costOfCommand(env: Settings, ...args: string[]): Promise<Cost & { output: string }> {
+/** Runs a rehita command to its end. Only the last of its output is kept, to explain a failure. */
+export async function costOfCommand(env: Settings, ...args: string[]): Promise<Cost> {
   const began = performance.now();
   const run = new Run(args, { env });
   let megabytes = 0;
@@ -42,7 +42,7 @@ export async function costOfCommand(env: Settings, ...args: string[]): Promise<C
   }, 50);
   const status = await run.exited.finally(() => clearInterval(watch));
   if (status !== 0) throw new Error(`rehita ${args[0]} ended with status ${status}.\n${run.stdout}${run.stderr}`);
-  return { seconds: (performance.now() - began) / 1_000, megabytes, output: run.stdout };
+  return { seconds: (performance.now() - began) / 1_000, megabytes };
 }
 
 /** A figure for work that was not done would be worth nothing. */

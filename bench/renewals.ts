@@ -9,7 +9,7 @@ import { peakMegabytesOf } from "@/testing/memory";
 import { requireCount, seconds, waitUntil } from "./measure";
 import { fillPortal, fillRegistry, settleDatabase } from "./portfolio";
 import { atMost, peakMemory, type Result } from "./results";
-import type { Rig } from "./rig";
+import { type Rig, stopRun } from "./rig";
 
 /** As the journal sends them. */
 const BATCH_SIZE = 50;
@@ -37,8 +37,7 @@ export async function benchRenewals(rig: Rig): Promise<Result[]> {
   });
   requireCount("renewals charged", await db.charge.count({ where: { kind: "renewal" } }), size);
   const megabytes = peakMegabytesOf(worker.child.pid ?? 0);
-  worker.child.kill();
-  await worker.exited;
+  await stopRun(worker);
 
   const renewal = ({ name }: { name: string }): Action<"DomainUpdate"> => ({
     ...{ Action: "DomainUpdate", ActionId: randomUUID() },

@@ -23,6 +23,11 @@ export async function sql(url: string, text: string, values: unknown[] = []): Pr
   await withConnection(url, (client) => client.query(text, values));
 }
 
+export async function stopRun(run: Run): Promise<void> {
+  run.child.kill();
+  await run.exited;
+}
+
 /** What one part of the bench runs on. The portals' PostgreSQL is durable, as a registrar's would be. */
 export class Rig {
   connections!: Connections;
@@ -68,10 +73,7 @@ export class Rig {
 
   /** Starts a command that runs until it is stopped, which the end of this part does at the latest. */
   async launch(args: string[], env: Settings): Promise<Run> {
-    const run = await this.lifetime.start(
-      () => new Run(args, { env }),
-      (started) => started.child.kill() && started.exited,
-    );
+    const run = await this.lifetime.start(() => new Run(args, { env }), stopRun);
     run.child.stderr?.on("data", (text: string) => appendFileSync(join(this.folder, `${args[0]}.log`), text));
     return run;
   }

@@ -6,7 +6,7 @@ import { peakMegabytesOf } from "@/testing/memory";
 import { type Cost, requireCount, seconds, waitUntil } from "./measure";
 import { fillRegistry } from "./portfolio";
 import { atMost, peakMemory, type Result } from "./results";
-import type { Rig } from "./rig";
+import { type Rig, stopRun } from "./rig";
 
 async function firstSync(rig: Rig, size: number): Promise<Cost> {
   const { portal, env, connectionId } = await rig.newSite();
@@ -15,8 +15,7 @@ async function firstSync(rig: Rig, size: number): Promise<Cost> {
   const took = await seconds(() => waitUntil(() => portal.db.syncRun.findFirst({ where: { id, state: "done" } })));
   requireCount("domains", await portal.db.domain.count(), size);
   const megabytes = peakMegabytesOf(worker.child.pid ?? 0);
-  worker.child.kill();
-  await worker.exited;
+  await stopRun(worker);
   return { seconds: took, megabytes };
 }
 

@@ -4,7 +4,7 @@ import { startSession } from "@/lib/access/sessions";
 import { steadyPort } from "@/soak/database";
 import { peakMegabytesOf } from "@/testing/memory";
 import type { Run, Settings } from "@/testing/portal-process";
-import type { Rig, Site } from "./rig";
+import { type Rig, type Site, stopRun } from "./rig";
 
 /** A site's web process, and an admin who is signed in to it. */
 export class Web {
@@ -42,8 +42,7 @@ export class Web {
     return peakMegabytesOf(parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8")));
   }
 
-  async stop(): Promise<void> {
-    this.run.child.kill();
-    await this.run.exited;
+  stop(): Promise<void> {
+    return stopRun(this.run);
   }
 }
