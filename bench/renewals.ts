@@ -3,8 +3,10 @@ import { commandActor } from "@/cli/command-actor";
 import { buildPreview } from "@/lib/bulk/build-preview";
 import { createBulkJob } from "@/lib/bulk/create-bulk-job";
 import { startBulkJob } from "@/lib/bulk/start-bulk-job";
+import { openStates } from "@/lib/operations/journal";
 import type { Action } from "@/lib/protocols/srs";
 import { chunks } from "@/lib/registry/batches";
+import { allFields } from "@/lib/registry/srs/reads";
 import { peakMegabytesOf } from "@/testing/memory";
 import { requireCount, seconds, waitUntil } from "./measure";
 import { fillPortal, fillRegistry, settleDatabase } from "./portfolio";
@@ -34,24 +36,43 @@ export async function benchRenewals(rig: Rig): Promise<Result[]> {
   const ours = await seconds(async () => {
     await startBulkJob(portal, commandActor, { jobId: id, reason: "The bench" });
     await waitUntil(() => db.bulkJob.findFirst({ where: { id, state: "finished" } }));
+    await waitUntil(async () => (await db.operation.count({ where: { state: { in: openStates } } })) === 0);
   });
   requireCount("renewals charged", await db.charge.count({ where: { kind: "renewal" } }), size);
   const megabytes = peakMegabytesOf(worker.child.pid ?? 0);
   await stopRun(worker);
 
-  const renewal = ({ name }: { name: string }): Action<"DomainUpdate"> => ({
-    ...{ Action: "DomainUpdate", ActionId: randomUUID() },
-    ...{ DomainNameFilter: [name], Renew: true, Term: 12 },
-  });
-  const against = await seconds(async () => {
-    for (const some of chunks(rows, BATCH_SIZE)) {
-      const results = await rig.client.batch(some.map(renewal));
-      requireCount("renewals done", results.filter(({ ok }) => ok).length, some.length);
-    }
-  });
+  const bare = await renewBare(
+    rig,
+    rows.map(({ name }) => name),
+  );
   const work = `Renewing ${size.toLocaleString("en-NZ")} domains`;
   return [
-    atMost(2, { work: `${work}, against the bare client`, unit: "s", ours, against }),
+    atMost(2, { work: `${work}, against the same batches from the bare client`, unit: "s", ours, against: bare.all }),
+    atMost(2, { work: `${work}, against only the batches that renew`, unit: "s", ours, against: bare.renewing }),
     peakMemory(`${work}: the worker’s memory`, megabytes),
   ];
+}
+
+/** The journal reads each domain first, and afterwards puts back the term, which an SRS renewal resets. In seconds. */
+async function renewBare({ client }: Rig, names: string[]): Promise<{ all: number; renewing: number }> {
+  async function update(some: string[], Renew?: true): Promise<void> {
+    const results = await client.batch(
+      some.map((name): Action<"DomainUpdate"> => ({
+        ...{ Action: "DomainUpdate", ActionId: randomUUID() },
+        ...{ DomainNameFilter: [name], Renew, Term: 12 },
+      })),
+    );
+    requireCount("writes done", results.filter(({ ok }) => ok).length, some.length);
+  }
+  let renewing = 0;
+  const all = await seconds(async () => {
+    for (const some of chunks(names, BATCH_SIZE)) {
+      const read = await client.send({ Action: "DomainDetailsQry", DomainNameFilter: some, FieldList: allFields });
+      requireCount("domains read", read.ok ? read.response.Domain.length : 0, some.length);
+      renewing += await seconds(() => update(some, true));
+      await update(some);
+    }
+  });
+  return { all, renewing };
 }

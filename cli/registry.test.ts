@@ -7,7 +7,7 @@ import { Run } from "@/testing/portal-process";
 import { Counter } from "@/testing/registry-counter";
 
 test("commands alone take a new folder live, price it and bring in its portfolio", async ({ sandbox, us, dataDir }) => {
-  const database = await createTestDatabase({ migrated: false });
+  const database = await createTestDatabase("empty");
   onTestFinished(database.drop);
   const folder = join(dataDir, "live");
   async function rehita(...args: string[]) {
@@ -44,7 +44,7 @@ test("commands alone take a new folder live, price it and bring in its portfolio
 eppTest(
   "registry add epp takes a new folder live, and the registry's own list fills it",
   async ({ portal, sandbox, dataDir }) => {
-    const database = await createTestDatabase({ migrated: false });
+    const database = await createTestDatabase("empty");
     onTestFinished(database.drop);
     const [folder, list] = [join(dataDir, "live"), join(dataDir, "list.csv")];
     const { port, certificate, accounts } = sandbox.connections.epp;

@@ -1,4 +1,4 @@
-import { expectAccessible } from "./support/accessibility";
+import { everyView, expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
 import { chooseCustomer, newName, notice, signIn, startRenewing } from "./support/steps";
 import { expect, test } from "./support/test";
@@ -7,7 +7,7 @@ test("the lists and the quiet pages pass axe", async ({ page, allowConsoleError 
   test.slow();
   allowConsoleError(/status of 404/);
   await page.goto("/sign-in");
-  await expectAccessible(page, "sign-in");
+  await expectAccessible(page, "sign-in", everyView);
   await signIn(page);
   const paths = ["/domains?sort=expires", "/domains?q=zzzz", "/domains/totarabakery.co.nz", "/domains/zzzz.nz"];
   for (const path of [
@@ -65,7 +65,7 @@ test("each step of registering and renewing passes axe, with the longest name", 
   await startRenewing(page, name);
   await expectAccessible(page, "a second renewal");
   await page.keyboard.press("Escape");
-  await expectAccessible(page, "a domain");
+  await expectAccessible(page, "a domain", everyView);
 });
 
 test("a Whois and each step of a transfer pass axe", async ({ page, dataDir }) => {

@@ -1,7 +1,7 @@
 import type { Browser, Page } from "@playwright/test";
 import { images } from "@/testing/images";
 import { linkIn, readMail, waitForMail } from "@/testing/mail";
-import { expectAccessible } from "./support/accessibility";
+import { everyView, expectAccessible } from "./support/accessibility";
 import { addCustomer, registerFor } from "./support/customers";
 import { registryOf } from "./support/registry";
 import { newName, notice, signIn, visit } from "./support/steps";
@@ -55,7 +55,7 @@ test("a registrant signs in by mail, looks after a domain and gets a UDAI", asyn
   await expectAccessible(page, "a sign-in link");
   await press(page, "Sign in");
   await heading(page, "My domains");
-  await expectAccessible(page, "my domains");
+  await expectAccessible(page, "my domains", everyView);
   await page.getByRole("link", { name: domain }).click();
 
   await follow(page, "Change the name servers");

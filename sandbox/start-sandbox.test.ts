@@ -18,7 +18,7 @@ import { startSandbox } from "./start-sandbox";
 
 test("a restart keeps the keys, the data, the calendar and, if it is free, the port", async () => {
   const scratch = mkdtempSync(join(tmpdir(), "rehita sandbox "));
-  const database = await createTestDatabase({ migrated: false });
+  const database = await createTestDatabase("empty");
   onTestFinished(async () => {
     await database.drop();
     rmSync(scratch, { recursive: true });
@@ -57,7 +57,7 @@ test("a restart keeps the keys, the data, the calendar and, if it is free, the p
 
 test("a database and folder from before schedules keep renewing and releasing", async () => {
   const folder = mkdtempSync(join(tmpdir(), "rehita-sandbox-"));
-  const [database] = await Promise.all([createTestDatabase({ migrated: false }), copyCachedKeys(folder)]);
+  const [database] = await Promise.all([createTestDatabase("empty"), copyCachedKeys(folder)]);
   for (const name of ["20261221000000_registry", "20261221160000_mail"]) {
     cpSync(join(packageRoot(), "sandbox/migrations", name), join(folder, "released", name), { recursive: true });
   }

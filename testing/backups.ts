@@ -16,7 +16,7 @@ export const query = (url: string, sql: string, values?: unknown[]) =>
 
 /** An empty database, and the address of it for an owner who is no superuser. */
 export async function plainDatabase(): Promise<string> {
-  const { url, drop } = await createTestDatabase({ migrated: false });
+  const { url, drop } = await createTestDatabase("empty");
   onTestFinished(drop);
   const owner = `owner_${randomBytes(6).toString("hex")}`;
   await query(url, `CREATE ROLE ${owner} LOGIN PASSWORD 'kea'; ALTER DATABASE ${databaseName(url)} OWNER TO ${owner}`);

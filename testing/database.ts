@@ -10,20 +10,25 @@ export interface TestDatabase {
   drop(): Promise<void>;
 }
 
-/** A database of the test's own: a copy of the portal's migrated one, or with `migrated: false` an empty one. */
-export async function createTestDatabase({ migrated = true } = {}): Promise<TestDatabase> {
+const migrations = { portal: "prisma/migrations", sandbox: "sandbox/migrations" };
+
+/** Makes the migrated databases that each test's are copies of. */
+export async function createTemplates(server: string): Promise<void> {
+  for (const [name, folder] of Object.entries(migrations)) {
+    await ensureDatabase(withDatabaseName(server, name));
+    await migrate(withDatabaseName(server, name), join(packageRoot(), folder));
+  }
+}
+
+/** A database of the test's own, with the portal's tables, the sandbox's or none. */
+export async function createTestDatabase(tables: keyof typeof migrations | "empty" = "portal"): Promise<TestDatabase> {
   const server = process.env.REHITA_TEST_POSTGRES;
   if (!server) throw new Error("Test databases exist only under vitest.");
   const name = `test_${randomBytes(8).toString("hex")}`;
-  await withConnection(server, async (client) => {
-    if (migrated) {
-      // A template cannot be copied while another test is connected to it.
-      await client.query("SELECT pg_advisory_lock(1)");
-      await ensureDatabase(withDatabaseName(server, "migrated"));
-      await migrate(withDatabaseName(server, "migrated"), join(packageRoot(), "prisma/migrations"));
-    }
-    await client.query(`CREATE DATABASE ${name} TEMPLATE ${migrated ? "migrated" : "template0"}`);
-  });
+  const template = tables === "empty" ? "template0" : tables;
+  await withConnection(server, (client) =>
+    client.query(`CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`),
+  );
   return {
     url: withDatabaseName(server, name),
     async drop() {

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findServer } from "@/lib/platform/postgres/cluster";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
+import { createTemplates } from "./database";
 
 /** One PostgreSQL for the whole run, in a folder of its own. */
 export default async function setup() {
@@ -16,5 +17,6 @@ export default async function setup() {
     if (server) process.kill(server.pid, "SIGQUIT");
     rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   });
+  await createTemplates(postgres.url);
   return () => postgres.stop();
 }

@@ -35,7 +35,7 @@ export async function startTestSandbox(
   options: { folder?: string; realTime?: () => Date; protocol?: NzProtocol } = {},
 ): Promise<TestSandbox> {
   const folder = options.folder ?? mkdtempSync(join(tmpdir(), "rehita-sandbox-"));
-  const [database] = await Promise.all([createTestDatabase({ migrated: false }), copyCachedKeys(folder)]);
+  const [database] = await Promise.all([createTestDatabase("sandbox"), copyCachedKeys(folder)]);
   const log = createLog("sandbox", "error");
   const sandbox = await startSandbox({ ...options, folder, databaseUrl: database.url, log });
   const { connections } = sandbox;

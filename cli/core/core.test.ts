@@ -7,7 +7,7 @@ import { test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 
 test("core send exits by the outcome, and registry add core takes a new folder live", async ({ sandbox, dataDir }) => {
-  const database = await createTestDatabase({ migrated: false });
+  const database = await createTestDatabase("empty");
   onTestFinished(database.drop);
   const { port, verify, accounts, mail } = sandbox.connections.core;
   const [folder, file] = [join(dataDir, "live"), join(dataDir, "file")];

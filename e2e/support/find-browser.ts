@@ -4,11 +4,23 @@ import { delimiter, join } from "node:path";
 import { chromium, type LaunchOptions } from "@playwright/test";
 import { packageRoot } from "@/lib/platform/package-root";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The headless shell comes first, since it opens a page for half the work. */
+const NAMES = [
+  "chromium-headless-shell",
+  "chrome-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 const ON_MACOS = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
-/** Neither Chromium's background calls to Google nor an emulated GPU is of use to a test. */
-const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+const args = [
+  // Neither Chromium's background calls to Google nor an emulated GPU is of use to a test.
+  ...["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"],
+  // A page is gone before optimising its scripts has paid for itself.
+  "--js-flags=--no-turbofan --no-maglev",
+];
 
 interface Browser {
   executablePath: string;
@@ -41,7 +53,8 @@ async function findBrowser(): Promise<Browser> {
 }
 
 function* candidates(): Generator<Browser> {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   for (const executablePath of [...onPath, ON_MACOS, chromium.executablePath()]) {
     if (existsSync(executablePath)) yield { executablePath };
   }

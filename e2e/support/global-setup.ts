@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildCommand, buildWeb } from "@/scripts/build.js";
+import { packageRoot } from "@/lib/platform/package-root";
 import { PortalProcess } from "@/testing/portal-process";
 import chooseBrowser from "./find-browser";
 
@@ -10,12 +10,12 @@ export default async function setup() {
   await chooseBrowser();
   if (process.env.REHITA_E2E_URL) return;
 
-  await buildCommand();
-  await buildWeb();
-  console.log("Loading the sample data for the browser tests…");
+  console.log("Building the portal and loading the sample data for the browser tests…");
   const scratch = mkdtempSync(join(tmpdir(), "rehita-e2e-"));
   const tearDown = () => rmSync(scratch, { recursive: true });
-  const portal = await PortalProcess.on(join(scratch, "seed"));
+  // As `npm start` does it, the two side by side.
+  const command = [process.execPath, join(packageRoot(), "bin/rehita.js")];
+  const portal = await PortalProcess.on(join(scratch, "seed"), { command });
   try {
     await portal.start().finally(() => portal.dispose());
   } catch (error) {

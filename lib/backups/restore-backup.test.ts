@@ -203,7 +203,7 @@ test("an upgrade is backed up first, and that older backup restores to the same 
   dataDir,
 }) => {
   await desk.register("kea.nz");
-  const old = await createTestDatabase({ migrated: false });
+  const old = await createTestDatabase("empty");
   onTestFinished(old.drop);
   await copyToFirstRelease(databaseUrl, old.url);
   await query(old.url, "CREATE TABLE notes (id serial); INSERT INTO notes DEFAULT VALUES");

@@ -39,10 +39,14 @@ function columnsOf({ registrarId, actionId, at, operationId }: Cause): {
 
 /** Adds nothing if this cause has been charged already, as when our own write comes back as a message. */
 export async function addCharge(tx: Transaction, cause: Cause, sale: Sale): Promise<boolean> {
-  const { netCents, gstCents, gstBasisPoints } = sale.price;
+  return (await addCharges(tx, [[cause, sale]])) > 0;
+}
+
+/** Gives how many were new. */
+export async function addCharges(tx: Transaction, sales: [Cause, Sale][]): Promise<number> {
   const { count } = await tx.charge.createMany({
     skipDuplicates: true,
-    data: {
+    data: sales.map(([cause, { price, ...sale }]) => ({
       ...columnsOf(cause),
       kind: sale.kind,
       customerId: sale.customerId,
@@ -50,12 +54,12 @@ export async function addCharge(tx: Transaction, cause: Cause, sale: Sale): Prom
       termMonths: sale.termMonths,
       periodStart: sale.from,
       periodEnd: sale.to,
-      netCents,
-      gstCents,
-      gstBasisPoints,
-    },
+      netCents: price.netCents,
+      gstCents: price.gstCents,
+      gstBasisPoints: price.gstBasisPoints,
+    })),
   });
-  return count > 0;
+  return count;
 }
 
 export async function chargeFor(recording: Recording<unknown>, sale: Sale): Promise<void> {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Transaction } from "@/lib/platform/database";
 import { formatCents, shareOf } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
-import { type CustomerRate, readCustomerRate } from "./customer-rates";
+import { type CustomerRate, readCustomerRate, readCustomerRates } from "./customer-rates";
 
 export interface Price {
   netCents: number;
@@ -55,6 +55,19 @@ export async function readTariff(db: Transaction, zone: string, at: Date): Promi
   };
 }
 
+/** The same for some zones and customers at once. */
+export async function readPriceLists(
+  db: Transaction,
+  zones: string[],
+  at: Date,
+  customerIds: (string | null | undefined)[],
+): Promise<(zone: string, termMonths: number, customerId?: string | null) => Price | undefined> {
+  const tariffs = new Map<string, Tariff>();
+  for (const zone of new Set(zones)) tariffs.set(zone, await readTariff(db, zone, at));
+  const rateOf = await readCustomerRates(db, customerIds, at);
+  return (zone, termMonths, customerId) => tariffs.get(zone)?.(termMonths, rateOf(customerId));
+}
+
 /** A zone's retail prices as they stood at an instant, with a customer's discount and zero-rating if one is given. */
 export async function readPriceList(
   db: Transaction,
@@ -85,6 +98,16 @@ export async function agreedPrice(
   feeCents?: number,
 ): Promise<Price> {
   const listed = (await readPriceList(db, zone, at, customerId))(termMonths);
+  return requirePrice(listed, { zone, termMonths }, quoted, feeCents);
+}
+
+/** The price to charge, if the list has one and it is the one that was quoted. */
+export function requirePrice(
+  listed: Price | undefined,
+  { zone, termMonths }: { zone: string; termMonths: number },
+  quoted?: number,
+  feeCents?: number,
+): Price {
   const price = listed && atLeast(listed, feeCents);
   const field = "termMonths";
   if (!price) throw new Problem(`The .${zone} price list has no price for ${termMonths} months.`, { field });

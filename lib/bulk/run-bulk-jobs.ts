@@ -1,13 +1,14 @@
-import type { Draft, Step } from "@/lib/operations/journal";
-import { queueMany, withdrawMany } from "@/lib/operations/queue-many";
+import type { Draft } from "@/lib/operations/journal";
+import { type Queued, queueMany, queueTogether, withdrawMany } from "@/lib/operations/queue-many";
 import { audit, portalActor } from "@/lib/platform/audit";
-import type { BulkJob, Transaction } from "@/lib/platform/database";
+import type { BulkJob, BulkRow, Transaction } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
 import { actionOf } from "./bulk-action";
 import { describeAction } from "./describe-action";
 import { nextRows } from "./next-rows";
 import { lockBulkJob } from "./require-bulk-job";
 import { tallyRows } from "./tally-rows";
+import type { NamedRow } from "./tasks/task";
 import { taskFor } from "./tasks/tasks";
 
 /** The most writes that a job has in the journal at once: enough to keep it busy, and quick to take back. */
@@ -58,21 +59,8 @@ async function feed(draft: Draft, job: BulkJob): Promise<boolean> {
   const rows = await nextRows(tx, job.id, "ready", ROWS_PER_TRANSACTION);
   if (rows.length === 0) return false;
 
-  const action = actionOf(job);
   const note = job.reason ?? "";
-  const queued = await queueMany(
-    draft,
-    rows.map((row) => ({
-      key: `bulk ${job.id} ${row.position}`,
-      plan: (): Promise<Step> =>
-        taskFor(action).plan(draft, {
-          action,
-          row: { ...row, name: row.name ?? "" },
-          previewedAt: job.createdAt,
-          note,
-        }),
-    })),
-  );
+  const queued = await queueRows(draft, job, rows);
   const moves = queued.map((outcome, index) => ({
     position: rows[index]?.position,
     ...("problem" in outcome
@@ -94,6 +82,26 @@ async function feed(draft: Draft, job: BulkJob): Promise<boolean> {
   });
   await audit(tx, ...entries);
   return true;
+}
+
+async function queueRows(draft: Draft, job: BulkJob, rows: BulkRow[]): Promise<Queued[]> {
+  const action = actionOf(job);
+  const task = taskFor(action);
+  const named = rows.map((row) => ({ ...row, name: row.name ?? "" }));
+  const shared = { action, previewedAt: job.createdAt, note: job.reason ?? "" };
+  const writesBy = <Planned>(plan: (row: NamedRow) => Planned): { key: string; plan: () => Planned }[] =>
+    named.map((row) => ({ key: `bulk ${job.id} ${row.position}`, plan: () => plan(row) }));
+
+  if ("plan" in task)
+    return queueMany(
+      draft,
+      writesBy((row) => task.plan(draft, { ...shared, row })),
+    );
+  const plan = await task.planner(draft, named, job.createdAt);
+  return queueTogether(
+    draft,
+    writesBy((row) => plan({ ...shared, row })),
+  );
 }
 
 async function withdraw(portal: Portal, draft: Draft, job: BulkJob): Promise<void> {

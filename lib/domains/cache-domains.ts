@@ -1,6 +1,6 @@
 import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
-import { type Recording, writeOf } from "@/lib/operations/journal";
+import { type Recording, type Recordings, writeOf } from "@/lib/operations/journal";
 import { contactRoles, type DomainContacts, type DomainRecord } from "@/lib/registry/model";
 import type { Write } from "@/lib/registry/writes";
 import { endingOf, unicodeOf } from "./domain-name";
@@ -64,24 +64,35 @@ export async function cacheDomains(
 }
 
 /** Stores the domain in a write's reply, and gives its row. */
-export async function cacheReply({ platform, tx, operation, result }: Recording<unknown>): Promise<Domain> {
-  const where = { name: operation.subject.slice("domain:".length) };
-  if (result.domain) {
-    const before = await tx.domain.findUnique({ where, select: { contacts: true } });
-    const contacts = markDefaults(
-      result.domain.contacts,
-      writeOf(operation),
-      (before?.contacts ?? {}) as DomainContacts,
-    );
-    await cacheDomains(tx, operation.connectionId, [{ ...result.domain, contacts }], {
-      repliedAt: platform.clock.real(),
+export async function cacheReply(recording: Recording<unknown>): Promise<Domain> {
+  return (await cacheReplies([recording]))(recording);
+}
+
+/** Stores the domains in a batch's replies, and gives the row for each write. */
+export async function cacheReplies(recordings: Recordings<unknown>): Promise<(of: Recording<unknown>) => Domain> {
+  const [{ platform, tx, operation }] = recordings;
+  const nameOf = (recording: Recording<unknown>): string => recording.operation.subject.slice("domain:".length);
+  const where = { name: { in: recordings.map(nameOf) } };
+  if (recordings.some(({ result }) => result.domain)) {
+    const before = await tx.domain.findMany({ where, select: { name: true, contacts: true } });
+    const known = new Map(before.map(({ name, contacts }) => [name, contacts as DomainContacts]));
+    const records = recordings.flatMap((each) => {
+      const { domain } = each.result;
+      if (!domain) return [];
+      return { ...domain, contacts: markDefaults(domain.contacts, writeOf(each.operation), known.get(nameOf(each))) };
     });
+    await cacheDomains(tx, operation.connectionId, records, { repliedAt: platform.clock.real() });
   }
-  return tx.domain.findUniqueOrThrow({ where });
+  const rows = new Map((await tx.domain.findMany({ where })).map((row) => [row.name, row]));
+  return (recording) => {
+    const row = rows.get(nameOf(recording));
+    if (!row) throw new Error(`${nameOf(recording)} is not cached`);
+    return row;
+  };
 }
 
 /** A reply need not say which contacts are stand-ins, so that comes from what we sent, or else from what we knew. */
-function markDefaults(replied: DomainContacts, write: Write, known: DomainContacts): DomainContacts {
+function markDefaults(replied: DomainContacts, write: Write, known: DomainContacts = {}): DomainContacts {
   const sent = write.type === "createDomain" ? write.contacts : write.type === "updateDomain" && write.changes.contacts;
   const marked = { ...replied };
   for (const role of contactRoles) {

@@ -1,22 +1,23 @@
 import { z } from "zod";
-import { chargeFor } from "@/lib/billing/charges";
+import { addCharges, type Cause, causeOf, type Sale } from "@/lib/billing/charges";
 import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/billing/premiums";
-import { agreedPrice, type Price, quotedCents } from "@/lib/billing/prices";
-import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
+import { type Price, quotedCents, readPriceLists, requirePrice } from "@/lib/billing/prices";
+import type { Draft, OperationKind, Recordings, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
-import { type Actor, audit } from "@/lib/platform/audit";
+import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
 import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import type { Domain } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { Fault } from "@/lib/registry/model";
-import { cacheDomains, cacheReply } from "./cache-domains";
+import { cacheDomains, cacheReplies } from "./cache-domains";
 import { banOn } from "./client-locks";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
 import { choiceChanged, noLongerOurs } from "./precheck-domain";
-import { requireChangeable, typedName } from "./require-domain";
+import { ifChangeable, readHoldings, typedName } from "./require-domain";
 import { describeTerm, requireTerm, termMonths } from "./terms";
 
 export const renewalInput = z.object({
@@ -64,19 +65,31 @@ export const renewal: OperationKind<Renewal> = {
       advice: "Nothing was renewed or charged. Renew again only if another term is wanted.",
     };
   },
-  async record(recording) {
-    const { tx, operation, input, result, actor, now } = recording;
-    let domain = await cacheReply(recording);
+  record: (recording) => recordRenewals([recording]),
+  recordAll: recordRenewals,
+};
+
+async function recordRenewals(recordings: Recordings<Renewal>): Promise<void> {
+  const [{ tx }] = recordings;
+  const domainOf = await cacheReplies(recordings);
+  const domains: Domain[] = [];
+  const sales: [Cause, Sale][] = [];
+  const events: AuditEvent[] = [];
+  for (const recording of recordings) {
+    const { operation, input, result, actor, now } = recording;
+    let domain = domainOf(recording);
     if (input.afterwards)
       domain = await tx.domain.update({ where: { id: domain.id }, data: { atExpiry: input.afterwards } });
+    if (!result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
 
     const expected = addMonths(new Date(input.currentExpiry), input.termMonths);
     const to = result.domain?.expiresAt ?? expected;
     // The registry's own renewal can land between our check and our write. Month ends differ by three days at most.
     const overtaken = to.getTime() - expected.getTime() > 4 * DAY_MS;
     const from = overtaken ? addMonths(to, -input.termMonths) : new Date(input.currentExpiry);
-    await chargeFor(recording, { ...input, kind: "renewal", domain, from, to });
-    await audit(tx, {
+    domains.push(domain);
+    sales.push([causeOf(recording), { ...input, kind: "renewal", domain, from, to }]);
+    events.push({
       at: now,
       actor,
       event: operation.kind,
@@ -85,47 +98,54 @@ export const renewal: OperationKind<Renewal> = {
       changes: [{ field: "Expiry", before: spellDate(from), after: spellDate(to) }],
       operationId: operation.id,
     });
-    await keepRenewalTerm(recording, domain);
-    if (!result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
-  },
-};
+  }
+  await addCharges(tx, sales);
+  await audit(tx, ...events);
+  await keepRenewalTerm(recordings[0], ...domains);
+}
 
-export async function planRenewal(
-  { tx, now }: Draft,
-  input: Omit<RenewalInput, "key">,
-  note?: string,
-): Promise<Step<Renewal>> {
-  const { domain, policy } = await requireChangeable(tx, input.name, "renew");
-  const { name, unicodeName, connectionId, customerId } = domain;
-  const { termMonths, afterwards } = input;
-  const currentExpiry = new Date(input.currentExpiry).toISOString();
-  requireTerm(termMonths, policy);
-  if (addMonths(new Date(currentExpiry), termMonths) > addMonths(now, policy.terms.maxMonthsAhead)) {
-    const limit = describeTerm(policy.terms.maxMonthsAhead);
-    throw new Problem(`That would put the expiry more than ${limit} ahead. Choose a shorter term.`, {
-      field: "termMonths",
-    });
-  }
-  if (domain.atExpiry === "cancel" && !afterwards) {
-    throw new Problem(
-      `${unicodeName} is set to cancel at expiry. Say whether it should still cancel after this term.`,
-      {
-        field: "afterwards",
-      },
-    );
-  }
-  const price = await agreedPrice(
-    tx,
-    { zone: policy.zone, termMonths, at: now, customerId },
-    input.quotedCents,
-    input.premiumCents,
-  );
-  return {
-    kind: renewal,
-    connectionId,
-    summary: `Renew ${unicodeName} for ${describeTerm(termMonths)}`,
-    input: { customerId, termMonths, currentExpiry, price, afterwards },
-    write: { type: "renewDomain", name, termMonths, currentExpiry, fee: agreedFee(input.premiumCents), note },
+type RenewalPlan = (input: Omit<RenewalInput, "key">, note?: string) => Step<Renewal>;
+
+export async function planRenewal(draft: Draft, input: Omit<RenewalInput, "key">): Promise<Step<Renewal>> {
+  return (await renewalPlanner(draft, [input.name]))(input);
+}
+
+/** Reads all that renewing these names depends on, and gives what plans each. */
+export async function renewalPlanner({ tx, now }: Draft, names: string[]): Promise<RenewalPlan> {
+  const holdings = await readHoldings(tx, names);
+  const zones = holdings.found.map(({ policy }) => policy.zone);
+  const payers = holdings.found.map(({ domain }) => domain.customerId);
+  const priceOf = await readPriceLists(tx, zones, now, payers);
+  return (input, note) => {
+    const { domain, policy } = ifChangeable(holdings.require(input.name), "renew");
+    const { name, unicodeName, connectionId, customerId } = domain;
+    const { termMonths, afterwards } = input;
+    const currentExpiry = new Date(input.currentExpiry).toISOString();
+    requireTerm(termMonths, policy);
+    if (addMonths(new Date(currentExpiry), termMonths) > addMonths(now, policy.terms.maxMonthsAhead)) {
+      const limit = describeTerm(policy.terms.maxMonthsAhead);
+      throw new Problem(`That would put the expiry more than ${limit} ahead. Choose a shorter term.`, {
+        field: "termMonths",
+      });
+    }
+    if (domain.atExpiry === "cancel" && !afterwards) {
+      throw new Problem(
+        `${unicodeName} is set to cancel at expiry. Say whether it should still cancel after this term.`,
+        {
+          field: "afterwards",
+        },
+      );
+    }
+    const { zone } = policy;
+    const listed = priceOf(zone, termMonths, customerId);
+    const price = requirePrice(listed, { zone, termMonths }, input.quotedCents, input.premiumCents);
+    return {
+      kind: renewal,
+      connectionId,
+      summary: `Renew ${unicodeName} for ${describeTerm(termMonths)}`,
+      input: { customerId, termMonths, currentExpiry, price, afterwards },
+      write: { type: "renewDomain", name, termMonths, currentExpiry, fee: agreedFee(input.premiumCents), note },
+    };
   };
 }
 

@@ -3,7 +3,7 @@ import type { Domain, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { ClientLock } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones } from "@/lib/registry/zones";
+import { type ServedZone, servedZones } from "@/lib/registry/zones";
 import { whyBanned } from "./client-locks";
 import { type DomainName, readDomainName, readNewName } from "./domain-name";
 
@@ -23,22 +23,16 @@ export function isHeld(domain: Pick<Domain, "status"> | null | undefined): boole
 }
 
 /** A name in a zone that we serve, in any spelling. */
-export function requireName(db: Transaction, typed: string, field = "name"): Promise<ServedName> {
-  return requireServed(db, typed, field, readDomainName);
+export async function requireName(db: Transaction, typed: string, field = "name"): Promise<ServedName> {
+  return requireServed(await servedZones(db), typed, field, readDomainName);
 }
 
 /** One that its zone's rules also allow to be registered. */
-export function requireNewName(db: Transaction, typed: string): Promise<ServedName> {
-  return requireServed(db, typed, "name", readNewName);
+export async function requireNewName(db: Transaction, typed: string): Promise<ServedName> {
+  return requireServed(await servedZones(db), typed, "name", readNewName);
 }
 
-async function requireServed(
-  db: Transaction,
-  typed: string,
-  field: string,
-  reader: typeof readDomainName,
-): Promise<ServedName> {
-  const zones = await servedZones(db);
+function requireServed(zones: ServedZone[], typed: string, field: string, reader: typeof readDomainName): ServedName {
   const read = reader(
     typed,
     zones.map(({ policy }) => policy),
@@ -51,17 +45,45 @@ async function requireServed(
   return { ...read, connectionId: zone.connectionId };
 }
 
+/** Some domains, read at once. */
+export interface Holdings {
+  /** Those of them that are, or were, with us. */
+  found: HeldDomain[];
+  /** As `requireDomain`, for one of the names that were asked for. */
+  require(typed: string): HeldDomain;
+}
+
+export async function readHoldings(db: Transaction, typedNames: string[]): Promise<Holdings> {
+  const zones = await servedZones(db);
+  const policies = zones.map(({ policy }) => policy);
+  const names = typedNames.map((typed) => readDomainName(typed, policies)).filter((read) => "name" in read);
+  const rows = await db.domain.findMany({ where: { name: { in: names.map(({ name }) => name) } } });
+  const found = names.flatMap(({ name, policy }) => {
+    const domain = rows.find((row) => row.name === name);
+    return domain ? { domain, policy } : [];
+  });
+  return {
+    found,
+    require(typed) {
+      const { name, unicodeName } = requireServed(zones, typed, "name", readDomainName);
+      const held = found.find(({ domain }) => domain.name === name);
+      if (!held || !isHeld(held.domain)) throw new Problem(`${unicodeName} is not with us.`, { field: "name" });
+      return held;
+    },
+  };
+}
+
 /** A domain that is with us, active or cancelled. */
 export async function requireDomain(db: Transaction, typed: string): Promise<HeldDomain> {
-  const { name, unicodeName, policy } = await requireName(db, typed);
-  const domain = await db.domain.findUnique({ where: { name } });
-  if (!domain || !isHeld(domain)) throw new Problem(`${unicodeName} is not with us.`, { field: "name" });
-  return { domain, policy };
+  return (await readHoldings(db, [typed])).require(typed);
 }
 
 /** A domain that the registry will let us change, in the way that `lock` would forbid. */
 export async function requireChangeable(db: Transaction, typed: string, lock?: ClientLock): Promise<HeldDomain> {
-  const held = await requireDomain(db, typed);
+  return ifChangeable(await requireDomain(db, typed), lock);
+}
+
+export function ifChangeable(held: HeldDomain, lock?: ClientLock): HeldDomain {
   const { unicodeName, status, lockedAt } = held.domain;
   if (lockedAt) throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
   if (status === "cancelled") throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);

@@ -14,7 +14,7 @@ function newFolder() {
 }
 
 async function newDatabase() {
-  const { url, drop } = await createTestDatabase({ migrated: false });
+  const { url, drop } = await createTestDatabase("empty");
   onTestFinished(drop);
   return url;
 }

@@ -54,6 +54,8 @@ export interface Recording<Input> extends Settling<Input> {
   registrarId: string;
 }
 
+export type Recordings<Input> = [Recording<Input>, ...Recording<Input>[]];
+
 export interface Precheck<Input> {
   platform: Platform;
   operation: Operation;
@@ -72,6 +74,8 @@ export interface OperationKind<Input> {
   precheck?(check: Precheck<Input>): Promise<Fault | undefined>;
   /** Runs once, in the transaction that marks the write done: cache, charge, audit entry and follow-ups. */
   record(recording: Recording<Input>): Promise<void>;
+  /** Does as `record` does for all of a batch in a few statements. They share a transaction, and differ in subject. */
+  recordAll?(recordings: Recordings<Input>): Promise<void>;
   /** Runs once, in the transaction that marks it refused. */
   refused?(settling: Settling<Input>, fault: Fault): Promise<void>;
 }

@@ -1,7 +1,7 @@
 // The journal's side of bulk work: many writes to a transaction, in and out.
 import { Problem } from "@/lib/platform/problem";
-import type { Draft, Journal } from "./journal";
-import { addStep, type Plan } from "./queue";
+import type { Draft, Journal, Step } from "./journal";
+import { addStep, type Plan, rowOf } from "./queue";
 import { apply, withdrawnBy } from "./settle";
 
 export type Queued = { operationId: string } | { problem: Problem };
@@ -11,28 +11,47 @@ export type Queued = { operationId: string } | { problem: Problem };
  * The caller must hold a lock that keeps others from queueing the same keys.
  */
 export async function queueMany(draft: Draft, writes: { key: string; plan: Plan<object> }[]): Promise<Queued[]> {
-  const { tx, platform } = draft;
-  const earlier = await tx.operation.findMany({
-    where: { key: { in: writes.map(({ key }) => key) } },
-    select: { id: true, key: true },
-  });
-  const queued: Queued[] = [];
+  const { tx } = draft;
+  const outcomes = await findQueued(draft, writes);
   for (const { key, plan } of writes) {
-    const found = earlier.find((operation) => operation.key === key);
-    if (found) {
-      queued.push({ operationId: found.id });
-      continue;
-    }
+    if (outcomes.has(key)) continue;
     await tx.$executeRaw`SAVEPOINT planning`;
     try {
-      queued.push({ operationId: (await addStep(draft, await plan(draft), { key, requestHash: "" })).id });
+      outcomes.set(key, { operationId: (await addStep(draft, await plan(draft), { key, requestHash: "" })).id });
     } catch (err) {
       await tx.$executeRaw`ROLLBACK TO SAVEPOINT planning`;
-      if (!(err instanceof Problem)) platform.log.error({ err, key }, "A write could not be planned");
-      queued.push({ problem: err instanceof Problem ? err : new Problem("Rehita met a fault of its own.") });
+      outcomes.set(key, unplanned(draft, key, err));
     }
   }
-  return queued;
+  return writes.map(({ key }) => outcomes.get(key) as Queued);
+}
+
+/** The same in one statement, for plans that need nothing more from the database. */
+export async function queueTogether(draft: Draft, writes: { key: string; plan: () => Step }[]): Promise<Queued[]> {
+  const outcomes = await findQueued(draft, writes);
+  const data = writes.flatMap(({ key, plan }) => {
+    try {
+      return outcomes.has(key) ? [] : rowOf(draft, plan(), { key, requestHash: "" });
+    } catch (err) {
+      outcomes.set(key, unplanned(draft, key, err));
+      return [];
+    }
+  });
+  const made = await draft.tx.operation.createManyAndReturn({ data, select: { id: true, key: true } });
+  for (const { id, key } of made) outcomes.set(key, { operationId: id });
+  return writes.map(({ key }) => outcomes.get(key) as Queued);
+}
+
+async function findQueued({ tx }: Draft, writes: { key: string }[]): Promise<Map<string, Queued>> {
+  const where = { key: { in: writes.map(({ key }) => key) } };
+  const earlier = await tx.operation.findMany({ where, select: { id: true, key: true } });
+  return new Map(earlier.map(({ id, key }) => [key, { operationId: id }]));
+}
+
+function unplanned({ platform }: Draft, key: string, err: unknown): Queued {
+  if (err instanceof Problem) return { problem: err };
+  platform.log.error({ err, key }, "A write could not be planned");
+  return { problem: new Problem("Rehita met a fault of its own.") };
 }
 
 /** Takes back those of the writes that the registry cannot have and no process is working on. Gives their ids. */

@@ -1,6 +1,6 @@
 import { createHmac, randomUUID } from "node:crypto";
 import type { Actor } from "@/lib/platform/audit";
-import { type Operation, toJson } from "@/lib/platform/database";
+import { type Operation, type Prisma, toJson } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { type Draft, type Step, subjectOf } from "./journal";
@@ -24,33 +24,40 @@ export function newActionId(): string {
   return `rehita-${randomUUID().replaceAll("-", "")}`;
 }
 
-/** Queues a write that has no key of its own: one that another needs first, or one that follows from another. */
-export async function addStep<Input extends object>(
-  { platform, tx, actor, now, background, triedAtOnce }: Draft,
+/** A write as the journal stores it. Without a key it is one that another needs first, or that follows from another. */
+export function rowOf<Input extends object>(
+  { platform, actor, now, background, triedAtOnce }: Draft,
   step: Step<Input>,
   { key, requestHash } = { key: `step:${randomUUID()}`, requestHash: "" },
+): Prisma.OperationCreateManyInput {
+  return {
+    key,
+    requestHash,
+    kind: step.kind.name,
+    connectionId: step.connectionId,
+    subject: subjectOf(step.write),
+    summary: step.summary,
+    actionId: newActionId(),
+    actorId: actor.id,
+    actorName: actor.name,
+    input: toJson(step.input),
+    write: toJson(step.write),
+    sealedCode: step.transferCode && platform.secrets.seal(step.transferCode),
+    after: step.after ?? [],
+    urgent: step.urgent ?? false,
+    background,
+    dueAt: new Date(platform.clock.real().getTime() + (triedAtOnce ? HEAD_START_MS : 0)),
+    createdAt: now,
+  };
+}
+
+/** Queues a write, in a transaction that is already open. */
+export function addStep<Input extends object>(
+  draft: Draft,
+  step: Step<Input>,
+  request?: { key: string; requestHash: string },
 ): Promise<Operation> {
-  return tx.operation.create({
-    data: {
-      key,
-      requestHash,
-      kind: step.kind.name,
-      connectionId: step.connectionId,
-      subject: subjectOf(step.write),
-      summary: step.summary,
-      actionId: newActionId(),
-      actorId: actor.id,
-      actorName: actor.name,
-      input: toJson(step.input),
-      write: toJson(step.write),
-      sealedCode: step.transferCode && platform.secrets.seal(step.transferCode),
-      after: step.after ?? [],
-      urgent: step.urgent ?? false,
-      background,
-      dueAt: new Date(platform.clock.real().getTime() + (triedAtOnce ? HEAD_START_MS : 0)),
-      createdAt: now,
-    },
-  });
+  return draft.tx.operation.create({ data: rowOf(draft, step, request) });
 }
 
 /** Commits a request to the journal, or finds it there. The plan runs only the first time. */

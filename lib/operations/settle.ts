@@ -1,8 +1,8 @@
 import { type Actor, audit } from "@/lib/platform/audit";
-import { type Operation, Prisma, toJson, type Transaction } from "@/lib/platform/database";
+import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
 import type { WriteResult } from "@/lib/registry/writes";
-import { type Journal, kindOf, type Settling } from "./journal";
+import { type Journal, kindOf, type Recording, type Recordings, type Settling } from "./journal";
 import { newActionId } from "./queue";
 
 export type Move =
@@ -34,9 +34,16 @@ export async function settle(journal: Journal, claim: string, registrarId: strin
     journal.db.$transaction(async (tx) => {
       const held = await tx.$queryRaw<{ id: string }[]>`
         SELECT id FROM "Operation" WHERE claim = ${claim}::uuid FOR UPDATE`;
-      for (const verdict of some) {
-        if (held.some(({ id }) => id === verdict.operation.id)) await apply(journal, tx, now, registrarId, verdict);
+      const alike = new Map<string, Recordings<unknown>>();
+      for (const { operation, move } of some.filter((verdict) => held.some(({ id }) => id === verdict.operation.id))) {
+        if (move.to === "done" && kindOf(journal, operation).recordAll) {
+          const recording = { ...settling(journal, tx, now, operation), result: move.result, registrarId };
+          alike.set(operation.kind, [...(alike.get(operation.kind) ?? []), recording] as Recordings<unknown>);
+        } else {
+          await apply(journal, tx, now, registrarId, { operation, move });
+        }
       }
+      for (const recordings of alike.values()) await finish(journal, recordings);
     });
 
   try {
@@ -57,32 +64,8 @@ export async function apply(
   registrarId: string,
   { operation, move }: Verdict,
 ): Promise<void> {
-  const where = { id: operation.id };
-  const select = { id: true };
   if (move.to === "done") {
-    const { at, issuedCode, domain, released: freed, transfer, shortfall } = move.result;
-    const waitsUntil = !domain && transfer?.state === "waiting" ? transfer.decidedAt : undefined;
-    const sealedIssued = issuedCode && journal.secrets.seal(issuedCode);
-    const result = toJson({ at, expiresAt: domain?.expiresAt, released: freed, waitsUntil });
-    await tx.operation.update({
-      where,
-      select,
-      data: {
-        ...released,
-        state: "done",
-        settledAt: now,
-        sealedCode: null,
-        sealedIssued,
-        result,
-        fault: shortfall ? toJson(shortfall) : Prisma.DbNull,
-      },
-    });
-    await kindOf(journal, operation).record({
-      ...settling(journal, tx, now, operation),
-      result: move.result,
-      registrarId,
-    });
-    await journal.onSettled?.(settling(journal, tx, now, operation));
+    await finish(journal, [{ ...settling(journal, tx, now, operation), result: move.result, registrarId }]);
   } else if (move.to === "refused") {
     await refuse(journal, tx, now, operation, move.fault);
   } else {
@@ -94,11 +77,37 @@ export async function apply(
     };
     const dueAt = new Date(journal.clock.real().getTime() + waitMs);
     await tx.operation.update({
-      where,
-      select,
+      where: { id: operation.id },
+      select: { id: true },
       data: { ...released, ...requeued, state: move.to, fault: toJson(move.fault), dueAt },
     });
   }
+}
+
+/** Marks operations of one kind as done, and records what they did. */
+async function finish(journal: Journal, recordings: Recordings<unknown>): Promise<void> {
+  const [{ tx, now, operation }] = recordings;
+  await tx.$executeRaw`
+    UPDATE "Operation" o SET state = 'done', "settledAt" = ${now}, claim = NULL, "claimedUntil" = NULL,
+      "sealedCode" = NULL, "sealedIssued" = done."sealedIssued", result = done.result, fault = done.fault
+    FROM jsonb_to_recordset(${JSON.stringify(recordings.map(outcomeOf))}::jsonb)
+      AS done (id uuid, "sealedIssued" text, result jsonb, fault jsonb)
+    WHERE o.id = done.id AND o.id = ANY(${recordings.map((each) => each.operation.id)}::uuid[])`;
+  const kind = kindOf(journal, operation);
+  if (kind.recordAll) await kind.recordAll(recordings);
+  else for (const recording of recordings) await kind.record(recording);
+  for (const recording of recordings) await journal.onSettled?.(recording);
+}
+
+function outcomeOf({ platform, operation, result }: Recording<unknown>): object {
+  const { at, issuedCode, domain, released: freed, transfer, shortfall } = result;
+  const waitsUntil = !domain && transfer?.state === "waiting" ? transfer.decidedAt : undefined;
+  return {
+    id: operation.id,
+    sealedIssued: issuedCode && platform.secrets.seal(issuedCode),
+    result: { at, expiresAt: domain?.expiresAt, released: freed, waitsUntil },
+    fault: shortfall,
+  };
 }
 
 function settling(journal: Journal, tx: Transaction, now: Date, operation: Operation): Settling<unknown> {

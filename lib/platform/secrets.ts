@@ -28,6 +28,7 @@ export class Secrets {
   readonly #masterKey: Buffer;
   readonly #storageKey: Buffer;
   readonly #carried: Map<string, string>;
+  readonly #derived = new Map<string, ArrayBuffer>();
   /** Stored with each secret, so that the wrong master key is told apart from damaged data. */
   readonly keyId: string;
 
@@ -59,7 +60,9 @@ export class Secrets {
   derive(purpose: string): Buffer {
     const carried = this.#carried.get(purpose);
     if (carried) return Buffer.from(carried, "base64");
-    return Buffer.from(hkdfSync("sha256", this.#masterKey, "rehita", purpose, KEY_BYTES));
+    const key = this.#derived.get(purpose) ?? hkdfSync("sha256", this.#masterKey, "rehita", purpose, KEY_BYTES);
+    this.#derived.set(purpose, key);
+    return Buffer.from(key.slice(0));
   }
 
   seal(text: string): string {

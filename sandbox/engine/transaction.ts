@@ -15,12 +15,23 @@ export interface Transaction {
   readonly client: PoolClient;
 }
 
+const MAX_PREPARED = 500;
+const statementNames = new Map<string, string>();
+
+/** A named statement is parsed and planned once for each connection, which is most of what a small one costs. */
+function nameFor(text: string): string | undefined {
+  if (!statementNames.has(text) && statementNames.size < MAX_PREPARED) {
+    statementNames.set(text, `s${statementNames.size}`);
+  }
+  return statementNames.get(text);
+}
+
 export async function query<Row extends QueryResultRow>(
   tx: Pick<Transaction, "client">,
   text: string,
   values: unknown[] = [],
 ): Promise<Row[]> {
-  return (await tx.client.query<Row>(text, values)).rows;
+  return (await tx.client.query<Row>({ name: nameFor(text), text, values })).rows;
 }
 
 /** Runs one command of several, and undoes only its own changes if it fails. */

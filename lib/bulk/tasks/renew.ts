@@ -1,6 +1,6 @@
 import { readPremiums } from "@/lib/billing/premiums";
 import type { ActionOf } from "@/lib/bulk/bulk-action";
-import { planRenewal } from "@/lib/domains/renew-domain";
+import { renewalPlanner } from "@/lib/domains/renew-domain";
 import { describeTerm } from "@/lib/domains/terms";
 import { addDays, addMonths } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
@@ -63,18 +63,18 @@ export const renewing: Task<ActionOf<"renew">> = {
     };
   },
 
-  async plan(draft, { action, row, previewedAt, note }) {
-    if (!row.expiresAt || row.cents === null) throw new Error(`${row.name} was never previewed`);
-    const input = {
-      name: row.name,
-      termMonths: action.termMonths,
-      currentExpiry: row.expiresAt.toISOString(),
-      quotedCents: row.cents,
-      afterwards: (row.found as Found | null)?.afterwards,
+  async planner(draft, rows, previewedAt) {
+    const names = rows.map(({ name }) => name);
+    const plan = await renewalPlanner({ ...draft, now: previewedAt }, names);
+    return ({ action: { termMonths }, row: { name, expiresAt, cents, found }, note }) => {
+      if (!expiresAt || cents === null) throw new Error(`${name} was never previewed`);
+      const { afterwards } = (found ?? {}) as Found;
+      try {
+        return plan({ name, termMonths, currentExpiry: expiresAt.toISOString(), quotedCents: cents, afterwards }, note);
+      } catch (error) {
+        const unasked = error instanceof Problem && error.field === "afterwards";
+        throw unasked ? new Problem("It was set to cancel at expiry after the preview, so it was not renewed.") : error;
+      }
     };
-    return planRenewal({ ...draft, now: previewedAt }, input, note).catch((error: unknown) => {
-      const unasked = error instanceof Problem && error.field === "afterwards";
-      throw unasked ? new Problem("It was set to cancel at expiry after the preview, so it was not renewed.") : error;
-    });
   },
 };

@@ -1,5 +1,4 @@
-import { readCustomerRates } from "@/lib/billing/customer-rates";
-import { type Price, readTariff, type Tariff } from "@/lib/billing/prices";
+import { type Price, readPriceLists } from "@/lib/billing/prices";
 import type { BulkAction } from "@/lib/bulk/bulk-action";
 import { whyBanned } from "@/lib/domains/client-locks";
 import { isHeld } from "@/lib/domains/require-domain";
@@ -45,12 +44,19 @@ export interface Planning<Action> {
 }
 
 /** One kind of bulk action. */
-export interface Task<Action extends BulkAction> {
+export type Task<Action extends BulkAction> = {
   /** Looks up what a batch of rows needs, and gives their judge, which throws a Problem to skip one. */
   check(checking: Checking<Action>): Promise<(row: RowToCheck) => RowPreview | Promise<RowPreview>>;
-  /** The write that was previewed. It throws a Problem if that can no longer be done as it was shown. */
-  plan(draft: Draft, planning: Planning<Action>): Promise<Step>;
-}
+} & (
+  | {
+      /** The write that was previewed. It throws a Problem if that can no longer be done as it was shown. */
+      plan(draft: Draft, planning: Planning<Action>): Promise<Step>;
+    }
+  | {
+      /** Or, where no write needs another first: looks up what a batch needs, and gives what plans each row. */
+      planner(draft: Draft, rows: NamedRow[], previewedAt: Date): Promise<(planning: Planning<Action>) => Step>;
+    }
+);
 
 export function premiumRefusal(): Problem {
   return new Problem("It is a premium name, whose price must be agreed to by itself. Bulk work never buys one.");
@@ -85,14 +91,11 @@ export async function rowPrices(
   { portal, at, rows }: Checking<unknown>,
   payerOf: PayerOf,
 ): Promise<(row: RowToCheck, termMonths: number) => Price> {
-  const tariffs = new Map<string, Tariff>();
-  for (const zone of new Set(rows.map(({ policy }) => policy.zone))) {
-    tariffs.set(zone, await readTariff(portal.db, zone, at));
-  }
-  const rateOf = await readCustomerRates(portal.db, rows.map(payerOf), at);
+  const zones = rows.map(({ policy }) => policy.zone);
+  const priceOf = await readPriceLists(portal.db, zones, at, rows.map(payerOf));
   return (row, termMonths) => {
     const { policy } = row;
-    const price = tariffs.get(policy.zone)?.(termMonths, rateOf(payerOf(row)));
+    const price = priceOf(policy.zone, termMonths, payerOf(row));
     if (!price) throw new Problem(`The .${policy.zone} price list has no price for ${describeTerm(termMonths)}.`);
     return price;
   };

@@ -19,5 +19,5 @@ const tasks: { [Type in BulkActionType]: Task<ActionOf<Type>> } = {
 };
 
 export function taskFor({ type }: BulkAction): Task<BulkAction> {
-  return tasks[type];
+  return tasks[type] as Task<BulkAction>;
 }

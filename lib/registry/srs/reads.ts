@@ -1,11 +1,13 @@
 import type * as srs from "@/lib/protocols/srs";
-import { chunks } from "@/lib/registry/batches";
+import { chunks, severalAtOnce } from "@/lib/registry/batches";
 import type { DomainRecord, HandleRecord, NameStatus } from "@/lib/registry/model";
 import { type RegistryReads, RegistryUnavailable } from "@/lib/registry/registry";
 import { faultOfError, faultOfFailure } from "./faults";
 import { readDomain, readHandle, readStatus, readWhois } from "./from-wire";
 
 const NAMES_PER_DOCUMENT = 100;
+/** So that the registry answers one while we read another. */
+const DOCUMENTS_AT_ONCE = 2;
 const FILTERS_PER_QUERY = 50;
 
 export const allFields: srs.FieldList = {
@@ -71,14 +73,13 @@ export function srsReads(client: srs.SrsClient): RegistryReads {
   return {
     checkNames: (names) =>
       reading(async () => {
-        const statuses: NameStatus[] = [];
-        for (const some of chunks(names, NAMES_PER_DOCUMENT)) {
+        const answers = await severalAtOnce(chunks(names, NAMES_PER_DOCUMENT), DOCUMENTS_AT_ONCE, async (some) => {
           const results = await client.batch(
             some.map((DomainName): srs.Action<"Whois"> => ({ Action: "Whois", DomainName, FullResult: false })),
           );
-          statuses.push(...some.map((name, index) => readNameStatus(name, results[index])));
-        }
-        return statuses;
+          return some.map((name, index) => readNameStatus(name, results[index]));
+        });
+        return answers.flat();
       }),
 
     whois: (DomainName, sourceAddress) =>

@@ -64,7 +64,8 @@ export class SrsClient {
     actions: readonly [...Actions],
     options?: SendOptions,
   ): Promise<Results<Actions>> {
-    return (await this.post(await this.prepare(actions, options))).results;
+    const { xml, document } = this.#encode(actions, options);
+    return (await this.#exchange(await this.#sign(xml), document)).results as Results<Actions>;
   }
 
   /** Each page of a query's results. Its MaxResults is the page size, 100 by default. */
@@ -80,18 +81,8 @@ export class SrsClient {
     actions: readonly [...Actions],
     options: SendOptions = {},
   ): Promise<Prepared<Actions>> {
-    const Actions = actions.map((action) =>
-      isWrite(action) || action.QryId ? action : { ...action, QryId: randomUUID() },
-    );
-    const document: RequestDocument = {
-      Root: "NZSRSRequest",
-      ...this.#version,
-      RegistrarId: options.onBehalfOf,
-      Actions,
-    };
-    const xml = asInvalid(() => encodeDocument(document));
-    this.#validate(xml, options);
-    return { ...(await this.#sign(xml)), actions: Actions as readonly Action[] as Actions };
+    const { xml, identified } = this.#encode(actions, options);
+    return { ...(await this.#sign(xml)), actions: identified as readonly Action[] as Actions };
   }
 
   /** Posts a signed request once. A stored `{xml, signature}` will do: the reply is matched against the XML itself. */
@@ -116,6 +107,19 @@ export class SrsClient {
   /** Drops every connection. A request still waiting for its reply fails with NoAnswerError. */
   close(): void {
     this.#transport.close();
+  }
+
+  #encode(
+    actions: readonly Action[],
+    options: SendOptions = {},
+  ): { xml: string; identified: Action[]; document: RequestDocument } {
+    const Actions = actions.map((action) =>
+      isWrite(action) || action.QryId ? action : { ...action, QryId: randomUUID() },
+    );
+    const xml = asInvalid(() =>
+      encodeDocument({ Root: "NZSRSRequest", ...this.#version, RegistrarId: options.onBehalfOf, Actions }),
+    );
+    return { xml, identified: Actions, document: this.#validate(xml, options) };
   }
 
   #validate(xml: string, rules: RequestRules): RequestDocument {
