@@ -15,20 +15,27 @@ const inAuckland = new Intl.DateTimeFormat("en-NZ", {
   timeZoneName: "short",
 });
 
-function partsOf(instant: Instant): Partial<Record<Intl.DateTimeFormatPartTypes, string>> {
+const relative = new Intl.RelativeTimeFormat("en-NZ", { numeric: "auto" });
+
+type Parts = Partial<Record<Intl.DateTimeFormatPartTypes, string>>;
+
+function dateFrom({ day, month, year }: Parts): string {
+  return `${Number(day)} ${months[Number(month) - 1]} ${year}`;
+}
+
+function partsOf(instant: Instant): Parts {
   return Object.fromEntries(inAuckland.formatToParts(new Date(instant)).map(({ type, value }) => [type, value]));
 }
 
 /** "15 Mar 2027" */
 export function formatDate(instant: Instant): string {
-  const { day, month, year } = partsOf(instant);
-  return `${Number(day)} ${months[Number(month) - 1]} ${year}`;
+  return dateFrom(partsOf(instant));
 }
 
 /** "15 Mar 2027, 00:30 NZDT" */
 export function formatDateTime(instant: Instant): string {
-  const { hour, minute, timeZoneName } = partsOf(instant);
-  return `${formatDate(instant)}, ${hour}:${minute} ${timeZoneName}`;
+  const parts = partsOf(instant);
+  return `${dateFrom(parts)}, ${parts.hour}:${parts.minute} ${parts.timeZoneName}`;
 }
 
 /** New Zealand calendar days from one instant to another: 1 is tomorrow, whatever the hour. */
@@ -42,5 +49,5 @@ export function daysBetween(from: Instant, to: Instant): number {
 
 /** "today", "in 12 days" or "3 days ago" */
 export function formatDaysAway(days: number): string {
-  return new Intl.RelativeTimeFormat("en-NZ", { numeric: "auto" }).format(days, "day");
+  return relative.format(days, "day");
 }

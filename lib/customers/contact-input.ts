@@ -9,7 +9,10 @@ export const emailInput = typedText("an e-mail address", 254)
   .transform((typed) => {
     const address = typed.replace(/^.*<(.+)>$/, "$1").replace(/^mailto:/i, "");
     const at = address.lastIndexOf("@");
-    return `${address.slice(0, at + 1)}${toASCII(address.slice(at + 1)) ?? ""}`;
+    const host = address.slice(at + 1);
+    // Most hosts are their own ASCII form, and converting is the slowest step of an import's row.
+    const plain = /^[a-z0-9.-]*$/.test(host) && !host.includes("xn--");
+    return plain ? address : `${address.slice(0, at + 1)}${toASCII(host) ?? ""}`;
   })
   .refine(
     (address) => z.regexes.html5Email.test(address) && /@.+\./.test(address),

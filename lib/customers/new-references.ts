@@ -16,7 +16,8 @@ export async function unusedReferences(
   const references = new Set<string>();
   while (references.size < count) {
     const drawn = new Set(Array.from({ length: count - references.size }, draw));
-    const used = await tx.customer.findMany({ where: { reference: { in: [...drawn] } }, select: { reference: true } });
+    const used = await tx.$queryRaw<{ reference: string }[]>`
+      SELECT reference FROM "Customer" WHERE reference = ANY(${[...drawn]})`;
     for (const reference of [...used.map((each) => each.reference), ...reserved]) drawn.delete(reference ?? "");
     for (const reference of drawn) references.add(reference);
   }

@@ -3,7 +3,7 @@ import { unusedReferences } from "@/lib/customers/new-references";
 import { nameCell } from "@/lib/files/read-records";
 import type { Draft } from "@/lib/operations/journal";
 import { audit } from "@/lib/platform/audit";
-import { type Import, Prisma, toJson, type Transaction } from "@/lib/platform/database";
+import { type Import, Prisma, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { searchText } from "@/lib/platform/search-text";
 import type { Contact } from "@/lib/registry/model";
@@ -124,15 +124,14 @@ export class CustomerBook {
   }
 
   async save({ tx, actor, now }: Draft): Promise<void> {
-    await tx.customer.createMany({
-      data: this.#added.map(({ phone, address, ...customer }) => ({
-        ...customer,
-        phone: toJson(phone),
-        address: toJson(address),
-        searchText: searchText(customer.name, customer.email, customer.reference),
-        createdAt: now,
-      })),
-    });
+    const rows = this.#added.map((customer) => ({
+      ...customer,
+      searchText: searchText(customer.name, customer.email, customer.reference),
+    }));
+    await tx.$executeRaw`
+      INSERT INTO "Customer" (id, reference, name, email, phone, address, "searchText", "createdAt")
+      SELECT id, reference, name, email, phone, address, "searchText", ${now}
+      FROM jsonb_populate_recordset(NULL::"Customer", ${JSON.stringify(rows)}::jsonb)`;
     await audit(
       tx,
       ...this.#added.map(({ id, name }) => ({

@@ -30,6 +30,18 @@ export interface CustomerDetails {
 
 const identityInput = z.object({ reference: optionalText(64), email: emailInput.optional(), name: optionalText(200) });
 
+function detailsInput(kept: Partial<CustomerDetails>): z.ZodType<Omit<CustomerDetails, "phone"> & { phone: string }> {
+  return z.object({
+    name: kept.name ? z.string().default(kept.name) : contactFields.name,
+    email: kept.email ? z.string().default(kept.email) : contactFields.email,
+    phone: kept.phone ? z.string().default("") : contactFields.phone,
+    address: kept.address ? z.custom<Address>() : addressInput,
+  });
+}
+
+/** Made once, since a schema costs far more to make than to use. */
+const wholeDetails = detailsInput({});
+
 function parse<Output>(layout: ImportLayout, line: number, schema: z.ZodType<Output>, input: object): Output {
   const parsed = schema.safeParse(input);
   if (parsed.success) return parsed.data;
@@ -81,12 +93,7 @@ export function readDetails(
     address: borrow("address", line1 ?? city, registrant?.address),
   };
   if (kept.address && postcode) parse(layout, line, addressInput, { line1: "-", city: "-", postcode, country });
-  const schema = z.object({
-    name: kept.name ? z.string().default(kept.name) : contactFields.name,
-    email: kept.email ? z.string().default(kept.email) : contactFields.email,
-    phone: kept.phone ? z.string().default("") : contactFields.phone,
-    address: kept.address ? z.custom<Address>() : addressInput,
-  });
+  const schema = borrowed.length === 0 ? wholeDetails : detailsInput(kept);
   const address = kept.address
     ? { ...kept.address, ...(postcode && { postcode }) }
     : { line1, line2, city, region, postcode, country };

@@ -1,5 +1,5 @@
 import { domainToUnicode } from "node:url";
-import { toJson, type Transaction } from "./database";
+import type { Transaction } from "./database";
 import { searchText } from "./search-text";
 
 /** Who did something. The id is a user's, and is null for the portal itself, a command or the registry. */
@@ -29,20 +29,27 @@ export interface AuditEvent {
 
 /** Call it inside the transaction that makes the change. */
 export async function audit(tx: Transaction, ...events: AuditEvent[]): Promise<void> {
-  await tx.auditEntry.createMany({
-    data: events.map(({ actor, changes, ...event }) => ({
-      ...event,
-      actorId: actor.id,
-      actorName: actor.name,
-      changes: changes?.length ? toJson(changes) : undefined,
-      searchText: searchText(
-        event.summary,
-        event.subject,
-        event.subject.includes("xn--") ? domainToUnicode(event.subject.replace(/^domain:/, "")) : undefined,
-        event.event,
-        actor.name,
-        ...(changes ?? []).flatMap(({ field, before, after }) => [field, before, after]),
-      ),
-    })),
-  });
+  if (events.length === 0) return;
+  const column = (get: (event: AuditEvent) => string | null | undefined): (string | null)[] =>
+    events.map((event) => get(event) ?? null);
+  // Not createMany, which takes longer to build a statement of many rows than PostgreSQL takes to run it.
+  await tx.$executeRaw`
+    INSERT INTO "AuditEntry" (at, "actorId", "actorName", event, subject, summary, changes, "operationId", "searchText")
+    SELECT * FROM unnest(
+      ${column(({ at }) => at.toISOString())}::timestamptz[], ${column(({ actor }) => actor.id)}::uuid[],
+      ${column(({ actor }) => actor.name)}::text[], ${column(({ event }) => event)}::text[],
+      ${column(({ subject }) => subject)}::text[], ${column(({ summary }) => summary)}::text[],
+      ${column(({ changes }) => (changes?.length ? JSON.stringify(changes) : null))}::text[]::jsonb[],
+      ${column(({ operationId }) => operationId)}::uuid[], ${column(wordsOf)}::text[])`;
+}
+
+function wordsOf({ summary, subject, event, actor, changes = [] }: AuditEvent): string {
+  return searchText(
+    summary,
+    subject,
+    subject.includes("xn--") ? domainToUnicode(subject.replace(/^domain:/, "")) : undefined,
+    event,
+    actor.name,
+    ...changes.flatMap(({ field, before, after }) => [field, before, after]),
+  );
 }

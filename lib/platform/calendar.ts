@@ -21,9 +21,22 @@ export function addDays(instant: Date, days: number): Date {
   return new Date(inNewZealand(instant).add({ days }).epochMilliseconds);
 }
 
+const dayFormats = new Map<string, Intl.DateTimeFormat>();
+
+/** As YYYY-MM-DD. Intl is many times quicker than Temporal here, and this runs for every row of a large file. */
+export function dayOf(instant: Date, timeZone: string): string {
+  let format = dayFormats.get(timeZone);
+  if (!format) {
+    format = new Intl.DateTimeFormat("en-NZ", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
+    dayFormats.set(timeZone, format);
+  }
+  const { year, month, day } = Object.fromEntries(format.formatToParts(instant).map((part) => [part.type, part.value]));
+  return `${year?.padStart(4, "0")}-${month}-${day}`;
+}
+
 /** The New Zealand date, as YYYY-MM-DD. */
 export function nzDate(instant: Date): string {
-  return inNewZealand(instant).toPlainDate().toString();
+  return dayOf(instant, NZ_TIME_ZONE);
 }
 
 /** The instant at which a New Zealand date, given as YYYY-MM-DD, begins. */

@@ -1,21 +1,9 @@
 import { Temporal } from "temporal-polyfill";
 import { z } from "zod";
+import { dayOf } from "@/lib/platform/calendar";
 
 /** A month is YYYY-MM, and a day YYYY-MM-DD, in the time zone that a connection bills in. */
 export const typedMonth = z.string().regex(/^20\d\d-(0[1-9]|1[0-2])$/, "Give the month as YYYY-MM, such as 2027-03.");
-
-const dayFormats = new Map<string, Intl.DateTimeFormat>();
-
-/** Intl is many times quicker than Temporal here, and this runs once for every line. */
-export function dayOf(instant: Date, timeZone: string): string {
-  let format = dayFormats.get(timeZone);
-  if (!format) {
-    format = new Intl.DateTimeFormat("en-NZ", { timeZone, year: "numeric", month: "2-digit", day: "2-digit" });
-    dayFormats.set(timeZone, format);
-  }
-  const { year, month, day } = Object.fromEntries(format.formatToParts(instant).map((part) => [part.type, part.value]));
-  return `${year}-${month}-${day}`;
-}
 
 export function monthOf(instant: Date, timeZone: string): string {
   return dayOf(instant, timeZone).slice(0, 7);

@@ -2,7 +2,7 @@ import type { Prisma, RegistryLine, Transaction } from "@/lib/platform/database"
 import type { AccountLine } from "@/lib/registry/billing";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
 import { lockLedger } from "./lock-ledger";
-import { dayOf } from "./months";
+import { dayOf } from "@/lib/platform/calendar";
 import { groupBy, inBatches, pairOff } from "./pair-off";
 
 export interface FetchedMonth {

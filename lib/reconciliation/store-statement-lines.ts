@@ -2,7 +2,8 @@ import type { Prisma, RegistryLineKind, Transaction } from "@/lib/platform/datab
 import { rejudgeUnresolved } from "./rejudge";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
 import { lockLedger } from "./lock-ledger";
-import { dayOf, endOfMonth, monthOf } from "./months";
+import { dayOf } from "@/lib/platform/calendar";
+import { endOfMonth, monthOf } from "./months";
 import { groupBy, inBatches, pairOff } from "./pair-off";
 
 export interface StatementLine {

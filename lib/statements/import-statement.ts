@@ -10,7 +10,7 @@ import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { lockLedger } from "@/lib/reconciliation/lock-ledger";
-import { dayOf } from "@/lib/reconciliation/months";
+import { dayOf } from "@/lib/platform/calendar";
 import {
   type StatementLine,
   type StoredStatement,
