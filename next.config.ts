@@ -4,6 +4,8 @@ import { INERT_POLICY } from "./lib/access/content-policy";
 const config: NextConfig = {
   distDir: process.env.NEXT_DIST_DIR || ".next",
   outputFileTracingRoot: process.cwd(),
+  // Nothing reads the traces, and they are a fifth of the build's time.
+  outputFileTracingExcludes: { "*": ["**/*"] },
   // Next.js leaves a tsconfig alone only if it extends another. Types are checked by tsc, apart from the build.
   typescript: { tsconfigPath: "tsconfig.next.json", ignoreBuildErrors: true },
   serverExternalPackages: [
@@ -13,11 +15,10 @@ const config: NextConfig = {
     "nodemailer",
     "openpgp",
     "pg",
-
     "pino",
     "rate-limiter-flexible",
   ],
-  experimental: { optimizePackageImports: ["radix-ui"] },
+  experimental: { optimizePackageImports: ["radix-ui"], preloadEntriesOnStart: false },
   // In development Next.js would print each action's arguments, passwords and UDAIs among them.
   logging: { serverFunctions: false },
   images: { unoptimized: true },

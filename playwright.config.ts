@@ -7,7 +7,7 @@ export default defineConfig({
   // Runs side by side would otherwise empty each other's results.
   outputDir: `test-results/${(process.env.NEXT_DIST_DIR || ".next").replace(/^\./, "")}`,
   // Each has a portal to itself. One that is already running cannot be shared.
-  workers: process.env.REHITA_E2E_URL ? 1 : 2,
+  workers: process.env.REHITA_E2E_URL ? 1 : 3,
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only at its second try is listed as flaky.
   retries: process.env.CI ? 1 : 0,
@@ -18,6 +18,8 @@ export default defineConfig({
   use: {
     locale: "en-NZ",
     timezoneId: "Pacific/Auckland",
+    // Playwright waits for a moving button to come to rest, and each frame is drawn in software.
+    contextOptions: { reducedMotion: "reduce" },
     // Or a long journey would spend all its time waiting for one missing button.
     actionTimeout: 60_000,
     screenshot: "only-on-failure",

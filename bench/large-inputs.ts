@@ -2,6 +2,7 @@ import { createWriteStream } from "node:fs";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { NZ_TIME_ZONE } from "@/lib/platform/calendar";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { monthOf, shiftMonth, startOfMonth } from "@/lib/reconciliation/months";
 import { type Cost, costOfCommand, requireCount, seconds } from "./measure";
 import { fillCharges, fillPortal, settleDatabase } from "./portfolio";
@@ -18,7 +19,7 @@ async function compareSizes(
   const size = rig.size(1_000_000);
   const small = await cost(await rig.newSite(), rig.size(100_000));
   const large = await cost(await rig.newSite(), size);
-  const work = `${verb} ${size.toLocaleString("en-NZ")} ${noun}`;
+  const work = `${verb} ${spellNumber(size)} ${noun}`;
   const memory = { unit: "MB", ours: large.megabytes, against: small.megabytes } as const;
   return [
     atMost(12, { work: `${work}, against a tenth as many`, unit: "s", ours: large.seconds, against: small.seconds }),

@@ -1,5 +1,6 @@
 import { addDays } from "@/lib/platform/calendar";
 import { foldTally } from "@/lib/domains/tally";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { milliseconds, percentile, waitUntil } from "./measure";
 import { fillCharges, fillPortal, fillRegistry, settleDatabase } from "./portfolio";
 import { atMost, counted, peakMemory, type Result } from "./results";
@@ -32,7 +33,7 @@ const visits: Record<string, Visit> = {
   ...Object.fromEntries(
     Object.entries(sorts).flatMap(([sort, field]): [string, Visit][] => [
       [`List by ${sort}, first page`, () => [`/domains?sort=${sort}`, "after="]],
-      [`List by ${sort}, deep page`, (at) => [`/domains?sort=${sort}&after=${cursorOf(at[field], at.id)}`, "domains"]],
+      [`List by ${sort}, deep page`, (at) => [`/domains?sort=${sort}&after=${cursorOf(at[field], at.id)}`, "before="]],
     ]),
   ),
   Search: ({ name }) => [`/api/search?q=${name.slice(0, 8)}`, `"path":"/domains/${name.slice(0, 8)}`],
@@ -74,7 +75,7 @@ async function compareSizes(rig: Rig, small: Shown, large: Shown, size: number):
       many.push(await timeVisit(large, visit));
     }
     const [ours, against] = [percentile(many.slice(WARM_UP), 0.95), percentile(few.slice(WARM_UP), 0.95)];
-    const work = `${name}: p95 at ${size.toLocaleString("en-NZ")} domains, against a hundredth`;
+    const work = `${name}: p95 at ${spellNumber(size)} domains, against a hundredth`;
     results.push(atMost(1.5, { work, unit: "ms", ours, against }));
   }
   return results;

@@ -4,6 +4,7 @@ import { buildPreview } from "@/lib/bulk/build-preview";
 import { createBulkJob } from "@/lib/bulk/create-bulk-job";
 import { startBulkJob } from "@/lib/bulk/start-bulk-job";
 import { openStates } from "@/lib/operations/journal";
+import { spellNumber } from "@/lib/platform/spell-count";
 import type { Action } from "@/lib/protocols/srs";
 import { chunks } from "@/lib/registry/batches";
 import { allFields } from "@/lib/registry/srs/reads";
@@ -46,7 +47,7 @@ export async function benchRenewals(rig: Rig): Promise<Result[]> {
     rig,
     rows.map(({ name }) => name),
   );
-  const work = `Renewing ${size.toLocaleString("en-NZ")} domains`;
+  const work = `Renewing ${spellNumber(size)} domains`;
   return [
     atMost(2, { work: `${work}, against the same batches from the bare client`, unit: "s", ours, against: bare.all }),
     atMost(2, { work: `${work}, against only the batches that renew`, unit: "s", ours, against: bare.renewing }),

@@ -10,6 +10,7 @@ import * as openpgp from "openpgp";
 import { checkNames } from "@/lib/domains/check-names";
 import { createLog } from "@/lib/platform/log";
 import { packageRoot } from "@/lib/platform/package-root";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { formMediaType } from "@/lib/protocols/srs";
 import { milliseconds, percentile, requireCount } from "./measure";
 import { fillRegistry } from "./portfolio";
@@ -117,7 +118,7 @@ export async function benchNameCheck(rig: Rig): Promise<Result[]> {
   }
   if (documents === 0) throw new Error("The client’s log shows no document.");
   const [ours, against] = [percentile(together, 0.5), percentile(singly, 0.5)];
-  const work = `Checking ${names.length.toLocaleString("en-NZ")} names`;
+  const work = `Checking ${spellNumber(names.length)} names`;
   return [
     faster(15, { work: `${work}, against a document for each`, unit: "ms", ours, against }),
     counted(`${work}: documents sent`, documents, 20),

@@ -1,4 +1,5 @@
 import { commandActor } from "@/cli/command-actor";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { allFields } from "@/lib/registry/srs/reads";
 import { openSync } from "@/lib/sync/start-sync";
 import { SWEEP_PAGE_SIZE } from "@/lib/sync/sweep";
@@ -33,7 +34,7 @@ export async function benchSync(rig: Rig): Promise<Result[]> {
   });
   requireCount("domains read", read, many);
 
-  const work = `First sync of ${many.toLocaleString("en-NZ")} domains`;
+  const work = `First sync of ${spellNumber(many)} domains`;
   const memory = { unit: "MB", ours: large.megabytes, against: small.megabytes } as const;
   return [
     atMost(1.5, { work: `${work}, against only reading them`, unit: "s", ours: large.seconds, against }),

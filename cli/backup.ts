@@ -7,6 +7,7 @@ import { restoreBackup } from "@/lib/backups/restore-backup";
 import { storesOf } from "@/lib/backups/stores";
 import { writeBackup } from "@/lib/backups/write-backup";
 import { lockDataFolder, readFolderMode, requireMode, writeFolderMode } from "@/lib/installation/data-folder";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { say } from "./start/progress";
 import type { Service } from "./start/serve";
@@ -37,7 +38,7 @@ async function backUp(service: Service, file: string): Promise<void> {
   requireDatabase(config);
   const stores = storesOf(config, await reachDatabase(service));
   const { manifest, bytes } = await writeBackup(stores, file, { signal: lifetime.signal });
-  say(`Backed up the ${manifest.mode} portal to ${file} (${Math.ceil(bytes / 1024).toLocaleString("en-NZ")} kB).`);
+  say(`Backed up the ${manifest.mode} portal to ${file} (${spellNumber(Math.ceil(bytes / 1024))} kB).`);
   say(`Keep the master key too, somewhere else: ${config.masterKeyFile} (id ${manifest.masterKeyId}).`);
   say("It is not in the backup, which cannot be restored without it.");
 }

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { diskSource } from "@/lib/files/file-source";
 import type { SyncRun } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { connectionCan, servedZones } from "@/lib/registry/zones";
@@ -61,7 +62,7 @@ export async function syncAll(portal: Portal, flags: Flags, out: Pick<Console, "
     }
     const { domains, handles } = run;
     results.push({ connection: name, domains, handles, differences });
-    const found = `${run.differences} ${run.differences === 1 ? "difference" : "differences"}`;
+    const found = spellCount(run.differences, "difference");
     const outcome = run.differences === 0 ? "no differences" : `${found}${reportOnly ? ", and nothing changed" : ""}`;
     if (!flags.json) out.log(`${name}: checked ${domains} domains and ${handles} handles; ${outcome}.`);
     if (run.differences > 0) status = Math.max(status, exitStatus.refused);

@@ -46,7 +46,6 @@ export async function buildCommand() {
         platform: "node",
         format: "esm",
         target: "node20",
-        keepNames: true,
         write: false,
       })
       // It has already printed its errors.

@@ -5,12 +5,12 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { AttentionCard } from "@/components/home/attention-card";
 import { FirstStepsCard } from "@/components/home/first-steps-card";
 import { MonthChart } from "@/components/home/month-chart";
-import { count } from "@/components/ui/count";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { chartPortfolio } from "@/lib/home/chart-portfolio";
 import { listFirstSteps } from "@/lib/home/first-steps";
 import { listAttention } from "@/lib/home/list-attention";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Home" };
 
@@ -25,7 +25,7 @@ export default async function HomePage(): Promise<ReactNode> {
   // The checklist already asks for the first sync.
   const items = steps ? attention.filter(({ id }) => !id.startsWith("unsynced:")) : attention;
   const [first, today] = [held[0]?.count ?? 0, held.at(-1)?.count ?? 0];
-  const growth = `${today < first ? "down" : "up"} from ${first.toLocaleString("en-NZ")}`;
+  const growth = `${today < first ? "down" : "up"} from ${spellNumber(first)}`;
   const due = renewals.reduce((sum, month) => sum + month.count, 0);
   return (
     <>
@@ -37,14 +37,14 @@ export default async function HomePage(): Promise<ReactNode> {
           <div className="grid items-start gap-4 xl:grid-cols-2">
             <MonthChart
               title="Portfolio"
-              summary={`${count(today, "domain")} today${today === first ? "" : `, ${growth}`}.`}
+              summary={`${spellCount(today, "domain")} today${today === first ? "" : `, ${growth}`}.`}
               unit="Domains at its end"
               shape="line"
               months={held}
             />
             <MonthChart
               title="Renewals due"
-              summary={`${count(due, "domain")} in this month and the next eleven.`}
+              summary={`${spellCount(due, "domain")} in this month and the next eleven.`}
               unit="Domains next due"
               shape="bars"
               months={renewals}

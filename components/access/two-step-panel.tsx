@@ -10,6 +10,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import type { Enrolment, RecoveryCodes, TwoStepState } from "@/lib/access/two-step";
+import { spellCount } from "@/lib/platform/spell-count";
 import { CodesStep, ScanStep } from "./enrolment-steps";
 
 const FEW_CODES = 3;
@@ -46,7 +47,7 @@ export function TwoStepPanel({ on, required, codesLeft }: TwoStepState): ReactNo
         <p className="flex flex-wrap items-center gap-2">
           <Badge tone="success">On</Badge>
           <span className={codesLeft <= FEW_CODES ? "font-medium text-warning" : undefined}>
-            You have {codesLeft} recovery {codesLeft === 1 ? "code" : "codes"} left.
+            You have {spellCount(codesLeft, "recovery code")} left.
           </span>
           {required && <span className="text-muted">An admin requires it of everyone.</span>}
         </p>

@@ -1,7 +1,7 @@
 import { ArrowRight, ListFilter } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { href } from "@/components/ui/href";
+import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { AuditRow } from "@/lib/audit/list-audit-entries";
@@ -41,7 +41,6 @@ export function AuditTable({ entries, hideSubject }: { entries: AuditRow[]; hide
         <SubjectLink about={about} />
         <Link
           href={href("/audit", { subject })}
-          prefetch={false}
           aria-label={`Only entries about ${about.label}`}
           title={`Only entries about ${about.label}`}
           className="grid size-6 shrink-0 place-items-center rounded-sm text-muted hover:bg-hover hover:text-ink"
@@ -59,7 +58,6 @@ export function AuditTable({ entries, hideSubject }: { entries: AuditRow[]; hide
           {operationId ? (
             <Link
               href={`/operations/${operationId}`}
-              prefetch={false}
               className="rounded-xs underline-offset-2 hover:text-accent hover:underline"
             >
               {summary}

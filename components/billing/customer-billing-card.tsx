@@ -1,17 +1,17 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { IssueDialog } from "@/components/books/issue-dialog";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { href } from "@/components/ui/href";
+import { Link } from "@/components/ui/link";
 import { can } from "@/lib/access/permissions";
 import type { Account } from "@/lib/billing/describe-account";
 import { formatPercent } from "@/lib/billing/typed-figures";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import type { Role } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount } from "@/lib/platform/spell-count";
 import { AdjustDialog, CustomerRateDialog } from "./account-dialogs";
 
 export function CustomerBillingCard({
@@ -28,7 +28,7 @@ export function CustomerBillingCard({
   const of = { customer: customer.id };
   const linked = (path: string, words: string): ReactNode =>
     canRead ? (
-      <Link href={path} prefetch={false} className="link">
+      <Link href={path} className="link">
         {words}
       </Link>
     ) : (
@@ -41,7 +41,7 @@ export function CustomerBillingCard({
       actions={
         canRead && (
           <>
-            <ButtonLink size="sm" prefetch={false} href={href("/billing/charges/statement", of)}>
+            <ButtonLink size="sm" href={href("/billing/charges/statement", of)}>
               Statement
             </ButtonLink>
             {canWrite && (
@@ -71,7 +71,7 @@ export function CustomerBillingCard({
               : linked(href("/billing/charges", { ...of, show: "uninvoiced" }), waiting)}
           </Description>
           <Description term="Issued">
-            {documents === 0 ? "Nothing" : linked(href("/billing/invoices", of), count(documents, "document"))}
+            {documents === 0 ? "Nothing" : linked(href("/billing/invoices", of), spellCount(documents, "document"))}
           </Description>
         </DescriptionList>
       </div>

@@ -2,7 +2,6 @@ import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
@@ -10,6 +9,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { RowLink, Table } from "@/components/ui/table";
 import type { ExportView } from "@/lib/books/list-exports";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 
 const path = (id: number, file?: number): string => `/api/billing/exports/${id}${file ? `?file=${file}` : ""}`;
 
@@ -17,23 +17,23 @@ const path = (id: number, file?: number): string => `/api/billing/exports/${id}$
 export function BatchNotice({ batch }: { batch: ExportView }): ReactNode {
   const { id, kind, files, documents, lines, repeats, netCents, gstCents } = batch;
   const whole = (
-    <ButtonLink href={path(id)} download prefetch={false} icon={Download}>
+    <ButtonLink href={path(id)} download icon={Download}>
       Download {kind} CSV
     </ButtonLink>
   );
   return (
     <Notice tone="success" title={`Batch ${id} is ready`} actions={whole}>
       <p>
-        {count(documents, kind === "sales" ? "document" : "bill")}, with {count(lines, "line")} in all:{" "}
+        {spellCount(documents, kind === "sales" ? "document" : "bill")}, with {spellCount(lines, "line")} in all:{" "}
         {formatCents(netCents)} plus {formatCents(gstCents)} GST is {formatCents(netCents + gstCents)}. When Xero asks,
         say that the amounts are tax exclusive.
       </p>
-      {repeats > 0 && <p className="font-medium">An earlier batch holds {count(repeats, "line")} of these too.</p>}
+      {repeats > 0 && <p className="font-medium">An earlier batch holds {spellCount(repeats, "line")} of these too.</p>}
       {files > 1 && (
         <Disclosure open={files <= 20} summary={`Xero advises 500 rows a file, so here it is in ${files} parts`}>
           <div className="flex flex-wrap gap-1.5">
             {Array.from({ length: files }, (_, index) => (
-              <ButtonLink key={index} size="sm" href={path(id, index + 1)} download prefetch={false}>
+              <ButtonLink key={index} size="sm" href={path(id, index + 1)} download>
                 Part {index + 1}
               </ButtonLink>
             ))}
@@ -77,7 +77,7 @@ export function BatchesTable({ batches }: { batches: ExportView[] }): ReactNode 
             </span>
           ),
         },
-        { header: "Lines", align: "right", cell: ({ lines }) => lines.toLocaleString("en-NZ") },
+        { header: "Lines", align: "right", cell: ({ lines }) => spellNumber(lines) },
         { header: "With GST", align: "right", cell: ({ netCents, gstCents }) => <Money cents={netCents + gstCents} /> },
       ]}
     />

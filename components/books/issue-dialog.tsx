@@ -7,12 +7,12 @@ import { TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { Issued } from "@/lib/books/issue-invoices";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount } from "@/lib/platform/spell-count";
 
 interface Props {
   today: string;
@@ -54,7 +54,7 @@ function IssueForm({ today, customerId }: Props): ReactNode {
         ) : (
           <Notice
             tone="success"
-            title={`Issued ${count(invoices, "invoice")} and ${count(creditNotes, "credit note")}`}
+            title={`Issued ${spellCount(invoices, "invoice")} and ${spellCount(creditNotes, "credit note")}`}
           >
             They come to {formatCents(totalCents)} with GST. Nothing has been mailed.
           </Notice>

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { spellNumber } from "@/lib/platform/spell-count";
 
 /** A few large numbers, side by side. One that is undefined is left out. */
 export function Figures({ figures }: { figures: Record<string, number | string | undefined> }): ReactNode {
@@ -9,7 +10,7 @@ export function Figures({ figures }: { figures: Record<string, number | string |
           value !== undefined && (
             <div key={label}>
               <dt className="text-muted">{label}</dt>
-              <dd className="text-2xl font-semibold tracking-tight tabular-nums">{value.toLocaleString("en-NZ")}</dd>
+              <dd className="text-2xl font-semibold tracking-tight tabular-nums">{spellNumber(value)}</dd>
             </div>
           ),
       )}

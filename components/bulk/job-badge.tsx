@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { BulkJobView } from "@/lib/bulk/get-bulk-job";
+import { spellNumber } from "@/lib/platform/spell-count";
 
 const states: Record<BulkJobView["state"], { label: string; tone: Tone }> = {
   loading: { label: "Checking", tone: "neutral" },
@@ -14,7 +15,7 @@ const states: Record<BulkJobView["state"], { label: string; tone: Tone }> = {
 
 export function JobBadge({ job: { state, counts } }: { job: BulkJobView }): ReactNode {
   if (state === "finished" && counts.failed > 0) {
-    return <Badge tone="danger">{counts.failed.toLocaleString("en-NZ")} failed</Badge>;
+    return <Badge tone="danger">{spellNumber(counts.failed)} failed</Badge>;
   }
   return <Badge tone={states[state].tone}>{states[state].label}</Badge>;
 }

@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { contactRoleNames } from "@/components/contacts/contact-details";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
+import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import type { BulkJobDetail } from "@/lib/bulk/get-bulk-job";
 import { describeContact, inOneLine } from "@/lib/domains/describe-domain";
@@ -24,7 +24,7 @@ export function JobDetails({ job }: { job: BulkJobDetail }): ReactNode {
       <DescriptionList>
         <Description term="Names">
           {job.retryOfId ? (
-            <Link prefetch={false} href={`/bulk/${job.retryOfId}`} className="link">
+            <Link href={`/bulk/${job.retryOfId}`} className="link">
               {job.source}
             </Link>
           ) : (

@@ -1,12 +1,11 @@
 import { ListChecks } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { OperationBadge } from "@/components/operations/operation-state";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href } from "@/components/ui/href";
+import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { Pager } from "@/components/ui/pager";
@@ -16,6 +15,7 @@ import type { BulkJobView, BulkRowQuery, BulkRowView } from "@/lib/bulk/get-bulk
 import { addMonths } from "@/lib/platform/calendar";
 import type { BulkRowState } from "@/lib/platform/database";
 import type { Page } from "@/lib/platform/keyset";
+import { spellCount } from "@/lib/platform/spell-count";
 
 const states: Record<BulkRowState, { label: string; tone: Tone }> = {
   ready: { label: "Ready", tone: "info" },
@@ -38,7 +38,6 @@ function RowState({ row: { state, operationState, operationId, label } }: { row:
   return (
     <Link
       href={`/operations/${operationId}`}
-      prefetch={false}
       title="See the operation"
       className="inline-flex h-6 items-center rounded-sm hover:opacity-80"
     >
@@ -128,7 +127,7 @@ export function JobRows({
           <>
             <Table label="Rows" columns={columnsOf(job)} rows={page.rows} rowKey={({ position }) => position} />
             <Pager
-              summary={count(page.total, "row")}
+              summary={spellCount(page.total, "row")}
               previous={page.previous && href(path, { show, before: page.previous })}
               next={page.next && href(path, { show, after: page.next })}
             />

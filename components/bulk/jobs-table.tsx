@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { BulkJobView } from "@/lib/bulk/get-bulk-job";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { JobBadge } from "./job-badge";
 
 const columns: Column<BulkJobView>[] = [
@@ -22,7 +23,7 @@ const columns: Column<BulkJobView>[] = [
     cell: ({ startedAt, counts, toDo }) =>
       startedAt && (
         <span className="whitespace-nowrap tabular-nums">
-          {counts.done.toLocaleString("en-NZ")} of {toDo.toLocaleString("en-NZ")}
+          {spellNumber(counts.done)} of {spellNumber(toDo)}
         </span>
       ),
   },

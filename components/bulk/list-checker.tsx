@@ -10,10 +10,10 @@ import { nameStatuses } from "@/components/find/name-row";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { Money } from "@/components/ui/money";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { Availability } from "@/lib/domains/check-names";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { NewJobForm } from "./new-job-form";
 
@@ -84,13 +84,13 @@ export function ListChecker({ policy, canWrite }: { policy: ZonePolicy; canWrite
           title="Results"
           description={
             <span role="status">
-              {available.length.toLocaleString("en-NZ")} of {count(results.length, "name")} can be registered.
+              {spellNumber(available.length)} of {spellCount(results.length, "name")} can be registered.
             </span>
           }
           actions={
             canWrite &&
             available.length > 0 && (
-              <Button onClick={() => setRegistering(true)}>Register {count(available.length, "name")}…</Button>
+              <Button onClick={() => setRegistering(true)}>Register {spellCount(available.length, "name")}…</Button>
             )
           }
         >

@@ -1,11 +1,11 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
+import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import type { BulkJobDetail } from "@/lib/bulk/get-bulk-job";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { actionLabels } from "./action-labels";
 import { Figures } from "./figures";
 import { DiscardButton } from "./job-buttons";
@@ -34,7 +34,7 @@ export function PreviewCard({
       <Card title="Preview" description="You can leave this page: the check carries on.">
         <div className="space-y-3">
           <p role="status" className="tabular-nums">
-            Checked {checked.toLocaleString("en-NZ")} of {count(rows, "name")}…
+            Checked {spellNumber(checked)} of {spellCount(rows, "name")}…
           </p>
           <Progress label="Names checked" value={checked} max={rows} />
           {holdUp && (
@@ -66,8 +66,8 @@ export function PreviewCard({
         {cautions > 0 && (
           <Notice tone="warning">
             <p>
-              <Link prefetch={false} href={`/bulk/${id}?show=cautions`} scroll={false} className="link">
-                {count(cautions, "domain needs", "domains need")} a second look
+              <Link href={`/bulk/${id}?show=cautions`} scroll={false} className="link">
+                {spellCount(cautions, "domain needs", "domains need")} a second look
               </Link>{" "}
               before you start.
             </p>

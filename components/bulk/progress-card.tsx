@@ -3,20 +3,20 @@ import { stop } from "@/app/(staff)/bulk/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import type { BulkJobDetail } from "@/lib/bulk/get-bulk-job";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { Figures } from "./figures";
 import { RetryButton } from "./job-buttons";
 
 function describeProgress({ state, counts, toDo, stoppedByName }: BulkJobDetail): string {
   if (state === "running") return "You can leave this page: the job carries on.";
   if (state === "stopping") return "Nothing more will be sent. What has left for the registry is being settled.";
-  if (state === "stopped") return `${stoppedByName} stopped it, with ${count(counts.stopped, "domain")} not sent.`;
+  if (state === "stopped") return `${stoppedByName} stopped it, with ${spellCount(counts.stopped, "domain")} not sent.`;
   return counts.failed > 0
-    ? `Finished: ${counts.failed.toLocaleString("en-NZ")} of ${count(toDo, "domain")} failed.`
+    ? `Finished: ${spellNumber(counts.failed)} of ${spellCount(toDo, "domain")} failed.`
     : "All done.";
 }
 
@@ -56,7 +56,7 @@ export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: 
         {inReview > 0 && (
           <Notice
             tone="warning"
-            title={`${count(inReview, "write needs", "writes need")} review`}
+            title={`${spellCount(inReview, "write needs", "writes need")} review`}
             actions={
               <ButtonLink size="sm" href="/operations?state=review">
                 Review
@@ -72,7 +72,7 @@ export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: 
               Stop
             </ActionButton>
           )}
-          {endedAt && retry("failed", `Retry ${count(counts.failed, "failure")}…`, "See the retry")}
+          {endedAt && retry("failed", `Retry ${spellCount(counts.failed, "failure")}…`, "See the retry")}
           {endedAt && retry("stopped", "Preview the rest…", "See the rest")}
         </div>
       </div>

@@ -2,9 +2,9 @@
 
 import { createContext, type ReactNode, use, useState } from "react";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { href, type Query } from "@/components/ui/href";
 import { useHydrated } from "@/components/ui/use-hydrated";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { actionLabels, heldActionTypes } from "./action-labels";
 
 /** A selection travels in the address, which has a limit. More is a job for a filter. */
@@ -54,12 +54,12 @@ export function Selection({ names, filter, total, offersPrivacy, children }: Pro
         >
           <p role="status" className="font-medium">
             {all && "All "}
-            {count(size, "domain")} selected
+            {spellCount(size, "domain")} selected
           </p>
           <div className="mr-auto flex flex-wrap">
             {size < total && (
               <Button size="sm" variant="ghost" onClick={() => setTicked("all")}>
-                Select all {total.toLocaleString("en-NZ")} that match
+                Select all {spellNumber(total)} that match
               </Button>
             )}
             <Button size="sm" variant="ghost" onClick={() => setTicked([])}>
@@ -76,7 +76,6 @@ export function Selection({ names, filter, total, offersPrivacy, children }: Pro
                   <ButtonLink
                     key={action}
                     size="sm"
-                    prefetch={false}
                     variant={action === "cancel" ? "danger" : "secondary"}
                     href={href("/bulk/new", { action, ...query })}
                   >

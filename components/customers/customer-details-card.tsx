@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { addressLines } from "@/components/contacts/contact-details";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
+import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import type { CustomerDetail } from "@/lib/customers/get-customer";
@@ -28,7 +28,7 @@ export function CustomerDetailsCard({ customer }: { customer: CustomerDetail }):
         <Description term="Merged in">{merged.map((one) => `${one.name} (${one.reference})`).join(", ")}</Description>
         <Description term="Domains">
           {holdings.domains > 0 && (
-            <Link href={`/domains?customer=${id}`} prefetch={false} className="link">
+            <Link href={`/domains?customer=${id}`} className="link">
               Open in the domain list
             </Link>
           )}

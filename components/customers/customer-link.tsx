@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 
 /** A customer in a table's cell, quieter than the row's own link. */
 export function CustomerLink({ customer }: { customer: { id: string; name: string } | null }): ReactNode {
@@ -7,7 +7,6 @@ export function CustomerLink({ customer }: { customer: { id: string; name: strin
   return (
     <Link
       href={`/customers/${customer.id}`}
-      prefetch={false}
       // The border makes a target of 24 px. Padding would show the top of the clamped line.
       className="-my-0.5 line-clamp-1 w-fit rounded-xs border-y-2 border-transparent wrap-anywhere text-muted underline-offset-2 hover:text-accent hover:underline"
     >

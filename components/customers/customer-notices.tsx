@@ -1,9 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
-import { count } from "@/components/ui/count";
+import { Link } from "@/components/ui/link";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import type { CustomerDetail } from "@/lib/customers/get-customer";
+import { spellCount } from "@/lib/platform/spell-count";
 import { describeLikeness } from "./describe-likeness";
 
 export function CustomerNotices({ customer, canWrite }: { customer: CustomerDetail; canWrite: boolean }): ReactNode {
@@ -17,17 +17,17 @@ export function CustomerNotices({ customer, canWrite }: { customer: CustomerDeta
           busy={sending > 0}
           title={`The registry does not have the reference ${reference} on every domain yet`}
         >
-          {sending > 0 && <p>It is on its way to {count(sending, "domain")}. You can leave this page.</p>}
+          {sending > 0 && <p>It is on its way to {spellCount(sending, "domain")}. You can leave this page.</p>}
           {waiting > 0 && (
-            <p>{count(waiting, "locked or cancelled domain")} will get it once unlocked or uncancelled.</p>
+            <p>{spellCount(waiting, "locked or cancelled domain")} will get it once unlocked or uncancelled.</p>
           )}
           {refused > 0 && (
             <p>
               It was{" "}
-              <Link href="/operations?state=refused" prefetch={false} className="link">
+              <Link href="/operations?state=refused" className="link">
                 not done
               </Link>{" "}
-              for {count(refused, "domain")}. Rehita tries again each day.
+              for {spellCount(refused, "domain")}. Rehita tries again each day.
             </p>
           )}
         </Notice>
@@ -38,11 +38,7 @@ export function CustomerNotices({ customer, canWrite }: { customer: CustomerDeta
           <ul className="space-y-1.5">
             {duplicates.map((other) => (
               <li key={other.id}>
-                <Link
-                  href={`/customers/${canWrite ? `${id}/merge?with=` : ""}${other.id}`}
-                  prefetch={false}
-                  className="link"
-                >
+                <Link href={`/customers/${canWrite ? `${id}/merge?with=` : ""}${other.id}`} className="link">
                   {canWrite && "Compare with "}
                   {other.name} ({other.reference})
                 </Link>

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, type Sorting, Table } from "@/components/ui/table";
 import type { CustomerRow } from "@/lib/customers/list-customers";
+import { spellNumber } from "@/lib/platform/spell-count";
 
 const columns: Column<CustomerRow>[] = [
   { header: "Customer", sortKey: "name", cell: ({ id, name }) => <RowLink href={`/customers/${id}`}>{name}</RowLink> },
@@ -13,7 +14,7 @@ const columns: Column<CustomerRow>[] = [
   {
     header: "Domains",
     align: "right",
-    cell: ({ domains }) => <span className="tabular-nums">{domains.toLocaleString("en-NZ")}</span>,
+    cell: ({ domains }) => <span className="tabular-nums">{spellNumber(domains)}</span>,
   },
   {
     header: "Added",

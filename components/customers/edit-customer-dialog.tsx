@@ -11,13 +11,13 @@ import { type FormState, useActionForm } from "@/components/form/use-action-form
 import { HandleReach, RegistrantWarning } from "@/components/handles/handle-reach";
 import { HandleWrite } from "@/components/handles/handle-write";
 import { Button } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { CustomerEdited } from "@/lib/customers/edit-customer";
 import type { CustomerDetail } from "@/lib/customers/get-customer";
 import { contactChanges, type TypedContact, typedContact } from "@/lib/customers/typed-contact";
+import { spellCount } from "@/lib/platform/spell-count";
 import { GotThereFirst, SaveButton } from "./got-there-first";
 
 interface Props {
@@ -89,10 +89,12 @@ function EditCustomerForm({ canWriteHandles, close, ...props }: Props & { close:
   const { contact, updateHandles } = form.values;
   const offer = matching.handleIds.length > 0 && contactChanges(was, contact).length > 0;
   const handles =
-    matching.handleIds.length === 1 ? `handle ${matching.handleIds[0]}` : count(matching.handleIds.length, "handle");
+    matching.handleIds.length === 1
+      ? `handle ${matching.handleIds[0]}`
+      : spellCount(matching.handleIds.length, "handle");
   const reach =
     form.values.reference.trim() !== reference && holdings.domains > 0
-      ? `The new one will be sent to the registry for ${count(holdings.domains, "domain")}, in the background.`
+      ? `The new one will be sent to the registry for ${spellCount(holdings.domains, "domain")}, in the background.`
       : "Your own number for them. The registry keeps it on each of their domains.";
   return (
     <Form form={form} label="Edit customer">

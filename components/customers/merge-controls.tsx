@@ -51,9 +51,7 @@ export function ConfirmMerge({ from, into }: { from: CustomerSummary; into: Cust
         <SubmitButton variant="danger" className="wrap-anywhere">
           Merge {from.reference} into {into.reference}
         </SubmitButton>
-        <ButtonLink href={`/customers/${into.id}`} prefetch={false}>
-          Cancel
-        </ButtonLink>
+        <ButtonLink href={`/customers/${into.id}`}>Cancel</ButtonLink>
       </div>
     </Form>
   );

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { ContactDetails } from "@/components/contacts/contact-details";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { type Column, Table } from "@/components/ui/table";
 import type { Holdings } from "@/lib/customers/merge-customers";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 
 interface Props {
   from: CustomerSummary;
@@ -30,9 +30,7 @@ export function MergePreview({ from, into, moves, stays, children }: Props): Rea
     header,
     align: "right",
     cell: ([of]) => (
-      <span className="tabular-nums">
-        {of === "chargedCents" ? formatCents(amount(of)) : amount(of).toLocaleString("en-NZ")}
-      </span>
+      <span className="tabular-nums">{of === "chargedCents" ? formatCents(amount(of)) : spellNumber(amount(of))}</span>
     ),
   });
   return (
@@ -62,7 +60,7 @@ export function MergePreview({ from, into, moves, stays, children }: Props): Rea
         <ul className="mb-4 list-disc space-y-1 pl-5 wrap-anywhere">
           {moves.domains > 0 && (
             <li>
-              The registry will be given the reference {into.reference} for {count(moves.domains, "domain")}. No
+              The registry will be given the reference {into.reference} for {spellCount(moves.domains, "domain")}. No
               registrant or other contact changes.
             </li>
           )}

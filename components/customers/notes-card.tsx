@@ -79,12 +79,12 @@ export function NotesCard({ customerId, notes, canWrite, newer, older }: Props):
       {(newer || older) && (
         <nav aria-label="Pages of notes" className="mt-4 flex gap-2">
           {newer && (
-            <ButtonLink size="sm" href={newer} prefetch={false} scroll={false}>
+            <ButtonLink size="sm" href={newer} scroll={false}>
               Newer notes
             </ButtonLink>
           )}
           {older && (
-            <ButtonLink size="sm" href={older} prefetch={false} scroll={false}>
+            <ButtonLink size="sm" href={older} scroll={false}>
               Older notes
             </ButtonLink>
           )}

@@ -30,7 +30,7 @@ export function DomainArrival({ operation, title, another, codeLabel }: Props): 
       <IssuedCode atOnce incidental label={codeLabel} operationId={hasCodeToShow ? id : undefined} />
       <div className="flex flex-wrap gap-2">
         {state === "done" && expiresAt && (
-          <ButtonLink variant="primary" prefetch={false} href={`/domains/${domainName}`}>
+          <ButtonLink variant="primary" href={`/domains/${domainName}`}>
             Open the domain
           </ButtonLink>
         )}

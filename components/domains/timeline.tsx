@@ -1,11 +1,11 @@
 "use client";
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import Link from "next/link";
 import { type ReactNode, useState } from "react";
 import { fetchJson } from "@/components/shell/fetch-json";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { mergeTimeline } from "@/lib/domains/merge-timeline";
 import type { RegistryEntry, TimelineEntry } from "@/lib/domains/timeline";
@@ -40,7 +40,7 @@ function Entry({ entry: { at, actorName, summary, changes, operationId } }: { en
         {operationId && (
           <>
             {" · "}
-            <Link href={`/operations/${operationId}`} prefetch={false} className="link">
+            <Link href={`/operations/${operationId}`} className="link">
               Evidence
             </Link>
           </>

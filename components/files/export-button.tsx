@@ -11,7 +11,7 @@ import type { ExportName } from "@/lib/exports/lists";
 export function ExportButton({ list, of }: { list: ExportName; of?: Query }): ReactNode {
   const filter = { ...Object.fromEntries(useSearchParams()), after: null, before: null, ...of };
   return (
-    <ButtonLink href={href(`/api/exports/${list}`, filter)} download prefetch={false} icon={Download}>
+    <ButtonLink href={href(`/api/exports/${list}`, filter)} download icon={Download}>
       Export
     </ButtonLink>
   );

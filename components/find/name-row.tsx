@@ -71,19 +71,18 @@ export function NameRow({ result, asked, canWrite }: Props): ReactNode {
               size="sm"
               variant={asked ? "primary" : "secondary"}
               className="w-20"
-              prefetch={false}
               href={href("/register", { name })}
             >
               Register{named}
             </ButtonLink>
           )}
           {canWrite && elsewhere && (
-            <ButtonLink size="sm" className="w-20" prefetch={false} href={href("/transfer-in", { name: unicodeName })}>
+            <ButtonLink size="sm" className="w-20" href={href("/transfer-in", { name: unicodeName })}>
               Transfer{named}
             </ButtonLink>
           )}
           {status === "ours" && (
-            <ButtonLink size="sm" className="w-20" prefetch={false} href={`/domains/${name}`}>
+            <ButtonLink size="sm" className="w-20" href={`/domains/${name}`}>
               Open{named}
             </ButtonLink>
           )}

@@ -8,10 +8,10 @@ import { OperationNotice } from "@/components/operations/operation-notice";
 import { useWriteForm } from "@/components/operations/use-write-form";
 import { WriteError } from "@/components/operations/write-error";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { HandleDetail } from "@/lib/handles/get-handle";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export function DeleteHandleDialog({ handle: { id, handleId, use } }: { handle: HandleDetail }): ReactNode {
   const inUse = use.domains > 0;
@@ -20,7 +20,7 @@ export function DeleteHandleDialog({ handle: { id, handleId, use } }: { handle: 
       title={inUse ? `${handleId} cannot be deleted yet` : `Delete ${handleId}?`}
       description={
         inUse
-          ? `It is a contact of ${count(use.domains, "domain")}. Choose another contact there first.`
+          ? `It is a contact of ${spellCount(use.domains, "domain")}. Choose another contact there first.`
           : "The registry deletes it if nothing there uses it. This cannot be undone."
       }
       trigger={<Button icon={Trash2}>Delete</Button>}
@@ -37,7 +37,7 @@ function DeleteHandleForm({ id }: { id: string }): ReactNode {
       <TakeFocus>
         <OperationNotice operation={accepted} doneTitle="The handle is deleted" />
         <div className="flex justify-end">
-          <ButtonLink variant="primary" href="/handles" prefetch={false} replace>
+          <ButtonLink variant="primary" href="/handles" replace>
             Back to handles
           </ButtonLink>
         </div>

@@ -1,11 +1,9 @@
 import type { ReactNode } from "react";
 import { contactRoleNames } from "@/components/contacts/contact-details";
-import { count } from "@/components/ui/count";
 import { Notice } from "@/components/ui/notice";
 import type { HandleUse } from "@/lib/handles/handle-use";
+import { spellCount, spellList, spellNumber } from "@/lib/platform/spell-count";
 import { contactRoles } from "@/lib/registry/model";
-
-const list = new Intl.ListFormat("en-NZ");
 
 /** The domains that an edit touches, and in which roles. */
 export function HandleReach({ use }: { use: HandleUse }): ReactNode {
@@ -14,21 +12,21 @@ export function HandleReach({ use }: { use: HandleUse }): ReactNode {
   const more = reached - use.examples.length;
   const roles = contactRoles
     .filter((role) => use[role] > 0)
-    .map((role) => `${contactRoleNames[role].toLowerCase()} of ${use[role].toLocaleString("en-NZ")}`);
+    .map((role) => `${contactRoleNames[role].toLowerCase()} of ${spellNumber(use[role])}`);
   return (
     <div className="space-y-1 wrap-anywhere">
       {reached > 0 && (
         <>
           <p>
-            <strong className="font-medium">This changes {count(reached, "domain")}</strong>, as the{" "}
-            {list.format(roles)}.
+            <strong className="font-medium">This changes {spellCount(reached, "domain")}</strong>, as the{" "}
+            {spellList(roles)}.
           </p>
-          <p className="text-muted">{list.format([...use.examples, ...(more > 0 ? [count(more, "other")] : [])])}</p>
+          <p className="text-muted">{spellList([...use.examples, ...(more > 0 ? [spellCount(more, "other")] : [])])}</p>
         </>
       )}
       {use.locked > 0 && (
         <p>
-          {count(use.locked, "locked domain")} will keep the old details until the registry unlocks{" "}
+          {spellCount(use.locked, "locked domain")} will keep the old details until the registry unlocks{" "}
           {use.locked === 1 ? "it" : "them"}.
         </p>
       )}
@@ -40,7 +38,7 @@ export function HandleReach({ use }: { use: HandleUse }): ReactNode {
 export function RegistrantWarning({ use, newCodes }: { use: HandleUse; newCodes?: boolean }): ReactNode {
   if (use.registrant === 0) return null;
   return (
-    <Notice tone="warning" title={`This changes the registrant of ${count(use.registrant, "domain")}`}>
+    <Notice tone="warning" title={`This changes the registrant of ${spellCount(use.registrant, "domain")}`}>
       <p>
         The registry takes any new name, even a corrected spelling, for a new holder.{" "}
         {newCodes !== false &&

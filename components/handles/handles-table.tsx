@@ -6,6 +6,7 @@ import { Badge } from "@/components/ui/badge";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { TouchedDomain } from "@/lib/handles/handle-use";
 import type { HandleRow } from "@/lib/handles/list-handles";
+import { spellNumber } from "@/lib/platform/spell-count";
 
 const columns: Column<HandleRow>[] = [
   {
@@ -34,7 +35,7 @@ const columns: Column<HandleRow>[] = [
     header: "Domains",
     align: "right",
     cell: ({ domains }) =>
-      domains > 0 ? <span className="tabular-nums">{domains.toLocaleString("en-NZ")}</span> : <Badge>Unused</Badge>,
+      domains > 0 ? <span className="tabular-nums">{spellNumber(domains)}</span> : <Badge>Unused</Badge>,
   },
 ];
 

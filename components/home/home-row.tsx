@@ -1,8 +1,8 @@
 import clsx from "clsx";
 import { ChevronRight, type LucideIcon } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { type Tone, tones } from "@/components/ui/badge";
+import { Link } from "@/components/ui/link";
 
 interface Props {
   icon: LucideIcon;
@@ -28,7 +28,7 @@ export function HomeRow({ icon: Icon, tone, state, title, detail, path }: Props)
       <div className="min-w-0 flex-1 wrap-anywhere">
         <p className="font-medium">
           {path ? (
-            <Link href={path} prefetch={false} className="rounded-xs after:absolute after:inset-0">
+            <Link href={path} className="rounded-xs after:absolute after:inset-0">
               {title}
             </Link>
           ) : (

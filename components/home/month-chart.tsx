@@ -4,6 +4,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { formatDate } from "@/components/ui/format-date";
 import { Table } from "@/components/ui/table";
 import type { MonthCount } from "@/lib/home/chart-portfolio";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { axisTop } from "./chart-scale";
 
 interface Props {
@@ -17,7 +18,6 @@ interface Props {
 
 /** "Mar 2027" */
 export const monthName = (month: string): string => formatDate(`${month}-15T00:00:00Z`).replace(/^\d+ /, "");
-const figure = (amount: number): string => amount.toLocaleString("en-NZ");
 
 /** The drawing stretches to any width, so its words are HTML around it. */
 export function MonthChart({ title, summary, unit, shape, months }: Props): ReactNode {
@@ -34,7 +34,7 @@ export function MonthChart({ title, summary, unit, shape, months }: Props): Reac
       >
         <div className="-my-2 flex flex-col justify-between text-right tabular-nums">
           {[top, top / 2, 0].map((tick) => (
-            <span key={tick}>{figure(tick)}</span>
+            <span key={tick}>{spellNumber(tick)}</span>
           ))}
         </div>
         <svg viewBox={`0 0 ${months.length} 100`} preserveAspectRatio="none" className="h-40 w-full overflow-visible">
@@ -51,7 +51,7 @@ export function MonthChart({ title, summary, unit, shape, months }: Props): Reac
           )}
           {months.map(({ month, count }, index) => (
             <g key={month}>
-              <title>{`${monthName(month)}: ${figure(count)}`}</title>
+              <title>{`${monthName(month)}: ${spellNumber(count)}`}</title>
               <rect x={index} width={1} height={100} className="fill-transparent hover:fill-ink/5" />
               {shape === "bars" && (
                 <rect x={index + 0.2} y={y(count)} width={0.6} height={100 - y(count)} className="fill-accent" />
@@ -74,7 +74,7 @@ export function MonthChart({ title, summary, unit, shape, months }: Props): Reac
           rowKey={({ month }) => month}
           columns={[
             { header: "Month", cell: ({ month }) => monthName(month) },
-            { header: unit, align: "right", cell: ({ count }) => figure(count) },
+            { header: unit, align: "right", cell: ({ count }) => spellNumber(count) },
           ]}
         />
       </Disclosure>

@@ -2,7 +2,6 @@ import { CircleCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, type Query } from "@/components/ui/href";
 import { Pager } from "@/components/ui/pager";
@@ -13,6 +12,7 @@ import { outcomeLabel, type RowOutcome } from "@/lib/imports/outcomes";
 import type { ImportTally } from "@/lib/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
 import type { Page } from "@/lib/platform/keyset";
+import { spellCount } from "@/lib/platform/spell-count";
 
 const tones: Record<RowOutcome, Tone> = {
   broughtIn: "success",
@@ -109,7 +109,7 @@ export function ImportRows({ job, tally, page, show }: Props): ReactNode {
           <>
             <Table label="Rows" columns={columns} rows={page.rows} rowKey={({ id }) => id} />
             <Pager
-              summary={count(page.total, "row")}
+              summary={spellCount(page.total, "row")}
               previous={page.previous && link({ show, before: page.previous })}
               next={page.next && link({ show, after: page.next })}
             />

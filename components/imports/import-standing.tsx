@@ -3,12 +3,12 @@ import { stop } from "@/app/(staff)/import/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import { layoutOf } from "@/lib/imports/fields";
 import type { ImportTally } from "@/lib/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { DiscardImport, StartImport } from "./start-import";
 
 interface Props {
@@ -43,9 +43,9 @@ export function ImportStanding(props: Props): ReactNode {
       actions={<TransfersLink job={job} />}
     >
       <p>
-        {count(goodRows(props), "row")} of {job.total.toLocaleString("en-NZ")} went through
-        {newCustomers > 0 && `, adding ${count(newCustomers, "customer")}`}.
-        {warnings > 0 && ` ${count(warnings, "row differs", "rows differ")} from our records.`}
+        {spellCount(goodRows(props), "row")} of {spellNumber(job.total)} went through
+        {newCustomers > 0 && `, adding ${spellCount(newCustomers, "customer")}`}.
+        {warnings > 0 && ` ${spellCount(warnings, "row differs", "rows differ")} from our records.`}
       </p>
       {troubles > 0 && <p>Mend the others and import the whole file again. Nothing is done twice.</p>}
     </Notice>
@@ -65,12 +65,12 @@ function Preview(props: Props): ReactNode {
   const { broughtIn = 0, transfer = 0, alreadyWithUs = 0 } = tally.counts;
   const good = goodRows(props);
   const lines = [
-    broughtIn > 0 && `${count(broughtIn, "domain")} that the registry holds for us will be brought in.`,
-    transfer > 0 && `${count(transfer, "domain")} will be transferred in. This cannot be undone from here.`,
-    alreadyWithUs > 0 && `${count(alreadyWithUs, "row is", "rows are")} already with us.`,
-    tally.newCustomers > 0 && `${count(tally.newCustomers, "customer")} will be added.`,
-    tally.troubles > 0 && `${count(tally.troubles, "row")} will be left out.`,
-    tally.warnings > 0 && `${count(tally.warnings, "row differs", "rows differ")} from our records, which stand.`,
+    broughtIn > 0 && `${spellCount(broughtIn, "domain")} that the registry holds for us will be brought in.`,
+    transfer > 0 && `${spellCount(transfer, "domain")} will be transferred in. This cannot be undone from here.`,
+    alreadyWithUs > 0 && `${spellCount(alreadyWithUs, "row is", "rows are")} already with us.`,
+    tally.newCustomers > 0 && `${spellCount(tally.newCustomers, "customer")} will be added.`,
+    tally.troubles > 0 && `${spellCount(tally.troubles, "row")} will be left out.`,
+    tally.warnings > 0 && `${spellCount(tally.warnings, "row differs", "rows differ")} from our records, which stand.`,
     job.kind === "domains" && good > 0 && "Total cost: $0.00. An import registers and renews nothing.",
     ...layoutOf(job).notes,
   ];
@@ -79,7 +79,7 @@ function Preview(props: Props): ReactNode {
       <ul className="mb-4 list-disc space-y-1 pl-5 last:mb-0">
         {lines.map((line) => line && <li key={line}>{line}</li>)}
       </ul>
-      {canAct && good > 0 && <StartImport id={job.id} kind={job.kind} label={`Import ${count(good, "row")}`} />}
+      {canAct && good > 0 && <StartImport id={job.id} kind={job.kind} label={`Import ${spellCount(good, "row")}`} />}
       {canAct && good === 0 && <DiscardImport id={job.id} kind={job.kind} />}
     </Card>
   );
@@ -113,9 +113,7 @@ function UnderWay({ job, tally, canAct }: Props): ReactNode {
       <div className="space-y-2">
         <Progress label={title} value={done} max={total} />
         <p role="status" className="text-muted tabular-nums">
-          {total > 0
-            ? `${done.toLocaleString("en-NZ")} of ${count(total, "row")}`
-            : `${count(job.total, "row")} so far`}
+          {total > 0 ? `${spellNumber(done)} of ${spellCount(total, "row")}` : `${spellCount(job.total, "row")} so far`}
         </p>
         {job.failure && (
           <Notice tone="warning" title="It is held up, and will try again">

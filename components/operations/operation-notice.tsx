@@ -1,6 +1,6 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
+import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import type { OperationView } from "@/lib/operations/operation-view";
@@ -59,7 +59,7 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
         <p>
           Its registrar was given until <NzDate value={operation.waitsUntil} time /> to answer, and nothing is charged
           unless it moves. Follow it under{" "}
-          <Link href="/transfers?view=in" prefetch={false} className="link">
+          <Link href="/transfers?view=in" className="link">
             Transfers
           </Link>
           .
@@ -79,7 +79,7 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
       {linked && (
         <p>
           <span className="text-muted">Operation: </span>
-          <Link href={`/operations/${operation.id}`} prefetch={false} className="link">
+          <Link href={`/operations/${operation.id}`} className="link">
             {operation.summary}
           </Link>
         </p>

@@ -1,9 +1,10 @@
 import clsx from "clsx";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
+import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import type { BridgeStep } from "@/lib/platform/database";
+import { spellNumber } from "@/lib/platform/spell-count";
 import type { Period } from "@/lib/reconciliation/period";
 import type { Bridge } from "@/lib/reconciliation/read-bridge";
 import { needsPerson, steps } from "@/lib/reconciliation/steps";
@@ -65,18 +66,17 @@ export function BridgeTable({
               <span className="flex flex-wrap items-center gap-x-2">
                 <Link
                   href={`${periodHref(period, { step })}#lines`}
-                  prefetch={false}
                   aria-current={step === shown ? "true" : undefined}
                   className="link py-0.5"
                 >
                   {steps[step].label}
                 </Link>
                 {needsPerson(step) && unresolved > 0 && (
-                  <Badge tone="warning">{unresolved.toLocaleString("en-NZ")} to settle</Badge>
+                  <Badge tone="warning">{spellNumber(unresolved)} to settle</Badge>
                 )}
               </span>
             </th>
-            <td className={lesser}>{cases.toLocaleString("en-NZ")}</td>
+            <td className={lesser}>{spellNumber(cases)}</td>
             <td className={lesser}>
               <Money cents={registryCents} />
             </td>

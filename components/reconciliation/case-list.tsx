@@ -9,6 +9,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import type { BridgeStep } from "@/lib/platform/database";
+import { spellNumber } from "@/lib/platform/spell-count";
 import type { CaseView, EntryView } from "@/lib/reconciliation/list-cases";
 import type { Period } from "@/lib/reconciliation/period";
 import { remedyLabels, steps } from "@/lib/reconciliation/steps";
@@ -65,7 +66,7 @@ export function CaseList({ period, step, rows, unresolved, mayWrite }: Props): R
               ? `${chosen.length} chosen`
               : unresolved === 1
                 ? "Settle it"
-                : `Settle all ${unresolved.toLocaleString("en-NZ")}, or tick some`}
+                : `Settle all ${spellNumber(unresolved)}, or tick some`}
           </p>
           {remedies
             .filter((remedy) => remedy !== "match" || chosen.length > 0 || unresolved === 1)
@@ -73,7 +74,6 @@ export function CaseList({ period, step, rows, unresolved, mayWrite }: Props): R
               <ButtonLink
                 key={remedy}
                 size="sm"
-                prefetch={false}
                 href={periodHref(period, { step, remedy, cases: chosen.join() }, "/billing/reconcile/settle")}
               >
                 {remedyLabels[remedy]}…

@@ -1,6 +1,5 @@
 "use client";
 
-import Link from "next/link";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { enterTotal } from "@/app/(staff)/billing/reconcile/actions";
@@ -8,6 +7,7 @@ import { CheckboxField, TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
@@ -45,7 +45,7 @@ export function InvoiceTotalCard({ period, comparison, invoices, mayWrite }: Pro
             <ul className="space-y-1.5">
               {invoices.map(({ invoiceId, cents }) => (
                 <li key={invoiceId} className="flex justify-between gap-3">
-                  <Link href={periodHref({ connectionId, invoiceId })} prefetch={false} className="link wrap-anywhere">
+                  <Link href={periodHref({ connectionId, invoiceId })} className="link wrap-anywhere">
                     Invoice {invoiceId}
                   </Link>
                   <Money cents={cents} />

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { count } from "@/components/ui/count";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { spellMonth } from "@/lib/reconciliation/months";
 import type { MonthRow, RegistryInvoice } from "@/lib/reconciliation/read-reconciliation";
 import { periodHref } from "./period-href";
 
 function MonthBadge({ state, exceptions }: MonthRow): ReactNode {
-  if (state === "exceptions") return <Badge tone="warning">{count(exceptions, "exception")}</Badge>;
+  if (state === "exceptions") return <Badge tone="warning">{spellCount(exceptions, "exception")}</Badge>;
   if (state === "closed") return <Badge tone="success">Closed</Badge>;
   if (state === "ready") return <Badge tone="info">Ready to close</Badge>;
   return <Badge>{state === "current" ? "Under way" : "Needs a fetch"}</Badge>;
@@ -45,7 +45,7 @@ export function RegistryInvoicesTable(props: { connectionId: string; invoices: R
         </span>
       ),
     },
-    { header: "Lines", align: "right", cell: ({ lines }) => lines.toLocaleString("en-NZ") },
+    { header: "Lines", align: "right", cell: ({ lines }) => spellNumber(lines) },
     { header: "Total", align: "right", cell: ({ cents }) => <Money cents={cents} /> },
   ];
   return (

@@ -8,10 +8,10 @@ import { TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { ButtonLink } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { CaseView } from "@/lib/reconciliation/list-cases";
 import type { Remedy } from "@/lib/reconciliation/steps";
 
@@ -45,7 +45,7 @@ export function SettleForm({ connectionId, remedy, caseIds, cents, counterparts,
     charge: `Charge ${formatCents(cents)} plus GST`,
     credit: `Credit ${formatCents(-cents)} plus GST`,
     match: "Match them",
-    writeOff: `Write off ${count(caseIds.length, "exception")}`,
+    writeOff: `Write off ${spellCount(caseIds.length, "exception")}`,
   };
 
   return (
@@ -73,9 +73,7 @@ export function SettleForm({ connectionId, remedy, caseIds, cents, counterparts,
       <FormError />
       <div className="flex flex-wrap gap-2">
         <SubmitButton>{labels[remedy]}</SubmitButton>
-        <ButtonLink href={back} prefetch={false}>
-          Cancel
-        </ButtonLink>
+        <ButtonLink href={back}>Cancel</ButtonLink>
       </div>
     </Form>
   );

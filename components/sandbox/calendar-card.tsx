@@ -7,10 +7,10 @@ import { TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { Progress } from "@/components/ui/progress";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { SandboxCalendar } from "@/lib/sandbox/calendar";
 
 export function CalendarCard({ calendar, canControl }: { calendar: SandboxCalendar; canControl: boolean }): ReactNode {
@@ -33,13 +33,13 @@ export function CalendarCard({ calendar, canControl }: { calendar: SandboxCalend
               ? "Moving. You can leave this page."
               : offsetDays === 0
                 ? "The real date."
-                : `${count(offsetDays, "day")} ahead of the real date.`}
+                : `${spellCount(offsetDays, "day")} ahead of the real date.`}
           </p>
         </div>
         {daysToGo > 0 && (
           <div className="space-y-1.5">
             <Progress label="Moving the calendar" value={offsetDays - start} max={offsetDays - start + daysToGo} />
-            <p className="text-xs text-muted tabular-nums">{count(daysToGo, "day")} to go</p>
+            <p className="text-xs text-muted tabular-nums">{spellCount(daysToGo, "day")} to go</p>
             <LiveRefresh seconds={1} />
           </div>
         )}

@@ -10,11 +10,11 @@ export function ReportsCard({ withStatement }: { withStatement: boolean }): Reac
       description="Give its list of our domains to a sync, and its statement to Billing."
     >
       <div className="flex flex-wrap gap-2">
-        <ButtonLink icon={Download} prefetch={false} href="/api/sandbox/domain-list" download>
+        <ButtonLink icon={Download} href="/api/sandbox/domain-list" download>
           Domain list
         </ButtonLink>
         {withStatement && (
-          <ButtonLink icon={Download} prefetch={false} href="/api/sandbox/statement" download>
+          <ButtonLink icon={Download} href="/api/sandbox/statement" download>
             Statement
           </ButtonLink>
         )}

@@ -21,7 +21,7 @@ const actions: Column<RivalDomain> = {
   cell: ({ udai, unicodeName }) => (
     <div className="flex justify-end gap-2">
       <div className="max-sm:hidden">{udai && <CopyButton text={udai} label={`the UDAI of ${unicodeName}`} />}</div>
-      <ButtonLink size="sm" prefetch={false} href={href("/transfer-in", { name: unicodeName })}>
+      <ButtonLink size="sm" href={href("/transfer-in", { name: unicodeName })}>
         Transfer<span className="sr-only"> {unicodeName}</span>
       </ButtonLink>
     </div>

@@ -3,10 +3,10 @@ import { sendTest, settleMail } from "@/app/(staff)/settings/self-service/action
 import { ActionButton } from "@/components/form/action-button";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import type { TroubledMail } from "@/lib/mail/outbox";
+import { spellCount } from "@/lib/platform/spell-count";
 
 interface Props {
   /** Where mail goes, as a sentence. */
@@ -20,8 +20,8 @@ interface Props {
 export function OutboxCard({ route, counts, troubled, canTest, canSettle }: Props): ReactNode {
   const { failed, delayed, waiting } = counts;
   const standing = [
-    waiting > 0 && `${count(waiting, "mail")} waiting to go.`,
-    failed > 0 && `${count(failed, "mail")} could not be sent.`,
+    waiting > 0 && `${spellCount(waiting, "mail")} waiting to go.`,
+    failed > 0 && `${spellCount(failed, "mail")} could not be sent.`,
   ].filter(Boolean);
   return (
     <Card

@@ -6,6 +6,7 @@ import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
 import type { Terms } from "@/lib/platform/database";
+import { spellList } from "@/lib/platform/spell-count";
 import type { PublicSite } from "@/lib/public-site/read-public-site";
 import { BehaviourDialog, BrandingDialog, LogoDialog, TermsDialog } from "./self-service-dialogs";
 
@@ -25,7 +26,7 @@ export function SelfServiceCards({ site, terms, editable }: Props): ReactNode {
         {site.baseUrl + path}
       </a>
     );
-  const days = new Intl.ListFormat("en-NZ").format(reminderDays.map(String));
+  const days = spellList(reminderDays.map(String));
   return (
     <>
       <Card

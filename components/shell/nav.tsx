@@ -2,9 +2,10 @@
 
 import clsx from "clsx";
 import type { LucideIcon } from "lucide-react";
-import Link, { useLinkStatus } from "next/link";
+import { useLinkStatus } from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { Spinner } from "@/components/ui/progress";
 import { can } from "@/lib/access/permissions";
 import type { Role } from "@/lib/platform/database";
@@ -30,7 +31,6 @@ export function Nav({ role, sandbox }: { role: Role; sandbox: boolean }): ReactN
               return (
                 <li key={href}>
                   <Link
-                    prefetch={false}
                     href={href}
                     aria-current={current ? "page" : undefined}
                     className={clsx(

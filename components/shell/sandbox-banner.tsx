@@ -1,6 +1,6 @@
 import { FlaskConical } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 
 export function SandboxBanner({ today }: { today: Date }): ReactNode {
@@ -14,7 +14,7 @@ export function SandboxBanner({ today }: { today: Date }): ReactNode {
         <strong className="font-semibold">This is a sandbox.</strong>{" "}
         <span className="max-sm:hidden">No name is really registered and no money moves. </span>
         Its date is{" "}
-        <Link prefetch={false} href="/sandbox" className="font-medium underline underline-offset-2">
+        <Link href="/sandbox" className="font-medium underline underline-offset-2">
           <NzDate value={today} />
         </Link>
         .

@@ -1,5 +1,5 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
 import type { Staff } from "@/lib/access/sessions";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
@@ -18,7 +18,7 @@ interface Props {
 
 export function StaffShell({ staff, sandboxDate, search, children }: Props): ReactNode {
   const home = (
-    <Link prefetch={false} href="/" className="flex rounded-md">
+    <Link href="/" className="flex rounded-md">
       <Logo />
     </Link>
   );

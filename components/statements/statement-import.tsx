@@ -7,12 +7,12 @@ import { FileUpload } from "@/components/files/file-upload";
 import { callAction } from "@/components/form/outcome";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { Field } from "@/components/ui/field";
 import { type Option, Select } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import type { Uploaded } from "@/lib/files/uploads";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { Inspection, StatementPreview } from "@/lib/statements/import-statement";
 import { StatementForm } from "./statement-form";
 
@@ -52,7 +52,7 @@ export function StatementImport({ connections, first }: { connections: Option[];
       {imported && (
         <Notice
           tone="success"
-          title={`Added ${count(imported.added, "line")} to the registry’s ledger`}
+          title={`Added ${spellCount(imported.added, "line")} to the registry’s ledger`}
           actions={
             <ButtonLink size="sm" href="/billing">
               Reconcile
@@ -60,7 +60,7 @@ export function StatementImport({ connections, first }: { connections: Option[];
           }
         >
           They come to {formatCents(imported.addedCents)} plus GST.
-          {imported.known > 0 && ` The ledger had the other ${count(imported.known, "line")} already.`}
+          {imported.known > 0 && ` The ledger had the other ${spellCount(imported.known, "line")} already.`}
         </Notice>
       )}
       <Card

@@ -6,12 +6,12 @@ import { Figures } from "@/components/bulk/figures";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { Table } from "@/components/ui/table";
 import { TakeFocus } from "@/components/ui/take-focus";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { StatementPreview } from "@/lib/statements/import-statement";
 import { formatDay } from "./format-day";
 
@@ -43,7 +43,7 @@ export function StatementPreviewCard({
   return (
     <Card
       title="Preview"
-      description={`${count(lines, "line")}, from ${formatDay(found.firstDay)} to ${formatDay(found.lastDay)}. ${notes.join(" ")}`}
+      description={`${spellCount(lines, "line")}, from ${formatDay(found.firstDay)} to ${formatDay(found.lastDay)}. ${notes.join(" ")}`}
     >
       <TakeFocus>
         <Form form={form} label="Import the statement">
@@ -75,7 +75,7 @@ export function StatementPreviewCard({
             once it is in.
           </p>
           <FormError />
-          <SubmitButton>Import {count(added, "new line")}</SubmitButton>
+          <SubmitButton>Import {spellCount(added, "new line")}</SubmitButton>
         </Form>
       </TakeFocus>
     </Card>

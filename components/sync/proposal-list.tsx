@@ -1,8 +1,9 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { accept } from "@/app/(staff)/sync/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { Badge } from "@/components/ui/badge";
+import { Link } from "@/components/ui/link";
+import { spellNumber } from "@/lib/platform/spell-count";
 import type { Proposal } from "@/lib/sync/propose-customers";
 
 export function ProposalList({ proposals, mayAccept }: { proposals: Proposal[]; mayAccept: boolean }): ReactNode {
@@ -21,13 +22,12 @@ export function ProposalList({ proposals, mayAccept }: { proposals: Proposal[]; 
             </p>
             <p>
               {names.join(", ")}
-              {domainIds.length > names.length &&
-                ` and ${(domainIds.length - names.length).toLocaleString("en-NZ")} more`}
+              {domainIds.length > names.length && ` and ${spellNumber(domainIds.length - names.length)} more`}
             </p>
             {match && (
               <p className={match.isSameParty ? "text-muted" : "text-warning"}>
                 {match.isSameParty ? "This is our customer " : "This reference belongs to a different customer, "}
-                <Link href={`/customers/${match.id}`} prefetch={false} className="link underline">
+                <Link href={`/customers/${match.id}`} className="link underline">
                   {match.name}
                 </Link>
                 .

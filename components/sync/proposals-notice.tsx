@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { Notice } from "@/components/ui/notice";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export function ProposalsNotice({ proposals, domains }: { proposals: number; domains: number }): ReactNode {
   if (proposals === 0) return null;
   return (
     <Notice
-      title={`${count(domains, "domain has", "domains have")} no customer`}
+      title={`${spellCount(domains, "domain has", "domains have")} no customer`}
       actions={
         <ButtonLink size="sm" href="/sync/customers">
-          Review {count(proposals, "proposed customer")}
+          Review {spellCount(proposals, "proposed customer")}
         </ButtonLink>
       }
     >

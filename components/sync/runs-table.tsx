@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import { count } from "@/components/ui/count";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { SyncRun } from "@/lib/platform/database";
+import { spellCount } from "@/lib/platform/spell-count";
 import { describeChecked } from "./sync-progress";
 
 export function RunBadge({ run: { state, failure, differences, reportOnly } }: { run: SyncRun }): ReactNode {
   if (state === "running") return failure ? <Badge tone="warning">Held up</Badge> : <Badge tone="info">Running</Badge>;
   if (state === "stopped") return <Badge>Stopped</Badge>;
   if (differences === 0) return <Badge tone="success">No differences</Badge>;
-  return <Badge tone={reportOnly ? "warning" : "info"}>{count(differences, "difference")}</Badge>;
+  return <Badge tone={reportOnly ? "warning" : "info"}>{spellCount(differences, "difference")}</Badge>;
 }
 
 const columns: Column<SyncRun>[] = [

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { stop } from "@/app/(staff)/sync/actions";
 import { ActionButton } from "@/components/form/action-button";
-import { count } from "@/components/ui/count";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import type { SyncPhase, SyncRun } from "@/lib/platform/database";
+import { spellCount } from "@/lib/platform/spell-count";
 
 const phases: Record<SyncPhase, string> = {
   handles: "Checking handles",
@@ -15,7 +15,7 @@ const phases: Record<SyncPhase, string> = {
 };
 
 export function describeChecked({ domains, handles }: SyncRun): string {
-  return `${count(domains, "domain")} and ${count(handles, "handle")}`;
+  return `${spellCount(domains, "domain")} and ${spellCount(handles, "handle")}`;
 }
 
 export function SyncProgress({ run, mayStop }: { run: SyncRun; mayStop: boolean }): ReactNode {
@@ -29,7 +29,7 @@ export function SyncProgress({ run, mayStop }: { run: SyncRun; mayStop: boolean 
             {run.reportOnly && ", as a report only"}…
           </p>
           <p className="text-muted tabular-nums">
-            {describeChecked(run)} checked, {count(run.differences, "difference")}. You can leave this page.
+            {describeChecked(run)} checked, {spellCount(run.differences, "difference")}. You can leave this page.
           </p>
         </div>
         {mayStop && (

@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import type { LucideIcon } from "lucide-react";
-import Link from "next/link";
 import type { ComponentProps, ReactNode } from "react";
+import { Link } from "./link";
 import { Spinner } from "./progress";
 
 const variants = {
@@ -49,7 +49,7 @@ export function Button(props: Look & { busy?: boolean } & ComponentProps<"button
 export function ButtonLink(props: Look & ComponentProps<typeof Link>): ReactNode {
   const { variant, size, icon: Icon, className, children, ...rest } = props;
   return (
-    <Link prefetch={false} className={buttonClasses({ variant, size }, className)} {...rest}>
+    <Link className={buttonClasses({ variant, size }, className)} {...rest}>
       {Icon && <Icon aria-hidden className="size-4 shrink-0" />}
       {children}
     </Link>

@@ -1,6 +1,6 @@
 import { ChevronLeft } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "./link";
 
 interface Props {
   title: string;
@@ -15,7 +15,6 @@ export function PageHeader({ title, description, badges, actions, back }: Props)
     <div className="mb-6">
       {back && (
         <Link
-          prefetch={false}
           href={back.href}
           className="mb-1 -ml-1 inline-flex min-h-6 items-center gap-0.5 rounded-sm font-medium text-muted hover:text-ink"
         >

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Page } from "@/lib/platform/keyset";
-import { count } from "./count";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { Query } from "./href";
 import { Pager } from "./pager";
 
@@ -23,7 +23,7 @@ export function Paged({ page, noun, plural, link, newestFirst, empty, children }
     <>
       {children}
       <Pager
-        summary={count(page.total, noun, plural)}
+        summary={spellCount(page.total, noun, plural)}
         previous={page.previous && link({ before: page.previous })}
         next={page.next && link({ after: page.next })}
         {...(newestFirst && { previousLabel: "Newer", nextLabel: "Older" })}

@@ -29,7 +29,7 @@ export function Pager({ summary, previous, next, previousLabel = "Previous", nex
 
 function Step({ href, label }: { href: string | null | undefined; label: string }): ReactNode {
   return href ? (
-    <ButtonLink size="sm" href={href} prefetch={false}>
+    <ButtonLink size="sm" href={href}>
       {label}
     </ButtonLink>
   ) : (

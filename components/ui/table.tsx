@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "./link";
 
 export type Direction = "asc" | "desc";
 
@@ -84,7 +84,6 @@ function Header<Row>({ column, sorting }: { column: Column<Row>; sorting: Sortin
       {sorting && column.sortKey ? (
         <Link
           href={sorting.href(column.sortKey, direction === "asc" ? "desc" : "asc")}
-          prefetch={false}
           scroll={false}
           className={clsx("inline-flex h-6 items-center gap-1 rounded-sm hover:text-ink", direction && "text-ink")}
         >
@@ -103,7 +102,6 @@ export function RowLink({ href, quiet, children }: { href: string; quiet?: boole
   return (
     <Link
       href={href}
-      prefetch={false}
       className={clsx(
         "rounded-xs wrap-anywhere underline-offset-2 hover:text-accent hover:underline",
         quiet ? "text-muted" : "font-medium",

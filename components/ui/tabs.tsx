@@ -1,6 +1,6 @@
 import clsx from "clsx";
-import Link from "next/link";
 import type { ReactNode } from "react";
+import { Link } from "./link";
 import { TabStrip } from "./tab-strip";
 
 export interface Tab {
@@ -18,7 +18,6 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode
         <Link
           key={tab.label}
           href={tab.href}
-          prefetch={false}
           aria-current={tab.current ? "page" : undefined}
           className={clsx(
             "flex h-10 min-w-6 shrink-0 items-center justify-center gap-1.5 border-b-2 font-medium -outline-offset-2",

@@ -2,7 +2,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packageRoot } from "@/lib/platform/package-root";
-import { PortalProcess } from "@/testing/portal-process";
+import { withConnection } from "@/lib/platform/postgres/connect";
+import { databaseUrlOf, PortalProcess } from "@/testing/portal-process";
+import { until } from "@/testing/until";
 import chooseBrowser from "./find-browser";
 
 /** Makes the data folder that every test's portal is a copy of, unless REHITA_E2E_URL names a portal to use. */
@@ -17,11 +19,25 @@ export default async function setup() {
   const command = [process.execPath, join(packageRoot(), "bin/rehita.js")];
   const portal = await PortalProcess.on(join(scratch, "seed"), { command });
   try {
-    await portal.start().finally(() => portal.dispose());
+    await portal
+      .start()
+      .then(() => finishNight(portal))
+      .finally(() => portal.dispose());
   } catch (error) {
     tearDown();
     throw error;
   }
   process.env.REHITA_E2E_SEED = portal.dataDir;
   return tearDown;
+}
+
+/** Or each copy would begin with a night's sync, fetch and backup of its own. */
+function finishNight({ dataDir }: PortalProcess) {
+  const unfinished = `
+    SELECT FROM "SyncRun" WHERE "finishedAt" IS NULL UNION ALL
+    SELECT FROM unnest($1::text[]) AS due (name) WHERE name NOT IN (SELECT name FROM "Routine")`;
+  const due = ["nightly sync", "fetch the registry’s charges", "match charges", "daily backup"];
+  return withConnection(databaseUrlOf(dataDir), (client) =>
+    until(async () => (await client.query(unfinished, [due])).rowCount === 0, "the nightly routines", 300_000),
+  );
 }

@@ -2,6 +2,7 @@ import { createHmac } from "node:crypto";
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export interface Allowance {
   /** What is being counted, such as "sign-in by account". */
@@ -17,7 +18,7 @@ export class TooManyTries extends Problem {
 
   constructor(readonly waitMs: number) {
     const minutes = Math.max(1, Math.ceil(waitMs / 60_000));
-    super(`Too many attempts. Try again in ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`);
+    super(`Too many attempts. Try again in ${spellCount(minutes, "minute")}.`);
   }
 }
 

@@ -3,6 +3,7 @@ import { isTooManyTries, spend } from "@/lib/abuse/limit";
 import type { Actor } from "@/lib/platform/audit";
 import type { ApiToken, Role } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { hashToken } from "@/lib/registrants/sessions";
 import { labelOf } from "@/lib/tokens/manage-tokens";
 import { Failure } from "./failure";
@@ -30,7 +31,7 @@ async function countRequest(platform: Platform, { id, requestsPerMinute, lastUse
     await spend(platform, [{ name: "API requests", key: id, tries: requestsPerMinute, minutes: 1 }]);
   } catch (error) {
     if (!isTooManyTries(error)) throw error;
-    const limit = requestsPerMinute.toLocaleString("en-NZ");
+    const limit = spellNumber(requestsPerMinute);
     throw new Failure("too-many-requests", `This token's limit is ${limit} a minute. An admin can raise it.`, {
       headers: { "Retry-After": String(Math.max(1, Math.ceil(error.waitMs / 1_000))) },
     });

@@ -1,27 +1,14 @@
-import { chunksOf } from "@/lib/platform/request-body";
+import { readSmallBody } from "@/lib/platform/request-body";
 import { Failure, type FieldError, invalid } from "./failure";
 import type { JsonSchema, Route } from "./route";
-
-const MAX_BODY_BYTES = 1_000_000;
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-async function readBytes(request: Request): Promise<Buffer> {
-  const tooLarge = new Failure("too-large", "A body can hold at most 1 MB.");
-  if (Number(request.headers.get("content-length")) > MAX_BODY_BYTES) throw tooLarge;
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of chunksOf(request)) {
-    if ((size += chunk.length) > MAX_BODY_BYTES) throw tooLarge;
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
-
 async function readBody(request: Request): Promise<Record<string, unknown>> {
-  const bytes = await readBytes(request);
+  const bytes = await readSmallBody(request);
+  if (!bytes) throw new Failure("too-large", "A body can hold at most 1 MB.");
   let text: string;
   let body: unknown;
   try {

@@ -1,10 +1,10 @@
 import { Temporal } from "temporal-polyfill";
 import { readGstRate } from "@/lib/billing/prices";
 import { describeTerm } from "@/lib/domains/terms";
+import { dayOf } from "@/lib/platform/calendar";
 import { Prisma, type RegistryLineKind } from "@/lib/platform/database";
 import { shareOf } from "@/lib/platform/money";
 import { lockLedger } from "@/lib/reconciliation/lock-ledger";
-import { dayOf } from "@/lib/platform/calendar";
 import { spellMonth } from "@/lib/reconciliation/months";
 import { groupBy } from "@/lib/reconciliation/pair-off";
 import type { Batching, XeroDocument } from "./export-to-xero";

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { type Availability, checkNames, MAX_NAMES_CHECKED } from "@/lib/domains/check-names";
 import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { spellNumber } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { readPastedList } from "./read-pasted-list";
 
@@ -16,7 +17,7 @@ export async function checkList(
   const typed = [...new Set(readPastedList(text).map(({ name }) => name))];
   if (typed.length === 0) throw new Problem("Enter at least one name.", { field: "text" });
   if (typed.length > MAX_NAMES_CHECKED) {
-    const message = `That is ${typed.length.toLocaleString("en-NZ")} names, and one check takes at most 1,000.`;
+    const message = `That is ${spellNumber(typed.length)} names, and one check takes at most 1,000.`;
     throw new Problem(message, { field: "text" });
   }
   return [...new Map((await checkNames(portal, typed)).map((answer) => [answer.name, answer])).values()];

@@ -1,9 +1,10 @@
 import { describeTerm } from "@/lib/domains/terms";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { BulkAction } from "./bulk-action";
 
 /** Such as "Renew 40 domains for 1 year". */
 export function describeAction(action: BulkAction, count: number): string {
-  const domains = `${count.toLocaleString("en-NZ")} ${count === 1 ? "domain" : "domains"}`;
+  const domains = spellCount(count, "domain");
   switch (action.type) {
     case "register":
       return `Register ${domains} for ${describeTerm(action.termMonths)}`;

@@ -1,5 +1,6 @@
 import { toASCII, toUnicode } from "tr46";
 import { searchText } from "@/lib/platform/search-text";
+import { spellCount } from "@/lib/platform/spell-count";
 import { matchesPattern } from "@/lib/registry/match-pattern";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
@@ -81,7 +82,7 @@ function labelFault(label: string, { names }: ZonePolicy): string | undefined {
 
 function lengthOf(label: string, ascii: string): string {
   const form = ascii === label ? "" : " in its xn-- form";
-  return `The part before the dot has ${ascii.length} character${ascii.length === 1 ? "" : "s"}${form}`;
+  return `The part before the dot has ${spellCount(ascii.length, "character")}${form}`;
 }
 
 function isReserved(label: string, ending: string, { zone, names }: ZonePolicy): boolean {

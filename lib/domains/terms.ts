@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Problem } from "@/lib/platform/problem";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 export const termMonths = z.coerce.number("Choose a term.").int("A term is a whole number of months.");
@@ -7,7 +8,7 @@ export const termMonths = z.coerce.number("Choose a term.").int("A term is a who
 /** Such as "1 year" or "18 months". */
 export function describeTerm(months: number): string {
   const [count, unit] = months > 0 && months % 12 === 0 ? [months / 12, "year"] : [months, "month"];
-  return `${count} ${unit}${count === 1 ? "" : "s"}`;
+  return spellCount(count, unit);
 }
 
 export function requireTerm(months: number, { terms }: ZonePolicy, field = "termMonths"): void {

@@ -8,6 +8,7 @@ import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { spellList } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { type ClientLock, clientLocks, contactRoles } from "@/lib/registry/model";
 import type { DomainChanges } from "@/lib/registry/writes";
@@ -80,7 +81,7 @@ function listFields(fields: EditableField[]): string {
   const labels = fields.map((field) =>
     editableFields[field].replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
   );
-  return new Intl.ListFormat("en-NZ").format(labels);
+  return spellList(labels);
 }
 
 /** The edit lock stops neither a change of locks alone, nor an edit that lifts it. */

@@ -4,6 +4,7 @@ import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { spellNumber } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { tallyHandleUse } from "./handle-use";
 import { handleRowId, lockHandle, requireSettled } from "./require-handle";
@@ -46,7 +47,7 @@ export function deleteHandle(
     await requireSettled(tx, handle);
     const { domains } = await tallyHandleUse(tx, [handle]);
     if (domains > 0) {
-      const users = domains === 1 ? "a domain" : `${domains.toLocaleString("en-NZ")} domains`;
+      const users = domains === 1 ? "a domain" : `${spellNumber(domains)} domains`;
       throw new Problem(`${handleId} is still a contact of ${users}. Choose another contact there first.`);
     }
     const [waiting] = await tx.$queryRaw<{ summary: string }[]>`

@@ -1,4 +1,5 @@
 import type { Transaction } from "@/lib/platform/database";
+import { spellList } from "@/lib/platform/spell-count";
 import { servedZones } from "@/lib/registry/zones";
 
 /** A registry that can hold handles. */
@@ -19,7 +20,7 @@ export async function listHandleHomes(db: Transaction): Promise<HandleHome[]> {
     const { connectionId, policy } = served;
     const alike = zones.filter((zone) => zone.connectionId === connectionId);
     if (alike[0] !== served) return [];
-    const label = new Intl.ListFormat("en-NZ").format(alike.map((zone) => `.${zone.policy.zone}`));
+    const label = spellList(alike.map((zone) => `.${zone.policy.zone}`));
     return [
       {
         connectionId,

@@ -1,6 +1,7 @@
 import { cancellationLeadMs, HOUR_MS, namesIn, renewalLeadMs, zonesToTend } from "@/lib/expiry/timetable";
 import { addDays } from "@/lib/platform/calendar";
 import { Prisma } from "@/lib/platform/database";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -77,7 +78,7 @@ export async function expiryAttention(portal: Portal, now: Date): Promise<Attent
     items.push({
       id: `expiry:${policy.zone}`,
       tone: "danger",
-      title: `${more.toLocaleString("en-NZ")} more in .${policy.zone} must be ${done}`,
+      title: `${spellNumber(more)} more in .${policy.zone} must be ${done}`,
       detail: "Their deadlines are no sooner. Each is named here once those before it are settled.",
       path: `/domains?status=active&atExpiry=${choice}`,
     });

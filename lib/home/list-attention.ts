@@ -1,5 +1,6 @@
 import { countDomains, domainFilter } from "@/lib/domains/list-domains";
 import { countMessages } from "@/lib/messages/list-messages";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { countExceptions } from "@/lib/reconciliation/read-reconciliation";
 import { servedZones } from "@/lib/registry/zones";
@@ -18,7 +19,7 @@ const RELEASE_DAYS = 14;
 type Counted = Omit<AttentionItem, "title"> & { title: [one: string, several: string] };
 
 function counted(count: number, { title: [one, several], ...item }: Counted): AttentionItem[] {
-  return count === 0 ? [] : [{ ...item, title: `${count.toLocaleString("en-NZ")} ${count === 1 ? one : several}` }];
+  return count === 0 ? [] : [{ ...item, title: spellCount(count, one, several) }];
 }
 
 async function operationAttention({ db }: Portal, now: Date): Promise<AttentionItem[]> {

@@ -1,4 +1,5 @@
 import { countMail } from "@/lib/mail/outbox";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { readPublicSite } from "@/lib/public-site/read-public-site";
 import type { AttentionItem } from "./attention";
@@ -6,7 +7,7 @@ import type { AttentionItem } from "./attention";
 const path = "/settings/self-service";
 
 function mails(count: number, one: string, several: string): string {
-  return `${count.toLocaleString("en-NZ")} ${count === 1 ? `mail ${one}` : `mails ${several}`}`;
+  return spellCount(count, `mail ${one}`, `mails ${several}`);
 }
 
 export async function selfServiceAttention(portal: Portal): Promise<AttentionItem[]> {

@@ -6,6 +6,7 @@ import { audit } from "@/lib/platform/audit";
 import { type Import, Prisma, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { searchText } from "@/lib/platform/search-text";
+import { spellList } from "@/lib/platform/spell-count";
 import type { Contact } from "@/lib/registry/model";
 import { type ImportLayout, layoutOf } from "./fields";
 import type { Verdict } from "./outcomes";
@@ -27,7 +28,6 @@ export interface Match {
 }
 
 const lower = (text: string | undefined): string => text?.toLowerCase() ?? "";
-const list = new Intl.ListFormat("en-NZ");
 
 /** The customers that a batch of rows names. In a preview it also knows those that earlier rows would add. */
 export class CustomerBook {
@@ -118,7 +118,7 @@ export class CustomerBook {
       customerName: customer.name,
       newReference: reference,
       newEmail: lower(customer.email),
-      detail: borrowed.length > 0 ? `The new customer takes the registrant's ${list.format(borrowed)}.` : undefined,
+      detail: borrowed.length > 0 ? `The new customer takes the registrant's ${spellList(borrowed)}.` : undefined,
     };
     return { customer, verdict };
   }

@@ -1,4 +1,5 @@
 import type { Transaction } from "@/lib/platform/database";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { isTrouble, outcomeLabel, type RowOutcome, rowOutcomes } from "./outcomes";
 
 export interface ImportTally {
@@ -36,7 +37,7 @@ export function summariseImport({ counts }: ImportTally, applied: boolean): stri
   return Object.entries(counts)
     .map(([outcome, count], at) => {
       const label = outcomeLabel(outcome as RowOutcome, applied);
-      return `${at === 0 ? label : label.replace(/^./, (first) => first.toLowerCase())} ${count.toLocaleString("en-NZ")}`;
+      return `${at === 0 ? label : label.replace(/^./, (first) => first.toLowerCase())} ${spellNumber(count)}`;
     })
     .join(", ");
 }

@@ -3,6 +3,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import type { Prisma } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { spellCount } from "@/lib/platform/spell-count";
 import { readPublicSite } from "@/lib/public-site/read-public-site";
 import { isSandbox } from "@/lib/sandbox/control";
 import { queueMail } from "./queue-mail";
@@ -60,7 +61,7 @@ export async function settleFailedMail(
         ? { where: { OR: [failed, delayed] }, data: { state: "queued", attempts: 0, dueAt: now, failure: null } }
         : { where: failed, data: { state: "dropped", sealedLetter: null } };
     const { count } = await tx.mail.updateMany(change);
-    const mails = `${count} ${count === 1 ? "mail" : "mails"} that had not been sent`;
+    const mails = `${spellCount(count, "mail")} that had not been sent`;
     const summary = decision === "retry" ? `Tried again with ${mails}` : `Gave up ${mails}`;
     if (count > 0) await audit(tx, { at, actor, event: `mail.${decision}`, subject: "self-service", summary });
   });

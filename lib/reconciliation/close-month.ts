@@ -4,6 +4,7 @@ import { toJson } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { spellCount } from "@/lib/platform/spell-count";
 import { matchBatch, matchLines } from "./match-lines";
 import { endOfMonth, spellMonth, typedMonth } from "./months";
 import { type Ledger, readClosedMonths, requireLedger } from "./period";
@@ -23,7 +24,7 @@ export function whyNotClose(month: string, ledger: Ledger, bridge: Bridge, now: 
   }
   if (isBehind) return "Some lines are still being matched. Try again in a moment.";
   if (exceptions > 0) {
-    return `${exceptions === 1 ? "1 exception needs" : `${exceptions.toLocaleString("en-NZ")} exceptions need`} settling first.`;
+    return `${spellCount(exceptions, "exception needs", "exceptions need")} settling first.`;
   }
   if (steps.some(({ unresolved }) => unresolved > 0))
     return `Some lines are too new to judge. ${ledger.fetches ? "Fetch again" : "Import a later statement"} first.`;

@@ -1,8 +1,8 @@
+import { dayOf } from "@/lib/platform/calendar";
 import type { Prisma, RegistryLine, Transaction } from "@/lib/platform/database";
 import type { AccountLine } from "@/lib/registry/billing";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
 import { lockLedger } from "./lock-ledger";
-import { dayOf } from "@/lib/platform/calendar";
 import { groupBy, inBatches, pairOff } from "./pair-off";
 
 export interface FetchedMonth {

@@ -1,8 +1,8 @@
+import { dayOf } from "@/lib/platform/calendar";
 import type { Prisma, RegistryLineKind, Transaction } from "@/lib/platform/database";
 import { rejudgeUnresolved } from "./rejudge";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
 import { lockLedger } from "./lock-ledger";
-import { dayOf } from "@/lib/platform/calendar";
 import { endOfMonth, monthOf } from "./months";
 import { groupBy, inBatches, pairOff } from "./pair-off";
 

@@ -6,6 +6,7 @@ import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import { type Customer, type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
 
@@ -99,7 +100,7 @@ function describeDue({ unicodeName, expiresAt, atExpiry, renewalTermMonths }: Du
 }
 
 function digestOf(site: PublicSite, first: Due, lines: string[]): NewMail {
-  const total = lines.length.toLocaleString("en-NZ");
+  const total = spellNumber(lines.length);
   const unlisted = lines.length - MOST_LISTED;
   return {
     to: first.email,
@@ -110,7 +111,7 @@ function digestOf(site: PublicSite, first: Due, lines: string[]): NewMail {
     paragraphs: [
       `Kia ora ${first.customerName},`,
       ...lines.slice(0, MOST_LISTED),
-      ...(unlisted > 0 ? [`There are ${unlisted.toLocaleString("en-NZ")} more, which expire no sooner.`] : []),
+      ...(unlisted > 0 ? [`There are ${spellNumber(unlisted)} more, which expire no sooner.`] : []),
       `If that is what you want, you need do nothing. To change it, ${first.selfService ? "sign in" : "reply to this mail"} before then.`,
     ],
     action: first.selfService ? { label: "See my domains", url: `${site.baseUrl}/my` } : undefined,

@@ -3,6 +3,7 @@ import { drain } from "@/lib/operations/run-batch";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { runIfDue } from "@/lib/routines/routine";
@@ -48,7 +49,7 @@ export async function moveCalendar(
       UPDATE "Installation" SET "calendarTargetDays" = "calendarOffsetDays" + ${days}
       WHERE "calendarTargetDays" <= "calendarOffsetDays"`;
     if (moved === 0) throw new Problem("The calendar is moving already. Wait for it to stop.", { field: "days" });
-    const summary = `Moved the sandbox's calendar on by ${days} ${days === 1 ? "day" : "days"}`;
+    const summary = `Moved the sandbox's calendar on by ${spellCount(days, "day")}`;
     await audit(tx, { at, actor, event: "sandbox.calendar", subject: "sandbox", summary });
   });
   return readCalendar(portal);

@@ -5,12 +5,12 @@ import type { FileSource } from "@/lib/files/file-source";
 import { findLayout, type Layout } from "@/lib/files/find-layout";
 import { deleteUpload, openUpload } from "@/lib/files/uploads";
 import { type Actor, audit } from "@/lib/platform/audit";
+import { dayOf } from "@/lib/platform/calendar";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { lockLedger } from "@/lib/reconciliation/lock-ledger";
-import { dayOf } from "@/lib/platform/calendar";
 import {
   type StatementLine,
   type StoredStatement,

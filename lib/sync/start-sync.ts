@@ -6,6 +6,7 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { SyncRun } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { servedZones } from "@/lib/registry/zones";
 import { readDomainList } from "./read-list";
 
@@ -54,7 +55,7 @@ export async function openSync(
     if (open && listed) throw new Problem(ANOTHER_RUNNING);
     if (open) return open;
     if (actor !== nightlyActor) {
-      const from = listed ? `, from a list of ${listed.length.toLocaleString("en-NZ")}` : "";
+      const from = listed ? `, from a list of ${spellNumber(listed.length)}` : "";
       const summary = `Started a ${reportOnly ? "report-only " : ""}sync with ${connection.name}${from}`;
       await audit(tx, { at, actor, event: "sync.start", subject: `connection:${connectionId}`, summary });
     }

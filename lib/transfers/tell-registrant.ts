@@ -2,6 +2,7 @@ import { unicodeOf } from "@/lib/domains/domain-name";
 import { type Letter, queueMail } from "@/lib/mail/queue-mail";
 import type { Transaction, TransferItem, TransferRequest } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { spellList } from "@/lib/platform/spell-count";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { PublicSite } from "@/lib/public-site/read-public-site";
 import { statusPath } from "./request-status";
@@ -15,7 +16,7 @@ export interface Telling {
 }
 
 export function listNames(domains: { name: string }[]): string {
-  return new Intl.ListFormat("en-NZ").format(domains.map(({ name }) => unicodeOf(name)));
+  return spellList(domains.map(({ name }) => unicodeOf(name)));
 }
 
 function briefly(domains: { name: string }[]): string {

@@ -1,5 +1,6 @@
 import { describeTerm } from "@/lib/domains/terms";
 import type { Change } from "@/lib/platform/audit";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { OverrideKey } from "@/lib/registry/overrides";
 import type { Pattern, ZonePolicy } from "@/lib/registry/zone-policy";
 
@@ -16,8 +17,7 @@ export interface RuleGroup {
   rules: Rule[];
 }
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-const days = (count: number, none: string): string => (count === 0 ? none : counted(count, "day"));
+const days = (count: number, none: string): string => (count === 0 ? none : spellCount(count, "day"));
 const listed = (items: (string | number)[]): string => items.join(", ") || "None";
 const dotted = (endings: string[]): string => listed(endings.map((ending) => `.${ending}`));
 const inWords = ({ expression, description }: Pattern): string =>
@@ -30,8 +30,8 @@ function ofNames({ names }: ZonePolicy): Rule[] {
   return [
     rule("Open endings", dotted(names.openEndings), "names.openEndings"),
     rule("Moderated endings", dotted(names.moderatedEndings), "names.moderatedEndings"),
-    rule("Shortest name", counted(names.minLength, "character"), "names.minLength"),
-    rule("Longest name", counted(names.maxLength, "character"), "names.maxLength"),
+    rule("Shortest name", spellCount(names.minLength, "character"), "names.minLength"),
+    rule("Longest name", spellCount(names.maxLength, "character"), "names.maxLength"),
     rule("Characters", `a to z, ${extra ? `${extra}, ` : ""}digits and hyphens`),
     rule("Name patterns", names.patterns.map(inWords).join("; ") || "None"),
     rule("Reserved names", listed(names.prohibitedLabels), "names.prohibitedLabels"),
@@ -64,7 +64,7 @@ function ofTransfers({ transfers, transferLockDays, transferCode: code, clientLo
     rule("A transfer waits", days(transfers.waitDays, "No: it is immediate"), "transfers.waitDays"),
     rule("A transfer adds", added, "transfers.addsMonths"),
     rule("A new name cannot move for", days(transferLockDays, "No set time"), "transferLockDays"),
-    rule("Code length", counted(code.length, "character"), "transferCode.length"),
+    rule("Code length", spellCount(code.length, "character"), "transferCode.length"),
     rule("A code lasts", days(code.validDays, "Until it is replaced"), "transferCode.validDays"),
     rule("Code pattern", code.pattern ? inWords(code.pattern) : "None"),
     rule("Locks that we can set", listed(clientLocks), "clientLocks"),

@@ -1,4 +1,3 @@
-import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import type { Log } from "@/lib/platform/log";
 import type { Engine } from "@/sandbox/engine/engine";
@@ -27,7 +26,9 @@ export async function serveSmtp(engine: Engine, log: Log, preferredPort: number)
       done(/\.invalid$/i.test(address) ? refusal(550, "No such mailbox") : undefined);
     },
     onData(stream, { envelope }, done) {
-      simpleParser(stream, { skipHtmlToText: true, skipTextToHtml: true })
+      // Loaded here, or it would slow the start of every command.
+      import("mailparser")
+        .then(({ simpleParser }) => simpleParser(stream, { skipHtmlToText: true, skipTextToHtml: true }))
         .then(async (mail) => {
           if (stream.sizeExceeded) throw refusal(552, `A mail is limited to ${MAX_BYTES} bytes`);
           await engine.run((tx) =>

@@ -1,14 +1,7 @@
 import { createPrivateKey, createPublicKey, webcrypto } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import {
-  BasicConstraintsExtension,
-  ExtendedKeyUsage,
-  ExtendedKeyUsageExtension,
-  Pkcs10CertificateRequest,
-  X509Certificate,
-  X509CertificateGenerator,
-} from "@peculiar/x509";
+import type { Pkcs10CertificateRequest } from "@peculiar/x509";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import { eppAccounts } from "./epp-accounts";
@@ -20,6 +13,8 @@ const CERTIFICATE_DAYS = 2 * 365;
 const signing = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
 const { subtle } = webcrypto;
 const crypto = webcrypto as Crypto;
+/** Slow to load, and seldom needed. */
+const loadX509 = (): Promise<typeof import("@peculiar/x509")> => import("@peculiar/x509");
 
 /** The authority that answers our registrar's certificate requests, as PEM. Only the EPP server trusts it. */
 export interface Issuer {
@@ -35,6 +30,7 @@ const lasting = (days: number): { notBefore: Date; notAfter: Date } => ({
 export async function ensureIssuer(folder: string): Promise<Issuer> {
   const [certificateFile, keyFile] = [join(folder, "issuer.pem"), join(folder, "issuer.key")];
   if (!existsSync(certificateFile) || !existsSync(keyFile)) {
+    const { BasicConstraintsExtension, X509CertificateGenerator } = await loadX509();
     const keys = (await subtle.generateKey(signing, true, ["sign", "verify"])) as CryptoKeyPair;
     const extensions = [new BasicConstraintsExtension(true, 0, true)];
     const made = await X509CertificateGenerator.createSelfSigned(
@@ -54,8 +50,8 @@ export async function ensureIssuer(folder: string): Promise<Issuer> {
 
 /** Holds a request to InternetNZ's terms. */
 async function readRequest(pem: string): Promise<Pkcs10CertificateRequest> {
-  const request = await Promise.resolve()
-    .then(() => new Pkcs10CertificateRequest(pem))
+  const request = await loadX509()
+    .then((x509) => new x509.Pkcs10CertificateRequest(pem))
     .then(async (read) => ((await read.verify(crypto)) ? read : undefined))
     .catch(() => undefined);
   if (!request) throw new Problem("This is not a certificate request that its own key has signed.");
@@ -78,6 +74,7 @@ async function readRequest(pem: string): Promise<Pkcs10CertificateRequest> {
 
 export async function issueCertificate(issuer: Issuer, pem: string): Promise<{ certificate: string }> {
   const { subjectName: subject, publicKey } = await readRequest(pem);
+  const { ExtendedKeyUsage, ExtendedKeyUsageExtension, X509Certificate, X509CertificateGenerator } = await loadX509();
   const der = createPrivateKey(issuer.key).export({ type: "pkcs8", format: "der" });
   const made = await X509CertificateGenerator.create(
     {

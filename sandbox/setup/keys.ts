@@ -1,6 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { generate } from "selfsigned";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { createMasterKey } from "@/lib/platform/secrets";
 import { generateDsaKey } from "@/lib/protocols/core";
@@ -10,6 +9,10 @@ import { eppAccounts } from "./epp-accounts";
 import { LOOPBACK } from "./https";
 
 const CERTIFICATE_DAYS = 20 * 365;
+
+/** Slow to load, and needed only at a first start. */
+const generate: typeof import("selfsigned").generate = async (...args) =>
+  (await import("selfsigned")).generate(...args);
 
 export interface KeyFiles {
   authority: string;

@@ -6,11 +6,11 @@ import { requireRegistrant } from "@/app/_server/require-registrant";
 import { describeStanding, Title } from "@/components/registrants/page-parts";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Input, verbatim } from "@/components/ui/input";
 import { pageQuery } from "@/lib/platform/keyset";
+import { spellCount } from "@/lib/platform/spell-count";
 import { listOwnDomains } from "@/lib/registrants/own-domains";
 import { domainPath } from "@/lib/registrants/tell-of-change";
 import { signOut } from "./actions";
@@ -84,7 +84,7 @@ export default async function MyDomainsPage({ searchParams }: { searchParams: Se
       </Card>
       {(previous || next) && (
         <nav aria-label="Pages" className="flex gap-5">
-          <span className="flex-1 text-muted">{count(total, "domain")}</span>
+          <span className="flex-1 text-muted">{spellCount(total, "domain")}</span>
           {previous && (
             <a className="link" href={href("/my", { search, before: previous })}>
               Previous

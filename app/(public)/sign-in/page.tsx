@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
@@ -8,6 +7,7 @@ import { SignInForm } from "@/components/access/sign-in-form";
 import { SignInFrame } from "@/components/access/sign-in-frame";
 import { buttonClasses } from "@/components/ui/button";
 import { href, type SearchParams } from "@/components/ui/href";
+import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { offersOneClick } from "@/lib/access/one-click";
 import { returnPath } from "@/lib/access/return-path";
@@ -27,7 +27,7 @@ export default async function SignInPage({ searchParams }: { searchParams: Searc
     <SignInFrame
       title="Sign in"
       footer={
-        <Link prefetch={false} href="/sign-in/forgot" className="link">
+        <Link href="/sign-in/forgot" className="link">
           Forgotten your password?
         </Link>
       }

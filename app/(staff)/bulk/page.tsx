@@ -6,7 +6,6 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { JobsTable } from "@/components/bulk/jobs-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
@@ -15,6 +14,7 @@ import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/access/permissions";
 import { listBulkJobs } from "@/lib/bulk/get-bulk-job";
 import { pageQuery } from "@/lib/platform/keyset";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Bulk jobs" };
 
@@ -50,7 +50,7 @@ export default async function BulkPage({ searchParams }: { searchParams: SearchP
           <>
             <JobsTable jobs={page.rows} />
             <Pager
-              summary={count(page.total, "job")}
+              summary={spellCount(page.total, "job")}
               previousLabel="Newer"
               nextLabel="Older"
               previous={page.previous && href("/bulk", { before: page.previous })}

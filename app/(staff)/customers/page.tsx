@@ -48,9 +48,7 @@ export default async function CustomersPage({ searchParams }: { searchParams: Se
         title="Customers"
         actions={
           <>
-            <ButtonLink href="/customers/duplicates" prefetch={false}>
-              Find duplicates
-            </ButtonLink>
+            <ButtonLink href="/customers/duplicates">Find duplicates</ButtonLink>
             <ExportButton list="customers" />
             {can(role, "customers:write") && <AddCustomer />}
           </>

@@ -10,7 +10,6 @@ import { NoRegistry } from "@/components/domains/no-registry";
 import { ExportButton } from "@/components/files/export-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
@@ -18,6 +17,7 @@ import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/access/permissions";
 import { getCustomerSummary } from "@/lib/customers/search-customers";
 import { domainFilter, domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import { spellCount } from "@/lib/platform/spell-count";
 import { servedZones } from "@/lib/registry/zones";
 
 export const metadata: Metadata = { title: "Domains" };
@@ -51,7 +51,7 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
       <PageHeader
         title="Domains"
         description={
-          query.cancelledFor ? `Only domains cancelled at least ${count(query.cancelledFor, "day")} ago.` : whose
+          query.cancelledFor ? `Only domains cancelled at least ${spellCount(query.cancelledFor, "day")} ago.` : whose
         }
         actions={
           <>
@@ -87,7 +87,7 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
                 }}
               />
               <Pager
-                summary={count(page.total, "domain")}
+                summary={spellCount(page.total, "domain")}
                 previous={page.previous && link({ before: page.previous })}
                 next={page.next && link({ after: page.next })}
               />

@@ -5,7 +5,6 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { ImportBadge } from "@/components/imports/import-badge";
 import { NewImport } from "@/components/imports/new-import";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
@@ -14,6 +13,7 @@ import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/access/permissions";
 import { importKinds, permissionFor } from "@/lib/imports/fields";
 import { listRecentImports } from "@/lib/imports/list-import-rows";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Import" };
 
@@ -47,7 +47,7 @@ export default async function ImportPage({ searchParams }: { searchParams: Searc
               columns={[
                 { header: "File", cell: ({ id, fileName }) => <RowLink href={`/import/${id}`}>{fileName}</RowLink> },
                 { header: "State", cell: ({ state }) => <ImportBadge state={state} /> },
-                { header: "Rows", from: "sm", cell: (job) => count(job.total, job.kind.slice(0, -1)) },
+                { header: "Rows", from: "sm", cell: (job) => spellCount(job.total, job.kind.slice(0, -1)) },
                 { header: "By", from: "md", cell: ({ actorName }) => actorName },
                 { header: "When", from: "sm", cell: ({ createdAt }) => <NzDate value={createdAt} time /> },
               ]}

@@ -8,7 +8,6 @@ import { ConfirmAllButton } from "@/components/form/confirm-all-button";
 import { LiveInbox } from "@/components/inbox/live-inbox";
 import { MessagesTable } from "@/components/inbox/messages-table";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Filters } from "@/components/ui/filters";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
@@ -19,6 +18,7 @@ import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/access/permissions";
 import { readInboxState } from "@/lib/messages/inbox-state";
 import { listMessages, messageKindLabels, messageListQuery } from "@/lib/messages/list-messages";
+import { spellCount } from "@/lib/platform/spell-count";
 import { handleAll } from "./actions";
 
 export const metadata: Metadata = { title: "Inbox" };
@@ -57,7 +57,7 @@ export default async function InboxPage({ searchParams }: { searchParams: Search
             {handling && newest && page.total > 1 && !page.previous && (
               <ConfirmAllButton
                 label="Mark all handled"
-                title={`Mark ${count(page.total, "message")} as handled?`}
+                title={`Mark ${spellCount(page.total, "message")} as handled?`}
                 description="They move to Handled, where each can be reopened. Any that arrive meanwhile are left alone."
                 confirm="Mark them handled"
                 action={handleAll}
@@ -89,7 +89,7 @@ export default async function InboxPage({ searchParams }: { searchParams: Search
           <>
             <MessagesTable messages={page.rows} handling={handling} />
             <Pager
-              summary={count(page.total, "message")}
+              summary={spellCount(page.total, "message")}
               previousLabel="Newer"
               nextLabel="Older"
               previous={page.previous && link({ before: page.previous })}

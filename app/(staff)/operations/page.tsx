@@ -7,7 +7,6 @@ import { ExportButton } from "@/components/files/export-button";
 import { OperationsTable } from "@/components/operations/operations-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
@@ -16,6 +15,7 @@ import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import { listOperations, operationListQuery } from "@/lib/operations/list-operations";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Operations" };
 
@@ -73,7 +73,7 @@ export default async function OperationsPage({ searchParams }: { searchParams: S
           <>
             <OperationsTable operations={page.rows} />
             <Pager
-              summary={count(page.total, "operation")}
+              summary={spellCount(page.total, "operation")}
               previousLabel="Newer"
               nextLabel="Older"
               previous={page.previous && href("/operations", { state, subject, before: page.previous })}

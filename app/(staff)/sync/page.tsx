@@ -7,12 +7,12 @@ import { ProposalsNotice } from "@/components/sync/proposals-notice";
 import { RunsTable } from "@/components/sync/runs-table";
 import { SyncCard } from "@/components/sync/sync-card";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/access/permissions";
 import { pageQuery } from "@/lib/platform/keyset";
+import { spellCount } from "@/lib/platform/spell-count";
 import { listSyncRuns, listSyncStandings } from "@/lib/sync/list-syncs";
 import { countProposals } from "@/lib/sync/propose-customers";
 
@@ -42,7 +42,7 @@ export default async function SyncPage({ searchParams }: { searchParams: SearchP
           <Card flush title="History">
             <RunsTable runs={runs.rows} />
             <Pager
-              summary={count(runs.total, "sync")}
+              summary={spellCount(runs.total, "sync")}
               previousLabel="Newer"
               nextLabel="Older"
               previous={runs.previous && href("/sync", { before: runs.previous })}

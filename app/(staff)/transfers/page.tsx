@@ -78,7 +78,7 @@ export default async function TransfersPage({ searchParams }: { searchParams: Se
         description="Domains on their way to us, and those that have left."
         actions={
           <>
-            <ButtonLink href="/transfer" prefetch={false} target="_blank">
+            <ButtonLink href="/transfer" target="_blank">
               Open the public page
             </ButtonLink>
             {mayDecide && <ButtonLink href="/transfer-in">Transfer a domain in</ButtonLink>}

@@ -1,4 +1,3 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { ContactDetails, contactRoleNames } from "@/components/contacts/contact-details";
 import { ContactDialog } from "@/components/domains/edit/contact-dialog";
@@ -6,6 +5,7 @@ import { editableDomain } from "@/components/domains/edit/editable-domain";
 import { PrivacyDialog } from "@/components/domains/edit/privacy-dialog";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
+import { Link } from "@/components/ui/link";
 import { contactRoles } from "@/lib/registry/model";
 import type { DomainCardProps } from "./card-props";
 
@@ -33,7 +33,6 @@ export function ContactsCard({ domain, canWrite }: DomainCardProps): ReactNode {
                   {contact?.handleId && !contact.isDefault && (
                     <Link
                       href={`/handles/${encodeURIComponent(contact.handleId)}`}
-                      prefetch={false}
                       className="inline-flex min-h-6 items-center link font-mono text-xs"
                     >
                       {contact.handleId}

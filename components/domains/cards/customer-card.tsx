@@ -1,8 +1,8 @@
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { CustomerDialog } from "@/components/domains/edit/customer-dialog";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
+import { Link } from "@/components/ui/link";
 import type { DomainCardProps } from "./card-props";
 
 export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
@@ -12,7 +12,7 @@ export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
       {customer ? (
         <DescriptionList>
           <Description term="Name">
-            <Link href={`/customers/${customer.id}`} prefetch={false} className="link">
+            <Link href={`/customers/${customer.id}`} className="link">
               {customer.name}
             </Link>
           </Description>
@@ -24,7 +24,7 @@ export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
             )}
           </Description>
           <Description term="Domains">
-            <Link href={`/domains?customer=${customer.id}`} prefetch={false} className="link">
+            <Link href={`/domains?customer=${customer.id}`} className="link">
               See all of theirs
             </Link>
           </Description>

@@ -8,7 +8,7 @@ import type { DomainCardProps } from "./card-props";
 export function OperationsCard({ domain: { name, operations } }: DomainCardProps): ReactNode {
   if (operations.length === 0) return null;
   const all = (
-    <ButtonLink size="sm" prefetch={false} href={href("/operations", { subject: `domain:${name}` })}>
+    <ButtonLink size="sm" href={href("/operations", { subject: `domain:${name}` })}>
       See all
     </ButtonLink>
   );

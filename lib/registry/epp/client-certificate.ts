@@ -8,7 +8,6 @@ import {
   type X509Certificate,
 } from "node:crypto";
 import { promisify } from "node:util";
-import { Pkcs10CertificateRequest, Pkcs10CertificateRequestGenerator } from "@peculiar/x509";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import { commonNameOf, readCertificates } from "@/lib/registry/certificates";
@@ -27,6 +26,8 @@ export async function generateClientKey(): Promise<string> {
 
 /** A PKCS #10 request for an RSA key, as PEM. */
 export async function requestCertificate(clientKey: string, commonName: string): Promise<string> {
+  // Slow to load, and seldom needed.
+  const { Pkcs10CertificateRequestGenerator } = await import("@peculiar/x509");
   const key = createPrivateKey(clientKey);
   const { subtle } = webcrypto;
   const keys = {
@@ -89,10 +90,10 @@ function ofCertificate(certificate: X509Certificate, now: Date): Omit<KeyFacts, 
 }
 
 /** The fingerprint is the key's, so it is the same before and after its certificate comes. */
-export function describeClientKey(
+export async function describeClientKey(
   { clientKey, clientCertificate, request = "", requestedAt }: Held,
   now: Date,
-): KeyFacts {
+): Promise<KeyFacts> {
   const key = createPrivateKey(clientKey);
   const fingerprint = createHash("sha256").update(publicDer(key)).digest("hex").toUpperCase();
   const size = key.asymmetricKeyDetails?.modulusLength ?? key.asymmetricKeyDetails?.namedCurve ?? "";
@@ -102,6 +103,7 @@ export function describeClientKey(
     const file = { name: "client-certificate.pem", type: "application/x-pem-file", label: "the certificate" };
     return { fingerprint, algorithm, file, ...ofCertificate(certificate, now) };
   }
+  const { Pkcs10CertificateRequest } = await import("@peculiar/x509");
   const userId = (request && new Pkcs10CertificateRequest(request).subjectName.getField("CN")[0]) || "";
   return {
     fingerprint,

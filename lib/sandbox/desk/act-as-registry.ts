@@ -6,6 +6,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import { formatCents, readDollars } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { optionalText, tidyLine, typedText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
 import * as desk from "@/lib/registry/srs/desk-writes";
@@ -15,7 +16,7 @@ import { deskJobs, jobLabels } from "./jobs";
 const keyed = z.object({ key: operationKey });
 
 function wholeNumber(least: number, most: number): z.ZodType<number, unknown> {
-  const message = `Enter a whole number, from ${least} to ${most.toLocaleString("en-NZ")}.`;
+  const message = `Enter a whole number, from ${least} to ${spellNumber(most)}.`;
   return z.coerce.number(message).int(message).min(least, message).max(most, message);
 }
 

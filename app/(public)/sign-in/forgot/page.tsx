@@ -1,18 +1,18 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import type { ReactNode } from "react";
 import { askForReset } from "@/app/(public)/sign-in/actions";
 import { getPortal } from "@/app/_server/portal";
 import { SignInFrame } from "@/components/access/sign-in-frame";
 import { StepForm } from "@/components/access/step-form";
 import type { SearchParams } from "@/components/ui/href";
+import { Link } from "@/components/ui/link";
 import { RESET_MINUTES, whyNoLinks } from "@/lib/access/account-links";
 
 export const metadata: Metadata = { title: "Reset your password" };
 
 export default async function ForgotPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const back = (
-    <Link prefetch={false} href="/sign-in" className="link">
+    <Link href="/sign-in" className="link">
       Back to signing in
     </Link>
   );

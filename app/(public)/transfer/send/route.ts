@@ -2,11 +2,10 @@ import { cookies } from "next/headers";
 import { draftCookie } from "@/app/(public)/transfer/current-draft";
 import { getPortal } from "@/app/_server/portal";
 import { clientAddress } from "@/lib/abuse/client-address";
-import { chunksOf } from "@/lib/platform/request-body";
+import { readSmallBody } from "@/lib/platform/request-body";
 import { DRAFT_SECONDS, type Fields } from "@/lib/transfers/draft";
 import { postForm } from "@/lib/transfers/post-form";
 
-const MAX_BODY_BYTES = 1_000_000;
 /** Longer than any field allows, so that what is cut is still refused. */
 const MAX_FIELD_LENGTH = 2_001;
 
@@ -17,13 +16,9 @@ function isFromOurPage({ headers }: Request): boolean {
 }
 
 async function readForm(request: Request): Promise<Fields | undefined> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of chunksOf(request)) {
-    if ((size += chunk.length) > MAX_BODY_BYTES) return undefined;
-    chunks.push(chunk);
-  }
-  const fields = [...new URLSearchParams(Buffer.concat(chunks).toString())];
+  const bytes = await readSmallBody(request);
+  if (!bytes) return undefined;
+  const fields = [...new URLSearchParams(bytes.toString())];
   return Object.fromEntries(fields.map(([name, value]) => [name, value.slice(0, MAX_FIELD_LENGTH)]));
 }
 

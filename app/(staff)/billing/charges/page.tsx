@@ -124,7 +124,7 @@ export default async function ChargesPage({ searchParams }: { searchParams: Sear
         actions={
           <>
             {customer && <ButtonLink href={link({ customer: null })}>Show every customer</ButtonLink>}
-            <ButtonLink href={href("/api/billing/charges", filter)} download prefetch={false} icon={Download}>
+            <ButtonLink href={href("/api/billing/charges", filter)} download icon={Download}>
               Download CSV
             </ButtonLink>
             {can(role, "billing:write") && <AdjustDialog customer={customer} />}

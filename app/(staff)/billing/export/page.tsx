@@ -7,7 +7,6 @@ import { BatchesTable, BatchNotice } from "@/components/books/export-batches";
 import { ExportForm } from "@/components/books/export-form";
 import { IssueDialog } from "@/components/books/issue-dialog";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
@@ -19,6 +18,7 @@ import { countWaiting, getXeroExport, listXeroExports } from "@/lib/books/list-e
 import { nzDate } from "@/lib/platform/calendar";
 import { pageQuery } from "@/lib/platform/keyset";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Export to Xero" };
 
@@ -40,15 +40,16 @@ export default async function ExportPage({ searchParams }: { searchParams: Searc
       kind: "sales",
       title: "Sales",
       description: "Your invoices and credit notes, by their dates.",
-      ready: documents > 0 && `${count(documents, "document")} to export, for ${formatCents(salesCents)} with GST.`,
-      held: uninvoiced.count > 0 && `Left out until invoiced: ${count(uninvoiced.count, "charge")}.`,
+      ready:
+        documents > 0 && `${spellCount(documents, "document")} to export, for ${formatCents(salesCents)} with GST.`,
+      held: uninvoiced.count > 0 && `Left out until invoiced: ${spellCount(uninvoiced.count, "charge")}.`,
     },
     {
       kind: "bills",
       title: "Bills",
       description: "What the registry has charged you, summed by price.",
-      ready: billLines > 0 && `${count(billLines, "line")} to export, for ${formatCents(billCents)} plus GST.`,
-      held: pendingLines > 0 && `Left out while in grace: ${count(pendingLines, "line")}.`,
+      ready: billLines > 0 && `${spellCount(billLines, "line")} to export, for ${formatCents(billCents)} plus GST.`,
+      held: pendingLines > 0 && `Left out while in grace: ${spellCount(pendingLines, "line")}.`,
     },
   ] as const;
 

@@ -7,7 +7,6 @@ import { IssueDialog } from "@/components/books/issue-dialog";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Filters } from "@/components/ui/filters";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
@@ -24,6 +23,7 @@ import { readBillingSettings } from "@/lib/books/settings";
 import { findCustomer } from "@/lib/customers/require-customer";
 import { nzDate } from "@/lib/platform/calendar";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Invoices" };
 
@@ -82,7 +82,7 @@ export default async function InvoicesPage({ searchParams }: { searchParams: Sea
       Issuing gives each customer one invoice for their charges, and one credit note for their credits.
     </EmptyState>
   );
-  const toInvoice = `${count(waiting.count, "charge or credit", "charges and credits")} to invoice, for ${formatCents(waiting.netCents + waiting.gstCents)} with GST.`;
+  const toInvoice = `${spellCount(waiting.count, "charge or credit", "charges and credits")} to invoice, for ${formatCents(waiting.netCents + waiting.gstCents)} with GST.`;
 
   return (
     <>

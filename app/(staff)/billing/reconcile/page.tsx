@@ -13,7 +13,6 @@ import { periodHref } from "@/components/reconciliation/period-href";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
@@ -22,6 +21,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/access/permissions";
 import { pageQuery } from "@/lib/platform/keyset";
+import { spellCount } from "@/lib/platform/spell-count";
 import { listCases } from "@/lib/reconciliation/list-cases";
 import { shiftMonth, spellMonth } from "@/lib/reconciliation/months";
 import { type Period, periodKey, spellPeriod } from "@/lib/reconciliation/period";
@@ -63,7 +63,6 @@ export default async function ReconcilePage({ searchParams }: { searchParams: Se
                 <ButtonLink
                   key={by}
                   href={periodHref({ connectionId, month: shiftMonth(month, by) })}
-                  prefetch={false}
                   icon={by < 0 ? ChevronLeft : ChevronRight}
                   aria-label={spellMonth(shiftMonth(month, by))}
                   title={spellMonth(shiftMonth(month, by))}
@@ -113,7 +112,7 @@ function Standing({ bridge: { exceptions, isBehind, steps }, closed, obstacle }:
   if (isBehind) return <Notice busy title="New lines are being matched, and are not in these totals yet" />;
   if (exceptions > 0) {
     return (
-      <Notice tone="warning" title={`${count(exceptions, "exception needs", "exceptions need")} a person`}>
+      <Notice tone="warning" title={`${spellCount(exceptions, "exception needs", "exceptions need")} a person`}>
         <p>Open each marked step, and charge, credit, match or write off its lines.</p>
       </Notice>
     );
@@ -140,7 +139,7 @@ async function Lines({ period, shown: { step, cases, unresolved }, query, mayWri
       <Card flush title={steps[step].label} description={steps[step].meaning}>
         <CaseList key={`${periodKey(period)} ${step}`} {...{ period, step, unresolved, mayWrite }} rows={page.rows} />
         <Pager
-          summary={count(cases, "item")}
+          summary={spellCount(cases, "item")}
           previous={page.previous && `${periodHref(period, { step, before: page.previous })}#lines`}
           next={page.next && `${periodHref(period, { step, after: page.next })}#lines`}
         />

@@ -7,7 +7,6 @@ import { MoneyChart, type Series } from "@/components/books/money-chart";
 import { monthName } from "@/components/home/month-chart";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { formatDate } from "@/components/ui/format-date";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Money } from "@/components/ui/money";
@@ -23,6 +22,7 @@ import {
 } from "@/lib/books/reports";
 import { nzDate } from "@/lib/platform/calendar";
 import { formatCents } from "@/lib/platform/money";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { shiftMonth, typedMonth } from "@/lib/reconciliation/months";
 
 export const metadata: Metadata = { title: "Reports" };
@@ -50,13 +50,7 @@ function sum<Row>(rows: Row[], of: (row: Row) => number): number {
 
 function CsvLink({ report, to }: { report: string; to?: string }): ReactNode {
   return (
-    <ButtonLink
-      size="sm"
-      href={href(`/api/billing/reports/${report}`, { to })}
-      download
-      prefetch={false}
-      icon={Download}
-    >
+    <ButtonLink size="sm" href={href(`/api/billing/reports/${report}`, { to })} download icon={Download}>
       Download CSV
     </ButtonLink>
   );
@@ -94,11 +88,11 @@ export default async function ReportsPage({ searchParams }: { searchParams: Sear
           description={`In the year to ${monthName(to)}, ${revenue} less ${cost} left ${margin}.`}
           actions={
             <>
-              <ButtonLink size="sm" variant="ghost" prefetch={false} href={shifted(-12)}>
+              <ButtonLink size="sm" variant="ghost" href={shifted(-12)}>
                 Year before
               </ButtonLink>
               {to < thisMonth && (
-                <ButtonLink size="sm" variant="ghost" prefetch={false} href={shifted(12)}>
+                <ButtonLink size="sm" variant="ghost" href={shifted(12)}>
                   Year after
                 </ButtonLink>
               )}
@@ -117,7 +111,7 @@ export default async function ReportsPage({ searchParams }: { searchParams: Sear
         <Card
           flush
           title="The registry’s charges to come"
-          description={`${formatCents(sum(toCome, (row) => row.cents))} over the next 12 months, for the domains that are set to renew, at the wholesale prices.${unpriced > 0 ? ` It leaves out ${count(unpriced, "renewal")} with no wholesale price.` : ""}`}
+          description={`${formatCents(sum(toCome, (row) => row.cents))} over the next 12 months, for the domains that are set to renew, at the wholesale prices.${unpriced > 0 ? ` It leaves out ${spellCount(unpriced, "renewal")} with no wholesale price.` : ""}`}
           actions={<CsvLink report="charges-to-come" />}
         >
           <MoneyChart title="The registry’s charges to come" months={toCome} series={toComeSeries} />
@@ -127,7 +121,7 @@ export default async function ReportsPage({ searchParams }: { searchParams: Sear
             rowKey={({ month }) => month}
             columns={[
               monthColumn,
-              { header: "Renewals", align: "right", cell: ({ renewals }) => renewals.toLocaleString("en-NZ") },
+              { header: "Renewals", align: "right", cell: ({ renewals }) => spellNumber(renewals) },
               ...amountColumns(toComeSeries),
             ]}
           />

@@ -4,12 +4,12 @@ import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { SellerDialog, XeroDialog } from "@/components/books/settings-dialogs";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
 import { readBillingSettings, usualTerms } from "@/lib/books/settings";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Billing setup" };
 
@@ -33,7 +33,7 @@ export default async function BillingSettingsPage(): Promise<ReactNode> {
               <Description term="Address">{seller.address}</Description>
               <Description term="Email">{seller.email}</Description>
               <Description term="How to pay">{seller.payment}</Description>
-              <Description term="Time to pay">{count(seller.dueDays, "day")}</Description>
+              <Description term="Time to pay">{spellCount(seller.dueDays, "day")}</Description>
               <Description term="Prefixes">
                 {seller.invoicePrefix} for invoices, {seller.creditNotePrefix} for credit notes
               </Description>
@@ -54,7 +54,7 @@ export default async function BillingSettingsPage(): Promise<ReactNode> {
             </Description>
             <Description term="Registry">
               {xero.supplier}, which charges {xero.billsHaveGst ? "GST" : "no GST"} and is paid within{" "}
-              {count(xero.billDueDays, "day")}
+              {spellCount(xero.billDueDays, "day")}
             </Description>
           </DescriptionList>
         </Card>

@@ -14,6 +14,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { type Column, Table } from "@/components/ui/table";
 import { can } from "@/lib/access/permissions";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { type ImportedStatement, listStatements } from "@/lib/statements/list-statements";
 
 export const metadata: Metadata = { title: "Registry statements" };
@@ -37,7 +38,7 @@ const columns: Column<ImportedStatement>[] = [
   {
     header: "New lines",
     align: "right",
-    cell: ({ preview }) => `${preview.added.toLocaleString("en-NZ")} of ${preview.lines.toLocaleString("en-NZ")}`,
+    cell: ({ preview }) => `${spellNumber(preview.added)} of ${spellNumber(preview.lines)}`,
   },
   { header: "Added", align: "right", cell: ({ preview }) => <Money cents={preview.addedCents} /> },
 ];

@@ -6,12 +6,12 @@ import { actionTypes } from "@/components/bulk/action-labels";
 import { NewJobForm } from "@/components/bulk/new-job-form";
 import type { FixedNames } from "@/components/bulk/names-card";
 import { NoRegistry } from "@/components/domains/no-registry";
-import { count } from "@/components/ui/count";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { describeFilter } from "@/lib/bulk/read-names";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import { domainFilter, domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { servedZones } from "@/lib/registry/zones";
 
@@ -20,14 +20,14 @@ export const metadata: Metadata = { title: "New bulk job" };
 async function fixedNames(portal: Portal, query: Record<string, string | undefined>): Promise<FixedNames | undefined> {
   if (query.names) {
     const names = query.names.split(",").map(unicodeOf);
-    const summary = `${count(names.length, "domain")} selected`;
+    const summary = `${spellCount(names.length, "domain")} selected`;
     return { names: { from: "selection", text: names.join("\n") }, summary, detail: names.join(", ") };
   }
   if (query.from !== "filter") return undefined;
   const filter = domainFilter.parse(query);
   const { total } = await listDomains(portal, domainListQuery.parse(filter));
   const detail = `${await describeFilter(portal, filter)}.`;
-  return { names: { from: "filter", filter }, summary: `${count(total, "domain")} in this filter`, detail };
+  return { names: { from: "filter", filter }, summary: `${spellCount(total, "domain")} in this filter`, detail };
 }
 
 export default async function NewJobPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {

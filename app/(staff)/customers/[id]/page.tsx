@@ -63,7 +63,7 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
             )}
             {canWrite && (
               <>
-                <ButtonLink href={`${path}/merge`} prefetch={false} icon={Merge}>
+                <ButtonLink href={`${path}/merge`} icon={Merge}>
                   Merge
                 </ButtonLink>
                 <EditCustomerDialog customer={customer} canWriteHandles={canWriteHandles} />

@@ -6,7 +6,6 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { describeLikeness } from "@/components/customers/describe-likeness";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
@@ -14,6 +13,7 @@ import { type Column, RowLink, Table } from "@/components/ui/table";
 import { can } from "@/lib/access/permissions";
 import { type DuplicatePair, listDuplicates } from "@/lib/customers/find-duplicates";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Likely duplicates" };
 
@@ -43,7 +43,7 @@ const compare: Column<DuplicatePair> = {
   hideHeader: true,
   align: "right",
   cell: ({ first, second }) => (
-    <ButtonLink size="sm" href={`/customers/${first.id}/merge?with=${second.id}`} prefetch={false}>
+    <ButtonLink size="sm" href={`/customers/${first.id}/merge?with=${second.id}`}>
       Compare
     </ButtonLink>
   ),
@@ -71,7 +71,7 @@ export default async function DuplicatesPage(): Promise<ReactNode> {
               rowKey={({ first, second }) => first.id + second.id}
             />
             <Pager
-              summary={`${total > pairs.length ? `The likeliest ${pairs.length} of ` : ""}${count(total, "pair")}`}
+              summary={`${total > pairs.length ? `The likeliest ${pairs.length} of ` : ""}${spellCount(total, "pair")}`}
             />
           </>
         )}

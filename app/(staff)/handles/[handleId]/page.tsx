@@ -1,6 +1,5 @@
 import { Globe, History } from "lucide-react";
 import type { Metadata } from "next";
-import Link from "next/link";
 import { notFound } from "next/navigation";
 import { unescape } from "node:querystring";
 import type { ReactNode } from "react";
@@ -17,6 +16,7 @@ import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
+import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
@@ -77,7 +77,7 @@ export default async function HandlePage({ params, searchParams }: Props): Promi
             <DescriptionList>
               <Description term="Customer">
                 {customer ? (
-                  <Link href={`/customers/${customer.id}`} prefetch={false} className="link">
+                  <Link href={`/customers/${customer.id}`} className="link">
                     {customer.name}
                   </Link>
                 ) : (

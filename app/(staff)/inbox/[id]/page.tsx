@@ -72,7 +72,7 @@ export default async function MessagePage({ params }: { params: Promise<{ id: st
             actions={
               name &&
               known && (
-                <ButtonLink size="sm" href={`/domains/${name}`} prefetch={false} className="wrap-anywhere">
+                <ButtonLink size="sm" href={`/domains/${name}`} className="wrap-anywhere">
                   Open {unicodeOf(name)}
                 </ButtonLink>
               )

@@ -1,5 +1,4 @@
 import type { Metadata } from "next";
-import Link from "next/link";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
@@ -13,6 +12,7 @@ import { OperationBadge } from "@/components/operations/operation-state";
 import { OperationsTable } from "@/components/operations/operations-table";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
+import { Link } from "@/components/ui/link";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
@@ -63,7 +63,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
           <DescriptionList>
             <Description term="Domain">
               {domainName && (
-                <Link href={`/domains/${domainName}`} prefetch={false} className="link">
+                <Link href={`/domains/${domainName}`} className="link">
                   {unicodeOf(domainName)}
                 </Link>
               )}

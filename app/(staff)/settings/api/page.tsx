@@ -11,6 +11,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, Table } from "@/components/ui/table";
 import { roleNames } from "@/lib/access/roles";
+import { spellNumber } from "@/lib/platform/spell-count";
 import { DEFAULT_REQUESTS_PER_MINUTE, listTokens, type TokenRow } from "@/lib/tokens/manage-tokens";
 
 export const metadata: Metadata = { title: "API tokens" };
@@ -49,7 +50,7 @@ const columns: Column<TokenRow>[] = [
     header: "Requests a minute",
     from: "md",
     align: "right",
-    cell: (token) => <span className="tabular-nums">{token.requestsPerMinute.toLocaleString("en-NZ")}</span>,
+    cell: (token) => <span className="tabular-nums">{spellNumber(token.requestsPerMinute)}</span>,
   },
   { header: "Actions", hideHeader: true, cell: (token) => !token.revokedAt && <TokenActions token={token} /> },
 ];

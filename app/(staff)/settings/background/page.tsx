@@ -5,9 +5,9 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { type Column, Table } from "@/components/ui/table";
 import { listRoutines, type RoutineRow } from "@/lib/home/list-routines";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Background work" };
 
@@ -16,7 +16,7 @@ const columns: Column<RoutineRow>[] = [
   {
     header: "Runs",
     from: "sm",
-    cell: ({ every }) => (every === "night" ? "Each night" : `Every ${count(every, "second")}`),
+    cell: ({ every }) => (every === "night" ? "Each night" : `Every ${spellCount(every, "second")}`),
   },
   {
     header: "Last run",

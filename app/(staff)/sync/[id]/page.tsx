@@ -9,7 +9,6 @@ import { DifferenceList } from "@/components/sync/difference-list";
 import { RunBadge } from "@/components/sync/runs-table";
 import { describeChecked, SyncProgress } from "@/components/sync/sync-progress";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
@@ -17,6 +16,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/access/permissions";
+import { spellCount } from "@/lib/platform/spell-count";
 import {
   countDifferences,
   differenceLabels,
@@ -80,7 +80,7 @@ export default async function SyncRunPage({ params, searchParams }: Props): Prom
           <>
             <DifferenceList rows={page.rows} mended={!run.reportOnly} />
             <Pager
-              summary={count(page.total, "difference")}
+              summary={spellCount(page.total, "difference")}
               previous={page.previous && link({ before: page.previous })}
               next={page.next && link({ after: page.next })}
             />

@@ -7,12 +7,12 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { ConfirmAllButton } from "@/components/form/confirm-all-button";
 import { ProposalList } from "@/components/sync/proposal-list";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/access/permissions";
+import { spellCount } from "@/lib/platform/spell-count";
 import { countProposals, listProposals } from "@/lib/sync/propose-customers";
 
 export const metadata: Metadata = { title: "Proposed customers" };
@@ -23,7 +23,7 @@ export default async function ProposalsPage({ searchParams }: { searchParams: Se
   const { after } = await readQuery(searchParams);
   const [page, { proposals, domains }] = await Promise.all([listProposals(portal, after), countProposals(portal)]);
   const mayAccept = can(role, "domains:write");
-  const summary = `${count(proposals, "proposal")}, with ${count(domains, "domain")}`;
+  const summary = `${spellCount(proposals, "proposal")}, with ${spellCount(domains, "domain")}`;
 
   return (
     <>

@@ -62,12 +62,7 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
             {domain.atExpiry === "renew" && `, for ${describeTerm(domain.renewalTermMonths)}`}.
           </p>
           {!whyFrozen(domain, "renew") && (
-            <ButtonLink
-              href={`${path}/renew`}
-              prefetch={false}
-              variant="primary"
-              className="mt-4 min-h-11 max-sm:w-full"
-            >
+            <ButtonLink href={`${path}/renew`} variant="primary" className="mt-4 min-h-11 max-sm:w-full">
               Renew now
             </ButtonLink>
           )}

@@ -25,12 +25,7 @@ export default async function LinkPage({ params }: { params: Promise<{ token: st
   return (
     <>
       <Title title="This link no longer works">A link works once, within {LINK_MINUTES} minutes.</Title>
-      <ButtonLink
-        href={signedIn ? "/my" : "/my/sign-in"}
-        prefetch={false}
-        variant="primary"
-        className="min-h-11 sm:self-start"
-      >
+      <ButtonLink href={signedIn ? "/my" : "/my/sign-in"} variant="primary" className="min-h-11 sm:self-start">
         {signedIn ? "Go to my domains" : "Get a new link"}
       </ButtonLink>
     </>

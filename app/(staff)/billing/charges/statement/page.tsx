@@ -8,7 +8,6 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { Paper } from "@/components/books/paper";
 import { PrintButton } from "@/components/books/print-button";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { count } from "@/components/ui/count";
 import { formatDate } from "@/components/ui/format-date";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Input } from "@/components/ui/input";
@@ -18,6 +17,7 @@ import { describeCharge } from "@/lib/billing/describe-charge";
 import { chargeQuery } from "@/lib/billing/list-charges";
 import { getCustomerStatement } from "@/lib/books/customer-statement";
 import { startOfNzDate } from "@/lib/platform/calendar";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Statement" };
 
@@ -38,12 +38,7 @@ export default async function StatementPage({ searchParams }: { searchParams: Se
           title={`Statement for ${buyer.name}`}
           actions={
             <>
-              <ButtonLink
-                href={href("/api/billing/charges", { customer, from, to })}
-                download
-                prefetch={false}
-                icon={Download}
-              >
+              <ButtonLink href={href("/api/billing/charges", { customer, from, to })} download icon={Download}>
                 Download CSV
               </ButtonLink>
               <PrintButton />
@@ -91,8 +86,8 @@ export default async function StatementPage({ searchParams }: { searchParams: Se
       >
         {totals.count > charges.length && (
           <p className="font-medium text-ink">
-            The totals are of all {count(totals.count, "line")}, but only the first {count(charges.length, "line")} are
-            shown. A shorter period, or the CSV, shows the rest.
+            The totals are of all {spellCount(totals.count, "line")}, but only the first{" "}
+            {spellCount(charges.length, "line")} are shown. A shorter period, or the CSV, shows the rest.
           </p>
         )}
         <p>This lists charges and credits. It does not show payments, and is not an invoice.</p>

@@ -35,9 +35,7 @@ export default async function InvoicePage({ params }: Props): Promise<ReactNode>
           title={number}
           actions={
             <>
-              <ButtonLink href={`/customers/${invoice.customerId}`} prefetch={false}>
-                Open the customer
-              </ButtonLink>
+              <ButtonLink href={`/customers/${invoice.customerId}`}>Open the customer</ButtonLink>
               <PrintButton />
             </>
           }

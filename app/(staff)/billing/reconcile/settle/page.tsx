@@ -9,10 +9,10 @@ import { periodHref } from "@/components/reconciliation/period-href";
 import { PlansTable } from "@/components/reconciliation/plans-table";
 import { SettleForm } from "@/components/reconciliation/settle-form";
 import { Card } from "@/components/ui/card";
-import { count } from "@/components/ui/count";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { spellCount } from "@/lib/platform/spell-count";
 import { listCaseIds, listCounterparts } from "@/lib/reconciliation/list-cases";
 import { spellPeriod } from "@/lib/reconciliation/period";
 import { MAX_SETTLED, planSettlements } from "@/lib/reconciliation/settle";
@@ -64,7 +64,7 @@ export default async function SettlePage({ searchParams }: { searchParams: Searc
       />
       <div className="max-w-4xl space-y-4">
         {chosen.length === MAX_SETTLED && (
-          <Notice title={`These are the first ${count(MAX_SETTLED, "exception")}`}>Come back for the rest.</Notice>
+          <Notice title={`These are the first ${spellCount(MAX_SETTLED, "exception")}`}>Come back for the rest.</Notice>
         )}
         {able.length === 0 && <Notice tone="warning" title="There is nothing here that can be settled this way" />}
         {plans.length > 0 && (

@@ -45,12 +45,7 @@ export default async function MergePage({ params, searchParams }: Props): Promis
         {...header}
         description="One customer is kept, with their own details, and takes over all that the other has."
         actions={
-          <ButtonLink
-            href={`/customers/${from.id}/merge?with=${into.id}`}
-            prefetch={false}
-            replace
-            icon={ArrowLeftRight}
-          >
+          <ButtonLink href={`/customers/${from.id}/merge?with=${into.id}`} replace icon={ArrowLeftRight}>
             Keep the other instead
           </ButtonLink>
         }
