@@ -10,9 +10,9 @@ export interface Result {
   holds: boolean;
 }
 
-export type Unit = "ms" | "s" | "MB" | "kB";
+type Unit = "ms" | "s" | "MB" | "kB";
 
-export interface Comparison {
+interface Comparison {
   work: string;
   unit: Unit;
   ours: number;

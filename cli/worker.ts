@@ -8,7 +8,7 @@ import { routines } from "@/lib/routines/routines";
 import { followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
 import { isSandbox } from "@/lib/sandbox/control";
 
-export interface Worker {
+interface Worker {
   /** Lets the work in hand finish, for a few seconds. What is cut off is taken up at the next start. */
   stop(): Promise<void>;
 }

@@ -37,7 +37,7 @@ import { serveWhois, type WhoisServer } from "./whois/serve-whois";
 
 export type { Connections, NzProtocol };
 
-export interface SandboxOptions {
+interface SandboxOptions {
   /** Holds the keys, the certificates and connections.json. */
   folder: string;
   /** A database of the sandbox's own. */
@@ -49,7 +49,7 @@ export interface SandboxOptions {
   realTime?: () => Date;
 }
 
-export interface Sandbox {
+interface Sandbox {
   connections: Connections;
   stop(): Promise<void>;
 }

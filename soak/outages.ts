@@ -4,7 +4,7 @@ import type { Part } from "./part";
 import type { Rig } from "./rig";
 
 export const outageKinds = ["web killed", "worker killed", "PostgreSQL crashed", "registry killed"] as const;
-export type OutageKind = (typeof outageKinds)[number];
+type OutageKind = (typeof outageKinds)[number];
 
 const WRITES_FOR_EACH = 250;
 

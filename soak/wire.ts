@@ -12,7 +12,7 @@ export const wireFaults = [
   "reply corrupted",
   "reply swapped",
 ] as const;
-export type WireFault = (typeof wireFaults)[number];
+type WireFault = (typeof wireFaults)[number];
 
 /** How long the portal waits for a reply. */
 export const TIMEOUT_SECONDS = 8;
@@ -20,7 +20,7 @@ const LATEST_REQUEST_MS = 15_000;
 /** Reads outnumber writes, so each is struck this many times less often. */
 const READS_SPARED = 4;
 
-export interface Passing {
+interface Passing {
   text: string;
   isWrite: boolean;
   /** Hands the request to the registry, and gives its reply. */

@@ -15,7 +15,7 @@ export const query = (url: string, sql: string, values?: unknown[]) =>
   withConnection(url, async (client) => (await client.query(sql, values)).rows);
 
 /** An empty database, and the address of it for an owner who is no superuser. */
-export async function plainDatabase(): Promise<string> {
+async function plainDatabase(): Promise<string> {
   const { url, drop } = await createTestDatabase("empty");
   onTestFinished(drop);
   const owner = `owner_${randomBytes(6).toString("hex")}`;

@@ -81,7 +81,7 @@ function mutate(dice: Dice, text: string): string {
   );
 }
 
-export interface Fuzzing {
+interface Fuzzing {
   samples: (string | Buffer)[];
   runs: number;
   /** The only errors that may be thrown. */

@@ -5,8 +5,6 @@ import type { AddressInfo } from "node:net";
 import { text } from "node:stream/consumers";
 import Provider from "oidc-provider";
 
-export type IdentityProvider = Awaited<ReturnType<typeof startIdentityProvider>>;
-
 const LOGIN_PAGE = `<!doctype html><title>Provider</title><link rel="icon" href="data:,">
 <form method="post"><label>Account <input name="account"></label><button>Log in</button></form>`;
 

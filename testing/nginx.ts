@@ -10,7 +10,7 @@ import { until } from "./until";
 /** Where nginx calls from, which is not where the browser does. */
 export const PROXY_ADDRESS = "127.0.0.2";
 
-export interface NginxOptions {
+interface NginxOptions {
   folder: string;
   port: number;
   upstreams: [number, number];

@@ -9,7 +9,7 @@ import { findBuilds, isBundled } from "@/lib/platform/postgres/binaries";
 /** Real registry traffic and schemas, which are kept beside the checkout. The SRS's are in `srs/`. */
 export const corpusDir = resolve(packageRoot(), "../shared/corpus");
 
-export type Tool =
+type Tool =
   | "corpus"
   | "gpg"
   | "Net::EPP::Simple"

@@ -18,7 +18,7 @@ export interface EppFlags {
 }
 
 /** Ready for `new EppClient(…)`. The certificates and the key are PEM, and the key is unlocked. */
-export interface LoadedEppConnection extends EppClientOptions {
+interface LoadedEppConnection extends EppClientOptions {
   port: number;
   clientCertificate?: string;
   clientKey?: string;

@@ -22,7 +22,7 @@ export interface ConnectionFlags {
  * Ready for `new SrsClient(…)`. To store it, use `signingKey.armor()`, which is unlocked and so must be encrypted,
  * and each registry key's `armor()`.
  */
-export interface LoadedConnection extends SrsClientOptions {
+interface LoadedConnection extends SrsClientOptions {
   registrarId: string;
   /** PEM. */
   certificate?: string;

@@ -12,7 +12,7 @@ import { printXml } from "../file-command";
 import { type ConnectionFlags, loadConnection } from "./connection-flags";
 import { readDocument } from "./read-document";
 
-export interface SendFlags extends ConnectionFlags, RequestRules {}
+interface SendFlags extends ConnectionFlags, RequestRules {}
 
 /** Standard output gets the reply only if it can be trusted, so a script can never act on a forged one. */
 export async function sendFile(file: string, flags: SendFlags): Promise<number> {

@@ -5,7 +5,7 @@ import { Money } from "@/components/ui/money";
 import type { Buyer } from "@/lib/books/buyer";
 import type { Seller } from "@/lib/books/settings";
 
-export interface PaperLine {
+interface PaperLine {
   key: string;
   description: string;
   /** Under the description. */

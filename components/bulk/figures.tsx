@@ -10,7 +10,9 @@ export function Figures({ figures }: { figures: Record<string, number | string |
           value !== undefined && (
             <div key={label}>
               <dt className="text-muted">{label}</dt>
-              <dd className="text-2xl font-semibold tracking-tight tabular-nums">{spellNumber(value)}</dd>
+              <dd className="text-2xl font-semibold tracking-tight tabular-nums">
+                {typeof value === "number" ? spellNumber(value) : value}
+              </dd>
             </div>
           ),
       )}

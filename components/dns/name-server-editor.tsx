@@ -9,7 +9,7 @@ import { verbatim } from "@/components/ui/input";
 import type { NameServer } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
-export const blankNameServer: NameServer = { host: "", addresses: ["", ""] };
+const blankNameServer: NameServer = { host: "", addresses: ["", ""] };
 
 /** Name servers as the editor holds them: an IPv4 and an IPv6 address each, then any others, in at least two rows. */
 export function nameServerRows(servers: NameServer[] = []): NameServer[] {

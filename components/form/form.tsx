@@ -10,7 +10,7 @@ import type { FormState } from "./use-action-form";
 
 const FormContext = createContext<FormState | null>(null);
 
-export function useForm(): FormState {
+function useForm(): FormState {
   const form = use(FormContext);
   if (!form) throw new Error("A field must be inside a <Form>.");
   return form;

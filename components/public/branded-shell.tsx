@@ -3,7 +3,7 @@ import { brandPalette, type Shades } from "@/lib/public-site/brand-palette";
 import type { PublicSite } from "@/lib/public-site/read-public-site";
 
 /** Everything inside takes the brand's colour as its accent. */
-export function brandStyle(colour: string): CSSProperties {
+function brandStyle(colour: string): CSSProperties {
   const { light, dark } = brandPalette(colour);
   const pair = (shade: keyof Shades): string => `light-dark(${light[shade]}, ${dark[shade]})`;
   return {

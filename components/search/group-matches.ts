@@ -11,7 +11,7 @@ export interface Viewer {
   sandbox: boolean;
 }
 
-export interface Group {
+interface Group {
   heading: string;
   items: (Match & { icon: LucideIcon })[];
 }

@@ -22,7 +22,7 @@ import type { ComponentType } from "react";
 import { UnreadCount } from "@/components/inbox/live-inbox";
 import type { Permission } from "@/lib/access/permissions";
 
-export interface NavItem {
+interface NavItem {
   href: string;
   label: string;
   icon: LucideIcon;

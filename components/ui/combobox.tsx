@@ -8,7 +8,7 @@ import { type ReactNode, useState } from "react";
 import type { ControlProps } from "./field";
 import { controlClasses, verbatim } from "./input";
 
-export interface ComboboxOption {
+interface ComboboxOption {
   value: string;
   label: string;
   detail?: string;

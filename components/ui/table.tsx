@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp, ChevronsUpDown } from "lucide-react";
 import type { ReactNode } from "react";
 import { Link } from "./link";
 
-export type Direction = "asc" | "desc";
+type Direction = "asc" | "desc";
 
 export interface Column<Row> {
   header: string;

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Link } from "./link";
 import { TabStrip } from "./tab-strip";
 
-export interface Tab {
+interface Tab {
   label: string;
   href: string;
   current: boolean;

@@ -5,7 +5,7 @@ export type Headers = Record<string, string>;
 /** "admitted" is any answer from beyond the guard, such as a complaint about the input. */
 export type Verdict = "signedOut" | "forbidden" | "admitted";
 
-export interface Answer {
+interface Answer {
   verdict: Verdict;
   status: number;
   text: string;

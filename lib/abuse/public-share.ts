@@ -7,7 +7,7 @@ const SHARE = 1 / 5;
 /** Beyond this a visitor is turned away, so that a flood builds no queue. */
 const MAX_WAIT_SECONDS = 8;
 
-export class PublicShareSpent extends Problem {
+class PublicShareSpent extends Problem {
   override readonly name = "PublicShareSpent";
 
   constructor() {

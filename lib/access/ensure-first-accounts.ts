@@ -3,7 +3,7 @@ import { offersOneClick, oneClickEmail } from "./one-click";
 import { hashPassword, newPassword } from "./passwords";
 import { roleNames, roles } from "./roles";
 
-export interface FirstAccounts {
+interface FirstAccounts {
   oneClick: boolean;
   /** The admin that this call made. The password is here only if the portal chose it, and is never known again. */
   created?: { email: string; password?: string };

@@ -5,7 +5,7 @@ import { Problem } from "@/lib/platform/problem";
 import { passwordMatches } from "./passwords";
 import { startSession } from "./sessions";
 
-export interface PasswordSignIn {
+interface PasswordSignIn {
   email: string;
   password: string;
   /** The network address that it came from. */

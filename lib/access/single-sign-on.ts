@@ -35,7 +35,7 @@ interface Identity {
   email: string | undefined;
 }
 
-export interface SsoStart {
+interface SsoStart {
   /** The network address that it came from. */
   address: string;
   next: string;

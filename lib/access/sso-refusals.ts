@@ -12,7 +12,7 @@ const refusals = {
   other: "You signed in at the provider as somebody else.",
 };
 
-export type SsoRefusal = keyof typeof refusals;
+type SsoRefusal = keyof typeof refusals;
 
 export function describeRefusal(name: unknown): string | undefined {
   return Object.entries(refusals).find(([known]) => known === name)?.[1];

@@ -2,7 +2,7 @@ import { STATUS_CODES } from "node:http";
 import type { z } from "zod";
 
 /** Each way that a request can fail, by the end of its `type`, with its status. */
-export const failureStatuses = {
+const failureStatuses = {
   invalid: 400,
   unauthorised: 401,
   forbidden: 403,

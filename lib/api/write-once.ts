@@ -12,7 +12,7 @@ import type { Route } from "./route";
 
 const KEPT_DAYS = 30;
 
-export type Written = Pick<ApiWrite, "operationId" | "answer"> & { repeated: boolean };
+type Written = Pick<ApiWrite, "operationId" | "answer"> & { repeated: boolean };
 
 export function keyReused(): Failure {
   return new Failure("key-reused", "This Idempotency-Key has been used for another request. Give each write its own.");

@@ -35,8 +35,8 @@ export const auditFilter = z.object({
 
 export const auditListQuery = z.object({ ...auditFilter.shape, ...pageQuery.shape });
 
-export type AuditFilter = z.output<typeof auditFilter>;
-export type AuditListQuery = z.output<typeof auditListQuery>;
+type AuditFilter = z.output<typeof auditFilter>;
+type AuditListQuery = z.output<typeof auditListQuery>;
 
 export interface AuditRow extends Omit<AuditEntry, "changes" | "searchText"> {
   changes: Change[];

@@ -8,7 +8,7 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip, createGzip } from "node:zlib";
 import { Problem } from "@/lib/platform/problem";
 
-export const FORMAT = 1;
+const FORMAT = 1;
 const HEADING = /^Rehita backup, format (\d{1,6})\n/;
 const ENDING = /^\nEnd of backup, SHA-256 ([0-9a-f]{64})\n$/;
 const heading = `Rehita backup, format ${FORMAT}\n`;

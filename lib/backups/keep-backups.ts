@@ -10,7 +10,7 @@ import type { Routine } from "@/lib/routines/routine";
 import { storesOf } from "./stores";
 import { readInstallation, writeBackup } from "./write-backup";
 
-export type Occasion = "daily" | "before-upgrade" | "before-restore";
+type Occasion = "daily" | "before-upgrade" | "before-restore";
 
 const KEPT_OF_OTHERS = 3;
 

@@ -9,7 +9,7 @@ import type { Manifest } from "./manifest";
 import { beginSnapshot, readRows } from "./snapshot";
 import type { Stores } from "./stores";
 
-export type InstallationFacts = Pick<Manifest, "mode" | "masterKeyId" | "calendarOffsetDays">;
+type InstallationFacts = Pick<Manifest, "mode" | "masterKeyId" | "calendarOffsetDays">;
 
 /** From a database of any release. Undefined if it holds no portal. */
 export async function readInstallation(client: pg.Client): Promise<InstallationFacts | undefined> {

@@ -19,7 +19,7 @@ export const chargeQuery = z.object({
   to: typedDate.optional().catch(undefined),
   ...pageQuery.shape,
 });
-export type ChargeQuery = z.output<typeof chargeQuery>;
+type ChargeQuery = z.output<typeof chargeQuery>;
 
 const include = {
   domain: { select: { name: true, unicodeName: true } },
@@ -35,7 +35,7 @@ export interface Totals {
 }
 
 /** The charges that the next run of invoices will take. */
-export const uninvoiced = { customerId: { not: null }, invoiceLine: null } satisfies Prisma.ChargeWhereInput;
+const uninvoiced = { customerId: { not: null }, invoiceLine: null } satisfies Prisma.ChargeWhereInput;
 
 function chargesMatching({ q, customer, kind, show, from, to }: ChargeQuery): Prisma.ChargeWhereInput {
   const found = q?.trim() && [

@@ -6,7 +6,7 @@ import type { PriceListName } from "./set-price";
 
 export type Standing = "ahead" | "current" | "past";
 
-export interface DatedPrice {
+interface DatedPrice {
   id: string;
   list: PriceListName;
   termMonths: number;

@@ -14,7 +14,7 @@ const CURRENCY = "NZD";
 export const premiumCents = z.int().positive().optional();
 
 /** A premium fee, null for a name at the usual price, and undefined when the registry could not say. */
-export type Premium = Fee | null | undefined;
+type Premium = Fee | null | undefined;
 
 export function agreedFee(cents: number | undefined): Fee | undefined {
   return cents === undefined ? undefined : { cents, currency: CURRENCY, premium: true };

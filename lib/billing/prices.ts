@@ -12,7 +12,7 @@ export interface Price {
   totalCents: number;
 }
 
-export type Tariff = (termMonths: number, rate: CustomerRate) => Price | undefined;
+type Tariff = (termMonths: number, rate: CustomerRate) => Price | undefined;
 
 /** The price with GST that the button showed. If the list now gives another, nothing is bought. */
 export const quotedCents = z.int().optional();

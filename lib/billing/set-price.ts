@@ -11,7 +11,7 @@ import { laterStart, optionalDate, typedDollars } from "./typed-figures";
 const priceLists = ["retail", "wholesale"] as const;
 export type PriceListName = (typeof priceLists)[number];
 
-export interface PriceChange {
+interface PriceChange {
   /** Retail, if left out. */
   list?: PriceListName;
   zone: string;

@@ -6,9 +6,9 @@ import { shiftMonth } from "@/lib/reconciliation/months";
 import { type Buyer, buyerOf } from "./buyer";
 import { readBillingSettings, type Seller } from "./settings";
 
-export const MAX_STATEMENT_LINES = 2_000;
+const MAX_STATEMENT_LINES = 2_000;
 
-export interface CustomerStatement {
+interface CustomerStatement {
   customerId: string;
   seller: Seller | undefined;
   buyer: Buyer;

@@ -14,7 +14,7 @@ import { readBillingSettings, type XeroSettings } from "./settings";
 import type { XeroRow } from "./xero-csv";
 
 /** As Xero advises. */
-export const ROWS_PER_FILE = 500;
+const ROWS_PER_FILE = 500;
 const TIME_LIMIT_MS = 30 * 60_000;
 
 export const xeroExportInput = z

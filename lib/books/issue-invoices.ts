@@ -14,7 +14,7 @@ import { type Buyer, buyerOf } from "./buyer";
 import { readBillingSettings, type Seller } from "./settings";
 
 /** So that any document fits in one of Xero's files. */
-export const MAX_LINES = 500;
+const MAX_LINES = 500;
 const CHARGES_AT_ONCE = 4 * MAX_LINES;
 
 export const issueInput = z.object({

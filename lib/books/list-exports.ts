@@ -8,7 +8,7 @@ import { writeXeroCsv, type XeroRow } from "./xero-csv";
 
 export type ExportView = Omit<XeroExport, "netCents" | "gstCents" | "key"> & { netCents: number; gstCents: number };
 
-export interface Waiting {
+interface Waiting {
   /** Invoices and credit notes that no batch holds, and their total with GST. */
   documents: number;
   salesCents: number;
@@ -33,7 +33,7 @@ export function listXeroExports({ db }: Platform, query: PageQuery): Promise<Pag
   });
 }
 
-export const batchNumber = z.coerce.number().pipe(z.int32().min(1));
+const batchNumber = z.coerce.number().pipe(z.int32().min(1));
 
 export async function getXeroExport({ db }: Platform, given: string | undefined): Promise<ExportView | undefined> {
   const id = batchNumber.safeParse(given).data;

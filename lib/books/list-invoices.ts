@@ -24,7 +24,7 @@ export interface InvoiceView extends Omit<Invoice, "seller" | "buyer" | "netCent
   gstCents: number;
 }
 
-export interface InvoiceLineView {
+interface InvoiceLineView {
   chargeId: string;
   chargedAt: Date;
   description: string;

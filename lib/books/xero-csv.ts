@@ -28,7 +28,7 @@ const coding = [
 ] as const;
 
 /** Xero's templates, with the TaxAmount column that stops it working out GST its own way. */
-export const xeroHeadings = {
+const xeroHeadings = {
   sales: [...contact, "Reference", ...dates, "*Description", ...amount, "Discount", ...coding, "BrandingTheme"],
   bills: [...contact, ...dates, "Description", ...amount, ...coding],
 } as const;

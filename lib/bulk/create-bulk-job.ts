@@ -4,7 +4,7 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import type { BulkAction } from "./bulk-action";
 
-export const MAX_BULK_ROWS = 1_000_000;
+const MAX_BULK_ROWS = 1_000_000;
 const ROWS_PER_INSERT = 2_000;
 /** Longer than any name or code, with room for a pasted address around it. */
 const MAX_CELL = 500;

@@ -22,7 +22,7 @@ export interface ConnectionDetails {
   billingTimeZone?: string;
 }
 
-export interface SavedConnection {
+interface SavedConnection {
   id: string;
   replaced: boolean;
   /** The other zones that it serves. */
@@ -32,7 +32,7 @@ export interface SavedConnection {
 }
 
 /** A save that comes from a form. */
-export interface ConnectionEdit {
+interface ConnectionEdit {
   /** The revision that the form opened with, or null if the zone had no connection. */
   revision: number | null;
   changes: Change[];

@@ -20,7 +20,7 @@ export const customerInput = z
   })
   .transform(readPhones);
 
-export type CustomerInput = z.output<typeof customerInput>;
+type CustomerInput = z.output<typeof customerInput>;
 
 /** The id follows from the form's key, so a double click makes one customer. */
 function idFor(key: string): string {

@@ -36,7 +36,7 @@ export interface DuplicatePair {
   second: Duplicate;
 }
 
-export const MAX_PAIRS = 100;
+const MAX_PAIRS = 100;
 
 /** Customers who share a name or an e-mail address with an older one, likeliest first. */
 export async function listDuplicates({ db }: Platform): Promise<{ pairs: DuplicatePair[]; total: number }> {

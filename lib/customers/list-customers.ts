@@ -5,7 +5,7 @@ import type { Platform } from "@/lib/platform/platform";
 import { customersMatching, type CustomerSummary, summariseCustomer } from "./search-customers";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
-export const customerFilter = z.object({
+const customerFilter = z.object({
   q: z.string().max(2_000).optional().catch(undefined),
   /** Whether they have domains with us now. */
   domains: z.enum(["some", "none"]).optional().catch(undefined),
@@ -18,8 +18,8 @@ export const customerListQuery = z.object({
   direction: z.enum(["asc", "desc"]).catch("asc"),
 });
 
-export type CustomerFilter = z.output<typeof customerFilter>;
-export type CustomerListQuery = z.output<typeof customerListQuery>;
+type CustomerFilter = z.output<typeof customerFilter>;
+type CustomerListQuery = z.output<typeof customerListQuery>;
 
 export interface CustomerRow extends CustomerSummary {
   searchText: string;

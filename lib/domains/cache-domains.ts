@@ -10,7 +10,7 @@ import { endingOf, unicodeOf } from "./domain-name";
  * A read gives way to anything seen since it was asked for. A reply, which may be an old one that the registry
  * stored, gives way to anything that the registry stamped later.
  */
-export type Sighting = { askedAt: Date } | { repliedAt: Date };
+type Sighting = { askedAt: Date } | { repliedAt: Date };
 
 function toRow(record: DomainRecord): object {
   const unicodeName = unicodeOf(record.name);

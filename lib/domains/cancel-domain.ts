@@ -20,7 +20,7 @@ import { requireChangeable, requireDomain, typedName } from "./require-domain";
 
 export const cancellationInput = z.object({ key: operationKey, name: typedName, reason: optionalText(200) });
 
-export type CancellationInput = z.output<typeof cancellationInput>;
+type CancellationInput = z.output<typeof cancellationInput>;
 
 export interface CancellationPreview {
   /** It is in its registration grace, or its zone restores nothing, so anyone may register it at once. */

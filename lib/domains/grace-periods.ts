@@ -3,7 +3,7 @@ import type { ChargeKind } from "@/lib/platform/database";
 import { graceEnds } from "./cancel-domain";
 import type { DomainDetail } from "./get-domain";
 
-export interface GracePeriod {
+interface GracePeriod {
   kind: Exclude<ChargeKind, "credit" | "adjustment"> | "transfer";
   /** Undefined when the registry names the period but not its end. */
   until: Date | undefined;

@@ -37,7 +37,7 @@ export const domainListQuery = z.object({
 });
 
 export type DomainFilter = z.output<typeof domainFilter>;
-export type DomainListQuery = z.output<typeof domainListQuery>;
+type DomainListQuery = z.output<typeof domainListQuery>;
 
 const select = {
   id: true,

@@ -3,7 +3,7 @@ import type { Grace } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** Where a cancelled domain stands on its way to release. */
-export interface Redemption {
+interface Redemption {
   stage: "redemption" | "pendingRestore" | "pendingRelease";
   /** When this stage ends, if that is known. */
   until: Date | undefined;

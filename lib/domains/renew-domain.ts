@@ -32,7 +32,7 @@ export const renewalInput = z.object({
   afterwards: z.enum(["renew", "cancel"]).optional(),
 });
 
-export type RenewalInput = z.output<typeof renewalInput>;
+type RenewalInput = z.output<typeof renewalInput>;
 
 interface Renewal {
   /** Whose domain it was when they were quoted. */

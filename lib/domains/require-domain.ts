@@ -13,7 +13,7 @@ export interface ServedName extends DomainName {
   connectionId: string;
 }
 
-export interface HeldDomain {
+interface HeldDomain {
   domain: Domain;
   policy: ZonePolicy;
 }
@@ -46,7 +46,7 @@ function requireServed(zones: ServedZone[], typed: string, field: string, reader
 }
 
 /** Some domains, read at once. */
-export interface Holdings {
+interface Holdings {
   /** Those of them that are, or were, with us. */
   found: HeldDomain[];
   /** As `requireDomain`, for one of the names that were asked for. */

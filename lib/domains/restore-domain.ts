@@ -26,7 +26,7 @@ const AVERAGE_MONTH_MS = (365.25 / 12) * DAY_MS;
 
 export const restorationInput = z.object({ key: operationKey, name: typedName, quotedCents });
 
-export type RestorationInput = z.output<typeof restorationInput>;
+type RestorationInput = z.output<typeof restorationInput>;
 
 interface Restoration {
   zone: string;
@@ -36,7 +36,7 @@ interface Restoration {
 }
 
 /** The renewal that the registry will make for a domain whose expiry passed while it was cancelled. */
-export interface CatchUp {
+interface CatchUp {
   termMonths: number;
   expiresAt: Date;
   /** Undefined when the price list has none for the term. */

@@ -57,10 +57,10 @@ export const updateInput = z.object({
   seen: z.partialRecord(z.enum(Object.keys(editableFields) as EditableField[]), z.string().max(20_000)).optional(),
 });
 
-export type UpdateInput = z.output<typeof updateInput>;
+type UpdateInput = z.output<typeof updateInput>;
 
 /** The domain is already as asked. Bulk work may count it as skipped. */
-export class NothingToChange extends Problem {
+class NothingToChange extends Problem {
   override readonly name = "NothingToChange";
 }
 

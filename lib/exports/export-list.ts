@@ -5,7 +5,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { nzDate } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 
-export interface CsvFile {
+interface CsvFile {
   name: string;
   csv: AsyncGenerator<string>;
 }

@@ -1,6 +1,6 @@
 import { columnLetter } from "./cells";
 
-export interface Field {
+interface Field {
   label: string;
   /** What files call it, the surest first. Case, spaces and punctuation do not matter. */
   headings: string[];

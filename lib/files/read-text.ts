@@ -2,7 +2,7 @@ import iconv from "iconv-lite";
 import { Problem } from "@/lib/platform/problem";
 import { type FileSource, readStart } from "./file-source";
 
-export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "windows-1252" | "macintosh";
+type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be" | "windows-1252" | "macintosh";
 
 const marks: [string, Encoding][] = [
   ["fffe0000", "utf-32le"],

@@ -65,7 +65,7 @@ export async function openZip(source: FileSource): Promise<Zip> {
   };
 }
 
-export interface XmlReader {
+interface XmlReader {
   open?(name: string, attributes: Record<string, string>): void;
   /** With the text since the last tag. */
   close?(name: string, text: string): void;

@@ -1,7 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import { inNewZealand } from "@/lib/platform/calendar";
 
-export type CsvValue = string | number | boolean | Date | null | undefined;
+type CsvValue = string | number | boolean | Date | null | undefined;
 
 /** Each column's heading, and how to get its value from a row. */
 export type CsvColumns<Row> = Record<string, (row: Row) => CsvValue>;
@@ -9,7 +9,7 @@ export type CsvColumns<Row> = Record<string, (row: Row) => CsvValue>;
 /** Text that Excel would turn into a number or a date: 0110, 16 digits, 12E3, 3-4. */
 const MISREAD = /^(0[\d ]+|\d{12,}|\d+e\d+|\d{1,4}[-/]\d{1,4})$/i;
 
-export function csvCell(value: CsvValue): string {
+function csvCell(value: CsvValue): string {
   if (value === null || value === undefined) return "";
   if (typeof value === "number") return String(value);
   if (typeof value === "boolean") return value ? "Yes" : "No";

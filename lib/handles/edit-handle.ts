@@ -27,7 +27,7 @@ export const handleEditInput = z
   })
   .transform(readEdit);
 
-export type HandleEditInput = z.output<typeof handleEditInput>;
+type HandleEditInput = z.output<typeof handleEditInput>;
 
 /** How long an edit waits to hear what the registry holds now, before it goes by the cache. */
 const PATIENCE_MS = 4_000;

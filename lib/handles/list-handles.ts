@@ -17,8 +17,8 @@ export const handleFilter = z.object({
 
 export const handleListQuery = z.object({ ...handleFilter.shape, ...pageQuery.shape });
 
-export type HandleFilter = z.output<typeof handleFilter>;
-export type HandleListQuery = z.output<typeof handleListQuery>;
+type HandleFilter = z.output<typeof handleFilter>;
+type HandleListQuery = z.output<typeof handleListQuery>;
 
 export interface HandleRow extends HandleSummary {
   id: string;

@@ -9,7 +9,7 @@ export interface MonthCount {
   count: number;
 }
 
-export interface PortfolioCharts {
+interface PortfolioCharts {
   /** At the end of each of the last twelve months. The last is today's. */
   held: MonthCount[];
   /** In this month, with any that are overdue, and the next eleven. */

@@ -10,7 +10,7 @@ import { portalMigrations } from "./open-database";
 const ATTENDANCE_LOCK = 64_003;
 const CHECK_MS = 2_000;
 
-export interface Attendance {
+interface Attendance {
   /** Settles if another release migrates the database, which this one must then leave alone. */
   outdated: Promise<Problem>;
   leave(): Promise<void>;

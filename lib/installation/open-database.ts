@@ -5,7 +5,7 @@ import { databaseName, withDatabaseName } from "@/lib/platform/postgres/connect"
 import { ensureDatabase } from "@/lib/platform/postgres/ensure-database";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
 
-export interface DatabaseServer {
+interface DatabaseServer {
   /** The portal's database, which may not exist yet. */
   url: string;
   /** Settles if the embedded server goes away. Another server's clients reconnect by themselves. */

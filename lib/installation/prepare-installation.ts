@@ -12,7 +12,7 @@ import { portalMigrations } from "./open-database";
 
 const SETTING_UP_LOCK = 64_002;
 
-export interface InstallationOptions {
+interface InstallationOptions {
   /** What a new installation becomes. */
   newFolder: Mode | "refuse";
   /** Refuses an installation of the other kind. */

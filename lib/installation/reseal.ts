@@ -5,7 +5,7 @@ import type { Secrets } from "@/lib/platform/secrets";
 const BATCH = 50;
 
 /** The names are quoted, ready for SQL. */
-export interface TextColumn {
+interface TextColumn {
   table: string;
   column: string;
   type: string;

@@ -15,14 +15,14 @@ import { resealAll, type Resealing } from "./reseal";
 const HANDOVER_TRIES = 20;
 const HANDOVER_MS = 50;
 
-export interface RotationOptions {
+interface RotationOptions {
   databaseUrl: string;
   keyFile: string;
   /** Where the new key goes, for a key file that cannot be written. */
   to?: string;
 }
 
-export interface Rotation {
+interface Rotation {
   keyId: string;
   newKeyFile: string;
   oldKeyFile: string;

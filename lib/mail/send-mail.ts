@@ -11,7 +11,7 @@ import { openLetter } from "./queue-mail";
 const BATCH = 20;
 const FIRST_WAIT_MS = 15_000;
 const LONGEST_WAIT_MS = 3_600_000;
-export const GIVE_UP_DAYS = 3;
+const GIVE_UP_DAYS = 3;
 /** Exactly one mailbox, with nothing that could name another or begin a header. */
 const MAILBOX = /^[^\s\p{Cc}@<>(),;:"\\[\]]+@[^\s\p{Cc}@<>(),;:"\\[\]]+$/u;
 

@@ -10,8 +10,7 @@ import type { MessageItem } from "./message-item";
 
 export const messageId = z.coerce.number("There is no such message.").pipe(z.int32("There is no such message."));
 
-export interface MessageDetail
-  extends MessageRow, Pick<Message, "receivedAt" | "acknowledgedAt" | "ackFailure" | "failure"> {
+interface MessageDetail extends MessageRow, Pick<Message, "receivedAt" | "acknowledgedAt" | "ackFailure" | "failure"> {
   items: MessageItem[];
   /** With its secrets hidden. */
   text: string;

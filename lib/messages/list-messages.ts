@@ -33,7 +33,7 @@ export const messageListQuery = pageQuery.extend({
   q: z.string().max(300).optional().catch(undefined),
 });
 
-export type MessageListQuery = z.output<typeof messageListQuery>;
+type MessageListQuery = z.output<typeof messageListQuery>;
 
 const shown = {
   id: true,

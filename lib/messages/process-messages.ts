@@ -16,7 +16,7 @@ const MAX_BACK_OFF_MS = 3_600_000;
 
 type Pending = Pick<Message, "id" | "connectionId" | "identity" | "at" | "notice" | "attempts">;
 
-export function noticeOf(message: Pick<Message, "notice">): Notice {
+function noticeOf(message: Pick<Message, "notice">): Notice {
   return message.notice as unknown as Notice;
 }
 

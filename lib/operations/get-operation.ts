@@ -5,7 +5,7 @@ import { type EvidenceView, readEvidence } from "./evidence";
 import { openStates } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
 
-export interface OperationDetail extends OperationView {
+interface OperationDetail extends OperationView {
   evidence: EvidenceView[];
   /** It was sent and settled, so any lack of evidence is down to its age. */
   pruned: boolean;

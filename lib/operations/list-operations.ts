@@ -16,7 +16,7 @@ export const operationListQuery = pageQuery.extend({
     .catch(undefined),
 });
 
-export type OperationListQuery = z.output<typeof operationListQuery>;
+type OperationListQuery = z.output<typeof operationListQuery>;
 
 /** Newest first. */
 export async function listOperations({ db }: Platform, query: OperationListQuery): Promise<Page<OperationView>> {

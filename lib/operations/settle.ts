@@ -23,7 +23,7 @@ export function withdrawnBy({ name }: Actor): Move {
 const released = { claim: null, claimedUntil: null };
 const MAX_BACK_OFF_MS = 60_000;
 
-export function backOffMs(attempts: number): number {
+function backOffMs(attempts: number): number {
   return Math.min(1_000 * 2 ** Math.max(attempts - 1, 0), MAX_BACK_OFF_MS);
 }
 

@@ -16,7 +16,7 @@ const outsideAnyRequest = new AsyncResource("database connections");
  * busy server one pooled connection would keep them all in memory.
  */
 class PooledClient extends pg.Client {
-  override connect = outsideAnyRequest.bind(super.connect, this) as pg.Client["connect"];
+  override connect = outsideAnyRequest.bind(super.connect.bind(this));
 }
 
 export function createPool(url: string, log: Log, onConnect?: (client: pg.ClientBase) => Promise<void>): pg.Pool {

@@ -18,7 +18,7 @@ export interface Page<Row> {
 }
 
 /** Arguments for Prisma's findMany. Join `where` to the list's own filter with AND. */
-export interface Seek {
+interface Seek {
   where: object;
   orderBy: Record<string, "asc" | "desc">[];
   take: number;

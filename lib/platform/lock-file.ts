@@ -1,7 +1,7 @@
 import { linkSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { findProcess } from "./processes";
 
-export type LockAttempt = { release(): void } | { heldBy: number };
+type LockAttempt = { release(): void } | { heldBy: number };
 
 /** Takes a lock that lapses when this process ends, however it ends. */
 export function tryLock(file: string): LockAttempt {

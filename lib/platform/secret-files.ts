@@ -7,7 +7,7 @@ type Environment = Record<string, string | undefined>;
 const MAX_BYTES = 64 * 1024;
 
 /** The settings that hold a secret. Each may be given as NAME_FILE instead. */
-export const secretSettings = [
+const secretSettings = [
   "DATABASE_URL",
   "SMTP_URL",
   "REHITA_ADMIN_PASSWORD",

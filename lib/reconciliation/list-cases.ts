@@ -30,7 +30,7 @@ export interface CaseView {
   settlement?: { id: string; summary: string; note: string | null; actorName: string; at: Date; reversible: boolean };
 }
 
-export interface CasePage {
+interface CasePage {
   rows: CaseView[];
   next: string | undefined;
   previous: string | undefined;

@@ -1,4 +1,4 @@
-export interface Paired<A, B> {
+interface Paired<A, B> {
   pairs: [A, B][];
   left: A[];
   right: B[];

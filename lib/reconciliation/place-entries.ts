@@ -6,7 +6,7 @@ import { groupBy } from "./pair-off";
 import type { DomainCases } from "./read-cases";
 import { needsPerson } from "./steps";
 
-export interface Books {
+interface Books {
   connectionId: string;
   timeZone: string;
   closedMonths: Set<string>;

@@ -9,7 +9,7 @@ import type { DomainCases } from "./read-cases";
 export type Move = Pick<Adjustment, "customerId" | "netCents" | "gstBasisPoints" | "period" | "refundsId" | "reason">;
 
 /** The adjustments to make, or why there can be none. */
-export type Moves = Move[] | string;
+type Moves = Move[] | string;
 
 interface Planning {
   db: Transaction;

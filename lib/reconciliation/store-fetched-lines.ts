@@ -5,7 +5,7 @@ import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
 import { lockLedger } from "./lock-ledger";
 import { groupBy, inBatches, pairOff } from "./pair-off";
 
-export interface FetchedMonth {
+interface FetchedMonth {
   connectionId: string;
   timeZone: string;
   month: string;

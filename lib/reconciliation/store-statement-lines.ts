@@ -24,7 +24,7 @@ export interface StatementLine {
   invoiceId?: string;
 }
 
-export interface Statement {
+interface Statement {
   connectionId: string;
   fileName: string;
   now: Date;

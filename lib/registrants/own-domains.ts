@@ -16,7 +16,7 @@ export interface OwnDomain extends CachedDomain {
   policy: ZonePolicy;
 }
 
-export interface ShownContact extends Contact {
+interface ShownContact extends Contact {
   /** It is another customer's, and private, so this is only what a public search would give. */
   withheld: boolean;
 }

@@ -48,13 +48,13 @@ export interface KeyForm {
   toUpload: SettingField[];
 }
 
-export interface UploadedKey {
+interface UploadedKey {
   file: Uint8Array;
   passphrase?: string;
   values: SettingValues;
 }
 
-export interface Settings {
+interface Settings {
   registrarId: string;
 }
 

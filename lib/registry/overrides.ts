@@ -93,7 +93,7 @@ export function withOverrides(base: ZonePolicy, overrides: PolicyOverrides): Zon
   return policy;
 }
 
-export interface Contradiction {
+interface Contradiction {
   /** The rules that disagree. */
   keys: OverrideKey[];
   message: string;

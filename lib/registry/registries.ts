@@ -15,7 +15,7 @@ export interface Registries {
   close(): Promise<void>;
 }
 
-export type ConnectionToOpen = Pick<Connection, "id" | "protocol" | "requestsPerSecond"> & {
+type ConnectionToOpen = Pick<Connection, "id" | "protocol" | "requestsPerSecond"> & {
   settings: unknown;
   credentials: unknown;
 };

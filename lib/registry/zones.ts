@@ -59,7 +59,7 @@ export function basePolicy({ name, protocol, published }: StoredZone): ZonePolic
   return published ?? policyFor(protocol, name);
 }
 
-export function effectivePolicy(zone: StoredZone): ZonePolicy | undefined {
+function effectivePolicy(zone: StoredZone): ZonePolicy | undefined {
   const base = basePolicy(zone);
   return base && withOverrides(base, overridesInForce(base, zone.overrides));
 }

@@ -37,7 +37,7 @@ export const sampleDays = Array.from({ length: 52 }, (_, week) => -359 + week * 
 /** Where terms are whole years, a name must be registered this long ago for the registry to have renewed it. */
 export const sampleEarlyDay = -380;
 
-export interface SampleDomain {
+interface SampleDomain {
   name: string;
   /** Days before today, so negative. */
   day: number;

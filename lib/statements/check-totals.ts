@@ -1,7 +1,7 @@
 import { formatCents } from "@/lib/platform/money";
 
 /** What a row that is not a charge may be. */
-export type Aside = "total" | "gst" | "payment" | "other";
+type Aside = "total" | "gst" | "payment" | "other";
 
 const TOTAL =
   /^(grand |sub[- ]?|invoice |statement |net )?(totals?|sum)( (amount|charges|due|payable|nzd|for .*))?( ?\(?(nzd|(in|ex)c?l?(uding)?\.? gst|with(out)? gst)\)?)? ?:?$/i;

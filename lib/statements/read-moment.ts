@@ -9,7 +9,7 @@ export interface Moment {
   timed: boolean;
 }
 
-export interface Calendar {
+interface Calendar {
   order: ReadingChoices["dates"];
   /** The zone of a bare date, and that of a time which names none. */
   dayZone: string;

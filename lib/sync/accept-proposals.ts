@@ -9,7 +9,7 @@ import { findProposals, type Proposal, proposalKeyInput } from "./propose-custom
 
 const PROPOSALS_PER_TRANSACTION = 2_000;
 
-export interface Accepted {
+interface Accepted {
   customers: number;
   domains: number;
   /** Proposals whose reference is that of a customer who seems to be someone else. */

@@ -1,7 +1,7 @@
 import type { DomainRecord } from "@/lib/registry/model";
 import { isRegistryUnavailable, type Registry } from "@/lib/registry/registry";
 
-export interface DomainsRead {
+interface DomainsRead {
   records: Map<string, DomainRecord>;
   /** Why, by name. Such a domain may well be ours still. */
   unreadable: Map<string, string>;

@@ -23,7 +23,7 @@ export interface Comparing {
   now: Date;
 }
 
-export interface StepResult {
+interface StepResult {
   differences: Difference[];
   cursor: Prisma.SyncRunUpdateInput;
 }

@@ -19,7 +19,7 @@ export const syncInput = z.object({
   /** The registry's list of our domains. */
   uploadId: z.guid().optional(),
 });
-export type SyncInput = z.output<typeof syncInput>;
+type SyncInput = z.output<typeof syncInput>;
 
 const ANOTHER_RUNNING = "Another sync is running. Wait for it, or stop it first.";
 

@@ -68,7 +68,7 @@ export interface TransferDraft {
   codeFor: string | null;
 }
 
-export function blankTyped(): Typed {
+function blankTyped(): Typed {
   return { pairs: [{ name: "", udai: "" }], offers: [], passed: [], details: {}, detailsConfirmed: false };
 }
 

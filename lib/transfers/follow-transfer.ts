@@ -12,7 +12,7 @@ import { recordArrival } from "./record-arrival";
 /** How long past its deadline a request may go unheard of before it counts as rejected. */
 const SILENT_DAYS = 3;
 
-export interface TransferSighting {
+interface TransferSighting {
   connectionId: string;
   /** Our id at the registry. */
   registrarId: string;

@@ -11,7 +11,7 @@ import { statusPath } from "./request-status";
 import { tryRequestNow } from "./run-requests";
 import { sendRequest } from "./send-request";
 
-export interface Visitor {
+interface Visitor {
   /** From their cookie. */
   token: string | undefined;
   address: string;

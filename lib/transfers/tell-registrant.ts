@@ -9,7 +9,7 @@ import { statusPath } from "./request-status";
 
 export type WholeRequest = TransferRequest & { items: TransferItem[] };
 
-export interface Telling {
+interface Telling {
   platform: Platform;
   tx: Transaction;
   site: PublicSite;

@@ -17,7 +17,7 @@ import { type Arrival, recordArrival } from "./record-arrival";
 import { readCode } from "./transfer-code";
 
 export const transferInput = transferCheckInput.extend({ key: operationKey, customerId, quotedCents, premiumCents });
-export type TransferInput = z.output<typeof transferInput>;
+type TransferInput = z.output<typeof transferInput>;
 
 export const transferIn: OperationKind<Arrival> = {
   name: "domain.transferIn",

@@ -10,7 +10,7 @@ import { declineRequest } from "./decide-request";
 import { runRequests } from "./run-requests";
 
 /** How long a request, and so its UDAIs, may wait for approval. */
-export const WAIT_DAYS = 14;
+const WAIT_DAYS = 14;
 
 async function tidyRequests(portal: Portal, signal: AbortSignal): Promise<void> {
   const { db, clock } = portal;

@@ -12,7 +12,7 @@ export interface Rule {
   key?: OverrideKey;
 }
 
-export interface RuleGroup {
+interface RuleGroup {
   title: string;
   rules: Rule[];
 }

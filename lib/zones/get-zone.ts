@@ -15,7 +15,7 @@ export interface OverrideField {
   typed: string;
 }
 
-export interface RuleView extends Rule {
+interface RuleView extends Rule {
   /** The rule's words without the admin's override, if it has one in force. */
   without?: string;
   /** It has an override, which the registry's rules have since come to contradict. */

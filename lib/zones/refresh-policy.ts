@@ -11,8 +11,7 @@ import { policyChanges } from "./describe-policy";
 /** What came of asking a registry for a zone's rules. */
 export type PolicyReading = { policy: ZonePolicy | undefined } | { failure: string };
 
-export type Refresh =
-  { state: "read"; changes: Change[] } | { state: "unpublished" } | { state: "failed"; failure: string };
+type Refresh = { state: "read"; changes: Change[] } | { state: "unpublished" } | { state: "failed"; failure: string };
 
 export const zoneInput = z.object({ zone: z.string("Choose a zone.").max(253, "Choose a zone.") });
 
@@ -66,7 +65,7 @@ async function store({ db, clock }: Platform, zone: string, reading: PolicyReadi
 }
 
 /** A registry that does not answer is its finding, not its failure. */
-export async function refreshZonePolicy(portal: Portal, zone: string): Promise<Refresh> {
+async function refreshZonePolicy(portal: Portal, zone: string): Promise<Refresh> {
   const { connectionId } = await requireZone(portal.db, zone);
   return store(portal, zone, await asReading(async () => (await portal.registries.get(connectionId)).readPolicy(zone)));
 }

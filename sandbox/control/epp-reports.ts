@@ -8,7 +8,7 @@ import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { statusesOf } from "@/sandbox/epp/commands/domain-reads";
 import { eppAccounts } from "@/sandbox/setup/epp-accounts";
 
-export interface Report {
+interface Report {
   name: string;
   content: string;
 }

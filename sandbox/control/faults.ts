@@ -15,7 +15,7 @@ export const faultsSchema = z.strictObject({
   once: off,
 });
 
-export type Faults = z.infer<typeof faultsSchema>;
+type Faults = z.infer<typeof faultsSchema>;
 export type DocumentFaults = Omit<Faults, "readOnly" | "down" | "once">;
 
 export class FaultSwitches {

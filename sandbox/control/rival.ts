@@ -22,7 +22,7 @@ import { eppAccounts } from "@/sandbox/setup/epp-accounts";
 import { accountIdFor, actAs, asciiName, requireDomain } from "./act-as";
 import { ANY_PRICE, registerWithObjects, registrantOf, rivalHosts, type RivalRegistrant } from "./object-rival";
 
-export interface RivalDomain {
+interface RivalDomain {
   name: string;
   unicodeName: string;
   udai: string;
@@ -34,7 +34,7 @@ export interface RivalDomain {
   transferWaiting: boolean;
 }
 
-export interface NewRivalDomain {
+interface NewRivalDomain {
   name: string;
   termMonths: number;
   registrant: { name: string; email: string };

@@ -23,7 +23,7 @@ const MAX_BODY_BYTES = 100_000;
 const MAX_DAYS_BACK = 3650;
 const MAX_DAYS_AHEAD = 36_500;
 
-export interface ControlOptions {
+interface ControlOptions {
   engine: Engine;
   faults: FaultSwitches;
   rateLimit: RateLimit;

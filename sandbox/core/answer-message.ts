@@ -44,7 +44,7 @@ export interface Service {
 }
 
 /** The way back to whoever sent a request. */
-export interface Sender {
+interface Sender {
   /** `known` once the request's signature has been verified. */
   send(message: string, known: boolean): Promise<void> | void;
   /** A fault has lost the request or its reply. */

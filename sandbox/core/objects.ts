@@ -9,7 +9,7 @@ const MAX_VALUE_LENGTH = 255;
 
 export type Values = Record<string, string[]>;
 
-export interface SharedObject {
+interface SharedObject {
   handle: string;
   registrarId: number;
   fields: Values;

@@ -14,7 +14,7 @@ const POST_EVERY_MS = 1_000;
 /** Past this many of one connection's requests, it is not read until some are answered. */
 const MAX_IN_HAND = 200;
 
-export interface CoreOptions extends Omit<Service, "signingKey"> {
+interface CoreOptions extends Omit<Service, "signingKey"> {
   pool: Pool;
   keys: KeyFiles["core"];
   /** The sandbox's own mail server. */

@@ -9,7 +9,7 @@ import { loadRegistrars } from "./registrars/store";
 import { query, type Transaction } from "./transaction";
 import type { Zone } from "./zones";
 
-export interface EngineOptions {
+interface EngineOptions {
   pool: Pool;
   secrets: Secrets;
   zones: readonly Zone[];

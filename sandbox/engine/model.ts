@@ -26,7 +26,6 @@ export type Contact = Partial<Record<ContactField, string>> & { handleId?: strin
 export type ContactChange = Contact;
 
 export const contactRoles = ["registrant", "admin", "technical"] as const;
-export type ContactRole = (typeof contactRoles)[number];
 
 export interface NameServer {
   host: string;

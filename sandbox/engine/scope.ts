@@ -16,7 +16,7 @@ export function scopeTo(tx: Transaction, protocol: Protocol): Scope {
   };
 }
 
-export const protocolOf = (registrar: Registrar): Protocol => registrar.protocol ?? "srs";
+const protocolOf = (registrar: Registrar): Protocol => registrar.protocol ?? "srs";
 
 /** Keeps a search to the rows of the accounts in scope. */
 export function inScope(tx: Transaction, where: Conditions): string {

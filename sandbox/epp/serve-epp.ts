@@ -12,7 +12,7 @@ import { openExampleZone } from "./mapping/example-zone";
 import { EppRefusal, replyOf } from "./results";
 import { type Outcome, Session, type SessionContext } from "./session";
 
-export interface EppServerOptions extends Omit<SessionContext, "loggedIn"> {
+interface EppServerOptions extends Omit<SessionContext, "loggedIn"> {
   keys: KeyFiles;
   issuer: Issuer;
 }

@@ -7,7 +7,7 @@ export interface Services {
   extensionUris: readonly string[];
 }
 
-export const offered: Services = {
+const offered: Services = {
   objectUris: [ns.domain, ns.host, ns.contact, ns.registry],
   extensionUris: [ns.rgp, ns.secDns, ns.idn, ns.fee011, ns.fee10, ns.fury20, ns.fury21, ns.furyRgp],
 };

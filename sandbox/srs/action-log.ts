@@ -7,7 +7,7 @@ import { writeMessage } from "./wire/messages";
 type Write = Action<WriteActionName>;
 
 /** A document that held a write, and its answer. The request is form-encoded, which keeps its exact bytes. */
-export interface Exchange {
+interface Exchange {
   escapedRequest: string;
   signature: string;
   response: string;

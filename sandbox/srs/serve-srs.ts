@@ -29,7 +29,7 @@ const MAX_BODY_BYTES = 3 * MAX_REQUEST_BYTES + 100_000;
 /** The real registry left some protocol errors unsigned, so clients must cope with that. */
 const unsignedErrors = ["WRONG_MIME_TYPE", "MISSING_POST_PARAMETERS", "EXTRA_POST_PARAMETERS"];
 
-export interface SrsServerOptions {
+interface SrsServerOptions {
   engine: Engine;
   signingKey: PrivateKey;
   faults: FaultSwitches;

@@ -11,7 +11,7 @@ import { describeDomain, type Field, whoisDate } from "./describe-domain";
 const VERSION = "8.0";
 const MAX_NAME_LENGTH = 253;
 
-export interface Query {
+interface Query {
   line: string;
   address: string;
   /** Counts the query, unless the address has already had this many in the last minute. */

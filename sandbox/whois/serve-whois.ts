@@ -10,7 +10,7 @@ const MAX_CONNECTIONS = 200;
 const IDLE_MS = 30_000;
 const MINUTE_MS = 60_000;
 
-export interface WhoisOptions {
+interface WhoisOptions {
   engine: Engine;
   /** Its switch turns this server's limit off too. */
   rateLimit: RateLimit;

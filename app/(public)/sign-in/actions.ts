@@ -18,7 +18,7 @@ import { Problem } from "@/lib/platform/problem";
 /** Longer than the work takes, so that the time taken does not tell who has an account. */
 const ANSWER_MS = 400;
 
-export interface SignInState {
+interface SignInState {
   email: string;
   error?: string;
 }

@@ -25,9 +25,7 @@ async function showDomain(portal: Portal, name: string): Promise<Answer<"Domain"
 }
 
 /** For a write whose path names the domain, so that one which was never ours is a 404. */
-export function onDomain<Input extends { name: string }, Result>(
-  useCase: UseCase<Input, Result>,
-): UseCase<Input, Result> {
+function onDomain<Input extends { name: string }, Result>(useCase: UseCase<Input, Result>): UseCase<Input, Result> {
   return async (portal, caller, input) => {
     await showDomain(portal, input.name);
     return useCase(portal, caller, input);

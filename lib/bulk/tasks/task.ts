@@ -27,7 +27,7 @@ export interface Checking<Action> {
 }
 
 /** What the preview promises for a row. */
-export interface RowPreview {
+interface RowPreview {
   cents?: number;
   expiresAt?: Date;
   customerId?: string | null;
@@ -35,7 +35,7 @@ export interface RowPreview {
   caution?: string;
 }
 
-export interface Planning<Action> {
+interface Planning<Action> {
   action: Action;
   row: NamedRow;
   previewedAt: Date;

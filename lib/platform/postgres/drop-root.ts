@@ -32,7 +32,7 @@ export const disguises: Disguise[] = [
   { prefix: [], owner: NOBODY, ids: { uid: NOBODY, gid: NOBODY } },
 ];
 
-export type Invocation = [string, string[], { cwd: string; env: NodeJS.ProcessEnv; uid?: number; gid?: number }];
+type Invocation = [string, string[], { cwd: string; env: NodeJS.ProcessEnv; uid?: number; gid?: number }];
 export type Invoke = (program: string, ...args: string[]) => Invocation;
 
 /** Finds the first build that can run in `folder`, and how, and gives the folder to the user it will run as. */

@@ -24,7 +24,7 @@ export interface Migration {
   checksum: string;
 }
 
-export type AppliedMigration = Omit<Migration, "sql">;
+type AppliedMigration = Omit<Migration, "sql">;
 
 /** Applies each `folder/NAME/migration.sql` that is new, in order and each as one transaction. Returns their names. */
 export async function migrate(databaseUrl: string, folder: string): Promise<string[]> {

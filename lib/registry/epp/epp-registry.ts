@@ -10,8 +10,7 @@ import { eppWrites } from "./writes";
 /** The language tag for Māori. No source gives the name of IRS's table, so a connection can set another. */
 const USUAL_IDN_TABLE = "mi";
 
-export type EppHooks = Pick<epp.EppClientOptions, "log" | "beforeSend"> &
-  Pick<LinkContext, "policies" | "now" | "codeKey">;
+type EppHooks = Pick<epp.EppClientOptions, "log" | "beforeSend"> & Pick<LinkContext, "policies" | "now" | "codeKey">;
 
 export const hideEppSecrets = epp.hideSecrets;
 

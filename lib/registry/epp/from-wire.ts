@@ -126,7 +126,7 @@ function readGraces({ extensions: { grace, graceEnd } }: DomainInfo): Grace[] {
   return kinds.map((kind) => ({ kind, endsAt }));
 }
 
-export type DomainState = Omit<DomainRecord, "contacts" | "nameServers" | "registeredAt" | "expiresAt"> &
+type DomainState = Omit<DomainRecord, "contacts" | "nameServers" | "registeredAt" | "expiresAt"> &
   Partial<Pick<DomainRecord, "registeredAt" | "expiresAt">>;
 
 /** All that the domain's own info says. Its contacts and hosts are other objects. */

@@ -44,7 +44,7 @@ function readData(data: epp.ResponseData, registrarId: string): Subjects {
   }
 }
 
-export function readMessage({ queue, data }: epp.EppResponse, text: string, registrarId: string): QueuedMessage[] {
+function readMessage({ queue, data }: epp.EppResponse, text: string, registrarId: string): QueuedMessage[] {
   if (!queue?.id) return [];
   const words = queue.message?.slice(0, MAX_WORDS);
   const at = readInstant(queue.queuedAt)?.toISOString();

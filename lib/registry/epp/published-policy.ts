@@ -7,7 +7,7 @@ import { termsToOffer } from "@/lib/registry/overrides";
 import type { Pattern, ZonePolicy } from "@/lib/registry/zone-policy";
 import { eppAbilities } from "./irs-policy";
 
-export interface PublishingContext {
+interface PublishingContext {
   quotesFees: boolean;
   system?: SystemLimits;
 }

@@ -3,7 +3,7 @@ import { Problem } from "@/lib/platform/problem";
 import * as srs from "@/lib/protocols/srs";
 import type { RegistryAccount } from "./registry-account";
 
-export type JobName = srs.Schedule["ProcessName"];
+type JobName = srs.Schedule["ProcessName"];
 
 /** The form's key, which becomes the ActionId. */
 type Keyed<Input> = Input & { key: string };

@@ -76,7 +76,7 @@ function readDsRecords(domain: srs.Domain): DsRecord[] {
   }));
 }
 
-export function readStamp(details: srs.AuditDetails | undefined): ChangeStamp | undefined {
+function readStamp(details: srs.AuditDetails | undefined): ChangeStamp | undefined {
   const at = readDate(details?.AuditTime?.From);
   if (!details || !at) return undefined;
   const note = details.AuditText?.trim() || undefined;

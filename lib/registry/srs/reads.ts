@@ -47,7 +47,7 @@ export function replyOf<Name extends srs.ActionName>(result: srs.ActionResult<Na
 }
 
 /** A record that lacks its dates must not pass for a domain that is not ours. */
-export function wholeDomain(domain: srs.Domain): DomainRecord {
+function wholeDomain(domain: srs.Domain): DomainRecord {
   const record = readDomain(domain);
   if (record) return record;
   throw new RegistryUnavailable({

@@ -2,7 +2,7 @@ import { Problem } from "@/lib/platform/problem";
 import * as srs from "@/lib/protocols/srs";
 import { faultOfFailure } from "./faults";
 
-export interface RegistryAccountOptions {
+interface RegistryAccountOptions {
   url: string;
   certificate: string;
   id: number;

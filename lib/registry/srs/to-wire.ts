@@ -6,7 +6,7 @@ import type { ContactAssignment, ContactAssignments, PendingWrite } from "@/lib/
 type Update = srs.Action<"DomainUpdate">;
 
 /** An update merges by attribute, so there a blank must be sent as an empty string. A create leaves it out. */
-export function writeContact(contact: Contact, mode: "create" | "update"): srs.Contact {
+function writeContact(contact: Contact, mode: "create" | "update"): srs.Contact {
   const blank = mode === "update" ? "" : undefined;
   const phone = ({ countryCode, areaCode, localNumber }: Phone): srs.Phone => ({
     CountryCode: countryCode,

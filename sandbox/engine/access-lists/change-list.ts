@@ -5,7 +5,7 @@ import { checkEntry, type Entry, type ListName } from "./entries";
 
 const MAX_NAME_LENGTH = 255;
 
-export interface ListChange {
+interface ListChange {
   /** Unknown only for a list that has no entries and was given none. */
   type?: string;
   sizeChange: number;

@@ -4,7 +4,7 @@ import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { type AccessList, type Entry, isNetwork, type ListName } from "./entries";
 
 /** An entry must pass every filter, and within a filter any one value. */
-export interface ListFilter extends Partial<ListName> {
+interface ListFilter extends Partial<ListName> {
   type?: string;
   /** Each finds the networks that contain it. */
   addresses?: readonly string[];

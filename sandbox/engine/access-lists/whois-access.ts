@@ -5,7 +5,7 @@ const allowing = ["allow", "whitelist"];
 const denying = ["deny", "blacklist"];
 
 /** Where a query comes from, who sends it, and the name that it asks about. */
-export interface WhoisQuery {
+interface WhoisQuery {
   address?: string;
   registrarId?: number;
   name?: string;

@@ -7,7 +7,7 @@ import { Refusal } from "@/sandbox/engine/refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { saveCharges } from "./charges";
 
-export interface AccountAdjustment {
+interface AccountAdjustment {
   /** A UUID. The same one adds nothing twice. */
   id?: string;
   registrarId: number;

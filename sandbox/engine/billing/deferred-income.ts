@@ -11,7 +11,7 @@ export interface IncomeMonths {
   income: number;
 }
 
-export interface DeferredIncome {
+interface DeferredIncome {
   registrarId: number;
   cents: number;
   count: number;

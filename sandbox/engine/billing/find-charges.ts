@@ -6,7 +6,7 @@ import { isRegistry } from "@/sandbox/engine/registrars/store";
 import { inScope } from "@/sandbox/engine/scope";
 import type { Transaction } from "@/sandbox/engine/transaction";
 
-export interface ChargeFilter {
+interface ChargeFilter {
   domainName?: string;
   registrantRef?: string;
   invoiceId?: string;

@@ -6,7 +6,7 @@ import { nzUnderSrs } from "@/sandbox/engine/zones";
 const MAX_MONTHLY_CENTS = 1_000_000;
 
 /** For one name for one month. The first has no date. */
-export interface Price {
+interface Price {
   cents: number;
   effectiveAt: Date | null;
 }

@@ -18,10 +18,10 @@ import { Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
 import { isCountry, isEmail } from "./check-contact";
 
-export type ContactObject = RegistryObject<"contact">;
+type ContactObject = RegistryObject<"contact">;
 
 /** What is absent stays as it is. An empty organisation or number is removed. */
-export interface CardChange extends Partial<Omit<ContactCard, "postal">> {
+interface CardChange extends Partial<Omit<ContactCard, "postal">> {
   postal?: (Partial<PostalDetails> & Pick<PostalDetails, "form">)[];
   statuses?: ListChange<string>;
 }

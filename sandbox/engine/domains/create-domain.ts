@@ -10,7 +10,7 @@ import { parseName, requireMayHold, zoneOf } from "./names";
 import { loadDomain, saveDomains } from "./store";
 import { withNewCode } from "./transfer-codes";
 
-export interface NewDomain extends DetailsChange {
+interface NewDomain extends DetailsChange {
   name: string;
   termMonths: number;
   registrant: ContactChange;

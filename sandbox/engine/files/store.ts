@@ -1,7 +1,7 @@
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 
 /** A zone file or a report. Only the latest of each is kept. */
-export interface StoredFile {
+interface StoredFile {
   name: string;
   /** A zone file's. */
   serial: number | null;

@@ -14,7 +14,7 @@ export interface Delegation {
   glue: readonly { host: string; address: string }[];
 }
 
-export interface ZoneContents {
+interface ZoneContents {
   origin: string;
   serial: number;
   /** The second levels, which have files of their own on the same servers. */

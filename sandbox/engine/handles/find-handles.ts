@@ -5,7 +5,7 @@ import { isRegistry } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { handleColumns } from "./store";
 
-export interface HandleFilter {
+interface HandleFilter {
   ids: readonly string[];
   contact?: Contact;
   /** Searches the versions that were in force in this time, and not just the current ones. */

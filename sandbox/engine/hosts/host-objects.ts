@@ -10,7 +10,7 @@ import { Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
 import { type Host, isHostLinked, loadDomainsOn, purgeDate, relinkDomains } from "./links";
 
-export interface HostChange {
+interface HostChange {
   name?: string;
   addresses?: ListChange<string>;
   statuses?: ListChange<string>;

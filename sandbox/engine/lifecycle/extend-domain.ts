@@ -9,7 +9,7 @@ import type { Scope } from "@/sandbox/engine/scope";
 import { requireAtRest, requireOwnDomain } from "./standing";
 import { type Cause, chargeTerm } from "./term-charges";
 
-export interface Renewal {
+interface Renewal {
   name: string;
   /** The UTC date, as YYYY-MM-DD, of the expiry that it extends. A renewal sent twice fails on this. */
   currentExpiry: string;

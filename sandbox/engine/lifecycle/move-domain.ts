@@ -19,7 +19,7 @@ import { chargeTerm } from "./term-charges";
 export type Moved = Domain & { transfer: Transfer };
 export type TransferAnswer = "approve" | "reject" | "cancel";
 
-export interface TransferRequest {
+interface TransferRequest {
   name: string;
   code?: string;
   months?: number;

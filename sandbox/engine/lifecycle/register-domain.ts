@@ -10,7 +10,7 @@ import type { Scope } from "@/sandbox/engine/scope";
 import { applyEdit, type DomainEdit } from "./edit-domain";
 import { chargeTerm } from "./term-charges";
 
-export interface Registration extends DomainEdit {
+interface Registration extends DomainEdit {
   name: string;
   months?: number;
   agreedCents?: number;

@@ -7,7 +7,7 @@ import { query, type Transaction } from "@/sandbox/engine/transaction";
 /** Why months were charged for. It is kept as the charge's reference, which no domain with objects has a use for. */
 export type Cause = "create" | "renew" | "autoRenew" | "transfer" | "restore";
 
-export interface ChargeInGrace extends NewCharge {
+interface ChargeInGrace extends NewCharge {
   id: string;
   registrantRef: Cause;
 }

@@ -1,12 +1,12 @@
 import type { Audit, DomainOutcome, Transfer } from "@/sandbox/engine/model";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 
-export interface IssuedCode {
+interface IssuedCode {
   name: string;
   code: string;
 }
 
-export type MessageBody =
+type MessageBody =
   | { kind: "domains-changed"; outcomes: DomainOutcome[] }
   | { kind: "transferred-away"; names: string[]; registrarName: string }
   /** All that a zone with objects ever sends. */
@@ -14,7 +14,7 @@ export type MessageBody =
   /** The answer to a write, which only the protocol that gave it can read. */
   | { kind: "reply"; reply: unknown; codes: IssuedCode[] };
 
-export interface NewMessage {
+interface NewMessage {
   recipientId: number;
   audit: Audit;
   body: MessageBody;
@@ -36,7 +36,7 @@ export type MessageRow = Omit<Message, "body"> & { sealedBody: string };
 export const messageColumns = `id, recipient_id AS "recipientId", origin_id AS "originId", action_id AS "actionId",
   created_at AS "createdAt", sealed_body AS "sealedBody"`;
 
-export function issuedCodes(outcomes: readonly DomainOutcome[]): IssuedCode[] {
+function issuedCodes(outcomes: readonly DomainOutcome[]): IssuedCode[] {
   return outcomes.flatMap(({ domain, code }) => (code ? [{ name: domain.name, code }] : []));
 }
 

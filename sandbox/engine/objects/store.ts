@@ -30,7 +30,7 @@ interface DetailsOf {
   host: { addresses: string[] };
 }
 
-export type ObjectKind = keyof DetailsOf;
+type ObjectKind = keyof DetailsOf;
 
 export interface RegistryObject<Kind extends ObjectKind = ObjectKind> {
   kind: Kind;

@@ -3,7 +3,7 @@ import { nzUnderSrs, type Zone } from "@/sandbox/engine/zones";
 export const MAX_REQUEST_BYTES = 1_000_000;
 
 /** A parameter that the registry acts on. Each is a whole number. */
-export interface Rule {
+interface Rule {
   byDefault: number;
   least: number;
   most: number;

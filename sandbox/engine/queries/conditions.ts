@@ -1,7 +1,7 @@
 import { type Contact, contactFields } from "@/sandbox/engine/model";
 import { Refusal } from "@/sandbox/engine/refusal";
 
-export const MAX_FILTERS = 1000;
+const MAX_FILTERS = 1000;
 
 /** Both ends are included. */
 export interface DateRange {

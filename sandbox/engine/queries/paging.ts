@@ -11,7 +11,7 @@ export interface Page<Row> {
   count?: number;
 }
 
-export interface Search {
+interface Search {
   table: string;
   /** A column that names one row. Skipping reads only this, so a late page costs little more than the first. */
   key: string;
@@ -20,7 +20,7 @@ export interface Search {
   order: string;
 }
 
-export async function countRows(tx: Transaction, table: string, where: Conditions): Promise<number> {
+async function countRows(tx: Transaction, table: string, where: Conditions): Promise<number> {
   const sql = `SELECT count(*)::int AS count FROM ${table} WHERE ${where.sql}`;
   const [row] = await query<{ count: number }>(tx, sql, where.values);
   return row?.count ?? 0;

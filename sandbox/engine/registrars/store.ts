@@ -6,7 +6,7 @@ import { query, type Transaction } from "@/sandbox/engine/transaction";
 /** The registry's own account, in whose name the jobs run. */
 export const REGISTRY_ID = 1;
 
-export interface RegistrarFilter {
+interface RegistrarFilter {
   id?: number;
   name?: string;
   /** Gives every version that was in force in this time, and not just the current one. */

@@ -15,7 +15,7 @@ export interface Schedule extends Timetable {
   cancelled: Audit | null;
 }
 
-export interface ScheduleFilter {
+interface ScheduleFilter {
   process?: string;
   parameters?: string;
   firstRunAt?: Date;
