@@ -141,9 +141,7 @@ test("billing staff set prices ahead and read the reports, and other roles canno
   await tab("Reports");
   await expectAccessible(page, "the reports");
   const toCome = page.getByRole("region", { name: "charges to come" });
-  expect((await download(page, toCome.getByRole("link", { name: "Download CSV" }))).trim().split("\r\n")).toHaveLength(
-    13,
-  );
+  expect((await download(page, toCome.getByRole("link", { name: "Export" }))).trim().split("\r\n")).toHaveLength(13);
   await tab("Setup", "Billing setup");
   await button(page, "Edit your details").click();
   await dialog.getByLabel("GST number").fill("123-456-789");

@@ -178,7 +178,7 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
     await visit(page, "/transfer?domain=hoiho.co.nz");
     await enterCode(page, codes[2]!);
     await expect(page.getByText("Tell us who holds it.")).toBeVisible();
-    const holder = { Name: "Hoiho Trust", "E-mail": email, Phone: "03 555 0100", "Street address": "7 Kōwhai Lane" };
+    const holder = { Name: "Hoiho Trust", Email: email, Phone: "03 555 0100", "Street address": "7 Kōwhai Lane" };
     for (const [label, value] of Object.entries({ ...holder, "Town or city": "Dunedin", Postcode: "9016" })) {
       await page
         .getByRole("textbox", { name: new RegExp(`^${label}`) })
@@ -187,16 +187,16 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
     }
     await press(page, "Continue");
     await page.getByRole("checkbox", { name: /I accept the terms/ }).check();
-    await press(page, "E-mail me a code");
+    await press(page, "Email me a code");
     const { text } = await waitForMail(connections, email, /Your code/);
-    await page.getByLabel("Code from the e-mail").fill(/Your code is (\d{6})/.exec(text)![1]!);
+    await page.getByLabel("Code from the email").fill(/Your code is (\d{6})/.exec(text)![1]!);
     await press(page, /^Transfer my domain/);
     await waitForMail(connections, email, /is now with/);
   });
 
   await test.step("and looks after it", async () => {
     await visit(page, "/my");
-    await page.getByLabel("E-mail address").fill(email);
+    await page.getByLabel("Email address").fill(email);
     await press(page, "Mail me a link");
     await page.goto(linkIn(await waitForMail(connections, email, /^Sign in/)));
     await press(page, "Sign in");

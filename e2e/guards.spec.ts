@@ -58,7 +58,7 @@ test.beforeAll(async ({ browser }) => {
   const data = { name: email, email, phone: "03 555 0142", address };
   expect((await context.request.post("/api/v1/customers", { headers: tokens.admin, data })).status()).toBe(201);
   await page.goto("/my");
-  await page.getByLabel("E-mail address").fill(email);
+  await page.getByLabel("Email address").fill(email);
   await page.getByRole("button", { name: "Mail me a link" }).click();
   await page.goto(linkIn(await waitForMail(readConnections(process.env.REHITA_DATA_DIR!), email, /^Sign in/)));
   await page.getByRole("button", { name: "Sign in", exact: true }).click();

@@ -20,7 +20,7 @@ async function customerWithDomain(page: Page) {
 
 async function askForLink(page: Page, connections: Connections, email: string) {
   await page.goto("/my");
-  await page.getByLabel("E-mail address").fill(email);
+  await page.getByLabel("Email address").fill(email);
   await press(page, "Mail me a link");
   await heading(page, "Check your mail");
   return linkIn(await waitForMail(connections, email, /^Sign in/));
@@ -126,7 +126,7 @@ test("without scripts, forms keep what was typed, and none opens another custome
   await page.goto(`/my/domains/${mine.domain}/contacts/technical`);
   const typed = {
     Name: "Hēmi Hosting",
-    "E-mail address": "hemi@example.com",
+    "Email address": "hemi@example.com",
     Phone: "12",
     "Street address": "2 Example St",
     "Town or city": "Perth",

@@ -32,12 +32,12 @@ async function enter(page: Page, { name, udai }: { name: string; udai: string },
 
 async function askForCode(page: Page) {
   await page.getByRole("checkbox", { name: /I accept the terms/ }).check();
-  await press(page, "E-mail me a code");
+  await press(page, "Email me a code");
 }
 
 async function typeCode(page: Page, connections: Connections, email: string, after = 0) {
   const mail = await waitForMail(connections, email, /Your code/, after);
-  await page.getByLabel("Code from the e-mail").fill(/Your code is (\d{6})/.exec(mail.text)![1]!);
+  await page.getByLabel("Code from the email").fill(/Your code is (\d{6})/.exec(mail.text)![1]!);
   return mail.id;
 }
 
@@ -110,9 +110,9 @@ test("a registrant on a phone brings a domain in, and is told so again if they a
   await page.goto("/transfer");
   await enter(page, domain);
   await press(page, "Continue");
-  await page.getByLabel("E-mail address").fill(domain.email);
+  await page.getByLabel("Email address").fill(domain.email);
   await audit(page, "transfer repeated");
-  await press(page, "E-mail me a code");
+  await press(page, "Email me a code");
   await typeCode(page, connections, domain.email, mailed);
   await press(page, "Show me the result");
   await expect(page).toHaveURL(status);

@@ -16,7 +16,7 @@ test("an admin changes the registrar's details at the registry", async ({ page, 
   await press(page, "Edit the contact for the registry");
   await page.getByLabel("Email").fill("nonsense");
   await press(page, "Save at the registry");
-  await expect(page.getByLabel("Email")).toHaveAccessibleDescription(/Enter an e-mail address/);
+  await expect(page.getByLabel("Email")).toHaveAccessibleDescription(/Enter an email address/);
   await expectAccessible(page, "a registrar's contact form");
   await page.getByLabel("Email").fill(`noc@${host}`);
   await press(page, "Save at the registry");

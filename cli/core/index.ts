@@ -14,19 +14,19 @@ interface SendFlags extends CoreFlags {
 export function addCoreCommands(program: Command): void {
   const group = program.command("core").description("speak to a CORE registry; this needs no database");
   addCoreFlags(fileCommand(group, "send", "check, sign and send a payload, and print the verified reply's"))
-    .option("--mail-to <address>", "send by e-mail, through SMTP_URL, instead of to --host", parseAddress)
+    .option("--mail-to <address>", "send by email, through SMTP_URL, instead of to --host", parseAddress)
     .option("--mail-from <address>", "where the replies go; its mail must reach --listen", parseAddress)
     .action(runOnFile(sendFile));
 }
 
 function parseAddress(typed: string): string {
   if (core.isMailAddress(typed.trim())) return typed.trim();
-  throw new InvalidArgumentError("It must be an e-mail address.");
+  throw new InvalidArgumentError("It must be an email address.");
 }
 
 function chooseTransport({ host, port, mailTo: to, mailFrom: from, listen }: SendFlags): core.Transport {
   if (host && !to) return core.tcpTransport({ host, port });
-  if (host || !to) throw new InputError("Give either --host, for TCP, or --mail-to, for e-mail.");
+  if (host || !to) throw new InputError("Give either --host, for TCP, or --mail-to, for email.");
   const smtpUrl = process.env.SMTP_URL ?? "";
   if (!from || !listen || !/^smtps?:\/\//.test(smtpUrl)) {
     throw new InputError("--mail-to needs --mail-from, --listen, and an smtp:// or smtps:// address in SMTP_URL.");

@@ -85,5 +85,5 @@ export function howToSignIn({ oneClick, created }: Awaited<ReturnType<typeof ens
     return `Sign in as ${created.email} with the password ${created.password}\nKeep it safe: it is shown only this once.`;
   }
   if (created) return `Sign in as ${created.email} with the password in REHITA_ADMIN_PASSWORD.`;
-  return oneClick ? "Sign in with one click, as any role." : "Sign in with your e-mail address and password.";
+  return oneClick ? "Sign in with one click, as any role." : "Sign in with your email address and password.";
 }

@@ -37,7 +37,7 @@ export function AuditTable({ entries, hideSubject }: { entries: AuditRow[]; hide
     header: "About",
     from: "md",
     cell: ({ about, subject }) => (
-      <div className="flex min-w-44 items-center justify-between gap-1">
+      <div className="flex min-w-44 items-center justify-between gap-1 xl:min-w-56">
         <SubjectLink about={about} />
         <Link
           href={href("/audit", { subject })}

@@ -8,7 +8,7 @@ const sections = {
   statements: "Registry statements",
   charges: "Charges",
   invoices: "Invoices",
-  export: "Export",
+  export: "Xero",
   reports: "Reports",
   prices: "Prices",
   settings: "Setup",

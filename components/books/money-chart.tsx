@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
 import { axisTop } from "@/components/home/chart-scale";
-import { monthName } from "@/components/home/month-chart";
+import { MonthAxis, monthName } from "@/components/home/month-axis";
 import { formatCents } from "@/lib/platform/money";
 
 export interface Series<Row> {
@@ -79,13 +79,7 @@ export function MoneyChart<Row extends { month: string }>(props: {
             </g>
           ))}
         </svg>
-        <div className="col-start-2 flex">
-          {months.map(({ month }) => (
-            <span key={month} className="flex w-0 flex-1 justify-center max-sm:even:invisible">
-              {monthName(month).slice(0, 3)}
-            </span>
-          ))}
-        </div>
+        <MonthAxis months={months} />
       </div>
     </div>
   );

@@ -53,7 +53,7 @@ const touchedColumns: Column<TouchedDomain>[] = [
     ),
   },
   { header: "Customer", from: "md", cell: ({ customer }) => <CustomerLink customer={customer} /> },
-  { header: "Status", cell: (domain) => <DomainBadges domain={domain} /> },
+  { header: "Status", from: "sm", cell: (domain) => <DomainBadges domain={domain} /> },
 ];
 
 export function TouchedDomainsTable({ domains }: { domains: TouchedDomain[] }): ReactNode {

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
-import { formatDate } from "@/components/ui/format-date";
 import { Table } from "@/components/ui/table";
 import type { MonthCount } from "@/lib/home/chart-portfolio";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { axisTop } from "./chart-scale";
+import { MonthAxis, monthName } from "./month-axis";
 
 interface Props {
   title: string;
@@ -15,9 +15,6 @@ interface Props {
   shape: "line" | "bars";
   months: MonthCount[];
 }
-
-/** "Mar 2027" */
-export const monthName = (month: string): string => formatDate(`${month}-15T00:00:00Z`).replace(/^\d+ /, "");
 
 /** The drawing stretches to any width, so its words are HTML around it. */
 export function MonthChart({ title, summary, unit, shape, months }: Props): ReactNode {
@@ -59,13 +56,7 @@ export function MonthChart({ title, summary, unit, shape, months }: Props): Reac
             </g>
           ))}
         </svg>
-        <div className="col-start-2 flex">
-          {months.map(({ month }) => (
-            <span key={month} className="flex w-0 flex-1 justify-center max-sm:even:invisible">
-              {monthName(month).slice(0, 3)}
-            </span>
-          ))}
-        </div>
+        <MonthAxis months={months} />
       </div>
       <Disclosure summary="Show the figures">
         <Table

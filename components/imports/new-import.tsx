@@ -12,9 +12,9 @@ import { MappingForm } from "./mapping-form";
 
 const hints: Record<ImportKind, string> = {
   domains:
-    "A column headed “domain” is enough. Add a UDAI to transfer a domain in, and a reference or e-mail address to give it a customer. Nothing is ever registered.",
+    "A column headed “domain” is enough. Add a UDAI to transfer a domain in, and a reference or email address to give it a customer. Nothing is ever registered.",
   customers:
-    "Each needs a name, e-mail address, phone number, street address and town. One that we already have, by reference or e-mail address, is left as it is.",
+    "Each needs a name, email address, phone number, street address and town. One that we already have, by reference or email address, is left as it is.",
 };
 
 export function NewImport({ kind }: { kind: ImportKind }): ReactNode {

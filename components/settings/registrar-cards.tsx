@@ -39,7 +39,7 @@ export function RegistrarCards({ account, editable }: { account: AccountView; ed
       {pending && <OperationNotice operation={pending} />}
       {pending && <LiveRefresh />}
       <Card
-        title={`${name} at ${connectionName}`}
+        title={`${name === registrarId ? `Registrar ${name}` : name} at ${connectionName}`}
         description={
           contacts ? "Only the registry can change your name." : "Your details are kept in the registry’s own portal."
         }

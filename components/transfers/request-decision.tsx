@@ -23,7 +23,7 @@ export function RequestDecision({ requestId, names }: { requestId: string; names
         initial={{ requestId, reason: "" }}
         action={decline}
       >
-        <TextareaField name="reason" label="Reason" hint="The registrant is e-mailed these words." />
+        <TextareaField name="reason" label="Reason" hint="The registrant is emailed these words." />
       </FormDialog>
     </div>
   );

@@ -41,7 +41,7 @@ export function RequestList({ requests, mayDecide }: { requests: RequestRow[]; m
             <Description term="Holder">
               {[holder.name, holder.address.city, formatPhone(holder.phone)].join(", ")}
             </Description>
-            <Description term="Proven e-mail">{request.email}</Description>
+            <Description term="Proven email">{request.email}</Description>
             <Description term="Customer">
               {customer && <RowLink href={`/customers/${customer.id}`}>{customer.name}</RowLink>}
             </Description>

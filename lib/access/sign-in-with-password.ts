@@ -25,7 +25,7 @@ export async function signInWithPassword(platform: Platform, given: PasswordSign
   return throttle(platform, allowances, async () => {
     const user = await platform.db.user.findUnique({ where: { email, disabledAt: null } });
     const matches = await passwordMatches(user?.passwordHash, given.password);
-    if (!user || !matches) throw new Problem("That e-mail address and password do not match an account.");
+    if (!user || !matches) throw new Problem("That email address and password do not match an account.");
     return startSession(platform, user);
   });
 }

@@ -7,7 +7,7 @@ const refusals = {
   expired: "That sign-in took too long, or began in another browser. Try again.",
   declined: "The provider did not sign you in.",
   failed: "The provider could not be reached, or its answer could not be trusted. The portal's log has the details.",
-  unverified: "The provider has not verified your e-mail address.",
+  unverified: "The provider has not verified your email address.",
   unknown: "No account here belongs to the person you signed in as. Ask an admin to invite you.",
   other: "You signed in at the provider as somebody else.",
 };

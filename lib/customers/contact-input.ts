@@ -5,7 +5,7 @@ import type { Address, Phone } from "@/lib/registry/model";
 import { countryName, readCountry } from "./countries";
 import { readPhone } from "./phone";
 
-export const emailInput = typedText("an e-mail address", 254)
+export const emailInput = typedText("an email address", 254)
   .transform((typed) => {
     const address = typed.replace(/^.*<(.+)>$/, "$1").replace(/^mailto:/i, "");
     const at = address.lastIndexOf("@");
@@ -16,7 +16,7 @@ export const emailInput = typedText("an e-mail address", 254)
   })
   .refine(
     (address) => z.regexes.html5Email.test(address) && /@.+\./.test(address),
-    "Enter an e-mail address, such as name@example.nz.",
+    "Enter an email address, such as name@example.nz.",
   );
 
 const countryInput = typedText("a country", 100).transform((typed, context) => {

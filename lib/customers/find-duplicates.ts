@@ -38,7 +38,7 @@ export interface DuplicatePair {
 
 const MAX_PAIRS = 100;
 
-/** Customers who share a name or an e-mail address with an older one, likeliest first. */
+/** Customers who share a name or an email address with an older one, likeliest first. */
 export async function listDuplicates({ db }: Platform): Promise<{ pairs: DuplicatePair[]; total: number }> {
   const rows = await db.$queryRaw<{ firstId: string; id: string; shares: Likeness[]; total: number }[]>`
     WITH live AS MATERIALIZED (

@@ -18,7 +18,7 @@ export function summariseCustomer(customer: Customer): CustomerSummary {
   return { id: customer.id, reference: customer.reference, name, email, phone, address };
 }
 
-/** Every word must be somewhere in the name, the e-mail address or the reference. Nobody merged away is found. */
+/** Every word must be somewhere in the name, the email address or the reference. Nobody merged away is found. */
 export function customersMatching(typed: string): Prisma.CustomerWhereInput {
   const words = searchTerm(typed.slice(0, 200)).split(/\s+/).filter(Boolean);
   return { mergedIntoId: null, AND: words.map((word) => ({ searchText: { contains: word } })) };

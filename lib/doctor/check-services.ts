@@ -34,7 +34,7 @@ export async function checkMail(platform: Platform): Promise<Check[]> {
     checks.push(failed("No mail is sent until it has a sender. Set the support address in Settings."));
   }
   if ((await listAlertAddresses(platform)).length === 0) {
-    checks.push(warning("No admin has a real e-mail address, so alerts reach nobody."));
+    checks.push(warning("No admin has a real email address, so alerts reach nobody."));
   }
   const { failed: unsent } = await countMail(platform);
   if (unsent > 0) checks.push(warning(`Mails that were not sent, and wait for a person in Settings: ${unsent}`));

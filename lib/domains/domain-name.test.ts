@@ -46,7 +46,7 @@ test.for([
   ["kea.com", /must end in .nz/, "kea.nz"],
   ["kea.co", /must end in .nz/, "kea.co.nz"],
   ["kea,co,nz", /must end in .nz/, "kea.co.nz"],
-  ["info@kea.co.nz", /e-mail address/, "kea.co.nz"],
+  ["info@kea.co.nz", /email address/, "kea.co.nz"],
   ["*.co.nz", /“\*”/, undefined],
   ["xn--a.nz", /not a valid xn--/, undefined],
   [`${"a".repeat(64)}.nz`, /64 characters, and the limit is 63/, undefined],

@@ -141,7 +141,7 @@ export function readDomainName(typed: string, policies: ZonePolicy[]): DomainNam
   const host = hostIn(typed);
   if (host === "") return { reason: "Enter a domain name." };
   if (/@.*\./.test(host)) {
-    return { reason: "This is an e-mail address.", suggestion: suggest(host.split("@").at(-1), policies) };
+    return { reason: "This is an email address.", suggestion: suggest(host.split("@").at(-1), policies) };
   }
 
   for (const policy of policies.toSorted((a, b) => b.zone.length - a.zone.length)) {

@@ -84,7 +84,7 @@ export class CustomerBook {
     return new CustomerBook(job, [...entries, ...formerEmails, ...planned], spare);
   }
 
-  /** By reference, then by e-mail address. A row with neither is matched by its exact name. */
+  /** By reference, then by email address. A row with neither is matched by its exact name. */
   find(line: number, { reference, email, name }: Identity): Match | undefined {
     const alone = reference || email ? undefined : name;
     const byReference = this.entries.find(({ answersTo }) => answersTo === (reference ?? alone));
@@ -100,9 +100,9 @@ export class CustomerBook {
 
     const verdict: Match["verdict"] = { customerId: customer.id, customerName: customer.name };
     if (reference && !byReference) {
-      verdict.warning = `${customer.name} was matched by e-mail address, and does not take the reference ${reference}.`;
+      verdict.warning = `${customer.name} was matched by email address, and does not take the reference ${reference}.`;
     } else if (email && !alike.some(({ id }) => id === customer.id)) {
-      verdict.warning = `The reference ${reference} belongs to ${customer.name}, whose e-mail address is not ${email}.`;
+      verdict.warning = `The reference ${reference} belongs to ${customer.name}, whose email address is not ${email}.`;
     }
     return { customer, verdict };
   }

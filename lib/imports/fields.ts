@@ -38,7 +38,7 @@ const customerFields = {
       ),
     ],
   },
-  email: { label: "e-mail address", headings: owned("email", "email address") },
+  email: { label: "email address", headings: owned("email", "email address") },
   phone: { label: "phone number", headings: owned("phone", "phone number", "telephone", "tel", "mobile") },
   line1: {
     label: "street address",

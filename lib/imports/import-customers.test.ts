@@ -5,7 +5,7 @@ import { importFile, previewFile, runPreviewed } from "@/testing/imports";
 
 const header = "First name,Surname,Customer No.,Email,Phone,Street,Town/City,Post code,Country\n";
 
-test("customers are matched by reference, then e-mail, and errors name the cell", async ({ portal, desk }) => {
+test("customers are matched by reference, then email, and errors name the cell", async ({ portal, desk }) => {
   const kept = await desk.customer({ reference: "A1" });
   const gone = await desk.customer({ reference: "A2", email: "old@example.com" });
   await mergeCustomers(portal, staff, { fromId: gone.id, intoId: kept.id });

@@ -12,7 +12,7 @@ export function judgeCustomers(job: Import, rows: BatchRow[]): Judge {
     const verdicts = rows.map((row) =>
       judgeRow(row, () => {
         const identity = readIdentity(layoutOf(job), row);
-        if (!identity) throw new Problem(`Row ${row.line} has no name, e-mail address or reference.`);
+        if (!identity) throw new Problem(`Row ${row.line} has no name, email address or reference.`);
         const known = book.find(row.line, identity);
         return known
           ? { outcome: "alreadyWithUs", ...known.verdict }

@@ -152,7 +152,7 @@ function findCustomer(
     const field = identity.reference ? "reference" : identity.email ? "email" : "name";
     throw new Problem(
       `${nameCell(layout, row.line, field)}: we have no customer "${identity[field]}". ` +
-        "To add one, give a name, e-mail address, phone number and address.",
+        "To add one, give a name, email address, phone number and address.",
     );
   }
   return book.add(row, identity, registrant);
@@ -163,7 +163,7 @@ function registrantAsCustomer({ book }: Context, row: BatchRow): Match {
   const { holder } = row.values;
   const known = holder?.email ? book.find(row.line, { email: holder.email, name: holder.name }) : undefined;
   if (known)
-    return { ...known, verdict: { ...known.verdict, detail: "Its customer has the registrant's e-mail address." } };
+    return { ...known, verdict: { ...known.verdict, detail: "Its customer has the registrant's email address." } };
   if (!holder?.email || !holder.phone || !holder.address) {
     throw new Problem(`Row ${row.line} names no customer, and the registrant's details are private. Add the customer.`);
   }

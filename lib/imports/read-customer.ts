@@ -88,7 +88,7 @@ export function readDetails(
   // The registry's details are taken as they stand, since old ones may not pass today's checks.
   const kept = {
     name: borrow("name", identity.name, registrant?.name),
-    email: borrow("e-mail address", identity.email, registrant?.email),
+    email: borrow("email address", identity.email, registrant?.email),
     phone: borrow("phone number", values.phone, registrant?.phone),
     address: borrow("address", line1 ?? city, registrant?.address),
   };

@@ -83,7 +83,7 @@ async function deliver(
   { id, recipient }: Mail,
   sealedLetter: string,
 ): Promise<Setback | undefined> {
-  if (!MAILBOX.test(recipient)) return { reason: "This is not an e-mail address.", permanent: true, general: false };
+  if (!MAILBOX.test(recipient)) return { reason: "This is not an email address.", permanent: true, general: false };
   const content = composeMail(site, openLetter(platform, sealedLetter));
   try {
     await transport.sendMail({

@@ -80,7 +80,7 @@ const settings = z.object({
     .url({ protocol: /^smtps?$/, hostname: /./, error: "must look like smtps://user:password@mail.example:465" })
     .optional(),
   REHITA_MASTER_KEY_FILE: z.string().optional(),
-  REHITA_ADMIN_EMAIL: z.email("must be an e-mail address").optional(),
+  REHITA_ADMIN_EMAIL: z.email("must be an email address").optional(),
   REHITA_ADMIN_PASSWORD: z
     .string()
     .min(MIN_PASSWORD_LENGTH, `must have at least ${MIN_PASSWORD_LENGTH} characters`)

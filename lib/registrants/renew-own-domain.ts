@@ -67,7 +67,7 @@ export async function chooseOwnAtExpiry(
       details: [
         atExpiry === "renew"
           ? `On ${on} it will renew for ${describeTerm(domain.renewalTermMonths)}.`
-          : `On ${on} its website and e-mail will stop working. You can change your mind until then.`,
+          : `On ${on} its website and email will stop working. You can change your mind until then.`,
       ],
     });
     return name;

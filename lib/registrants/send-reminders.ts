@@ -94,7 +94,7 @@ async function tariffFor(tx: Transaction, known: Tariffs, { name, expiresAt }: D
 
 function describeDue({ unicodeName, expiresAt, atExpiry, renewalTermMonths }: Due, price: Price | undefined): string {
   const expires = `${unicodeName} expires on ${spellDate(expiresAt)}.`;
-  if (atExpiry === "cancel") return `${expires} It will be cancelled, and its website and e-mail will stop working.`;
+  if (atExpiry === "cancel") return `${expires} It will be cancelled, and its website and email will stop working.`;
   const cost = price ? `, at ${formatCents(price.totalCents)}${price.gstCents > 0 ? " including GST" : ""}` : "";
   return `${expires} It will renew for ${describeTerm(renewalTermMonths)}${cost}.`;
 }

@@ -16,7 +16,7 @@ export interface Proposal {
   domainIds: string[];
   /** The first few, with their macrons. */
   names: string[];
-  /** A customer of ours with that reference or, for a proposal without one, that name and e-mail. */
+  /** A customer of ours with that reference or, for a proposal without one, that name and email. */
   match: { id: string; name: string; isSameParty: boolean } | null;
 }
 

@@ -36,7 +36,7 @@ test("one address has only so many checks and drafts, in every process", async (
   expect((await visit("192.0.2.3").enter([name, "abcdefgh"]))["name.0"]).toMatch(/not registered/);
 });
 
-test("mailed codes are limited by address, e-mail and UDAI, and the holder still gets one", async ({
+test("mailed codes are limited by address, email and UDAI, and the holder still gets one", async ({
   portal,
   visit,
   atRival,

@@ -47,8 +47,8 @@ export async function spendMailedCode(
   const network = networkOf(address);
   await spend(platform, [
     hourly("transfer codes by address", network, 20),
-    hourly("transfer codes by e-mail and address", `${email} ${network}`, 5),
+    hourly("transfer codes by email and address", `${email} ${network}`, 5),
     ...fingerprints.map((fingerprint) => hourly("transfer codes by UDAI", fingerprint, 10)),
   ]);
-  await spendShared(platform, hourly("transfer codes by e-mail", email, 10), network);
+  await spendShared(platform, hourly("transfer codes by email", email, 10), network);
 }

@@ -206,7 +206,7 @@ test("after a lost reply, the same proven address is told that it worked", async
 
   const stranger = visit("192.0.2.4");
   expect(await stranger.send(pairs, { email: "stranger@example.com" })).toEqual({
-    "": expect.stringMatching(/already with us, under another e-mail address/),
+    "": expect.stringMatching(/already with us, under another email address/),
   });
   expect(JSON.stringify(await stranger.typed())).not.toContain(person.Name);
   expect([await portal.db.transferRequest.count(), await portal.db.customer.count()]).toEqual([1, 1]);

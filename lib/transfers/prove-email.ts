@@ -65,7 +65,7 @@ export async function mailCode(
 export async function requireCode(platform: Platform, { id }: TransferDraft, order: Order, typed = ""): Promise<void> {
   const refuse = (why: string): Problem => new Problem(why, { field: "code" });
   const code = typed.normalize("NFKC").replace(/[\s\p{Cf}-]/gu, "");
-  if (!/^\d{6}$/.test(code)) throw refuse("Enter the six digits from our e-mail. This is not the UDAI.");
+  if (!/^\d{6}$/.test(code)) throw refuse("Enter the six digits from our email. This is not the UDAI.");
   const [row] = await platform.db.transferDraft.updateManyAndReturn({
     where: { id },
     data: { codeTries: { increment: 1 } },
@@ -75,6 +75,6 @@ export async function requireCode(platform: Platform, { id }: TransferDraft, ord
   }
   if (row.codeTries > CODE_TRIES) throw refuse("That code has been tried too often. Ask for a new one.");
   if (row.codeHash !== digest(platform, digest(platform, id, order), code)) {
-    throw refuse("That is not the code. Look in the newest e-mail from us.");
+    throw refuse("That is not the code. Look in the newest email from us.");
   }
 }

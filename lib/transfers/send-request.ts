@@ -47,7 +47,7 @@ async function sortRepeats(
     if (earlier && earlier.request.email !== order.email) {
       throw new Problem(
         `${offer.unicodeName} ${earlier.movedAt ? "is already with us" : "has been asked for already"}, under another ` +
-          `e-mail address. Go back and give that one, or write to ${sending.site.supportEmail}.`,
+          `email address. Go back and give that one, or write to ${sending.site.supportEmail}.`,
       );
     }
     if (earlier) repeats.push(earlier);

@@ -185,7 +185,7 @@ test("a bare socket gets an acknowledgement and then a reply, or a reply that sa
   expect(await exchange("1.0")).toEqual(["payload-version must be 1.1."]);
 });
 
-test("requests go by e-mail too, and each step of a transfer is mailed to both registrars", async () => {
+test("requests go by email too, and each step of a transfer is mailed to both registrars", async () => {
   const heard: string[] = [];
   const inbox = await core.receiveMail({ host: "127.0.0.1", port: 0 }, async (mail) => {
     const message = core.readMessage(mail);

@@ -27,7 +27,7 @@ export interface Connections {
     port: number;
     verify: string;
     accounts: Record<AccountName, { id: string; sign: string }>;
-    /** Where it takes requests by e-mail. */
+    /** Where it takes requests by email. */
     mail: { port: number; address: string };
   };
   whois: { port: number };

@@ -4,7 +4,7 @@ import { Title } from "@/components/registrants/page-parts";
 export default function NotFound(): ReactNode {
   return (
     <Title title="This is not one of your domains" back={{ href: "/my", label: "My domains" }}>
-      It may have moved to another provider, or be held under another e-mail address.
+      It may have moved to another provider, or be held under another email address.
     </Title>
   );
 }

@@ -4,7 +4,7 @@ import { StepHeading } from "@/components/transfers/public/step";
 export default function NotFound(): ReactNode {
   return (
     <StepHeading title="We cannot find that transfer">
-      Check that the whole address was copied from our e-mail, or write to us.
+      Check that the whole address was copied from our email, or write to us.
     </StepHeading>
   );
 }

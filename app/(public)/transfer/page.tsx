@@ -30,7 +30,7 @@ export default async function TransferPage({ searchParams }: { searchParams: Sea
   return (
     <>
       <StepHeading step={1} title={`Bring your domain to ${site.name}`}>
-        {cost} Your website and e-mail keep working as they do now.
+        {cost} Your website and email keep working as they do now.
       </StepHeading>
       {draft?.requestId && (
         <Notice title="We have your last request">

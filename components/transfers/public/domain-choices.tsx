@@ -15,7 +15,7 @@ function restorationCost({ cents, until }: NonNullable<Offer["restoration"]>): s
 function whatStays({ nameServers, signed }: Offer): string {
   if (nameServers.length === 0) return "It has no name servers or DS records, and moving it adds none.";
   const servers = `Its name servers (${nameServers.join(", ")})`;
-  return `${servers} and ${signed ? "its" : "any"} DS records stay as they are, so your website and e-mail are not touched.`;
+  return `${servers} and ${signed ? "its" : "any"} DS records stay as they are, so your website and email are not touched.`;
 }
 
 export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState): ReactNode {
@@ -59,7 +59,7 @@ export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState):
           <Tick
             name={`privacy.${name}`}
             label="Keep my address and phone number private"
-            hint="Free, for individuals who are not in significant trade. Your name and e-mail address stay public."
+            hint="Free, for individuals who are not in significant trade. Your name and email address stay public."
             {...form}
           />
         )}

@@ -12,7 +12,7 @@ export function EmailField(form: FormState): ReactNode {
   return (
     <Text
       name="email"
-      label="E-mail address"
+      label="Email address"
       hint="We will send a code here, so use one that you can read now."
       inputMode="email"
       autoComplete="email"

@@ -10,7 +10,7 @@ export const contacts = handlersFor("contact", contactKeys, (_tx, fields) => {
   if (individual === undefined) throw badValue("individual", "must be yes or no");
   if (individual && !fields.lname) throw badValue("lname", "is needed for an individual");
   if (!individual && !fields.organization) throw badValue("organization", "is needed unless this is an individual");
-  if (!isEmail(fields.email?.[0] ?? "")) throw badValue("email", "must be an e-mail address");
+  if (!isEmail(fields.email?.[0] ?? "")) throw badValue("email", "must be an email address");
   const country = fields.country?.map((code) => code.toUpperCase());
   if (country && !country.every(isCountry)) throw badValue("country", "must be a two-letter code of ISO 3166");
   const stray = ["phone", "fax"].find((key) => fields[key]?.some((number) => !/^\+\d[\d .x()-]+$/.test(number)));

@@ -108,7 +108,7 @@ export const modifyRegistrar: Handler = async (request) => {
     paidCents += cents - (await balanceOf(tx, account));
   }
   const email = payload.get("email") ?? account.email;
-  if (!isMailAddress(email)) throw badValue("email", "must be an e-mail address");
+  if (!isMailAddress(email)) throw badValue("email", "must be an email address");
   await saveAccount(tx, { id: account.id, state: state ?? account.state, paidCents, email, officers });
   return {};
 };

@@ -32,7 +32,7 @@ export default async function SignInPage({ searchParams }: { searchParams: Searc
           name="email"
           type="email"
           autoComplete="email"
-          label="E-mail address"
+          label="Email address"
           hint="The one that we have on record for you."
         />
       </PlainForm>

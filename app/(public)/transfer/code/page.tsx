@@ -10,7 +10,7 @@ import { formatCents } from "@/lib/platform/money";
 import { CODE_MINUTES } from "@/lib/transfers/prove-email";
 import { confirmedOrder, type Order } from "@/lib/transfers/read-order";
 
-export const metadata: Metadata = { title: "Check your e-mail" };
+export const metadata: Metadata = { title: "Check your email" };
 
 function buttonFor(order: Order | undefined): string {
   if (!order?.holder) return "Show me the result";
@@ -25,7 +25,7 @@ export default async function CodePage({ searchParams }: { searchParams: SearchP
   const { resent } = await readQuery(searchParams);
   return (
     <>
-      <StepHeading step={order?.holder && 4} title="Check your e-mail">
+      <StepHeading step={order?.holder && 4} title="Check your email">
         We have sent a six-digit code to <strong className="font-semibold text-ink">{order?.email}</strong>. It works
         for {CODE_MINUTES} minutes.
       </StepHeading>
@@ -36,7 +36,7 @@ export default async function CodePage({ searchParams }: { searchParams: SearchP
         <Card>
           <Text
             name="code"
-            label="Code from the e-mail"
+            label="Code from the email"
             inputMode="numeric"
             autoComplete="one-time-code"
             required

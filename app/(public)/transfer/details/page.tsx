@@ -23,14 +23,14 @@ export default async function DetailsPage(): Promise<ReactNode> {
     return (
       <>
         <StepHeading title="We have this request already">
-          {listNames(repeats)} reached us with this code, so there is no need to send it again. Give the e-mail address
+          {listNames(repeats)} reached us with this code, so there is no need to send it again. Give the email address
           that you used, and we will show you the result.
         </StepHeading>
         <StepForm stage="details" errors={form.errors}>
           <Card>
             <EmailField {...form} />
           </Card>
-          <StepButtons next="E-mail me a code" back />
+          <StepButtons next="Email me a code" back />
         </StepForm>
       </>
     );
@@ -47,7 +47,7 @@ export default async function DetailsPage(): Promise<ReactNode> {
       <StepForm stage="details" errors={form.errors}>
         {repeats.length > 0 && (
           <Notice title={`We have a request for ${listNames(repeats)} already`}>
-            Give the same e-mail address as before, and you will see its result with the others.
+            Give the same email address as before, and you will see its result with the others.
           </Notice>
         )}
         {fresh.some((offer) => offer.privacy) && !details.phone && (

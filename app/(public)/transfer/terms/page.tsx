@@ -18,7 +18,7 @@ export default async function TermsPage(): Promise<ReactNode> {
   return (
     <>
       <StepHeading step={3} title="Look it over">
-        Nothing moves until you have typed the code that we e-mail you next.
+        Nothing moves until you have typed the code that we email you next.
       </StepHeading>
       <StepForm stage="terms" errors={errors}>
         {order && <OrderSummary order={order} />}
@@ -34,7 +34,7 @@ export default async function TermsPage(): Promise<ReactNode> {
           <input type="hidden" name="version" value={terms.version} />
           <Tick name="accept" label={`I accept the terms of ${name}`} required values={values} errors={errors} />
         </Card>
-        <StepButtons next="E-mail me a code" back />
+        <StepButtons next="Email me a code" back />
       </StepForm>
     </>
   );

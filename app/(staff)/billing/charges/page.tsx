@@ -125,7 +125,7 @@ export default async function ChargesPage({ searchParams }: { searchParams: Sear
           <>
             {customer && <ButtonLink href={link({ customer: null })}>Show every customer</ButtonLink>}
             <ButtonLink href={href("/api/billing/charges", filter)} download icon={Download}>
-              Download CSV
+              Export
             </ButtonLink>
             {can(role, "billing:write") && <AdjustDialog customer={customer} />}
           </>

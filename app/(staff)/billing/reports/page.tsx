@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { MoneyChart, type Series } from "@/components/books/money-chart";
-import { monthName } from "@/components/home/month-chart";
+import { monthName } from "@/components/home/month-axis";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
@@ -51,7 +51,7 @@ function sum<Row>(rows: Row[], of: (row: Row) => number): number {
 function CsvLink({ report, to }: { report: string; to?: string }): ReactNode {
   return (
     <ButtonLink size="sm" href={href(`/api/billing/reports/${report}`, { to })} download icon={Download}>
-      Download CSV
+      Export
     </ButtonLink>
   );
 }
@@ -79,7 +79,8 @@ export default async function ReportsPage({ searchParams }: { searchParams: Sear
       <div className="space-y-4">
         {!knownUntil && (
           <Notice tone="warning">
-            The registry’s charges have not been fetched or imported yet, so costs are missing and margins are too high.
+            At least one registry’s charges have not been fetched or imported yet. Its costs are missing, so margins may
+            be too high.
           </Notice>
         )}
         <Card

@@ -15,7 +15,7 @@ export const isMailAddress = (text: string): boolean => /^[\w.!#$%&'*+/=?^`{|}~-
 /** Mails a signed message byte for byte, since any re-encoding would break its signature. */
 export async function mailMessage({ smtpUrl, from, to }: Posting, message: string): Promise<void> {
   const stray = [from, to].find((address) => !isMailAddress(address));
-  if (stray !== undefined) throw new InvalidMessageError(`“${stray}” is not an e-mail address.`);
+  if (stray !== undefined) throw new InvalidMessageError(`“${stray}” is not an email address.`);
   const header = [
     `From: ${from}`,
     `To: ${to}`,

@@ -70,7 +70,7 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
       )}
       <Card title="Name servers" actions={change("name-servers", "the name servers")}>
         <p className="wrap-anywhere whitespace-pre-line">
-          {nameServers.length > 0 ? describeNameServers(nameServers) : "None, so it has no website or e-mail."}
+          {nameServers.length > 0 ? describeNameServers(nameServers) : "None, so it has no website or email."}
         </p>
       </Card>
       {contactRoles

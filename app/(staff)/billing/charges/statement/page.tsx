@@ -39,7 +39,7 @@ export default async function StatementPage({ searchParams }: { searchParams: Se
           actions={
             <>
               <ButtonLink href={href("/api/billing/charges", { customer, from, to })} download icon={Download}>
-                Download CSV
+                Export
               </ButtonLink>
               <PrintButton />
             </>

@@ -27,7 +27,7 @@ export default async function ExpiryPage({ params }: { params: Promise<{ name: s
     {
       value: "cancel",
       label: "Cancel it",
-      hint: `Its website and e-mail will stop working that day. ${policy.restoreDays > 0 ? `After ${policy.restoreDays} days,` : "Then"} anyone can register the name.`,
+      hint: `Its website and email will stop working that day. ${policy.restoreDays > 0 ? `After ${policy.restoreDays} days,` : "Then"} anyone can register the name.`,
     },
   ];
   return (

@@ -16,7 +16,7 @@ export default async function NameServersPage({ params }: { params: Promise<{ na
     <ChangePage
       domain={domain}
       title="Change the name servers"
-      lead="They tell the internet where your website and e-mail are. Whoever hosts those will give you their names."
+      lead="They tell the internet where your website and email are. Whoever hosts those will give you their names."
     >
       <PlainForm
         action={saveNameServers}

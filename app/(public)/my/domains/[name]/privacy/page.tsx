@@ -21,7 +21,7 @@ export default async function PrivacyPage({ params }: { params: Promise<{ name: 
     <ChangePage
       domain={domain}
       title="Privacy"
-      lead="Anyone can look up a domain and see its contacts’ names and e-mail addresses. Privacy is free, and hides the rest."
+      lead="Anyone can look up a domain and see its contacts’ names and email addresses. Privacy is free, and hides the rest."
     >
       <PlainForm
         action={savePrivacy}

@@ -47,7 +47,7 @@ export default async function ContactPage(props: {
             hint="Needed only if you change the name. The holder has the legal right to the domain."
           />
         )}
-        <PlainText name="contact.email" label="E-mail address" type="email" autoComplete="email" />
+        <PlainText name="contact.email" label="Email address" type="email" autoComplete="email" />
         <PlainText name="contact.phone" label="Phone" type="tel" autoComplete="tel" />
         {details.fax && <PlainText name="contact.fax" label="Fax" type="tel" optional />}
         <PlainText name="contact.address.line1" label="Street address" autoComplete="address-line1" />
