@@ -6,7 +6,7 @@ import next from "next";
 import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/abuse/client-address";
 import { readConfig } from "@/lib/platform/config";
 import { createLog, logConsole } from "@/lib/platform/log";
-import { keepHeapSmall } from "./heap";
+import { keepHeapSmall, unchained } from "./heap";
 import { FORM_TOO_LARGE, isFormTooLarge } from "./start/form-limit";
 
 const PATIENCE_MS = 10_000;
@@ -42,6 +42,7 @@ if (!dev) {
 
 const app = next({ dev, dir: process.cwd(), hostname: host, port, httpServer: server });
 await app.prepare();
+globalThis.setImmediate = unchained(setImmediate);
 const handle = app.getRequestHandler();
 
 server.on("request", (request, response) => {

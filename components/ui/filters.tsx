@@ -67,19 +67,23 @@ export function Filters({ searchLabel, selects = [], dates = [] }: Props): React
           onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
         />
       ))}
-      {dates.map(({ name, label }) => (
-        <label key={name} className="flex min-w-0 gap-x-2 text-muted max-md:flex-col md:items-center">
-          {label}
-          <Input
-            type="date"
-            max="9998-12-31"
-            {...waiting}
-            value={values[name] ?? ""}
-            onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
-            className="text-ink"
-          />
-        </label>
-      ))}
+      {dates.length > 0 && (
+        <div className="col-span-2 grid grid-cols-2 gap-2 md:flex">
+          {dates.map(({ name, label }) => (
+            <label key={name} className="flex min-w-0 gap-x-2 text-muted max-md:flex-col md:items-center">
+              {label}
+              <Input
+                type="date"
+                max="9998-12-31"
+                {...waiting}
+                value={values[name] ?? ""}
+                onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
+                className="text-ink"
+              />
+            </label>
+          ))}
+        </div>
+      )}
     </div>
   );
 }

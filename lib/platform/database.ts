@@ -1,4 +1,3 @@
-import { AsyncResource } from "node:async_hooks";
 import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { type Prisma, PrismaClient } from "./generated/client";
@@ -9,26 +8,9 @@ export * from "./generated/client";
 export type Database = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
 
-const outsideAnyRequest = new AsyncResource("database connections");
-
-/**
- * A socket keeps the context that it was opened in. A page's leads to that of every page rendered beside it, so on a
- * busy server one pooled connection would keep them all in memory.
- */
-class PooledClient extends pg.Client {
-  override connect = outsideAnyRequest.bind(super.connect.bind(this));
-}
-
 export function createPool(url: string, log: Log, onConnect?: (client: pg.ClientBase) => Promise<void>): pg.Pool {
   // Prisma's adapter reads instants correctly only from a session in UTC.
-  const pool = new pg.Pool({
-    Client: PooledClient,
-    connectionString: url,
-    max: 20,
-    keepAlive: true,
-    onConnect,
-    options: "-c timezone=UTC",
-  });
+  const pool = new pg.Pool({ connectionString: url, max: 20, keepAlive: true, onConnect, options: "-c timezone=UTC" });
   // An idle connection that the server drops would otherwise end the process.
   pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
   // So would one in use, whose loss also fails the query in hand.
