@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, readdirSync, statSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { packageRoot } from "@/lib/platform/package-root";
@@ -83,19 +83,6 @@ for (const victim of ["launcher", "everything"] as const) {
     expect([...before, ...after].filter(findProcess)).toEqual([]);
   });
 }
-
-test("a first start that is stopped part of the way leaves no process, and can be finished", async ({ newPortal }) => {
-  const portal = await newPortal();
-  for (const step of ["Starting PostgreSQL", "Loading sample data"]) {
-    portal.run = portal.command(["start"]);
-    await portal.run.waitFor(step);
-    expect(await portal.stop()).toBe(0);
-    expect(portal.processes()).toEqual([]);
-  }
-  await portal.start();
-  expect(statSync(portal.dataDir).mode & 0o777).toBe(0o700);
-  expect((await domainsOf(portal)).length).toBeGreaterThan(250);
-});
 
 test("if PostgreSQL dies the rest stops too, and says why", async ({ ownPortal: portal }) => {
   const processes = portal.processes();

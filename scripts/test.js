@@ -38,5 +38,8 @@ if (options.length > 0 && runUnit && runBrowser) {
 
 await buildCommand();
 const settings = { show: true, env: { NODE_ENV: undefined } };
-if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unit, ...options], settings);
-if (runBrowser) await runTool("@playwright/test/cli.js", ["test", ...browser, ...options], settings);
+// The long tests run only if a word names them, as `npm run test:long` does.
+const unitFilter = words.length > 0 ? unit : ["--exclude", "**/*.long.test.ts"];
+const browserFilter = words.length > 0 ? browser : ["--grep-invert", String.raw`\.long\.spec\.ts`];
+if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unitFilter, ...options], settings);
+if (runBrowser) await runTool("@playwright/test/cli.js", ["test", ...browserFilter, ...options], settings);
