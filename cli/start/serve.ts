@@ -7,6 +7,7 @@ import { openDatabaseServer } from "@/lib/installation/open-database";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { createLog, type Log } from "@/lib/platform/log";
 import { Problem } from "@/lib/platform/problem";
+import { nzProtocols } from "@/sandbox/setup/protocol";
 import { say } from "./progress";
 
 const HANDOVER_TRIES = 20;
@@ -22,7 +23,7 @@ export interface Service {
 export class PartStopped extends Problem {}
 
 export const protocolOption = (): Option =>
-  new Option("--protocol <protocol>", "how a new sandbox serves .nz (default: srs)").choices(["srs", "epp"]);
+  new Option("--protocol <protocol>", "how a new sandbox serves .nz (default: srs)").choices(nzProtocols);
 
 /** Runs `start`, and keeps what it started going until told to stop. */
 export async function serve(start: (service: Service) => Promise<void>, { holdFolder = true } = {}): Promise<void> {

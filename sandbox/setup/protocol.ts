@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Problem } from "@/lib/platform/problem";
 import { readText, writeAtomically } from "./keys";
 
-const nzProtocols = ["srs", "epp"] as const;
+export const nzProtocols = ["srs", "epp"] as const;
 /** How the sandbox serves .nz. */
 export type NzProtocol = (typeof nzProtocols)[number];
 
