@@ -68,7 +68,9 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const signingKey = await readPrivateKey(readText(keys.accounts.registry.privateKey));
   const token = secrets.derive("control token").toString("base64url");
 
-  const pool = new pg.Pool({ connectionString: databaseUrl, max: 1 });
+  // A plan made while a table was small is kept, and would read all of it for each row of a large job. Some versions
+  // of PostgreSQL would then take the scans that remain for costly enough to compile.
+  const pool = new pg.Pool({ connectionString: databaseUrl, max: 1, options: "-c enable_seqscan=off -c jit=off" });
   // A lost connection also fails the query in hand, which is where it is dealt with.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
   const engine = new Engine({

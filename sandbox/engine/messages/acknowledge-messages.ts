@@ -7,11 +7,18 @@ export async function acknowledgeMessage(
   originId: number,
   actionId: string,
 ): Promise<void> {
-  const isNamed = "recipient_id = $1 AND origin_id = $2::bigint AND action_id = $3";
-  const values = [recipientId, originId, actionId];
-  const sql = `UPDATE messages SET acknowledged = true WHERE ${isNamed} AND NOT acknowledged RETURNING id`;
-  if ((await query(tx, sql, values)).length > 0) return;
-  const known = await query(tx, `SELECT id FROM messages WHERE ${isNamed}`, values);
+  // Asked for "NOT acknowledged" too, PostgreSQL may walk the whole queue, which it takes for empty.
+  const known = await query<{ acknowledged: boolean }>(
+    tx,
+    `WITH named AS MATERIALIZED (
+       SELECT id, acknowledged FROM messages
+       WHERE recipient_id = $1 AND origin_id = $2::bigint AND action_id = $3 FOR UPDATE),
+     marked AS (
+       UPDATE messages SET acknowledged = true WHERE id = ANY (ARRAY(SELECT id FROM named WHERE NOT acknowledged)))
+     SELECT acknowledged FROM named`,
+    [recipientId, originId, actionId],
+  );
+  if (known.some(({ acknowledged }) => !acknowledged)) return;
   throw new Refusal(known.length > 0 ? "already-acknowledged" : "no-such-message", { value: actionId });
 }
 
