@@ -44,7 +44,7 @@ export async function closeMonth(
   const now = await clock.now();
   await db.$transaction(async (tx) => {
     // It takes the ledger's lock, and deals with whatever has changed since.
-    for (let more = true; more;) more = await matchBatch(tx, connectionId);
+    for (let from: string | undefined = ""; from !== undefined;) from = await matchBatch(tx, connectionId, from);
     if ((await readClosedMonths(tx, connectionId)).has(month)) return;
     const bridge = await readBridge(tx, { connectionId, month });
     const obstacle = whyNotClose(month, await requireLedger(tx, connectionId), bridge, now);

@@ -28,17 +28,22 @@ export async function workOut(
   return { domains, matches: domains.flatMap((domain) => placeEntries(domain, books)) };
 }
 
-/** Matches some of the domains that have changed, and says whether more may be waiting. */
-export async function matchBatch(tx: Transaction, connectionId: string): Promise<boolean> {
+/**
+ * Matches some of the domains that have changed. If more may be waiting, it gives the name to go on from: starting at
+ * the top each time would step over every row deleted so far.
+ */
+export async function matchBatch(tx: Transaction, connectionId: string, from: string): Promise<string | undefined> {
   await lockLedger(tx, connectionId);
   // Taken before anything is read, so a change that commits later leaves a row of its own.
   const due = await tx.$queryRaw<{ domainName: string }[]>`
     DELETE FROM "MatchDue" WHERE "connectionId" = ${connectionId}::uuid AND "domainName" = ANY (ARRAY(
-      SELECT DISTINCT "domainName" FROM "MatchDue" WHERE "connectionId" = ${connectionId}::uuid
+      SELECT DISTINCT "domainName" FROM "MatchDue" WHERE "connectionId" = ${connectionId}::uuid AND "domainName" >= ${from}
       ORDER BY "domainName" LIMIT ${DOMAINS_PER_BATCH}))
     RETURNING "domainName"`;
   const names = [...new Set(due.map(({ domainName }) => domainName))];
-  if (names.length === 0) return false;
+  // An earlier name may have fallen due meanwhile, so the last look is from the top.
+  const wrapAround = from === "" ? undefined : "";
+  if (names.length === 0) return wrapAround;
   const { matches } = await workOut(tx, await requireLedger(tx, connectionId), names);
   await tx.$executeRaw`
     INSERT INTO "Match" AS m SELECT * FROM jsonb_populate_recordset(null::"Match", ${JSON.stringify(matches)}::jsonb)
@@ -47,15 +52,15 @@ export async function matchBatch(tx: Transaction, connectionId: string): Promise
       "settlementId" = excluded."settlementId", verdict = excluded.verdict, "invoiceId" = excluded."invoiceId",
       alone = excluded.alone, unresolved = excluded.unresolved
     WHERE m IS DISTINCT FROM excluded`;
-  return names.length === DOMAINS_PER_BATCH;
+  return names.length === DOMAINS_PER_BATCH ? names.toSorted().at(-1) : wrapAround;
 }
 
 /** Matches each domain whose lines, charges or settlements have changed: a batch at least, and then until the signal. */
 export async function matchLines({ db }: Platform, connectionId: string, signal?: AbortSignal): Promise<void> {
   if (!(await db.matchDue.findFirst({ where: { connectionId }, select: { id: true } }))) return;
-  for (let more = true; more; more &&= !signal?.aborted) {
-    more = await db.$transaction((tx) => matchBatch(tx, connectionId));
-  }
+  let from: string | undefined = "";
+  do from = await db.$transaction((tx) => matchBatch(tx, connectionId, from ?? ""));
+  while (from !== undefined && !signal?.aborted);
 }
 
 export async function matchAllLines(platform: Platform, signal: AbortSignal): Promise<void> {

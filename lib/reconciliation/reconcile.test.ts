@@ -9,6 +9,7 @@ import { type Accounts, test } from "@/testing/reconciliation";
 import { tamper } from "@/testing/registry-queue";
 import { compareTotal } from "./invoice-total";
 import { listCases, listCounterparts } from "./list-cases";
+import { matchBatch } from "./match-lines";
 import { reverseSettlement } from "./reverse-settlement";
 
 const [march, april] = ["2027-03", "2027-04"];
@@ -18,6 +19,22 @@ async function reverseAll({ portal }: Accounts) {
     await Promise.all([1, 2].map(() => reverseSettlement(portal, staff, { settlementId: id })));
   }
 }
+
+test("a long backlog is matched whole, with a name that falls due behind the place reached", async ({
+  accounts,
+  portal: { db },
+}) => {
+  const lineOf = (domainName: string) => ({ domainName, at: new Date("2027-03-10"), timed: false, cents: 1_800 });
+  const lines = Array.from({ length: 600 }, (_, at) => lineOf(`kea${at}.nz`));
+  await accounts.importLines(lines);
+  const matchFrom = (from: string) => db.$transaction((tx) => matchBatch(tx, accounts.connectionId, from));
+
+  let from = await matchFrom("");
+  expect(await db.match.count()).toBe(500);
+  await accounts.importLines([...lines, lineOf("aardvark.nz")]);
+  while (from !== undefined) from = await matchFrom(from);
+  expect([await db.match.count(), await db.matchDue.count()]).toEqual([601, 0]);
+});
 
 test("fetches and statements share their lines, and look-alikes stay two", async ({
   accounts,
