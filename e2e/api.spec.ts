@@ -22,8 +22,14 @@ test("an admin creates a token, a shop sells with it, and the admin revokes it",
   await page.getByRole("button", { name: "Done" }).click();
 
   const headers = { Authorization: `Bearer ${token}` };
-  const post = async (path: string, data: object) =>
-    (await request.post(`/api/v1${path}`, { headers: { ...headers, "Idempotency-Key": path }, data })).json();
+  const post = async (path: string, data: object) => {
+    const response = await request.post(`/api/v1${path}`, { headers: { ...headers, "Idempotency-Key": path }, data });
+    if (response.status() !== 202) return response.json();
+    // A write that has to wait its turn is followed, as a shop would follow it.
+    const read = async () => (await request.get(response.headers().location!, { headers })).json();
+    await expect.poll(read).toMatchObject({ state: "done" });
+    return read();
+  };
   const address = { line1: "1 Example Road", city: "Nelson", country: "NZ" };
   const customer = await post("/customers", { name: shop, email: `shop@${domain}`, phone: "03 555 0143", address });
   const name = `kō${domain}`;
