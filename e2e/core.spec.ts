@@ -1,20 +1,18 @@
-import type { Page } from "@playwright/test";
 import { ask, coreClientOf } from "@/testing/core";
 import { registryOf } from "./support/registry";
 import {
   chargeRows,
   chooseCustomer,
+  follow,
   newName,
   notice,
+  press,
   signIn,
   startRegistering,
   startRenewing,
   visit,
 } from "./support/steps";
 import { expect, test } from "./support/test";
-
-const press = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true }).click();
-const follow = (page: Page, name: string) => page.getByRole("link", { name, exact: true }).click();
 
 test("a .test domain is registered, renewed and transferred over CORE", async ({ page, connections, dataDir }) => {
   test.slow();

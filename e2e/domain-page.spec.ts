@@ -2,12 +2,11 @@ import type { Page } from "@playwright/test";
 import { dsOfKey } from "@/lib/domains/dnskey";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { chargeRows, chooseCustomer, newName, notice, register, signIn, visit } from "./support/steps";
+import { chargeRows, chooseCustomer, newName, notice, press, register, signIn, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 const key = "GojIhhXUN/u4v54ZQqGSnyhWJwaubCvTmeexv7bR6edbkrSqQpF64cYbcB7wNcP+e+MAnLr+Wi9xMWyQLc8NAA==";
 
-const press = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true }).click();
 const card = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const dialog = (page: Page) => page.getByRole("dialog").last();
 

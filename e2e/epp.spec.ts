@@ -3,14 +3,22 @@ import { parse } from "csv-parse/sync";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { chargeRows, chooseCustomer, notice, register, signIn, startRegistering, visit } from "./support/steps";
+import {
+  chargeRows,
+  chooseCustomer,
+  follow,
+  notice,
+  press,
+  register,
+  signIn,
+  startRegistering,
+  visit,
+} from "./support/steps";
 import { expect, readConnections, test } from "./support/test";
 
 const KOWHAI = "xn--kwhai-g9a.co.nz";
 const CODE = "authorisation code (UDAI)";
 
-const press = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true }).click();
-const follow = (page: Page, name: string) => page.getByRole("link", { name, exact: true }).click();
 const card = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const dialog = (page: Page) => page.getByRole("dialog").last();
 

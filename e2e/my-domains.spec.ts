@@ -4,11 +4,9 @@ import { linkIn, readMail, waitForMail } from "@/testing/mail";
 import { everyView, expectAccessible } from "./support/accessibility";
 import { addCustomer, registerFor } from "./support/customers";
 import { registryOf } from "./support/registry";
-import { newName, notice, signIn, visit } from "./support/steps";
+import { follow, newName, notice, press, signIn, visit } from "./support/steps";
 import { type Connections, expect, readConnections, test } from "./support/test";
 
-const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
-const follow = (page: Page, name: string) => page.getByRole("link", { name, exact: true }).click();
 const heading = (page: Page, name: string) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible();
 
 async function customerWithDomain(page: Page) {

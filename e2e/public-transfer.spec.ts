@@ -4,13 +4,12 @@ import { dumpDatabase } from "@/testing/dump";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, signIn } from "./support/steps";
+import { newName, press, signIn } from "./support/steps";
 import { type Connections, databaseUrlOf, expect, readConnections, test } from "./support/test";
 
 const phone = { width: 375, height: 740 };
 test.use({ viewport: phone });
 
-const press = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true }).click();
 const heading = (page: Page, name: string | RegExp) => page.getByRole("heading", { level: 1, name });
 
 async function audit(page: Page, what: string) {

@@ -1,12 +1,9 @@
 import { readFileSync } from "node:fs";
-import type { Page } from "@playwright/test";
 import { generateKey, readPrivateKey, readPublicKeys } from "@/lib/protocols/pgp";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, signIn, signInWithPassword, visit } from "./support/steps";
+import { newName, notice, press, signIn, signInWithPassword, visit } from "./support/steps";
 import { expect, test } from "./support/test";
-
-const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 
 test("an admin changes the registrar's details at the registry", async ({ page, dataDir }) => {
   const host = newName("example");

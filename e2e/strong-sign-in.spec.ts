@@ -8,10 +8,9 @@ import { startIdentityProvider } from "@/testing/identity-provider";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, register, signIn, signInWithPassword } from "./support/steps";
+import { newName, notice, press, register, signIn, signInWithPassword } from "./support/steps";
 import { type Connections, databaseUrlOf, expect, test } from "./support/test";
 
-const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const title = (page: Page) => page.getByRole("heading", { level: 1 });
 const question = (page: Page) => page.getByRole("dialog", { name: "Confirm that it is you" });
 const sql = (dataDir: string, text: string) => withConnection(databaseUrlOf(dataDir), (db) => db.query(text));

@@ -2,11 +2,10 @@ import type { Page } from "@playwright/test";
 import { longestTerm, republish } from "@/testing/published-zones";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, register, signIn, startRegistering, visit } from "./support/steps";
+import { newName, notice, press, register, signIn, startRegistering, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
-const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
 const csv = (text: string) => ({ name: "list.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
 
 test("changing .example's longest term through the mapping changes the register form", async ({

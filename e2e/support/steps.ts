@@ -63,3 +63,16 @@ export async function startRenewing(page: Page, name: string): Promise<Locator> 
 export function chargeRows(page: Page, words: string): Locator {
   return page.getByRole("table", { name: "Charges" }).getByRole("row").filter({ hasText: words });
 }
+
+export function press(page: Page, name: string | RegExp): Promise<void> {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+/** The old page stays up until the new one comes, and the next step must not find a button of the same name on it. */
+export async function follow(page: Page, name: string): Promise<void> {
+  const link = page.getByRole("link", { name, exact: true });
+  await link.waitFor();
+  const from = page.url();
+  await link.click();
+  await page.waitForURL((url) => url.href !== from, { waitUntil: "commit" });
+}
