@@ -1,6 +1,7 @@
 import { expect } from "vitest";
+import { processMessages } from "@/lib/messages/process-messages";
 import { edit, hosts } from "@/testing/domain-edits";
-import { test } from "@/testing/fixtures";
+import { never, test } from "@/testing/fixtures";
 import { mergeTimeline } from "./merge-timeline";
 import { ourTimeline, registryTimeline } from "./timeline";
 
@@ -33,4 +34,16 @@ test("each change is told once, whoever made it", async ({ desk, portal, clock, 
   expect(await told(/locked/i)).toMatchObject([{ actorName: "Registry", replaces: [expect.any(String)] }]);
   expect(await told(/renewed/i)).toMatchObject([{ actorName: "Registry", changes: [{ field: "Expiry" }] }]);
   expect(await told(/Kept out of the DNS/)).toHaveLength(1);
+});
+
+test("a change is told once when its message comes after the history was read", async ({ desk, portal, clock, us }) => {
+  await desk.register(typed);
+  clock.pass(60);
+  await us.update(name, { Delegate: false });
+  const history = await registryTimeline(portal, typed);
+  await processMessages(portal, never);
+
+  const ours = await ourTimeline(portal, name);
+  expect(ours[0]).toMatchObject({ actorName: "Another tool" });
+  expect(mergeTimeline(ours, history).filter(({ actorName }) => actorName === "Another tool")).toHaveLength(1);
 });

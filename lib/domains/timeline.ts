@@ -4,6 +4,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { ChangeStamp, DomainRecord } from "@/lib/registry/model";
 import { changesBetween, describeDomain } from "./describe-domain";
+import { isSameMoment } from "./merge-timeline";
 import { requireDomain } from "./require-domain";
 import { describeAtExpiry } from "./terms";
 
@@ -16,6 +17,8 @@ export interface TimelineEntry {
   summary: string;
   changes: Change[];
   operationId: string | null;
+  /** It was made from one of the registry's messages. */
+  reported?: boolean;
 }
 
 export interface RegistryEntry extends TimelineEntry {
@@ -34,12 +37,14 @@ function readAudit({ db }: Portal, name: string): Promise<AuditEntry[]> {
 }
 
 const changesOf = (entry: AuditEntry): Change[] => (entry.changes as Change[] | null) ?? [];
+const isReport = ({ event }: AuditEntry): boolean => event.startsWith("registry.");
 
 /** What Rehita has recorded of a domain, newest first, by its xn-- name. It does not ask the registry. */
 export async function ourTimeline(portal: Portal, name: string): Promise<TimelineEntry[]> {
   return (await readAudit(portal, name)).map((entry) => {
     const { id, at, actorName, summary, operationId } = entry;
-    return { id: `audit:${id}`, at: at.toISOString(), actorName, summary, changes: changesOf(entry), operationId };
+    const [changes, reported] = [changesOf(entry), isReport(entry)];
+    return { id: `audit:${id}`, at: at.toISOString(), actorName, summary, changes, operationId, reported };
   });
 }
 
@@ -71,7 +76,7 @@ function summarise(before: DomainRecord | undefined, after: DomainRecord, stamp:
 
 /** Takes out of `reports` the entry, if any, that a message from the registry made for this same change. */
 function takeReport(reports: AuditEntry[], stamp: ChangeStamp): AuditEntry | undefined {
-  const index = reports.findIndex(({ at }) => Math.abs(at.getTime() - stamp.at.getTime()) < 1_000);
+  const index = reports.findIndex(({ at }) => isSameMoment(at, stamp.at));
   return index < 0 ? undefined : reports.splice(index, 1)[0];
 }
 
@@ -101,7 +106,7 @@ export async function registryTimeline(portal: Portal, typed: string): Promise<R
     portal.db.operation.findMany({ where: { actionId: { in: actionIds } } }),
   ]);
   const audited = new Set(entries.map(({ operationId }) => operationId));
-  const reports = entries.filter(({ event }) => event.startsWith("registry.")).reverse();
+  const reports = entries.filter(isReport).reverse();
   const byActionId = new Map<string | undefined, Operation>(operations.map((each) => [each.actionId, each]));
 
   const timeline = versions.flatMap((version, index): RegistryEntry[] => {
