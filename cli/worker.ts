@@ -1,11 +1,13 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
+import { OPEN_OPERATIONS } from "@/lib/operations/claim";
 import { drain } from "@/lib/operations/run-batch";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { Lookout } from "@/lib/routines/lookout";
 import { type Routine, runIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
-import { followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
+import { CALENDAR_MOVING, followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
 import { isSandbox } from "@/lib/sandbox/control";
 
 interface Worker {
@@ -13,8 +15,15 @@ interface Worker {
   stop(): Promise<void>;
 }
 
+interface Loop extends Pick<Routine, "name" | "waitsFor"> {
+  seconds: number;
+}
+
 const JOURNAL_POLL_SECONDS = 0.5;
 const NIGHTLY_POLL_SECONDS = 30;
+const LOOK_SECONDS = 0.25;
+/** A loop runs this often even if no work is seen for it, which clears a failure whose cause has gone. */
+const IDLE_SECONDS = 30;
 const STOP_PATIENCE_MS = 5_000;
 
 /** `extra` are routines that only this process can run. */
@@ -24,8 +33,9 @@ export async function startWorker(portal: Portal, extra: Routine[] = []): Promis
   // Every routine waits on it, which is more than Node takes for a leak.
   setMaxListeners(0, signal);
   const hasCalendar = await isSandbox(portal);
+  const lookout = new Lookout(portal.pool);
 
-  async function repeat(name: string, seconds: number, work: () => Promise<unknown>): Promise<void> {
+  async function repeat({ name, seconds, waitsFor }: Loop, work: () => Promise<unknown>): Promise<void> {
     for (let failures = 0; !signal.aborted;) {
       try {
         await work();
@@ -36,19 +46,24 @@ export async function startWorker(portal: Portal, extra: Routine[] = []): Promis
       }
       const pause = Math.max(seconds, Math.min(2 ** failures - 1, 60));
       await wait(pause * 1_000, undefined, { signal }).catch(() => undefined);
+      if (waitsFor && failures === 0) await lookout.waitFor(waitsFor, IDLE_SECONDS / LOOK_SECONDS, signal);
     }
   }
 
   const loops = [
-    repeat("journal", JOURNAL_POLL_SECONDS, () => drain(portal, signal)),
+    repeat({ name: "look for work", seconds: LOOK_SECONDS }, () => lookout.look()),
+    repeat({ name: "journal", seconds: JOURNAL_POLL_SECONDS, waitsFor: OPEN_OPERATIONS }, () => drain(portal, signal)),
     ...[...routines, ...extra].map((routine) =>
-      repeat(routine.name, routine.every === "night" ? NIGHTLY_POLL_SECONDS : routine.every, async () => {
+      repeat({ ...routine, seconds: routine.every === "night" ? NIGHTLY_POLL_SECONDS : routine.every }, async () => {
         if (hasCalendar && routine.every === "night" && (await isCalendarMoving(portal))) return;
         await runIfDue(portal, routine, signal, "skip");
       }),
     ),
   ];
-  if (hasCalendar) loops.push(repeat("calendar", JOURNAL_POLL_SECONDS, () => followCalendar(portal, signal)));
+  if (hasCalendar) {
+    const loop = { name: "calendar", seconds: JOURNAL_POLL_SECONDS, waitsFor: CALENDAR_MOVING };
+    loops.push(repeat(loop, () => followCalendar(portal, signal)));
+  }
 
   return {
     async stop() {

@@ -11,6 +11,9 @@ export interface Batch {
   operations: Operation[];
 }
 
+/** Finds a row whenever there may be something to claim, now or after a back-off or a lease has run out. */
+export const OPEN_OPERATIONS = `SELECT FROM "Operation" WHERE state IN ('queued', 'sent', 'unknown')`;
+
 export const LEASE_MS = 10_000;
 const HEARTBEAT_MS = 3_000;
 const MAX_BATCH = 50;

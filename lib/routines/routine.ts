@@ -8,6 +8,8 @@ export interface Routine {
   name: string;
   /** Seconds of real time between runs, or once for each business date, from 2 am in New Zealand. */
   every: number | "night";
+  /** SQL that finds a row, by an index, whenever it may have work. While it finds none, runs are half a minute apart. */
+  waitsFor?: string;
   /** Whether it runs for each day that a sandbox's calendar passes through, or only where the calendar stops. */
   eachSandboxDay?: boolean;
   /** It should return soon after the signal is aborted. */

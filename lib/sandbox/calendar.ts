@@ -10,6 +10,8 @@ import { runIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
 import { control, isSandbox } from "./control";
 
+export const CALENDAR_MOVING = `SELECT FROM "Installation" WHERE "calendarTargetDays" > "calendarOffsetDays"`;
+
 const MAX_DAYS = 3_660;
 const daysMessage = `Enter a whole number of days, from 1 to ${MAX_DAYS}.`;
 

@@ -36,6 +36,11 @@ async function tidyRequests(portal: Portal, signal: AbortSignal): Promise<void> 
 
 export const transferRoutines: Routine[] = [
   { name: "waiting transfers", every: 30, eachSandboxDay: true, run: checkWaitingTransfers },
-  { name: "transfer requests", every: 2, run: runRequests },
+  {
+    name: "transfer requests",
+    every: 2,
+    waitsFor: `SELECT FROM "TransferRequest" WHERE state = 'moving'`,
+    run: runRequests,
+  },
   { name: "tidy transfer requests", every: 60, run: tidyRequests },
 ];
