@@ -1,6 +1,6 @@
 import { everyView, expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { chooseCustomer, newName, notice, signIn, startRenewing } from "./support/steps";
+import { chooseCustomer, newName, notice, signIn, startRenewing, startSession } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("the lists and the quiet pages pass axe", async ({ page, allowConsoleError }) => {
@@ -28,7 +28,7 @@ test("the lists and the quiet pages pass axe", async ({ page, allowConsoleError 
 test("each step of registering and renewing passes axe, with the longest name", async ({ page }) => {
   test.slow();
   const name = newName("school.nz").padStart(73, "w");
-  await signIn(page);
+  await startSession(page);
   await page.goto(`/find?q=${name}`);
   const link = page.getByRole("link", { name: `Register ${name}` });
   await expect(link).toBeVisible();
@@ -71,7 +71,7 @@ test("each step of registering and renewing passes axe, with the longest name", 
 test("a Whois and each step of a transfer pass axe", async ({ page, dataDir }) => {
   const name = newName();
   const { udai } = await registryOf(dataDir).registerAtRival(name, { cancelled: true });
-  await signIn(page);
+  await startSession(page);
   await page.goto(`/find?q=www.shop.${name}`);
   await expect(page.getByRole("region", { name: "Whois" })).toContainText("Tīeke Tours");
   await expectAccessible(page, "a Whois");
@@ -88,7 +88,7 @@ test("a Whois and each step of a transfer pass axe", async ({ page, dataDir }) =
 });
 
 test("the keyboard can skip the sidebar, and a phone can open it", async ({ page }) => {
-  await signIn(page);
+  await startSession(page);
   await page.goto("/operations");
   await page.keyboard.press("Tab");
   await expect(page.getByRole("link", { name: "Skip to content" })).toBeInViewport({ ratio: 1 });

@@ -1,12 +1,12 @@
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { expectAccessible } from "./support/accessibility";
-import { newName, signIn } from "./support/steps";
+import { newName, startSession } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("an admin creates a token, a shop sells with it, and the admin revokes it", async ({ page, request, baseURL }) => {
   const [shop, domain] = [`Shop ${newName("example")}`, newName()];
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   await page.goto("/settings/api");
   await expectAccessible(page, "API tokens");
   await page.getByRole("button", { name: "Create a token" }).click();

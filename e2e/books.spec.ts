@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
 import { expectAccessible } from "./support/accessibility";
 import { addCustomer } from "./support/customers";
-import { chooseCustomer, newName, notice, signIn, visit } from "./support/steps";
+import { chooseCustomer, newName, notice, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 async function download(page: Page, link: Locator) {
@@ -14,7 +14,7 @@ const button = (within: Page | Locator, name: string) => within.getByRole("butto
 
 test("a customer's discount goes from the register button to their invoice, statement and Xero", async ({ page }) => {
   test.slow();
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   const customer = await addCustomer(page);
   const [card, dialog] = [page.getByRole("region", { name: "Billing" }), page.getByRole("dialog")];
   await button(card, "Discount and GST").click();
@@ -79,7 +79,7 @@ test("a customer's discount goes from the register button to their invoice, stat
 });
 
 test("billing staff import a statement, whose columns are then remembered", async ({ page, ownPortal }) => {
-  await signIn(page, "Billing", ownPortal.url);
+  await startSession(page, "Billing", ownPortal.url);
   await visit(page, "/billing/statements");
   await expectAccessible(page, "no registry statements");
   const year = new Date().getFullYear() - 1;
@@ -117,7 +117,7 @@ test("billing staff import a statement, whose columns are then remembered", asyn
 
 test("billing staff set prices ahead and read the reports, and other roles cannot", async ({ page, context }) => {
   test.slow();
-  await signIn(page, "Billing");
+  await startSession(page, "Billing");
   await visit(page, "/billing/prices");
   const dialog = page.getByRole("dialog");
   await button(page.getByRole("region", { name: "Today’s prices for .nz" }), "Set a price").click();
@@ -150,12 +150,12 @@ test("billing staff set prices ahead and read the reports, and other roles canno
   await expectAccessible(page, "the details on invoices");
 
   await context.clearCookies();
-  await signIn(page, "Read-only");
+  await startSession(page, "Read-only");
   await visit(page, "/billing/settings");
   await expect(page.getByRole("main").getByRole("button")).toHaveCount(0);
   await expectAccessible(page, "the billing setup");
   await context.clearCookies();
-  await signIn(page, "Staff");
+  await startSession(page, "Staff");
   await visit(page, "/billing/invoices");
   await expect(page).toHaveURL(/not-allowed/);
   expect((await page.request.get("/api/billing/charges")).status()).toBe(403);

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { chooseCustomer, newName, notice, signIn } from "./support/steps";
+import { chooseCustomer, newName, notice, startSession } from "./support/steps";
 import { expect, test } from "./support/test";
 
 const row = (page: Page, words: string) => page.getByRole("row").filter({ hasText: words });
@@ -36,7 +36,7 @@ test("staff check a pasted list, register what is free, and cancel it from a fil
   const registry = registryOf(dataDir);
   const [free, macron, taken] = [newName(), `kōwhai-${newName("nz")}`, newName()];
   await registry.registerAtRival(taken);
-  await signIn(page);
+  await startSession(page);
   await page.goto("/bulk/check");
   await page
     .getByRole("textbox", { name: "Names" })
@@ -90,7 +90,7 @@ test("staff check a pasted list, register what is free, and cancel it from a fil
 test("staff renew all that match a filter, retry a failure, and change a selection", async ({ page, dataDir }) => {
   test.slow();
   const registry = registryOf(dataDir);
-  await signIn(page);
+  await startSession(page);
   const { stem, names } = await registerAll(page, 52);
   const [first, locked, last] = [names[0]!, names[1]!, names[51]!];
 
@@ -138,7 +138,7 @@ test("a job that is waiting can be stopped, and read-only staff can only watch",
   const registry = registryOf(dataDir);
   const name = newName();
   const { udai } = await registry.registerAtRival(name);
-  await signIn(page);
+  await startSession(page);
   await paste(page, "transfer", [`${name} ${udai}`]);
   await chooseCustomer(page);
   await preview(page);
@@ -171,7 +171,7 @@ test("a job that is waiting can be stopped, and read-only staff can only watch",
   const waiting = page.url();
 
   await page.context().clearCookies();
-  await signIn(page, "Read-only");
+  await startSession(page, "Read-only");
   await page.goto(waiting);
   await expect(row(page, name)).toContainText("Ready");
   await expect(page.getByRole("main").getByRole("button")).toHaveCount(0);
@@ -179,7 +179,7 @@ test("a job that is waiting can be stopped, and read-only staff can only watch",
   await expect(page).toHaveURL(/not-allowed/);
 
   await page.context().clearCookies();
-  await signIn(page);
+  await startSession(page);
   await page.goto(waiting);
   await page.getByRole("button", { name: "Discard" }).click();
   await expect(page).toHaveURL(/\/bulk$/);

@@ -7,8 +7,8 @@ import {
   newName,
   notice,
   press,
-  signIn,
   startRegistering,
+  startSession,
   startRenewing,
   visit,
 } from "./support/steps";
@@ -27,7 +27,7 @@ test("a .test domain is registered, renewed and transferred over CORE", async ({
   const eventually = (path: string, check: () => Promise<void>) =>
     expect(async () => (await visit(page, path), await check())).toPass({ timeout: 90_000 });
   const opening = await balance();
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
 
   await test.step("register, where a macron is refused and never respelt", async () => {
     const button = await startRegistering(page, name);

@@ -1,7 +1,7 @@
 import { expectAccessible } from "./support/accessibility";
 import { addCustomer, registerFor } from "./support/customers";
 import { registryOf } from "./support/registry";
-import { newName, notice, signIn, visit } from "./support/steps";
+import { newName, notice, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("an edit warns of an earlier one, and reaches the handle and the reference", async ({
@@ -10,7 +10,7 @@ test("an edit warns of an earlier one, and reaches the handle and the reference"
   dataDir,
 }) => {
   test.slow();
-  await signIn(page);
+  await startSession(page);
   const customer = await addCustomer(page);
   const name = newName();
   await registerFor(page, customer, name);
@@ -51,7 +51,7 @@ test("an edit warns of an earlier one, and reaches the handle and the reference"
 
 test("a duplicate is suggested, previewed and merged, with its notes and charges", async ({ page }) => {
   test.slow();
-  await signIn(page);
+  await startSession(page);
   const duplicate = await addCustomer(page);
   await page.getByRole("button", { name: "Add a note" }).click();
   await page.getByRole("textbox", { name: "Note" }).fill("Prefers <b>mornings</b>");
@@ -91,7 +91,7 @@ test("a duplicate is suggested, previewed and merged, with its notes and charges
 });
 
 test("a read-only account can look, but not change", async ({ page }) => {
-  await signIn(page, "Read-only");
+  await startSession(page, "Read-only");
   await visit(page, "/customers?q=totara+bakery");
   await page.getByRole("link", { name: "Tōtara Bakery" }).first().click();
   await expect(page.getByRole("region", { name: "Details" })).toBeVisible();

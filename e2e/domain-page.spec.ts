@@ -2,7 +2,17 @@ import type { Page } from "@playwright/test";
 import { dsOfKey } from "@/lib/domains/dnskey";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { chargeRows, chooseCustomer, newName, notice, press, register, signIn, visit } from "./support/steps";
+import {
+  chargeRows,
+  chooseCustomer,
+  newName,
+  notice,
+  press,
+  register,
+  signIn,
+  startSession,
+  visit,
+} from "./support/steps";
 import { expect, test } from "./support/test";
 
 const key = "GojIhhXUN/u4v54ZQqGSnyhWJwaubCvTmeexv7bR6edbkrSqQpF64cYbcB7wNcP+e+MAnLr+Wi9xMWyQLc8NAA==";
@@ -148,7 +158,7 @@ test("the choice at expiry, a lock, and a cancellation that is undone", async ({
   expect((await registry.details(name))?.Status).toBe("Active");
 
   await page.context().clearCookies();
-  await signIn(page, "Read-only");
+  await startSession(page, "Read-only");
   await visit(page, `/domains/${name}`);
   await expect(card(page, "Timeline")).toContainText("Uncancelled");
   await expect(page.getByRole("main").getByRole("button", { name: /Edit|Change|Cancel|UDAI|Refresh/ })).toHaveCount(0);

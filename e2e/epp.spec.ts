@@ -10,8 +10,8 @@ import {
   notice,
   press,
   register,
-  signIn,
   startRegistering,
+  startSession,
   visit,
 } from "./support/steps";
 import { expect, readConnections, test } from "./support/test";
@@ -55,7 +55,7 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
       .filter((line) => line["Domain Name"] === name && line["Transaction Type"] !== "Debit")
       .map((line) => `${line["Transaction Type"]} ${line["Term Months"]}`);
   };
-  await signIn(page, "Admin", portal.url);
+  await startSession(page, "Admin", portal.url);
 
   await test.step("find and register, in whole years", async () => {
     await visit(page, "/find?q=kōwhai");

@@ -2,7 +2,16 @@ import type { Page } from "@playwright/test";
 import { formatDate } from "@/components/ui/format-date";
 import { addMonths } from "@/lib/platform/calendar";
 import { registryOf } from "./support/registry";
-import { chargeRows, newName, notice, register, signIn, startRegistering, startRenewing, visit } from "./support/steps";
+import {
+  chargeRows,
+  newName,
+  notice,
+  register,
+  startRegistering,
+  startRenewing,
+  startSession,
+  visit,
+} from "./support/steps";
 import { expect, test } from "./support/test";
 
 const SETTLED = { timeout: 90_000 };
@@ -12,7 +21,7 @@ test.afterEach(({ dataDir }) => registryOf(dataDir).setFaults({}));
 /** Registers a domain and opens its Renew dialog. `expectRenewedOnce` then asks the registry and the screen. */
 async function prepareRenewal(page: Page, dataDir: string, origin = "") {
   const registry = registryOf(dataDir);
-  await signIn(page, "Staff", origin);
+  await startSession(page, "Staff", origin);
   const name = await register(page);
   const expected = addMonths(await registry.expiry(name), 12);
   const button = await startRenewing(page, name);
@@ -41,7 +50,7 @@ test("a form that reaches the portal twice at once renews once", async ({ page, 
 
 test("a double click registers once, and a reload lands on the domain", async ({ page, dataDir }) => {
   const name = newName();
-  await signIn(page);
+  await startSession(page);
   await (await startRegistering(page, name)).dblclick();
   await expect(notice(page, `${name} is registered`)).toBeVisible();
   await page.reload();

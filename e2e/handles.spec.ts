@@ -1,12 +1,12 @@
 import { expectAccessible } from "./support/accessibility";
 import { addCustomer, registerFor } from "./support/customers";
 import { registryOf } from "./support/registry";
-import { newName, notice, signIn, visit } from "./support/steps";
+import { newName, notice, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("an edit shows what it touches, and asks before it changes a registrant", async ({ page, dataDir }) => {
   test.slow();
-  await signIn(page);
+  await startSession(page);
   const customer = await addCustomer(page);
   const name = newName();
   await registerFor(page, customer, name);
@@ -44,7 +44,7 @@ test("an edit shows what it touches, and asks before it changes a registrant", a
 });
 
 test("a handle is created for a customer, and deleted while unused", async ({ page, dataDir }) => {
-  await signIn(page);
+  await startSession(page);
   const { tag } = await addCustomer(page);
   const atRegistry = async () =>
     (await registryOf(dataDir).ask({ Action: "HandleDetailsQry", HandleIdFilter: [tag] })).Handle;

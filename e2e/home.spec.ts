@@ -1,6 +1,6 @@
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { notice, signIn } from "./support/steps";
+import { notice, signIn, startSession } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("sign-in lands on what needs attention, and a count leads to that many domains", async ({ page }) => {
@@ -25,7 +25,7 @@ test("a registry that is down shows on the home page until it is back", async ({
   const down = page.getByRole("link", { name: "Sandbox registry has been down since" });
   const card = page.getByRole("region", { name: "Sandbox registry" });
   const testConnection = () => card.getByRole("button", { name: "Test the connection" }).click();
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   await page.goto("/settings/connections");
   await registry.setFaults({ down: true });
   try {

@@ -5,7 +5,7 @@ import { person } from "@/testing/person";
 import { workbook } from "@/testing/workbook";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, signIn, visit } from "./support/steps";
+import { newName, notice, signIn, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 async function choose(page: Page, name: string, content: string | Buffer) {
@@ -94,7 +94,7 @@ test("a workbook is mapped, previewed and imported, and its domains are exported
 
 test("a bad file is refused with its cause, and a preview can be discarded", async ({ page, allowConsoleError }) => {
   allowConsoleError(/422.*api\/uploads/);
-  await signIn(page);
+  await startSession(page);
   await visit(page, "/import");
   for (const [content, cause] of [
     ["kea.co.nz\n", "has no header row"],
@@ -126,7 +126,7 @@ test("each role imports only what it may change", async ({ page, context }) => {
   await expect(page).toHaveURL(/not-allowed/);
 
   await context.clearCookies();
-  await signIn(page, "Billing");
+  await startSession(page, "Billing");
   await visit(page, "/import?kind=domains");
   await expect(page.getByRole("heading", { name: "Import customers" })).toBeVisible();
   const tag = randomBytes(4).toString("hex");

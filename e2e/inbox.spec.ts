@@ -1,10 +1,10 @@
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, register, signIn, visit } from "./support/steps";
+import { newName, notice, register, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("a lock arrives live, is explained, and keeps its read and handled states", async ({ page, dataDir }) => {
-  await signIn(page);
+  await startSession(page);
   const name = await register(page);
   await visit(page, `/inbox?q=${name}`);
   await expect(page.getByText("No messages match")).toBeVisible();
@@ -35,7 +35,7 @@ test("a lock arrives live, is explained, and keeps its read and handled states",
 
 test("a new UDAI is shown only on request, and only to those who may write", async ({ page, dataDir }) => {
   const registry = registryOf(dataDir);
-  await signIn(page);
+  await startSession(page);
   const name = await register(page, newName("nz"));
   await registry.control("POST", "/registry/new-udai", { name });
   await registry.control("POST", "/registry/lock", { name, locked: true });
@@ -55,7 +55,7 @@ test("a new UDAI is shown only on request, and only to those who may write", asy
 
   const address = page.url();
   await page.context().clearCookies();
-  await signIn(page, "Read-only");
+  await startSession(page, "Read-only");
   await page.goto(address);
   await expect(page.getByRole("heading", { level: 1 })).toContainText(name);
   await expect(page.getByRole("button", { name: /Show the UDAI|Reopen/ })).toHaveCount(0);
@@ -63,7 +63,7 @@ test("a new UDAI is shown only on request, and only to those who may write", asy
 });
 
 test("the sample year's renewals are routine, and its transfer is not", async ({ page }) => {
-  await signIn(page, "Billing");
+  await startSession(page, "Billing");
   await visit(page, "/inbox?kind=autoRenewed");
   await expect(page.getByText("No messages match")).toBeVisible();
   await page.getByRole("link", { name: "Routine" }).click();

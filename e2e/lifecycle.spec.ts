@@ -47,10 +47,15 @@ test("a taken port gets one line", async ({ newPortal }) => {
   squatter.close();
 });
 
-test("a second start on the same folder gets one line, and the first carries on", async ({ ownPortal }) => {
-  await expectRefusal(ownPortal.command(["start"], { PORT: String(await tryPort(0)) }), "already running");
-  await expectRefusal(ownPortal.command(["sandbox"]), "already running");
-  expect(await health(ownPortal)).toBe(200);
+test("a second start on the same folder gets one line, and the first carries on", async ({
+  newPortal,
+  dataDir,
+  request,
+}) => {
+  const second = await newPortal({ env: { REHITA_DATA_DIR: dataDir } });
+  await expectRefusal(second.command(["start"]), "already running");
+  await expectRefusal(second.command(["sandbox"]), "already running");
+  expect((await request.get("/api/health")).status()).toBe(200);
 });
 
 test("SIGTERM and Ctrl-C leave no process, and the next start keeps the data", async ({ ownPortal: portal }) => {

@@ -4,7 +4,7 @@ import { linkIn, readMail, waitForMail } from "@/testing/mail";
 import { everyView, expectAccessible } from "./support/accessibility";
 import { addCustomer, registerFor } from "./support/customers";
 import { registryOf } from "./support/registry";
-import { follow, newName, notice, press, signIn, visit } from "./support/steps";
+import { follow, newName, notice, press, signIn, startSession, visit } from "./support/steps";
 import { type Connections, expect, readConnections, test } from "./support/test";
 
 const heading = (page: Page, name: string) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible();
@@ -175,7 +175,7 @@ test("without scripts, forms keep what was typed, and none opens another custome
 });
 
 test("an admin brands the pages, and sees the mail and what became of it", async ({ page, ownPortal }) => {
-  await signIn(page, "Admin", ownPortal.url);
+  await startSession(page, "Admin", ownPortal.url);
   await visit(page, "/settings/self-service");
   const dialog = page.getByRole("dialog");
   async function edit(opener: string, fill: () => Promise<unknown>, submit = "Save") {

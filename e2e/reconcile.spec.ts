@@ -7,7 +7,7 @@ import { dollarsToCents, toTimestamp } from "@/lib/protocols/srs";
 import { endOfMonth, monthOf, spellMonth, startOfMonth } from "@/lib/reconciliation/months";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { notice, signIn, visit } from "./support/steps";
+import { notice, signIn, startSession, visit } from "./support/steps";
 import { databaseUrlOf, expect, test } from "./support/test";
 
 const zone = "Pacific/Auckland";
@@ -28,7 +28,7 @@ test("billing staff take a month from fetch to close to export, and cannot chang
   const registry = registryOf(ownPortal.dataDir);
   const month = monthOf(new Date(Date.now() - 150 * 86_400_000), zone);
   const [from, to] = [startOfMonth(month, zone), new Date(endOfMonth(month, zone).getTime() - 1_000)];
-  await signIn(page, "Billing", ownPortal.url);
+  await startSession(page, "Billing", ownPortal.url);
   await visit(page, "/billing");
   await expect(async () => {
     await page.reload();
@@ -168,7 +168,7 @@ test("the sample's exceptions show on Home, the read-only role can only look, an
   await expect(page).toHaveURL(/not-allowed/);
 
   await context.clearCookies();
-  await signIn(page, "Staff");
+  await startSession(page, "Staff");
   await visit(page, "/billing/reconcile");
   await expect(page).toHaveURL(/not-allowed/);
 });

@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, signIn, visit } from "./support/steps";
+import { newName, notice, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("an admin adds a registrar, locks a domain, adjusts an account and downloads a zone", async ({
@@ -13,7 +13,7 @@ test("an admin adds a registrar, locks a domain, adjusts an account and download
   const registry = registryOf(dataDir);
   const name = newName();
   await registry.registerAtRival(name);
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   await visit(page, "/sandbox");
   await page.getByRole("link", { name: "Registry desk" }).click();
 
@@ -54,7 +54,7 @@ test("an admin adds a registrar, locks a domain, adjusts an account and download
 });
 
 test("an admin changes a price and a parameter, and nobody else reaches the desk", async ({ page }) => {
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   await visit(page, "/sandbox/registry");
   const dialog = page.getByRole("dialog");
 
@@ -76,7 +76,7 @@ test("an admin changes a price and a parameter, and nobody else reaches the desk
   await expect(page.getByRole("row", { name: "Unused Handle Period" })).toContainText("45 days");
 
   await page.context().clearCookies();
-  await signIn(page, "Staff");
+  await startSession(page, "Staff");
   await visit(page, "/sandbox/registry");
   await expect(page).toHaveURL(/not-allowed/);
   expect((await page.request.get("/api/sandbox/files?name=nz.zone")).status()).toBe(403);

@@ -10,14 +10,14 @@ import { loadSecrets } from "@/lib/platform/secrets";
 import { PROXY_ADDRESS, startNginx } from "@/testing/nginx";
 import { PortalProcess, type Run } from "@/testing/portal-process";
 import { needs } from "@/testing/tools";
-import { chargeRows, register, signIn, signInWithPassword, visit } from "./support/steps";
+import { chargeRows, register, signInWithPassword, startSession, visit } from "./support/steps";
 import { databaseUrlOf, expect, test } from "./support/test";
 
 const query = (url: string, sql: string) => withConnection(url, async (client) => (await client.query(sql)).rows);
 const outcomeOf = async (run: Run) => `${await run.exited} ${run.stdout}${run.stderr}`;
 
 test("a running sandbox's backup and its master key make a portal that works", async ({ page, newPortal, dataDir }) => {
-  await signIn(page);
+  await startSession(page);
   const name = await register(page);
   // Cookies ignore the port, and the restored portal would honour this one.
   await page.context().clearCookies();
@@ -35,7 +35,7 @@ test("a running sandbox's backup and its master key make a portal that works", a
   await portal.start();
   expect(await query(databaseUrlOf(portal.dataDir), domains)).toEqual(expect.arrayContaining(before));
 
-  await signIn(page, "Staff", portal.url);
+  await startSession(page, "Staff", portal.url);
   await visit(page, `/domains/${name}`);
   await expect(chargeRows(page, "Registration")).toHaveCount(1);
   await register(page);

@@ -1,7 +1,7 @@
 import { formatDate } from "@/components/ui/format-date";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { registryOf } from "./support/registry";
-import { notice, signIn, visit } from "./support/steps";
+import { notice, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("the Sandbox page moves the calendar, has the rival take a domain, and sets faults", async ({
@@ -9,7 +9,7 @@ test("the Sandbox page moves the calendar, has the rival take a domain, and sets
   ownPortal,
 }) => {
   const registry = registryOf(ownPortal.dataDir);
-  await signIn(page, "Admin", ownPortal.url);
+  await startSession(page, "Admin", ownPortal.url);
   await visit(page, "/sandbox");
 
   await page.getByRole("textbox", { name: "Days to move forward" }).fill("20");

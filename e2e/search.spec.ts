@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expectAccessible } from "./support/accessibility";
 import { addCustomer, registerFor } from "./support/customers";
-import { newName, signIn, visit } from "./support/steps";
+import { newName, signIn, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 async function search(page: Page, text: string) {
@@ -12,7 +12,7 @@ async function search(page: Page, text: string) {
 
 test("a name with macrons opens from search and from the audit log", async ({ page }) => {
   test.slow();
-  await signIn(page);
+  await startSession(page);
   const customer = await addCustomer(page);
   await registerFor(page, customer, `whānau-${customer.tag}.māori.nz`);
   const name = `whānau-${customer.tag}.maori.nz`;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { generateKey, readPrivateKey, readPublicKeys } from "@/lib/protocols/pgp";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, press, signIn, signInWithPassword, visit } from "./support/steps";
+import { newName, notice, press, signIn, signInWithPassword, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("an admin changes the registrar's details at the registry", async ({ page, dataDir }) => {
@@ -41,7 +41,7 @@ test("a new user keeps to their role, changes their password, and is shut out wh
   baseURL,
 }) => {
   const name = newName("example");
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   await page.goto("/settings/users");
   await press(page, "Add a user");
   await page.getByLabel("Name").fill(name);

@@ -3,7 +3,7 @@ import type { Page } from "@playwright/test";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, register, signIn, visit } from "./support/steps";
+import { newName, notice, register, signIn, startSession, visit } from "./support/steps";
 import { databaseUrlOf, expect, test } from "./support/test";
 
 const history = (page: Page) => page.getByRole("table", { name: "Syncs" }).getByRole("row");
@@ -19,7 +19,7 @@ async function runAndOpen(page: Page, button: string | RegExp) {
 }
 
 test("a report lists a difference and leaves it, and a sync mends it", async ({ page, dataDir }) => {
-  await signIn(page);
+  await startSession(page);
   const name = await register(page);
   await expect(async () => {
     // Stands in for a change whose message never came. It waits for the writes that follow a registration.
@@ -41,7 +41,7 @@ test("a report lists a difference and leaves it, and a sync mends it", async ({ 
 
 test("a sync that is held up says why, survives leaving the page, and can be stopped", async ({ page, dataDir }) => {
   const registry = registryOf(dataDir);
-  await signIn(page);
+  await startSession(page);
   await visit(page, "/sync");
   const report = card(page).getByRole("button", { name: "Report only" });
   await expect(report).toBeVisible({ timeout: 60_000 });

@@ -2,7 +2,7 @@ import type { Page } from "@playwright/test";
 import { longestTerm, republish } from "@/testing/published-zones";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
-import { newName, notice, press, register, signIn, startRegistering, visit } from "./support/steps";
+import { newName, notice, press, register, startRegistering, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
@@ -20,7 +20,7 @@ test("changing .example's longest term through the mapping changes the register 
     await press(page, "Ask the registry now");
     await expect(region(page, "Terms and expiry")).toContainText(`Longest term${years} years`);
   }
-  await signIn(page);
+  await startSession(page);
   await startRegistering(page, name);
   await expect(longest).toHaveText(/^5 years/);
   try {
@@ -43,7 +43,7 @@ test("an admin overrides a rule, is told of a contradiction, and takes the overr
     await press(page, "Save overrides");
   }
   const rules = region(page, "Name servers and DNSSEC");
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   await visit(page, "/zones");
   await expect(region(page, "Where the rules of .nz come from")).toContainText("Built into Rehita");
   await page.getByRole("link", { name: ".example" }).click();
@@ -68,7 +68,7 @@ test("a registry that cannot list or bill by itself is synced from its list, and
   dataDir,
 }) => {
   const { control } = registryOf(dataDir);
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   const name = await register(page, newName("example"));
   const stranger = newName("example");
   await visit(page, "/sync");
@@ -97,7 +97,7 @@ test("a registry that cannot list or bill by itself is synced from its list, and
 });
 
 test("a certificate is rotated by way of its request", async ({ page }) => {
-  await signIn(page, "Admin");
+  await startSession(page, "Admin");
   await visit(page, "/settings/connections");
   await press(page, "Rotate the certificate");
   await press(page, "Stage key");

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
-import axe from "axe-core";
+import type axe from "axe-core";
 
+const axeSource = readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8");
 const screenshots = process.env.REHITA_E2E_SCREENSHOTS;
 const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
 
@@ -25,7 +27,9 @@ export const everyView: View[] = [
 
 /** The page as it stands passes axe, narrow and dark, and wide and light, and never scrolls sideways. */
 export async function expectAccessible(page: Page, what: string, views = usualViews) {
-  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axe.source);
+  // After a link is followed, Next.js may send the title later than the page.
+  await expect(page).toHaveTitle(/\S/);
+  if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axeSource);
   for (const { width, colorScheme } of screenshots ? everyView : views) {
     await page.setViewportSize({ width, height: 800 });
     // Without transitions, a colour is never measured half-way between the themes.

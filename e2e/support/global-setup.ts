@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packageRoot } from "@/lib/platform/package-root";
 import { withConnection } from "@/lib/platform/postgres/connect";
-import { databaseUrlOf, PortalProcess } from "@/testing/portal-process";
+import { databaseUrlOf, PortalProcess, testNode } from "@/testing/portal-process";
 import { until } from "@/testing/until";
 import chooseBrowser from "./find-browser";
 
@@ -16,7 +16,7 @@ export default async function setup() {
   const scratch = mkdtempSync(join(tmpdir(), "rehita-e2e-"));
   const tearDown = () => rmSync(scratch, { recursive: true });
   // As `npm start` does it, the two side by side.
-  const command = [process.execPath, join(packageRoot(), "bin/rehita.js")];
+  const command = [...testNode, join(packageRoot(), "bin/rehita.js")];
   const portal = await PortalProcess.on(join(scratch, "seed"), { command });
   try {
     await portal

@@ -6,11 +6,33 @@ export function newName(ending = "co.nz"): string {
   return `test-${randomBytes(4).toString("hex")}.${ending}`;
 }
 
+type Role = "Admin" | "Staff" | "Billing" | "Read-only";
+
+/** The portal that a page has a session with, until it has been there. */
+const portals = new WeakMap<Page, string>();
+
 /** One-click sign-in. `origin` is for a portal of the test's own. */
-export async function signIn(page: Page, role: "Admin" | "Staff" | "Billing" | "Read-only" = "Staff", origin = "") {
+export async function signIn(page: Page, role: Role = "Staff", origin = "") {
   await page.goto(`${origin}/sign-in`);
   await page.getByRole("button", { name: `Sign in as ${role}` }).click();
   await expect(page.getByRole("navigation", { name: "Main", includeHidden: true })).toBeAttached();
+}
+
+/** Posts the same form with no page drawn, for a test that has no use for the home page. */
+export async function startSession(page: Page, role: Role = "Staff", origin = "") {
+  const shown = await page.request.get(`${origin}/sign-in`);
+  const fields = await page.evaluate(
+    ({ html, label }) => {
+      const buttons = new DOMParser().parseFromString(html, "text/html").querySelectorAll("button");
+      const button = [...buttons].find(({ textContent }) => textContent.startsWith(label))!;
+      return Object.fromEntries(new FormData(button.form!, button)) as Record<string, string>;
+    },
+    { html: await shown.text(), label: `Sign in as ${role}` },
+  );
+  const headers = { Origin: new URL(shown.url()).origin };
+  const answer = await page.request.post(shown.url(), { multipart: fields, headers, maxRedirects: 0 });
+  expect(answer.status(), "the answer to signing in").toBe(303);
+  portals.set(page, shown.url());
 }
 
 export async function signInWithPassword(page: Page, email: string, password: string) {
@@ -23,7 +45,9 @@ export async function signInWithPassword(page: Page, email: string, password: st
 
 /** Goes to a path on whichever portal the page is at. */
 export async function visit(page: Page, path: string) {
-  return (await page.goto(new URL(path, page.url()).href))!;
+  const base = portals.get(page) ?? page.url();
+  portals.delete(page);
+  return (await page.goto(new URL(path, base).href))!;
 }
 
 /** A notice on the page, by some of its words. */
