@@ -13,6 +13,7 @@ export default defineConfig({
     // Loading the portal takes seconds, and each test has its own database and folder anyway.
     isolate: false,
     maxWorkers: 2,
+    execArgv: process.env.REHITA_TEST_NODE_FLAGS?.split(" "),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },

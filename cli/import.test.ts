@@ -4,9 +4,6 @@ import { expect } from "vitest";
 import { test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 
-const program = 'const { main } = await import("./cli/main.ts"); await main(process.argv.slice(1));';
-const command = [process.execPath, "--import", "tsx", "--input-type=module", "--eval", program, "--"];
-
 test("rehita import domains needs no worker, and its status says how it went", async ({
   portal,
   clock,
@@ -20,7 +17,7 @@ test("rehita import domains needs no worker, and its status says how it went", a
   async function rehita(file: string, ...flags: string[]) {
     writeFileSync(join(dataDir, "list.csv"), file);
     const env = { REHITA_DATA_DIR: dataDir, DATABASE_URL: databaseUrl };
-    const run = new Run(["import", "domains", join(dataDir, "list.csv"), ...flags], { command, env });
+    const run = new Run(["import", "domains", join(dataDir, "list.csv"), ...flags], { env });
     return { status: await run.exited, stdout: run.stdout, stderr: run.stderr };
   }
   await us.create("kea.nz");

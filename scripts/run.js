@@ -56,10 +56,10 @@ export async function run(program, args, { env, show = false } = {}) {
  * Runs an installed package's script.
  * @param {string} script Its path under node_modules.
  * @param {string[]} args
- * @param {RunOptions} [options]
+ * @param {RunOptions & { nodeFlags?: string[] }} [options]
  */
-export function runTool(script, args, options) {
-  return run(process.execPath, [join(root, "node_modules", script), ...args], options);
+export function runTool(script, args, { nodeFlags = [], ...options } = {}) {
+  return run(process.execPath, [...nodeFlags, join(root, "node_modules", script), ...args], options);
 }
 
 /** Shows that a quiet step is still going. Returns the way to stop. */

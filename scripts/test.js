@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join, normalize } from "node:path";
 import { buildCommand } from "./build.js";
 import { root, runTool, say } from "./run.js";
+import { shortLivedFlags } from "./v8-flags.js";
 
 const args = process.argv.slice(2);
 const firstOption = args.findIndex((arg) => arg.startsWith("-"));
@@ -37,7 +38,8 @@ if (options.length > 0 && runUnit && runBrowser) {
 }
 
 await buildCommand();
-const settings = { show: true, env: { NODE_ENV: undefined } };
+const env = { NODE_ENV: undefined, REHITA_TEST_NODE_FLAGS: shortLivedFlags.join(" ") };
+const settings = { show: true, env, nodeFlags: shortLivedFlags };
 // The long tests run only if a word names them, as `npm run test:long` does.
 const unitFilter = words.length > 0 ? unit : ["--exclude", "**/*.long.test.ts"];
 const browserFilter = words.length > 0 ? browser : ["--grep-invert", String.raw`\.long\.spec\.ts`];

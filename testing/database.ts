@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { join } from "node:path";
+import pg from "pg";
 import { packageRoot } from "@/lib/platform/package-root";
-import { withConnection, withDatabaseName } from "@/lib/platform/postgres/connect";
+import { withDatabaseName } from "@/lib/platform/postgres/connect";
 import { ensureDatabase } from "@/lib/platform/postgres/ensure-database";
 import { migrate } from "@/lib/platform/postgres/migrate";
 
@@ -11,6 +12,9 @@ export interface TestDatabase {
 }
 
 const migrations = { portal: "prisma/migrations", sandbox: "sandbox/migrations" };
+
+/** Kept between tests, since connecting costs nearly as much as copying a database. */
+let admin: pg.Pool | undefined;
 
 /** Makes the migrated databases that each test's are copies of. */
 export async function createTemplates(server: string): Promise<void> {
@@ -26,13 +30,15 @@ export async function createTestDatabase(tables: keyof typeof migrations | "empt
   if (!server) throw new Error("Test databases exist only under vitest.");
   const name = `test_${randomBytes(8).toString("hex")}`;
   const template = tables === "empty" ? "template0" : tables;
-  await withConnection(server, (client) =>
-    client.query(`CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`),
-  );
+  const pool = (admin ??= new pg.Pool({ connectionString: server, allowExitOnIdle: true }).on(
+    "error",
+    () => undefined,
+  ));
+  await pool.query(`CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY FILE_COPY`);
   return {
     url: withDatabaseName(server, name),
     async drop() {
-      await withConnection(server, (client) => client.query(`DROP DATABASE IF EXISTS ${name} WITH (FORCE)`));
+      await pool.query(`DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
     },
   };
 }

@@ -15,6 +15,8 @@ export interface LaunchOptions extends Pick<SpawnOptions, "cwd" | "uid" | "gid">
   /** What stands for `rehita`. */
   command?: string[];
   env?: Settings;
+  /** Its standard input. */
+  input?: string | Buffer;
 }
 
 /** The developer's own settings must never lead a test to real data. */
@@ -24,6 +26,9 @@ export function cleanEnvironment(): NodeJS.ProcessEnv {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !ours.test(name))) as NodeJS.ProcessEnv;
 }
 
+/** Node, tuned as `npm test` has it. The bench and the soak are not run that way, so they get Node as users do. */
+export const testNode = [process.execPath, ...(process.env.REHITA_TEST_NODE_FLAGS?.split(" ") ?? [])];
+
 /** One run of the rehita command. */
 export class Run {
   readonly child: ChildProcess;
@@ -31,15 +36,18 @@ export class Run {
   stdout = "";
   stderr = "";
 
-  constructor(args: string[], { command, env, ...options }: LaunchOptions) {
-    const [program, ...rest] = command ?? [process.execPath, join(packageRoot(), "testing/run-built.js")];
+  constructor(args: string[], { command, env, input, ...options }: LaunchOptions) {
+    // A test that sets Node's options itself is measuring memory, which the tuning would add to.
+    const node = env?.NODE_OPTIONS ? [process.execPath] : testNode;
+    const [program, ...rest] = command ?? [...node, join(packageRoot(), "testing/run-built.js")];
     this.child = spawn(program!, [...rest, ...args], {
       ...options,
       // With this, rehita stops by itself if the test runner dies.
       env: { ...cleanEnvironment(), npm_lifecycle_event: "start", ...env },
-      stdio: ["ignore", "pipe", "pipe"],
+      stdio: [input ? "pipe" : "ignore", "pipe", "pipe"],
       detached: true,
     });
+    this.child.stdin?.end(input);
     this.child.stdout!.setEncoding("utf8").on("data", (text) => (this.stdout += text));
     this.child.stderr!.setEncoding("utf8").on("data", (text) => (this.stderr += text));
     this.exited = once(this.child, "close").then(() => this.child.exitCode);

@@ -1,9 +1,9 @@
-import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { generateKey, readPublicKeys, verifyDetached } from "@/lib/protocols/srs";
+import { Run } from "@/testing/portal-process";
 import {
   errorXml,
   registrar,
@@ -24,21 +24,9 @@ function file(name: string, content: string | Buffer) {
   return join(folder, name);
 }
 
-const program = `
-  import { Command } from "commander";
-  import { addSrsCommands } from "./cli/srs/index.ts";
-  const program = new Command();
-  addSrsCommands(program);
-  await program.parseAsync(process.argv.slice(1), { from: "user" });`;
-
-function srs(args: string[], input: string | Buffer = "", env = {}) {
-  return new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve) => {
-    const node = ["--import", "tsx", "--input-type=module", "--eval", program, "--", "srs", ...args];
-    const child = execFile(process.execPath, node, { env: { ...process.env, ...env } }, (_, stdout, stderr) =>
-      resolve({ status: child.exitCode, stdout, stderr }),
-    );
-    child.stdin!.end(input);
-  });
+async function srs(args: string[], input: string | Buffer = "", env = {}) {
+  const run = new Run(["srs", ...args], { env, input });
+  return { status: await run.exited, stdout: run.stdout, stderr: run.stderr };
 }
 
 const flags = (url: string, key = registrar.armoured.privateKey) => [
