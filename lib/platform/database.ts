@@ -9,8 +9,16 @@ export type Database = PrismaClient;
 export type Transaction = Prisma.TransactionClient;
 
 export function createPool(url: string, log: Log, onConnect?: (client: pg.ClientBase) => Promise<void>): pg.Pool {
-  // Prisma's adapter reads instants correctly only from a session in UTC.
-  const pool = new pg.Pool({ connectionString: url, max: 20, keepAlive: true, onConnect, options: "-c timezone=UTC" });
+  const pool = new pg.Pool({
+    connectionString: url,
+    max: 20,
+    // Longer than the worker's rounds, and than a person's pause between pages, or each would open its connections anew.
+    idleTimeoutMillis: 60_000,
+    keepAlive: true,
+    onConnect,
+    // Prisma's adapter reads instants correctly only from a session in UTC.
+    options: "-c timezone=UTC",
+  });
   // An idle connection that the server drops would otherwise end the process.
   pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
   // So would one in use, whose loss also fails the query in hand.
