@@ -6,6 +6,7 @@ import { expect, test } from "./support/test";
 test("sign-in lands on what needs attention, and a count leads to that many domains", async ({ page }) => {
   await signIn(page);
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Home");
+  await expect(page.getByRole("main")).not.toContainText("has never been synced");
   const portfolio = page.getByRole("region", { name: "Portfolio" });
   await portfolio.getByText("Show the figures").click();
   const today = await portfolio.getByRole("cell").last().innerText();

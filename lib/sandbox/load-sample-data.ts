@@ -6,8 +6,8 @@ import { queue } from "@/lib/operations/queue";
 import { LEASE_MS } from "@/lib/operations/claim";
 import type { Actor } from "@/lib/platform/audit";
 import type { Portal } from "@/lib/portal";
-import { usualPace } from "@/lib/registry/zones";
-import { type ServedZone, servedZones, zoneOfName } from "@/lib/registry/zones";
+import { type ServedZone, servedZones, usualPace, zoneOfName } from "@/lib/registry/zones";
+import { openSync } from "@/lib/sync/start-sync";
 import { setCalendar, workTheDay } from "./calendar";
 import { control } from "./control";
 import { listRivalDomains } from "./rival";
@@ -62,6 +62,10 @@ export async function loadSampleData(portal: Portal, onProgress: (done: number, 
   }
 
   await plantExceptions(portal);
+  // The nightly sync leaves an empty connection for staff to begin, and Home would open by asking them to.
+  for (const { id } of await db.connection.findMany({ where: { domains: { none: {} } } })) {
+    await openSync(portal, actor, { connectionId: id, reportOnly: false });
+  }
   await control(portal, "POST", "/calendar", { offsetDays: 0 });
   await setRateLimit(portal, true);
   await db.installation.updateMany({ data: { sampleLoaded: true, calendarOffsetDays: 0, calendarTargetDays: 0 } });
