@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { SlowFirst } from "./testing/sequencer";
 
 export default defineConfig({
   resolve: {
@@ -13,6 +14,7 @@ export default defineConfig({
     // Loading the portal takes seconds, and each test has its own database and folder anyway.
     isolate: false,
     maxWorkers: 2,
+    sequence: { sequencer: SlowFirst },
     execArgv: process.env.REHITA_TEST_NODE_FLAGS?.split(" "),
     testTimeout: 120_000,
     hookTimeout: 120_000,

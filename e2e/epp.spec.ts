@@ -2,6 +2,8 @@ import type { Page } from "@playwright/test";
 import { parse } from "csv-parse/sync";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { expectAccessible } from "./support/accessibility";
+import { addCustomer } from "./support/customers";
+import { startEmptySandbox } from "./support/empty-sandbox";
 import { registryOf } from "./support/registry";
 import {
   chargeRows,
@@ -44,18 +46,23 @@ async function enterCode(page: Page, code: string) {
 test("the main journeys, with .nz and .example over EPP", async ({ page, newPortal }) => {
   test.setTimeout(900_000);
   const portal = await newPortal();
-  await portal.start(["start", "--protocol", "epp"]);
+  await startEmptySandbox(portal, "--protocol", "epp");
   const registry = registryOf(portal.dataDir);
   const connections = readConnections(portal.dataDir);
   const codes: string[] = [];
-  /** The registry's own lines for a name, such as "Create 24", less the debits that the sample data plants. */
+  /** The registry's own lines for a name, such as "Create 24". */
   const billed = async (name: string) => {
     const statement = await (await page.request.get(`${portal.url}/api/sandbox/statement`)).text();
     return parse<Record<string, string>>(statement, { columns: true })
-      .filter((line) => line["Domain Name"] === name && line["Transaction Type"] !== "Debit")
+      .filter((line) => line["Domain Name"] === name)
       .map((line) => `${line["Transaction Type"]} ${line["Term Months"]}`);
   };
   await startSession(page, "Admin", portal.url);
+  await addCustomer(page, { name: "Tōtara Bakery Ltd" });
+  const registrant = { name: "Kea Alpine Tours Ltd", email: "office@kea.example" };
+  for (const name of ["kea.co.nz", "hoiho.co.nz", "tieke-tours.example"]) {
+    await registry.registerAtRival(name, { termMonths: 24, ageDays: 90, registrant });
+  }
 
   await test.step("find and register, in whole years", async () => {
     await visit(page, "/find?q=kōwhai");

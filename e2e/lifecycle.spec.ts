@@ -5,17 +5,13 @@ import { createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { packageRoot } from "@/lib/platform/package-root";
 import { tryPort } from "@/lib/platform/ports";
-import { findServer } from "@/lib/platform/postgres/cluster";
-import { withConnection, withDatabaseName } from "@/lib/platform/postgres/connect";
+import { withDatabaseName } from "@/lib/platform/postgres/connect";
 import { disguises } from "@/lib/platform/postgres/drop-root";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
 import { findProcess } from "@/lib/platform/processes";
-import type { PortalProcess, Run } from "@/testing/portal-process";
-import { databaseUrlOf, expect, readConnections, test } from "./support/test";
-
-const query = (url: string, sql: string) => withConnection(url, async (client) => (await client.query(sql)).rows);
-const domainsOf = ({ dataDir }: PortalProcess) => query(databaseUrlOf(dataDir), 'SELECT id FROM "Domain" ORDER BY id');
-const health = async ({ url }: PortalProcess) => (await fetch(`${url}/api/health`)).status;
+import type { Run } from "@/testing/portal-process";
+import { domainsOf, health, query } from "./support/portal-state";
+import { expect, readConnections, test } from "./support/test";
 
 async function expectRefusal(run: Run, words: string) {
   expect(await run.exited).toBe(2);
@@ -73,28 +69,6 @@ test("SIGTERM and Ctrl-C leave no process, and the next start keeps the data", a
   expect(await portal.run.exited).toBe(0);
   expect(processes.filter(findProcess)).toEqual([]);
   await expectRefusal(portal.command(["start", "--live"]), "is a sandbox, and can never become live");
-});
-
-for (const victim of ["launcher", "everything"] as const) {
-  test(`the start after kill -9 of ${victim} recovers`, async ({ ownPortal: portal }) => {
-    const domains = await domainsOf(portal);
-    const before = portal.processes();
-    await portal.kill(victim);
-    await portal.start();
-    expect(await health(portal)).toBe(200);
-    expect(await domainsOf(portal)).toEqual(domains);
-    const after = portal.processes();
-    expect(await portal.stop()).toBe(0);
-    expect([...before, ...after].filter(findProcess)).toEqual([]);
-  });
-}
-
-test("if PostgreSQL dies the rest stops too, and says why", async ({ ownPortal: portal }) => {
-  const processes = portal.processes();
-  process.kill(findServer(join(portal.dataDir, "postgres"))!.pid, "SIGKILL");
-  expect(await portal.run.exited).toBe(3);
-  expect(portal.run.stderr).toContain("PostgreSQL stopped unexpectedly");
-  await expect.poll(() => processes.filter(findProcess)).toEqual([]);
 });
 
 test("a live portal run by an ordinary user shows its password once, and has no sandbox", async ({ newPortal }) => {

@@ -39,7 +39,7 @@ export async function run(program, args, { env, show = false } = {}) {
     if (!stopped && child.pid) process.kill(show ? child.pid : -child.pid, show ? "SIGINT" : "SIGKILL");
     stopped = true;
   };
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP", "disconnect"];
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP", "disconnect", "exit"];
   for (const signal of signals) process.on(signal, stop);
   // A launcher that forked us shows progress of its own.
   const ticker = show || process.send ? undefined : showSeconds();

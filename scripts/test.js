@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join, normalize } from "node:path";
-import { buildCommand } from "./build.js";
+import { buildCommand, buildWeb } from "./build.js";
 import { root, runTool, say } from "./run.js";
 import { shortLivedFlags } from "./v8-flags.js";
 
@@ -43,5 +43,8 @@ const settings = { show: true, env, nodeFlags: shortLivedFlags };
 // The long tests run only if a word names them, as `npm run test:long` does.
 const unitFilter = words.length > 0 ? unit : ["--exclude", "**/*.long.test.ts"];
 const browserFilter = words.length > 0 ? browser : ["--grep-invert", String.raw`\.long\.spec\.ts`];
+// The build leaves a core half idle, so it runs beside vitest.
+const built = runUnit && runBrowser && !process.env.REHITA_E2E_URL ? buildWeb() : undefined;
 if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unitFilter, ...options], settings);
+await built;
 if (runBrowser) await runTool("@playwright/test/cli.js", ["test", ...browserFilter, ...options], settings);

@@ -6,5 +6,7 @@ export const shortLivedFlags = [
   "--min-semi-space-size=32",
   "--max-semi-space-size=64",
   // Node will not start with a flag that it does not know, and later versions count calls instead.
-  ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=1000000", "--wasm-tiering-budget=200000000"] : []),
+  ...(process.versions.node.startsWith("20.")
+    ? ["--interrupt-budget=250000", "--no-turbo-inlining", "--wasm-tiering-budget=200000000"]
+    : []),
 ];

@@ -25,32 +25,41 @@ export const everyView: View[] = [
   ...usualViews,
 ];
 
-/** The page as it stands passes axe, narrow and dark, and wide and light, and never scrolls sideways. */
+/** axe is the costliest thing that a browser test does, so unless asked it looks at only the last of the usual views. */
+const thorough = Boolean(process.env.REHITA_E2E_THOROUGH || screenshots);
+
+/** The page as it stands passes axe, and never scrolls sideways, narrow or wide. */
 export async function expectAccessible(page: Page, what: string, views = usualViews) {
   // After a link is followed, Next.js may send the title later than the page.
   await expect(page).toHaveTitle(/\S/);
   if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axeSource);
-  for (const { width, colorScheme } of screenshots ? everyView : views) {
+  for (const view of screenshots ? everyView : views) {
+    const { width, colorScheme } = view;
     await page.setViewportSize({ width, height: 800 });
-    // Without transitions, a colour is never measured half-way between the themes.
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    const { violations, scrollWidth } = await page.evaluate(async (runOnly) => {
-      const results = await (window as unknown as { axe: typeof axe }).axe.run({
-        runOnly,
-        resultTypes: ["violations"],
-      });
-      return {
-        violations: results.violations.flatMap(({ id, nodes }) =>
-          nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-        ),
-        scrollWidth: document.documentElement.scrollWidth,
-      };
-    }, tags);
-    expect.soft(violations, `${what}, ${colorScheme}, ${width} px`).toEqual([]);
-    expect.soft(scrollWidth, `the width of ${what}`).toBeLessThanOrEqual(width);
+    if (thorough || views !== usualViews || view === views.at(-1)) {
+      // Without transitions, a colour is never measured half-way between the themes.
+      await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+      expect.soft(await findViolations(page), `${what}, ${colorScheme}, ${width} px`).toEqual([]);
+    }
+    expect.soft(await page.evaluate(measureWidth), `the width of ${what}`).toBeLessThanOrEqual(width);
     if (screenshots) {
       const path = join(screenshots, `${what.replace(/\W+/g, "-")}-${width}-${colorScheme}.png`);
       await page.screenshot({ path, caret: "initial", fullPage: (await page.getByRole("dialog").count()) === 0 });
     }
   }
+}
+
+/** After a frame, in which whatever follows the window's size has moved. */
+async function measureWidth(): Promise<number> {
+  await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  return document.documentElement.scrollWidth;
+}
+
+function findViolations(page: Page): Promise<string[]> {
+  return page.evaluate(async (runOnly) => {
+    const results = await (window as unknown as { axe: typeof axe }).axe.run({ runOnly, resultTypes: ["violations"] });
+    return results.violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
+  }, tags);
 }

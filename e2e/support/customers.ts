@@ -3,7 +3,7 @@ import { expect, type Page } from "@playwright/test";
 import { chooseCustomer, notice, visit } from "./steps";
 
 /** Adds a customer who is like no other, unless told to be, and ends on their page. */
-export async function addCustomer(page: Page, given: { email?: string } = {}) {
+export async function addCustomer(page: Page, given: { name?: string; email?: string } = {}) {
   const tag = randomBytes(5).toString("hex");
   const customer = { name: `Pīpī ${tag}`, email: `${tag}@example.com`, reference: `00${randomInt(1e9)}`, ...given };
   await visit(page, "/customers");

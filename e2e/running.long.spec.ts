@@ -3,17 +3,17 @@ import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { MAX_FILE_BYTES } from "@/lib/files/limits";
 import { tryPort } from "@/lib/platform/ports";
-import { withConnection, withDatabaseName } from "@/lib/platform/postgres/connect";
+import { withDatabaseName } from "@/lib/platform/postgres/connect";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
 import { findProcess } from "@/lib/platform/processes";
 import { loadSecrets } from "@/lib/platform/secrets";
 import { PROXY_ADDRESS, startNginx } from "@/testing/nginx";
 import { PortalProcess, type Run } from "@/testing/portal-process";
 import { needs } from "@/testing/tools";
+import { query } from "./support/portal-state";
 import { chargeRows, register, signInWithPassword, startSession, visit } from "./support/steps";
 import { databaseUrlOf, expect, test } from "./support/test";
 
-const query = (url: string, sql: string) => withConnection(url, async (client) => (await client.query(sql)).rows);
 const outcomeOf = async (run: Run) => `${await run.exited} ${run.stdout}${run.stderr}`;
 
 test("a running sandbox's backup and its master key make a portal that works", async ({ page, newPortal, dataDir }) => {

@@ -1,0 +1,20 @@
+import { createDataFolder } from "@/lib/installation/data-folder";
+import { openDatabaseServer } from "@/lib/installation/open-database";
+import { prepareInstallation } from "@/lib/installation/prepare-installation";
+import { readConfig } from "@/lib/platform/config";
+import { withConnection } from "@/lib/platform/postgres/connect";
+import type { PortalProcess } from "@/testing/portal-process";
+
+/** Starts a new sandbox portal with no sample year, which takes longer to live through than most tests take to run. */
+export async function startEmptySandbox(portal: PortalProcess, ...flags: string[]): Promise<void> {
+  const config = readConfig({ REHITA_DATA_DIR: portal.dataDir });
+  createDataFolder(config.dataDir);
+  const server = await openDatabaseServer(config);
+  try {
+    await prepareInstallation(config, server.url, { newFolder: "sandbox" });
+    await withConnection(server.url, (client) => client.query('UPDATE "Installation" SET "sampleLoaded" = true'));
+    await portal.start(["start", ...flags]);
+  } finally {
+    await server.close();
+  }
+}
