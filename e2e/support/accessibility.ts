@@ -30,7 +30,7 @@ const thorough = Boolean(process.env.REHITA_E2E_THOROUGH || screenshots);
 
 /** The page as it stands passes axe, and never scrolls sideways, narrow or wide. */
 export async function expectAccessible(page: Page, what: string, views = usualViews) {
-  // After a link is followed, Next.js may send the title later than the page.
+  // In place of axe's rule, which looks once: Next.js takes the title away for a moment as it refreshes a page.
   await expect(page).toHaveTitle(/\S/);
   if (await page.evaluate(() => !("axe" in window))) await page.evaluate(axeSource);
   for (const view of screenshots ? everyView : views) {
@@ -57,7 +57,11 @@ async function measureWidth(): Promise<number> {
 
 function findViolations(page: Page): Promise<string[]> {
   return page.evaluate(async (runOnly) => {
-    const results = await (window as unknown as { axe: typeof axe }).axe.run({ runOnly, resultTypes: ["violations"] });
+    const results = await (window as unknown as { axe: typeof axe }).axe.run({
+      runOnly,
+      rules: { "document-title": { enabled: false } },
+      resultTypes: ["violations"],
+    });
     return results.violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
     );
