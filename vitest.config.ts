@@ -1,5 +1,15 @@
 import { defineConfig } from "vitest/config";
-import { SlowFirst } from "./testing/sequencer";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
+
+/** Short files whose tests are slow. With no earlier run to go by, vitest would leave them to end the run alone. */
+const SLOW = /\/cli\/|\/contract\.test\.ts$/;
+
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isSlow = ({ moduleId }: TestSpecification) => Number(SLOW.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   resolve: {
