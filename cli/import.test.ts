@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { test } from "@/testing/fixtures";
+import { srsTest as test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 
 test("rehita import domains needs no worker, and its status says how it went", async ({

@@ -9,7 +9,7 @@ import { packageRoot } from "@/lib/platform/package-root";
 import { closePortal, openPortal } from "@/lib/portal";
 import { setRateLimit } from "@/lib/sandbox/load-sample-data";
 import * as eppPeer from "@/testing/epp-peer";
-import { test } from "@/testing/fixtures";
+import { srsTest as test } from "@/testing/fixtures";
 import { endless, HEAP_CAP, peakMegabytesIn } from "@/testing/memory";
 import { cleanEnvironment } from "@/testing/portal-process";
 import * as srsPeer from "@/testing/srs-peer";

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { createTestDatabase } from "@/testing/database";
-import { eppTest, test } from "@/testing/fixtures";
+import { twoZoneTest, srsTest as test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 import { Counter } from "@/testing/registry-counter";
 
@@ -41,7 +41,7 @@ test("commands alone take a new folder live, price it and bring in its portfolio
   });
 });
 
-eppTest(
+twoZoneTest(
   "registry add epp takes a new folder live, and the registry's own list fills it",
   async ({ portal, sandbox, dataDir }) => {
     const database = await createTestDatabase("empty");

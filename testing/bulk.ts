@@ -9,7 +9,7 @@ import { runBulkJobs } from "@/lib/bulk/run-bulk-jobs";
 import { startBulkJob } from "@/lib/bulk/start-bulk-job";
 import { cacheDomains } from "@/lib/domains/cache-domains";
 import type { Action } from "@/lib/protocols/srs";
-import { type Desk, never, test as base, staff } from "./fixtures";
+import { type Desk, never, srsTest as base, staff } from "./fixtures";
 import { person, type TestRegistrar } from "./sandbox-registrar";
 
 interface Job {

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import type { z } from "zod";
 import { readBackAll } from "@/lib/domains/read-back";
 import { transferDomain, transferInput } from "@/lib/transfers/transfer-domain";
-import { type Desk, eppTest, never, staff } from "./fixtures";
+import { type Desk, twoZoneTest, never, staff } from "./fixtures";
 import { poll } from "./registry-queue";
 import type { TestSandbox } from "./sandbox";
 
@@ -59,6 +59,6 @@ export class EppDesk {
   }
 }
 
-export const test = eppTest.extend<{ epp: EppDesk }>({
+export const test = twoZoneTest.extend<{ epp: EppDesk }>({
   epp: ({ desk, sandbox }, use) => use(new EppDesk(desk, sandbox)),
 });

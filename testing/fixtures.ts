@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { test as base } from "vitest";
+import { test as base, describe } from "vitest";
 import type { z } from "zod";
 import { createCustomer, customerInput } from "@/lib/customers/create-customer";
 import { registerDomain, registrationInput } from "@/lib/domains/register-domain";
@@ -99,7 +99,7 @@ export class Desk {
   }
 }
 
-/** Each test gets a portal and a sandbox of its own, with no domains and no worker. */
+/** Each test gets a portal and a sandbox of its own, with no domains and no worker. .nz is served over EPP. */
 export const test = base.extend<{
   /** How the sandbox serves .nz. */
   protocol: NzProtocol;
@@ -113,11 +113,11 @@ export const test = base.extend<{
   databaseUrl: string;
   portal: Portal;
   desk: Desk;
-  /** Our own account at the sandbox, behind the portal's back. */
+  /** Our own account at the sandbox, behind the portal's back. It and `rival` speak only the SRS. */
   us: TestRegistrar;
   rival: TestRegistrar;
 }>({
-  protocol: ({}, use) => use("srs"),
+  protocol: ({}, use) => use("epp"),
   zones: ({}, use) => use(["nz"]),
   clock: ({}, use) => use(new TestClock()),
   dataDir: async ({}, use) => {
@@ -160,8 +160,14 @@ export const test = base.extend<{
   rival: ({ sandbox }, use) => use(new TestRegistrar(sandbox.clients.rival)),
 });
 
-/** The same, with one EPP connection that serves both .nz and .example. `us` and `rival` speak only the SRS. */
-export const eppTest = test.extend<{ protocol: NzProtocol; zones: string[] }>({
-  protocol: ({}, use) => use("epp"),
-  zones: ({}, use) => use(["nz", "example"]),
-});
+/** The same, with .nz served over the SRS. */
+export const srsTest = test.extend<{ protocol: NzProtocol }>({ protocol: ({}, use) => use("srs") });
+
+/** The same, with one EPP connection that serves both .nz and .example. */
+export const twoZoneTest = test.extend<{ zones: string[] }>({ zones: ({}, use) => use(["nz", "example"]) });
+
+/** For tests whose result depends on the protocol that .nz is served over. */
+export function onEachProtocol(define: (each: typeof test, protocol: NzProtocol) => void): void {
+  describe("over EPP", () => define(test, "epp"));
+  describe("over the SRS", () => define(srsTest, "srs"));
+}

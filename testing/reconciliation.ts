@@ -9,7 +9,7 @@ import { settle, type SettlementInput } from "@/lib/reconciliation/settle";
 import type { Remedy } from "@/lib/reconciliation/steps";
 import { type StatementLine, storeStatementLines } from "@/lib/reconciliation/store-statement-lines";
 import { setCalendar, workTheDay } from "@/lib/sandbox/calendar";
-import { test as base, type Desk, never, staff } from "./fixtures";
+import { srsTest as base, type Desk, never, staff } from "./fixtures";
 import type { TestSandbox } from "./sandbox";
 
 /** What billing staff would do, and what a registry might do to them, in a line each. */

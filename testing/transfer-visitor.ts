@@ -5,7 +5,7 @@ import { readRequestStatus } from "@/lib/transfers/request-status";
 import { transferRoutines } from "@/lib/transfers/transfer-routines";
 import { readPublicSite } from "@/lib/public-site/read-public-site";
 import { addSampleBranding } from "@/lib/sandbox/sample-branding";
-import { test as base, type Desk, never } from "./fixtures";
+import { srsTest as base, type Desk, never } from "./fixtures";
 import { deliverMail } from "./mail";
 import type { TestSandbox } from "./sandbox";
 import type { TestRegistrar } from "./sandbox-registrar";

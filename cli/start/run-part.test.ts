@@ -10,7 +10,7 @@ import { withDatabaseName } from "@/lib/platform/postgres/connect";
 import { readMigrations } from "@/lib/platform/postgres/migrate";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
 import { closePortal, openPortal } from "@/lib/portal";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 import { findServer, haltServer, launchServer } from "@/lib/platform/postgres/cluster";
 import { startRelay } from "@/testing/relay";

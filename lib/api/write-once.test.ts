@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { closePortal, openPortal } from "@/lib/portal";
 import { openShop } from "@/testing/api";
-import { customerDetails, test } from "@/testing/fixtures";
+import { customerDetails, srsTest as test } from "@/testing/fixtures";
 import { serveApi } from "./serve-api";
 import { forgetOldWrites } from "./write-once";
 

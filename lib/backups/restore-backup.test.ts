@@ -15,7 +15,7 @@ import { copyToFirstRelease, emptyStores, query, restoreFile, rowsOf, rulesOf } 
 import { BulkDesk, test as base } from "@/testing/bulk";
 import { createTestDatabase } from "@/testing/database";
 import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
-import { Desk, eppTest, never, staff, type TestClock } from "@/testing/fixtures";
+import { Desk, twoZoneTest, never, staff, type TestClock } from "@/testing/fixtures";
 import { person } from "@/testing/sandbox-registrar";
 import { dailyBackup, listBackups } from "./keep-backups";
 import type { Stores } from "./stores";
@@ -139,7 +139,7 @@ test("what was open at the backup is settled with the registry, and nothing is d
   expect(await db.mail.count({ where: { state: "queued" } })).toBe(0);
 });
 
-eppTest(
+twoZoneTest(
   "over EPP, a restore repeats no write that was done, nor one that was done and reversed",
   async ({ portal, desk, sandbox, clock, databaseUrl, dataDir }) => {
     for (const name of ["sent.nz", "unsent.nz", "spared.nz", "moved.nz"]) await desk.register(name);

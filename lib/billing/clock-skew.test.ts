@@ -1,9 +1,9 @@
 import { expect } from "vitest";
 import { cancelDomain } from "@/lib/domains/cancel-domain";
 import { closePortal, openPortal } from "@/lib/portal";
-import { Desk, eppTest, staff } from "@/testing/fixtures";
+import { Desk, twoZoneTest, staff } from "@/testing/fixtures";
 
-eppTest(
+twoZoneTest(
   "a new name is refunded in full though the registry's clock is ahead of ours",
   async ({ portal, databaseUrl, clock }) => {
     const { config, log } = portal;

@@ -6,7 +6,7 @@ import { startOfNzDate } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { storeStatementLines } from "@/lib/reconciliation/store-statement-lines";
 import { adjust, chargeMany, issueAll, rowsOf, textOf } from "@/testing/books";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { exportToXero, xeroExportInput } from "./export-to-xero";
 import { countWaiting, downloadXeroExport, getXeroExport } from "./list-exports";
 import { marginsCsv, reportChargesToCome, reportMargins } from "./reports";

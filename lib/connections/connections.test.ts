@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { generateKey, readPrivateKey } from "@/lib/protocols/pgp";
 import { addStagedKeyAtSandbox } from "@/lib/sandbox/add-staged-key";
 import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { checkConnections, testConnection } from "./check-connection";
 import { addConnection, editConnection, newConnectionInput } from "./edit-connection";
 import { listConnections, offerConnections } from "./list-connections";

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { connectionAttention } from "@/lib/home/connection-attention";
 import { addStagedKeyAtSandbox } from "@/lib/sandbox/add-staged-key";
 import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
-import { eppTest, staff } from "@/testing/fixtures";
+import { twoZoneTest, staff } from "@/testing/fixtures";
 import { addCertificate } from "./add-certificate";
 import { testConnection } from "./check-connection";
 import { addConnection, addZone, editConnection, newConnectionInput } from "./edit-connection";
@@ -15,7 +15,7 @@ import { stageKey, stagingInput, switchToStagedKey } from "./rotate-key";
 const file = (path: string) => readFileSync(path).toString("base64");
 const keyValues = { environment: "ote", company: "Kōtuku Names Ltd." };
 
-eppTest(
+twoZoneTest(
   "a live connection goes from a certificate request to a registration",
   async ({ portal, sandbox, desk, clock, logged }) => {
     await portal.db.zone.deleteMany();
@@ -120,7 +120,7 @@ eppTest(
   },
 );
 
-eppTest(
+twoZoneTest(
   "a staged certificate is used only once it has been issued, and outlasts a restart",
   async ({ portal, desk }) => {
     const { id: connectionId } = (await listConnections(portal))[0]!;

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { listAuditEntries } from "@/lib/audit/list-audit-entries";
 import { cacheDomains } from "@/lib/domains/cache-domains";
 import { customerEdit } from "@/testing/edits";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { editCustomer } from "./edit-customer";
 import { describeCustomer } from "./get-customer";
 import { customerListQuery, listCustomers } from "./list-customers";

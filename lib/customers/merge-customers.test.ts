@@ -3,7 +3,7 @@ import { planRegistration, registrationInput } from "@/lib/domains/register-doma
 import { planRenewal } from "@/lib/domains/renew-domain";
 import { queue } from "@/lib/operations/queue";
 import { customerEdit } from "@/testing/edits";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { until } from "@/testing/until";
 import { editCustomer } from "./edit-customer";
 import { findDuplicates, listDuplicates } from "./find-duplicates";

@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { readConfig } from "@/lib/platform/config";
 import { tryPort } from "@/lib/platform/ports";
 import { createMasterKey } from "@/lib/platform/secrets";
-import { eppTest, test } from "@/testing/fixtures";
+import { twoZoneTest, srsTest as test } from "@/testing/fixtures";
 import { examine } from "./examine";
 
 test("each fault is found, and named", async ({ portal, desk, sandbox, dataDir, databaseUrl }) => {
@@ -53,7 +53,7 @@ test("each fault is found, and named", async ({ portal, desk, sandbox, dataDir, 
   expect(await findings()).toContain("failed database: It is from an older release");
 });
 
-eppTest("an EPP connection's certificates and login are checked", async ({ portal, sandbox, databaseUrl }) => {
+twoZoneTest("an EPP connection's certificates and login are checked", async ({ portal, sandbox, databaseUrl }) => {
   async function findings(aheadMs = 0) {
     const realTime = () => new Date(Date.now() + aheadMs);
     const checks = await examine({ config: portal.config, databaseUrl, log: portal.log, realTime });

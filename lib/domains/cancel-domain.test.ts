@@ -6,7 +6,7 @@ import { addMonths, DAY_MS } from "@/lib/platform/calendar";
 import { nzPolicy } from "@/lib/registry/srs/nz-policy";
 import { transferDomain } from "@/lib/transfers/transfer-domain";
 import { cancel, edit, uncancel } from "@/testing/domain-edits";
-import { type Desk, staff, test } from "@/testing/fixtures";
+import { type Desk, staff, srsTest as test } from "@/testing/fixtures";
 import { previewCancellation } from "./cancel-domain";
 import { chooseAtExpiry } from "./choose-at-expiry";
 import { getDomain } from "./get-domain";

@@ -3,7 +3,7 @@ import { formatDateTime } from "@/components/ui/format-date";
 import { claimBatch } from "@/lib/operations/claim";
 import { queue } from "@/lib/operations/queue";
 import { runBatch } from "@/lib/operations/run-batch";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { checkRenewalTerms } from "./check-renewal-terms";
 import { chooseAtExpiry } from "./choose-at-expiry";
 import { quoteRenewal } from "./quote-terms";

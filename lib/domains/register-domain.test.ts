@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { setPrice } from "@/lib/billing/set-price";
-import { customerDetails, staff, test } from "@/testing/fixtures";
+import { customerDetails, staff, srsTest as test } from "@/testing/fixtures";
 import { findNames } from "./find-names";
 import { getDomain } from "./get-domain";
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { quoteRenewal } from "./quote-terms";
 
 const name = "tui.org.nz";

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { processMessages } from "@/lib/messages/process-messages";
 import { edit, hosts } from "@/testing/domain-edits";
-import { never, test } from "@/testing/fixtures";
+import { never, srsTest as test } from "@/testing/fixtures";
 import { mergeTimeline } from "./merge-timeline";
 import { ourTimeline, registryTimeline } from "./timeline";
 

@@ -6,7 +6,7 @@ import { takeIssuedCode } from "@/lib/operations/take-issued-code";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { transferDomain } from "@/lib/transfers/transfer-domain";
 import { edit, hosts, seenOf } from "@/testing/domain-edits";
-import { customerDetails, never, staff, test } from "@/testing/fixtures";
+import { customerDetails, never, staff, srsTest as test } from "@/testing/fixtures";
 import { person } from "@/testing/sandbox-registrar";
 import { assignCustomer } from "./assign-customer";
 import { cacheDomains } from "./cache-domains";

@@ -5,7 +5,7 @@ import { expiryAttention } from "@/lib/home/expiry-attention";
 import { drain } from "@/lib/operations/run-batch";
 import { setCalendar, workTheDay } from "@/lib/sandbox/calendar";
 import { edit, uncancel } from "@/testing/domain-edits";
-import { type Desk, eppTest, never, staff } from "@/testing/fixtures";
+import { type Desk, twoZoneTest, never, staff } from "@/testing/fixtures";
 import { sendAs } from "@/testing/published-zones";
 import { billExpiryMoves } from "./bill-moves";
 import { tendExpiries } from "./tend-expiries";
@@ -38,7 +38,7 @@ function watch(desk: Desk) {
   };
 }
 
-eppTest(
+twoZoneTest(
   "where the registry renews every name and says nothing, each choice is carried out and charged once",
   async ({ portal, desk, sandbox }) => {
     const { day, choose, standing, warnings } = watch(desk);
@@ -88,34 +88,37 @@ eppTest(
   },
 );
 
-eppTest("where names lapse, we renew in time, once, through an outage and a lost reply", async ({ desk, sandbox }) => {
-  const { day, choose, standing, warnings } = watch(desk);
-  for (const label of ["kept", "dropped", "locked"]) await desk.register(`${label}.example`);
-  await choose("kept.example", 24);
-  await choose("dropped.example", 0);
-  await edit(desk, "locked.example", { clientLocks: ["renew"] });
+twoZoneTest(
+  "where names lapse, we renew in time, once, through an outage and a lost reply",
+  async ({ desk, sandbox }) => {
+    const { day, choose, standing, warnings } = watch(desk);
+    for (const label of ["kept", "dropped", "locked"]) await desk.register(`${label}.example`);
+    await choose("kept.example", 24);
+    await choose("dropped.example", 0);
+    await edit(desk, "locked.example", { clientLocks: ["renew"] });
 
-  await day(EXPIRY - 8);
-  expect(await standing("kept.example")).toBe("active 2028");
-  await sandbox.control("PUT", "/faults", { down: true });
-  await day(EXPIRY - 6);
-  expect(await warnings()).toEqual(
-    ["kept", "locked"].map((label) => `${label}.example must be renewed by 10 March 2028`),
-  );
+    await day(EXPIRY - 8);
+    expect(await standing("kept.example")).toBe("active 2028");
+    await sandbox.control("PUT", "/faults", { down: true });
+    await day(EXPIRY - 6);
+    expect(await warnings()).toEqual(
+      ["kept", "locked"].map((label) => `${label}.example must be renewed by 10 March 2028`),
+    );
 
-  await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
-  await day(EXPIRY - 5);
-  expect(await desk.portal.db.operation.count({ where: { kind: "domain.renew" } })).toBe(1);
-  await desk.work();
-  await day(EXPIRY - 4);
-  expect(await standing("kept.example")).toBe("active 2030 renewal 24 8000");
-  expect(await warnings()).toEqual(["locked.example must be renewed by 10 March 2028"]);
+    await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
+    await day(EXPIRY - 5);
+    expect(await desk.portal.db.operation.count({ where: { kind: "domain.renew" } })).toBe(1);
+    await desk.work();
+    await day(EXPIRY - 4);
+    expect(await standing("kept.example")).toBe("active 2030 renewal 24 8000");
+    expect(await warnings()).toEqual(["locked.example must be renewed by 10 March 2028"]);
 
-  await edit(desk, "locked.example", { clientLocks: [] });
-  await day(EXPIRY - 1);
-  await day(EXPIRY + 1);
-  expect(await standing("locked.example")).toBe("active 2029 renewal 12 4000");
-  expect(await standing("kept.example")).toBe("active 2030 renewal 24 8000");
-  expect(await standing("dropped.example")).toBe("cancelled 2028");
-  expect(await warnings()).toEqual([]);
-});
+    await edit(desk, "locked.example", { clientLocks: [] });
+    await day(EXPIRY - 1);
+    await day(EXPIRY + 1);
+    expect(await standing("locked.example")).toBe("active 2029 renewal 12 4000");
+    expect(await standing("kept.example")).toBe("active 2030 renewal 24 8000");
+    expect(await standing("dropped.example")).toBe("cancelled 2028");
+    expect(await warnings()).toEqual([]);
+  },
+);

@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { expect } from "vitest";
 import { buildPreview } from "@/lib/bulk/build-preview";
 import { createBulkJob } from "@/lib/bulk/create-bulk-job";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { exportList, importFile } from "@/testing/imports";
 
 const rowsOf = (csv: string) => parse<Record<string, string>>(csv, { bom: true, columns: true });

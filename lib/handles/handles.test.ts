@@ -6,7 +6,7 @@ import { queue } from "@/lib/operations/queue";
 import { toJson } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
 import { handleEdit } from "@/testing/edits";
-import { customerDetails, staff, test } from "@/testing/fixtures";
+import { customerDetails, staff, srsTest as test } from "@/testing/fixtures";
 import { person, type TestRegistrar } from "@/testing/sandbox-registrar";
 import { addHandle, handleInput } from "./add-handle";
 import { deleteHandle } from "./delete-handle";

@@ -5,7 +5,7 @@ import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
 import { addDays } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { transferIn } from "@/lib/transfers/transfer-domain";
-import { type Desk, never, test } from "@/testing/fixtures";
+import { type Desk, never, srsTest as test } from "@/testing/fixtures";
 import { until } from "@/testing/until";
 import { chartPortfolio } from "./chart-portfolio";
 import { listFirstSteps } from "./first-steps";

@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { expect } from "vitest";
 import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { exportList, importFile, previewFile, resultOf, runPreviewed, uploadFile } from "@/testing/imports";
 import { person } from "@/testing/sandbox-registrar";
 import { startImport, stopImport } from "./control-import";

@@ -9,7 +9,7 @@ import { closePortal, openPortal } from "@/lib/portal";
 import { statusPath } from "@/lib/transfers/request-status";
 import { install } from "@/testing/access";
 import { dumpDatabase } from "@/testing/dump";
-import { Desk, staff, test } from "@/testing/fixtures";
+import { Desk, staff, srsTest as test } from "@/testing/fixtures";
 import { prepareInstallation } from "./prepare-installation";
 import { textColumns } from "./reseal";
 import { rotateMasterKey } from "./rotate-master-key";

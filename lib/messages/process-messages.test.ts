@@ -4,7 +4,7 @@ import { addMonths } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { toTimestamp } from "@/lib/protocols/srs";
 import { setCalendar } from "@/lib/sandbox/calendar";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { bothLedgers, inbox, poll, queueResponse, sync, tamper } from "@/testing/registry-queue";
 import { START, TestRegistrar } from "@/testing/sandbox-registrar";
 import { getMessage, revealMessageCode } from "./get-message";

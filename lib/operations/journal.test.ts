@@ -1,6 +1,6 @@
 import { describe, expect } from "vitest";
 import { planRenewal } from "@/lib/domains/renew-domain";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { claimBatch } from "./claim";
 import { scrubOldCodes } from "./evidence";
 import { getOperationDetail } from "./get-operation";

@@ -4,7 +4,7 @@ import { saveConnection } from "@/lib/connections/save-connection";
 import { handleCreationStep } from "@/lib/handles/create-handle";
 import type { Portal } from "@/lib/portal";
 import { awaitTurn } from "@/lib/registry/pace";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { attributeIn, errorXml, registrar, registry, replyXml, responseXml } from "@/testing/srs-peer";
 import { signed, startPeer, tls } from "@/testing/srs-peer";
 import { queue } from "./queue";

@@ -6,10 +6,10 @@ import { chooseAtExpiry } from "@/lib/domains/choose-at-expiry";
 import { statementAttention } from "@/lib/home/registry-attention";
 import { setCalendar, workTheDay } from "@/lib/sandbox/calendar";
 import { cancel, uncancel } from "@/testing/domain-edits";
-import { eppTest, never, staff } from "@/testing/fixtures";
+import { twoZoneTest, never, staff } from "@/testing/fixtures";
 import { fetchAllLedgers } from "./fetch-ledger";
 
-eppTest(
+twoZoneTest(
   "the sandbox's EPP statements reconcile to clean months, cut in UTC",
   async ({ portal, desk, sandbox, dataDir }) => {
     async function day(day: number) {

@@ -4,7 +4,7 @@ import { typedDomain } from "@/lib/domains/get-domain";
 import { issueTransferCode, transferCodeInput } from "@/lib/domains/issue-transfer-code";
 import type { Portal } from "@/lib/portal";
 import { cancel, edit, hosts } from "@/testing/domain-edits";
-import { customerDetails, type Desk, staff, test } from "@/testing/fixtures";
+import { customerDetails, type Desk, staff, srsTest as test } from "@/testing/fixtures";
 import { deliverMail } from "@/testing/mail";
 import * as edits from "./edit-own-domain";
 import { followChanges } from "./follow-changes";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { checkConnections } from "@/lib/connections/check-connection";
 import { typedContact } from "@/lib/customers/typed-contact";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { listAccounts } from "./list-accounts";
 import {
   changeRegistrarContact,

@@ -1,12 +1,12 @@
 import { describe, expect } from "vitest";
 import { coreTest } from "@/testing/core-fixtures";
 import { schemaFaults } from "@/testing/epp-schemas";
-import { eppTest, test } from "@/testing/fixtures";
+import { twoZoneTest, srsTest as test } from "@/testing/fixtures";
 import { registryContract } from "@/testing/registry-contract";
 import { has } from "@/testing/tools";
 
 /** It also holds each command that the test sends to the real XSDs. */
-const validatingTest = eppTest.extend<{ validation: undefined }>({
+const validatingTest = twoZoneTest.extend<{ validation: undefined }>({
   validation: [
     async ({ logged }, use) => {
       await use(undefined);

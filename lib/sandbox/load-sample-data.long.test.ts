@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { fetchAllLedgers } from "@/lib/reconciliation/fetch-ledger";
 import { groupBy } from "@/lib/reconciliation/pair-off";
-import { never, test } from "@/testing/fixtures";
+import { never, srsTest as test } from "@/testing/fixtures";
 import { sync } from "@/testing/registry-queue";
 import { loadSampleData } from "./load-sample-data";
 import { listRivalDomains } from "./rival";

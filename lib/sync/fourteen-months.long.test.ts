@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { cancelDomain } from "@/lib/domains/cancel-domain";
 import { keepRenewalTerm } from "@/lib/domains/keep-renewal-term";
 import { drain } from "@/lib/operations/run-batch";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { bothLedgers, inbox, sync } from "@/testing/registry-queue";
 
 test("after 14 months on messages alone, a report finds no difference and the ledgers agree", async ({

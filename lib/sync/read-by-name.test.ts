@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { syncAll } from "@/cli/sync";
 import { incomplete } from "@/lib/registry/epp/link";
-import { eppTest } from "@/testing/fixtures";
+import { twoZoneTest } from "@/testing/fixtures";
 import { sendAs } from "@/testing/published-zones";
 import { Counter } from "@/testing/registry-counter";
 
-eppTest(
+twoZoneTest(
   "a first sync takes the registry's list, and later ones read by name",
   async ({ portal, desk, sandbox, dataDir, clock }) => {
     const counter = await Counter.open(portal, "nz");

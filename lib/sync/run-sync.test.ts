@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { syncAll } from "@/cli/sync";
 import type { Action } from "@/lib/protocols/srs";
 import { setCalendar } from "@/lib/sandbox/calendar";
-import { never, staff, test } from "@/testing/fixtures";
+import { never, staff, srsTest as test } from "@/testing/fixtures";
 import { beginSync, sync } from "@/testing/registry-queue";
 import { person, type TestRegistrar } from "@/testing/sandbox-registrar";
 import { acceptAllProposals, acceptProposal } from "./accept-proposals";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import type { Portal } from "@/lib/portal";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { person } from "@/testing/sandbox-registrar";
 import { transferDomain, transferInput } from "./transfer-domain";
 

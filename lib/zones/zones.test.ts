@@ -3,13 +3,13 @@ import { quoteRegistration } from "@/lib/domains/quote-terms";
 import { zoneAttention } from "@/lib/home/registry-attention";
 import { runIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
-import { eppTest, never, staff } from "@/testing/fixtures";
+import { twoZoneTest, never, staff } from "@/testing/fixtures";
 import { longestTerm, republish } from "@/testing/published-zones";
 import { getZone } from "./get-zone";
 import { overridePolicy } from "./override-policy";
 import { refreshZonePolicies, requireZone } from "./refresh-policy";
 
-eppTest(
+twoZoneTest(
   "published rules are followed from each night, under an admin's overrides",
   async ({ portal, sandbox, desk, clock }) => {
     const years = async (name: string) =>

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { processMessages } from "@/lib/messages/process-messages";
 import { openShop } from "@/testing/api";
 import { dumpDatabase } from "@/testing/dump";
-import { customerDetails, never, test } from "@/testing/fixtures";
+import { customerDetails, never, srsTest as test } from "@/testing/fixtures";
 
 const KOWHAI = "xn--kwhai-g9a.nz";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { staff, test } from "@/testing/fixtures";
+import { staff, srsTest as test } from "@/testing/fixtures";
 import { clientOf } from "@/testing/sandbox";
 import { TestRegistrar } from "@/testing/sandbox-registrar";
 import * as desk from "./act-as-registry";

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { readEvidence } from "@/lib/operations/evidence";
 import type { Write } from "@/lib/registry/writes";
 import { schemaFaults } from "@/testing/epp-schemas";
-import { eppTest as test } from "@/testing/fixtures";
+import { twoZoneTest as test } from "@/testing/fixtures";
 import { Counter, nameServers } from "@/testing/registry-counter";
 import { needs } from "@/testing/tools";
 
