@@ -20,6 +20,10 @@ const words: Record<OperationState, { title: string; next?: string }> = {
     title: "Sent, but not yet confirmed",
     next: "Rehita is asking the registry what became of it. It will not be done or charged twice, so do not send it again.",
   },
+  pending: {
+    title: "Accepted, and pending at the registry",
+    next: "It is not done until the registry confirms it, and nothing is charged before then. Rehita keeps looking, so do not send it again.",
+  },
   review: {
     title: "A person needs to settle this",
     next: "Rehita could not find out whether the registry did it. Later changes to the same name wait until it is settled.",

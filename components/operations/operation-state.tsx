@@ -6,6 +6,7 @@ export const operationStates: Record<OperationState, { label: string; tone: Tone
   queued: { label: "Queued", tone: "info" },
   sent: { label: "Sent", tone: "info" },
   unknown: { label: "Confirming", tone: "warning" },
+  pending: { label: "Pending at the registry", tone: "info" },
   review: { label: "Needs review", tone: "warning" },
   done: { label: "Done", tone: "success" },
   refused: { label: "Not done", tone: "danger" },

@@ -25,6 +25,7 @@ const stateLabels: Record<OperationState, string> = {
   queued: "Queued",
   sent: "Sent",
   unknown: "Confirming",
+  pending: "Pending at the registry",
   review: "Needs review",
   done: "Done",
   refused: "Not done",

@@ -19,6 +19,8 @@ export interface Address {
 
 export interface Contact {
   name: string;
+  /** Beside the name, where the registry keeps both. Either may be the legal holder. */
+  organisation?: string;
   email: string;
   /** A registry leaves the phone and the address out of a private contact's Whois. */
   phone?: Phone;
@@ -66,6 +68,10 @@ export interface ChangeStamp {
 /** What a registrar can forbid for its own domain. */
 export const clientLocks = ["transfer", "update", "delete", "renew"] as const;
 export type ClientLock = (typeof clientLocks)[number];
+
+/** What the registry has forbidden for a domain, which only it can lift. A `hold` keeps the name out of the DNS. */
+export const registryBans = ["hold", ...clientLocks] as const;
+export type RegistryBan = (typeof registryBans)[number];
 
 /** A period that a domain is in. From `pendingRelease` there is no way back. */
 export interface Grace {
@@ -116,6 +122,8 @@ export interface DomainRecord {
   privacy?: boolean;
   /** In the order of `clientLocks`. */
   clientLocks?: ClientLock[];
+  /** In the order of `registryBans`. */
+  registryBans?: RegistryBan[];
   /** Absent where the registry does not say. */
   graces?: Grace[];
   /** Another registrar has asked for it, and waits for our answer. */
