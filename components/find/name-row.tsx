@@ -15,6 +15,7 @@ import { WhoisDetails } from "./whois-details";
 
 export const nameStatuses: Record<Availability["status"], { label: string; tone: Tone }> = {
   available: { label: "Available", tone: "success" },
+  moderated: { label: "Moderated", tone: "warning" },
   ours: { label: "With us", tone: "info" },
   taken: { label: "Taken", tone: "neutral" },
   cancelled: { label: "Pending release", tone: "warning" },
@@ -33,6 +34,7 @@ export function NameRow({ result, asked, canWrite }: Props): ReactNode {
   const { name, unicodeName, status, price, reason, premium } = result;
   const [showWhois, setShowWhois] = useState(asked);
   const elsewhere = status === "taken" || status === "cancelled";
+  const unregistered = status === "available" || status === "moderated";
   const dot = unicodeName.indexOf(".");
   const named = <span className="sr-only"> {unicodeName}</span>;
   return (
@@ -47,7 +49,7 @@ export function NameRow({ result, asked, canWrite }: Props): ReactNode {
           {premium && <Badge tone="warning">Premium</Badge>}
         </div>
         <div className="flex items-center justify-end gap-2 max-sm:basis-full max-sm:empty:hidden">
-          {status === "available" && (
+          {unregistered && (
             <p className="mr-auto text-muted sm:mr-2">
               {price ? (
                 <>
@@ -66,10 +68,10 @@ export function NameRow({ result, asked, canWrite }: Props): ReactNode {
               Whois{named}
             </Button>
           )}
-          {canWrite && status === "available" && (
+          {canWrite && unregistered && (
             <ButtonLink
               size="sm"
-              variant={asked ? "primary" : "secondary"}
+              variant={asked && status === "available" ? "primary" : "secondary"}
               className="w-20"
               href={href("/register", { name })}
             >

@@ -3,6 +3,7 @@ import { ContactDetails, contactRoleNames } from "@/components/contacts/contact-
 import type { Json } from "@/components/shell/fetch-json";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
+import { explainBans } from "@/lib/domains/registry-bans";
 import { contactRoles, type Whois } from "@/lib/registry/model";
 
 export function WhoisDetails({ whois }: { whois: Whois | Json<Whois> }): ReactNode {
@@ -16,6 +17,7 @@ export function WhoisDetails({ whois }: { whois: Whois | Json<Whois> }): ReactNo
         <Description term="Expires">{expiresAt && <NzDate value={expiresAt} />}</Description>
         <Description term="Cancelled">{cancelledAt && <NzDate value={cancelledAt} />}</Description>
         <Description term="Locked">{lockedAt && <NzDate value={lockedAt} />}</Description>
+        <Description term="Restrictions">{explainBans(whois).join(" ") || undefined}</Description>
         <Description term="Transfer">
           {whois.transferBar && (whois.transferBar === "locked" ? "Locked by its registrar" : "One is waiting")}
         </Description>

@@ -130,7 +130,11 @@ const NameCheck = z.object({
   available: z.boolean(),
   reason: z.string().optional().describe("Why it is not available."),
   unicodeName: z.string(),
-  status: z.enum(["available", "ours", "taken", "cancelled", "barred", "invalid"]),
+  status: z
+    .enum(["available", "moderated", "ours", "taken", "cancelled", "barred", "invalid"])
+    .describe(
+      "A `moderated` name is not registered, but only a registrar that its moderator has approved can have it.",
+    ),
   caution: z.string().optional(),
   suggestion: z.string().optional(),
   price: Price.optional().describe("The list price of a year."),

@@ -4,6 +4,7 @@ import { type Recording, type Recordings, writeOf } from "@/lib/operations/journ
 import { contactRoles, type DomainContacts, type DomainRecord } from "@/lib/registry/model";
 import type { Write } from "@/lib/registry/writes";
 import { endingOf, unicodeOf } from "./domain-name";
+import { bansOf } from "./registry-bans";
 
 /**
  * How records came, which decides whether they may replace what is cached. Both instants are real time.
@@ -22,6 +23,9 @@ function toRow(record: DomainRecord): object {
     registryTermMonths: record.renewalTermMonths,
     handleIds: [...new Set(Object.values(record.contacts).flatMap((contact) => contact.handleId ?? []))],
     clientLocks: record.clientLocks ?? [],
+    registryBans: bansOf(record),
+    banReasons: record.banReasons ?? [],
+    pendingActions: record.pendingActions ?? [],
     transferWaiting: record.transferWaiting ?? false,
     changedAt: record.changed?.at,
   };
@@ -44,20 +48,21 @@ export async function cacheDomains(
     INSERT INTO "Domain" AS d (id, "connectionId", "observedAt", name, "unicodeName", "searchName", ending, status,
       "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
       contacts, "handleIds", "nameServers", "dsRecords", privacy, "clientLocks", graces, "transferWaiting",
-      "changedAt")
+      "changedAt", "registryBans", "banReasons", "pendingActions")
     SELECT gen_random_uuid(), ${connectionId}::uuid, ${observedAt}, name, "unicodeName", "searchName", ending, status,
       "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
-      contacts, "handleIds", "nameServers", "dsRecords", privacy, "clientLocks", graces, "transferWaiting", "changedAt"
+      contacts, "handleIds", "nameServers", "dsRecords", privacy, "clientLocks", graces, "transferWaiting",
+      "changedAt", "registryBans", "banReasons", "pendingActions"
     FROM jsonb_populate_recordset(NULL::"Domain", ${JSON.stringify(rows)}::jsonb) ORDER BY name
     ON CONFLICT (name) DO UPDATE SET
       ("connectionId", "observedAt", status, "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated,
         "registryTermMonths", "registrantRef", contacts, "handleIds", "nameServers", "dsRecords", privacy,
-        "clientLocks", graces, "transferWaiting", "changedAt") =
+        "clientLocks", graces, "transferWaiting", "changedAt", "registryBans", "banReasons", "pendingActions") =
       (excluded."connectionId", excluded."observedAt", excluded.status, excluded."registeredAt", excluded."expiresAt",
         excluded."cancelledAt", excluded."lockedAt", excluded.delegated, excluded."registryTermMonths",
         excluded."registrantRef", excluded.contacts, excluded."handleIds", excluded."nameServers",
         excluded."dsRecords", excluded.privacy, excluded."clientLocks", excluded.graces, excluded."transferWaiting",
-        excluded."changedAt")
+        excluded."changedAt", excluded."registryBans", excluded."banReasons", excluded."pendingActions")
     WHERE ${isNewer}
     RETURNING name`;
   return stored.map(({ name }) => name);

@@ -2,6 +2,7 @@ import { whyUnbillable } from "@/lib/billing/premiums";
 import { atLeast, type Price, readPriceList } from "@/lib/billing/prices";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { whyModerated } from "@/lib/registry/moderation";
 import { servedZones } from "@/lib/registry/zones";
 import { readNewName } from "./domain-name";
 import { isHeld } from "./require-domain";
@@ -12,15 +13,23 @@ export interface Availability {
   /** The xn-- form, or what was typed if it is no name at all. */
   name: string;
   unicodeName: string;
-  /** "taken" and "cancelled" are at another registrar, and can be transferred. */
-  status: "available" | "ours" | "taken" | "cancelled" | "barred" | "invalid";
-  /** Why it is barred or invalid, or a caution about one that is available. */
+  /**
+   * "taken" and "cancelled" are at another registrar, and can be transferred. A "moderated" one is not registered,
+   * but the registry takes it only from a registrar that its moderator has approved.
+   */
+  status: "available" | "moderated" | "ours" | "taken" | "cancelled" | "barred" | "invalid";
+  /** Why it is moderated, barred or invalid, or a caution about one that is available. */
   reason?: string;
   suggestion?: string;
   /** For a year. */
   price?: Price;
   /** The registry has a price of its own for it, which must be agreed to. */
   premium?: true;
+}
+
+/** Nobody has it, so it may be ordered. */
+export function isUnregistered({ status }: Pick<Availability, "status">): boolean {
+  return status === "available" || status === "moderated";
 }
 
 /** Whether each name can be registered, in the order asked. The registry is asked in batches. */
@@ -46,18 +55,16 @@ export async function checkNames({ db, clock, registries }: Portal, typed: strin
 
     for (const answer of statuses) {
       const { name, status } = answer;
-      const moderated = policy.names.moderatedEndings.find((ending) => name.endsWith(`.${ending}`));
-      const caution = moderated && `.${moderated} is moderated: only its designated registrars may register there.`;
+      const moderation = whyModerated(name, policy);
+      const free = { status: moderation ? "moderated" : "available", reason: moderation } as const;
       if (status === "available" && answer.fee?.premium) {
         const unbillable = whyUnbillable(answer.fee);
         const own = price && atLeast(price, Math.ceil((answer.fee.cents * 12) / policy.terms.minMonths));
         answers.set(
           name,
-          unbillable
-            ? { status: "barred", reason: unbillable }
-            : { status, price: own, reason: caution, premium: true },
+          unbillable ? { status: "barred", reason: unbillable } : { ...free, price: own, premium: true },
         );
-      } else if (status === "available") answers.set(name, { status, price, reason: caution });
+      } else if (status === "available") answers.set(name, { ...free, price });
       else if (status === "barred") answers.set(name, { status, reason: answer.reason });
       else answers.set(name, { status: ours.has(name) ? "ours" : status === "active" ? "taken" : status });
     }

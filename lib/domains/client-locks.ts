@@ -1,5 +1,6 @@
 import type { ClientLock, Fault } from "@/lib/registry/model";
 import { lockNames } from "./describe-domain";
+import { type Bannable, isBanned, isWhollyLocked } from "./registry-bans";
 
 /** What each lock stops, as the end of "It cannot be…". */
 export const lockBans: Record<ClientLock, string> = {
@@ -11,13 +12,24 @@ export const lockBans: Record<ClientLock, string> = {
 
 export const CLIENT_LOCKED = "CLIENT_LOCKED";
 
-interface Lockable {
+const BANNED_BY_REGISTRY = "DOMAIN_LOCKED";
+
+interface Lockable extends Bannable {
   clientLocks?: string[];
   transferWaiting?: boolean;
 }
 
-/** Why the registry would refuse what `lock` stops. With no lock named, only a waiting transfer stands in the way. */
+/**
+ * Why the registry would refuse what `lock` stops: its own ban, a waiting transfer, or our lock.
+ * With no lock named it is a change of our locks, which none of them stops, but which is still an edit to the registry.
+ */
 export function whyBanned(domain: Lockable, lock: ClientLock | undefined, subject = "It"): string | undefined {
+  if (isBanned(domain, lock ?? "update")) {
+    const named = subject === "It" ? "it" : subject;
+    return isWhollyLocked(domain)
+      ? `The registry has locked ${named}, and only the registry can unlock it.`
+      : `The registry has locked ${named} against being ${lockBans[lock ?? "update"]}, and only the registry can lift that.`;
+  }
   if (domain.transferWaiting) {
     return `${subject} cannot be changed while another registrar’s request for it waits. Approve or reject that first.`;
   }
@@ -28,5 +40,6 @@ export function whyBanned(domain: Lockable, lock: ClientLock | undefined, subjec
 /** For a precheck, which may find a lock that the cache did not have. */
 export function banOn(found: Lockable, lock: ClientLock | undefined): Fault | undefined {
   const message = whyBanned(found, lock);
-  return message === undefined ? undefined : { id: CLIENT_LOCKED, message };
+  if (message === undefined) return undefined;
+  return { id: isBanned(found, lock ?? "update") ? BANNED_BY_REGISTRY : CLIENT_LOCKED, message };
 }

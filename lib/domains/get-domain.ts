@@ -2,19 +2,29 @@ import { type OperationView, viewOperation } from "@/lib/operations/operation-vi
 import type { Charge, Domain, WaitingTransfer } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import type { ClientLock, DomainContacts, DsRecord, Grace, NameServer } from "@/lib/registry/model";
+import type {
+  ClientLock,
+  DomainContacts,
+  DsRecord,
+  Grace,
+  NameServer,
+  PendingAction,
+  RegistryBan,
+} from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { isHeld, requireName } from "./require-domain";
 
 /** A domain's row, with its JSON columns typed. */
 export interface CachedDomain extends Omit<
   Domain,
-  "contacts" | "nameServers" | "dsRecords" | "clientLocks" | "graces"
+  "contacts" | "nameServers" | "dsRecords" | "clientLocks" | "registryBans" | "pendingActions" | "graces"
 > {
   contacts: DomainContacts;
   nameServers: NameServer[];
   dsRecords: DsRecord[];
   clientLocks: ClientLock[];
+  registryBans: RegistryBan[];
+  pendingActions: PendingAction[];
   graces: Grace[] | null;
 }
 

@@ -6,6 +6,7 @@ import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { type ServedZone, servedZones } from "@/lib/registry/zones";
 import { whyBanned } from "./client-locks";
 import { type DomainName, readDomainName, readNewName } from "./domain-name";
+import { isWhollyLocked } from "./registry-bans";
 
 export const typedName = z.string("Enter a domain name.").max(2_000, "This is far too long for a name.");
 
@@ -84,9 +85,9 @@ export async function requireChangeable(db: Transaction, typed: string, lock?: C
 }
 
 export function ifChangeable(held: HeldDomain, lock?: ClientLock): HeldDomain {
-  const { unicodeName, status, lockedAt } = held.domain;
-  if (lockedAt) throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
-  if (status === "cancelled") throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);
+  const { unicodeName, status } = held.domain;
+  if (status === "cancelled" && !isWhollyLocked(held.domain))
+    throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);
   const ban = whyBanned(held.domain, lock, unicodeName);
   if (ban) throw new Problem(ban);
   return held;

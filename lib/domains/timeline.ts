@@ -5,6 +5,7 @@ import type { Portal } from "@/lib/portal";
 import type { ChangeStamp, DomainRecord } from "@/lib/registry/model";
 import { changesBetween, describeDomain } from "./describe-domain";
 import { isSameMoment } from "./merge-timeline";
+import { BANS_FIELD, describeBans } from "./registry-bans";
 import { requireDomain } from "./require-domain";
 import { describeAtExpiry } from "./terms";
 
@@ -54,6 +55,7 @@ function changesOfVersion(before: DomainRecord, after: DomainRecord): Change[] {
     Expiry: spellDate(version.expiresAt),
     Cancelled: version.cancelledAt ? spellDate(version.cancelledAt) : null,
     Locked: version.lockedAt ? spellDate(version.lockedAt) : null,
+    [BANS_FIELD]: describeBans(version) ?? null,
     "Registry’s next step":
       version.renewalTermMonths === undefined ? null : describeAtExpiry(version.renewalTermMonths),
     Reference: version.registrantRef ?? null,

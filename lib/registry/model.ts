@@ -73,6 +73,10 @@ export type ClientLock = (typeof clientLocks)[number];
 export const registryBans = ["hold", ...clientLocks] as const;
 export type RegistryBan = (typeof registryBans)[number];
 
+/** What the registry has accepted for a domain, from whichever tool, and has not yet carried out. */
+export const pendingActions = ["create", "update", "renew"] as const;
+export type PendingAction = (typeof pendingActions)[number];
+
 /** A period that a domain is in. From `pendingRelease` there is no way back. */
 export interface Grace {
   kind: "registration" | "renewal" | "autoRenewal" | "transfer" | "redemption" | "pendingRestore" | "pendingRelease";
@@ -124,6 +128,9 @@ export interface DomainRecord {
   clientLocks?: ClientLock[];
   /** In the order of `registryBans`. */
   registryBans?: RegistryBan[];
+  /** The registry's own words on its bans, if it gives any. */
+  banReasons?: string[];
+  pendingActions?: PendingAction[];
   /** Absent where the registry does not say. */
   graces?: Grace[];
   /** Another registrar has asked for it, and waits for our answer. */
@@ -146,6 +153,7 @@ export interface Whois {
   cancelledAt?: Date;
   lockedAt?: Date;
   delegated: boolean;
+  registryBans?: RegistryBan[];
   /** Its registrar forbids a transfer, or one is waiting already. */
   transferBar?: "locked" | "waiting";
   registrar?: Contact;

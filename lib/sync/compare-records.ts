@@ -6,6 +6,7 @@ import {
   type DomainWords,
 } from "@/lib/domains/describe-domain";
 import { typedDomain } from "@/lib/domains/get-domain";
+import { BANS_FIELD, describeBans } from "@/lib/domains/registry-bans";
 import { describeAtExpiry } from "@/lib/domains/terms";
 import type { Change } from "@/lib/platform/audit";
 import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
@@ -71,6 +72,8 @@ export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
     ...(Object.keys(dateFields) as (keyof typeof dateFields)[]).flatMap((field) =>
       dateChange(dateFields[field], cached[field], record[field]),
     ),
+    ...change(BANS_FIELD, describeBans(cached), describeBans(record)),
+    ...change("Registry’s reason", cached.banReasons.join("; ") || null, record.banReasons?.join("; ") || null),
     ...change(NEXT_STEP, termWords(cached.registryTermMonths), termWords(record.renewalTermMonths)),
     ...change("Reference", cached.registrantRef, record.registrantRef),
     ...change("Redemption", stageOf(typedDomain(cached).graces), stageOf(record.graces)),

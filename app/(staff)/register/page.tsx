@@ -12,7 +12,7 @@ import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { getCustomerSummary } from "@/lib/customers/search-customers";
-import { type Availability, checkNames } from "@/lib/domains/check-names";
+import { type Availability, checkNames, isUnregistered } from "@/lib/domains/check-names";
 import { findOpenOperation } from "@/lib/domains/find-open-operation";
 import { quoteRegistration } from "@/lib/domains/quote-terms";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
@@ -47,7 +47,7 @@ export default async function RegisterPage({ searchParams }: { searchParams: Sea
         title={`Register ${quote.unicodeName}`}
         description={quote.name !== quote.unicodeName && quote.name}
       />
-      {checked && checked.status !== "available" ? (
+      {checked && !isUnregistered(checked) ? (
         <Unavailable checked={checked} find={back.href} />
       ) : quote.refusal ? (
         <Notice tone="warning">{quote.refusal}</Notice>

@@ -1,4 +1,5 @@
 import type { ActionOf } from "@/lib/bulk/bulk-action";
+import { isUnregistered } from "@/lib/domains/check-names";
 import { planRegistration } from "@/lib/domains/register-domain";
 import { contactChoices } from "@/lib/handles/assign-contacts";
 import { Problem } from "@/lib/platform/problem";
@@ -18,7 +19,7 @@ export const registering: Task<ActionOf<"register">> = {
     return (row) => {
       const { status, reason, premium, customerId } = standingOf(row);
       if (status === "invalid") throw new Problem(reason ?? "The registry does not allow this name.");
-      if (status !== "available") throw new Problem("It is already registered, with another registrar.");
+      if (!isUnregistered({ status })) throw new Problem("It is already registered, with another registrar.");
       if (premium) throw premiumRefusal();
       if (checking.action.privacy && row.policy.privacy === "none") {
         throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);

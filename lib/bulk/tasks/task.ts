@@ -1,6 +1,7 @@
 import { type Price, readPriceLists } from "@/lib/billing/prices";
 import type { BulkAction } from "@/lib/bulk/bulk-action";
 import { whyBanned } from "@/lib/domains/client-locks";
+import { isWhollyLocked } from "@/lib/domains/registry-bans";
 import { isHeld } from "@/lib/domains/require-domain";
 import { describeTerm, requireTerm } from "@/lib/domains/terms";
 import type { Draft, Step } from "@/lib/operations/journal";
@@ -64,7 +65,7 @@ export function premiumRefusal(): Problem {
 
 export function changeableDomain({ domain }: RowToCheck, lock: ClientLock = "update"): Domain {
   if (!domain || !isHeld(domain)) throw new Problem("It is not with us.");
-  if (domain.lockedAt) throw new Problem("The registry has locked it.");
+  if (isWhollyLocked(domain)) throw new Problem("The registry has locked it.");
   if (domain.status === "cancelled") throw new Problem("It is cancelled.");
   const ban = whyBanned(domain, lock);
   if (ban) throw new Problem(ban);

@@ -1,5 +1,6 @@
 import { readPremiums } from "@/lib/billing/premiums";
 import type { ActionOf } from "@/lib/bulk/bulk-action";
+import { isUnregistered } from "@/lib/domains/check-names";
 import { hasCodes } from "@/lib/domains/code-words";
 import { describeTerm } from "@/lib/domains/terms";
 import { Problem } from "@/lib/platform/problem";
@@ -31,7 +32,7 @@ export const transferring: Task<ActionOf<"transfer">> = {
     return (row) => {
       const { status, customerId } = standingOf(row);
       const { transferCode, transfers, can } = row.policy;
-      if (status === "available") throw new Problem("It is not registered, so there is nothing to transfer.");
+      if (isUnregistered({ status })) throw new Problem("It is not registered, so there is nothing to transfer.");
       if (!row.sealedCode && hasCodes(transferCode)) {
         throw new Problem(`It has no ${transferCode.label}. Put it in a new list, with a fresh one.`);
       }

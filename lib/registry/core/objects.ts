@@ -1,6 +1,12 @@
 import { addDays } from "@/lib/platform/calendar";
 import { errorCodes, type Payload, readDate } from "@/lib/protocols/core";
-import type { DomainContact, DomainRecord, HandleRecord, NameServer } from "@/lib/registry/model";
+import {
+  clientLocks,
+  type DomainContact,
+  type DomainRecord,
+  type HandleRecord,
+  type NameServer,
+} from "@/lib/registry/model";
 import { EXPIRED_DAYS } from "./core-policy";
 import { incomplete } from "./faults";
 import { ask, isOurs, type Link } from "./link";
@@ -74,6 +80,8 @@ export class Objects {
         graces: [{ kind: "redemption", endsAt: addDays(expiresAt, EXPIRED_DAYS).toISOString() }],
       }),
       lockedAt: state === "hold" ? (changed?.at ?? registeredAt) : undefined,
+      // A hold here is a dispute. Nothing says that it takes the name out of the zone.
+      registryBans: state === "hold" ? [...clientLocks] : undefined,
       delegated: state !== "reserved",
       // The owner is a copy, which no later change to its handle reaches. So it is given with none.
       contacts: { registrant: readContact(domain), ...(admin && { admin }), ...(technical && { technical }) },

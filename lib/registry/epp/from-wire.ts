@@ -12,7 +12,11 @@ import {
   type DsRecord,
   type Grace,
   type HandleRecord,
+  type PendingAction,
+  pendingActions,
   type Phone,
+  type RegistryBan,
+  registryBans,
   type Transfer,
 } from "@/lib/registry/model";
 import { splitPhone } from "@/lib/registry/phone";
@@ -29,6 +33,22 @@ export const lockStatuses: Record<ClientLock, epp.DomainStatus> = {
   delete: "clientDeleteProhibited",
   renew: "clientRenewProhibited",
 };
+
+const banStatuses: Record<RegistryBan, epp.DomainStatus> = {
+  hold: "serverHold",
+  transfer: "serverTransferProhibited",
+  update: "serverUpdateProhibited",
+  delete: "serverDeleteProhibited",
+  renew: "serverRenewProhibited",
+};
+
+const pendingStatuses: Record<PendingAction, epp.DomainStatus> = {
+  create: "pendingCreate",
+  update: "pendingUpdate",
+  renew: "pendingRenew",
+};
+
+const MAX_REASON = 500;
 
 const graceKinds: Partial<Record<string, Grace["kind"]>> = {
   addPeriod: "registration",
@@ -126,6 +146,11 @@ function readGraces({ extensions: { grace, graceEnd } }: DomainInfo): Grace[] {
   return kinds.map((kind) => ({ kind, endsAt }));
 }
 
+function readBanReasons({ statuses }: DomainInfo): string[] {
+  const ofBans = statuses.filter(({ status }) => Object.values(banStatuses).includes(status));
+  return [...new Set(ofBans.flatMap(({ reason }) => reason?.trim().slice(0, MAX_REASON) || []))];
+}
+
 type DomainState = Omit<DomainRecord, "contacts" | "nameServers" | "registeredAt" | "expiresAt"> &
   Partial<Pick<DomainRecord, "registeredAt" | "expiresAt">>;
 
@@ -148,6 +173,9 @@ export function readState(info: DomainInfo, policy: ZonePolicy | undefined): Dom
     dsRecords: readDsRecords(info),
     privacy: policy?.privacy === "domain" ? (epp.privacyOf(info.extensions.fury?.properties) ?? false) : undefined,
     clientLocks: clientLocks.filter((lock) => hasStatus(info, lockStatuses[lock])),
+    registryBans: registryBans.filter((ban) => hasStatus(info, banStatuses[ban])),
+    banReasons: readBanReasons(info),
+    pendingActions: pendingActions.filter((action) => hasStatus(info, pendingStatuses[action])),
     graces,
     transferWaiting: hasStatus(info, "pendingTransfer"),
     changed,

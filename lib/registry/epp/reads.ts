@@ -51,11 +51,12 @@ function statusOf(name: string, checked: Checked | undefined): NameStatus {
 }
 
 function readWhois(info: DomainInfo, link: Link): Whois {
-  const { name, status, registeredAt, expiresAt, cancelledAt, lockedAt, delegated, dsRecords, transferWaiting } =
-    readState(info, link.policyOf(readName(info.name)));
+  const state = readState(info, link.policyOf(readName(info.name)));
+  const { name, status, registeredAt, expiresAt, cancelledAt, lockedAt, delegated, dsRecords, transferWaiting } = state;
   const hosts = [...info.nameServers, ...info.hostAttributes.map((host) => host.name)];
   return {
     ...{ name, status, registeredAt, expiresAt, cancelledAt, lockedAt, delegated, dsRecords },
+    registryBans: state.registryBans,
     transferBar: transferWaiting ? "waiting" : hasStatus(info, "clientTransferProhibited") ? "locked" : undefined,
     registrar: { name: `Registrar ${info.sponsor}`, email: "", privacy: false },
     contacts: {},

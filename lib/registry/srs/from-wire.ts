@@ -1,16 +1,17 @@
 import ipaddr from "ipaddr.js";
 import * as srs from "@/lib/protocols/srs";
-import type {
-  ChangeStamp,
-  Contact,
-  DomainContact,
-  DomainContacts,
-  DomainRecord,
-  DsRecord,
-  HandleRecord,
-  NameServer,
-  Phone,
-  Whois,
+import {
+  type ChangeStamp,
+  clientLocks,
+  type Contact,
+  type DomainContact,
+  type DomainContacts,
+  type DomainRecord,
+  type DsRecord,
+  type HandleRecord,
+  type NameServer,
+  type Phone,
+  type Whois,
 } from "@/lib/registry/model";
 
 function readDate(timestamp: srs.Timestamp | undefined): Date | undefined {
@@ -102,6 +103,7 @@ export function readDomain(domain: srs.Domain): DomainRecord | undefined {
     // Real records keep the date of a cancellation that has been undone.
     cancelledAt: status === "cancelled" ? readDate(domain.CancelledDate) : undefined,
     lockedAt: readDate(domain.LockedDate),
+    registryBans: domain.LockedDate && [...clientLocks],
     delegated: domain.Delegate ?? true,
     renewalTermMonths: domain.Term,
     registrantRef: domain.RegistrantRef || undefined,
@@ -129,6 +131,7 @@ export function readWhois(domain: srs.Domain): Whois | undefined {
     expiresAt: readDate(domain.BilledUntil),
     cancelledAt: status === "cancelled" ? readDate(domain.CancelledDate) : undefined,
     lockedAt: readDate(domain.LockedDate),
+    registryBans: domain.LockedDate && [...clientLocks],
     delegated: domain.Delegate ?? true,
     registrar: domain.RegistrarPublicContact && readContact(domain.RegistrarPublicContact),
     contacts: readPublicContacts(domain),
