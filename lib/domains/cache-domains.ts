@@ -1,10 +1,10 @@
 import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
 import { type Recording, type Recordings, writeOf } from "@/lib/operations/journal";
-import { contactRoles, type DomainContacts, type DomainRecord } from "@/lib/registry/model";
-import type { Write } from "@/lib/registry/writes";
+import { type DomainContacts, type DomainRecord } from "@/lib/registry/model";
 import { endingOf, unicodeOf } from "./domain-name";
 import { bansOf } from "./registry-bans";
+import { keepChoices, markDefaults } from "./stand-ins";
 
 /**
  * How records came, which decides whether they may replace what is cached. Both instants are real time.
@@ -31,6 +31,14 @@ function toRow(record: DomainRecord): object {
   };
 }
 
+async function withChoices(tx: Transaction, records: DomainRecord[]): Promise<DomainRecord[]> {
+  const rows = await tx.$queryRaw<{ name: string; contacts: DomainContacts }[]>`
+    SELECT name, contacts FROM "Domain"
+    WHERE name = ANY(${records.map(({ name }) => name)}::text[]) AND contacts @? '$.*.isDefault ? (@ == false)'`;
+  const known = new Map(rows.map(({ name, contacts }) => [name, contacts]));
+  return records.map((record) => ({ ...record, contacts: keepChoices(record.contacts, known.get(record.name)) }));
+}
+
 /** Stores what the registry said, and never touches what is ours. Gives the names that it stored. */
 export async function cacheDomains(
   tx: Transaction,
@@ -43,7 +51,8 @@ export async function cacheDomains(
     "askedAt" in sighting
       ? Prisma.sql`d."observedAt" <= excluded."observedAt"`
       : Prisma.sql`NOT coalesce(d."changedAt" > excluded."changedAt", false)`;
-  const rows = [...new Map(records.map((record) => [record.name, toRow(record)])).values()];
+  const current = "askedAt" in sighting ? await withChoices(tx, records) : records;
+  const rows = [...new Map(current.map((record) => [record.name, toRow(record)])).values()];
   const stored = await tx.$queryRaw<{ name: string }[]>`
     INSERT INTO "Domain" AS d (id, "connectionId", "observedAt", name, "unicodeName", "searchName", ending, status,
       "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
@@ -94,18 +103,6 @@ export async function cacheReplies(recordings: Recordings<unknown>): Promise<(of
     if (!row) throw new Error(`${nameOf(recording)} is not cached`);
     return row;
   };
-}
-
-/** A reply need not say which contacts are stand-ins, so that comes from what we sent, or else from what we knew. */
-function markDefaults(replied: DomainContacts, write: Write, known: DomainContacts = {}): DomainContacts {
-  const sent = write.type === "createDomain" ? write.contacts : write.type === "updateDomain" && write.changes.contacts;
-  const marked = { ...replied };
-  for (const role of contactRoles) {
-    const [contact, assigned] = [replied[role], sent ? sent[role] : undefined];
-    const isDefault = assigned === undefined ? known[role]?.isDefault : assigned === "default";
-    if (contact && isDefault) marked[role] = { ...contact, isDefault };
-  }
-  return marked;
 }
 
 /** Notes that a domain has left us, unless it was seen after `observedAt` (real time). Its row and history stay. */

@@ -62,14 +62,3 @@ export async function changeContacts(
   }
   return { contacts, after: [...after] };
 }
-
-/** Where the registrant's own handle fills the other roles, a new registrant must be put in them too. */
-export function withStandIns(
-  contacts: ContactAssignments,
-  domain: CachedDomain,
-  policy: ZonePolicy,
-): ContactAssignments {
-  if (!contacts.registrant || policy.contacts.technicalStandIn !== "registrant") return contacts;
-  const standIns = contactRoles.filter((role) => domain.contacts[role]?.isDefault);
-  return { ...Object.fromEntries(standIns.map((role) => [role, "default"] as const)), ...contacts };
-}

@@ -10,14 +10,21 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { spellList } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
-import { type ClientLock, clientLocks, contactRoles } from "@/lib/registry/model";
+import {
+  type ClientLock,
+  clientLocks,
+  type ContactRole,
+  contactRoles,
+  type DomainContacts,
+} from "@/lib/registry/model";
 import type { DomainChanges } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { cacheReply } from "./cache-domains";
-import { changeContacts, withStandIns } from "./change-contacts";
+import { changeContacts } from "./change-contacts";
 import { banOn, whyBanned } from "./client-locks";
 import {
   changesBetween,
+  describeContact,
   describeDelegation,
   describeDomain,
   describeDsRecords,
@@ -35,6 +42,7 @@ import { nameServersInput, readNameServers } from "./name-servers";
 import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
 import { readBack } from "./read-back";
 import { requireChangeable, typedName } from "./require-domain";
+import { announceFollowers, followersChanges, followersOf, keepChoices, withStandIns } from "./stand-ins";
 
 const READ_BACK_PATIENCE_MS = 5_000;
 
@@ -71,6 +79,10 @@ export interface Update {
   guarded: EditableField[];
   /** The parts whose outcome is known beforehand. */
   wanted: Partial<DomainWords>;
+  /** The roles that go with the registrant, which must still stand in for nobody when it is sent. */
+  followers?: ContactRole[];
+  /** What the person was told of them. */
+  announced?: string;
 }
 
 function pick(words: Partial<DomainWords>, fields: EditableField[]): Partial<DomainWords> {
@@ -82,6 +94,10 @@ function listFields(fields: EditableField[]): string {
     editableFields[field].replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase()),
   );
   return spellList(labels);
+}
+
+function summarise(verb: string, fields: EditableField[], unicodeName: string, announced?: string): string {
+  return [`${verb} the ${listFields(fields)} of ${unicodeName}`, announced].filter(Boolean).join(". ");
 }
 
 /** The edit lock stops neither a change of locks alone, nor an edit that lifts it. */
@@ -99,9 +115,13 @@ export const domainUpdate: OperationKind<Update> = {
     const write = writeOf(check.operation);
     const ban = write.type === "updateDomain" && banOn(found, lockAgainst(write.changes));
     if (ban) return ban;
-    const now = describeDomain(found);
+    const row = await platform.db.domain.findUnique({ where: { name: found.name }, select: { contacts: true } });
+    const contacts = keepChoices(found.contacts, row?.contacts as DomainContacts | undefined);
+    const now = describeDomain({ ...found, contacts });
     const contested = input.guarded.filter((field) => now[field] !== input.wanted[field]);
-    const conflicts = changesBetween(pick(input.before, contested), now);
+    const named = (input.followers ?? []).filter((role) => !contacts[role]?.isDefault);
+    const standIns = Object.fromEntries(named.map((role) => [role, describeContact("admin", undefined)]));
+    const conflicts = changesBetween({ ...pick(input.before, contested), ...standIns }, now);
     if (conflicts.length === 0) return undefined;
     return {
       id: "CHANGED_MEANWHILE",
@@ -124,13 +144,15 @@ export const domainUpdate: OperationKind<Update> = {
         fields.filter((field) => cached[field] !== after[field]),
       ),
     };
+    const changes = changesBetween(before, after);
+    const ofRegistrant = changes.find(({ field }) => field === editableFields.registrant);
     await audit(tx, {
       at: now,
       actor,
       event: operation.kind,
       subject: operation.subject,
-      summary: `Changed the ${listFields(fields)} of ${row.unicodeName}`,
-      changes: changesBetween(before, after),
+      summary: summarise("Changed", fields, row.unicodeName, input.announced),
+      changes: [...changes, ...followersChanges(input.followers ?? [], ofRegistrant)],
       operationId: operation.id,
     });
     // A DS record that outlives its key takes the domain off the air, so the registry's word is not enough.
@@ -193,7 +215,9 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   const roles = contactRoles.filter((role) => contacts[role]);
   const fields = [...roles, ...fieldsOf(wanted)];
   if (fields.length === 0) throw new NothingToChange(`Nothing would change: ${unicodeName} is already like this.`);
-  if (roles.length > 0) changes.contacts = withStandIns(contacts, domain, policy);
+  const followers = contacts.registrant ? followersOf(domain.contacts, policy, contacts) : [];
+  const announced = contacts.registrant && announceFollowers(followers, policy);
+  if (roles.length > 0) changes.contacts = withStandIns(contacts, followers, policy);
   const ban = whyBanned(domain, lockAgainst(changes), unicodeName);
   if (ban) throw new Problem(ban);
 
@@ -201,12 +225,16 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   const copied: EditableField[] = roles.filter((role) => !choices[role]);
   const guarded = fields.filter((field) => seen[field] !== undefined || copied.includes(field));
   const cached = describeDomain(domain);
+  const unseen = followers.find((role) => !choices[role] && (seen[role] ?? cached[role]) !== cached[role]);
+  if (unseen) {
+    throw new Problem(`The ${unseen} contact now follows the registrant, so it would change too. Reload the page.`);
+  }
   const before = Object.fromEntries(fields.map((field) => [field, seen[field] ?? cached[field]]));
   return {
     kind: domainUpdate,
     connectionId,
-    summary: `Change the ${listFields(fields)} of ${unicodeName}`,
-    input: { before, guarded, wanted },
+    summary: summarise("Change", fields, unicodeName, announced),
+    input: { before, guarded, wanted, followers, announced },
     write: { type: "updateDomain", name, changes, note },
     after,
   };

@@ -91,11 +91,13 @@ export function changeOwnContact(
       throw new Problem(message, { field: "newHolder" });
     }
     const contacts = { [role]: { use: "details", contact } };
+    const step = await planUpdate(draft, { name, contacts, seen: describeDomain(domain) });
+    const { announced } = step.input;
     return {
-      step: await planUpdate(draft, { name, contacts, seen: describeDomain(domain) }),
+      step,
       headline: `The ${roleWords[role]} of ${unicodeName} has new details`,
       // The details themselves stay out, since the mail also goes to whoever they replace.
-      details: [`The ${roleWords[role]} is ${contact.name}, at ${contact.email}.`],
+      details: [`The ${roleWords[role]} is ${contact.name}, at ${contact.email}.`, ...(announced ? [announced] : [])],
       alsoTell: before && before.email.toLowerCase() !== contact.email.toLowerCase() ? [before.email] : [],
     };
   });

@@ -9,6 +9,7 @@ import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { countryName } from "@/lib/customers/countries";
 import { formatPhone } from "@/lib/customers/phone";
+import { announceFollowers, followersOf } from "@/lib/domains/stand-ins";
 import type { ContactRole, DomainContact } from "@/lib/registry/model";
 import { hasCodes } from "@/lib/domains/code-words";
 import { EditForm } from "./edit-form";
@@ -38,6 +39,8 @@ function choiceOf(held: DomainContact | undefined, role: ContactRole): ContactCh
 export function ContactDialog({ domain, role }: { domain: EditableDomain; role: ContactRole }): ReactNode {
   const [held, roleName] = [domain.contacts[role], contactRoleNames[role].toLowerCase()];
   const { label, followsHolder } = domain.policy.transferCode;
+  const followers =
+    role === "registrant" && announceFollowers(followersOf(domain.contacts, domain.policy), domain.policy);
   return (
     <Dialog
       wide
@@ -75,6 +78,7 @@ export function ContactDialog({ domain, role }: { domain: EditableDomain; role: 
                 customerId={domain.customerId ?? undefined}
                 detailsLabel="These details…"
               />
+              {followers && <p className="text-muted">{followers}</p>}
               {mayMove && (
                 <Notice tone="warning" title="A new registrant becomes the domain’s holder">
                   Be sure that {held?.name ?? "the present registrant"} has agreed.{" "}

@@ -22,16 +22,19 @@ function idOf(assignment: ContactAssignment | undefined): string | undefined {
   throw notOffered("contact without a handle");
 }
 
-/** The owner fills each role that nobody is named for, and a role that it fills follows it to a new owner. */
+/** The owner fills each role that nobody is named for. The zone contact, which we never ask for, follows it. */
 async function changeContacts({ objects }: Composing, name: string, contacts: ContactAssignments): Promise<Fields> {
   const present = await objects.domain(name);
   const [owner, origin] = [idOf(contacts.registrant), present?.get("owner-contact-origin")];
-  const roles = { "admin-contact": contacts.admin, "tech-contact": contacts.technical, "zone-contact": undefined };
-  const handles = Object.entries(roles).map(([key, assignment]) => {
-    if (assignment) return [key, idOf(assignment) ?? owner ?? origin] as const;
-    return [key, present?.get(key) === origin ? owner : undefined] as const;
-  });
-  return { "owner-contact": owner, "approved-owner-change": owner && writeFlag(true), ...Object.fromEntries(handles) };
+  const handleOf = (assignment?: ContactAssignment): string | undefined =>
+    assignment && (idOf(assignment) ?? owner ?? origin);
+  return {
+    "owner-contact": owner,
+    "approved-owner-change": owner && writeFlag(true),
+    "admin-contact": handleOf(contacts.admin),
+    "tech-contact": handleOf(contacts.technical),
+    "zone-contact": present?.get("zone-contact") === origin ? owner : undefined,
+  };
 }
 
 async function delegation(composing: Composing, changes: DomainChanges): Promise<Fields> {

@@ -13,8 +13,8 @@ function idOf(assignment: ContactAssignment | undefined): string | undefined {
 }
 
 /**
- * The contacts that a domain is to have. The registrant fills each role that nobody is named for, and a role that it
- * fills follows it to a new registrant.
+ * The contacts that a domain is to have. The registrant fills each role that nobody is named for. A role that is left
+ * out stays as it is, but for one that only the zone's rules made us give to the registrant.
  */
 export function wantedContacts(
   assignments: ContactAssignments,
@@ -22,8 +22,10 @@ export function wantedContacts(
   present?: epp.Domain,
 ): Contacts {
   const registrant = idOf(assignments.registrant) ?? present?.registrant;
-  const follow = (id: string): string => (id === present?.registrant ? (registrant ?? id) : id);
-  const contacts = (present?.contacts ?? []).map(({ role, id }) => ({ role, id: follow(id) }));
+  const contacts = (present?.contacts ?? []).map(({ role, id }) => {
+    const follows = id === present?.registrant && policy?.contacts.alsoRequired.includes(role ?? "");
+    return { role, id: follows ? (registrant ?? id) : id };
+  });
   const presentIds = present && contactIdsOf(present);
 
   for (const [ours, role] of [
@@ -41,5 +43,7 @@ export function wantedContacts(
   if (!present && registrant && policy?.contacts.alsoRequired.includes("billing")) {
     contacts.push({ role: "billing", id: registrant });
   }
-  return { registrant, contacts };
+  // A role's first contact may have become one of its others.
+  const distinct = new Map(contacts.map((contact) => [`${contact.role} ${contact.id}`, contact]));
+  return { registrant, contacts: [...distinct.values()] };
 }
