@@ -20,7 +20,7 @@ test("rehita import domains needs no worker, and its status says how it went", a
     const run = new Run(["import", "domains", join(dataDir, "list.csv"), ...flags], { env });
     return { status: await run.exited, stdout: run.stdout, stderr: run.stderr };
   }
-  await us.create("kea.nz");
+  await us.srs.create("kea.nz");
   const registrant = { name: "Tīeke Tours", email: "office@tieke.example" };
   const { udai } = await sandbox.control<{ udai: string }>("POST", "/rival/domains", {
     name: "tui.nz",
@@ -43,7 +43,7 @@ test("rehita import domains needs no worker, and its status says how it went", a
   const run = await rehita(file, "--column", "domain=A");
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining("Row 3 tui.nz: transferred in.") });
   expect(dry.stdout + run.stdout + run.stderr).not.toContain(udai);
-  expect(await us.names({})).toEqual(["kea.nz", "tui.nz"]);
+  expect(await us.srs.names({})).toEqual(["kea.nz", "tui.nz"]);
 
   await sandbox.control("PUT", "/faults", { down: true });
   expect(await rehita("domain\nmoa.nz\n")).toMatchObject({

@@ -21,7 +21,7 @@ test("commands alone take a new folder live, price it and bring in its portfolio
       ...["registry", "add", "srs", "--zone", "nz", "--url", url, "--registrar-id", id],
       ...["--sign", sign, "--verify", verify, "--certificate", certificate],
     );
-  await us.create("kea.nz");
+  await us.srs.create("kea.nz");
 
   expect(await add("90", verify)).toMatchObject({ status: 2, output: expect.stringMatching(/^--sign /) });
   expect(existsSync(folder)).toBe(false);

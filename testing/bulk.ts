@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import type { z } from "zod";
 import { buildPreview } from "@/lib/bulk/build-preview";
 import { bulkAction } from "@/lib/bulk/bulk-action";
@@ -8,9 +7,8 @@ import { retryBulkJob } from "@/lib/bulk/retry-bulk-job";
 import { runBulkJobs } from "@/lib/bulk/run-bulk-jobs";
 import { startBulkJob } from "@/lib/bulk/start-bulk-job";
 import { cacheDomains } from "@/lib/domains/cache-domains";
-import type { Action } from "@/lib/protocols/srs";
 import { type Desk, never, srsTest as base, staff } from "./fixtures";
-import { person, type TestRegistrar } from "./sandbox-registrar";
+import type { SandboxAccount } from "./sandbox-account";
 
 interface Job {
   id: string;
@@ -20,20 +18,14 @@ interface Job {
 export class BulkDesk {
   constructor(
     readonly desk: Desk,
-    readonly us: TestRegistrar,
+    readonly us: SandboxAccount,
   ) {}
 
   /** Puts a year's registrations at the registry and in the cache, with no charge or operation of ours. */
   async hold(count: number): Promise<string[]> {
     const { db, registries, clock } = this.desk.portal;
     const names = Array.from({ length: count }, (_, at) => `kea-${String(at).padStart(4, "0")}.co.nz`);
-    for (let at = 0; at < count; at += 100) {
-      const create = (DomainName: string): Action<"DomainCreate"> => ({
-        ...{ Action: "DomainCreate", ActionId: randomUUID() },
-        ...{ DomainName, Term: 12, RegistrantContact: person },
-      });
-      await this.us.client.batch(names.slice(at, at + 100).map(create));
-    }
+    await this.us.registerAll(names);
     const { id } = await db.connection.findFirstOrThrow();
     const records = await (await registries.get(id)).readDomains(names);
     await cacheDomains(db, id, [...records.values()], { askedAt: clock.real() });
@@ -92,11 +84,8 @@ export class BulkDesk {
 
   /** The name on each of the registry's renewal charges, sorted. */
   async renewedAtRegistry(): Promise<string[]> {
-    const names: string[] = [];
-    for await (const page of this.us.client.pages({ Action: "RegistrarAccountQry", MaxResults: 1_000 })) {
-      names.push(...page.BillingTrans.filter(({ Type }) => Type === "Renew").map(({ DomainName }) => DomainName));
-    }
-    return names.sort();
+    const renewals = (await this.us.charges()).filter(({ type }) => type === "Renew");
+    return renewals.map(({ name }) => name).sort();
   }
 }
 

@@ -1,10 +1,10 @@
-import { parse } from "csv-parse/sync";
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import type { z } from "zod";
 import { readBackAll } from "@/lib/domains/read-back";
 import { transferDomain, transferInput } from "@/lib/transfers/transfer-domain";
 import { type Desk, twoZoneTest, never, staff } from "./fixtures";
+import { standingCharges } from "./registry-ledger";
 import { poll } from "./registry-queue";
 import type { TestSandbox } from "./sandbox";
 
@@ -43,11 +43,7 @@ export class EppDesk {
 
   /** The months that stand charged for each name must be these, at the registry and in our own books. */
   async expectMonths(months: Record<string, number>) {
-    const { content } = await this.sandbox.control<{ content: string }>("POST", "/epp/statement", {});
-    const theirs = parse<Record<string, string>>(content, { columns: true }).map((line): [string, number] => [
-      line["Domain Name"]!,
-      Number(line["Term Months"]) * Math.sign(Number(line["Amount excl GST"])),
-    ]);
+    const theirs = (await standingCharges(this.sandbox)).map(({ name, months }): [string, number] => [name, months]);
     const charges = await this.desk.portal.db.charge.findMany({ include: { domain: true } });
     const ours = charges.map(({ domain, termMonths }): [string, number] => [domain!.name, termMonths]);
     const net = (lines: [string, number][]) => {

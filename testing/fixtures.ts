@@ -17,10 +17,12 @@ import { closePortal, openPortal, type Portal } from "@/lib/portal";
 import { followCalendar, moveCalendar } from "@/lib/sandbox/calendar";
 import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
 import { setRateLimit } from "@/lib/sandbox/load-sample-data";
+import type { AccountName } from "@/sandbox/setup/accounts";
 import type { NzProtocol } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
 import { startTestSandbox, type TestSandbox } from "./sandbox";
-import { START, TestRegistrar } from "./sandbox-registrar";
+import { SandboxAccount } from "./sandbox-account";
+import { START } from "./sandbox-registrar";
 
 export const staff: Actor = { id: null, name: "Test Staff" };
 export const never = new AbortController().signal;
@@ -99,6 +101,17 @@ export class Desk {
   }
 }
 
+async function useAccount(
+  portal: Portal,
+  sandbox: TestSandbox,
+  name: AccountName,
+  use: (account: SandboxAccount) => Promise<void>,
+) {
+  const account = await SandboxAccount.signIn(portal, sandbox, name);
+  await use(account);
+  account.registry.close();
+}
+
 /** Each test gets a portal and a sandbox of its own, with no domains and no worker. .nz is served over EPP. */
 export const test = base.extend<{
   /** How the sandbox serves .nz. */
@@ -113,9 +126,9 @@ export const test = base.extend<{
   databaseUrl: string;
   portal: Portal;
   desk: Desk;
-  /** Our own account at the sandbox, behind the portal's back. It and `rival` speak only the SRS. */
-  us: TestRegistrar;
-  rival: TestRegistrar;
+  /** Our own account at the sandbox, behind the portal's back. */
+  us: SandboxAccount;
+  rival: SandboxAccount;
 }>({
   protocol: ({}, use) => use("epp"),
   zones: ({}, use) => use(["nz"]),
@@ -156,8 +169,8 @@ export const test = base.extend<{
     await closePortal(portal);
   },
   desk: ({ portal, clock }, use) => use(new Desk(portal, clock)),
-  us: ({ sandbox }, use) => use(new TestRegistrar(sandbox.clients.registrar)),
-  rival: ({ sandbox }, use) => use(new TestRegistrar(sandbox.clients.rival)),
+  us: ({ portal, sandbox }, use) => useAccount(portal, sandbox, "registrar", use),
+  rival: ({ portal, sandbox }, use) => useAccount(portal, sandbox, "rival", use),
 });
 
 /** The same, with .nz served over the SRS. */

@@ -22,7 +22,7 @@ export class Counter {
     received: async ({ text }) => void this.evidence.push(text),
   };
 
-  private constructor(
+  protected constructor(
     readonly portal: Portal,
     readonly registry: Registry,
     readonly policy: ZonePolicy,
@@ -72,9 +72,15 @@ export class Counter {
     return (outcome as Extract<typeof outcome, { state: "done" }>).result;
   }
 
-  async newHandle() {
-    const handleId = newHandleId();
-    const { handle } = await this.do({ type: "createHandle", handleId, contact: this.contact });
+  /** Together, where the protocol can carry several. */
+  async doAll(writes: Write[]) {
+    const pending = writes.map((write) => this.pending(write));
+    const outcomes = await this.registry.send(pending, () => this.#witness);
+    expect(outcomes.filter(({ state }) => state !== "done")).toEqual([]);
+  }
+
+  async newHandle(contact = this.contact, handleId = newHandleId()) {
+    const { handle } = await this.do({ type: "createHandle", handleId, contact });
     return this.policy.contacts.registryGivesIds ? handle!.handleId : handleId;
   }
 
@@ -83,9 +89,9 @@ export class Counter {
     return { type: "createDomain", name, termMonths: 12, registrantRef: "C1", contacts, nameServers, dsRecords: [] };
   }
 
-  async renewal(name: string): Promise<Write> {
+  async renewal(name: string, termMonths = 12): Promise<Write> {
     const currentExpiry = (await this.domain(name))!.expiresAt.toISOString();
-    return { type: "renewDomain", name, termMonths: 12, currentExpiry };
+    return { type: "renewDomain", name, termMonths, currentExpiry };
   }
 
   async domain(name: string) {

@@ -3,11 +3,11 @@ import { processMessages } from "@/lib/messages/process-messages";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { loadSecrets } from "@/lib/platform/secrets";
 import type { Portal } from "@/lib/portal";
-import { fromTimestamp } from "@/lib/protocols/srs";
 import { listDifferences } from "@/lib/sync/list-syncs";
 import { runSync } from "@/lib/sync/run-sync";
 import { startSync } from "@/lib/sync/start-sync";
 import { never, staff } from "./fixtures";
+import { standingCharges } from "./registry-ledger";
 import type { TestSandbox } from "./sandbox";
 
 export const poll = (portal: Portal) => processMessages(portal, never);
@@ -50,12 +50,7 @@ type SyncOptions = { reportOnly?: boolean } & Pick<Parameters<typeof runSync>[2]
 export async function bothLedgers(portal: Portal, sandbox: TestSandbox) {
   const line = (name: string, months: number, from: Date, to: Date) =>
     `${name} ${months} ${from.toISOString()} ${to.toISOString()}`;
-  const registry = [];
-  for await (const page of sandbox.clients.registrar.pages({ Action: "RegistrarAccountQry", MaxResults: 500 })) {
-    for (const { DomainName, BillingTerm, BillPeriodStart, BillPeriodEnd } of page.BillingTrans) {
-      registry.push(line(DomainName, BillingTerm, fromTimestamp(BillPeriodStart), fromTimestamp(BillPeriodEnd)));
-    }
-  }
+  const registry = (await standingCharges(sandbox)).map(({ name, months, from, to }) => line(name, months, from, to));
   const charges = await portal.db.charge.findMany({
     where: { kind: { not: "credit" }, refund: null },
     include: { domain: true },

@@ -102,7 +102,7 @@ export const test = base.extend<{
       const pairs: [string, string][] = [];
       for (const domain of domains) {
         const [name, fields] = typeof domain === "string" ? [domain] : domain;
-        pairs.push([name, (await rival.create(name, fields)).UDAI!]);
+        pairs.push([name, (await rival.srs.create(name, fields)).UDAI!]);
       }
       desk.clock.pass(6 * 86_400);
       return pairs;

@@ -80,5 +80,5 @@ test("a key buys once: through a lost reply, a death before the answer, and its 
   expect(await renew(24)).toMatchObject(reused);
   expect(await renew()).toMatchObject(settled);
   expect(await desk.charges("kea.nz")).toHaveLength(2);
-  expect(await us.charges()).toHaveLength(2);
+  expect(await us.srs.charges()).toHaveLength(2);
 });

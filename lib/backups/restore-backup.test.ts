@@ -108,7 +108,7 @@ test("what was open at the backup is settled with the registry, and nothing is d
   await sandbox.control("PUT", "/faults", {});
   const { after } = await portal.db.operation.findUniqueOrThrow({ where: { id: orphan.id } });
   const { write } = await portal.db.operation.findUniqueOrThrow({ where: { id: after[0] } });
-  await us.send("HandleCreate", { HandleId: (write as { handleId: string }).handleId, ...person });
+  await us.srs.send("HandleCreate", { HandleId: (write as { handleId: string }).handleId, ...person });
   await withdrawOperation(portal, staff, { operationId: operations[2]!.id });
   await bulk.run(job);
   await desk.work();

@@ -67,7 +67,7 @@ describe("what runs is what was previewed", () => {
     const change = await bulk.preview({ type: "nameServers", nameServers: [{ host: "ns1.example.net" }] }, names);
     await bulk.start(change, "New DNS & <host>");
     await bulk.run(change);
-    expect((await us.details(names[0]!)).AuditDetails?.AuditText).toBe("New DNS & <host>");
+    expect((await us.srs.details(names[0]!)).AuditDetails?.AuditText).toBe("New DNS & <host>");
   });
 
   test("and a day-old preview cannot be started", async ({ bulk, clock }) => {
@@ -86,7 +86,7 @@ test("a retry takes only failures, and never renews past an expiry that moved", 
 }) => {
   const [fine, moved, locked, leaving] = (await bulk.hold(4)) as [string, string, string, string];
   const job = await bulk.preview(renew, [fine, moved, locked, leaving]);
-  await us.update(moved, { Renew: true, Term: 12 });
+  await us.srs.update(moved, { Renew: true, Term: 12 });
   await sandbox.control("POST", "/registry/lock", { name: locked, locked: true });
   await portal.db.domain.update({ where: { name: leaving }, data: { atExpiry: "cancel" } });
 

@@ -48,11 +48,11 @@ test("matching handles follow an edit when asked, and keep their privacy", async
 
   const edit = customerEdit(customer, { email: "new@example.com" }, { handleIds: matching.handleIds });
   expect((await editCustomer(portal, staff, edit)).operations).toMatchObject([{ state: "done" }]);
-  expect((await us.details("kea.nz")).RegistrantContact).toMatchObject({ Email: "new@example.com", Privacy: true });
+  expect((await us.srs.details("kea.nz")).RegistrantContact).toMatchObject({ Email: "new@example.com", Privacy: true });
 
   const again = customerEdit((await getCustomerSummary(portal, customer.id))!, { email: "ours@example.com" });
   expect((await editCustomer(portal, staff, again)).operations).toEqual([]);
-  expect((await us.details("kea.nz")).RegistrantContact).toMatchObject({ Email: "new@example.com" });
+  expect((await us.srs.details("kea.nz")).RegistrantContact).toMatchObject({ Email: "new@example.com" });
 });
 
 test("a new reference reaches each domain, a locked or cancelled one when it can", async ({
@@ -65,7 +65,7 @@ test("a new reference reaches each domain, a locked or cancelled one when it can
   const names = ["kea.nz", "locked.nz", "cancelled.nz"];
   for (const name of names) await desk.register(name, { customerId: customer.id });
   await desk.advance(6);
-  await us.update("cancelled.nz", { Cancel: true });
+  await us.srs.update("cancelled.nz", { Cancel: true });
   await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: true });
   await desk.advance(1);
   const refresh = async () => {
@@ -76,7 +76,7 @@ test("a new reference reaches each domain, a locked or cancelled one when it can
   const send = async () => {
     await sendReferences(portal, never);
     await desk.work();
-    return Promise.all(names.map(async (name) => (await us.details(name)).RegistrantRef));
+    return Promise.all(names.map(async (name) => (await us.srs.details(name)).RegistrantRef));
   };
   await refresh();
 
@@ -84,7 +84,7 @@ test("a new reference reaches each domain, a locked or cancelled one when it can
   expect(await send()).toEqual(["00042", "OLD", "OLD"]);
   expect(await referenceProgress(portal.db, customer.id)).toEqual({ sending: 0, waiting: 2, refused: 0 });
 
-  await us.update("cancelled.nz", { Cancel: false });
+  await us.srs.update("cancelled.nz", { Cancel: false });
   await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: false });
   await refresh();
   expect(await send()).toEqual(["00042", "00042", "00042"]);

@@ -46,7 +46,7 @@ test("a merge moves everything, loses no cent, and old names lead to the survivo
     "customer.create",
   ]);
   await sendReferences(portal, never).then(() => desk.work());
-  expect((await us.details("kea.nz")).RegistrantRef).toBe("KEPT");
+  expect((await us.srs.details("kea.nz")).RegistrantRef).toBe("KEPT");
 
   await expect(mergeCustomers(portal, staff, { fromId: into.id, intoId: from.id })).rejects.toThrow("just been merged");
   expect(() => mergeInput.parse({ fromId: into.id, intoId: into.id })).toThrow("two different");
@@ -77,7 +77,7 @@ test("writes that were queued before a merge are recorded against the survivor",
   await mergeCustomers(portal, staff, { fromId: from.id, intoId: into.id });
   await desk.work();
   expect(await holdingsOf(portal.db, into.id)).toMatchObject({ domains: 2, handles: 2, charges: 3 });
-  expect((await us.details("tui.nz")).RegistrantRef).toBe("KEPT");
+  expect((await us.srs.details("tui.nz")).RegistrantRef).toBe("KEPT");
 });
 
 test("a row that is written during a merge waits for it, and follows it", async ({ portal, desk }) => {

@@ -37,7 +37,7 @@ test("cancelling in the registration grace frees the name and credits everything
 
   expect((await desk.domain(name)).status).toBe("released");
   expect([(await desk.charges()).length, total(await desk.charges())]).toEqual([4, 0]);
-  expect(await us.charges()).toEqual([]);
+  expect(await us.srs.charges()).toEqual([]);
   await expect(uncancel(desk, name)).rejects.toThrow(/not with us/);
 });
 
@@ -66,7 +66,7 @@ test("only the renewal in its grace is credited, once, though the reply is lost"
 
   const charges = await desk.charges();
   expect(charges.map(({ termMonths }) => termMonths)).toEqual([12, 3, 24, -24]);
-  expect((await us.charges()).map(({ BillingTerm }) => BillingTerm)).toEqual([12, 3]);
+  expect((await us.srs.charges()).map(({ BillingTerm }) => BillingTerm)).toEqual([12, 3]);
   expect(promised).toMatchObject({
     refundCents: -total(charges.slice(3)),
     undoUntil: new Date("2027-06-19T12:00:00+12:00"),
@@ -88,12 +88,12 @@ test("an uncancel goes ahead of an edit that is stuck, and costs nothing while p
   const stuck = await edit(desk, name, { delegated: false });
   await portal.db.operation.update({ where: { id: stuck.id }, data: { state: "review" } });
   await sandbox.control("PUT", "/faults", {});
-  await us.update(name, { Cancel: true });
+  await us.srs.update(name, { Cancel: true });
   await refreshDomain(portal, staff, { name });
   expect(await previewRestoration(portal.db, await desk.domain(name), nzPolicy, clock.now)).toBeUndefined();
 
   expect((await uncancel(desk, name)).state).toBe("done");
-  expect((await us.details(name)).Status).toBe("Active");
+  expect((await us.srs.details(name)).Status).toBe("Active");
   expect(await desk.charges()).toHaveLength(1);
 });
 
@@ -114,7 +114,7 @@ test("a domain that lapsed catches up as the preview said, and is not cancelled 
   await refreshDomain(portal, staff, { name });
 
   expect(await desk.domain(name)).toMatchObject({ status: "active", atExpiry: "renew", expiresAt: catchUp?.expiresAt });
-  expect((await us.charges()).map(({ BillingTerm }) => BillingTerm)).toEqual([1, 2]);
+  expect((await us.srs.charges()).map(({ BillingTerm }) => BillingTerm)).toEqual([1, 2]);
 });
 
 // The sandbox leaves catching up to its nightly job, so this answer is handed to the journal directly.
@@ -148,13 +148,13 @@ test("a name that came to us cancelled gets our reference and term when uncancel
   rival,
   us,
 }) => {
-  const { UDAI } = await rival.create(name, { RegistrantRef: "theirs" });
+  const { UDAI } = await rival.srs.create(name, { RegistrantRef: "theirs" });
   clock.pass(6 * DAYS);
-  await rival.update(name, { Cancel: true });
+  await rival.srs.update(name, { Cancel: true });
   const customer = await desk.customer();
   await transferDomain(portal, staff, { key: "in", name, udai: UDAI!, customerId: customer.id });
-  expect((await us.details(name)).RegistrantRef).toBe("theirs");
+  expect((await us.srs.details(name)).RegistrantRef).toBe("theirs");
 
   await uncancel(desk, name);
-  expect(await us.details(name)).toMatchObject({ Status: "Active", RegistrantRef: customer.reference, Term: 12 });
+  expect(await us.srs.details(name)).toMatchObject({ Status: "Active", RegistrantRef: customer.reference, Term: 12 });
 });

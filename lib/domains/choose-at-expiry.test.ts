@@ -16,9 +16,9 @@ test("a domain set to cancel is cancelled at expiry, and nobody pays", async ({ 
   expect(await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" })).toMatchObject({ state: "done" });
   await desk.advance(33);
 
-  expect((await us.details(name)).Status).toBe("PendingRelease");
+  expect((await us.srs.details(name)).Status).toBe("PendingRelease");
   expect((await desk.domain(name)).status).toBe("cancelled");
-  expect([(await us.charges()).length, (await desk.charges()).length]).toEqual([1, 1]);
+  expect([(await us.srs.charges()).length, (await desk.charges()).length]).toEqual([1, 1]);
   await expect(desk.renew(name)).rejects.toThrow(/Uncancel it first/);
 });
 
@@ -33,7 +33,7 @@ test("the registry's own renewal is billed once, sets the term again, and is not
   await desk.advance(33);
 
   expect(await desk.domain(name)).toMatchObject({ status: "active", expiresAt: new Date("2028-04-10T12:00:00+12:00") });
-  expect((await us.details(name)).Term).toBe(12);
+  expect((await us.srs.details(name)).Term).toBe(12);
   expect((await quoteRenewal(portal, name)).recent).toMatchObject({ by: "The registry", termMonths: 12 });
   expect((await desk.renew(name, { currentExpiry })).fault?.id).toBe("EXPIRY_MOVED");
   expect((await desk.charges()).map(({ kind, termMonths }) => `${kind} ${termMonths}`)).toEqual([
@@ -59,7 +59,7 @@ test("a choice is stored while the registry is down, and the last one is sent", 
 
   await sandbox.control("PUT", "/faults", {});
   await desk.work();
-  expect((await us.details(name)).Term).toBe(24);
+  expect((await us.srs.details(name)).Term).toBe(24);
 });
 
 test("the nightly check mends each wrong term, once", async ({ desk, portal, us }) => {
@@ -71,7 +71,7 @@ test("the nightly check mends each wrong term, once", async ({ desk, portal, us 
   await checkRenewalTerms(portal, never);
   expect(await portal.db.operation.count({ where: { state: "queued" } })).toBe(2);
   await desk.work();
-  expect([(await us.details(name)).Term, (await us.details("kea.nz")).Term]).toEqual([0, 6]);
+  expect([(await us.srs.details(name)).Term, (await us.srs.details("kea.nz")).Term]).toEqual([0, 6]);
 });
 
 test("renewing a domain that is set to cancel asks which is meant", async ({ desk, portal, us }) => {
@@ -80,9 +80,9 @@ test("renewing a domain that is set to cancel asks which is meant", async ({ des
   await expect(desk.renew(name)).rejects.toMatchObject({ field: "afterwards" });
 
   await desk.renew(name, { afterwards: "cancel" });
-  expect((await us.details(name)).Term).toBe(0);
+  expect((await us.srs.details(name)).Term).toBe(0);
   await desk.renew(name, { afterwards: "renew" });
-  expect((await us.details(name)).Term).toBe(12);
+  expect((await us.srs.details(name)).Term).toBe(12);
 });
 
 test("a renewal is done and billed once though the step after it fails", async ({ desk, portal, sandbox }) => {

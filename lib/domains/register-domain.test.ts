@@ -25,7 +25,7 @@ test("registers a macron name with its handles, glue and DS, and charges the cus
   });
 
   expect(operation).toMatchObject({ state: "done", hasCodeToShow: true, expiresAt: "2029-03-09T23:00:00.000Z" });
-  expect(await us.details("xn--kwhai-g9a.co.nz")).toMatchObject({
+  expect(await us.srs.details("xn--kwhai-g9a.co.nz")).toMatchObject({
     RegistrantRef: "00042",
     Term: 12,
     RegistrantContact: {
@@ -50,7 +50,7 @@ test("registers a macron name with its handles, glue and DS, and charges the cus
 });
 
 test("a name that somebody else got first is refused, and not charged", async ({ desk, rival }) => {
-  await rival.create("kea.nz");
+  await rival.srs.create("kea.nz");
   expect(await desk.register("kea.nz")).toMatchObject({ state: "refused", fault: { cause: "nameTaken" } });
   expect(await desk.charges()).toEqual([]);
 });
@@ -75,10 +75,10 @@ test("bad input is refused at its field, and nothing is queued", async ({ desk, 
 });
 
 test("a handle that the registry has deleted is made again at the next try", async ({ desk, portal, rival, us }) => {
-  await rival.create("kea.nz");
+  await rival.srs.create("kea.nz");
   await desk.register("kea.nz");
   const { handleId } = await portal.db.handle.findFirstOrThrow();
-  await us.send("HandleUpdate", { HandleId: handleId, Delete: true });
+  await us.srs.send("HandleUpdate", { HandleId: handleId, Delete: true });
 
   expect((await desk.register("weka.nz")).state).toBe("refused");
   expect((await desk.register("weka.nz")).state).toBe("done");
@@ -99,7 +99,7 @@ test("a write is charged the price that it was asked at", async ({ desk, portal,
 });
 
 test("a search covers every open ending in one request", async ({ desk, portal, rival, logged }) => {
-  await rival.create("kea.co.nz");
+  await rival.srs.create("kea.co.nz");
   await desk.register("kea.org.nz");
   logged.length = 0;
 

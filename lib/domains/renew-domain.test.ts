@@ -9,7 +9,7 @@ test("a term is counted from the expiry, and the registry's own term is set agai
   clock.pass(50 * 86_400);
 
   expect((await desk.renew(name)).expiresAt).toBe("2029-03-09T23:00:00.000Z");
-  expect((await us.details(name)).Term).toBe(12);
+  expect((await us.srs.details(name)).Term).toBe(12);
   expect((await desk.charges())[1]).toMatchObject({
     kind: "renewal",
     periodStart: new Date("2028-03-10T12:00:00+13:00"),
@@ -33,7 +33,7 @@ test("nothing is sent for a domain that the registry has renewed meanwhile", asy
   const renewal = await desk.renew(name);
 
   expect(renewal.fault?.message).toMatch(/from 10 April 2027 to 10 May 2027.*automatic renewal/);
-  expect(await us.charges()).toHaveLength(2);
+  expect(await us.srs.charges()).toHaveLength(2);
   expect((await desk.domain(name)).expiresAt).toEqual(new Date("2027-05-10T12:00:00+12:00"));
 });
 

@@ -13,7 +13,7 @@ test("each change is told once, whoever made it", async ({ desk, portal, clock, 
   clock.pass(60);
   await edit(desk, typed, { nameServers: hosts("ns1.example.net") });
   clock.pass(60);
-  await us.update(name, { Delegate: false });
+  await us.srs.update(name, { Delegate: false });
 
   expect((await ourTimeline(portal, name))[0]).toMatchObject({
     actorName: "Test Staff",
@@ -39,7 +39,7 @@ test("each change is told once, whoever made it", async ({ desk, portal, clock, 
 test("a change is told once when its message comes after the history was read", async ({ desk, portal, clock, us }) => {
   await desk.register(typed);
   clock.pass(60);
-  await us.update(name, { Delegate: false });
+  await us.srs.update(name, { Delegate: false });
   const history = await registryTimeline(portal, typed);
   await processMessages(portal, never);
 

@@ -28,9 +28,9 @@ test("DS records stay distinct with their zeros, and one can be removed", async 
   await expect(edit(desk, name, { nameServers: [] })).rejects.toThrow(/Remove the DS records first/);
 
   expect(await edit(desk, name, { dsRecords: [second] })).toMatchObject({ state: "done", fault: null });
-  expect((await us.details(name)).DNSSEC?.DS).toMatchObject([{ KeyTag: 40112, Digest: second.digest }]);
+  expect((await us.srs.details(name)).DNSSEC?.DS).toMatchObject([{ KeyTag: 40112, Digest: second.digest }]);
   expect(await edit(desk, name, { dsRecords: [] })).toMatchObject({ state: "done", fault: null });
-  expect((await us.details(name)).DNSSEC?.DS ?? []).toEqual([]);
+  expect((await us.srs.details(name)).DNSSEC?.DS ?? []).toEqual([]);
 });
 
 test("a registry that agrees to remove every DS record and keeps one is found out", async ({ desk, sandbox }) => {
@@ -69,7 +69,7 @@ test("glue goes under its own family, and two spellings are one address", async 
   await desk.register(name);
   const glue = (...addresses: string[]) => [{ host: "ns1.kea.nz", addresses }];
   await edit(desk, name, { nameServers: glue("2001:DB8:0:0::53", "192.0.2.53") });
-  expect((await us.details(name)).NameServers?.Server).toMatchObject([
+  expect((await us.srs.details(name)).NameServers?.Server).toMatchObject([
     { IP4Addr: "192.0.2.53", IP6Addr: "2001:db8::53" },
   ]);
 
@@ -78,16 +78,16 @@ test("glue goes under its own family, and two spellings are one address", async 
     /Nothing would change/,
   );
   await edit(desk, name, { seen, nameServers: glue("192.0.2.53") });
-  expect((await us.details(name)).NameServers?.Server[0]?.IP6Addr).toBeUndefined();
+  expect((await us.srs.details(name)).NameServers?.Server[0]?.IP6Addr).toBeUndefined();
 });
 
 test("an edit leaves alone what the person did not change", async ({ desk, us }) => {
   await desk.register(name, { nameServers });
   const seen = await seenOf(desk, name);
-  await us.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
+  await us.srs.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
 
   expect(await edit(desk, name, { seen, nameServers, delegated: false })).toMatchObject({ state: "done" });
-  expect(await us.details(name)).toMatchObject({
+  expect(await us.srs.details(name)).toMatchObject({
     Delegate: false,
     NameServers: { Server: [{ FQDN: "ns.other.example" }] },
   });
@@ -105,7 +105,7 @@ test("an edit is stopped with who got there first, when, and what they did", asy
   );
 
   const fresh = await seenOf(desk, name);
-  await us.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
+  await us.srs.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
   const unaware = await edit(desk, name, { seen: fresh, nameServers: hosts("ns.late.example") });
   expect(unaware.fault?.message).toMatch(
     /changed at the registry.*by registrar \d+ on 10 March 2027.*now ns.other.example/,
@@ -135,32 +135,32 @@ test("privacy moves a domain to another handle, and back, and leaves a shared on
 }) => {
   await desk.register(name);
   await desk.register("weka.nz");
-  const shared = (await us.details(name)).RegistrantContact;
+  const shared = (await us.srs.details(name)).RegistrantContact;
 
   expect(await edit(desk, name, { privacy: true })).toMatchObject({ state: "done", hasCodeToShow: false });
-  expect((await us.details(name)).RegistrantContact).toMatchObject({ Name: "Tāne Whārangi", Privacy: true });
-  expect((await us.details("weka.nz")).RegistrantContact).toEqual(shared);
-  expect((await us.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
+  expect((await us.srs.details(name)).RegistrantContact).toMatchObject({ Name: "Tāne Whārangi", Privacy: true });
+  expect((await us.srs.details("weka.nz")).RegistrantContact).toEqual(shared);
+  expect((await us.srs.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
   expect(await portal.db.auditEntry.findMany({ where: { event: "domain.update" } })).toMatchObject([
     { changes: [{ field: "Registrant", after: expect.stringMatching(/Private$/) }] },
   ]);
 
   await edit(desk, name, { privacy: false });
-  expect((await us.details(name)).RegistrantContact).toEqual(shared);
+  expect((await us.srs.details(name)).RegistrantContact).toEqual(shared);
   expect(await portal.db.handle.count()).toBe(2);
 });
 
 test("an inline contact stays inline, and privacy never sends stale details", async ({ desk, portal, us }) => {
-  await us.create(name);
+  await us.srs.create(name);
   const { connectionId } = await portal.db.zone.findFirstOrThrow();
   const records = await (await portal.registries.get(connectionId)).readDomains([name]);
   await cacheDomains(portal.db, connectionId, [...records.values()], { askedAt: portal.clock.real() });
-  await us.update(name, { RegistrantContact: { Email: "new@example.com" } });
+  await us.srs.update(name, { RegistrantContact: { Email: "new@example.com" } });
 
   expect((await edit(desk, name, { privacy: true })).fault?.id).toBe("CHANGED_MEANWHILE");
   await edit(desk, name, { privacy: true });
 
-  const { RegistrantContact } = await us.details(name);
+  const { RegistrantContact } = await us.srs.details(name);
   expect(RegistrantContact).toMatchObject({ ...person, Email: "new@example.com", Privacy: true });
   expect(RegistrantContact?.HandleId).toBeUndefined();
 });
@@ -172,13 +172,13 @@ test("a domain that was transferred in keeps its default contacts through privac
   rival,
   us,
 }) => {
-  const { UDAI } = await rival.create(name);
+  const { UDAI } = await rival.srs.create(name);
   clock.pass(6 * 86_400);
   await transferDomain(portal, staff, { key: "in", name, udai: UDAI!, customerId: (await desk.customer()).id });
   await readBackAll(portal, never);
 
   expect((await edit(desk, name, { seen: await seenOf(desk, name), privacy: true })).state).toBe("done");
-  expect((await us.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
+  expect((await us.srs.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
 });
 
 test("a new registrant keeps the privacy, and gets a UDAI that is shown once", async ({ desk, portal, us }) => {
@@ -193,12 +193,12 @@ test("a new registrant keeps the privacy, and gets a UDAI that is shown once", a
     admin: { isDefault: true },
   });
   const { code } = await takeIssuedCode(portal, staff, { operationId: id });
-  expect(await us.isValid(name, code)).toBe(true);
+  expect(await us.srs.isValid(name, code)).toBe(true);
   await expect(takeIssuedCode(portal, staff, { operationId: id })).rejects.toThrow(/shown already/);
 
   const issue = await issueTransferCode(portal, staff, { key: "code", name });
   const next = await takeIssuedCode(portal, staff, { operationId: issue.id });
-  expect([await us.isValid(name, code), await us.isValid(name, next.code)]).toEqual([false, true]);
+  expect([await us.srs.isValid(name, code), await us.srs.isValid(name, next.code)]).toEqual([false, true]);
 });
 
 test("a lock is explained, and edits work again once it is lifted", async ({ desk, portal, sandbox }) => {
@@ -227,14 +227,14 @@ test("the last customer chosen is the one whose reference the registry ends with
 
   await sandbox.control("PUT", "/faults", {});
   await desk.work();
-  expect((await us.details(name)).RegistrantRef).toBe(two.reference);
+  expect((await us.srs.details(name)).RegistrantRef).toBe(two.reference);
   expect(await assignCustomer(portal, staff, { name, customerId: two.id })).toBeNull();
 });
 
 test("a refresh tells a domain that was taken from one that was released", async ({ desk, portal, sandbox, us }) => {
   await desk.register(name);
   await desk.register("weka.nz");
-  await us.update("weka.nz", { Cancel: true });
+  await us.srs.update("weka.nz", { Cancel: true });
   await sandbox.advance(6);
   await sandbox.control("POST", "/rival/take", { name });
 

@@ -9,8 +9,8 @@ const rowsOf = (csv: string) => parse<Record<string, string>>(csv, { bom: true, 
 
 test("our own export brings back domains and customers as they were", async ({ portal, desk, us }) => {
   const { id } = await desk.customer({ name: "=Tāne & Co, Ltd", reference: "00042" });
-  await us.create("xn--kwhai-g9a.nz", { DomainNameUnicode: "kōwhai.nz" });
-  await us.create("kea.nz");
+  await us.srs.create("xn--kwhai-g9a.nz", { DomainNameUnicode: "kōwhai.nz" });
+  await us.srs.create("kea.nz");
   await importFile(portal, "domain,reference\nkōwhai.nz,00042\nkea.nz,\n");
   const { reference, name, email, phone, address } = await portal.db.customer.findUniqueOrThrow({ where: { id } });
   const [domains, customers] = [await exportList(portal, "domains"), await exportList(portal, "customers")];

@@ -24,8 +24,8 @@ async function add(portal: Portal, handleId: string, contact: object = full, pri
   return (await getHandle(portal, handleId))!;
 }
 
-async function atRegistry(us: TestRegistrar, handleId: string) {
-  return (await us.send("HandleDetailsQry", { HandleIdFilter: [handleId] })).Handle[0];
+async function atRegistry(us, handleId: string) {
+  return (await us.srs.send("HandleDetailsQry", { HandleIdFilter: [handleId] })).Handle[0];
 }
 
 test("blank fields are left out of a new handle, and leading zeros stay", async ({ portal, us }) => {
@@ -95,7 +95,7 @@ test("after an edit the cache is as the registry has it, and a locked domain is 
 test("an edit keeps what was changed at the registry, and what a form would refuse", async ({ portal, us, clock }) => {
   const opened = await add(portal, "TANE");
   const Phone = { CountryCode: "64", AreaCode: "9", LocalNumber: "ask for Tāne" };
-  await us.send("HandleUpdate", { HandleId: "TANE", Name: person.Name, Email: person.Email, Privacy: true, Phone });
+  await us.srs.send("HandleUpdate", { HandleId: "TANE", Name: person.Name, Email: person.Email, Privacy: true, Phone });
   clock.pass(1);
 
   const typed = { email: "new@example.com" };
@@ -130,8 +130,8 @@ test("a handle is deleted only when nothing uses it, here or at the registry", a
     deleteHandle(portal, staff, { key: randomUUID(), id: (await getHandle(portal, handleId))!.id });
   for (const handleId of ["USED", "UNSEEN", "WANTED", "SPARE", "SWEPT"]) await add(portal, handleId);
   await desk.register("kea.nz", { contacts: { admin: using("USED") } });
-  await us.create("tui.nz", { RegistrantContact: { HandleId: "UNSEEN" } });
-  await us.send("HandleUpdate", { HandleId: "SWEPT", Delete: true });
+  await us.srs.create("tui.nz", { RegistrantContact: { HandleId: "UNSEEN" } });
+  await us.srs.send("HandleUpdate", { HandleId: "SWEPT", Delete: true });
   const customerId = (await desk.customer()).id;
   const input = registrationInput.parse({
     key: "k",

@@ -22,10 +22,10 @@ test("each row goes its own way, the preview changes nothing, and a second impor
   logged,
 }) => {
   await desk.register("held.nz");
-  await us.create("xn--kwhai-g9a.nz", { DomainNameUnicode: "kōwhai.nz" });
-  await us.update("xn--kwhai-g9a.nz", { Term: 24 });
-  await us.create("ending.nz");
-  await us.update("ending.nz", { Term: 0 });
+  await us.srs.create("xn--kwhai-g9a.nz", { DomainNameUnicode: "kōwhai.nz" });
+  await us.srs.update("xn--kwhai-g9a.nz", { Term: 24 });
+  await us.srs.create("ending.nz");
+  await us.srs.update("ending.nz", { Term: 0 });
   const { udai } = await sandbox.control<{ udai: string }>("POST", "/rival/domains", atRival("moving.nz"));
   for (const name of ["theirs.nz", "wrong.nz"]) await sandbox.control("POST", "/rival/domains", atRival(name));
   const file = [
@@ -85,11 +85,11 @@ test("each row goes its own way, the preview changes nothing, and a second impor
   });
   expect(customer.address).toMatchObject({ postcode: "0110", city: "Whangārei", country: "NZ" });
   expect(customer.domains).toHaveLength(4);
-  for (const { name } of customer.domains) expect((await us.details(name)).RegistrantRef).toBe("00042");
+  for (const { name } of customer.domains) expect((await us.srs.details(name)).RegistrantRef).toBe("00042");
   expect(await desk.domain("xn--kwhai-g9a.nz")).toMatchObject({ atExpiry: "renew", renewalTermMonths: 24 });
   expect(await desk.domain("ending.nz")).toMatchObject({ atExpiry: "cancel" });
-  expect((await us.details("ending.nz")).Term).toBe(0);
-  expect((await us.whois("free.nz"))?.Status).toBe("Available");
+  expect((await us.srs.details("ending.nz")).Term).toBe(0);
+  expect((await us.srs.whois("free.nz"))?.Status).toBe("Available");
   expect(await desk.charges()).toHaveLength(1);
   expect(await portal.db.importRow.count({ where: { sealedUdai: { not: null } } })).toBe(0);
   expect(logged.join()).not.toContain(udai);
@@ -156,7 +156,7 @@ test("1,001 names are imported through an outage, listed, searched and exported"
       Term: 12,
       RegistrantContact: person,
     }));
-    await us.client.batch(creates);
+    await us.srs.client.batch(creates);
   }
   const { id } = await previewFile(portal, `domain\n${names.join("\n")}`);
   await startImport(portal, staff, { id, reason: "A test" });

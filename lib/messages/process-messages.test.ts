@@ -48,8 +48,8 @@ test("an auto-renewal is charged once, at that day's price, and no renewal is se
   ]);
   expect(await inbox(portal)).toMatchObject([{ kind: "autoRenewed", needsPerson: false }]);
   expect(await portal.db.operation.count({ where: { kind: "domain.renew" } })).toBe(0);
-  expect((await us.details("ruru.nz")).Term).toBe(12);
-  expect((await us.send("GetMessages", { QueueMode: true })).Message).toEqual([]);
+  expect((await us.srs.details("ruru.nz")).Term).toBe(12);
+  expect((await us.srs.send("GetMessages", { QueueMode: true })).Message).toEqual([]);
 });
 
 test("late messages charge what the registry billed, whatever has happened since", async ({
@@ -61,7 +61,7 @@ test("late messages charge what the registry billed, whatever has happened since
   for (const name of ["seen.nz", "left.nz", "undone.nz"]) await desk.register(name, { termMonths: 3 });
   await desk.work();
   await setCalendar(portal, 94);
-  await us.update("undone.nz", { Cancel: true });
+  await us.srs.update("undone.nz", { Cancel: true });
   // The others renew for three months, and then twice for the one month that the registry falls back to.
   await setCalendar(portal, 220);
   await sandbox.control("POST", "/rival/take", { name: "left.nz" });
@@ -85,7 +85,7 @@ test("time that the registry takes back is credited once", async ({ portal, desk
   await poll(portal);
   await new TestRegistrar(sandbox.clients.registry).update("kea.nz", { Cancel: true });
   await desk.register("brief.nz");
-  await us.update("brief.nz", { Cancel: true });
+  await us.srs.update("brief.nz", { Cancel: true });
   await poll(portal);
   await poll(portal);
 
@@ -97,7 +97,7 @@ test("time that the registry takes back is credited once", async ({ portal, desk
 });
 
 test("nothing is charged for renewals from before a portfolio was brought in", async ({ portal, desk, us }) => {
-  await us.create("old.nz", { Term: 1 });
+  await us.srs.create("old.nz", { Term: 1 });
   await setCalendar(portal, 70);
   await poll(portal);
   expect(await kinds(portal)).toEqual(["otherTool", "autoRenewed", "autoRenewed"]);
@@ -127,8 +127,8 @@ test("our own writes stay out of the inbox, even while unknown, and another tool
   expect(await desk.operation(renewal)).toMatchObject({ state: "done" });
   expect(await desk.charges()).toHaveLength(2);
 
-  await us.update("kea.nz", { NameServers: { Server: [{ FQDN: "ns1.example.net" }] } });
-  await us.respond("DomainUpdate", { DomainNameFilter: ["kea.nz"], Term: 500 });
+  await us.srs.update("kea.nz", { NameServers: { Server: [{ FQDN: "ns1.example.net" }] } });
+  await us.srs.respond("DomainUpdate", { DomainNameFilter: ["kea.nz"], Term: 500 });
   await poll(portal);
   expect(await inbox(portal)).toMatchObject([
     { kind: "otherTool", needsPerson: true, title: "kea.nz was changed outside Rehita" },
@@ -186,7 +186,7 @@ test("odd messages go to staff and block nothing, and a transfer delivered twice
   expect((await getMessage(portal, messages[1]!.id))!.text).toContain("Closed on Sunday");
   expect(await portal.db.domain.count({ where: { status: "transferredOut" } })).toBe(3);
   expect(await entries(portal, "registry.transferredAway")).toHaveLength(3);
-  expect((await us.send("GetMessages", { QueueMode: true })).Message).toHaveLength(2);
+  expect((await us.srs.send("GetMessages", { QueueMode: true })).Message).toHaveLength(2);
 
   await setCalendar(portal, 400);
   await poll(portal);
@@ -207,7 +207,7 @@ test("a message is acknowledged only once it is stored, and one that fails is tr
   const sql = (text: string) => portal.pool.query(text);
   await sql(`ALTER TABLE "Message" ADD CONSTRAINT full_disk CHECK (false)`);
   await expect(poll(portal)).rejects.toThrow("full_disk");
-  expect(await us.news()).toHaveLength(2);
+  expect(await us.srs.news()).toHaveLength(2);
 
   await sql(`ALTER TABLE "Message" DROP CONSTRAINT full_disk`);
   await sql(`ALTER TABLE "AuditEntry" ADD CONSTRAINT bad CHECK (subject <> 'domain:kea.nz') NOT VALID`);
@@ -227,7 +227,7 @@ test("a message is acknowledged only once it is stored, and one that fails is tr
   await sandbox.control("PUT", "/faults", {});
   await poll(portal);
   expect(await kinds(portal)).toEqual(["locked", "locked"]);
-  expect(await us.news()).toEqual([]);
+  expect(await us.srs.news()).toEqual([]);
 });
 
 test("locks, a new UDAI and a change are told apart, and the UDAI is erased after 30 days", async ({
@@ -252,7 +252,7 @@ test("locks, a new UDAI and a change are told apart, and the UDAI is erased afte
   const [first, , coded, last] = await inbox(portal);
   const { id } = coded!;
   const { code } = await revealMessageCode(portal, staff, { id, name });
-  expect(await us.isValid(name, code)).toBe(true);
+  expect(await us.srs.isValid(name, code)).toBe(true);
   expect(JSON.stringify([await getMessage(portal, id), await inbox(portal), logged])).not.toContain(code);
 
   await markRead(portal, staff, { id, read: true });

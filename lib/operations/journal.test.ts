@@ -20,7 +20,7 @@ describe("a write is charged once", () => {
 
     expect([second.id, third.id]).toEqual([first.id, first.id]);
     expect(third.state).toBe("done");
-    expect((await us.charges()).map(({ Type }) => Type)).toEqual(["Create", "Renew"]);
+    expect((await us.srs.charges()).map(({ Type }) => Type)).toEqual(["Create", "Renew"]);
     expect(await desk.charges()).toHaveLength(2);
   });
 
@@ -39,7 +39,7 @@ describe("a write is charged once", () => {
     await desk.work();
 
     expect(await desk.operation(renewal)).toMatchObject({ state: "done", actionId: renewal.actionId, fault: null });
-    expect((await us.charges()).map(({ Type }) => Type)).toEqual(["Create", "Renew"]);
+    expect((await us.srs.charges()).map(({ Type }) => Type)).toEqual(["Create", "Renew"]);
     expect((await desk.charges()).map(({ kind }) => kind)).toEqual(["registration", "renewal"]);
     expect((await desk.domain(name)).expiresAt).toEqual(new Date("2029-03-10T12:00:00+13:00"));
   });
@@ -54,7 +54,7 @@ describe("a write is charged once", () => {
     await desk.work();
 
     expect((await desk.operation(again)).fault?.message).toMatch(/^Test Staff renewed it on 10 March 2027/);
-    expect(await us.charges()).toHaveLength(2);
+    expect(await us.srs.charges()).toHaveLength(2);
     expect(await desk.charges()).toHaveLength(2);
   });
 
@@ -70,7 +70,7 @@ describe("a write is charged once", () => {
 
     expect((await stalled).state).toBe("done");
     expect(await desk.charges()).toHaveLength(2);
-    expect(await us.charges()).toHaveLength(2);
+    expect(await us.srs.charges()).toHaveLength(2);
     expect(await portal.db.auditEntry.count({ where: { event: "domain.renew" } })).toBe(1);
   });
 
@@ -93,7 +93,7 @@ describe("a write is charged once", () => {
     await desk.work();
 
     expect((await desk.operation(renewal)).state).toBe("done");
-    expect(await us.charges()).toHaveLength(2);
+    expect(await us.srs.charges()).toHaveLength(2);
     expect(await desk.charges()).toHaveLength(2);
   });
 
@@ -108,7 +108,7 @@ describe("a write is charged once", () => {
     await desk.work();
 
     expect(await desk.charges()).toHaveLength(2);
-    expect(await us.charges()).toHaveLength(2);
+    expect(await us.srs.charges()).toHaveLength(2);
   });
 
   test("by many workers at once", async ({ desk, portal, us }) => {
@@ -123,7 +123,7 @@ describe("a write is charged once", () => {
 
     await Promise.all([drain(portal), drain(portal), drain(portal)]);
 
-    expect(await us.charges()).toHaveLength(16);
+    expect(await us.srs.charges()).toHaveLength(16);
     expect(await desk.charges()).toHaveLength(16);
     expect(await portal.db.operation.count({ where: { state: "refused" } })).toBe(8);
     expect(await portal.db.handle.count()).toBe(1);
@@ -141,7 +141,7 @@ describe("a registry that takes no writes", () => {
     await desk.work();
 
     expect((await desk.operation(registration)).state).toBe("done");
-    expect(await us.charges()).toHaveLength(1);
+    expect(await us.srs.charges()).toHaveLength(1);
   });
 
   test("is not asked again before the back-off ends, unless staff say so", async ({ desk, portal, sandbox }) => {
@@ -164,7 +164,7 @@ describe("a registry that takes no writes", () => {
     await desk.work();
 
     expect((await desk.operation(registration)).fault?.message).toMatch(/An earlier step was not done.*withdrew/);
-    expect(await us.charges()).toEqual([]);
+    expect(await us.srs.charges()).toEqual([]);
   });
 });
 
@@ -201,11 +201,11 @@ describe("a write that cannot be settled", () => {
       const { id: operationId } = await desk.renew(name);
       clock.pass(31 * 86_400);
       await desk.work();
-      if (decision === "done") await us.update(name, { Renew: true, Term: 12 });
+      if (decision === "done") await us.srs.update(name, { Renew: true, Term: 12 });
 
       expect((await settleReview(portal, staff, { operationId, decision, note: "Checked" })).state).toBe("done");
       expect(await desk.charges()).toHaveLength(2);
-      expect(await us.charges()).toHaveLength(2);
+      expect(await us.srs.charges()).toHaveLength(2);
     },
   );
 });
@@ -225,7 +225,7 @@ describe("a UDAI", () => {
 
     const { code } = await takeIssuedCode(portal, staff, { operationId });
 
-    expect(await us.isValid(name, code)).toBe(true);
+    expect(await us.srs.isValid(name, code)).toBe(true);
     await expect(takeIssuedCode(portal, staff, { operationId })).rejects.toThrow(/shown already/);
     const detail = await getOperationDetail(portal, operationId);
     expect(detail!.evidence.map(({ purpose }) => purpose)).toEqual(["write", "enquiry"]);

@@ -102,7 +102,7 @@ async function unexplained({ portal }: Accounts) {
   return [...new Set(open.map(({ domainName, step }) => `${domainName} ${step}`))].sort();
 }
 
-async function plant(accounts: Accounts, us: TestRegistrar) {
+async function plant(accounts: Accounts, us) {
   const { desk, portal } = accounts;
   const cheap = await desk.customer({ name: "Kea Tours", email: "office@kea.example" });
   await portal.db.customerRate.create({
@@ -112,8 +112,8 @@ async function plant(accounts: Accounts, us: TestRegistrar) {
   for (const name of ["elsewhere", "absent", "term", "amount", "twice", "refund", "part", "late"])
     await desk.register(`${name}.nz`);
   await desk.work();
-  await us.update("elsewhere.nz", { Renew: true, Term: 12 });
-  await us.create("stray.nz");
+  await us.srs.update("elsewhere.nz", { Renew: true, Term: 12 });
+  await us.srs.create("stray.nz");
   await accounts.spoil("misbill", "absent.nz", { remove: true });
   await accounts.spoil("misbill", "term.nz", { months: 24 });
   await accounts.spoil("misbill", "amount.nz", { cents: 1_801 });

@@ -128,8 +128,8 @@ test("each remedy moves the right cents once, and a reversal puts them back", as
 }) => {
   for (const name of ["elsewhere", "absent", "term", "part", "twice"]) await desk.register(`${name}.nz`);
   await desk.work();
-  await us.update("elsewhere.nz", { Renew: true, Term: 12 });
-  await us.create("stray.nz");
+  await us.srs.update("elsewhere.nz", { Renew: true, Term: 12 });
+  await us.srs.create("stray.nz");
   await accounts.spoil("misbill", "absent.nz", { remove: true });
   await accounts.spoil("misbill", "term.nz", { months: 24 });
   await accounts.spoil("adjust", "part.nz", { type: "credit", months: 3 });
@@ -238,7 +238,7 @@ test("the command reports, settles and closes, and its status says which", async
     return { status: await reconcile(portal, flags, out), said: said.join("\n") };
   };
   await desk.register("kea.nz");
-  await us.create("stray.nz");
+  await us.srs.create("stray.nz");
   await accounts.skip(25);
   const found = await run({ month: march, json: true });
   expect(found.status).toBe(1);

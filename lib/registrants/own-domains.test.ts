@@ -107,7 +107,7 @@ test("each change reaches the registry, and the address on record hears of it on
   await mine.atExpiry("kea.nz");
   await mine.atExpiry("kea.nz");
 
-  expect(JSON.stringify(await us.details("kea.nz"))).toMatch(/ns1\.kea\.nz.*ns2\.example\.net/);
+  expect(JSON.stringify(await us.srs.details("kea.nz"))).toMatch(/ns1\.kea\.nz.*ns2\.example\.net/);
   expect(await desk.domain("kea.nz")).toMatchObject({
     registryTermMonths: 0,
     contacts: { registrant: { privacy: true } },
@@ -174,7 +174,7 @@ test("a shared handle is copied, and another customer's private one is neither s
   await edit(desk, "weka.nz", { contacts: { admin: { use: "handle", handleId: shared } } });
   const foreign = (await contactsOf(desk, "weka.nz")).registrant!.handleId!;
   await edit(desk, "kea.nz", { contacts: { technical: { use: "handle", handleId: foreign } } });
-  const weka = await us.details("weka.nz");
+  const weka = await us.srs.details("weka.nz");
 
   const renamed = {
     ...customerDetails,
@@ -189,7 +189,7 @@ test("a shared handle is copied, and another customer's private one is neither s
   await mine.privacy("kea.nz", { privacy: "off" });
   await mine.contact("kea.nz", { contact: { ...renamed, email: "later@example.com" } });
 
-  expect(await us.details("weka.nz")).toEqual(weka);
+  expect(await us.srs.details("weka.nz")).toEqual(weka);
   const { registrant, technical } = await contactsOf(desk, "kea.nz");
   expect(registrant).toMatchObject({ name: renamed.name, privacy: false });
   expect([shared, foreign]).not.toContain(registrant!.handleId);
@@ -225,7 +225,7 @@ test("a UDAI is free, even for a cancelled domain, is never mailed, and is kept 
 
   const asked = await mine.code("kea.nz");
   const code = (await read())!;
-  expect(await rival.isValid("kea.nz", code)).toBe(true);
+  expect(await rival.srs.isValid("kea.nz", code)).toBe(true);
   expect(await desk.charges()).toHaveLength(1);
   const mail = await deliverMail(portal, sandbox);
   expect(mail).toMatchObject([{ subject: "A new UDAI has been issued for kea.nz" }]);

@@ -28,7 +28,7 @@ async function createAll({ client }: TestRegistrar, names: string[]) {
 
 test("a first sync reaches all of 1,001 names, through a crash and rows that move", async ({ portal, us }) => {
   const names = [...numbered(1_000), "zzz.nz"];
-  await createAll(us, [...names, ...numbered(30).map((name) => `a${name}`)]);
+  await createAll(us.srs, [...names, ...numbered(30).map((name) => `a${name}`)]);
   const id = await beginSync(portal);
   const crash = ({ domains }: { domains: number }) => {
     if (domains > 250) throw new Error("Power cut");
@@ -42,7 +42,7 @@ test("a first sync reaches all of 1,001 names, through a crash and rows that mov
   });
 
   // Thirty rows that have been read go, so thirty that have not move up behind the cursor.
-  expect((await us.send("DomainUpdate", { DomainNameFilter: ["ad*.nz"], Cancel: true })).Domain).toHaveLength(30);
+  expect((await us.srs.send("DomainUpdate", { DomainNameFilter: ["ad*.nz"], Cancel: true })).Domain).toHaveLength(30);
   await runOpenSyncs(portal, never);
   expect(await portal.db.syncRun.findMany()).toMatchObject([
     { state: "done", rewinds: 1, domains: 1_031, differences: 1_031 },
@@ -64,14 +64,14 @@ test("a first sync keeps each choice at expiry and proposes customers, and a sec
   expect(await portal.db.syncRun.count()).toBe(0);
   const ours = await desk.customer({ name: "Weka Works", email: "weka@example.com", reference: "R7" });
   const other = { ...person, Name: "Kākā Ltd", Email: "kaka@example.com" };
-  await us.send("HandleCreate", { HandleId: "tane", ...person });
-  await us.create("a.nz", { RegistrantRef: "00042", RegistrantContact: { HandleId: "tane" } });
-  await us.create("b.nz", { RegistrantRef: "00042", RegistrantContact: other });
-  for (const name of ["c.nz", "d.nz"]) await us.create(name, { RegistrantContact: other });
-  await us.create("e.nz", { RegistrantRef: "R7" });
-  await us.create("f.nz", { RegistrantContact: { ...person, Name: "WEKA WORKS", Email: "Weka@example.com" } });
-  await us.update("a.nz", { Term: 0 });
-  await us.update("b.nz", { Term: 24 });
+  await us.srs.send("HandleCreate", { HandleId: "tane", ...person });
+  await us.srs.create("a.nz", { RegistrantRef: "00042", RegistrantContact: { HandleId: "tane" } });
+  await us.srs.create("b.nz", { RegistrantRef: "00042", RegistrantContact: other });
+  for (const name of ["c.nz", "d.nz"]) await us.srs.create(name, { RegistrantContact: other });
+  await us.srs.create("e.nz", { RegistrantRef: "R7" });
+  await us.srs.create("f.nz", { RegistrantContact: { ...person, Name: "WEKA WORKS", Email: "Weka@example.com" } });
+  await us.srs.update("a.nz", { Term: 0 });
+  await us.srs.update("b.nz", { Term: 24 });
 
   expect((await sync(portal, { reportOnly: true })).differences).toBe(7);
   expect(await portal.db.domain.count()).toBe(0);
@@ -112,10 +112,10 @@ test("with no message, a report lists each difference, and the nightly sync mend
 }) => {
   for (const name of ["pukeko.nz", "freed.nz", "retaken.nz", "kea.nz", "same.nz"]) await desk.register(name);
   await desk.work();
-  await us.send("HandleCreate", { HandleId: "spare", ...person });
+  await us.srs.send("HandleCreate", { HandleId: "spare", ...person });
   await sync(portal);
-  await us.send("HandleUpdate", { HandleId: "spare", Delete: true });
-  for (const name of ["freed.nz", "retaken.nz"]) await us.update(name, { Cancel: true });
+  await us.srs.send("HandleUpdate", { HandleId: "spare", Delete: true });
+  for (const name of ["freed.nz", "retaken.nz"]) await us.srs.update(name, { Cancel: true });
   await setCalendar(portal, 10);
   await sandbox.control("POST", "/rival/take", { name: "pukeko.nz" });
   await sandbox.control("POST", "/rival/domains", {
@@ -123,7 +123,7 @@ test("with no message, a report lists each difference, and the nightly sync mend
     termMonths: 12,
     registrant: { name: "A", email: "a@example.com" },
   });
-  await us.update("kea.nz", { Term: 0, NameServers: { Server: [{ FQDN: "ns1.example.net" }] } });
+  await us.srs.update("kea.nz", { Term: 0, NameServers: { Server: [{ FQDN: "ns1.example.net" }] } });
   const before = await portal.db.domain.findMany({ orderBy: { name: "asc" } });
 
   const report = await sync(portal, { reportOnly: true });
@@ -151,7 +151,7 @@ test("with no message, a report lists each difference, and the nightly sync mend
   expect(await desk.domain("pukeko.nz")).toMatchObject({ status: "transferredOut", customerId: before[0]!.customerId });
   expect(await desk.charges("pukeko.nz")).toHaveLength(1);
   expect(await desk.domain("kea.nz")).toMatchObject({ atExpiry: "renew", renewalTermMonths: 12 });
-  expect((await us.details("kea.nz")).Term).toBe(12);
+  expect((await us.srs.details("kea.nz")).Term).toBe(12);
   expect(await syncAll(portal, { reportOnly: true }, out)).toBe(0);
 
   await sandbox.control("PUT", "/faults", { down: true });

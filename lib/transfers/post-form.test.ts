@@ -46,14 +46,14 @@ test("moves several domains, each as its holder chose", async ({ desk, portal, s
   ]);
   const customer = await portal.db.customer.findFirstOrThrow();
   expect(customer).toMatchObject({ email, selfService: true });
-  expect(await us.details(name)).toMatchObject({
+  expect(await us.srs.details(name)).toMatchObject({
     RegistrantRef: customer.reference,
     RegistrantContact: { Name: person.Name, Privacy: true, PostalAddress: { Address1: "2 New Street" } },
     DefaultContacts: { AdminContact: true, TechnicalContact: true },
     NameServers,
     DNSSEC,
   });
-  expect((await us.details("kea.nz")).RegistrantContact).toMatchObject({ Name: other.Name, Email: other.Email });
+  expect((await us.srs.details("kea.nz")).RegistrantContact).toMatchObject({ Name: other.Name, Email: other.Email });
   expect(await desk.charges()).toMatchObject([{ customerId: customer.id, netCents: 4_000, gstCents: 600 }]);
   expect(await portal.db.transferRequest.findFirst()).toMatchObject({
     termsVersion: "1",
@@ -73,7 +73,7 @@ test("says plainly what is wrong, and keeps what was typed", async ({ desk, sand
   const [good, locked] = await atRival(name, "locked.nz", "wrong.nz");
   await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: true });
   await desk.register("ours.nz");
-  const young = (await rival.create("young.nz")).UDAI!;
+  const young = (await rival.srs.create("young.nz")).UDAI!;
   const visitor = visit();
   const pairs: [string, string][] = [
     good!,
@@ -211,7 +211,7 @@ test("after a lost reply, the same proven address is told that it worked", async
   expect(JSON.stringify(await stranger.typed())).not.toContain(person.Name);
   expect([await portal.db.transferRequest.count(), await portal.db.customer.count()]).toEqual([1, 1]);
   expect(await desk.charges()).toHaveLength(1);
-  expect(await us.charges()).toHaveLength(1);
+  expect(await us.srs.charges()).toHaveLength(1);
 });
 
 test("a cancelled domain is restored, then changed and renewed, or left as it is", async ({
@@ -222,7 +222,7 @@ test("a cancelled domain is restored, then changed and renewed, or left as it is
   atRival,
 }) => {
   const pairs = await atRival(name, "left.nz");
-  for (const [each] of pairs) await rival.update(each, { Cancel: true });
+  for (const [each] of pairs) await rival.srs.update(each, { Cancel: true });
   const visitor = visit();
   await visitor.enter(...pairs);
   const leave = { "restore.left.nz": "" };
@@ -236,8 +236,8 @@ test("a cancelled domain is restored, then changed and renewed, or left as it is
     { state: "moved", notDone: [], done: { length: 3 } },
     { state: "moved", notDone: [expect.stringMatching(/still cancelled/)] },
   ]);
-  expect(await us.details(name)).toMatchObject({ Status: "Active", RegistrantContact: { Privacy: true } });
-  expect((await us.details("left.nz")).Status).toBe("PendingRelease");
+  expect(await us.srs.details(name)).toMatchObject({ Status: "Active", RegistrantContact: { Privacy: true } });
+  expect((await us.srs.details("left.nz")).Status).toBe("PendingRelease");
 });
 
 test("restoring an expired domain shows what it costs, and is not chosen for them", async ({
@@ -247,10 +247,10 @@ test("restoring an expired domain shows what it costs, and is not chosen for the
   atRival,
 }) => {
   await atRival([name, { Term: 1 }]);
-  await rival.update(name, { Cancel: true });
+  await rival.srs.update(name, { Cancel: true });
   desk.clock.pass(30 * 86_400);
   const visitor = visit();
-  await visitor.enter([name, (await rival.update(name, { NewUDAI: true })).UDAI!]);
+  await visitor.enter([name, (await rival.srs.update(name, { NewUDAI: true })).UDAI!]);
   expect(await visitor.typed()).toMatchObject({
     offers: [{ restoration: { cents: 4_600 }, renewals: [] }],
     details: { [`restore.${name}`]: "" },
@@ -284,7 +284,7 @@ test("staff approve or decline, and nobody pays more than they were shown", asyn
   expect(await dumpDatabase(portal.pool, portal.secrets)).not.toContain(refused![1]);
 
   await setPrice(portal, staff, { zone: "nz", termMonths: 12, cents: 4_500 });
-  await rival.update("spoilt.nz", { NewUDAI: true });
+  await rival.srs.update("spoilt.nz", { NewUDAI: true });
   await Promise.all([approveRequest(portal, staff, first!), approveRequest(portal, staff, first!)]);
   await workRequests(desk);
   expect(await one.status()).toMatchObject([
@@ -326,7 +326,7 @@ test("the worker finishes a request that its web process left, and a refused ren
     "wait",
   );
   expect(await visitor.status()).toMatchObject([{ state: "finishing" }]);
-  await us.update(name, { Renew: true, Term: 1 });
+  await us.srs.update(name, { Renew: true, Term: 1 });
   await workRequests(desk);
   expect(await visitor.status()).toMatchObject([{ state: "moved", notDone: [expect.stringMatching(/not renewed/)] }]);
   expect((await deliverMail(portal, sandbox, email))[0]!.subject).toBe(`${name} is now with Pūkeko Domains`);
@@ -354,8 +354,8 @@ test("a private holder stays private unless they untick it", async ({ desk, us, 
   const details = { phone: "09 555 0100", "address.line1": "1 Road", "address.city": "Kaikohe" };
   await visitor.send(pairs, { ...details, "privacy.open.nz": "" });
   await workRequests(desk);
-  expect((await us.details(name)).RegistrantContact?.Privacy).toBe(true);
-  expect((await us.whois("open.nz")).RegistrantContact?.PostalAddress?.Address1).toBe("1 Road");
+  expect((await us.srs.details(name)).RegistrantContact?.Privacy).toBe(true);
+  expect((await us.srs.whois("open.nz")).RegistrantContact?.PostalAddress?.Address1).toBe("1 Road");
 });
 
 test("privacy that is turned on while a request waits stays on", async ({
@@ -368,10 +368,10 @@ test("privacy that is turned on while a request waits stays on", async ({
 }) => {
   await portal.db.publicSite.updateMany({ data: { transfersNeedApproval: true } });
   await visit().send(await atRival(name));
-  await rival.update(name, { RegistrantContact: { Privacy: true } });
+  await rival.srs.update(name, { RegistrantContact: { Privacy: true } });
   await approveRequest(portal, staff, { requestId: (await portal.db.transferRequest.findFirstOrThrow()).id });
   await workRequests(desk);
-  expect((await us.details(name)).RegistrantContact?.Privacy).toBe(true);
+  expect((await us.srs.details(name)).RegistrantContact?.Privacy).toBe(true);
 });
 
 test("a closed site takes no form", async ({ portal, visit }) => {

@@ -16,7 +16,7 @@ test("brings a domain in under our reference, with its contacts and privacy, for
   us,
   logged,
 }) => {
-  const { UDAI } = await rival.create(name, {
+  const { UDAI } = await rival.srs.create(name, {
     RegistrantRef: "theirs",
     RegistrantContact: { ...person, Privacy: true },
   });
@@ -24,7 +24,7 @@ test("brings a domain in under our reference, with its contacts and privacy, for
   const { id: customerId, reference } = await desk.customer();
 
   expect((await transfer(portal, { customerId, udai: ` ${UDAI}\u200b ` })).state).toBe("done");
-  expect(await us.details(name)).toMatchObject({ RegistrantRef: reference, Term: 12 });
+  expect(await us.srs.details(name)).toMatchObject({ RegistrantRef: reference, Term: 12 });
   expect(await desk.domain(name)).toMatchObject({ customerId, contacts: { registrant: { privacy: true } } });
   expect(await desk.charges()).toEqual([]);
   expect(JSON.stringify([logged, await portal.db.operation.findMany()])).not.toContain(UDAI);
@@ -36,7 +36,7 @@ test("the same form, sent again after a lost reply, is not told that its code is
   sandbox,
   rival,
 }) => {
-  const { UDAI: udai } = await rival.create(name);
+  const { UDAI: udai } = await rival.srs.create(name);
   await desk.advance(6);
   const form = { key: "form", customerId: (await desk.customer()).id, udai };
   await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
@@ -48,9 +48,9 @@ test("the same form, sent again after a lost reply, is not told that its code is
 });
 
 test("a cancelled domain comes too", async ({ desk, portal, rival }) => {
-  const { UDAI: udai } = await rival.create(name);
+  const { UDAI: udai } = await rival.srs.create(name);
   await desk.advance(6);
-  await rival.update(name, { Cancel: true });
+  await rival.srs.update(name, { Cancel: true });
 
   expect((await transfer(portal, { customerId: (await desk.customer()).id, udai })).state).toBe("done");
   expect((await desk.domain(name)).status).toBe("cancelled");
@@ -60,7 +60,7 @@ test("says plainly why a domain cannot move, and queues nothing", async ({ desk,
   const customerId = (await desk.customer()).id;
   const refusal = (udai: string, other = {}) => expect(transfer(portal, { customerId, udai, ...other })).rejects;
   await refusal("abcdefgh").toThrow(/is not registered/);
-  const udai = (await rival.create(name)).UDAI!;
+  const udai = (await rival.srs.create(name)).UDAI!;
   await refusal(udai).toThrow(/first 5 days. It can move from 15 March 2027/);
   await desk.advance(6);
   await refusal("abcdefgh").toMatchObject({
@@ -73,7 +73,7 @@ test("says plainly why a domain cannot move, and queues nothing", async ({ desk,
   await sandbox.control("POST", "/registry/lock", { name, locked: true });
   await refusal(udai).toThrow(/locked by the registry/);
   expect(await portal.db.operation.count()).toBe(0);
-  expect(await us.names({})).toEqual([]);
+  expect(await us.srs.names({})).toEqual([]);
 
   await desk.register("kea.nz");
   await refusal(udai, { name: "kea.nz" }).toThrow(/already with us/);
@@ -85,7 +85,7 @@ test("a transfer asked for while the registry is down waits, and may be refused 
   sandbox,
   rival,
 }) => {
-  const { UDAI: udai } = await rival.create(name);
+  const { UDAI: udai } = await rival.srs.create(name);
   await desk.advance(6);
   const customerId = (await desk.customer()).id;
   await sandbox.control("PUT", "/faults", { down: true });

@@ -14,7 +14,7 @@ test("a shop checks a name, sells it, changes it, renews it, cancels it and rest
   logged,
 }) => {
   const shop = await openShop(portal);
-  await rival.create("taken.nz");
+  await rival.srs.create("taken.nz");
   const { body: checked } = await shop.get("/availability?name=K%C5%8Cwhai.NZ&name=taken.nz&name=a_b.nz&name=kea.nz");
   expect(checked.results).toMatchObject([
     { name: KOWHAI, available: true },
@@ -66,7 +66,7 @@ test("a shop checks a name, sells it, changes it, renews it, cancels it and rest
 
   const issued = await shop.post("/domains/kōwhai.nz/udai", undefined, "udai");
   const { udai } = issued.body;
-  expect(await rival.isValid(KOWHAI, udai)).toBe(true);
+  expect(await rival.srs.isValid(KOWHAI, udai)).toBe(true);
   expect((await shop.post("/domains/kōwhai.nz/udai", undefined, "udai")).body).toEqual({
     ...issued.body,
     udai: undefined,
@@ -78,7 +78,7 @@ test("a shop checks a name, sells it, changes it, renews it, cancels it and rest
   const given = await shop.send("PUT", "/domains/kōwhai.nz/customer", { customerId: other.id });
   expect(given.body.customerId).toBe(other.id);
   expect((await shop.send("PUT", "/domains/kōwhai.nz/at-expiry", { atExpiry: "cancel" })).body.atExpiry).toBe("cancel");
-  expect(await us.details(KOWHAI)).toMatchObject({ RegistrantRef: other.reference, Term: 0 });
+  expect(await us.srs.details(KOWHAI)).toMatchObject({ RegistrantRef: other.reference, Term: 0 });
 
   await shop.post("/domains/kōwhai.nz/cancellations", { reason: "Not paid" });
   expect((await shop.get("/domains?status=cancelled")).body.results).toMatchObject([{ name: KOWHAI }]);
@@ -102,7 +102,7 @@ test("a shop checks a name, sells it, changes it, renews it, cancels it and rest
 
 test("a domain is transferred in, and a message says when it has left", async ({ portal, desk, rival, sandbox }) => {
   const [shop, stranger] = [await openShop(portal), await openShop(portal)];
-  const { UDAI: udai } = await rival.create("kea.nz");
+  const { UDAI: udai } = await rival.srs.create("kea.nz");
   await desk.advance(6);
   const transfer = { name: "KEA.nz", udai, customerId: (await desk.customer()).id };
   expect(await shop.post("/transfers", { ...transfer, udai: "Wrong123" })).toMatchObject({
@@ -124,7 +124,7 @@ test("a domain is transferred in, and a message says when it has left", async ({
   expect((await stranger.post(`/operations/${asked.body.id}/udai`)).status).toBe(403);
   const collected = await shop.post(`/operations/${asked.body.id}/udai`);
 
-  await rival.update("kea.nz", { UDAI: collected.body.udai });
+  await rival.srs.update("kea.nz", { UDAI: collected.body.udai });
   await processMessages(portal, never);
   const [message] = (await shop.get("/messages?kind=transferredAway")).body.results;
   expect(message).toMatchObject({ names: ["kea.nz"], handledAt: null });

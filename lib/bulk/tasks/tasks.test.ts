@@ -40,31 +40,31 @@ test("registering makes one handle, and cancelling refunds what its preview said
   clock,
 }) => {
   const customerId = (await desk.customer()).id;
-  await rival.create("taken.nz");
+  await rival.srs.create("taken.nz");
   const nameServers = [{ host: "ns1.example.net" }];
   const names = ["a1.nz", "a2.nz", "a3.nz", "taken.nz", "snatched.nz"];
   const job = await bulk.preview({ type: "register", termMonths: 24, customerId, nameServers }, names);
-  await rival.create("snatched.nz");
+  await rival.srs.create("snatched.nz");
 
   const { counts, doneCents } = await bulk.run(job);
   expect(counts).toMatchObject({ done: 3, skipped: 1, failed: 1 });
   expect(doneCents).toBe((job.previewedCents * 3) / 4);
   expect(await portal.db.handle.count()).toBe(1);
-  expect((await us.details("a2.nz")).NameServers?.Server).toMatchObject([{ FQDN: "ns1.example.net" }]);
+  expect((await us.srs.details("a2.nz")).NameServers?.Server).toMatchObject([{ FQDN: "ns1.example.net" }]);
 
   const cancel = await bulk.preview({ type: "cancel" }, ["a1.nz", "a2.nz"]);
   expect(cancel).toMatchObject({ previewedCents: (-doneCents * 2) / 3, cautions: 2 });
   await bulk.run(cancel);
   const credits = (await desk.charges()).filter(({ kind }) => kind === "credit");
   expect(credits.reduce((sum, credit) => sum + credit.netCents + credit.gstCents, 0)).toBe(cancel.previewedCents);
-  expect((await us.whois("a1.nz")).Status).toBe("Available");
+  expect((await us.srs.whois("a1.nz")).Status).toBe("Available");
 
   clock.pass(5 * 86_400 - 3_600);
   const late = await bulk.preview({ type: "cancel" }, ["a3.nz"]);
   clock.pass(7_200);
   await bulk.run(late);
   expect(await bulk.lines(late)).toEqual([expect.stringMatching(/failed: .*would now refund \$0\.00/)]);
-  expect((await us.details("a3.nz")).Status).toBe("Active");
+  expect((await us.srs.details("a3.nz")).Status).toBe("Active");
 });
 
 test("a UDAI is sealed, and wiped when it is spent, refused or 30 days old", async ({
@@ -111,11 +111,11 @@ test("a change of name servers keeps glue, and never overwrites a newer change",
   for (const name of ["plain.nz", "edited.nz"]) await desk.register(name);
   const action = { type: "nameServers" as const, nameServers: [{ host: "NS1.host.nz." }, { host: "ns.example.net" }] };
   const job = await bulk.preview(action, ["host.nz", "plain.nz", "edited.nz"]);
-  await us.update("edited.nz", { NameServers: { Server: [{ FQDN: "ns.other.net" }] } });
+  await us.srs.update("edited.nz", { NameServers: { Server: [{ FQDN: "ns.other.net" }] } });
 
   expect((await bulk.run(job)).counts).toMatchObject({ done: 2, failed: 1 });
   const servers = async (name: string) =>
-    (await us.details(name)).NameServers!.Server!.map(({ FQDN, IP4Addr }) => `${FQDN} ${IP4Addr ?? "-"}`).sort();
+    (await us.srs.details(name)).NameServers!.Server!.map(({ FQDN, IP4Addr }) => `${FQDN} ${IP4Addr ?? "-"}`).sort();
   expect(await servers("host.nz")).toEqual(["ns.example.net -", "ns1.host.nz 192.0.2.53"]);
   expect(await servers("plain.nz")).toEqual(["ns.example.net -", "ns1.host.nz -"]);
   expect(await servers("edited.nz")).toEqual(["ns.other.net -"]);
@@ -131,7 +131,7 @@ test("a change of contacts leaves other roles alone, and warns of a new holder",
 
   const action = { type: "contacts" as const, contacts: { technical: choice } };
   expect(await bulk.run(await bulk.preview(action, names))).toMatchObject({ counts: { done: 2 } });
-  expect(await us.details("two.nz")).toMatchObject({
+  expect(await us.srs.details("two.nz")).toMatchObject({
     RegistrantContact: { Name: "Tāne Whārangi" },
     TechnicalContact: { Name: "Hine Takurua" },
   });
