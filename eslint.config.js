@@ -37,6 +37,19 @@ export default defineConfig(
     },
   },
   { files: tests, rules: { "@typescript-eslint/no-non-null-assertion": "off", "no-empty-pattern": "off" } },
+  {
+    files: tests,
+    ignores: ["testing/corpus.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...["Literal[value", "TemplateElement[value.raw"].map((text) => ({
+          selector: String.raw`${text}=/\.\..shared\b|\bshared.(corpus|facts|specs)/]`,
+          message: "A clone has no such folder. Use openCorpus, which skips the test there.",
+        })),
+      ],
+    },
+  },
   { files: ["app/**", "components/**"], extends: [reactHooks.configs.flat.recommended] },
 
   {

@@ -1,5 +1,5 @@
-import { readdirSync } from "node:fs";
-import { join, normalize } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, normalize } from "node:path";
 import { buildCommand, buildWeb } from "./build.js";
 import { root, runTool, say } from "./run.js";
 import { shortLivedFlags } from "./v8-flags.js";
@@ -38,7 +38,15 @@ if (options.length > 0 && runUnit && runBrowser) {
 }
 
 await buildCommand();
-const env = { NODE_ENV: undefined, REHITA_TEST_NODE_FLAGS: shortLivedFlags.join(" ") };
+// testing/corpus.ts lists here each test file that wanted the corpus and found none.
+const withoutCorpus = join(root, "test-results/without-corpus.txt");
+mkdirSync(dirname(withoutCorpus), { recursive: true });
+writeFileSync(withoutCorpus, "");
+const env = {
+  NODE_ENV: undefined,
+  REHITA_TEST_NODE_FLAGS: shortLivedFlags.join(" "),
+  REHITA_TEST_WITHOUT_CORPUS: withoutCorpus,
+};
 const settings = { show: true, env, nodeFlags: shortLivedFlags };
 // The long tests run only if a word names them, as `npm run test:long` does.
 const unitFilter = words.length > 0 ? unit : ["--exclude", "**/*.long.test.ts"];
@@ -48,3 +56,9 @@ const built = runUnit && runBrowser && !process.env.REHITA_E2E_URL ? buildWeb() 
 if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unitFilter, ...options], settings);
 await built;
 if (runBrowser) await runTool("@playwright/test/cli.js", ["test", ...browserFilter, ...options], settings);
+
+const wanting = new Set(readFileSync(withoutCorpus, "utf8").match(/.+/g));
+if (wanting.size > 0) {
+  say("There is no corpus of real registry traffic beside this checkout, so the checks against it were skipped in:");
+  for (const file of [...wanting].sort()) say(`  ${file}`);
+}

@@ -1,6 +1,7 @@
 import { expect, type TestContext } from "vitest";
 import type { CommandDraft, EppClient } from "@/lib/protocols/epp";
 import { byAccount } from "@/sandbox/setup/accounts";
+import { openCorpus } from "./corpus";
 import { schemaFaults } from "./epp-schemas";
 import { startTestSandbox } from "./sandbox";
 import { needs } from "./tools";
@@ -73,12 +74,13 @@ export class EppRegistrar {
 
 /** A sandbox that serves .nz over EPP, with a stopped clock. The test fails if any answer breaks the real XSDs. */
 export async function startEppSandbox(context: TestContext) {
-  needs(context, "corpus", "xmllint");
+  needs(context, "xmllint");
+  const corpus = openCorpus(context);
   const sandbox = await startTestSandbox({ protocol: "epp", realTime: () => new Date(EPP_START) });
   const answers: string[] = [];
   context.onTestFinished(async () => {
     await sandbox.stop();
-    expect(schemaFaults(answers)).toEqual([]);
+    expect(schemaFaults(corpus, answers)).toEqual([]);
   });
   const {
     registrar: us,

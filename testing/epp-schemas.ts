@@ -2,12 +2,10 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { corpusDir } from "./tools";
+import type { Corpus } from "./corpus";
 
-export const eppCorpus = join(corpusDir, "epp");
-
-/** xmllint's complaints about each document, under the real XSDs, from one run. Call `needs(context, "corpus", "xmllint")` first. */
-export function schemaVerdicts(documents: readonly string[]): string[][] {
+/** xmllint's complaints about each document, under the real XSDs, from one run. Call `needs(context, "xmllint")` first. */
+export function schemaVerdicts(corpus: Corpus, documents: readonly string[]): string[][] {
   if (documents.length === 0) throw new Error("There are no documents to validate.");
   const folder = mkdtempSync(join(tmpdir(), "epp-schemas-"));
   try {
@@ -15,7 +13,7 @@ export function schemaVerdicts(documents: readonly string[]): string[][] {
       writeFileSync(join(folder, `${index}.xml`), xml);
       return `${index}.xml`;
     });
-    const flags = ["--noout", "--nonet", "--schema", join(eppCorpus, "xsd/all.xsd")];
+    const flags = ["--noout", "--nonet", "--schema", corpus.path("epp/xsd/all.xsd")];
     const run = spawnSync("xmllint", [...flags, ...names], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 });
     if (run.error) throw run.error;
     const lines = run.stderr.split("\n");
@@ -30,9 +28,9 @@ export function schemaVerdicts(documents: readonly string[]): string[][] {
   }
 }
 
-/** Each invalid document, after its faults: `expect(schemaFaults(documents)).toEqual([])`. */
-export function schemaFaults(documents: readonly string[]): string[] {
-  return schemaVerdicts(documents).flatMap((faults, index) =>
+/** Each invalid document, after its faults: `expect(schemaFaults(corpus, documents)).toEqual([])`. */
+export function schemaFaults(corpus: Corpus, documents: readonly string[]): string[] {
+  return schemaVerdicts(corpus, documents).flatMap((faults, index) =>
     faults.length > 0 ? [[...faults, documents[index]].join("\n")] : [],
   );
 }

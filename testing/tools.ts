@@ -1,18 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { resolve } from "node:path";
 import { readPostgresBin } from "@/lib/platform/config";
-import { packageRoot } from "@/lib/platform/package-root";
 import { findBuilds, isBundled } from "@/lib/platform/postgres/binaries";
 
-/** Real registry traffic and schemas, which are kept beside the checkout. The SRS's are in `srs/`. */
-export const corpusDir = resolve(packageRoot(), "../shared/corpus");
-
 type Tool =
-  | "corpus"
   | "gpg"
   | "Net::EPP::Simple"
+  | "PGPy"
   | "python3"
   | "xmllint"
   | "curl"
@@ -20,6 +14,9 @@ type Tool =
   | "named-checkzone"
   | "nginx"
   | "PostgreSQL 18";
+
+/** Debian's packages are for its own Python, which need not be the first on the PATH. */
+export const debianPython = "/usr/bin/python3";
 
 const found = new Map<Tool, boolean>();
 
@@ -29,13 +26,9 @@ export function has(tool: Tool): boolean {
     return !isBundled(best!.postgres);
   }
   if (tool === "Net::EPP::Simple") return spawnSync("perl", [`-M${tool}`, "-MIO::Socket::SSL", "-e1"]).status === 0;
+  if (tool === "PGPy") return spawnSync(debianPython, ["-c", "import pgpy"]).status === 0;
   if (!found.has(tool)) {
-    found.set(
-      tool,
-      tool === "corpus"
-        ? existsSync(corpusDir)
-        : spawnSync(tool, [["nginx", "named-checkzone"].includes(tool) ? "-v" : "--version"]).status === 0,
-    );
+    found.set(tool, spawnSync(tool, [["nginx", "named-checkzone"].includes(tool) ? "-v" : "--version"]).status === 0);
   }
   return found.get(tool)!;
 }
@@ -44,7 +37,7 @@ export function has(tool: Tool): boolean {
 export function needs(context: { skip(note?: string): unknown }, ...tools: Tool[]): void {
   const missing = tools.find((tool) => !has(tool));
   if (!missing) return;
-  const reason = missing === "corpus" ? `there is no corpus at ${corpusDir}` : `${missing} is not installed`;
+  const reason = `${missing} is not installed`;
   if (process.env.REHITA_TEST_NO_SKIPS) throw new Error(`This test must run, but ${reason}.`);
   context.skip(`Skipped: ${reason}.`);
 }

@@ -1,24 +1,18 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
+import { type Corpus, openCorpus } from "@/testing/corpus";
 import { fuzz } from "@/testing/fuzz";
 import { registry } from "@/testing/srs-peer";
-import { corpusDir, needs } from "@/testing/tools";
 import * as core from "./core";
 import * as epp from "./epp";
 import * as srs from "./srs";
 import { parseXml, readText, resolveNamespaces, writeXml, XmlError } from "./xml";
 
-const captured = (folder: string) =>
-  readdirSync(join(corpusDir, folder), { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".xml"))
-    .sort()
-    .map((name) => readFileSync(join(corpusDir, folder, name)));
+const captured = (corpus: Corpus, folder: string) => corpus.documents(folder).map(corpus.bytes);
 
 test("XML that is read is written back to the same tree", async (context) => {
-  needs(context, "corpus");
+  const corpus = openCorpus(context);
   await fuzz({
-    samples: [...captured("srs"), ...captured("epp")],
+    samples: [...captured(corpus, "srs"), ...captured(corpus, "epp")],
     runs: 1_000,
     clean: [XmlError],
     read(bytes) {
@@ -30,9 +24,9 @@ test("XML that is read is written back to the same tree", async (context) => {
 });
 
 test("SRS documents", async (context) => {
-  needs(context, "corpus");
+  const corpus = openCorpus(context);
   await fuzz({
-    samples: captured("srs"),
+    samples: captured(corpus, "srs"),
     runs: 1_500,
     clean: [XmlError, srs.InvalidDocumentError],
     read(bytes) {
@@ -43,7 +37,7 @@ test("SRS documents", async (context) => {
 });
 
 test("EPP documents, as a client and as a server reads them", async (context) => {
-  needs(context, "corpus");
+  const corpus = openCorpus(context);
   const commands = [
     { type: "domain:renew", name: "kea.nz", currentExpiry: "2027-03-14", period: { value: 1, unit: "years" } },
     { type: "domain:update", name: "kea.nz", add: { nameServers: ["ns1.kea.nz"] }, change: { authCode: "a1b2c3d4" } },
@@ -52,7 +46,7 @@ test("EPP documents, as a client and as a server reads them", async (context) =>
     { type: "zone:list" },
   ].map((command) => epp.encodeCommand(command as epp.CommandDraft));
   await fuzz({
-    samples: [...captured("epp"), ...commands, ...commands, ...commands],
+    samples: [...captured(corpus, "epp"), ...commands, ...commands, ...commands],
     runs: 1_500,
     clean: [XmlError, epp.InvalidDocumentError],
     read(bytes) {

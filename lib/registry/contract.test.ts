@@ -1,5 +1,6 @@
 import { describe, expect } from "vitest";
 import { coreTest } from "@/testing/core-fixtures";
+import { findCorpus } from "@/testing/corpus";
 import { schemaFaults } from "@/testing/epp-schemas";
 import { twoZoneTest, srsTest as test } from "@/testing/fixtures";
 import { registryContract } from "@/testing/registry-contract";
@@ -8,11 +9,14 @@ import { has } from "@/testing/tools";
 /** It also holds each command that the test sends to the real XSDs. */
 const validatingTest = twoZoneTest.extend<{ validation: undefined }>({
   validation: [
-    async ({ logged }, use) => {
+    async ({ logged, task, annotate }, use) => {
+      const corpus = findCorpus({ task });
+      const validates = corpus && (has("xmllint") || process.env.REHITA_TEST_NO_SKIPS);
+      if (!validates) await annotate("Its commands are not held to the XSDs, which takes the corpus and xmllint.");
       await use(undefined);
-      if (!has("corpus") || !has("xmllint")) return;
+      if (!validates) return;
       const commands = logged.filter((line) => line.includes('"EPP command"')).map((line) => JSON.parse(line).xml);
-      expect(schemaFaults(commands)).toEqual([]);
+      expect(schemaFaults(corpus, commands)).toEqual([]);
     },
     { auto: true },
   ],

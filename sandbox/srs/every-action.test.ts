@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { packageRoot } from "@/lib/platform/package-root";
 import { actionNames, decodeResponse, toTimestamp } from "@/lib/protocols/srs";
+import { openCorpus } from "@/testing/corpus";
 import { person, START, test } from "@/testing/sandbox-registrar";
-import { corpusDir, needs } from "@/testing/tools";
+import { needs } from "@/testing/tools";
 import { handlers } from "./handlers";
 
 test("every action in the schema has a handler, and a row in the manual", () => {
@@ -123,9 +124,11 @@ test("the registry's real requests get replies of the real shape, valid under th
   sandbox,
   clock,
   skip,
+  task,
 }) => {
-  needs({ skip }, "corpus", "xmllint");
-  const read = (name: string) => readFileSync(join(corpusDir, "srs/XML-SRS", `${name}.xml`), "utf8");
+  needs({ skip }, "xmllint");
+  const corpus = openCorpus({ skip, task });
+  const read = (name: string) => corpus.text(`srs/XML-SRS/${name}.xml`);
   clock.now = new Date("2013-12-02T17:00:00+13:00");
   const full = {
     ...person,
@@ -167,7 +170,7 @@ test("the registry's real requests get replies of the real shape, valid under th
   expect(shapes.ours).toEqual(shapes.real);
 
   // Each reply names protocol.dtd, so xmllint finds it beside them.
-  writeFileSync(join(sandbox.folder, "protocol.dtd"), readFileSync(join(corpusDir, "srs/protocol-8.0.dtd")));
+  writeFileSync(join(sandbox.folder, "protocol.dtd"), corpus.bytes("srs/protocol-8.0.dtd"));
   const lint = (input: string) => {
     const options = { input, cwd: sandbox.folder, encoding: "utf8" } as const;
     const { status, stderr } = spawnSync("xmllint", ["--noout", "--nonet", "--valid", "-"], options);

@@ -1,12 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { decodeRequest, DocumentError } from "@/lib/protocols/srs";
+import { openCorpus } from "@/testing/corpus";
 import { everyField, person, test } from "@/testing/sandbox-registrar";
-import { corpusDir, needs } from "@/testing/tools";
-
-const corpus = join(corpusDir, "srs");
+import { needs } from "@/testing/tools";
 
 /** In the order they are replayed, so later ones see what earlier ones made. */
 const answers: Record<string, string> = {
@@ -55,12 +54,12 @@ function summarise({ Error, Domain, UDAIValid, Rows }) {
   return Domain?.length === 1 ? `${Domain[0].DomainName} ${Domain[0].Status ?? ""}`.trim() : `${Rows} rows`;
 }
 
-test("every real request gets a sensible answer", async ({ us, skip }) => {
-  needs({ skip }, "corpus");
-  const folder = join(corpus, "XML-SRS");
-  const read = (name: string) => readFileSync(join(folder, `${name}.xml`), "utf8");
-  const requests = readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .flatMap((file) => /^(.*)\.xml$/.exec(file)?.[1] ?? [])
+test("every real request gets a sensible answer", async ({ us, skip, task }) => {
+  const corpus = openCorpus({ skip, task });
+  const read = (name: string) => corpus.text(`srs/XML-SRS/${name}.xml`);
+  const requests = corpus
+    .documents("srs/XML-SRS")
+    .map((file) => file.slice("srs/XML-SRS/".length, -".xml".length))
     .filter((name) => read(name).includes("<NZSRSRequest"));
   const registryOnly = requests.filter((name) => !(name in answers));
   expect(registryOnly.length).toBeGreaterThan(20);
@@ -87,8 +86,9 @@ test("every real request gets a sensible answer", async ({ us, skip }) => {
   expect(got).toEqual(expected);
 });
 
-test("every kind of reply is valid under the real DTD", async ({ us, registry, sandbox, skip }) => {
-  needs({ skip }, "corpus", "xmllint");
+test("every kind of reply is valid under the real DTD", async ({ us, registry, sandbox, skip, task }) => {
+  needs({ skip }, "xmllint");
+  const corpus = openCorpus({ skip, task });
   const replies: string[] = [];
   const ask = async (actions, client = us.client) => {
     const withIds = actions.map((action, n) =>
@@ -150,7 +150,7 @@ test("every kind of reply is valid under the real DTD", async ({ us, registry, s
   expect(replies.join()).toMatch(/ReleaseDomains.*DomainTransfer.*SYSTEM_OFFLINE/s);
 
   // Each reply names protocol.dtd, so xmllint finds it beside them.
-  writeFileSync(join(sandbox.folder, "protocol.dtd"), readFileSync(join(corpus, "protocol-8.0.dtd")));
+  writeFileSync(join(sandbox.folder, "protocol.dtd"), corpus.bytes("srs/protocol-8.0.dtd"));
   const lint = (input: string) => {
     const options = { input, cwd: sandbox.folder, encoding: "utf8" } as const;
     const { status, stderr } = spawnSync("xmllint", ["--noout", "--nonet", "--valid", "-"], options);

@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generateKey, readPrivateKey, verifyDetached } from "@/lib/protocols/pgp";
-import { corpusDir, needs } from "@/testing/tools";
+import { openCorpus } from "@/testing/corpus";
+import { needs } from "@/testing/tools";
 import * as core from "./index";
 
 const seeded = { seed: 362, numRuns: 300 };
@@ -123,9 +124,9 @@ test("signed payloads come out of a stream whole, wherever it is cut", async () 
 });
 
 test("the specification's example is read", (context) => {
-  needs(context, "corpus");
+  const corpus = openCorpus(context);
   // The word processor that it came from indents with no-break spaces.
-  const spec = readFileSync(join(corpusDir, "../specs/core-srsp.txt"), "utf8").replaceAll("\u00a0", " ");
+  const spec = corpus.text("../specs/core-srsp.txt").replaceAll("\u00a0", " ");
   const [text] = new core.MessageSplitter().push(
     Buffer.from(spec.slice(spec.indexOf("Content-Type: multipart/signed"))),
   );

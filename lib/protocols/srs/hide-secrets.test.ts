@@ -1,7 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { corpusDir, needs } from "@/testing/tools";
+import { openCorpus } from "@/testing/corpus";
 import { decodeDocument, formEscape, hideSecrets } from ".";
 
 const secret = "x2B76rXd";
@@ -44,13 +42,10 @@ test("hides a request's secret wherever its reply's error echoes it", () => {
 });
 
 test("real documents lose their UDAIs and stay readable", (context) => {
-  needs(context, "corpus");
-  const folder = join(corpusDir, "srs");
+  const corpus = openCorpus(context);
   let found = 0;
-  for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
-    file.endsWith(".xml"),
-  )) {
-    const xml = readFileSync(join(folder, name), "utf8");
+  for (const name of corpus.documents("srs")) {
+    const xml = corpus.text(name);
     for (const [whole] of xml.matchAll(/\bUDAI(="\w+"|%3d%22\w+%22)/g)) {
       expect(hideSecrets(xml), name).not.toContain(whole);
       found += 1;

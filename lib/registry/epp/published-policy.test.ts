@@ -1,17 +1,16 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readNewName } from "@/lib/domains/domain-name";
 import { decodeResponse, namespaces, type Zone } from "@/lib/protocols/epp";
 import { matchesPattern } from "@/lib/registry/match-pattern";
 import { findContradiction } from "@/lib/registry/overrides";
-import { corpusDir, needs } from "@/testing/tools";
+import { type Corpus, openCorpus } from "@/testing/corpus";
+import { needs } from "@/testing/tools";
 import { policyOfZone } from "./published-policy";
 
 /** The whole zone that the mapping's own text gives as its example. */
-function zoneInSpec() {
-  const spec = readFileSync(join(corpusDir, "../specs/epp-registry-mapping.txt"), "utf8");
+function zoneInSpec(corpus: Corpus) {
+  const spec = corpus.text("../specs/epp-registry-mapping.txt");
   const zone = /^Example of a <registry:zone> element:\s*(<registry:zone>.*?<\/registry:zone>)\s*^3\. /ms.exec(
     spec.replace(/^(Gould, et al|Internet-Draft).*\n/gm, ""),
   )![1];
@@ -23,8 +22,8 @@ function zoneInSpec() {
 }
 
 test("the mapping's own example becomes rules that a name is held to", (context) => {
-  needs(context, "corpus");
-  const policy = policyOfZone(zoneInSpec(), { quotesFees: true, system: { maxConnections: 2 } });
+  const corpus = openCorpus(context);
+  const policy = policyOfZone(zoneInSpec(corpus), { quotesFees: true, system: { maxConnections: 2 } });
   expect(policy).toMatchObject({
     zone: "example",
     terms: { minMonths: 12, maxMonths: 120, stepMonths: 12, offeredMonths: [12, 24, 36, 60, 120] },
@@ -51,8 +50,8 @@ test("the mapping's own example becomes rules that a name is held to", (context)
 });
 
 test("whatever numbers a registry publishes, its rules agree with each other and offer a term", (context) => {
-  needs(context, "corpus");
-  const zone = zoneInSpec();
+  const corpus = openCorpus(context);
+  const zone = zoneInSpec(corpus);
   const number = fc.oneof(fc.nat(15), fc.nat(65_535));
   const period = fc.record({ value: number, unit: fc.constantFrom("years", "months", "days", "hours") });
   const length = fc.record({ min: period, max: period, default: period });

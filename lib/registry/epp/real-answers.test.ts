@@ -1,18 +1,18 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { type Corpus, openCorpus } from "@/testing/corpus";
 import { replyXml, startPeer } from "@/testing/epp-peer";
-import { eppCorpus } from "@/testing/epp-schemas";
-import { needs } from "@/testing/tools";
 import type { PendingWrite } from "../writes";
 import { openEppRegistry } from "./epp-registry";
 import { irsPolicy } from "./irs-policy";
 
-const captured = (file: string) => readFileSync(join(eppCorpus, "responses", file), "utf8");
 const unwitnessed = { sending: async () => undefined, received: async () => undefined };
 
 /** An adapter whose registry gives what IRS really gave, unless `instead` has a result code for the command. */
-async function atIrs({ registrarId = "933", now = "2023-03-01", instead = {} as Record<string, number> } = {}) {
+async function atIrs(
+  corpus: Corpus,
+  { registrarId = "933", now = "2023-03-01", instead = {} as Record<string, number> } = {},
+) {
+  const captured = (file: string) => corpus.text(`epp/responses/${file}`);
   const peer = await startPeer(
     ({ xml, id }) => {
       const [, object = "poll", verb = "request"] = /<(domain|contact|host):(\w+)/.exec(xml) ?? [];
@@ -39,8 +39,8 @@ const renewalFrom = (currentExpiry: string, termMonths = 12): PendingWrite => ({
 });
 
 test("reads what IRS really answered", async (context) => {
-  needs(context, "corpus");
-  const { registry } = await atIrs();
+  const corpus = openCorpus(context);
+  const { registry } = await atIrs(corpus);
   const holder = { handleId: "inz-contact-1", name: "inz", address: { line1: "18 test street", country: "NZ" } };
   expect((await registry.readDomains(["internet.nz"])).get("internet.nz")).toMatchObject({
     status: "active",
@@ -63,29 +63,29 @@ test("reads what IRS really answered", async (context) => {
 });
 
 test("an answer about another name, or one that leaves a name out, is no answer", async (context) => {
-  needs(context, "corpus");
-  const { registry } = await atIrs();
+  const corpus = openCorpus(context);
+  const { registry } = await atIrs(corpus);
   const incomplete = { fault: { id: "INCOMPLETE_RECORD" } };
   await expect(registry.readDomains(["other.nz"])).rejects.toMatchObject(incomplete);
   await expect(registry.checkNames(["inz2.nz", "other.nz"])).rejects.toMatchObject(incomplete);
-  expect(await (await atIrs({ registrarId: "934" })).registry.readDomains(["internet.nz"])).toEqual(new Map());
+  expect(await (await atIrs(corpus, { registrarId: "934" })).registry.readDomains(["internet.nz"])).toEqual(new Map());
 });
 
 test("settles a renewal by its expiry, and gives up where the expiry cannot tell", async (context) => {
-  needs(context, "corpus");
-  const { registry } = await atIrs({ now: "2023-02-21" });
+  const corpus = openCorpus(context);
+  const { registry } = await atIrs(corpus, { now: "2023-02-21" });
   const stateOf = async (pending: PendingWrite, at = registry) => (await at.enquire(pending, unwitnessed)).state;
   expect(await stateOf(renewalFrom("2024-02-23T21:56:22.713Z"))).toBe("noRecord");
   expect(await stateOf(renewalFrom("2023-02-23T21:56:22.713Z"))).toBe("done");
   expect(await stateOf(renewalFrom("2023-02-23T21:56:22.713Z", 24))).toBe("undetermined");
   // By now the registry's own renewal would have moved it to the same day.
-  const later = (await atIrs({ now: "2023-03-01" })).registry;
+  const later = (await atIrs(corpus, { now: "2023-03-01" })).registry;
   expect(await stateOf(renewalFrom("2023-02-23T21:56:22.713Z"), later)).toBe("undetermined");
 });
 
 test("a renewal names the UTC day that it was first asked from, and a failing server is not a refusal", async (context) => {
-  needs(context, "corpus");
-  const { registry, peer } = await atIrs({ instead: { "domain-renew": 2400 } });
+  const corpus = openCorpus(context);
+  const { registry, peer } = await atIrs(corpus, { instead: { "domain-renew": 2400 } });
   // In New Zealand this is already the 24th.
   const pending = { ...renewalFrom("2024-02-23T21:56:22.713Z"), sentAt: undefined };
   expect(await registry.send([pending], () => unwitnessed)).toMatchObject([{ state: "notApplied" }]);

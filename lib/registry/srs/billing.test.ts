@@ -1,20 +1,19 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { type Action, decodeRequest, decodeResponse, SrsClient } from "@/lib/protocols/srs";
+import { type Corpus, openCorpus } from "@/testing/corpus";
 import { test } from "@/testing/sandbox-registrar";
 import { attributeIn, registrar, registry, replyXml, responseXml, signed, startPeer, tls } from "@/testing/srs-peer";
-import { corpusDir, needs } from "@/testing/tools";
 import { readAccountLine, srsBilling } from "./billing";
 
-const real = (file: string) => readFileSync(join(corpusDir, "srs/XML-SRS", file), "utf8");
-const linesOf = (file: string) => decodeResponse(real(file)).document.Response![0]!.BillingTrans!.map(readAccountLine);
+const real = (corpus: Corpus, file: string) => corpus.text(`srs/XML-SRS/${file}`);
+const linesOf = (corpus: Corpus, file: string) =>
+  decodeResponse(real(corpus, file)).document.Response![0]!.BillingTrans!.map(readAccountLine);
 
-test("the real account and adjustment replies give the right cents and dates", ({ skip }) => {
-  needs({ skip }, "corpus");
+test("the real account and adjustment replies give the right cents and dates", ({ skip, task }) => {
+  const corpus = openCorpus({ skip, task });
   const common = { domainName: "transfer-test1.co.te", cents: 150, termMonths: 1, pending: true, invoiceId: null };
   const [december, january] = [new Date("2013-12-02T22:28:10Z"), new Date("2014-01-02T22:28:10Z")];
-  expect(linesOf("28-registrar_account_qry_response.xml")).toMatchObject([
+  expect(linesOf(corpus, "28-registrar_account_qry_response.xml")).toMatchObject([
     {
       ...common,
       kind: "renewal",
@@ -25,7 +24,7 @@ test("the real account and adjustment replies give the right cents and dates", (
     { ...common, kind: "registration", at: december, periodStart: december, periodEnd: january },
   ]);
   const at = new Date("2013-12-04T01:15:56Z");
-  expect(linesOf("34-adjust-registrar-account-response.xml")).toMatchObject([
+  expect(linesOf(corpus, "34-adjust-registrar-account-response.xml")).toMatchObject([
     {
       domainName: "wr61692.co.te",
       kind: "credit",
@@ -41,11 +40,12 @@ test("the sandbox answers the real adjustment as the registry did, and only for 
   registry,
   us,
   skip,
+  task,
 }) => {
-  needs({ skip }, "corpus");
-  const [given] = decodeRequest(real("34-adjust-registrar-account.xml")).document.Actions;
+  const corpus = openCorpus({ skip, task });
+  const [given] = decodeRequest(real(corpus, "34-adjust-registrar-account.xml")).document.Actions;
   const action = { ...(given as Action<"AdjustRegistrarAccount">), DomainName: "kea.nz", RegistrarId: "90" };
-  const [expected] = linesOf("34-adjust-registrar-account-response.xml");
+  const [expected] = linesOf(corpus, "34-adjust-registrar-account-response.xml");
   await expect(us.send("AdjustRegistrarAccount", action)).rejects.toThrow("PERMISSION_DENIED");
   await expect(registry.send("AdjustRegistrarAccount", { ...action, ActionId: "a", Months: 0 })).rejects.toThrow(
     "INVALID_FIELD",

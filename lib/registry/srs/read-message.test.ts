@@ -1,15 +1,12 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { expect, test } from "vitest";
-import { packageRoot } from "@/lib/platform/package-root";
+import { expect, test, type TestContext } from "vitest";
 import { decodeResponse } from "@/lib/protocols/srs";
+import { openCorpus } from "@/testing/corpus";
 import { readMessages } from "./read-message";
 
-const corpus = join(packageRoot(), "../shared/corpus/srs");
 const read = (xml: string) => readMessages(xml, decodeResponse(xml).document.Response![0]!);
-const sample = (start: string) => {
-  const file = readdirSync(corpus, { recursive: true, encoding: "utf8" }).find((path) => path.includes(`/${start}`));
-  return readFileSync(join(corpus, file!), "utf8");
+const sample = (context: TestContext, start: string) => {
+  const corpus = openCorpus(context);
+  return corpus.text(corpus.documents("srs").find((path) => path.includes(`/${start}`))!);
 };
 
 test.for([
@@ -29,29 +26,29 @@ test.for([
     ],
   ],
   ["21-GetMessages-queuemode-multiple", Array(11).fill({ event: "autoRenewed" })],
-] as const)("reads the real message %s", ([file, domains]) => {
-  expect(read(sample(file))).toMatchObject([
+] as const)("reads the real message %s", ([file, domains], context) => {
+  expect(read(sample(context, file))).toMatchObject([
     { notice: { domains, receipt: expect.any(String), at: expect.any(String) } },
   ]);
 });
 
-test("a real UDAI is kept apart from the notice, and a real empty queue is empty", () => {
-  const [message] = read(sample("005c-1"));
+test("a real UDAI is kept apart from the notice, and a real empty queue is empty", (context) => {
+  const [message] = read(sample(context, "005c-1"));
   expect(message!.codes).toEqual({ "cliche.net.te": "PqC9VFP8" });
   expect(JSON.stringify(message!.notice)).not.toContain("PqC9VFP8");
-  expect(read(sample("005x"))).toEqual([]);
+  expect(read(sample(context, "005x"))).toEqual([]);
 });
 
-test("the message that follows a handle's update names that update, and is acknowledged by its own id", () => {
-  expect(read(sample("005h"))[0]!.notice).toMatchObject({
+test("the message that follows a handle's update names that update, and is acknowledged by its own id", (context) => {
+  expect(read(sample(context, "005h"))[0]!.notice).toMatchObject({
     actionId: "contact update W-1283729612 2",
     receipt: expect.stringContaining("(Auto-generated)"),
     noEffect: true,
   });
 });
 
-test("a real transfer with no TransId keeps its identity when it is delivered again", () => {
-  const xml = sample("23-DomainTransfer");
+test("a real transfer with no TransId keeps its identity when it is delivered again", (context) => {
+  const xml = sample(context, "23-DomainTransfer");
   const [message] = read(xml);
   expect(message!.notice).toMatchObject({ receipt: undefined, gainingRegistrar: "TelstraClear Limited" });
   expect(read(xml.replace('Remaining="0"', 'Remaining="7"').replace("4790827", "4790999"))[0]!.identity).toBe(
@@ -60,13 +57,13 @@ test("a real transfer with no TransId keeps its identity when it is delivered ag
   expect(read(xml.replace("test.co.te", "other.co.te"))[0]!.identity).not.toBe(message!.identity);
 });
 
-test("messages that make no sense are kept whole, and do not spoil the next", () => {
+test("messages that make no sense are kept whole, and do not spoil the next", (context) => {
   const odd = [
     '<Message Remaining="3">Maintenance on Sunday</Message>',
     '<Message Remaining="2"><Response Action="HostUpdate" TransId="h1" OrigRegistrarId="1"><Host Name="ns1.kea.nz"/></Response></Message>',
     '<Message Remaining="1"><Response Action="DomainUpdate" FeSeq="1"><Domain DomainName="*"/><Domain/></Response></Message>',
   ];
-  const messages = read(sample("005d-1").replace("<Message", `${odd.join("")}<Message`));
+  const messages = read(sample(context, "005d-1").replace("<Message", `${odd.join("")}<Message`));
   expect(messages.map(({ text }) => text).slice(0, 3)).toEqual(odd);
   expect(messages.map(({ notice }) => notice.domains.length)).toEqual([0, 0, 0, 1]);
   expect(new Set(messages.map(({ identity }) => identity)).size).toBe(4);

@@ -1,14 +1,12 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { decodeResponse } from "@/lib/protocols/srs";
-import { corpusDir, needs } from "@/testing/tools";
+import { openCorpus } from "@/testing/corpus";
 import { readOutcome } from "./writes";
 
 test("real replies to writes are read as the registry meant them", (context) => {
-  needs(context, "corpus");
+  const corpus = openCorpus(context);
   const outcome = (file: string, name: string) => {
-    const { document } = decodeResponse(readFileSync(join(corpusDir, "srs/XML-SRS", file)));
+    const { document } = decodeResponse(corpus.bytes(`srs/XML-SRS/${file}`));
     return readOutcome({ type: "cancelDomain", name }, document.Response![0]!);
   };
 

@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
-import { eppCorpus, schemaFaults, schemaVerdicts } from "@/testing/epp-schemas";
-import { corpusDir, needs } from "@/testing/tools";
+import { type Corpus, openCorpus } from "@/testing/corpus";
+import { schemaFaults, schemaVerdicts } from "@/testing/epp-schemas";
+import { needs } from "@/testing/tools";
 import {
   decode,
   decodeCommand,
@@ -15,18 +14,12 @@ import {
   privacyOf,
 } from "..";
 
-const captured = (name: string) => readFileSync(join(eppCorpus, name), "utf8");
-const filesIn = (folder: string) =>
-  readdirSync(join(eppCorpus, folder), { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".xml"))
-    .map((name) => ({ name, xml: captured(join(folder, name)) }));
+const filesIn = (corpus: Corpus, folder: string) =>
+  corpus.documents(`epp/${folder}`).map((name) => ({ name, xml: corpus.text(name) }));
 
 /** The mapping's examples. Those that show a zone as "..." get the whole zone of its section 2.5. */
-function specExamples() {
-  const spec = readFileSync(join(corpusDir, "../specs/epp-registry-mapping.txt"), "utf8").replace(
-    /^(Gould, et al|Internet-Draft).*\n/gm,
-    "",
-  );
+function specExamples(corpus: Corpus) {
+  const spec = corpus.text("../specs/epp-registry-mapping.txt").replace(/^(Gould, et al|Internet-Draft).*\n/gm, "");
   const zone =
     /^Example of a <registry:zone> element:\s*<registry:zone>\s*<registry:name>.*?name>(.*?)<\/registry:zone>\s*^3\. /ms.exec(
       spec,
@@ -90,16 +83,20 @@ function encode(document: EppDocument) {
 }
 
 test("every captured document, and every example in the mapping, decodes with its values intact", (context) => {
-  needs(context, "corpus");
-  const all = [filesIn("responses"), filesIn("commands-fury"), specExamples()];
+  const corpus = openCorpus(context);
+  const all = [filesIn(corpus, "responses"), filesIn(corpus, "commands-fury"), specExamples(corpus)];
   expect(all.map(({ length }) => length)).toEqual([88, 3, 14]);
   expect(all.flat().flatMap(({ name, xml }) => lostFrom(xml).map((lost) => ({ name, ...lost })))).toEqual([]);
 });
 
 test("each valid one is written back valid, with every value in the same place", (context) => {
-  needs(context, "corpus", "xmllint");
-  const all = [...filesIn("responses"), ...filesIn("commands-fury"), ...specExamples()];
-  const verdicts = schemaVerdicts(all.map(({ xml }) => xml));
+  needs(context, "xmllint");
+  const corpus = openCorpus(context);
+  const all = [...filesIn(corpus, "responses"), ...filesIn(corpus, "commands-fury"), ...specExamples(corpus)];
+  const verdicts = schemaVerdicts(
+    corpus,
+    all.map(({ xml }) => xml),
+  );
   const valid = all.filter(({ name }, index) => verdicts[index]!.length === 0 || name.startsWith("example"));
   expect(valid.length).toBeGreaterThan(70);
   const listed = (xml: string) =>
@@ -115,12 +112,12 @@ test("each valid one is written back valid, with every value in the same place",
     expect(withoutDefaults(listed(again)), name).toEqual(withoutDefaults(listed(xml)));
     return again;
   });
-  expect(schemaFaults(written)).toEqual([]);
+  expect(schemaFaults(corpus, written)).toEqual([]);
 });
 
 test("whatever is in a namespace that we know is typed, not merely kept", (context) => {
-  needs(context, "corpus");
-  const kept = [...filesIn("responses"), ...specExamples()].flatMap(({ xml }) => {
+  const corpus = openCorpus(context);
+  const kept = [...filesIn(corpus, "responses"), ...specExamples(corpus)].flatMap(({ xml }) => {
     const { document } = decode(xml);
     return document.kind === "response" ? document.response.unknown : [];
   });
@@ -133,8 +130,8 @@ test("whatever is in a namespace that we know is typed, not merely kept", (conte
 });
 
 test("values have the meanings that their names give", (context) => {
-  needs(context, "corpus");
-  const read = (name: string) => decodeResponse(captured(`responses/${name}.xml`)).response;
+  const corpus = openCorpus(context);
+  const read = (name: string) => decodeResponse(corpus.text(`epp/responses/${name}.xml`)).response;
   const irs = read("nz-irs-pyepp-rewrapped/domain-info");
   expect(irs.data).toMatchObject({
     type: "domain:info",
@@ -173,7 +170,7 @@ test("values have the meanings that their names give", (context) => {
     price("create", "13.00"),
   ]);
 
-  const create = specExamples()
+  const create = specExamples(corpus)
     .map(({ xml }) => decodeCommand(xml))
     .find((each) => each.kind === "command" && each.command.type === "zone:create");
   expect(create).toMatchObject({

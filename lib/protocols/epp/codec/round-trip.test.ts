@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { openCorpus } from "@/testing/corpus";
 import { schemaFaults } from "@/testing/epp-schemas";
 import { needs } from "@/testing/tools";
 import {
@@ -94,7 +95,8 @@ function extensionSamples({ key, type, tags, reshape }: Extension) {
 }
 
 test("every kind of command, with each of its extensions, is valid and reads back the same", (context) => {
-  needs(context, "corpus", "xmllint");
+  needs(context, "xmllint");
+  const corpus = openCorpus(context);
   const commands = Object.entries(commandLayouts).flatMap(([type, layout]) => {
     const plain = samples(layout.type).map((fields, index) => ({
       type,
@@ -108,7 +110,7 @@ test("every kind of command, with each of its extensions, is valid and reads bac
     ];
   });
   const documents = commands.map((command) => encodeCommand(command as never));
-  expect(schemaFaults([...documents, encodeHello()]).slice(0, 3)).toEqual([]);
+  expect(schemaFaults(corpus, [...documents, encodeHello()]).slice(0, 3)).toEqual([]);
   for (const [index, xml] of documents.entries()) {
     const decoded = decodeCommand(xml);
     const command: Record<string, unknown> = commands[index]!;
@@ -119,7 +121,8 @@ test("every kind of command, with each of its extensions, is valid and reads bac
 });
 
 test("every kind of response and greeting is valid and reads back the same", (context) => {
-  needs(context, "corpus", "xmllint");
+  needs(context, "xmllint");
+  const corpus = openCorpus(context);
   const base = {
     code: 1000,
     message: "Done",
@@ -149,7 +152,7 @@ test("every kind of response and greeting is valid and reads back the same", (co
   const documents = responses.map((response) => encodeResponse(response as never));
   const greetings = samples(greeting, 4);
   const written = greetings.map((each) => encodeGreeting(each as never));
-  expect(schemaFaults([...documents, ...written]).slice(0, 3)).toEqual([]);
+  expect(schemaFaults(corpus, [...documents, ...written]).slice(0, 3)).toEqual([]);
   for (const [index, xml] of documents.entries())
     expect(decodeResponse(xml)).toEqual({ response: responses[index], problems: [] });
   for (const [index, xml] of written.entries()) {

@@ -1,21 +1,17 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { eppCorpus } from "@/testing/epp-schemas";
-import { needs } from "@/testing/tools";
+import { openCorpus } from "@/testing/corpus";
 import { decodeResponse, describeResult, explainResult, resultMessage } from "..";
 
 test("every code in the XSD has its message, and every failure its advice", (context) => {
-  needs(context, "corpus");
-  const codes = [...readFileSync(`${eppCorpus}/xsd/epp-1.0.xsd`, "utf8").matchAll(/value="(\d{4})"/g)].map(([, code]) =>
-    Number(code),
-  );
+  const corpus = openCorpus(context);
+  const codes = [...corpus.text("epp/xsd/epp-1.0.xsd").matchAll(/value="(\d{4})"/g)].map(([, code]) => Number(code));
   expect(codes).toHaveLength(34);
   expect(codes.filter((code) => !resultMessage(code) || (code >= 2000 && !explainResult({ code }).known))).toEqual([]);
 });
 
 test("IRS's own code sharpens the explanation", (context) => {
-  needs(context, "corpus");
-  const { response } = decodeResponse(readFileSync(`${eppCorpus}/responses/nz-irs-pyepp/cli-host-info.xml`, "utf8"));
+  const corpus = openCorpus(context);
+  const { response } = decodeResponse(corpus.text("epp/responses/nz-irs-pyepp/cli-host-info.xml"));
   expect(describeResult(response)).toMatch(
     /^2303\/6010 \(Object does not exist; Host does not exist\): .* no such name server/,
   );

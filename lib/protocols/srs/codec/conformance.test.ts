@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { corpusDir, needs } from "@/testing/tools";
+import { type Corpus, openCorpus } from "@/testing/corpus";
+import { needs } from "@/testing/tools";
 import {
   actionNames,
   centsToDollars,
@@ -20,12 +21,8 @@ import { responseEnvelope } from "../schema/documents";
 import { type ChildShape, type ElementShape, type Field, isChild } from "../schema/fields";
 import { response } from "../schema/responses";
 
-const folder = join(corpusDir, "srs");
-const dtd = join(folder, "protocol-8.0.dtd");
-const corpus = () =>
-  readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".xml"))
-    .map((name) => ({ name, bytes: readFileSync(join(folder, name)) }));
+const DTD = "srs/protocol-8.0.dtd";
+const captured = (corpus: Corpus) => corpus.documents("srs").map((name) => ({ name, bytes: corpus.bytes(name) }));
 const xmllint = (args: string[], input?: string | Buffer) =>
   spawnSync("xmllint", ["--nonet", "--nowarning", ...args], { input, encoding: "utf8" });
 
@@ -39,9 +36,10 @@ function canonical(xml: string | Buffer) {
 }
 
 test("every real document passes through JSON with nothing lost", (context) => {
-  needs(context, "corpus", "xmllint");
-  expect(corpus().length).toBeGreaterThanOrEqual(146);
-  for (const { name, bytes } of corpus()) {
+  needs(context, "xmllint");
+  const corpus = openCorpus(context);
+  expect(captured(corpus).length).toBeGreaterThanOrEqual(146);
+  for (const { name, bytes } of captured(corpus)) {
     const document = JSON.parse(JSON.stringify(decodeDocument(bytes).document));
     expect(JSON.stringify(document), name).not.toContain("$unknown");
     expect(canonical(encodeDocument(document)), name).toBe(canonical(bytes));
@@ -50,9 +48,12 @@ test("every real document passes through JSON with nothing lost", (context) => {
 });
 
 test("we and xmllint agree on which real documents break the 8.0 DTD", (context) => {
-  needs(context, "corpus", "xmllint");
-  const theirs = corpus().filter(({ bytes }) => xmllint(["--noout", "--dtdvalid", dtd, "-"], bytes).status !== 0);
-  const ours = corpus().filter(({ bytes }) =>
+  needs(context, "xmllint");
+  const corpus = openCorpus(context);
+  const theirs = captured(corpus).filter(
+    ({ bytes }) => xmllint(["--noout", "--dtdvalid", corpus.path(DTD), "-"], bytes).status !== 0,
+  );
+  const ours = captured(corpus).filter(({ bytes }) =>
     decodeDocument(bytes, { allowWithdrawn: false }).problems.some(({ kind }) => kind === "structure"),
   );
   expect(theirs.length).toBeGreaterThan(0);
@@ -60,8 +61,8 @@ test("we and xmllint agree on which real documents break the 8.0 DTD", (context)
 });
 
 test("the schema has every attribute, child and enumerated value that the DTD gives each element", (context) => {
-  needs(context, "corpus");
-  let text = readFileSync(dtd, "utf8").replace(/<!--.*?-->/gs, "");
+  const corpus = openCorpus(context);
+  let text = corpus.text(DTD).replace(/<!--.*?-->/gs, "");
   const entities = new Map([...text.matchAll(/<!ENTITY % (\w+) "([^"]*)"/g)].map(([, name, value]) => [name, value]));
   while (/%\w+;/.test(text)) text = text.replace(/%(\w+);/g, (_, name) => entities.get(name)!);
   const declared = (kind: string, name: string) => new RegExp(`<!${kind} ${name}\\s([^>]*)>`).exec(text)?.[1] ?? "";
@@ -133,7 +134,8 @@ function anyElement(shape: ElementShape, depth = 0, chosen: readonly string[] = 
 }
 
 test("whatever we compose, for every action and every kind of response, is valid by xmllint and reads back", (context) => {
-  needs(context, "corpus", "xmllint");
+  needs(context, "xmllint");
+  const corpus = openCorpus(context);
   const sample = (shape: ElementShape, chosen?: readonly string[]) =>
     fc.sample(anyElement(shape, 0, chosen), { seed: 8, numRuns: 20 });
   const requests = actionNames
@@ -157,6 +159,6 @@ test("whatever we compose, for every action and every kind of response, is valid
     writeFileSync(join(scratch, `${index}.xml`), xml);
     return join(scratch, `${index}.xml`);
   });
-  const { status, stderr } = xmllint(["--noout", "--dtdvalid", dtd, ...files]);
+  const { status, stderr } = xmllint(["--noout", "--dtdvalid", corpus.path(DTD), ...files]);
   expect(status, stderr).toBe(0);
 });

@@ -1,12 +1,10 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { corpusDir, needs } from "@/testing/tools";
+import { openCorpus } from "@/testing/corpus";
 import { describeError, explainError, knownErrors } from "./explain-error";
 
 test("every id that the SRS is known to have used is explained", (context) => {
-  needs(context, "corpus");
-  const facts = readFileSync(join(corpusDir, "../facts/srs.md"), "utf8");
+  const corpus = openCorpus(context);
+  const facts = corpus.text("../facts/srs.md");
   const ids = [...facts.matchAll(/^\| ([A-Z][^|]*)\|/gm)].flatMap(
     ([, cell]) => cell!.match(/\b[A-Z\d]+(?:_[A-Z\d]+)+\b/g) ?? [],
   );

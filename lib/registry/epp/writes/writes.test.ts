@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { readEvidence } from "@/lib/operations/evidence";
 import type { Write } from "@/lib/registry/writes";
+import { openCorpus } from "@/testing/corpus";
 import { schemaFaults } from "@/testing/epp-schemas";
 import { twoZoneTest as test } from "@/testing/fixtures";
 import { Counter, nameServers } from "@/testing/registry-counter";
@@ -11,8 +12,15 @@ const commandsIn = (logged: string[]) =>
 
 const loseOne = { loseReply: true, once: true };
 
-test("a write of several commands resumes at the step where it stopped", async ({ portal, sandbox, logged, skip }) => {
-  needs({ skip }, "corpus", "xmllint");
+test("a write of several commands resumes at the step where it stopped", async ({
+  portal,
+  sandbox,
+  logged,
+  skip,
+  task,
+}) => {
+  needs({ skip }, "xmllint");
+  const corpus = openCorpus({ skip, task });
   const counter = await Counter.open(portal, "example");
   const inside = [1, 2].map((n) => ({
     host: `ns${n}.own-hosts.example`,
@@ -54,7 +62,12 @@ test("a write of several commands resumes at the step where it stopped", async (
   expect(await limp({ type: "restoreDomain", name: own, fee })).toBe(2);
   expect(await counter.domain(own)).toMatchObject({ status: "active" });
 
-  expect(schemaFaults(commandsIn(logged).map(({ xml }) => xml))).toEqual([]);
+  expect(
+    schemaFaults(
+      corpus,
+      commandsIn(logged).map(({ xml }) => xml),
+    ),
+  ).toEqual([]);
 });
 
 test("a write of several commands is finished, though a late copy makes the step that it was about to", async ({
