@@ -8,21 +8,21 @@ import { Button, IconButton } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
 import type { NameServer } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { AddressFields, addressRows } from "./address-fields";
 
 const blankNameServer: NameServer = { host: "", addresses: ["", ""] };
 
-/** Name servers as the editor holds them: an IPv4 and an IPv6 address each, then any others, in at least two rows. */
+/** Name servers as the editor holds them, in at least two rows. */
 export function nameServerRows(servers: NameServer[] = []): NameServer[] {
-  const rows = servers.map(({ host, addresses }) => {
-    const firsts = [false, true].map((v6) => addresses.find((address) => address.includes(":") === v6) ?? "");
-    return { host, addresses: [...firsts, ...addresses.filter((address) => !firsts.includes(address))] };
-  });
+  const rows = servers.map(({ host, addresses }) => ({ host, addresses: addressRows(addresses) }));
   return [...rows, blankNameServer, blankNameServer].slice(0, Math.max(2, rows.length));
 }
 
+const tidy = (host: string): string => host.normalize("NFC").trim().toLowerCase().replace(/[./]$/, "");
+
 interface Props {
   /** Hosts inside it, in either spelling, are asked for glue. */
-  domain: { name: string; unicodeName: string };
+  domain: { name: string; unicodeName: string; nameServers?: NameServer[]; hosts?: NameServer[] | null };
   policy: ZonePolicy;
 }
 
@@ -31,8 +31,17 @@ export function NameServerEditor({ domain, policy }: Props): ReactNode {
   const { value: rows, set } = useField<NameServer[]>("nameServers");
 
   function asksForGlue({ host, addresses }: NameServer): boolean {
-    const typed = `.${host.normalize("NFC").trim().toLowerCase().replace(/[./]$/, "")}`;
+    const typed = `.${tidy(host)}`;
     return addresses.some(Boolean) || [domain.name, domain.unicodeName].some((name) => typed.endsWith(`.${name}`));
+  }
+
+  function explainGlue(row: NameServer): string {
+    const typed = `.${tidy(row.host)}`.replace(`.${domain.unicodeName}`, `.${domain.name}`).slice(1);
+    const held = domain.hosts?.find(({ host }) => host === typed);
+    if (!held) return "A host inside the domain cannot be found without its address (glue).";
+    const shared = "A change of address applies to every domain that uses this host.";
+    if (domain.nameServers?.some(({ host }) => host === typed)) return shared;
+    return `It already has ${held.addresses.join(", ")}. Leave these empty to keep that. ${shared}`;
   }
 
   function spread(event: ClipboardEvent, index: number): void {
@@ -65,24 +74,10 @@ export function NameServerEditor({ domain, policy }: Props): ReactNode {
                 <div
                   role="group"
                   aria-label={`Glue for ${label.toLowerCase()}`}
-                  className="mb-2 grid gap-3 rounded-lg border bg-sunken p-3 sm:grid-cols-2"
+                  className="mb-2 space-y-2 rounded-lg border bg-sunken p-3"
                 >
-                  <TextField {...verbatim} name={`${path}.addresses.0`} label="IPv4 address" />
-                  {!policy.nameServers.ipv4Only && (
-                    <TextField {...verbatim} name={`${path}.addresses.1`} label="IPv6 address" optional />
-                  )}
-                  {row.addresses.slice(2).map((_, at) => (
-                    <TextField
-                      {...verbatim}
-                      key={at}
-                      name={`${path}.addresses.${at + 2}`}
-                      label={`Address ${at + 3}`}
-                      optional
-                    />
-                  ))}
-                  <p className="text-xs text-muted sm:col-span-2">
-                    A host inside the domain cannot be found without its address (glue).
-                  </p>
+                  <AddressFields name={`${path}.addresses`} policy={policy} />
+                  <p className="text-xs wrap-anywhere text-muted">{explainGlue(row)}</p>
                 </div>
               )}
             </div>

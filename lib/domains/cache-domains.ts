@@ -57,21 +57,21 @@ export async function cacheDomains(
     INSERT INTO "Domain" AS d (id, "connectionId", "observedAt", name, "unicodeName", "searchName", ending, status,
       "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
       contacts, "handleIds", "nameServers", "dsRecords", privacy, "clientLocks", graces, "transferWaiting",
-      "changedAt", "registryBans", "banReasons", "pendingActions")
+      "changedAt", "registryBans", "banReasons", "pendingActions", hosts)
     SELECT gen_random_uuid(), ${connectionId}::uuid, ${observedAt}, name, "unicodeName", "searchName", ending, status,
       "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated, "registryTermMonths", "registrantRef",
       contacts, "handleIds", "nameServers", "dsRecords", privacy, "clientLocks", graces, "transferWaiting",
-      "changedAt", "registryBans", "banReasons", "pendingActions"
+      "changedAt", "registryBans", "banReasons", "pendingActions", hosts
     FROM jsonb_populate_recordset(NULL::"Domain", ${JSON.stringify(rows)}::jsonb) ORDER BY name
     ON CONFLICT (name) DO UPDATE SET
       ("connectionId", "observedAt", status, "registeredAt", "expiresAt", "cancelledAt", "lockedAt", delegated,
         "registryTermMonths", "registrantRef", contacts, "handleIds", "nameServers", "dsRecords", privacy,
-        "clientLocks", graces, "transferWaiting", "changedAt", "registryBans", "banReasons", "pendingActions") =
+        "clientLocks", graces, "transferWaiting", "changedAt", "registryBans", "banReasons", "pendingActions", hosts) =
       (excluded."connectionId", excluded."observedAt", excluded.status, excluded."registeredAt", excluded."expiresAt",
         excluded."cancelledAt", excluded."lockedAt", excluded.delegated, excluded."registryTermMonths",
         excluded."registrantRef", excluded.contacts, excluded."handleIds", excluded."nameServers",
         excluded."dsRecords", excluded.privacy, excluded."clientLocks", excluded.graces, excluded."transferWaiting",
-        excluded."changedAt", excluded."registryBans", excluded."banReasons", excluded."pendingActions")
+        excluded."changedAt", excluded."registryBans", excluded."banReasons", excluded."pendingActions", excluded.hosts)
     WHERE ${isNewer}
     RETURNING name`;
   return stored.map(({ name }) => name);

@@ -17,10 +17,11 @@ import { isHeld, requireName } from "./require-domain";
 /** A domain's row, with its JSON columns typed. */
 export interface CachedDomain extends Omit<
   Domain,
-  "contacts" | "nameServers" | "dsRecords" | "clientLocks" | "registryBans" | "pendingActions" | "graces"
+  "contacts" | "nameServers" | "hosts" | "dsRecords" | "clientLocks" | "registryBans" | "pendingActions" | "graces"
 > {
   contacts: DomainContacts;
   nameServers: NameServer[];
+  hosts: NameServer[] | null;
   dsRecords: DsRecord[];
   clientLocks: ClientLock[];
   registryBans: RegistryBan[];

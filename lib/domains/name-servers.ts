@@ -1,17 +1,23 @@
 import ipaddr from "ipaddr.js";
 import { toASCII } from "tr46";
 import { z } from "zod";
+import { spellAddress } from "@/lib/hosts/glue-warnings";
 import { Problem } from "@/lib/platform/problem";
+import { spellCount } from "@/lib/platform/spell-count";
 import type { NameServer } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { hostIn } from "./domain-name";
+
+export const addressesInput = z
+  .array(z.string().max(100, "This is too long for an IP address."), "Enter a list of IP addresses.")
+  .max(20, "That is far more addresses than a registry allows.");
 
 /** Blank rows and blank addresses are passed over, so a form may send its rows as they stand. */
 export const nameServersInput = z
   .array(
     z.object({
       host: z.string("Enter the name server's host name.").max(2_000),
-      addresses: z.array(z.string().max(100, "This is too long for an IP address.")).max(20).default([]),
+      addresses: addressesInput.default([]),
     }),
   )
   .max(100, "That is far more name servers than a registry allows.");
@@ -24,20 +30,38 @@ export function needsGlue(host: string, domainName: string): boolean {
   return host === domainName || host.endsWith(`.${domainName}`);
 }
 
-function readAddress(typed: string, field: string): string {
-  const text = typed.trim().replace(/^\[(.*)\]$/, "$1");
-  if (ipaddr.IPv4.isValidFourPartDecimal(text)) return text;
-  if (ipaddr.IPv6.isValid(text) && !text.includes("%")) return ipaddr.IPv6.parse(text).toRFC5952String();
-  throw new Problem(`${text} is not an IP address. One looks like 192.0.2.53 or 2001:db8::53.`, { field });
+/** The xn-- form of whatever was typed. Empty if it has none. */
+export function asciiHost(typed: string): string {
+  return toASCII(hostIn(typed)) ?? "";
 }
 
-function readGlue(host: string, typed: string[], domainName: string, policy: ZonePolicy, row: string): string[] {
+export function readHostName(typed: string, field: string, example = "ns1.example.net"): string {
+  const host = asciiHost(typed);
+  if (hostName.test(host)) return host;
+  const what = ipaddr.isValid(typed.trim()) ? "A name server goes by its name, not its address." : "";
+  throw new Problem(`${what} Enter a host name, such as ${example}.`.trim(), { field });
+}
+
+function readAddress(typed: string, field: string): string {
+  const address = spellAddress(typed);
+  if (address) return address;
+  throw new Problem(`${typed.trim()} is not an IP address. One looks like 192.0.2.53 or 2001:db8::53.`, { field });
+}
+
+/** Checks a host's addresses, which were typed in the list `field`. */
+export function readGlue(
+  host: string,
+  typed: string[],
+  domainName: string,
+  policy: ZonePolicy,
+  field: string,
+): string[] {
   const addresses = new Set(
-    typed.flatMap((address, index) => (address.trim() ? [readAddress(address, `${row}.addresses.${index}`)] : [])),
+    typed.flatMap((address, index) => (address.trim() ? [readAddress(address, `${field}.${index}`)] : [])),
   );
   const v6 = [...addresses].filter((address) => address.includes(":"));
   const v4 = [...addresses].filter((address) => !address.includes(":"));
-  const refuse = (message: string): Problem => new Problem(message, { field: `${row}.addresses.0` });
+  const refuse = (message: string): Problem => new Problem(message, { field: `${field}.0` });
   const { addressesPerFamily: most, ipv6NeedsIpv4, ipv4Only } = policy.nameServers;
 
   if (!needsGlue(host, domainName)) {
@@ -49,7 +73,9 @@ function readGlue(host: string, typed: string[], domainName: string, policy: Zon
   } else if (ipv6NeedsIpv4 && v4.length === 0) {
     throw refuse(`The registry needs an IPv4 address for ${host}, beside the IPv6 one.`);
   } else if (v4.length > most || v6.length > most) {
-    throw refuse(`The registry keeps at most ${most} IPv4 and ${most} IPv6 address for a name server.`);
+    throw refuse(
+      `The registry keeps at most ${most} IPv4 and ${spellCount(most, "IPv6 address", "IPv6 addresses")} for a name server.`,
+    );
   }
   return [...v4, ...v6];
 }
@@ -60,16 +86,15 @@ export function readNameServers(rows: NameServersInput, domainName: string, poli
   for (const [index, row] of rows.entries()) {
     if (![row.host, ...row.addresses].some((text) => text.trim())) continue;
     const field = `nameServers.${index}.host`;
-    const host = toASCII(hostIn(row.host)) ?? "";
-    if (!hostName.test(host)) {
-      const what = ipaddr.isValid(row.host.trim()) ? "A name server goes by its name, not its address." : "";
-      throw new Problem(`${what} Enter a host name, such as ns1.example.net.`.trim(), { field });
-    }
+    const host = readHostName(row.host, field);
     if (servers.some((server) => server.host === host)) throw new Problem(`${host} is listed twice.`, { field });
     if (servers.length === policy.nameServers.max) {
       throw new Problem(`A domain may have at most ${policy.nameServers.max} name servers.`, { field });
     }
-    servers.push({ host, addresses: readGlue(host, row.addresses, domainName, policy, `nameServers.${index}`) });
+    servers.push({
+      host,
+      addresses: readGlue(host, row.addresses, domainName, policy, `nameServers.${index}.addresses`),
+    });
   }
   const { min } = policy.nameServers;
   if (servers.length > 0 && servers.length < min) {

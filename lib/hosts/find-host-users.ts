@@ -12,12 +12,13 @@ export interface HostUsers {
 
 const LISTED = 10;
 
-export function hostUsersQuery(parents: string[], listed: number = LISTED): Prisma.Sql {
+export function hostUsersQuery(parents: string[], listed: number = LISTED, connectionId?: string): Prisma.Sql {
+  const atRegistry = connectionId ? Prisma.sql`AND "connectionId" = ${connectionId}::uuid` : Prisma.empty;
   // Materialised, or the planner would work out names_above() again for each pair of rows.
   return Prisma.sql`
     WITH users AS MATERIALIZED (
       SELECT name, "unicodeName", "nameServers" FROM "Domain"
-      WHERE names_above("nameServers") && ${parents}::text[] AND status IN ('active', 'cancelled')
+      WHERE names_above("nameServers") && ${parents}::text[] AND status IN ('active', 'cancelled') ${atRegistry}
     ), uses AS MATERIALIZED (
       SELECT name, "unicodeName", server ->> 'host' AS host
       FROM users, jsonb_array_elements("nameServers") server
@@ -39,6 +40,11 @@ export function hostUsersQuery(parents: string[], listed: number = LISTED): Pris
  * Which of our other domains use hosts under `parents` (xn-- forms). A domain in `parents` is never counted as a
  * user, and a host that no other domain uses is left out. No registry says which of other registrars' domains do.
  */
-export async function findHostUsers(db: Transaction, parents: string[], listed?: number): Promise<HostUsers[]> {
-  return parents.length === 0 ? [] : db.$queryRaw<HostUsers[]>(hostUsersQuery(parents, listed));
+export async function findHostUsers(
+  db: Transaction,
+  parents: string[],
+  listed?: number,
+  connectionId?: string,
+): Promise<HostUsers[]> {
+  return parents.length === 0 ? [] : db.$queryRaw<HostUsers[]>(hostUsersQuery(parents, listed, connectionId));
 }

@@ -4,6 +4,7 @@ import { describeDomain } from "@/lib/domains/describe-domain";
 import { nameServersInput } from "@/lib/domains/name-servers";
 import { typedName } from "@/lib/domains/require-domain";
 import { planUpdate } from "@/lib/domains/update-domain";
+import { glueWarnings } from "@/lib/hosts/glue-warnings";
 import { operationKey } from "@/lib/operations/submit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
@@ -61,6 +62,7 @@ export function changeOwnNameServers(
         : `The DNSSEC setting of ${unicodeName} has changed`,
       details: [
         ...(wanted.nameServers ? [`They are now:\n${wanted.nameServers}`, `They were:\n${seen.nameServers}`] : []),
+        ...(wanted.nameServers ? glueWarnings(input.nameServers) : []),
         ...(wanted.dsRecords ? ["Its DS records were removed, which turns DNSSEC off."] : []),
       ],
     };

@@ -121,6 +121,8 @@ export interface DomainRecord {
   registrantRef?: string;
   contacts: DomainContacts;
   nameServers: NameServer[];
+  /** The hosts under it, whether or not it uses them. Absent where the registry keeps no such list. */
+  hosts?: NameServer[];
   dsRecords: DsRecord[];
   /** Only where privacy belongs to the domain. Its contacts' own `privacy` is then false. */
   privacy?: boolean;

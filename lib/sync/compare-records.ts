@@ -2,6 +2,7 @@ import {
   changesBetween,
   describeContact,
   describeDomain,
+  describeNameServers,
   type DomainDetails,
   type DomainWords,
 } from "@/lib/domains/describe-domain";
@@ -11,7 +12,7 @@ import { describeAtExpiry } from "@/lib/domains/terms";
 import type { Change } from "@/lib/platform/audit";
 import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
-import type { Contact, DomainContacts, DomainRecord, Grace, HandleRecord } from "@/lib/registry/model";
+import type { Contact, DomainContacts, DomainRecord, Grace, HandleRecord, NameServer } from "@/lib/registry/model";
 
 export const NEXT_STEP = "Registry’s next step";
 
@@ -61,6 +62,11 @@ function termWords(months: number | null | undefined): string | undefined {
   return months === null || months === undefined ? undefined : describeAtExpiry(months);
 }
 
+/** The first list to be read is no news. */
+function hostsChange(before: NameServer[] | null, after: NameServer[] | undefined): Change[] {
+  return before && after ? change("Hosts", describeNameServers(before), describeNameServers(after)) : [];
+}
+
 export function statusChange(before: DomainStatus, after: DomainStatus): Change[] {
   return change("Status", statusWords[before], statusWords[after]);
 }
@@ -79,6 +85,7 @@ export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
     ...change("Redemption", stageOf(typedDomain(cached).graces), stageOf(record.graces)),
     ...change("Transfer request", waitingWords(cached.transferWaiting), waitingWords(record.transferWaiting)),
     ...changesBetween(wordsOf(typedDomain(cached)), wordsOf(record)),
+    ...hostsChange(typedDomain(cached).hosts, record.hosts),
   ];
 }
 

@@ -1,11 +1,10 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useState, useTransition } from "react";
+import { type ReactNode, useState } from "react";
 import type { z } from "zod";
 import { update } from "@/app/(staff)/domains/[name]/actions";
 import { Form, SubmitButton } from "@/components/form/form";
-import { useWriteForm } from "@/components/operations/use-write-form";
+import { useGuardedWriteForm } from "@/components/operations/use-guarded-write-form";
 import { WriteError } from "@/components/operations/write-error";
 import { DialogButtons } from "@/components/ui/dialog";
 import type { updateInput } from "@/lib/domains/update-domain";
@@ -28,25 +27,12 @@ interface Props<Values> {
 /** An edit of one domain, which is not sent over a change that the person has not seen. */
 export function EditForm<Values extends object>(props: Props<Values>): ReactNode {
   const { domain, label, doneTitle, initial, ofLocks, changes, children } = props;
-  const router = useRouter();
-  const [opened] = useState({ seen: domain.seen, values: initial });
-  const [refreshing, startRefresh] = useTransition();
-  const [warned, setWarned] = useState(false);
-  const { form, accepted, refused } = useWriteForm<Values>({
+  const [opened] = useState(initial);
+  const { form, accepted, refused, contested, refreshing } = useGuardedWriteForm({
     initial,
-    action: (values) =>
-      update({
-        ...changes(values, opened.values),
-        key: values.key,
-        name: domain.name,
-        seen: warned ? domain.seen : opened.seen,
-      }),
+    seen: domain.seen,
+    action: (values, seen) => update({ ...changes(values, opened), key: values.key, name: domain.name, seen }),
   });
-  const conflictId = refused?.fault?.id === "CHANGED_MEANWHILE" ? refused.id : undefined;
-  if (conflictId && !warned) setWarned(true);
-  useEffect(() => {
-    if (conflictId) startRefresh(() => router.refresh());
-  }, [conflictId, router]);
 
   if (accepted)
     return <WriteResult operation={accepted} doneTitle={doneTitle} codeLabel={domain.policy.transferCode.label} />;
@@ -56,7 +42,7 @@ export function EditForm<Values extends object>(props: Props<Values>): ReactNode
       {children(form.values)}
       <WriteError refused={refused} />
       <DialogButtons>
-        <SubmitButton disabled={refreshing}>{conflictId ? "Replace it with mine" : label}</SubmitButton>
+        <SubmitButton disabled={refreshing}>{contested ? "Replace it with mine" : label}</SubmitButton>
       </DialogButtons>
     </Form>
   );

@@ -8,6 +8,7 @@ type Parts =
   | "customerId"
   | "contacts"
   | "nameServers"
+  | "hosts"
   | "dsRecords"
   | "delegated"
   | "privacy"
@@ -23,5 +24,11 @@ export function editableDomain(domain: DomainDetail, canWrite: boolean): Editabl
   if (!canWrite || domain.status !== "active" || domain.lockedAt || domain.transferWaiting) return undefined;
   const { name, unicodeName, policy, customerId, contacts, nameServers, dsRecords, delegated } = domain;
   const parts = { name, unicodeName, policy, customerId, contacts, nameServers, dsRecords, delegated };
-  return { ...parts, privacy: domain.privacy, clientLocks: domain.clientLocks, seen: describeDomain(domain) };
+  return {
+    ...parts,
+    hosts: domain.hosts,
+    privacy: domain.privacy,
+    clientLocks: domain.clientLocks,
+    seen: describeDomain(domain),
+  };
 }

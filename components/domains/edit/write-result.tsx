@@ -23,8 +23,10 @@ export function NotAsAsked({ operation: { fault } }: { operation: OperationView 
 export function WriteResult(props: { operation: OperationView; doneTitle: string; codeLabel?: string }): ReactNode {
   const { operation, doneTitle, codeLabel } = props;
   const router = useRouter();
-  // A change of status takes this dialog off the page, so that dialog refreshes it on closing.
-  const movesStatus = ["domain.cancel", "domain.restore", "domain.answerTransfer"].includes(operation.kind);
+  // A change of status, or a deletion, takes this dialog off the page, so that dialog refreshes it on closing.
+  const movesStatus = ["domain.cancel", "domain.restore", "domain.answerTransfer", "host.delete"].includes(
+    operation.kind,
+  );
   useEffect(() => {
     if (!movesStatus) router.refresh();
   }, [router, movesStatus, operation.open]);

@@ -16,8 +16,8 @@ interface Found {
 export const changingNameServers: Task<ActionOf<"nameServers">> = {
   async check({ action }) {
     return (row) => {
-      const { nameServers: present, dsRecords, customerId } = typedDomain(changeableDomain(row));
-      const nameServers = nameServersFor(action.nameServers, row, present);
+      const { nameServers: present, hosts, dsRecords, customerId } = typedDomain(changeableDomain(row));
+      const nameServers = nameServersFor(action.nameServers, row, hosts ?? present);
       const found: Found = { nameServers, seen: { nameServers: describeNameServers(present) } };
       if (describeNameServers(nameServers) === found.seen.nameServers) {
         throw new Problem("It has these name servers already.");
