@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
+import { bansOf, banWords, isBanned, isDelegated, isWhollyLocked } from "@/lib/domains/registry-bans";
 import type { Domain, DomainStatus } from "@/lib/platform/database";
 
 const statuses: Record<DomainStatus, { label: string; tone: Tone }> = {
@@ -12,17 +13,27 @@ const statuses: Record<DomainStatus, { label: string; tone: Tone }> = {
 export function DomainBadges({
   domain,
 }: {
-  domain: Pick<Domain, "status" | "lockedAt" | "delegated" | "atExpiry"> & { transferWaiting?: boolean };
+  domain: Pick<Domain, "status" | "lockedAt" | "registryBans" | "delegated" | "atExpiry"> & {
+    transferWaiting?: boolean;
+  };
 }): ReactNode {
   const { label, tone } = statuses[domain.status];
   const active = domain.status === "active";
+  const onHold = active && isBanned(domain, "hold");
+  const locked = tone !== "neutral" && isWhollyLocked(domain);
+  const bans = active && !locked ? bansOf(domain).filter((ban) => ban !== "hold") : [];
   return (
     <span className="inline-flex flex-wrap gap-1 align-middle">
-      <Badge tone={tone}>{label}</Badge>
-      {domain.lockedAt && tone !== "neutral" && <Badge tone="warning">Locked</Badge>}
+      {onHold ? <Badge tone="danger">{banWords.hold.name}</Badge> : <Badge tone={tone}>{label}</Badge>}
+      {locked && <Badge tone="warning">Locked</Badge>}
+      {bans.map((ban) => (
+        <Badge key={ban} tone="warning">
+          {banWords[ban].name}
+        </Badge>
+      ))}
       {active && domain.atExpiry === "cancel" && <Badge tone="warning">Will cancel</Badge>}
       {domain.transferWaiting && <Badge tone="warning">Transfer asked for</Badge>}
-      {active && !domain.delegated && <Badge>Not in DNS</Badge>}
+      {active && !isDelegated(domain) && <Badge>Not in DNS</Badge>}
     </span>
   );
 }

@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
 import { Filters } from "@/components/ui/filters";
+import { banWords } from "@/lib/domains/registry-bans";
+import { registryBans } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 const statuses = [
@@ -9,6 +11,11 @@ const statuses = [
   { value: "locked", label: "Locked" },
   { value: "gone", label: "No longer with us" },
   { value: "all", label: "Past and present" },
+];
+const bans = [
+  { value: "", label: "Restricted or not" },
+  { value: "any", label: "Restricted in any way" },
+  ...registryBans.map((value) => ({ value, label: banWords[value].name })),
 ];
 const expiries = [
   { value: "", label: "Any expiry" },
@@ -34,6 +41,7 @@ export function DomainFilters({ policies }: { policies: ZonePolicy[] }): ReactNo
         },
         { name: "expiresWithin", label: "Expires", options: expiries },
         { name: "atExpiry", label: "At expiry", options: choices },
+        { name: "ban", label: "Restricted by the registry", options: bans },
       ]}
     />
   );

@@ -26,7 +26,7 @@ export function DomainsTable({
       cell: (domain) => (
         <>
           <RowLink href={`/domains/${domain.name}`}>{domain.unicodeName}</RowLink>
-          {(domain.status !== "active" || domain.lockedAt || domain.atExpiry === "cancel") && (
+          {(domain.status !== "active" || domain.registryBans.length > 0 || domain.atExpiry === "cancel") && (
             <div className="sm:hidden">
               <DomainBadges domain={domain} />
             </div>

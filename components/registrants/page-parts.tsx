@@ -2,6 +2,7 @@ import { ChevronLeft } from "lucide-react";
 import type { ReactNode } from "react";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
+import { bansOf, explainBans, isBanned, whomToAsk } from "@/lib/domains/registry-bans";
 import type { Domain } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { ChangeProgress } from "@/lib/registrants/follow-changes";
@@ -64,6 +65,26 @@ export function describeStanding({
 }: Pick<Domain, "status" | "atExpiry" | "expiresAt">): string {
   if (status === "cancelled") return "Cancelled";
   return `${atExpiry === "renew" ? "Renews" : "Will be cancelled"} on ${spellDate(expiresAt)}`;
+}
+
+/** For a list, where there is room for a few words. */
+export function describeRestriction(domain: Pick<Domain, "status" | "lockedAt" | "registryBans">): string | undefined {
+  if (domain.status !== "active" || bansOf(domain).length === 0) return undefined;
+  return isBanned(domain, "hold") ? "On hold: its website and email are off" : "Restricted by the registry";
+}
+
+export function RegistryNotice({ domain }: { domain: OwnDomain }): ReactNode {
+  const title = describeRestriction(domain);
+  if (!title) return null;
+  return (
+    <Notice tone={isBanned(domain, "hold") ? "danger" : "warning"} title={title}>
+      <p>{explainBans(domain).join(" ")}</p>
+      {domain.banReasons.map((reason) => (
+        <p key={reason}>The registry says: “{reason}”</p>
+      ))}
+      <p>Only the registry can lift this. Write to us for help, or ask {whomToAsk(domain.policy)}.</p>
+    </Notice>
+  );
 }
 
 /** `path` is the page that they are on. */

@@ -2,7 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { adjustAccount, lockDomain, runJob } from "@/app/(staff)/sandbox/registry/actions";
+import { adjustAccount, banDomain, lockDomain, openZone, runJob } from "@/app/(staff)/sandbox/registry/actions";
 import { SelectField, TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { type FormOptions, useActionForm } from "@/components/form/use-action-form";
@@ -11,6 +11,8 @@ import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { TakeFocus } from "@/components/ui/take-focus";
+import { banWords } from "@/lib/domains/registry-bans";
+import { type RegistryBan, registryBans } from "@/lib/registry/model";
 import { type DeskJob, deskJobs, jobLabels, labelOfJob } from "@/lib/sandbox/desk/jobs";
 import type { RegistryDesk } from "@/lib/sandbox/desk/read-desk";
 
@@ -68,6 +70,42 @@ export function LockCard(): ReactNode {
           <SelectField name="change" label="Change" options={changes} />
         </div>
         <TextField name="reason" label="Reason" optional />
+      </RepeatableForm>
+    </Card>
+  );
+}
+
+const bans = registryBans.map((value) => ({ value, label: banWords[value].name }));
+const banChanges = [
+  { value: "set", label: "Set" },
+  { value: "lift", label: "Lift" },
+];
+
+export function BanCard(): ReactNode {
+  return (
+    <Card title="Restrict a domain" description="One server status at a time, in a zone that is served over EPP.">
+      <RepeatableForm
+        label="Set or lift a restriction"
+        initial={{ name: "", ban: "hold" as RegistryBan, change: "set" as "set" | "lift", reason: "" }}
+        action={banDomain}
+        submit="Apply the restriction"
+      >
+        <TextField {...verbatim} name="name" label="Domain" inputMode="url" />
+        <div className="grid gap-3 sm:grid-cols-[1fr_8rem]">
+          <SelectField name="ban" label="Restriction" options={bans} />
+          <SelectField name="change" label="Change" options={banChanges} />
+        </div>
+        <TextField name="reason" label="Reason" optional />
+      </RepeatableForm>
+    </Card>
+  );
+}
+
+export function OpenZoneCard(): ReactNode {
+  return (
+    <Card title="Open a gTLD" description="It is served over EPP and, like a real one, does not publish its rules.">
+      <RepeatableForm label="Open a gTLD" initial={{ zone: "" }} action={openZone} submit="Open the zone">
+        <TextField {...verbatim} name="zone" label="Zone" placeholder="shop" />
       </RepeatableForm>
     </Card>
   );

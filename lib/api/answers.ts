@@ -8,7 +8,7 @@ import {
   OperationState,
   WaitingTransferState,
 } from "@/lib/platform/database";
-import { clientLocks, contactRoles } from "@/lib/registry/model";
+import { clientLocks, contactRoles, pendingActions, registryBans } from "@/lib/registry/model";
 
 const instant = z.iso.datetime();
 const name = z.string().describe("The xn-- form.");
@@ -71,10 +71,18 @@ const Domain = z.object({
   customerId: id.nullable(),
   registeredAt: instant,
   cancelledAt: instant.nullable(),
-  lockedAt: instant.nullable().describe("When the registry locked it."),
+  lockedAt: instant.nullable().describe("When the registry locked it against edits."),
   atExpiry: z.enum(AtExpiry),
   renewalTermMonths: z.int(),
-  delegated: z.boolean(),
+  delegated: z.boolean().describe("False if we keep it out of the DNS, or if the registry has it on hold."),
+  delegationWanted: z.boolean().describe("Our own setting, which an update's `delegated` changes."),
+  registryBans: z
+    .array(z.enum(registryBans))
+    .describe("What the registry has forbidden, which only it can lift. `hold` keeps the name out of the DNS."),
+  registryBanNotes: z
+    .array(z.string())
+    .describe("In plain words: what the bans stop, and any reason that the registry gave."),
+  pendingActions: z.array(z.enum(pendingActions)).describe("What the registry has accepted, and not yet carried out."),
   privacy: z.boolean().nullable().describe("Null where privacy belongs to each contact."),
   clientLocks: locks,
   transferWaiting: z.boolean().describe("Another registrar has asked for it, and waits for our answer."),
@@ -155,12 +163,14 @@ const WaitingTransfer = z.object({
 const Zone = z.object({
   zone: z.string(),
   endings: z.array(z.string()).describe("Where anyone may register."),
+  moderatedEndings: z.array(z.string()).describe("Where only an approved registrar may."),
   termsMonths: z.array(z.int()).describe("The terms to offer."),
   contactRoles: z.array(z.enum(contactRoles)),
   nameServers: z.object({ min: z.int(), max: z.int() }).describe("A domain may also have none."),
   maxDsRecords: z.int(),
   privacy: z.enum(["contact", "domain", "none"]),
   clientLocks: locks,
+  askAboutBans: z.string().describe("Who can explain or lift one of a domain's `registryBans`."),
   premiumNames: z.boolean(),
   restoreDays: z.int(),
   transfers: z.object({

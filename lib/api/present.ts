@@ -6,6 +6,7 @@ import { formatPhone } from "@/lib/customers/phone";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { hasCodes } from "@/lib/domains/code-words";
 import type { CachedDomain } from "@/lib/domains/get-domain";
+import { bansOf, explainBans, isDelegated, whomToAsk } from "@/lib/domains/registry-bans";
 import type { HandleSummary } from "@/lib/handles/search-handles";
 import type { MessageRow } from "@/lib/messages/list-messages";
 import type { OperationView } from "@/lib/operations/operation-view";
@@ -73,7 +74,11 @@ export function presentDomain(domain: CachedDomain): Answer<"Domain"> {
     lockedAt: iso(domain.lockedAt),
     atExpiry: domain.atExpiry,
     renewalTermMonths: domain.renewalTermMonths,
-    delegated: domain.delegated,
+    delegated: isDelegated(domain),
+    delegationWanted: domain.delegated,
+    registryBans: bansOf(domain),
+    registryBanNotes: [...explainBans(domain), ...domain.banReasons],
+    pendingActions: domain.pendingActions,
     privacy: domain.privacy,
     clientLocks: domain.clientLocks,
     transferWaiting: domain.transferWaiting,
@@ -96,12 +101,14 @@ export function presentZone(policy: ZonePolicy): Answer<"Zone"> {
   return {
     zone: policy.zone,
     endings: policy.names.openEndings,
+    moderatedEndings: policy.names.moderatedEndings,
     termsMonths: policy.terms.offeredMonths,
     contactRoles: policy.contacts.roles,
     nameServers: { min: policy.nameServers.min, max: policy.nameServers.max },
     maxDsRecords: policy.ds.max,
     privacy: policy.privacy,
     clientLocks: policy.clientLocks,
+    askAboutBans: whomToAsk(policy),
     premiumNames: policy.can.quoteFees,
     restoreDays: policy.restoreDays,
     transfers: { codeLabel: hasCodes(transferCode) ? transferCode.label : null, waitDays, addsMonths },

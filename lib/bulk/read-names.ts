@@ -3,6 +3,7 @@ import { z } from "zod";
 import { getCustomerSummary } from "@/lib/customers/search-customers";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import { type DomainFilter, domainFilter, domainsMatching } from "@/lib/domains/list-domains";
+import { banWords } from "@/lib/domains/registry-bans";
 import type { Fields } from "@/lib/files/columns";
 import type { FileSource } from "@/lib/files/file-source";
 import { findLayout, type Layout, requireColumns } from "@/lib/files/find-layout";
@@ -87,6 +88,8 @@ export async function describeFilter(portal: Portal, filter: DomainFilter): Prom
   const whose = customer && customer !== "none" && (await getCustomerSummary(portal, customer));
   return [
     statusWords[status],
+    filter.ban &&
+      (filter.ban === "any" ? "restricted by the registry" : `marked “${banWords[filter.ban].name}” by the registry`),
     q?.trim() && `matching “${q.trim().slice(0, 100)}”`,
     ending && `ending in .${unicodeOf(ending)}`,
     customer && (customer === "none" ? "with no customer" : `of ${whose ? whose.name : "an unknown customer"}`),

@@ -4,6 +4,7 @@ import type { Database, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import { searchTerm } from "@/lib/platform/search-text";
 import type { Portal } from "@/lib/portal";
+import { registryBans } from "@/lib/registry/model";
 import { hostIn } from "./domain-name";
 import { sumTally } from "./tally";
 
@@ -27,6 +28,11 @@ export const domainFilter = z.object({
   /** Cancelled at least these many days ago, and so that much nearer to release. */
   cancelledFor: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
   atExpiry: z.enum(["renew", "cancel"]).optional().catch(undefined),
+  /** One of the registry's bans, or any of them. */
+  ban: z
+    .enum(["any", ...registryBans])
+    .optional()
+    .catch(undefined),
 });
 
 export const domainListQuery = z.object({
@@ -49,6 +55,7 @@ const select = {
   expiresAt: true,
   cancelledAt: true,
   lockedAt: true,
+  registryBans: true,
   delegated: true,
   atExpiry: true,
   renewalTermMonths: true,
@@ -87,6 +94,7 @@ export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainW
     expiresAt: filter.expiresWithin ? { lte: addDays(now, filter.expiresWithin) } : undefined,
     cancelledAt: filter.cancelledFor ? { lte: addDays(now, -filter.cancelledFor) } : undefined,
     atExpiry: filter.atExpiry,
+    registryBans: filter.ban && { hasSome: filter.ban === "any" ? [...registryBans] : [filter.ban] },
   };
 }
 
@@ -94,7 +102,7 @@ export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainW
 export async function countDomains(db: Database, filter: DomainFilter, now: Date): Promise<number> {
   const { q, status, ending, customer, expiresWithin, cancelledFor, atExpiry } = filter;
   const where = domainsMatching(filter, now);
-  const isNarrow = q || status === "locked" || cancelledFor || (customer && customer !== "none");
+  const isNarrow = q || filter.ban || status === "locked" || cancelledFor || (customer && customer !== "none");
   if (isNarrow || [ending, customer, expiresWithin].filter(Boolean).length > 1) return db.domain.count({ where });
 
   const standing = { status: statuses[status].status, atExpiry };

@@ -1,6 +1,7 @@
 // What the registry has done to a name, in plain words.
 import { spellList } from "@/lib/platform/spell-count";
 import { type ClientLock, clientLocks, type PendingAction, type RegistryBan, registryBans } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** A registry's record, a Whois or a row of the cache. */
 export interface Bannable {
@@ -63,4 +64,25 @@ export function explainBans(domain: Bannable): string[] {
     ...(isBanned(domain, "hold") ? [`The registry has put it on hold. ${banWords.hold.stops}`] : []),
     ...(stopped.length > 0 ? [`The registry does not let it be ${spellList(stopped).replace(" and ", " or ")}.`] : []),
   ];
+}
+
+export function whomToAsk({ zone, askAboutBans }: ZonePolicy): string {
+  return askAboutBans ?? `the .${zone} registry`;
+}
+
+/** Why what was chosen for a domain's expiry may not happen. Holders read it too. */
+export function expiryHitch(
+  domain: Bannable & { atExpiry: string; status?: string },
+  policy: Pick<ZonePolicy, "atExpiry">,
+): string | undefined {
+  if (domain.status === "cancelled") return undefined;
+  if (domain.atExpiry === "cancel") {
+    const stopped = isBanned(domain, "delete") && policy.atExpiry !== "lapses";
+    return stopped ? "It is set to cancel at expiry, which cannot happen until the registry allows it." : undefined;
+  }
+  // Such a registry renews a locked name by itself.
+  if (!isBanned(domain, "renew") || policy.atExpiry === "followsTerm") return undefined;
+  return policy.atExpiry === "lapses"
+    ? "It will lapse at its expiry, unless the registry allows its renewal before then."
+    : "The registry has stopped us from renewing it, so whether it renews at its expiry is up to the registry.";
 }

@@ -2,6 +2,7 @@ import { customerListQuery, customersFiltered } from "@/lib/customers/list-custo
 import { formatPhone } from "@/lib/customers/phone";
 import { contactOf } from "@/lib/customers/require-customer";
 import { domainListQuery, domainsMatching } from "@/lib/domains/list-domains";
+import { describeBans, isDelegated } from "@/lib/domains/registry-bans";
 import type { CsvColumns } from "@/lib/files/write-csv";
 import { handleFilter, handlesFiltered } from "@/lib/handles/list-handles";
 import { nzDate } from "@/lib/platform/calendar";
@@ -52,7 +53,7 @@ const domainColumns: CsvColumns<WithCustomer<Domain>> = {
   "At expiry": (domain) => (domain.atExpiry === "cancel" ? "Cancel" : "Renew"),
   "Renewal term (months)": (domain) => (domain.atExpiry === "cancel" ? null : domain.renewalTermMonths),
   Locked: (domain) => domain.lockedAt !== null,
-  Delegated: (domain) => domain.delegated,
+  Delegated: isDelegated,
   "Name servers": (domain) => (domain.nameServers as unknown as NameServer[]).map(({ host }) => host).join(" "),
   DNSSEC: (domain) => (domain.dsRecords as unknown as DsRecord[]).length > 0,
   Registrant: (domain) => (domain.contacts as DomainContacts).registrant?.name,
@@ -63,6 +64,7 @@ const domainColumns: CsvColumns<WithCustomer<Domain>> = {
       ([heading, get]) => [`Customer ${heading.toLowerCase()}`, get],
     ),
   ),
+  "Registry restrictions": describeBans,
 };
 
 export const domainExport = defineExport({

@@ -15,7 +15,7 @@ export interface HandleUse extends Record<ContactRole, number> {
 
 export interface TouchedDomain extends Pick<
   Domain,
-  "id" | "name" | "unicodeName" | "searchName" | "status" | "lockedAt" | "delegated" | "atExpiry"
+  "id" | "name" | "unicodeName" | "searchName" | "status" | "lockedAt" | "registryBans" | "delegated" | "atExpiry"
 > {
   roles: ContactRole[];
   customer: { id: string; name: string } | null;

@@ -1,5 +1,6 @@
 import { hasCodes } from "@/lib/domains/code-words";
 import { unicodeOf } from "@/lib/domains/domain-name";
+import { bansOf, explainBans, isBanned, isWhollyLocked } from "@/lib/domains/registry-bans";
 import type { Domain } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Notice, NoticeOfDomain } from "@/lib/registry/messages";
@@ -53,7 +54,14 @@ async function kindOf(
   if (wasLocked && told.expiresAt && !told.lockedAt) return "unlocked";
   // A message in words alone gives no state, so the domain as it is now must speak for it.
   const current = notice.words ? present.domains.get(told.name) : undefined;
-  if (current && Boolean(current.lockedAt) !== Boolean(wasLocked)) return wasLocked ? "unlocked" : "locked";
+  if (current && before) {
+    const [was, is] = [bansOf(before), bansOf(current)];
+    if (current.status === "active" && is.some((ban) => !was.includes(ban))) return "locked";
+    if (before.status === "active" && was.some((ban) => !is.includes(ban))) return "unlocked";
+  }
+  // A sync may have been there first.
+  if (current?.lockedAt && !wasLocked) return "locked";
+  if (current && wasLocked && bansOf(current).length === 0) return "unlocked";
   if (told.status === "cancelled" && (justNow(told.cancelledAt) || before?.status === "active")) return "cancelled";
   return "changed";
 }
@@ -69,6 +77,9 @@ export async function explainDomain(
   const code = zoneOfName(await servedZones(applying.tx), told.name)?.policy.transferCode;
   const label = code?.label ?? "code";
   const { words } = applying.notice;
+  const current = words ? applying.present.domains.get(told.name) : undefined;
+  const bans = current ? explainBans(current) : [];
+  const isPartial = current && before && (bans.length > 0 || (bansOf(before).length > 0 && !before.lockedAt));
   const asChosen = before?.atExpiry === "cancel";
   const say = (needsPerson: boolean, ...sentences: (string | false)[]): Words => ({
     kind,
@@ -110,8 +121,15 @@ export async function explainDomain(
         stillOurs ? "The name has since been registered with us again." : "Anyone may now register the name.",
       );
     case "locked":
-      return say(true, "Nobody can change, renew, cancel or transfer it until the registry unlocks it.");
+      if (bans.length === 0 || (current && isWhollyLocked(current) && !isBanned(current, "hold"))) {
+        return say(true, "Nobody can change, renew, cancel or transfer it until the registry unlocks it.");
+      }
+      return {
+        ...say(true, ...bans, "Only the registry can lift that."),
+        title: `${name} was ${current && isBanned(current, "hold") ? "put on hold" : "restricted"} by the registry`,
+      };
     case "unlocked":
+      if (isPartial) return { ...say(false, ...bans), title: `${name} had a restriction lifted by the registry` };
       return say(false, "It can be changed again.");
     case "newCode":
       return say(

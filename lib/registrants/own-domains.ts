@@ -1,6 +1,7 @@
 import { lockBans } from "@/lib/domains/client-locks";
 import { hasCodes } from "@/lib/domains/code-words";
 import { type CachedDomain, typedDomain } from "@/lib/domains/get-domain";
+import { isBanned, isWhollyLocked } from "@/lib/domains/registry-bans";
 import { requireName } from "@/lib/domains/require-domain";
 import type { Domain, Prisma, Transaction } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
@@ -63,10 +64,13 @@ export async function requireOwnDomain(db: Transaction, registrant: Registrant, 
 
 /** Why the domain cannot be changed here, in the way that `lock` would forbid, if it cannot. */
 export function whyFrozen(domain: CachedDomain, lock: ClientLock | "none" = "update"): string | undefined {
-  const { unicodeName, lockedAt, status } = domain;
-  if (lockedAt)
+  const { unicodeName, status } = domain;
+  if (isWhollyLocked(domain))
     return `The registry has locked ${unicodeName}, so it cannot be changed or moved. Write to us for help.`;
   if (status === "cancelled") return `${unicodeName} is cancelled. Write to us if you want it back.`;
+  if (lock !== "none" && isBanned(domain, lock)) {
+    return `The registry has locked ${unicodeName} against being ${lockBans[lock]}. Write to us for help.`;
+  }
   if (domain.transferWaiting) {
     return `Another provider has asked for ${unicodeName}, so it cannot be changed for now. If you did not ask for that, write to us at once.`;
   }

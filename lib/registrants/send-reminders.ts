@@ -1,5 +1,6 @@
 import { readCustomerRates } from "@/lib/billing/customer-rates";
 import { type Price, readTariff } from "@/lib/billing/prices";
+import { expiryHitch, isBanned } from "@/lib/domains/registry-bans";
 import { describeTerm } from "@/lib/domains/terms";
 import { type NewMail, queueMail } from "@/lib/mail/queue-mail";
 import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
@@ -9,6 +10,7 @@ import type { Platform } from "@/lib/platform/platform";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 
 const CUSTOMERS_AT_ONCE = 200;
 /** Keeps a reseller's digest to a size that mail servers take. */
@@ -16,7 +18,7 @@ const MOST_LISTED = 1_000;
 
 interface Due
   extends
-    Pick<Domain, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths">,
+    Pick<Domain, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths" | "registryBans">,
     Pick<Customer, "email" | "selfService"> {
   customerId: string;
   customerName: string;
@@ -30,7 +32,7 @@ function dueDomains({ reminderDays, remindEveryone }: PublicSite, now: Date): Pr
   const ends = reminderDays.map((days) => startOfNzDate(nzDate(addDays(now, days + 1))).toISOString());
   return Prisma.sql`
     SELECT d.id, d.name, d."unicodeName", d."expiresAt", d."atExpiry"::text, d."renewalTermMonths", d."customerId",
-      c.name AS "customerName", c.email, c."selfService", reached.days
+      d."registryBans", c.name AS "customerName", c.email, c."selfService", reached.days
     FROM "Domain" d
     JOIN "Customer" c ON c.id = d."customerId"
     CROSS JOIN LATERAL (
@@ -54,6 +56,7 @@ export async function sendReminders(platform: Platform, signal: AbortSignal): Pr
   const due = dueDomains(site, now);
   const customers = await db.$queryRaw<{ id: string }[]>`SELECT DISTINCT "customerId" AS id FROM (${due}) due`;
   const tariffs: Tariffs = new Map();
+  const zones = await servedZones(db);
 
   for (let start = 0; start < customers.length && !signal.aborted; start += CUSTOMERS_AT_ONCE) {
     const ids = customers.slice(start, start + CUSTOMERS_AT_ONCE).map(({ id }) => id);
@@ -69,7 +72,9 @@ export async function sendReminders(platform: Platform, signal: AbortSignal): Pr
       for (const domain of domains) {
         const priceOf = await tariffFor(tx, tariffs, domain);
         const digest = digests.get(domain.customerId) ?? { first: domain, lines: [] };
-        digest.lines.push(describeDue(domain, priceOf(domain.renewalTermMonths, rateOf(domain.customerId))));
+        const policy = zoneOfName(zones, domain.name)?.policy;
+        const hitch = policy && expiryHitch(domain, policy);
+        digest.lines.push(describeDue(domain, priceOf(domain.renewalTermMonths, rateOf(domain.customerId)), hitch));
         digests.set(domain.customerId, digest);
       }
       await queueMail(
@@ -92,8 +97,11 @@ async function tariffFor(tx: Transaction, known: Tariffs, { name, expiresAt }: D
   return tariff;
 }
 
-function describeDue({ unicodeName, expiresAt, atExpiry, renewalTermMonths }: Due, price: Price | undefined): string {
-  const expires = `${unicodeName} expires on ${spellDate(expiresAt)}.`;
+function describeDue(due: Due, price: Price | undefined, hitch: string | undefined): string {
+  const { unicodeName, expiresAt, atExpiry, renewalTermMonths } = due;
+  const hold = isBanned(due, "hold") ? " The registry has it on hold, and renewing it does not lift that." : "";
+  const expires = `${unicodeName} expires on ${spellDate(expiresAt)}.${hold}`;
+  if (hitch) return `${expires} ${hitch} Reply to this mail for help.`;
   if (atExpiry === "cancel") return `${expires} It will be cancelled, and its website and email will stop working.`;
   const cost = price ? `, at ${formatCents(price.totalCents)}${price.gstCents > 0 ? " including GST" : ""}` : "";
   return `${expires} It will renew for ${describeTerm(renewalTermMonths)}${cost}.`;

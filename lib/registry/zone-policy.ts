@@ -91,6 +91,8 @@ export interface ZonePolicy {
   privacy: "contact" | "domain" | "none";
   /** The locks that a registrar may set and lift. */
   clientLocks: ClientLock[];
+  /** Who can explain or lift a ban of the registry's, as the end of "Ask…", if not simply the registry. */
+  askAboutBans?: string;
   /** Most names in one request, and most connections at once. */
   limits: { namesPerCheck: number; connections: number };
   can: Abilities;

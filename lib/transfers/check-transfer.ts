@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { DomainName } from "@/lib/domains/domain-name";
+import { isBanned } from "@/lib/domains/registry-bans";
 import { isHeld, requireName, typedName } from "@/lib/domains/require-domain";
 import type { Actor } from "@/lib/platform/audit";
 import { addDays, addMonths } from "@/lib/platform/calendar";
@@ -55,7 +56,11 @@ export async function checkTransfer(
   }
   const whois = await registry.whois(name, input.sourceAddress);
   if (!whois) throw refuse("is not registered, so there is nothing to transfer. It can be registered instead.");
-  if (whois.lockedAt) throw refuse("is locked by the registry, and cannot move until the registry unlocks it.");
+  if (isBanned(whois, "transfer") && (whois.status === "active" || whois.lockedAt)) {
+    throw refuse(
+      "is locked by the registry, and cannot move until the registry unlocks it. Its present registrar can ask why.",
+    );
+  }
   if (whois.status === "cancelled" && !policy.can.transferCancelled) {
     throw refuse("is cancelled, and cannot move until its present registrar restores it.");
   }

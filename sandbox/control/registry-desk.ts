@@ -2,7 +2,7 @@
 import { Problem } from "@/lib/platform/problem";
 import { zoneOf } from "@/sandbox/engine/domains/names";
 import { updateDomains } from "@/sandbox/engine/domains/update-domains";
-import { setRegistryLock } from "@/sandbox/engine/lifecycle/registry-lock";
+import { changeServerStatuses, setRegistryLock, type StatusChange } from "@/sandbox/engine/lifecycle/registry-lock";
 import { REGISTRY_ID } from "@/sandbox/engine/registrars/store";
 import { scopeTo } from "@/sandbox/engine/scope";
 import type { Transaction } from "@/sandbox/engine/transaction";
@@ -15,6 +15,20 @@ export async function lockAsRegistry(tx: Transaction, given: string, lock: boole
   if (domain.origin) await setRegistryLock(scopeTo(tx, zoneOf(tx, name).protocol), registry.audit, domain, lock);
   else await updateDomains(tx, registry, { lock, names: [name] });
   return { name };
+}
+
+export async function setStatusesAsRegistry(
+  tx: Transaction,
+  { name: given, ...change }: StatusChange & { name: string },
+): Promise<{ name: string; statuses: string[] }> {
+  const before = await requireDomain(tx, given);
+  const zone = zoneOf(tx, before.name);
+  if (zone.protocol !== "epp") {
+    throw new Problem(`.${zone.name} is not served over EPP, so it has no such statuses. Lock the domain instead.`);
+  }
+  const { audit } = actAs(tx, REGISTRY_ID, change.reason);
+  const { name, serverStatuses } = await changeServerStatuses(scopeTo(tx, "epp"), audit, before, change);
+  return { name, statuses: Object.keys(serverStatuses) };
 }
 
 export async function issueCodeAsRegistry(tx: Transaction, given: string): Promise<{ name: string }> {

@@ -5,6 +5,7 @@ import { Problem } from "@/lib/platform/problem";
 import { findForbidden } from "@/lib/protocols/xml";
 import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { listFiles, loadFile } from "@/sandbox/engine/files/store";
+import { serverStatuses } from "@/sandbox/engine/model";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { type Limits, limitsSchema } from "@/sandbox/epp/limits";
 import { findMail } from "@/sandbox/mail/mailbox";
@@ -16,8 +17,9 @@ import { addRegistrarKey } from "./add-key";
 import { statementSchema, writeDomainList, writeStatement } from "./epp-reports";
 import { faultsSchema, type FaultSwitches } from "./faults";
 import type { RateLimit } from "./rate-limit";
-import { issueCodeAsRegistry, lockAsRegistry } from "./registry-desk";
+import { issueCodeAsRegistry, lockAsRegistry, setStatusesAsRegistry } from "./registry-desk";
 import { listRivalDomains, registerAtRival, rivalAnswers, rivalTakes } from "./rival";
+import { openUnpublishedZone } from "./unpublished-zone";
 
 const MAX_BODY_BYTES = 100_000;
 const MAX_DAYS_BACK = 3650;
@@ -46,6 +48,9 @@ const newRivalDomain = named.extend({
   cancelled: z.boolean().optional(),
   ageDays: z.int().min(0).max(MAX_DAYS_BACK).optional(),
 });
+
+const statusList = z.array(z.enum(serverStatuses)).default([]);
+const statusChange = named.extend({ add: statusList, remove: statusList, reason: text.max(500).optional() });
 
 function routesOf({ engine, faults, rateLimit, eppLimits, issuer }: ControlOptions): Map<string, Route> {
   const stateAt = (calendar: Calendar): object => ({
@@ -98,6 +103,8 @@ function routesOf({ engine, faults, rateLimit, eppLimits, issuer }: ControlOptio
       "POST /registry/lock": taking(named.extend({ locked: z.boolean() }), ({ name, locked }) =>
         engine.run((tx) => lockAsRegistry(tx, name, locked)),
       ),
+      "POST /registry/statuses": taking(statusChange, (input) => engine.run((tx) => setStatusesAsRegistry(tx, input))),
+      "POST /registry/unpublished-zone": taking(named, ({ name }) => engine.run((tx) => openUnpublishedZone(tx, name))),
       "POST /registry/adjust": taking(adjustmentSchema, (input) => engine.run((tx) => adjustOurAccount(tx, input))),
       "POST /registry/misbill": taking(misbillingSchema, (input) => engine.run((tx) => misbill(tx, input))),
       "POST /registry/add-key": taking(z.strictObject({ publicKey: text }), ({ publicKey }) =>

@@ -65,6 +65,15 @@ export interface Transfer {
   expiresAt?: string;
 }
 
+export const serverStatuses = [
+  "serverHold",
+  "serverTransferProhibited",
+  "serverUpdateProhibited",
+  "serverDeleteProhibited",
+  "serverRenewProhibited",
+] as const;
+export type ServerStatus = (typeof serverStatuses)[number];
+
 export interface Domain extends Version {
   name: string;
   registrarId: number;
@@ -92,6 +101,8 @@ export interface Domain extends Version {
   billing: Contact | null;
   /** Those that its registrar has set. */
   statuses: string[];
+  /** Those that the registry has set, each with its reason, which may be blank. */
+  serverStatuses: Partial<Record<ServerStatus, string>>;
   privacy: boolean;
   /** The latest. */
   transfer: Transfer | null;

@@ -10,6 +10,8 @@ export interface Zone {
   timeZone: string;
   /** Absent under the SRS, where a domain holds its own contacts and name servers. */
   objects?: ObjectRules;
+  /** It is left out of the Registry Mapping. */
+  unpublished?: boolean;
   openSecondLevels: readonly string[];
   /** Only a registrar that is allowed one of these may register under it. */
   moderatedSecondLevels: readonly string[];

@@ -3,7 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireRegistrant } from "@/app/_server/require-registrant";
-import { describeStanding, Title } from "@/components/registrants/page-parts";
+import { describeRestriction, describeStanding, Title } from "@/components/registrants/page-parts";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -65,6 +65,9 @@ export default async function MyDomainsPage({ searchParams }: { searchParams: Se
                 >
                   <span className="min-w-0 flex-1">
                     <span className="block font-semibold wrap-anywhere">{domain.unicodeName}</span>
+                    <span className="block text-sm font-medium text-warning empty:hidden">
+                      {describeRestriction(domain)}
+                    </span>
                     <span
                       className={
                         domain.status === "active" && domain.atExpiry === "renew"

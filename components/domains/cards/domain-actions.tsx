@@ -5,21 +5,22 @@ import { UncancelDialog } from "@/components/domains/edit/uncancel-dialog";
 import { RenewDialog } from "@/components/domains/renew-dialog";
 import { hasCodes } from "@/lib/domains/code-words";
 import { redemptionOf } from "@/lib/domains/redemption";
+import { isBanned } from "@/lib/domains/registry-bans";
 import type { DomainCardProps } from "./card-props";
 
 export function DomainActions({ domain, canWrite }: DomainCardProps): ReactNode {
-  if (!canWrite || domain.lockedAt || domain.transferWaiting) return null;
+  if (!canWrite || domain.transferWaiting) return null;
   const { name, unicodeName, clientLocks, policy } = domain;
   const named = { name, unicodeName, clientLocks };
   const active = domain.status === "active";
-  const restorable = !active && redemptionOf(domain, policy).stage === "redemption";
+  const restorable = !active && !domain.lockedAt && redemptionOf(domain, policy).stage === "redemption";
   return (
     <>
-      {active && <CancelDialog {...named} restorable={policy.restoreDays > 0} />}
-      {hasCodes(policy.transferCode) && (active || policy.can.transferCancelled) && (
-        <NewCodeDialog {...named} code={policy.transferCode} />
+      {active && !isBanned(domain, "delete") && <CancelDialog {...named} restorable={policy.restoreDays > 0} />}
+      {hasCodes(policy.transferCode) && !isBanned(domain, "update") && (active || policy.can.transferCancelled) && (
+        <NewCodeDialog {...named} code={policy.transferCode} cannotMove={isBanned(domain, "transfer")} />
       )}
-      {active && <RenewDialog {...named} />}
+      {active && !isBanned(domain, "renew") && <RenewDialog {...named} />}
       {restorable && <UncancelDialog name={name} unicodeName={unicodeName} />}
     </>
   );

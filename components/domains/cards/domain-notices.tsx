@@ -5,9 +5,11 @@ import { OperationNotice } from "@/components/operations/operation-notice";
 import { WaitingNotice } from "@/components/transfers/waiting-notice";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
-import { NzDate } from "@/components/ui/nz-date";
+import { pendingWords } from "@/lib/domains/registry-bans";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { addDays } from "@/lib/platform/calendar";
+import { spellList } from "@/lib/platform/spell-count";
+import { BansNotice } from "./bans-notice";
 import type { DomainCardProps } from "./card-props";
 import { CancelledNotice } from "./cancelled-notice";
 
@@ -16,7 +18,7 @@ const DIFFERENCE_SHOWN_DAYS = 7;
 
 /** Whatever staff should know before they read on. */
 export function DomainNotices({ domain, now, canWrite }: DomainCardProps): ReactNode {
-  const { status, held, lockedAt, transfer, operations, policy } = domain;
+  const { status, held, transfer, operations, policy } = domain;
   const open = operations.filter((operation) => operation.open).reverse();
   const lastDone = (wanted: string): OperationView | undefined =>
     operations.find(({ kind, state }) => kind === wanted && state === "done");
@@ -48,11 +50,11 @@ export function DomainNotices({ domain, now, canWrite }: DomainCardProps): React
           What follows is how it stood when it was last with us.
         </Notice>
       )}
-      {held && lockedAt && (
-        <Notice tone="warning" title="Locked by the registry">
-          <p>
-            It has been locked since <NzDate value={lockedAt} />. Nothing can be changed until the registry unlocks it.
-          </p>
+      {held && <BansNotice domain={domain} />}
+      {held && open.length === 0 && domain.pendingActions.length > 0 && (
+        <Notice title="Pending at the registry">
+          The registry has yet to complete its {spellList(domain.pendingActions.map((action) => pendingWords[action]))},
+          and may refuse other changes until it has.
         </Notice>
       )}
       {status === "cancelled" && <CancelledNotice domain={domain} />}

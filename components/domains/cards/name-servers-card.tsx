@@ -3,16 +3,18 @@ import { editableDomain } from "@/components/domains/edit/editable-domain";
 import { NameServersDialog } from "@/components/domains/edit/name-servers-dialog";
 import { Card } from "@/components/ui/card";
 import { unicodeOf } from "@/lib/domains/domain-name";
+import { isBanned } from "@/lib/domains/registry-bans";
 import type { DomainCardProps } from "./card-props";
 
 export function NameServersCard({ domain, canWrite }: DomainCardProps): ReactNode {
   const { nameServers, delegated } = domain;
   const editable = editableDomain(domain, canWrite);
+  const why = isBanned(domain, "hold") ? "The registry has it on hold" : !delegated && "Delegation is off";
   return (
     <Card
       title="Name servers"
       actions={editable && <NameServersDialog domain={editable} />}
-      description={!delegated && nameServers.length > 0 && "Delegation is off, so these are not in the DNS."}
+      description={why && nameServers.length > 0 && `${why}, so these are not in the DNS.`}
     >
       {nameServers.length === 0 ? (
         <p className="text-muted">None, so the domain’s website and mail do not work.</p>

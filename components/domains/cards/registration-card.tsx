@@ -10,6 +10,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { describeLocks, inOneLine } from "@/lib/domains/describe-domain";
 import { gracePeriods } from "@/lib/domains/grace-periods";
 import { wantedTerm } from "@/lib/domains/keep-renewal-term";
+import { describeBans, expiryHitch } from "@/lib/domains/registry-bans";
 import { describeAtExpiry, describeTerm } from "@/lib/domains/terms";
 import { addDays } from "@/lib/platform/calendar";
 import type { DomainCardProps } from "./card-props";
@@ -23,12 +24,14 @@ const graceWords = {
 
 function AtExpiry({ domain, canWrite }: Omit<DomainCardProps, "now">): ReactNode {
   const { name, unicodeName, expiresAt, atExpiry, renewalTermMonths, registryTermMonths, policy } = domain;
+  const hitch = expiryHitch(domain, policy);
   return (
     <>
       <div className="flex flex-wrap items-center gap-x-3">
         {atExpiry === "cancel" ? "Cancels" : `Renews for ${describeTerm(renewalTermMonths)}`}
         {canWrite && <AtExpiryDialog {...{ name, unicodeName, expiresAt, atExpiry, renewalTermMonths, policy }} />}
       </div>
+      {hitch && <p className="text-xs text-warning">{hitch}</p>}
       {registryTermMonths !== null && registryTermMonths !== wantedTerm(domain) && (
         <p className="text-xs text-warning">
           Until it has taken this, the registry will {describeAtExpiry(registryTermMonths).toLowerCase()}.
@@ -73,7 +76,7 @@ export function RegistrationCard({ domain, now, canWrite }: DomainCardProps): Re
             </>
           )}
         </Description>
-        <Description term="Locks">
+        <Description term={describeBans(domain) ? "Our locks" : "Locks"}>
           {domain.held && domain.policy.clientLocks.length + domain.clientLocks.length > 0 && (
             <div className="flex flex-wrap items-center gap-x-3">
               {inOneLine(describeLocks(domain.clientLocks))}
@@ -81,6 +84,7 @@ export function RegistrationCard({ domain, now, canWrite }: DomainCardProps): Re
             </div>
           )}
         </Description>
+        <Description term="Registry’s restrictions">{domain.held && describeBans(domain)}</Description>
         <Description term="Registered">
           <NzDate value={domain.registeredAt} />
         </Description>

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { issueCode } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
 import type { CodeRules } from "@/lib/domains/code-words";
 import { ConfirmWrite } from "./confirm-write";
 import { type LockedDomain, LockNotice } from "./lock-notice";
@@ -12,9 +13,11 @@ import { type LockedDomain, LockNotice } from "./lock-notice";
 interface Props extends LockedDomain {
   unicodeName: string;
   code: CodeRules;
+  /** The registry has banned its transfer. */
+  cannotMove: boolean;
 }
 
-export function NewCodeDialog({ unicodeName, code: { label, validDays }, ...domain }: Props): ReactNode {
+export function NewCodeDialog({ unicodeName, code: { label, validDays }, cannotMove, ...domain }: Props): ReactNode {
   return (
     <Dialog
       title={`New ${label} for ${unicodeName}`}
@@ -30,6 +33,13 @@ export function NewCodeDialog({ unicodeName, code: { label, validDays }, ...doma
       >
         <LockNotice domain={domain} lock="update" />
         <LockNotice domain={domain} lock="transfer" />
+        {cannotMove && (
+          <div className="mb-4">
+            <Notice tone="warning">
+              The registry has stopped this domain from moving. No code will work until it lifts that.
+            </Notice>
+          </div>
+        )}
         <p>Whoever has it can move the domain to another registrar, so give it only to the registrant.</p>
       </ConfirmWrite>
     </Dialog>

@@ -34,7 +34,7 @@ export const lockStatuses: Record<ClientLock, epp.DomainStatus> = {
   renew: "clientRenewProhibited",
 };
 
-const banStatuses: Record<RegistryBan, epp.DomainStatus> = {
+export const banStatuses: Record<RegistryBan, epp.DomainStatus> = {
   hold: "serverHold",
   transfer: "serverTransferProhibited",
   update: "serverUpdateProhibited",

@@ -38,6 +38,7 @@ export const irsPolicy: ZonePolicy = {
   transferCode: { label: "authorisation code (UDAI)", length: 16, validDays: 30, checkable: false, plain: true },
   privacy: "domain",
   clientLocks: [...clientLocks],
+  askAboutBans: nzPolicy.askAboutBans,
   limits: { namesPerCheck: 10, connections: 300 },
   can: eppAbilities,
 };

@@ -36,6 +36,7 @@ export const nzPolicy: ZonePolicy = {
   transferCode: { label: "UDAI", length: 8, validDays: 30, checkable: true, plain: true, followsHolder: true },
   privacy: "contact",
   clientLocks: [],
+  askAboutBans: "InternetNZ’s registry support or, for a suspension or a dispute, the Domain Name Commission",
   limits: { namesPerCheck: 100, connections: 8 },
   can: {
     listPortfolio: true,

@@ -1,5 +1,7 @@
 import { domainToASCII, domainToUnicode } from "node:url";
 import { z } from "zod";
+import { typedZone } from "@/lib/connections/typed-zone";
+import { banWords } from "@/lib/domains/registry-bans";
 import { typedName } from "@/lib/domains/require-domain";
 import { operationKey } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
@@ -9,7 +11,10 @@ import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { optionalText, tidyLine, typedText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
+import { banStatuses } from "@/lib/registry/epp/from-wire";
+import { registryBans } from "@/lib/registry/model";
 import * as desk from "@/lib/registry/srs/desk-writes";
+import { control } from "@/lib/sandbox/control";
 import { atDesk } from "./at-desk";
 import { deskJobs, jobLabels } from "./jobs";
 
@@ -28,6 +33,12 @@ const anyName = typedName
 async function record(portal: Portal, actor: Actor, summary: string): Promise<void> {
   const at = await portal.clock.now();
   await audit(portal.db, { at, actor, event: "sandbox.registryDesk", subject: "sandbox", summary });
+}
+
+function controlAt(portal: Portal, field: string, path: string, body: object): Promise<unknown> {
+  return control(portal, "POST", path, body).catch((error: unknown) => {
+    throw error instanceof Problem ? new Problem(error.message, { field }) : error;
+  });
 }
 
 export const newRegistrarInput = keyed.extend({
@@ -53,10 +64,45 @@ export async function lockAtRegistry(portal: Portal, actor: Actor, input: z.outp
   const reason = input.reason ?? `${locked ? "Locked" : "Unlocked"} by the registry`;
   const shown = domainToUnicode(input.name);
   if (!(await atDesk(portal, (account) => desk.setLock(account, { ...input, locked, reason })))) {
-    throw new Problem(`${shown} is not registered in a zone that the SRS serves.`, { field: "name" });
+    // The registry's SRS account does not reach a zone that another protocol serves.
+    await controlAt(portal, "name", "/registry/lock", { name: input.name, locked });
   }
   await record(portal, actor, `Had the registry ${input.change} ${shown}`);
   return `${shown} is ${input.change}ed. Its registrar has been sent a message.`;
+}
+
+export const banInput = z.object({
+  name: anyName,
+  ban: z.enum(registryBans),
+  change: z.enum(["set", "lift"]),
+  reason: optionalText(500),
+});
+
+export async function banAtRegistry(portal: Portal, actor: Actor, input: z.output<typeof banInput>): Promise<string> {
+  const { name, ban, change, reason } = input;
+  const statuses = [banStatuses[ban]];
+  await controlAt(
+    portal,
+    "name",
+    "/registry/statuses",
+    change === "set" ? { name, add: statuses, reason } : { name, remove: statuses },
+  );
+  const [what, shown] = [`“${banWords[ban].name}”`, domainToUnicode(name)];
+  await record(portal, actor, `Had the registry ${change} ${what} for ${shown}`);
+  return `${what} is ${change === "set" ? "set" : "lifted"} for ${shown}. Its registrar is sent a message of each change.`;
+}
+
+export const unpublishedZoneInput = z.object({ zone: typedZone });
+
+export async function openZoneAtRegistry(
+  portal: Portal,
+  actor: Actor,
+  { zone }: z.output<typeof unpublishedZoneInput>,
+): Promise<string> {
+  await controlAt(portal, "zone", "/registry/unpublished-zone", { name: zone });
+  const shown = domainToUnicode(zone);
+  await record(portal, actor, `Had the registry open .${shown}`);
+  return `.${shown} is open. Add it to the EPP connection under Settings, from the gTLD template.`;
 }
 
 export const adjustmentInput = keyed.extend({

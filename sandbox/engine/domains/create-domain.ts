@@ -60,6 +60,7 @@ export function blankDomain(
     origin: null,
     billing: null,
     statuses: [],
+    serverStatuses: {},
     privacy: false,
     transfer: null,
     transferredAt: null,

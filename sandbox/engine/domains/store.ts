@@ -26,6 +26,7 @@ const columnOf: Record<keyof Domain, string> = {
   origin: "origin",
   billing: "billing",
   statuses: "statuses",
+  serverStatuses: "server_statuses",
   privacy: "privacy",
   transfer: "transfer",
   transferredAt: "transferred_at",

@@ -11,7 +11,8 @@ type Held = Pick<Domain, "name" | "nameServers" | "dsRecords"> & { delegated: bo
 export async function buildZoneFiles(tx: Transaction): Promise<string> {
   const held = await query<Held>(
     tx,
-    `SELECT name, name_servers AS "nameServers", ds_records AS "dsRecords", delegate AND cancelled_at IS NULL AS delegated
+    `SELECT name, name_servers AS "nameServers", ds_records AS "dsRecords",
+       delegate AND cancelled_at IS NULL AND NOT server_statuses ? 'serverHold' AS delegated
      FROM domains WHERE valid_to IS NULL ORDER BY name`,
   );
   const shared = await loadSharedServers(tx);

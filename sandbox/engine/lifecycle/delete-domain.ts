@@ -10,13 +10,14 @@ import { Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
 import { endsOf } from "./due-dates";
 import { catchUp, monthsBehind } from "./extend-domain";
-import { requireAtRest, requireOwnDomain } from "./standing";
+import { requireAtRest, requireNoBan, requireOwnDomain } from "./standing";
 import { refundCharges } from "./term-charges";
 
 /** Refunds whatever is still in its grace period. A registration that is, frees the name at once. */
 export async function deleteDomain(tx: Scope, actor: Actor, name: string): Promise<{ released: boolean }> {
   const before = await requireOwnDomain(tx, actor, name);
   requireAtRest(before);
+  requireNoBan(before, "serverDeleteProhibited");
   requireNoStatus(before, "clientDeleteProhibited");
   const released = !before.transferredAt && isInRegistrationGrace(tx, before);
   await enterRedemption(tx, { ...nextVersion(tx, before, actor.audit), expiresAt: await refundCharges(tx, before) });

@@ -11,7 +11,7 @@ import { type ObjectRole, objectRoles } from "@/sandbox/engine/policies/object-r
 import { matches, rulesOf } from "@/sandbox/engine/policies/rules";
 import { Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
-import { requireAtRest, requireOwnDomain } from "./standing";
+import { requireAtRest, requireNoBan, requireOwnDomain } from "./standing";
 
 export interface ContactLink {
   role: Exclude<ObjectRole, "registrant">;
@@ -36,6 +36,7 @@ const linkedRoles = ["admin", "technical", "billing"] as const;
 export async function editDomain(tx: Scope, actor: Actor, name: string, edit: DomainEdit): Promise<void> {
   const before = await requireOwnDomain(tx, actor, name);
   requireAtRest(before);
+  requireNoBan(before, "serverUpdateProhibited");
   const domain = await applyEdit(tx, nextVersion(tx, before, actor.audit), edit);
   await saveDomains(tx, [{ domain }]);
   await noteUnlinked(tx, edit.hosts?.remove?.map(checkHostName) ?? []);

@@ -6,7 +6,7 @@ import { requireNoStatus } from "@/sandbox/engine/objects/lists";
 import { chooseTerm, later, requireAgreedPrice, rulesOf } from "@/sandbox/engine/policies/rules";
 import { Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
-import { requireAtRest, requireOwnDomain } from "./standing";
+import { requireAtRest, requireNoBan, requireOwnDomain } from "./standing";
 import { type Cause, chargeTerm } from "./term-charges";
 
 interface Renewal {
@@ -25,6 +25,7 @@ export async function extendDomain(
   const before = await requireOwnDomain(tx, actor, input.name);
   const { name, expiresAt } = before;
   requireAtRest(before);
+  requireNoBan(before, "serverRenewProhibited");
   requireNoStatus(before, "clientRenewProhibited");
   const expiry = expiresAt.toISOString().slice(0, 10);
   if (input.currentExpiry !== expiry) throw new Refusal("expiry-mismatch", { value: expiry });

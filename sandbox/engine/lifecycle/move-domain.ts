@@ -13,7 +13,7 @@ import { chooseTerm, later, requireAgreedPrice, rulesOf } from "@/sandbox/engine
 import { Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
 import { query } from "@/sandbox/engine/transaction";
-import { isMoving, requireAtRest, requireRegistered } from "./standing";
+import { isMoving, requireAtRest, requireNoBan, requireRegistered } from "./standing";
 import { chargeTerm } from "./term-charges";
 
 export type Moved = Domain & { transfer: Transfer };
@@ -38,6 +38,7 @@ export async function requestTransfer(tx: Scope, actor: Actor, input: TransferRe
   if (!isValidCode(tx, before, input.code)) throw new Refusal("wrong-code", { value: name });
   if (isMoving(before)) throw new Refusal("transfer-pending", { value: name });
   requireAtRest(before);
+  requireNoBan(before, "serverTransferProhibited");
   requireNoStatus(before, "clientTransferProhibited");
   requireMayHold(actor.registrar, parseName(tx, name));
   if (tx.now < later(zone, before.registeredAt, { days: rules.transferLockDays })) {

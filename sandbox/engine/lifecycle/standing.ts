@@ -1,6 +1,6 @@
 import { storedName } from "@/sandbox/engine/domains/names";
 import { loadDomain } from "@/sandbox/engine/domains/store";
-import type { Actor, Domain } from "@/sandbox/engine/model";
+import type { Actor, Domain, ServerStatus } from "@/sandbox/engine/model";
 import { Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
 
@@ -17,6 +17,10 @@ export async function requireOwnDomain(tx: Scope, { registrar }: Actor, given: s
 }
 
 export const isMoving = (domain: Domain): boolean => domain.transfer?.state === "pending";
+
+export function requireNoBan({ serverStatuses }: Domain, status: ServerStatus): void {
+  if (status in serverStatuses) throw new Refusal("status-prohibits", { value: status });
+}
 
 /** Refuses a domain that is locked by the registry, cancelled, or in the middle of a transfer. */
 export function requireAtRest(domain: Domain): void {

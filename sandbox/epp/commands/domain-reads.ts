@@ -59,6 +59,7 @@ export const domainReads: Handlers<"domain:check" | "domain:info"> = {
     const hasCode = !isSponsor && authCode !== undefined && rulesOf(tx, name).codeOpensInfo;
     if (hasCode && !isValidCode(tx, domain, authCode)) throw new Refusal("wrong-code", { value: name });
     const isOpen = isSponsor || hasCode === true;
+    const reasons: Partial<Record<string, string>> = domain.serverStatuses;
     const isUpdated = validFrom > registeredAt;
     const children = isOpen && (hosts === "all" || hosts === "subordinate") ? await loadHostsUnder(tx, name) : [];
     return {
@@ -66,7 +67,10 @@ export const domainReads: Handlers<"domain:check" | "domain:info"> = {
         type: "domain:info",
         name,
         repositoryId: repositoryIdOf(origin.serial),
-        statuses: showStatuses(domainStatuses, statusesOf(domain)),
+        statuses: showStatuses(domainStatuses, statusesOf(domain)).map(({ status }) => ({
+          status,
+          reason: (isOpen && reasons[status]) || undefined,
+        })),
         ...(isOpen && {
           registrant: domain.registrant.handleId,
           contacts: wireRoles.flatMap(([own, role]) =>
@@ -102,7 +106,7 @@ async function whyUnavailable(tx: Scope, name: string): Promise<string | undefin
 export function statusesOf(domain: Domain): string[] {
   const held = [
     ...domain.statuses,
-    ...(domain.lockedAt ? registryLocks : []),
+    ...new Set([...Object.keys(domain.serverStatuses), ...(domain.lockedAt ? registryLocks : [])]),
     ...(domain.nameServers.length === 0 ? ["inactive"] : []),
     ...(isMoving(domain) ? ["pendingTransfer"] : []),
   ];

@@ -69,7 +69,9 @@ function whyUnavailable({ tx, actor }: Call, given: string): string | undefined 
 }
 
 async function loadZones(tx: Scope): Promise<Published[]> {
-  return [...(await loadPublished(tx)).values()].map((text) => JSON.parse(text) as Published);
+  const stored = await loadPublished(tx);
+  for (const { name, unpublished } of tx.zones) if (unpublished) stored.delete(name);
+  return [...stored.values()].map((text) => JSON.parse(text) as Published);
 }
 
 /** .nz is not among them, since IRS does not offer the mapping. */

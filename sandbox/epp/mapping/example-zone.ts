@@ -6,9 +6,9 @@ import { eppAccounts } from "@/sandbox/setup/epp-accounts";
 import { publishZone } from "./publish-zone";
 
 const years = (value: number): ZonePeriod => ({ value, unit: "years" });
-const days = (value: number): ZonePeriod => ({ value, unit: "days" });
+export const days = (value: number): ZonePeriod => ({ value, unit: "days" });
 const upTo = (maxLength: number, minLength = 1): { minLength: number; maxLength: number } => ({ minLength, maxLength });
-const term = (command: string, most: number): Published["domain"]["periods"][number] => ({
+export const term = (command: string, most: number): Published["domain"]["periods"][number] => ({
   command,
   length: { min: years(1), max: years(most), default: years(1) },
 });
@@ -17,7 +17,7 @@ const neverPending = (statuses: readonly string[]): string[] =>
   statuses.filter((status) => !status.startsWith("pending"));
 
 /** As unlike .nz as a zone can usefully be. */
-const exampleZone: Published = {
+export const exampleZone: Published = {
   name: "example",
   services: {
     objects: [ns.domain, ns.host, ns.contact].map((uri) => ({ uri, required: true })),

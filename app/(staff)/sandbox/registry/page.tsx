@@ -3,7 +3,7 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { AdjustCard, LockCard, RunJobCard } from "@/components/registry-desk/desk-forms";
+import { AdjustCard, BanCard, LockCard, OpenZoneCard, RunJobCard } from "@/components/registry-desk/desk-forms";
 import { FilesCard, RunLogsCard } from "@/components/registry-desk/job-cards";
 import { ParametersCard, PricesCard, RegistrarsCard } from "@/components/registry-desk/setting-cards";
 import { readQuery, type SearchParams } from "@/components/ui/href";
@@ -29,7 +29,7 @@ export default async function RegistryDeskPage({ searchParams }: { searchParams:
     <>
       <PageHeader
         title="Registry desk"
-        description="Do what the registry’s own staff would. Each change is a signed SRS request from its account."
+        description="Do what the registry’s own staff would. A change to the SRS is a signed request from its account."
         back={{ href: "/sandbox", label: "Sandbox" }}
       />
       {typeof desk === "string" ? (
@@ -40,11 +40,13 @@ export default async function RegistryDeskPage({ searchParams }: { searchParams:
             <div className="min-w-0 space-y-4">
               <RegistrarsCard registrars={desk.registrars} />
               <LockCard />
+              <BanCard />
               <AdjustCard registrars={desk.registrars.filter(({ holdsDomains }) => holdsDomains)} />
             </div>
             <div className="min-w-0 space-y-4">
               <PricesCard prices={desk.prices} now={desk.now} />
               <ParametersCard parameters={desk.parameters} />
+              <OpenZoneCard />
             </div>
           </div>
           <div className="grid items-start gap-4 lg:grid-cols-2">

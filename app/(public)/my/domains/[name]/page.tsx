@@ -3,13 +3,14 @@ import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ContactDetails } from "@/components/contacts/contact-details";
-import { ChangeNotices, describeStanding, Title } from "@/components/registrants/page-parts";
+import { ChangeNotices, describeStanding, RegistryNotice, Title } from "@/components/registrants/page-parts";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { aCode, hasCodes } from "@/lib/domains/code-words";
 import { describeNameServers, isPrivate } from "@/lib/domains/describe-domain";
+import { expiryHitch, isBanned } from "@/lib/domains/registry-bans";
 import { describeTerm } from "@/lib/domains/terms";
 import { followChanges } from "@/lib/registrants/follow-changes";
 import { showContacts, whyFrozen, whyNoCode } from "@/lib/registrants/own-domains";
@@ -42,6 +43,7 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
   const { unicodeName, nameServers, policy } = domain;
   const path = domainPath(domain.name);
   const frozen = whyFrozen(domain);
+  const hitch = expiryHitch(domain, policy);
   const change = (page: string, what: string, barred = frozen): ReactNode =>
     !barred && (
       <a href={`${path}/${page}`} aria-label={`Change ${what}`} className="-m-2 link p-2 font-medium">
@@ -54,13 +56,17 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
       <Title title={unicodeName} back={{ href: "/my", label: "My domains" }} />
       <ChangeNotices changes={changes} path={path} />
       {given.chosen && <Notice tone="success" title="Your choice has been saved" />}
-      {frozen && <Notice tone="warning">{frozen}</Notice>}
+      <RegistryNotice domain={domain} />
+      {frozen && !(domain.status === "active" && isBanned(domain, "update")) && (
+        <Notice tone="warning">{frozen}</Notice>
+      )}
       {domain.status === "active" && (
         <Card title="At expiry" actions={change("expiry", "what happens at expiry", whyFrozen(domain, "none") ?? "")}>
           <p>
             {describeStanding(domain)}
             {domain.atExpiry === "renew" && `, for ${describeTerm(domain.renewalTermMonths)}`}.
           </p>
+          {hitch && <p className="mt-2 text-warning">{hitch}</p>}
           {!whyFrozen(domain, "renew") && (
             <ButtonLink href={`${path}/renew`} variant="primary" className="mt-4 min-h-11 max-sm:w-full">
               Renew now

@@ -11,6 +11,7 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { aCode, hasCodes } from "@/lib/domains/code-words";
+import { isBanned } from "@/lib/domains/registry-bans";
 import { addDays } from "@/lib/platform/calendar";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { followChanges } from "@/lib/registrants/follow-changes";
@@ -46,6 +47,12 @@ export default async function CodePage({ params, searchParams }: Props): Promise
       <ChangeNotices changes={changes.filter(({ state }) => state !== "done")} path={`${domainPath(name)}/udai`} />
       {movesFrom > (await portal.clock.now()) && (
         <Notice>This name is new, so the registry will not let it move until {spellDateAndTime(movesFrom)}.</Notice>
+      )}
+      {!bar && isBanned(domain, "transfer") && (
+        <Notice tone="warning">
+          The registry has stopped this domain from moving, so no {label} will work until it lifts that. Write to us for
+          help.
+        </Notice>
       )}
       {!bar && domain.clientLocks.includes("transfer") && (
         <Notice tone="warning">

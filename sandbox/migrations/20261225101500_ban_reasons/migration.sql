@@ -1,0 +1,1 @@
+ALTER TABLE domains ADD COLUMN server_statuses jsonb NOT NULL DEFAULT '{}';
