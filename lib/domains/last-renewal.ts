@@ -1,7 +1,7 @@
 import { monthsBetween } from "@/lib/platform/calendar";
 import type { Transaction } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
-import type { DomainRecord } from "@/lib/registry/model";
+import type { DomainRecord, Grace } from "@/lib/registry/model";
 
 export interface PastRenewal {
   /** A person's name, or "The registry" for an automatic renewal. */
@@ -53,6 +53,11 @@ export async function explainMovedExpiry(db: Transaction, found: DomainRecord, e
   }
   const { changed } = found;
   if (!changed) return `The expiry has moved ${moved} at the registry.`;
+  // Some registries do not mark their own renewal, which then shows only in its grace period.
+  const isIn = (grace: Grace["kind"]): boolean => found.graces?.some(({ kind }) => kind === grace) ?? false;
+  if (expected <= changed.at && isIn("autoRenewal") && !isIn("renewal")) {
+    return `The expiry has moved ${moved}, by the registry's automatic renewal.`;
+  }
   const by = changed.automatic ? "the registry's automatic renewal" : `registrar ${changed.registrarId ?? "unknown"}`;
   return `The expiry has moved ${moved}. The last change was by ${by}, on ${spellDateAndTime(changed.at)}.`;
 }
