@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { serveApi } from "@/lib/api/serve-api";
-import { srsTest as test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 
 test("a token is printed alone, listed without its secret, and revoked", async ({ portal, dataDir, databaseUrl }) => {

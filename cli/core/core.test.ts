@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { receiveMail } from "@/lib/protocols/core";
 import { createTestDatabase } from "@/testing/database";
-import { srsTest as test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 
 test("core send exits by the outcome, and registry add core takes a new folder live", async ({ sandbox, dataDir }) => {

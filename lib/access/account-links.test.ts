@@ -3,7 +3,7 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { adminSettings, install } from "@/testing/access";
 import { dumpDatabase } from "@/testing/dump";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { deliverMail, linkIn } from "@/testing/mail";
 import { choosePassword, INVITATION_DAYS, mailPasswordReset, readLink, RESET_MINUTES } from "./account-links";
 import { invitationInput, inviteAgain, inviteUser } from "./invite-user";

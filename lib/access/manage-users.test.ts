@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import type { Portal } from "@/lib/portal";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { changeOwnPassword, ownPasswordInput } from "./change-own-password";
 import { ensureFirstAccounts } from "./ensure-first-accounts";
 import { addUser, editUser, listUsers, newUserInput, setUserAccess, setUserPassword } from "./manage-users";

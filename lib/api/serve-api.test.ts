@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { closePortal, openPortal } from "@/lib/portal";
 import { listTokens, revokeToken, setTokenLimit } from "@/lib/tokens/manage-tokens";
 import { openShop } from "@/testing/api";
-import { customerDetails, staff, srsTest as test } from "@/testing/fixtures";
+import { customerDetails, staff, test } from "@/testing/fixtures";
 import { routes } from "./routes";
 import { serveApi } from "./serve-api";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { audit } from "@/lib/platform/audit";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { listAuditChoices } from "./list-audit-choices";
 import { auditListQuery, listAuditEntries } from "./list-audit-entries";
 

@@ -3,7 +3,7 @@ import { chargesCsv, listCharges } from "@/lib/billing/list-charges";
 import { mergeCustomers } from "@/lib/customers/merge-customers";
 import { adjust, chargeMany, issueAll, rowsOf, textOf } from "@/testing/books";
 import { cancel } from "@/testing/domain-edits";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { getCustomerStatement } from "./customer-statement";
 import { readGstNumber } from "./gst-number";
 import { issueInvoices } from "./issue-invoices";

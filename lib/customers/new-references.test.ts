@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { srsTest as test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 import { unusedReferences } from "./new-references";
 
 test("a made-up reference is never a customer's, a reserved one or a repeat", async ({ portal, desk }) => {

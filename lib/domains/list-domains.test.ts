@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { srsTest as test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 import { cacheDomains } from "./cache-domains";
 import { domainListQuery, listDomains } from "./list-domains";
 

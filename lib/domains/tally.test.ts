@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { srsTest as test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 import { cacheDomains } from "./cache-domains";
 import { countDomains, domainFilter, domainsMatching } from "./list-domains";
 import { foldTally } from "./tally";

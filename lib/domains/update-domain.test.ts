@@ -6,7 +6,7 @@ import { takeIssuedCode } from "@/lib/operations/take-issued-code";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { transferDomain } from "@/lib/transfers/transfer-domain";
 import { edit, hosts, seenOf } from "@/testing/domain-edits";
-import { customerDetails, never, staff, srsTest as test } from "@/testing/fixtures";
+import { customerDetails, never, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
 import { person } from "@/testing/sandbox-registrar";
 import { assignCustomer } from "./assign-customer";
 import { cacheDomains } from "./cache-domains";
@@ -18,19 +18,22 @@ import { planUpdate } from "./update-domain";
 
 const name = "kea.nz";
 const nameServers = hosts("ns1.example.net", "ns2.example.net");
+const servedBy = (company: string) => hosts(`ns1.${company}.example`, `ns2.${company}.example`);
 const first = { keyTag: 2371, algorithm: 13, digestType: 2, digest: "AB".repeat(32) };
 const second = { keyTag: 40112, algorithm: 13, digestType: 2, digest: `00${"1E".repeat(31)}` };
 
-test("DS records stay distinct with their zeros, and one can be removed", async ({ desk, us }) => {
-  await desk.register(name, { nameServers });
-  await edit(desk, name, { dsRecords: [first, second] });
-  expect((await desk.domain(name)).dsRecords).toEqual([first, second]);
-  await expect(edit(desk, name, { nameServers: [] })).rejects.toThrow(/Remove the DS records first/);
+onEachProtocol((test) => {
+  test("DS records stay distinct with their zeros, and one can be removed", async ({ desk, us }) => {
+    await desk.register(name, { nameServers });
+    await edit(desk, name, { dsRecords: [first, second] });
+    expect((await desk.domain(name)).dsRecords).toEqual([first, second]);
+    await expect(edit(desk, name, { nameServers: [] })).rejects.toThrow(/Remove the DS records first/);
 
-  expect(await edit(desk, name, { dsRecords: [second] })).toMatchObject({ state: "done", fault: null });
-  expect((await us.srs.details(name)).DNSSEC?.DS).toMatchObject([{ KeyTag: 40112, Digest: second.digest }]);
-  expect(await edit(desk, name, { dsRecords: [] })).toMatchObject({ state: "done", fault: null });
-  expect((await us.srs.details(name)).DNSSEC?.DS ?? []).toEqual([]);
+    expect(await edit(desk, name, { dsRecords: [second] })).toMatchObject({ state: "done", fault: null });
+    expect((await us.details(name)).dsRecords).toEqual([second]);
+    expect(await edit(desk, name, { dsRecords: [] })).toMatchObject({ state: "done", fault: null });
+    expect((await us.details(name)).dsRecords).toEqual([]);
+  });
 });
 
 test("a registry that agrees to remove every DS record and keeps one is found out", async ({ desk, sandbox }) => {
@@ -65,52 +68,60 @@ test("an edit whose read-back fails is still done, and is read back later", asyn
   expect(await portal.db.readBack.count()).toBe(0);
 });
 
-test("glue goes under its own family, and two spellings are one address", async ({ desk, us }) => {
-  await desk.register(name);
-  const glue = (...addresses: string[]) => [{ host: "ns1.kea.nz", addresses }];
-  await edit(desk, name, { nameServers: glue("2001:DB8:0:0::53", "192.0.2.53") });
-  expect((await us.srs.details(name)).NameServers?.Server).toMatchObject([
-    { IP4Addr: "192.0.2.53", IP6Addr: "2001:db8::53" },
-  ]);
+onEachProtocol((test, protocol) => {
+  test("glue goes under its own family, and two spellings are one address", async ({ desk, sandbox, us }) => {
+    await desk.register(name);
+    const glue = (...addresses: string[]) => [{ host: "ns1.kea.nz", addresses }, nameServers[1]!];
+    /** From the wire, IPv4 first. */
+    async function families() {
+      if (protocol === "srs") {
+        const { IP4Addr, IP6Addr } = (await us.srs.details(name)).NameServers!.Server[0]!;
+        return [IP4Addr, IP6Addr];
+      }
+      const { addresses } = (await sandbox.epp.registrar.send({ type: "host:info", name: "ns1.kea.nz" })).response
+        .data!;
+      return ["v4", "v6"].map((family) => addresses.find(({ version }) => version === family)?.address);
+    }
+    await edit(desk, name, { nameServers: glue("2001:DB8:0:0::53", "192.0.2.53") });
+    expect(await families()).toEqual(["192.0.2.53", "2001:db8::53"]);
 
-  const seen = await seenOf(desk, name);
-  await expect(edit(desk, name, { seen, nameServers: glue("192.0.2.53", "2001:db8::53") })).rejects.toThrow(
-    /Nothing would change/,
-  );
-  await edit(desk, name, { seen, nameServers: glue("192.0.2.53") });
-  expect((await us.srs.details(name)).NameServers?.Server[0]?.IP6Addr).toBeUndefined();
+    const seen = await seenOf(desk, name);
+    await expect(edit(desk, name, { seen, nameServers: glue("192.0.2.53", "2001:db8::53") })).rejects.toThrow(
+      /Nothing would change/,
+    );
+    await edit(desk, name, { seen, nameServers: glue("192.0.2.53") });
+    expect(await families()).toEqual(["192.0.2.53", undefined]);
+  });
 });
 
 test("an edit leaves alone what the person did not change", async ({ desk, us }) => {
   await desk.register(name, { nameServers });
   const seen = await seenOf(desk, name);
-  await us.srs.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
+  await us.update(name, { nameServers: servedBy("other") });
 
   expect(await edit(desk, name, { seen, nameServers, delegated: false })).toMatchObject({ state: "done" });
-  expect(await us.srs.details(name)).toMatchObject({
-    Delegate: false,
-    NameServers: { Server: [{ FQDN: "ns.other.example" }] },
-  });
+  expect(await us.details(name)).toMatchObject({ delegated: false, nameServers: servedBy("other") });
 });
 
-test("an edit is stopped with who got there first, when, and what they did", async ({ desk, us }) => {
+test("an edit is stopped with who got there first, when, and what they did", async ({ desk, clock, us }) => {
   await desk.register(name, { nameServers });
   const seen = await seenOf(desk, name);
-  await edit(desk, name, { seen, nameServers: hosts("ns.mere.example") }, { id: null, name: "Mere" });
+  await edit(desk, name, { seen, nameServers: servedBy("mere") }, { id: null, name: "Mere" });
 
-  const late = await edit(desk, name, { seen, nameServers: hosts("ns.late.example") });
+  const late = await edit(desk, name, { seen, nameServers: servedBy("late") });
   expect(late.state).toBe("refused");
   expect(late.fault?.message).toMatch(
-    /^Mere got there first, on 10 March 2027.*was ns1.example.net, ns2.example.net; now ns.mere.example/,
+    /^Mere got there first, on 10 March 2027.*was ns1.example.net, ns2.example.net; now ns1.mere.example/,
   );
 
   const fresh = await seenOf(desk, name);
-  await us.srs.update(name, { NameServers: { Server: [{ FQDN: "ns.other.example" }] } });
-  const unaware = await edit(desk, name, { seen: fresh, nameServers: hosts("ns.late.example") });
+  clock.pass(60);
+  await us.update(name, { nameServers: servedBy("other") });
+  const unaware = await edit(desk, name, { seen: fresh, nameServers: servedBy("late") });
   expect(unaware.fault?.message).toMatch(
-    /changed at the registry.*by registrar \d+ on 10 March 2027.*now ns.other.example/,
+    /changed at the registry.*by registrar \d+ on 10 March 2027.*now ns1.other.example/,
   );
-  expect((await desk.domain(name)).nameServers).toEqual(hosts("ns.other.example"));
+  expect((await desk.domain(name)).nameServers).toEqual(servedBy("other"));
 });
 
 test("an edit whose reply is lost is not taken for someone else's", async ({ desk, portal, sandbox }) => {
@@ -128,29 +139,28 @@ test("an edit whose reply is lost is not taken for someone else's", async ({ des
   ]);
 });
 
-test("privacy moves a domain to another handle, and back, and leaves a shared one alone", async ({
-  desk,
-  portal,
-  us,
-}) => {
-  await desk.register(name);
-  await desk.register("weka.nz");
-  const shared = (await us.srs.details(name)).RegistrantContact;
+srsTest(
+  "privacy moves a domain to another handle, and back, and leaves a shared one alone",
+  async ({ desk, portal, us }) => {
+    await desk.register(name);
+    await desk.register("weka.nz");
+    const shared = (await us.srs.details(name)).RegistrantContact;
 
-  expect(await edit(desk, name, { privacy: true })).toMatchObject({ state: "done", hasCodeToShow: false });
-  expect((await us.srs.details(name)).RegistrantContact).toMatchObject({ Name: "Tāne Whārangi", Privacy: true });
-  expect((await us.srs.details("weka.nz")).RegistrantContact).toEqual(shared);
-  expect((await us.srs.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
-  expect(await portal.db.auditEntry.findMany({ where: { event: "domain.update" } })).toMatchObject([
-    { changes: [{ field: "Registrant", after: expect.stringMatching(/Private$/) }] },
-  ]);
+    expect(await edit(desk, name, { privacy: true })).toMatchObject({ state: "done", hasCodeToShow: false });
+    expect((await us.srs.details(name)).RegistrantContact).toMatchObject({ Name: "Tāne Whārangi", Privacy: true });
+    expect((await us.srs.details("weka.nz")).RegistrantContact).toEqual(shared);
+    expect((await us.srs.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
+    expect(await portal.db.auditEntry.findMany({ where: { event: "domain.update" } })).toMatchObject([
+      { changes: [{ field: "Registrant", after: expect.stringMatching(/Private$/) }, { field: "Admin contact" }] },
+    ]);
 
-  await edit(desk, name, { privacy: false });
-  expect((await us.srs.details(name)).RegistrantContact).toEqual(shared);
-  expect(await portal.db.handle.count()).toBe(2);
-});
+    await edit(desk, name, { privacy: false });
+    expect((await us.srs.details(name)).RegistrantContact).toEqual(shared);
+    expect(await portal.db.handle.count()).toBe(2);
+  },
+);
 
-test("an inline contact stays inline, and privacy never sends stale details", async ({ desk, portal, us }) => {
+srsTest("an inline contact stays inline, and privacy never sends stale details", async ({ desk, portal, us }) => {
   await us.srs.create(name);
   const { connectionId } = await portal.db.zone.findFirstOrThrow();
   const records = await (await portal.registries.get(connectionId)).readDomains([name]);
@@ -165,82 +175,92 @@ test("an inline contact stays inline, and privacy never sends stale details", as
   expect(RegistrantContact?.HandleId).toBeUndefined();
 });
 
-test("a domain that was transferred in keeps its default contacts through privacy", async ({
-  desk,
-  portal,
-  clock,
-  rival,
-  us,
-}) => {
-  const { UDAI } = await rival.srs.create(name);
-  clock.pass(6 * 86_400);
-  await transferDomain(portal, staff, { key: "in", name, udai: UDAI!, customerId: (await desk.customer()).id });
-  await readBackAll(portal, never);
+srsTest(
+  "a domain that was transferred in keeps its default contacts through privacy",
+  async ({ desk, portal, clock, rival, us }) => {
+    const { UDAI } = await rival.srs.create(name);
+    clock.pass(6 * 86_400);
+    await transferDomain(portal, staff, { key: "in", name, udai: UDAI!, customerId: (await desk.customer()).id });
+    await readBackAll(portal, never);
 
-  expect((await edit(desk, name, { seen: await seenOf(desk, name), privacy: true })).state).toBe("done");
-  expect((await us.srs.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
-});
+    expect((await edit(desk, name, { seen: await seenOf(desk, name), privacy: true })).state).toBe("done");
+    expect((await us.srs.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });
+  },
+);
 
-test("a new registrant keeps the privacy, and gets a UDAI that is shown once", async ({ desk, portal, us }) => {
-  await desk.register(name, { privacy: true, contacts: { admin: { use: "customer" } } });
-  const contact = { ...customerDetails, name: "Mere Kōwhai" };
-  const { id } = await edit(desk, name, {
-    contacts: { registrant: { use: "details", contact }, admin: { use: "default" } },
+onEachProtocol((test, protocol) => {
+  test("a new registrant keeps the privacy, and gets a UDAI that is shown once", async ({
+    desk,
+    portal,
+    us,
+    rival,
+  }) => {
+    await desk.register(name, { privacy: true, contacts: { admin: { use: "customer" } } });
+    const contact = { ...customerDetails, name: "Mere Kōwhai" };
+    const change = await edit(desk, name, {
+      contacts: { registrant: { use: "details", contact }, admin: { use: "default" } },
+    });
+
+    expect(typedDomain(await desk.domain(name)).contacts).toMatchObject({
+      registrant: { name: "Mere Kōwhai" },
+      admin: { isDefault: true },
+    });
+    expect(await us.isPrivate(name)).toBe(true);
+    // Only the SRS makes a code for a new holder by itself.
+    expect(change.hasCodeToShow).toBe(protocol === "srs");
+    const { id } = change.hasCodeToShow ? change : await issueTransferCode(portal, staff, { key: "first", name });
+    const { code } = await takeIssuedCode(portal, staff, { operationId: id });
+    expect(await rival.couldTake(name, code)).toBe(true);
+    await expect(takeIssuedCode(portal, staff, { operationId: id })).rejects.toThrow(/shown already/);
+
+    const issue = await issueTransferCode(portal, staff, { key: "code", name });
+    const next = await takeIssuedCode(portal, staff, { operationId: issue.id });
+    expect([await rival.couldTake(name, code), await rival.couldTake(name, next.code)]).toEqual([false, true]);
   });
+});
 
-  expect(typedDomain(await desk.domain(name)).contacts).toMatchObject({
-    registrant: { name: "Mere Kōwhai", privacy: true },
-    admin: { isDefault: true },
+onEachProtocol((test) => {
+  test("a lock is explained, and edits work again once it is lifted", async ({ desk, portal, sandbox }) => {
+    await desk.register(name);
+    await sandbox.control("POST", "/registry/lock", { name, locked: true });
+    expect(await edit(desk, name, { nameServers })).toMatchObject({ state: "refused", fault: { id: "DOMAIN_LOCKED" } });
+    await expect(edit(desk, name, { nameServers })).rejects.toThrow(/only the registry can unlock it/);
+
+    await sandbox.control("POST", "/registry/lock", { name, locked: false });
+    await refreshDomain(portal, staff, { name });
+    expect((await edit(desk, name, { nameServers })).state).toBe("done");
   });
-  const { code } = await takeIssuedCode(portal, staff, { operationId: id });
-  expect(await us.srs.isValid(name, code)).toBe(true);
-  await expect(takeIssuedCode(portal, staff, { operationId: id })).rejects.toThrow(/shown already/);
-
-  const issue = await issueTransferCode(portal, staff, { key: "code", name });
-  const next = await takeIssuedCode(portal, staff, { operationId: issue.id });
-  expect([await us.srs.isValid(name, code), await us.srs.isValid(name, next.code)]).toEqual([false, true]);
 });
 
-test("a lock is explained, and edits work again once it is lifted", async ({ desk, portal, sandbox }) => {
-  await desk.register(name);
-  await sandbox.control("POST", "/registry/lock", { name, locked: true });
-  expect(await edit(desk, name, { nameServers })).toMatchObject({ state: "refused", fault: { id: "DOMAIN_LOCKED" } });
-  await expect(edit(desk, name, { nameServers })).rejects.toThrow(/only the registry can unlock it/);
+srsTest(
+  "the last customer chosen is the one whose reference the registry ends with",
+  async ({ desk, portal, sandbox, us }) => {
+    await desk.register(name);
+    const [one, two] = [await desk.customer({ name: "One" }), await desk.customer({ name: "Two" })];
+    await sandbox.control("PUT", "/faults", { down: true });
+    expect(await assignCustomer(portal, staff, { name, customerId: one.id })).toMatchObject({ state: "queued" });
+    await assignCustomer(portal, staff, { name, customerId: two.id });
+    expect((await desk.domain(name)).customerId).toBe(two.id);
 
-  await sandbox.control("POST", "/registry/lock", { name, locked: false });
-  await refreshDomain(portal, staff, { name });
-  expect((await edit(desk, name, { nameServers })).state).toBe("done");
-});
+    await sandbox.control("PUT", "/faults", {});
+    await desk.work();
+    expect((await us.srs.details(name)).RegistrantRef).toBe(two.reference);
+    expect(await assignCustomer(portal, staff, { name, customerId: two.id })).toBeNull();
+  },
+);
 
-test("the last customer chosen is the one whose reference the registry ends with", async ({
-  desk,
-  portal,
-  sandbox,
-  us,
-}) => {
-  await desk.register(name);
-  const [one, two] = [await desk.customer({ name: "One" }), await desk.customer({ name: "Two" })];
-  await sandbox.control("PUT", "/faults", { down: true });
-  expect(await assignCustomer(portal, staff, { name, customerId: one.id })).toMatchObject({ state: "queued" });
-  await assignCustomer(portal, staff, { name, customerId: two.id });
-  expect((await desk.domain(name)).customerId).toBe(two.id);
+onEachProtocol((test) => {
+  test("a refresh tells a domain that was taken from one that was released", async ({ desk, portal, sandbox, us }) => {
+    await desk.register(name);
+    await desk.register("weka.nz");
+    await us.cancel("weka.nz");
+    await sandbox.advance(6);
+    await sandbox.control("POST", "/rival/take", { name });
 
-  await sandbox.control("PUT", "/faults", {});
-  await desk.work();
-  expect((await us.srs.details(name)).RegistrantRef).toBe(two.reference);
-  expect(await assignCustomer(portal, staff, { name, customerId: two.id })).toBeNull();
-});
-
-test("a refresh tells a domain that was taken from one that was released", async ({ desk, portal, sandbox, us }) => {
-  await desk.register(name);
-  await desk.register("weka.nz");
-  await us.srs.update("weka.nz", { Cancel: true });
-  await sandbox.advance(6);
-  await sandbox.control("POST", "/rival/take", { name });
-
-  for (const each of [name, "weka.nz"]) await refreshDomain(portal, staff, { name: each });
-  expect([(await desk.domain(name)).status, (await desk.domain("weka.nz")).status]).toEqual([
-    "transferredOut",
-    "released",
-  ]);
+    for (const each of [name, "weka.nz"]) await refreshDomain(portal, staff, { name: each });
+    expect([(await desk.domain(name)).status, (await desk.domain("weka.nz")).status]).toEqual([
+      "transferredOut",
+      "released",
+    ]);
+  });
 });

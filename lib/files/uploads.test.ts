@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from "node:crypto";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { expect } from "vitest";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { deleteStaleUploads, openUpload, storeUpload } from "./uploads";
 
 test("an upload is kept encrypted, for its owner, for a day", async ({ portal, clock }) => {

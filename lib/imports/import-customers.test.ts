@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { mergeCustomers } from "@/lib/customers/merge-customers";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { importFile, previewFile, runPreviewed } from "@/testing/imports";
 
 const header = "First name,Surname,Customer No.,Email,Phone,Street,Town/City,Post code,Country\n";

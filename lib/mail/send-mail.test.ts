@@ -5,7 +5,7 @@ import { expect, onTestFinished } from "vitest";
 import { listAttention } from "@/lib/home/list-attention";
 import type { Portal } from "@/lib/portal";
 import { editPublicSite } from "@/lib/public-site/edit-public-site";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { deliverMail, readMail } from "@/testing/mail";
 import { listTroubledMail, settleFailedMail } from "./outbox";
 import { type NewMail, queueMail } from "./queue-mail";

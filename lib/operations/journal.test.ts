@@ -1,6 +1,8 @@
 import { describe, expect } from "vitest";
+import { issueTransferCode } from "@/lib/domains/issue-transfer-code";
 import { planRenewal } from "@/lib/domains/renew-domain";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { dumpDatabase } from "@/testing/dump";
+import { type Desk, onEachProtocol, staff, test } from "@/testing/fixtures";
 import { claimBatch } from "./claim";
 import { scrubOldCodes } from "./evidence";
 import { getOperationDetail } from "./get-operation";
@@ -20,7 +22,7 @@ describe("a write is charged once", () => {
 
     expect([second.id, third.id]).toEqual([first.id, first.id]);
     expect(third.state).toBe("done");
-    expect((await us.srs.charges()).map(({ Type }) => Type)).toEqual(["Create", "Renew"]);
+    expect((await us.charges()).map(({ type }) => type)).toEqual(["Create", "Renew"]);
     expect(await desk.charges()).toHaveLength(2);
   });
 
@@ -29,19 +31,21 @@ describe("a write is charged once", () => {
     await expect(desk.register("weka.nz", { key: "form" })).rejects.toThrow(/already sent with other details/);
   });
 
-  test.for(["loseReply", "badSignature", "loseRequest"])("after %s", async (fault, { desk, sandbox, us }) => {
-    await desk.register(name);
-    await sandbox.control("PUT", "/faults", { [fault]: true, once: true });
-    const renewal = await desk.renew(name);
-    expect(renewal).toMatchObject({ state: "unknown", canWithdraw: false });
-    expect(await desk.charges()).toHaveLength(1);
+  onEachProtocol((test) => {
+    test.for(["loseReply", "badSignature", "loseRequest"])("after %s", async (fault, { desk, sandbox, us }) => {
+      await desk.register(name);
+      await sandbox.control("PUT", "/faults", { [fault]: true, once: true });
+      const renewal = await desk.renew(name);
+      expect(renewal).toMatchObject({ state: "unknown", canWithdraw: false });
+      expect(await desk.charges()).toHaveLength(1);
 
-    await desk.work();
+      await desk.work();
 
-    expect(await desk.operation(renewal)).toMatchObject({ state: "done", actionId: renewal.actionId, fault: null });
-    expect((await us.srs.charges()).map(({ Type }) => Type)).toEqual(["Create", "Renew"]);
-    expect((await desk.charges()).map(({ kind }) => kind)).toEqual(["registration", "renewal"]);
-    expect((await desk.domain(name)).expiresAt).toEqual(new Date("2029-03-10T12:00:00+13:00"));
+      expect(await desk.operation(renewal)).toMatchObject({ state: "done", actionId: renewal.actionId, fault: null });
+      expect((await us.charges()).map(({ type }) => type)).toEqual(["Create", "Renew"]);
+      expect((await desk.charges()).map(({ kind }) => kind)).toEqual(["registration", "renewal"]);
+      expect((await desk.domain(name)).expiresAt).toEqual(new Date("2029-03-10T12:00:00+13:00"));
+    });
   });
 
   test("when staff try again after a lost reply", async ({ desk, sandbox, us }) => {
@@ -54,7 +58,7 @@ describe("a write is charged once", () => {
     await desk.work();
 
     expect((await desk.operation(again)).fault?.message).toMatch(/^Test Staff renewed it on 10 March 2027/);
-    expect(await us.srs.charges()).toHaveLength(2);
+    expect(await us.charges()).toHaveLength(2);
     expect(await desk.charges()).toHaveLength(2);
   });
 
@@ -70,31 +74,35 @@ describe("a write is charged once", () => {
 
     expect((await stalled).state).toBe("done");
     expect(await desk.charges()).toHaveLength(2);
-    expect(await us.srs.charges()).toHaveLength(2);
+    expect(await us.charges()).toHaveLength(2);
     expect(await portal.db.auditEntry.count({ where: { event: "domain.renew" } })).toBe(1);
   });
 
-  test("when the first copy lands after the registry said that it had none", async ({
-    desk,
-    portal,
-    sandbox,
-    clock,
-    us,
-  }) => {
-    await desk.register(name);
-    await sandbox.control("PUT", "/faults", { loseRequest: true, once: true });
-    const renewal = await desk.renew(name);
-    clock.pass(61);
-    await runBatch(portal, (await claimBatch(portal))!);
-    expect(await desk.operation(renewal)).toMatchObject({ state: "queued", canWithdraw: false });
-    const [sent] = (await getOperationDetail(portal, renewal.id))!.evidence;
-    await sandbox.clients.registrar.post({ xml: sent!.request.text, signature: sent!.request.signature! });
+  onEachProtocol((test, protocol) => {
+    test("when the first copy lands after the registry said that it had none", async ({
+      desk,
+      portal,
+      sandbox,
+      clock,
+      us,
+    }) => {
+      await desk.register(name);
+      await sandbox.control("PUT", "/faults", { loseRequest: true, once: true });
+      const renewal = await desk.renew(name);
+      clock.pass(61);
+      await runBatch(portal, (await claimBatch(portal))!);
+      expect(await desk.operation(renewal)).toMatchObject({ state: "queued", canWithdraw: false });
+      const { text: xml, signature } = (await getOperationDetail(portal, renewal.id))!.evidence[0]!.request;
+      if (protocol === "srs") await sandbox.clients.registrar.post({ xml, signature: signature! });
+      else await sandbox.epp.registrar.sendXml(xml);
+      expect(await us.charges()).toHaveLength(2);
 
-    await desk.work();
+      await desk.work();
 
-    expect((await desk.operation(renewal)).state).toBe("done");
-    expect(await us.srs.charges()).toHaveLength(2);
-    expect(await desk.charges()).toHaveLength(2);
+      expect((await desk.operation(renewal)).state).toBe("done");
+      expect(await us.charges()).toHaveLength(2);
+      expect(await desk.charges()).toHaveLength(2);
+    });
   });
 
   test("when recording it fails the first time", async ({ desk, portal, us }) => {
@@ -108,25 +116,27 @@ describe("a write is charged once", () => {
     await desk.work();
 
     expect(await desk.charges()).toHaveLength(2);
-    expect(await us.srs.charges()).toHaveLength(2);
+    expect(await us.charges()).toHaveLength(2);
   });
 
-  test("by many workers at once", async ({ desk, portal, us }) => {
-    const names = Array.from({ length: 8 }, (_, index) => `kea${index}.nz`);
-    await Promise.all(names.map((each) => desk.register(each)));
-    await desk.work();
-    for (const each of [...names, ...names]) {
-      const currentExpiry = (await desk.domain(each)).expiresAt.toISOString();
-      const submission = { actor: staff, key: crypto.randomUUID(), request: {}, background: true };
-      await queue(portal, submission, (draft) => planRenewal(draft, { name: each, termMonths: 12, currentExpiry }));
-    }
+  onEachProtocol((test) => {
+    test("by many workers at once", async ({ desk, portal, us }) => {
+      const names = Array.from({ length: 8 }, (_, index) => `kea${index}.nz`);
+      await Promise.all(names.map((each) => desk.register(each)));
+      await desk.work();
+      for (const each of [...names, ...names]) {
+        const currentExpiry = (await desk.domain(each)).expiresAt.toISOString();
+        const submission = { actor: staff, key: crypto.randomUUID(), request: {}, background: true };
+        await queue(portal, submission, (draft) => planRenewal(draft, { name: each, termMonths: 12, currentExpiry }));
+      }
 
-    await Promise.all([drain(portal), drain(portal), drain(portal)]);
+      await Promise.all([drain(portal), drain(portal), drain(portal)]);
 
-    expect(await us.srs.charges()).toHaveLength(16);
-    expect(await desk.charges()).toHaveLength(16);
-    expect(await portal.db.operation.count({ where: { state: "refused" } })).toBe(8);
-    expect(await portal.db.handle.count()).toBe(1);
+      expect(await us.charges()).toHaveLength(16);
+      expect(await desk.charges()).toHaveLength(16);
+      expect(await portal.db.operation.count({ where: { state: "refused" } })).toBe(8);
+      expect(await portal.db.handle.count()).toBe(1);
+    });
   });
 });
 
@@ -141,7 +151,7 @@ describe("a registry that takes no writes", () => {
     await desk.work();
 
     expect((await desk.operation(registration)).state).toBe("done");
-    expect(await us.srs.charges()).toHaveLength(1);
+    expect(await us.charges()).toHaveLength(1);
   });
 
   test("is not asked again before the back-off ends, unless staff say so", async ({ desk, portal, sandbox }) => {
@@ -164,7 +174,7 @@ describe("a registry that takes no writes", () => {
     await desk.work();
 
     expect((await desk.operation(registration)).fault?.message).toMatch(/An earlier step was not done.*withdrew/);
-    expect(await us.srs.charges()).toEqual([]);
+    expect(await us.charges()).toEqual([]);
   });
 });
 
@@ -182,7 +192,7 @@ describe("a write that cannot be settled", () => {
     clock.pass(31 * 86_400);
     await desk.work();
     expect((await desk.operation({ id: operationId })).state).toBe("review");
-    const behind = await desk.renew(name, { termMonths: 1 });
+    const behind = await desk.renew(name, { termMonths: 24 });
     expect(behind.state).toBe("queued");
 
     const word = { operationId, note: "Checked" };
@@ -190,7 +200,7 @@ describe("a write that cannot be settled", () => {
     await settleReview(portal, staff, { ...word, decision: "notDone" });
 
     expect((await desk.operation(behind)).state).toBe("done");
-    expect((await desk.charges()).map(({ termMonths }) => termMonths)).toEqual([12, 1]);
+    expect((await desk.charges()).map(({ termMonths }) => termMonths)).toEqual([12, 24]);
   });
 
   test.for(["done", "sendAgain"] as const)(
@@ -201,51 +211,63 @@ describe("a write that cannot be settled", () => {
       const { id: operationId } = await desk.renew(name);
       clock.pass(31 * 86_400);
       await desk.work();
-      if (decision === "done") await us.srs.update(name, { Renew: true, Term: 12 });
+      if (decision === "done") await us.renew(name);
 
       expect((await settleReview(portal, staff, { operationId, decision, note: "Checked" })).state).toBe("done");
       expect(await desk.charges()).toHaveLength(2);
-      expect(await us.srs.charges()).toHaveLength(2);
+      expect(await us.charges()).toHaveLength(2);
     },
   );
 });
 
 describe("a UDAI", () => {
-  test("is shown once, even after a lost reply, and is nowhere else in the clear", async ({
-    desk,
-    portal,
-    sandbox,
-    logged,
-    us,
-  }) => {
-    await desk.register("weka.nz");
-    await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
-    const { id: operationId } = await desk.register(name);
-    await desk.work();
+  onEachProtocol((test, protocol) => {
+    // The SRS gives one with a registration. Over EPP we make one when it is asked for.
+    const getCode = (desk: Desk) =>
+      protocol === "srs" ? desk.register(name) : issueTransferCode(desk.portal, staff, { key: "code", name });
 
-    const { code } = await takeIssuedCode(portal, staff, { operationId });
+    test("is shown once, even after a lost reply, and is nowhere else in the clear", async ({
+      desk,
+      portal,
+      sandbox,
+      logged,
+      rival,
+    }) => {
+      await desk.register(protocol === "srs" ? "weka.nz" : name);
+      await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
+      const { id: operationId } = await getCode(desk);
+      await desk.work();
 
-    expect(await us.srs.isValid(name, code)).toBe(true);
-    await expect(takeIssuedCode(portal, staff, { operationId })).rejects.toThrow(/shown already/);
-    const detail = await getOperationDetail(portal, operationId);
-    expect(detail!.evidence.map(({ purpose }) => purpose)).toEqual(["write", "enquiry"]);
-    const { db } = portal;
-    const stored = [await db.operation.findMany(), await db.evidence.findMany(), await db.auditEntry.findMany()];
-    expect(JSON.stringify([detail, stored, logged])).not.toContain(code);
-  });
+      const { code } = await takeIssuedCode(portal, staff, { operationId });
 
-  test("leaves storage after 30 days", async ({ desk, portal, clock }) => {
-    const registration = await desk.register(name);
-    const replies = async () =>
-      (await portal.db.evidence.findMany()).map(({ sealedReply }) => portal.secrets.open(sealedReply!)).join();
-    clock.pass(29 * 86_400);
-    await scrubOldCodes(portal);
-    expect(await replies()).toMatch(/UDAI=\\"\w{8}\\"/);
+      expect(await rival.couldTake(name, code)).toBe(true);
+      await expect(takeIssuedCode(portal, staff, { operationId })).rejects.toThrow(/shown already/);
+      const detail = await getOperationDetail(portal, operationId);
+      expect(detail!.evidence.map(({ purpose }) => purpose)).toEqual([
+        "write",
+        protocol === "srs" ? "enquiry" : "write",
+      ]);
+      const { db } = portal;
+      const stored = [await db.operation.findMany(), await db.evidence.findMany(), await db.auditEntry.findMany()];
+      expect(JSON.stringify([detail, stored, logged])).not.toContain(code);
+    });
 
-    clock.pass(2 * 86_400);
-    await scrubOldCodes(portal);
+    test("leaves storage after 30 days", async ({ desk, portal, clock }) => {
+      if (protocol === "epp") await desk.register(name);
+      const operation = await getCode(desk);
+      const { code } = await takeIssuedCode(portal, staff, { operationId: operation.id });
+      const unshown = await issueTransferCode(portal, staff, { key: "unshown", name });
+      const stored = () => dumpDatabase(portal.pool, portal.secrets);
+      clock.pass(29 * 86_400);
+      await scrubOldCodes(portal);
+      expect(await stored()).toContain(code);
+      expect((await desk.operation(unshown)).hasCodeToShow).toBe(true);
 
-    expect(await replies()).not.toMatch(/UDAI=\\"\w{8}\\"/);
-    expect((await desk.operation(registration)).hasCodeToShow).toBe(false);
+      clock.pass(2 * 86_400);
+      await scrubOldCodes(portal);
+
+      expect(await stored()).not.toContain(code);
+      expect((await desk.operation(unshown)).hasCodeToShow).toBe(false);
+    });
   });
 });

@@ -4,7 +4,7 @@ import { saveConnection } from "@/lib/connections/save-connection";
 import { handleCreationStep } from "@/lib/handles/create-handle";
 import type { Portal } from "@/lib/portal";
 import { awaitTurn } from "@/lib/registry/pace";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { srsTest, staff, test } from "@/testing/fixtures";
 import { attributeIn, errorXml, registrar, registry, replyXml, responseXml } from "@/testing/srs-peer";
 import { signed, startPeer, tls } from "@/testing/srs-peer";
 import { queue } from "./queue";
@@ -38,7 +38,7 @@ const answerEach = (xml: string, content = "") => idsIn(xml).map((id) => respons
 const stored = (xml: string, content: string) =>
   responseXml("GetMessages", attributeIn(xml, "QryId"), answerEach(xml, content).join(""));
 
-test("an error that fails the whole document splits it, until only its cause is left", async ({ portal, desk }) => {
+srsTest("an error that fails the whole document splits it, until only its cause is left", async ({ portal, desk }) => {
   const { write, sentIds } = await connect(portal, (xml) =>
     xml.includes("locked")
       ? errorXml("LOCK_ERROR")
@@ -57,7 +57,7 @@ test("an error that fails the whole document splits it, until only its cause is 
   expect(new Set(sentIds().flat()).size).toBe(6);
 });
 
-test("an id that is already used is looked up, never refused", async ({ portal, desk }) => {
+srsTest("an id that is already used is looked up, never refused", async ({ portal, desk }) => {
   const { write, sentIds } = await connect(portal, (xml) =>
     xml.includes("<GetMessages") ? stored(xml, "") : answerEach(xml, errorXml("ACTION_ID_ALREADY_USED")).join(""),
   );
@@ -71,7 +71,7 @@ test("an id that is already used is looked up, never refused", async ({ portal, 
   expect(sentIds()).toHaveLength(1);
 });
 
-test("a result that the registry itself cannot determine goes to a person", async ({ portal, desk }) => {
+srsTest("a result that the registry itself cannot determine goes to a person", async ({ portal, desk }) => {
   const undetermined = errorXml("UNDETERMINED_RESULT");
   const { write, sentIds } = await connect(portal, (xml) =>
     xml.includes("<GetMessages") ? stored(xml, undetermined) : answerEach(xml, undetermined).join(""),
@@ -83,7 +83,7 @@ test("a result that the registry itself cannot determine goes to a person", asyn
   expect(sentIds()).toHaveLength(1);
 });
 
-test("a write that was told to come back later does so under a new id", async ({ portal, desk }) => {
+srsTest("a write that was told to come back later does so under a new id", async ({ portal, desk }) => {
   let busy = true;
   const { write, sentIds } = await connect(portal, (xml) =>
     answerEach(xml, busy ? errorXml("LOCK_ERROR") : "").join(""),
@@ -97,7 +97,7 @@ test("a write that was told to come back later does so under a new id", async ({
   expect(new Set(sentIds().flat()).size).toBe(2);
 });
 
-test("a key that the registry rejects leaves the write waiting for an admin", async ({ portal, desk }) => {
+srsTest("a key that the registry rejects leaves the write waiting for an admin", async ({ portal, desk }) => {
   const { write } = await connect(portal, () => errorXml("SIG_INVALID"));
   const operation = await write("one");
   await desk.work();
@@ -111,6 +111,6 @@ test("each request books its own moment, so together they keep to the rate", asy
 
   await Promise.all(Array.from({ length: 10 }, () => awaitTurn(portal.db, id, 50)));
 
-  const { nextAt } = await portal.db.requestPace.findFirstOrThrow();
+  const { nextAt } = await portal.db.requestPace.findUniqueOrThrow({ where: { connectionId: id } });
   expect(nextAt.getTime() - began.getTime()).toBeGreaterThanOrEqual(200);
 });

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { type Routine, runIfDue } from "@/lib/routines/routine";
-import { never, srsTest as test } from "@/testing/fixtures";
+import { never, test } from "@/testing/fixtures";
 import { createPool } from "./database";
 import { exclusively } from "./exclusively";
 

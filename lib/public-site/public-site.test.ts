@@ -4,7 +4,7 @@ import { listAttention } from "@/lib/home/list-attention";
 import { readConfig } from "@/lib/platform/config";
 import { findRegistrant } from "@/lib/registrants/sessions";
 import { mailSignInLink } from "@/lib/registrants/sign-in";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { images } from "@/testing/images";
 import { signInRegistrant, VISITOR } from "@/testing/registrants";
 import { brandPalette, contrast } from "./brand-palette";

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { setCustomerRate } from "@/lib/billing/set-customer-rate";
 import { addDays } from "@/lib/platform/calendar";
 import { editPublicSite } from "@/lib/public-site/edit-public-site";
-import { never, staff, srsTest as test } from "@/testing/fixtures";
+import { never, staff, test } from "@/testing/fixtures";
 import { deliverMail } from "@/testing/mail";
 import { sendReminders } from "./send-reminders";
 

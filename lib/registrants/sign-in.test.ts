@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { findStaff } from "@/lib/access/sessions";
 import { mergeCustomers } from "@/lib/customers/merge-customers";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { importFile } from "@/testing/imports";
 import { deliverMail, linkIn } from "@/testing/mail";
 import { mailedToken, signInRegistrant, VISITOR } from "@/testing/registrants";

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import type { Prisma } from "@/lib/platform/database";
-import { never, srsTest as test } from "@/testing/fixtures";
+import { never, test } from "@/testing/fixtures";
 import { pruneOldRecords } from "./prune-old-records";
 
 const DAY = 86_400;

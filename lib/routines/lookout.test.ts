@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { expect } from "vitest";
 import { OPEN_OPERATIONS } from "@/lib/operations/claim";
 import { CALENDAR_MOVING, moveCalendar } from "@/lib/sandbox/calendar";
-import { never, staff, srsTest as test } from "@/testing/fixtures";
+import { never, staff, test } from "@/testing/fixtures";
 import { Lookout } from "./lookout";
 import { routines } from "./routines";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { Problem } from "@/lib/platform/problem";
-import { never, srsTest as test } from "@/testing/fixtures";
+import { never, test } from "@/testing/fixtures";
 import { type Routine, runIfDue } from "./routine";
 
 test("a nightly routine runs once a night among many workers, and again after a failure", async ({ portal, clock }) => {

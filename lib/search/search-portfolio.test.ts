@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { srsTest as test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 import { searchPortfolio } from "./search-portfolio";
 
 test("search finds names in any spelling, customers and handles, best first", async ({ portal, desk }) => {

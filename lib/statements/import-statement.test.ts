@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { bufferSource } from "@/lib/files/file-source";
 import { storeUpload } from "@/lib/files/uploads";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { importStatement, inspectStatement, previewStatement, statementInput } from "./import-statement";
 
 test("a mapping is remembered, an overlap adds nothing twice, and a bad file adds nothing", async ({ portal }) => {
