@@ -5,6 +5,7 @@ import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import type { Fee } from "@/lib/registry/model";
+import { unlessSlow } from "@/lib/registry/patience";
 import type { Purchase } from "@/lib/registry/registry";
 import { type ServedZone, servedZones } from "@/lib/registry/zones";
 
@@ -46,7 +47,9 @@ export async function readPremiums(
 export async function lookUpPremium(portal: Portal, typed: string, purchase: Purchase): Promise<Premium> {
   try {
     const { name, policy } = await requireName(portal.db, typed);
-    return policy.can.quoteFees ? ((await readPremiums(portal, [name], () => purchase)).get(name) ?? null) : null;
+    return policy.can.quoteFees
+      ? ((await unlessSlow(readPremiums(portal, [name], () => purchase))).get(name) ?? null)
+      : null;
   } catch (error) {
     if (error instanceof Problem) return undefined;
     throw error;

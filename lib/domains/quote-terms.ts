@@ -65,6 +65,7 @@ async function quoteTerms(
   for (const term of listed) {
     const fee = await lookUpPremium(portal, name, { kind, termMonths: term.termMonths });
     if (!fee && terms.length === 0) return { terms: listed };
+    if (fee === undefined) break;
     const refusal = fee && whyUnbillable(fee);
     if (refusal) return { terms: [], refusal };
     if (fee) terms.push({ ...term, price: atLeast(term.price, fee.cents), premiumCents: fee.cents });

@@ -127,8 +127,9 @@ export async function planRegistration(
 }
 
 export async function registerDomain(portal: Portal, actor: Actor, input: RegistrationInput): Promise<OperationView> {
+  const waitingSince = performance.now();
   const premium = await lookUpPremium(portal, input.name, { kind: "registration", termMonths: input.termMonths });
-  return submit(portal, { actor, key: input.key, request: { register: input } }, (draft) => {
+  return submit(portal, { actor, key: input.key, request: { register: input }, waitingSince }, (draft) => {
     requireAgreed(premium, input.premiumCents);
     return planRegistration(draft, input);
   });

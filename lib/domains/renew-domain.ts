@@ -150,8 +150,9 @@ export async function renewalPlanner({ tx, now }: Draft, names: string[]): Promi
 }
 
 export async function renewDomain(portal: Portal, actor: Actor, input: RenewalInput): Promise<OperationView> {
+  const waitingSince = performance.now();
   const premium = await lookUpPremium(portal, input.name, { kind: "renewal", termMonths: input.termMonths });
-  return submit(portal, { actor, key: input.key, request: { renew: input } }, (draft) => {
+  return submit(portal, { actor, key: input.key, request: { renew: input }, waitingSince }, (draft) => {
     requireAgreed(premium, input.premiumCents);
     return planRenewal(draft, input);
   });

@@ -167,10 +167,11 @@ export async function planRestoration(
 }
 
 export async function restoreDomain(portal: Portal, actor: Actor, input: RestorationInput): Promise<OperationView> {
+  const waitingSince = performance.now();
   const quoting = quoteRestoration(portal, input.name);
   // A repeat must find its operation, whatever has become of the domain since.
   await quoting.catch(() => undefined);
-  return submit(portal, { actor, key: input.key, request: { restore: input } }, async (draft) => {
+  return submit(portal, { actor, key: input.key, request: { restore: input }, waitingSince }, async (draft) => {
     const { catchUp, refusal } = await quoting;
     const step = await planRestoration(draft, { name: input.name, feeCents: catchUp?.feeCents });
     if (refusal) throw new Problem(refusal);

@@ -12,6 +12,8 @@ export interface Submission {
   /** All that was asked, so that a repeat is told from another request under the same key. */
   request: object;
   background?: boolean;
+  /** `performance.now()` when the person began to wait, if the registry has been asked something since. */
+  waitingSince?: number;
 }
 
 /** Checks the request, queues whatever must come first, and gives the write that the key stands for. */

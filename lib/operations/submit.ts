@@ -10,8 +10,8 @@ export const operationKey = z
   .string("The form has no key. Reload the page.")
   .regex(/^[\x21-\x7e]{1,200}$/, "The form's key is not valid. Reload the page.");
 
-/** After this, the person is shown the write as still open, and the try carries on without them. */
-const PATIENCE_MS = 8_000;
+/** After this, the person is shown the write as still open, within 8 seconds, and the try carries on without them. */
+const PATIENCE_MS = 7_500;
 
 /** Commits a request, and gives it its first try. */
 export async function submit<Input extends object>(
@@ -19,14 +19,16 @@ export async function submit<Input extends object>(
   submission: Submission,
   plan: Plan<Input>,
 ): Promise<OperationView> {
+  const { waitingSince = performance.now() } = submission;
   const { id } = await queue(journal, submission, plan);
-  return tryNow(journal, id);
+  return tryNow(journal, id, waitingSince);
 }
 
 /** Tries an operation, with whatever stands ahead of it and follows from it, and says how it stands. */
-export async function tryNow(journal: Journal, id: string): Promise<OperationView> {
+export async function tryNow(journal: Journal, id: string, waitingSince = performance.now()): Promise<OperationView> {
   let timer: NodeJS.Timeout | undefined;
-  const patience = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
+  const leftMs = Math.max(waitingSince + PATIENCE_MS - performance.now(), 0);
+  const patience = new Promise((resolve) => (timer = setTimeout(resolve, leftMs)));
   // The write is committed, so a failure here must not read as its failure: the worker takes it from here.
   const attempt = runSubjects(journal, id).catch((err: unknown) =>
     journal.log.error({ err, operationId: id }, "A first try failed"),

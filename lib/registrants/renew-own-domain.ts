@@ -29,18 +29,27 @@ export async function renewOwnDomain(
   input: z.output<typeof ownRenewalInput>,
 ): Promise<Asked> {
   const { name } = await requireOwnDomain(portal.db, registrant, input.name);
+  const waitingSince = performance.now();
   const premium = await lookUpPremium(portal, name, { kind: "renewal", termMonths: input.termMonths });
-  return submitChange(portal, registrant, input, async (draft, domain) => {
-    requireUnfrozen(domain, "renew");
-    if (premium) throw new Problem(PREMIUM_WORDS);
-    const step = await planRenewal(draft, { ...input, name: domain.name });
-    const { totalCents, gstCents } = step.input.price;
-    return {
-      step,
-      headline: `${domain.unicodeName} has been renewed for ${describeTerm(input.termMonths)}`,
-      details: [`${formatCents(totalCents)}${gstCents > 0 ? ", including GST," : ""} has been added to your account.`],
-    };
-  });
+  return submitChange(
+    portal,
+    registrant,
+    input,
+    async (draft, domain) => {
+      requireUnfrozen(domain, "renew");
+      if (premium) throw new Problem(PREMIUM_WORDS);
+      const step = await planRenewal(draft, { ...input, name: domain.name });
+      const { totalCents, gstCents } = step.input.price;
+      return {
+        step,
+        headline: `${domain.unicodeName} has been renewed for ${describeTerm(input.termMonths)}`,
+        details: [
+          `${formatCents(totalCents)}${gstCents > 0 ? ", including GST," : ""} has been added to your account.`,
+        ],
+      };
+    },
+    waitingSince,
+  );
 }
 
 export const ownAtExpiryInput = atExpiryInput.pick({ name: true, atExpiry: true });

@@ -35,11 +35,12 @@ export async function submitChange<Input extends object>(
   registrant: Registrant,
   request: { key: string; name: string },
   plan: (draft: Draft, domain: OwnDomain) => Promise<{ step: Step<Input> } & News>,
+  waitingSince = performance.now(),
 ): Promise<Asked> {
   await admitChange(portal, registrant, request.name);
   // The address is part of the key, so that no form's key can lead to somebody else's operation.
   const key = KEY_PREFIX + hashToken(`${registrant.email} ${request.key}`);
-  const operation = await submit(portal, { actor: actorOf(registrant), key, request }, async (draft) => {
+  const operation = await submit(portal, { actor: actorOf(registrant), key, request, waitingSince }, async (draft) => {
     const { tx } = draft;
     const domain = await requireOwnDomain(tx, registrant, request.name);
     const subject = `domain:${domain.name}`;

@@ -5,6 +5,7 @@ import { requireName, type ServedName, typedName } from "@/lib/domains/require-d
 import { portalActor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { LOOK_UP_SECONDS, unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { servedZones } from "@/lib/registry/zones";
 import { spendUdaiCheck } from "./allowances";
@@ -32,7 +33,10 @@ async function check(portal: Portal, address: string, served: ServedName, udai: 
     let passed: Passed = { offer: bareOffer(served, udai), holder: {} };
     if (!repeat) {
       await awaitPublicShare(portal, connectionId, 2);
-      const checked = await checkTransfer(portal, portalActor, { name, udai, sourceAddress: address });
+      const checked = await unlessSlow(
+        checkTransfer(portal, portalActor, { name, udai, sourceAddress: address }),
+        LOOK_UP_SECONDS,
+      );
       if (checked.quote?.premiumCents) {
         throw new Problem(`${served.unicodeName} has a price of its own. Write to us, and we will move it for you.`, {
           field: "name",

@@ -11,6 +11,7 @@ import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
+import { unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { checkTransfer, requireUnasked, transferCheckInput } from "./check-transfer";
 import { type Arrival, recordArrival } from "./record-arrival";
@@ -73,10 +74,11 @@ export async function planTransfer(
 
 /** Checks first, so a code that can be told to be wrong is a Problem at its field and leaves nothing in the journal. */
 export async function transferDomain(portal: Portal, actor: Actor, input: TransferInput): Promise<OperationView> {
-  const checked = checkTransfer(portal, actor, input);
+  const waitingSince = performance.now();
+  const checked = unlessSlow(checkTransfer(portal, actor, input));
   // A repeat finds its code spent, so the check's verdict counts only once the journal has found the key to be new.
   await checked.catch(() => undefined);
-  return submit(portal, { actor, key: input.key, request: { transfer: input } }, async (draft) => {
+  return submit(portal, { actor, key: input.key, request: { transfer: input }, waitingSince }, async (draft) => {
     const check = await checked.catch((error: unknown) => {
       // With the registry out of reach the request is still kept, and the transfer is its own check.
       if (isRegistryUnavailable(error)) return undefined;
