@@ -92,6 +92,16 @@ const Domain = z.object({
   observedAt: instant.describe("When the registry last gave all this."),
 });
 
+const Host = z.object({
+  host: name,
+  unicodeName: z.string(),
+  addresses: z.array(z.string()),
+  warnings: z.array(z.string()).describe("A sentence for each address that the internet cannot reach."),
+  usedBy: z
+    .object({ count: z.int(), names: z.array(name).describe("The first few, with its own domain first.") })
+    .describe("Our domains that have it as a name server. No registry says which of other registrars' do."),
+});
+
 const Customer = z.object({
   id,
   reference: z.string(),
@@ -172,6 +182,7 @@ const Zone = z.object({
   clientLocks: locks,
   askAboutBans: z.string().describe("Who can explain or lift one of a domain's `registryBans`."),
   premiumNames: z.boolean(),
+  manageHosts: z.boolean().describe("Hosts can be added, changed and deleted. Otherwise glue is set in `nameServers`."),
   restoreDays: z.int(),
   transfers: z.object({
     codeLabel: z.string().nullable().describe("What the zone calls a UDAI. Null where a transfer needs none."),
@@ -188,6 +199,8 @@ export const answers = {
   Contact,
   DomainContact,
   Domain,
+  Host,
+  Hosts: z.object({ results: z.array(Host) }),
   Customer,
   Handle,
   Message,

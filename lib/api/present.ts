@@ -110,6 +110,7 @@ export function presentZone(policy: ZonePolicy): Answer<"Zone"> {
     clientLocks: policy.clientLocks,
     askAboutBans: whomToAsk(policy),
     premiumNames: policy.can.quoteFees,
+    manageHosts: policy.can.manageHosts,
     restoreDays: policy.restoreDays,
     transfers: { codeLabel: hasCodes(transferCode) ? transferCode.label : null, waitDays, addsMonths },
   };

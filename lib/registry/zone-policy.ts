@@ -116,4 +116,6 @@ export interface Abilities {
   transferCancelled: boolean;
   /** Some names have a price of their own, which must be agreed to. */
   quoteFees: boolean;
+  /** It lists the hosts under a domain, and each can be changed alone. Otherwise glue is set with the name servers. */
+  manageHosts: boolean;
 }

@@ -1,6 +1,6 @@
 import type { Transaction } from "@/lib/platform/database";
 import { corePolicy } from "./core/core-policy";
-import { irsPolicy } from "./epp/irs-policy";
+import { eppAbilities, irsPolicy } from "./epp/irs-policy";
 import { overridesInForce, type PolicyOverrides, withOverrides } from "./overrides";
 import { nzPolicy } from "./srs/nz-policy";
 import type { Abilities, ZonePolicy } from "./zone-policy";
@@ -56,7 +56,8 @@ export function storedZones(db: Transaction): Promise<StoredZone[]> {
 
 /** A zone's rules before an admin's overrides. */
 export function basePolicy({ name, protocol, published }: StoredZone): ZonePolicy | undefined {
-  return published ?? policyFor(protocol, name);
+  // Only EPP zones have stored rules, and those that an earlier release stored lack the newer abilities.
+  return published ? { ...published, can: { ...eppAbilities, ...published.can } } : policyFor(protocol, name);
 }
 
 function effectivePolicy(zone: StoredZone): ZonePolicy | undefined {

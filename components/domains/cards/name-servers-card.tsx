@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { GlueWarnings } from "@/components/dns/glue-warnings";
 import { editableDomain } from "@/components/domains/edit/editable-domain";
 import { NameServersDialog } from "@/components/domains/edit/name-servers-dialog";
 import { Card } from "@/components/ui/card";
@@ -24,6 +25,7 @@ export function NameServersCard({ domain, canWrite }: DomainCardProps): ReactNod
             <li key={host}>
               {unicodeOf(host)}
               {addresses.length > 0 && <p className="font-mono text-xs text-muted">{addresses.join(" · ")}</p>}
+              {!domain.policy.can.manageHosts && <GlueWarnings addresses={addresses} />}
             </li>
           ))}
         </ul>

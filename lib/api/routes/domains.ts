@@ -25,7 +25,9 @@ async function showDomain(portal: Portal, name: string): Promise<Answer<"Domain"
 }
 
 /** For a write whose path names the domain, so that one which was never ours is a 404. */
-function onDomain<Input extends { name: string }, Result>(useCase: UseCase<Input, Result>): UseCase<Input, Result> {
+export function onDomain<Input extends { name: string }, Result>(
+  useCase: UseCase<Input, Result>,
+): UseCase<Input, Result> {
   return async (portal, caller, input) => {
     await showDomain(portal, input.name);
     return useCase(portal, caller, input);

@@ -53,5 +53,7 @@ export const corePolicy: ZonePolicy = {
     showOthersContacts: true,
     transferCancelled: false,
     quoteFees: false,
+    // A CORE host is under no domain, cannot be found by its name, and may share that name with others.
+    manageHosts: false,
   },
 };

@@ -13,6 +13,7 @@ export const eppAbilities: Abilities = {
   showOthersContacts: false,
   transferCancelled: false,
   quoteFees: false,
+  manageHosts: true,
 };
 
 /** The .nz rules as IRS applies them. It does not publish them, and docs/going-live.md says which are inferred. */

@@ -173,6 +173,10 @@ export function policyOfZone(zone: Zone, { quotesFees, system }: PublishingConte
       namesPerCheck: clamp(rules.maxCheck, 1, 1_000),
       connections: clamp(system?.maxConnections ?? USUAL_CONNECTIONS, 1, USUAL_CONNECTIONS),
     },
-    can: { ...eppAbilities, quoteFees: quotesFees && rules.premiumSupported === true },
+    can: {
+      ...eppAbilities,
+      quoteFees: quotesFees && rules.premiumSupported === true,
+      manageHosts: rules.hostModel !== "attributes",
+    },
   };
 }

@@ -48,5 +48,6 @@ export const nzPolicy: ZonePolicy = {
     showOthersContacts: true,
     transferCancelled: true,
     quoteFees: false,
+    manageHosts: false,
   },
 };

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ContactDetails } from "@/components/contacts/contact-details";
+import { GlueWarnings } from "@/components/dns/glue-warnings";
 import { ChangeNotices, describeStanding, RegistryNotice, Title } from "@/components/registrants/page-parts";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -78,6 +79,7 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
         <p className="wrap-anywhere whitespace-pre-line">
           {nameServers.length > 0 ? describeNameServers(nameServers) : "None, so it has no website or email."}
         </p>
+        <GlueWarnings addresses={nameServers.flatMap(({ addresses }) => addresses)} />
       </Card>
       {contactRoles
         .filter((role) => policy.contacts.roles.includes(role))
