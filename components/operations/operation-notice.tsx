@@ -5,6 +5,7 @@ import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import type { OperationView } from "@/lib/operations/operation-view";
 import type { OperationState } from "@/lib/platform/database";
+import { PARTLY_DONE } from "@/lib/registry/writes";
 import { operationStates } from "./operation-state";
 
 const words: Record<OperationState, { title: string; next?: string }> = {
@@ -51,10 +52,11 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
   const { fault } = operation;
   // The registry said yes, but reading the domain back showed something else.
   const notAsAsked = done && fault !== null;
+  const title = fault?.id === PARTLY_DONE ? "Only partly done" : (done && doneTitle) || words[state].title;
   return (
     <Notice
       tone={notAsAsked ? "warning" : operationStates[state].tone}
-      title={notAsAsked ? "Accepted, but not done as asked" : (done && doneTitle) || words[state].title}
+      title={notAsAsked ? "Accepted, but not done as asked" : title}
       busy={retrying}
       actions={actions}
     >

@@ -3,6 +3,7 @@ import { useEffect, useState } from "react";
 import { type FormOptions, type FormState, useActionForm } from "@/components/form/use-action-form";
 import { CLIENT_LOCKED } from "@/lib/domains/client-locks";
 import type { OperationView } from "@/lib/operations/operation-view";
+import { PARTLY_DONE } from "@/lib/registry/writes";
 import { useOperation } from "./use-operation";
 
 export interface WriteForm<Values> {
@@ -21,11 +22,11 @@ export function useWriteForm<Values extends object>(
   const operation = useOperation(sent);
   const refused = operation?.state === "refused" ? operation : undefined;
   const router = useRouter();
-  // The page did not know of the lock. Once it does, it offers to lift it.
-  const lockedOut = refused?.fault?.id === CLIENT_LOCKED && refused.id;
+  // The page did not know of the lock, which it can offer to lift, or of what the write has left changed.
+  const outdatedBy = [CLIENT_LOCKED, PARTLY_DONE].includes(refused?.fault?.id ?? "") && refused?.id;
   useEffect(() => {
-    if (lockedOut) router.refresh();
-  }, [lockedOut, router]);
+    if (outdatedBy) router.refresh();
+  }, [outdatedBy, router]);
   const form = useActionForm<Values, OperationView>({
     initial: options.initial,
     // The old key would only find the refusal again.

@@ -71,7 +71,7 @@ export async function readBack(portal: Portal, operationIds?: string[]): Promise
       for (const operation of some) {
         const { count } = await tx.readBack.deleteMany({ where: { operationId: operation.id } });
         const found = domains.get(nameOf(operation));
-        if (count > 0 && found) await compare(tx, operation, found, now);
+        if (count > 0 && found && operation.state === "done") await compare(tx, operation, found, now);
       }
     });
   }

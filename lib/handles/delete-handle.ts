@@ -52,7 +52,7 @@ export function deleteHandle(
     }
     const [waiting] = await tx.$queryRaw<{ summary: string }[]>`
       SELECT summary FROM "Operation"
-      WHERE state IN ('queued', 'sent', 'unknown', 'review')
+      WHERE state NOT IN ('done', 'refused')
         AND jsonb_path_exists(write, '$.**.handleId ? (@ == $id)', jsonb_build_object('id', ${handleId}::text))
       LIMIT 1`;
     if (waiting) throw new Problem(`${handleId} is needed by a write that is on its way ("${waiting.summary}").`);

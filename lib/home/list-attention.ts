@@ -23,8 +23,9 @@ function counted(count: number, { title: [one, several], ...item }: Counted): At
 }
 
 async function operationAttention({ db }: Portal, now: Date): Promise<AttentionItem[]> {
-  const [review, stuck] = await Promise.all([
+  const [review, pending, stuck] = await Promise.all([
     db.operation.count({ where: { state: "review" } }),
+    db.operation.count({ where: { state: "pending" } }),
     db.operation.count({
       where: {
         state: { in: ["queued", "sent", "unknown"] },
@@ -41,6 +42,13 @@ async function operationAttention({ db }: Portal, now: Date): Promise<AttentionI
       title: ["operation needs review", "operations need review"],
       detail: "Rehita could not find out what the registry did. Later changes to the same names are waiting.",
       path: "/operations?state=review",
+    }),
+    ...counted(pending, {
+      id: "pending",
+      tone: "warning",
+      title: ["operation is pending at the registry", "operations are pending at the registry"],
+      detail: "Accepted, but not carried out yet. Later changes to the same names are waiting.",
+      path: "/operations?state=open",
     }),
     ...counted(stuck, {
       id: "stuck",

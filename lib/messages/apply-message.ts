@@ -3,6 +3,7 @@ import { unicodeOf } from "@/lib/domains/domain-name";
 import { keepRenewalTerm } from "@/lib/domains/keep-renewal-term";
 import { isHeld } from "@/lib/domains/require-domain";
 import { cacheHandles } from "@/lib/handles/cache-handles";
+import { recordDecision } from "@/lib/operations/record-decision";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { type Domain, toJson } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
@@ -27,6 +28,7 @@ export async function applyMessage(applying: Applying, isHistory: boolean): Prom
     SELECT "observedAt" FROM "Domain" WHERE name = ANY(${names}::text[]) ORDER BY name FOR NO KEY UPDATE`;
   if (pending.length === 0 || rows.some(({ observedAt }) => observedAt > present.askedAt)) return;
 
+  await recordDecision(applying, message.connectionId, notice);
   const items: MessageItem[] = [];
   const handleChanges = await refreshHandles(applying);
   for (const told of notice.domains) items.push(await applyToDomain(applying, told));

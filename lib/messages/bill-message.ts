@@ -1,6 +1,7 @@
 import { addCharge, type Cause, refundable, refundCharges } from "@/lib/billing/charges";
 import { readPriceList } from "@/lib/billing/prices";
 import { describeTerm } from "@/lib/domains/terms";
+import { unsettledStates } from "@/lib/operations/journal";
 import { addDays, DAY_MS } from "@/lib/platform/calendar";
 import type { Domain } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
@@ -110,7 +111,7 @@ export async function refundTimeTakenBack(applying: Applying, before: Domain, to
   const ownCancellations = await tx.operation.count({
     where: {
       subject: `domain:${before.name}`,
-      state: { in: ["sent", "unknown", "review"] },
+      state: { in: unsettledStates },
       write: { path: ["type"], equals: "cancelDomain" },
     },
   });

@@ -112,7 +112,7 @@ async function workMetrics({ db }: Platform, now: Date): Promise<Metric[]> {
   const oldest = await db.operation.aggregate({ where: { state: { in: openStates } }, _min: { createdAt: true } });
   const running = await db.bulkJob.findMany({ where: { state: "running" }, select: { id: true } });
   const depths = {
-    writes: inState("queued") + inState("sent") + inState("unknown"),
+    writes: inState("queued") + inState("sent") + inState("unknown") + inState("pending"),
     bulk_rows: await db.bulkRow.count({ where: { jobId: { in: running.map(({ id }) => id) }, state: "ready" } }),
     messages: await db.message.count({ where: { kind: "pending" } }),
     mail: await db.mail.count({ where: { state: "queued" } }),

@@ -7,12 +7,12 @@ import type { Fault } from "@/lib/registry/model";
 export interface Batch {
   claim: string;
   connectionId: string;
-  state: "queued" | "unknown";
+  state: "queued" | "unknown" | "pending";
   operations: Operation[];
 }
 
 /** Finds a row whenever there may be something to claim, now or after a back-off or a lease has run out. */
-export const OPEN_OPERATIONS = `SELECT FROM "Operation" WHERE state IN ('queued', 'sent', 'unknown')`;
+export const OPEN_OPERATIONS = `SELECT FROM "Operation" WHERE state IN ('queued', 'sent', 'unknown', 'pending')`;
 
 export const LEASE_MS = 10_000;
 const HEARTBEAT_MS = 3_000;
@@ -24,7 +24,7 @@ const senderDied: Fault = {
   advice: "It is asking the registry what became of it.",
 };
 
-type Candidate = Pick<Operation, "id" | "connectionId" | "batchLimit" | "background">;
+type Candidate = Pick<Operation, "id" | "connectionId" | "batchLimit" | "background"> & Pick<Batch, "state">;
 
 /**
  * Takes the next work that is due. With `subjects` it takes only theirs, and that includes a write whose first try
@@ -37,13 +37,14 @@ export async function claimBatch({ db, clock }: Platform, subjects?: string[]): 
     const now = clock.real();
     await releaseLapsed(tx, now);
 
-    const unknown = await due(tx, "unknown", now, subjects);
-    const queued = await due(tx, "queued", now, subjects);
+    const doubted = await due(tx, ["unknown", "pending"], now, subjects);
+    const queued = await due(tx, ["queued"], now, subjects);
     // Doubt is settled first, unless it is bulk work's and somebody is waiting for a write.
-    const state = !unknown[0] || (unknown[0].background && queued[0]?.background === false) ? "queued" : "unknown";
-    const chosen = fill(state === "queued" ? queued : unknown.slice(0, 10));
+    const isSending = !doubted[0] || (doubted[0].background && queued[0]?.background === false);
+    const chosen = fill(isSending ? queued : doubted.slice(0, 10));
     if (!chosen[0]) return undefined;
 
+    const { state } = chosen[0];
     const claim = randomUUID();
     const operations = await tx.operation.updateManyAndReturn({
       where: { id: { in: chosen.map(({ id }) => id) }, state },
@@ -64,13 +65,13 @@ async function releaseLapsed(tx: Transaction, now: Date): Promise<void> {
       SELECT id FROM "Operation" WHERE claim IS NOT NULL AND "claimedUntil" < ${now} FOR UPDATE SKIP LOCKED)`;
 }
 
-function due(tx: Transaction, state: Batch["state"], now: Date, subjects?: string[]): Promise<Candidate[]> {
+function due(tx: Transaction, states: Batch["state"][], now: Date, subjects?: string[]): Promise<Candidate[]> {
   const ready = subjects
     ? Prisma.sql`o.subject = ANY(${subjects}) AND (o."dueAt" <= ${now} OR o.attempts = 0)`
     : Prisma.sql`o."dueAt" <= ${now}`;
   return tx.$queryRaw<Candidate[]>`
-    SELECT o.id, o."connectionId", o."batchLimit", o.background FROM "Operation" o
-    WHERE o.state = ${state}::"OperationState" AND o.claim IS NULL AND ${ready}
+    SELECT o.id, o."connectionId", o."batchLimit", o.background, o.state FROM "Operation" o
+    WHERE o.state = ANY(${states}::"OperationState"[]) AND o.claim IS NULL AND ${ready}
       AND NOT EXISTS (SELECT FROM "Operation" a WHERE a.id = ANY(o.after) AND a.state NOT IN ('done', 'refused'))
       AND NOT EXISTS (
         SELECT FROM "Operation" e
@@ -84,6 +85,7 @@ function fill(candidates: Candidate[]): Candidate[] {
   const [first] = candidates;
   const alike = (other: Candidate): boolean =>
     other.connectionId === first?.connectionId &&
+    other.state === first.state &&
     other.background === first.background &&
     other.batchLimit === first.batchLimit;
   return candidates.filter(alike).slice(0, first?.batchLimit ?? MAX_BATCH);

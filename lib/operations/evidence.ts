@@ -54,6 +54,11 @@ function witness(
         data: { sealedReply: platform.secrets.seal(JSON.stringify(reply)), holdsCode: holdsCode(reply) || undefined },
       });
     },
+    async note(progress) {
+      await platform.db.$executeRaw`
+        UPDATE "Operation" SET progress = coalesce(progress, '{}') || ${JSON.stringify(progress)}::jsonb
+        WHERE id = ANY(${operations.map((operation) => operation.id)}::uuid[])`;
+    },
   };
 }
 
@@ -68,7 +73,18 @@ export function witnessWrites(platform: Platform, claim: string, operations: Ope
 }
 
 export function witnessEnquiry(platform: Platform, operation: Operation): Witness {
-  return witness(platform, "enquiry", [operation]);
+  const enquiry = witness(platform, "enquiry", [operation]);
+  if (operation.state !== "pending") return enquiry;
+  // One that is pending is asked about each minute, perhaps for days, so each look replaces the one before.
+  const earlier = { purpose: "enquiry", operations: { some: { operationId: operation.id } } };
+  let cleared: Promise<unknown> | undefined;
+  return {
+    ...enquiry,
+    async sending(request) {
+      await (cleared ??= platform.db.evidence.deleteMany({ where: earlier }));
+      await enquiry.sending(request);
+    },
+  };
 }
 
 function openHidden({ secrets }: Platform, row: Evidence): Pick<EvidenceView, "request" | "reply"> {

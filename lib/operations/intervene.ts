@@ -1,11 +1,11 @@
 // What staff can do about an operation that is still open.
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
-import type { Operation, Transaction } from "@/lib/platform/database";
+import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
 import type { Registry } from "@/lib/registry/registry";
-import type { Write, WriteResult } from "@/lib/registry/writes";
+import type { Progress, Write, WriteResult } from "@/lib/registry/writes";
 import { type Journal, writeOf } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
 import { apply, withdrawnBy } from "./settle";
@@ -81,7 +81,9 @@ export async function settleReview(
 
     if (decision === "sendAgain") {
       const data = { state: "queued", attempts: 0, batchLimit: 1, dueAt: journal.clock.real() } as const;
-      await tx.operation.update({ where: { id: operationId }, data });
+      // A step that the registry once accepted would otherwise be waited for, and not sent.
+      const progress = toJson({ ...(operation.progress as Progress | null), accepted: undefined, decision: undefined });
+      await tx.operation.update({ where: { id: operationId }, data: { ...data, progress } });
     } else {
       const fault = { id: "MARKED_NOT_DONE", message: `${actor.name} marked it as not done: ${note}` };
       const move = result ? ({ to: "done", result } as const) : ({ to: "refused", fault } as const);

@@ -12,7 +12,9 @@ export interface Journal extends Platform {
   onSettled?(settling: Settling<unknown>, fault?: Fault): Promise<void>;
 }
 
-export const openStates: OperationState[] = ["queued", "sent", "unknown", "review"];
+/** The registry may have acted on a write in one of these, though nothing has been recorded. */
+export const unsettledStates: OperationState[] = ["sent", "unknown", "pending", "review"];
+export const openStates: OperationState[] = ["queued", ...unsettledStates];
 
 /** A transaction in which writes can be queued. */
 export interface Draft {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Operation, Prisma } from "@/lib/platform/database";
+import { type Operation, OperationState, type Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { openStates } from "./journal";
@@ -7,7 +7,10 @@ import { type OperationView, viewOperation } from "./operation-view";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
 export const operationListQuery = pageQuery.extend({
-  state: z.enum(["open", "queued", "sent", "unknown", "review", "done", "refused"]).optional().catch(undefined),
+  state: z
+    .enum(["open", ...Object.values(OperationState)])
+    .optional()
+    .catch(undefined),
   /** Such as "domain:kea.nz". */
   subject: z
     .string()

@@ -3,7 +3,7 @@ import type { Operation } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Fault } from "@/lib/registry/model";
 import { isRegistryUnavailable, type Registry } from "@/lib/registry/registry";
-import type { Finding, Outcome, PendingWrite } from "@/lib/registry/writes";
+import type { Finding, Outcome, PendingWrite, Progress } from "@/lib/registry/writes";
 import { type Batch, claimBatch, holdClaim } from "./claim";
 import { witnessEnquiry, witnessWrites } from "./evidence";
 import { type Journal, kindOf, writeOf } from "./journal";
@@ -12,6 +12,8 @@ import { unlessTwin } from "./twins";
 
 /** A write that keeps vanishing on its way needs a person. */
 const MAX_ATTEMPTS = 12;
+/** So does one that the registry sits on, since later changes to the same name wait behind it. */
+const MAX_PENDING_DAYS = 7;
 
 /** Works until nothing is due, and says how many operations it took up. */
 export async function drain(journal: Journal, signal?: AbortSignal): Promise<number> {
@@ -42,11 +44,21 @@ async function putBack(journal: Journal, { claim }: Batch, error: unknown): Prom
     : { id: "PORTAL_ERROR", message: error instanceof Problem ? error.message : "Rehita met a fault of its own." };
   const held = await journal.db.operation.findMany({ where: { claim } });
   const verdicts = held.map((operation): Verdict => {
-    if (operation.state === "queued") return { operation, move: { to: "queued", fault } };
+    if (operation.state === "pending") return { operation, move: { to: "pending", fault } };
+    if (operation.state === "queued") {
+      const isFinal = isRegistryUnavailable(error) && error.isFinal;
+      return { operation, move: isFinal ? afterRefusedRead(operation, fault, held.length) : { to: "queued", fault } };
+    }
     const hopeless = !(error instanceof Problem) && operation.attempts >= MAX_ATTEMPTS;
     return { operation, move: { to: hopeless ? "review" : "unknown", fault } };
   });
   await settle(journal, claim, "", verdicts);
+}
+
+/** The registry will not show a domain that must be read before its write goes, and would refuse at every try. */
+function afterRefusedRead({ sentAt }: Operation, fault: Fault, batchSize: number): Move {
+  if (batchSize > 1) return { to: "queued", fault, batchLimit: Math.floor(batchSize / 2), atOnce: true };
+  return { to: sentAt ? "review" : "refused", fault };
 }
 
 function pending(journal: Journal, operation: Operation): PendingWrite {
@@ -56,6 +68,7 @@ function pending(journal: Journal, operation: Operation): PendingWrite {
     sentAt: sentAt ?? undefined,
     write: writeOf(operation),
     transferCode: sealedCode ? journal.secrets.open(sealedCode) : undefined,
+    progress: (operation.progress as Progress | null) ?? undefined,
   };
 }
 
@@ -93,6 +106,7 @@ function afterSend(operation: Operation, outcome: Outcome, batchSize: number): M
     case "done":
       return { to: "done", result: outcome.result };
     case "refused":
+    case "pending":
     case "unknown":
       return { to: outcome.state, fault: outcome.fault };
     case "notApplied":
@@ -138,7 +152,7 @@ async function precheck(journal: Journal, registry: Registry, operations: Operat
     const finding: Finding = operation.sentAt ? await enquire(journal, registry, operation) : { state: "noRecord" };
     if (finding.state === "noRecord" && finding.begun) continue;
     const ours = finding.state !== "noRecord" && finding.state !== "deferred";
-    verdicts.push({ operation, move: ours ? afterEnquiry(operation, finding, true) : { to: "refused", fault } });
+    verdicts.push({ operation, move: ours ? afterEnquiry(operation, finding, 0, Infinity) : { to: "refused", fault } });
   }
   return verdicts;
 }
@@ -152,32 +166,38 @@ async function enquire(journal: Journal, registry: Registry, operation: Operatio
 }
 
 async function enquireAll(journal: Journal, registry: Registry, batch: Batch): Promise<Verdict[]> {
-  const forgottenBefore = (await journal.clock.now()).getTime() - registry.remembersDays * DAY_MS;
+  const now = (await journal.clock.now()).getTime();
   const verdicts: Verdict[] = [];
   let silence: Finding | undefined;
   for (const operation of batch.operations) {
     // A registry that does not answer one enquiry is not kept waiting for the rest.
     const finding = silence ?? (await enquire(journal, registry, operation));
     if (finding.state === "unknown") silence = finding;
-    const remembered = (operation.sentAt?.getTime() ?? Infinity) > forgottenBefore;
-    verdicts.push({ operation, move: afterEnquiry(operation, finding, remembered) });
+    const ageDays = (now - (operation.sentAt?.getTime() ?? now)) / DAY_MS;
+    verdicts.push({ operation, move: afterEnquiry(operation, finding, ageDays, registry.remembersDays) });
   }
   return verdicts;
 }
 
-function afterEnquiry(operation: Operation, finding: Finding, remembered: boolean): Move {
+function afterEnquiry(operation: Operation, finding: Finding, ageDays: number, remembersDays: number): Move {
   switch (finding.state) {
     case "done":
       return { to: "done", result: finding.result };
     case "refused":
+      return { to: "refused", fault: finding.fault };
     case "unknown":
-      return { to: finding.state, fault: finding.fault };
+      return { to: operation.state === "pending" ? "pending" : "unknown", fault: finding.fault };
+    case "pending":
+      return ageDays < MAX_PENDING_DAYS
+        ? { to: "pending", fault: finding.fault }
+        : { to: "review", fault: longPending };
     case "deferred":
       return { to: "queued", fault: finding.fault, newId: true };
     case "undetermined":
       return { to: "review", fault: finding.fault };
     case "noRecord":
-      if (!remembered) return { to: "review", fault: tooOld };
+      if (ageDays >= remembersDays) return { to: "review", fault: tooOld };
+      if (operation.state === "pending") return { to: "queued", fault: goesOn, batchLimit: 1, atOnce: true };
       if (operation.attempts >= MAX_ATTEMPTS) return { to: "review", fault: keepsVanishing };
       return { to: "queued", fault: neverArrived, batchLimit: 1, atOnce: true };
   }
@@ -187,6 +207,14 @@ const neverArrived: Fault = {
   id: "NO_RECORD",
   message: "The registry has no record of this.",
   advice: "It will go again, unchanged and under the same id.",
+};
+
+const goesOn: Fault = { id: "STEP_DECIDED", message: "The registry has decided on the step that was pending." };
+
+const longPending: Fault = {
+  id: "LONG_PENDING",
+  message: `The registry took this over ${MAX_PENDING_DAYS} days ago, and has still not carried it out.`,
+  advice: "Ask the registry what is holding it up.",
 };
 
 const tooOld: Fault = {

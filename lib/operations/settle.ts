@@ -1,13 +1,13 @@
 import { type Actor, audit } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
-import type { WriteResult } from "@/lib/registry/writes";
+import { PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
 import { type Journal, kindOf, type Recording, type Recordings, type Settling } from "./journal";
 import { newActionId } from "./queue";
 
 export type Move =
   | { to: "done"; result: WriteResult }
-  | { to: "refused" | "unknown" | "review"; fault: Fault }
+  | { to: "refused" | "unknown" | "pending" | "review"; fault: Fault }
   | { to: "queued"; fault: Fault; newId?: boolean; batchLimit?: number; atOnce?: boolean };
 
 export interface Verdict {
@@ -72,6 +72,8 @@ export async function apply(
     const waitMs = move.to === "queued" && move.atOnce ? 0 : backOffMs(operation.attempts);
     const requeued = move.to === "queued" && {
       batchLimit: move.batchLimit,
+      // The looks that it took while the registry decided were no failures to arrive.
+      attempts: operation.state === "pending" ? 1 : undefined,
       // A send that the registry is known to have passed over leaves no copy about.
       ...(move.newId ? { actionId: newActionId(), sentAt: null } : { sentAt: operation.sentAt }),
     };
@@ -120,6 +122,10 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
     where: { id: operation.id },
     data: { ...released, state: "refused", settledAt: now, sealedCode: null, fault: toJson(fault) },
   });
+  // The cache lacks what a step has left changed, and may hold what an earlier try did before it was undone.
+  if (operation.subject.startsWith("domain:") && (fault.id === PARTLY_DONE || operation.progress)) {
+    await tx.readBack.create({ data: { operationId: operation.id } });
+  }
   const context = settling(journal, tx, now, operation);
   await kindOf(journal, operation).refused?.(context, fault);
   await journal.onSettled?.(context, fault);
@@ -128,7 +134,7 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
     actor: context.actor,
     event: `${operation.kind}.refused`,
     subject: operation.subject,
-    summary: `Not done: ${operation.summary}. ${fault.message}`,
+    summary: `${fault.id === PARTLY_DONE ? "Partly done" : "Not done"}: ${operation.summary}. ${fault.message}`,
     operationId: operation.id,
   });
 

@@ -1,4 +1,5 @@
 import { netPrice } from "@/lib/billing/prices";
+import { unsettledStates } from "@/lib/operations/journal";
 import type { Charge, Settlement, Transaction } from "@/lib/platform/database";
 import { gatherCases } from "./gather-cases";
 import type { Setting } from "./judge-case";
@@ -34,7 +35,7 @@ function without(pairs: [Charge, Charge][], charges: Charge[]): Charge[] {
 
 async function readBusyNames(db: Transaction, connectionId: string, names: string[]): Promise<Set<string>> {
   const operations = await db.operation.findMany({
-    where: { state: { in: ["sent", "unknown", "review"] }, subject: { in: names.map((name) => `domain:${name}`) } },
+    where: { state: { in: unsettledStates }, subject: { in: names.map((name) => `domain:${name}`) } },
     select: { subject: true },
   });
   const messages = await db.message.findMany({

@@ -5,6 +5,7 @@ import type { Draft, Settling } from "@/lib/operations/journal";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
 import { baseUrlOf } from "@/lib/public-site/read-public-site";
 import type { Fault } from "@/lib/registry/model";
+import { PARTLY_DONE } from "@/lib/registry/writes";
 
 /** Begins the key of each operation that a registrant asks for. */
 export const KEY_PREFIX = "registrant:";
@@ -26,6 +27,8 @@ export function explainRefusal({ id, cause }: Fault): string {
   if (id === "EXPIRY_MOVED") return "It had just been renewed already, so you have not been charged again.";
   if (id === "CHANGED_MEANWHILE")
     return "Somebody else had just changed it. Look at it now, and try again if you need to.";
+  if (id === PARTLY_DONE)
+    return "Only part of it was accepted. Look at the domain now, and write to us if it is wrong.";
   if (cause === "feeChanged") return "This name has a price of its own, so nothing was charged. Write to us.";
   if (cause === "notOurs") return "The domain is no longer with us.";
   return "It was not accepted, so nothing has changed and nothing was charged. Write to us, and we will find out why.";
@@ -59,10 +62,11 @@ export async function tellOfOutcome(settling: Settling<unknown>, fault?: Fault):
   if (!change) return;
   const { name, unicodeName, expiresAt } = await tx.domain.findUniqueOrThrow({ where: { id: change.domainId } });
   if (fault) {
+    const how = fault.id === PARTLY_DONE ? "only partly" : "not";
     const paragraphs = [`You asked for this: ${operation.summary}.`, explainRefusal(fault)];
     await queueMail(
       { platform, tx },
-      { to: change.askedBy, subject: `Your change to ${unicodeName} was not made`, paragraphs },
+      { to: change.askedBy, subject: `Your change to ${unicodeName} was ${how} made`, paragraphs },
     );
   } else {
     const expiry = operation.kind === renewal.name ? [`It now expires on ${spellDate(expiresAt)}.`] : [];

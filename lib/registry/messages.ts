@@ -26,6 +26,8 @@ export interface Notice {
   /** It tells of a write that was refused, or that changed nothing. */
   noEffect?: boolean;
   gainingRegistrar?: string;
+  /** It says how a write of ours that was pending has ended. */
+  decision?: { actionId: string; approved: boolean };
   /** What it says, where the registry writes for a person. */
   words?: string;
   domains: NoticeOfDomain[];

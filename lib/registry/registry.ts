@@ -58,7 +58,11 @@ export interface Registry
 export class RegistryUnavailable extends Problem {
   override readonly name = "RegistryUnavailable";
 
-  constructor(readonly fault: Fault) {
+  constructor(
+    readonly fault: Fault,
+    /** The registry refused the question, so asking it again will not help. */
+    readonly isFinal = false,
+  ) {
     super([fault.message, fault.advice].filter(Boolean).join(" "));
   }
 }

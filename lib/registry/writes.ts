@@ -62,6 +62,34 @@ export type Write = { note?: string; /** The premium price that was agreed to. *
   | { type: "updateRegistrar"; changes: RegistrarChanges }
 );
 
+/** A step that the registry has taken, and said that it will decide on later. */
+export interface AcceptedStep {
+  step: string;
+  /** The object that it changes. */
+  kind: string;
+  id: string;
+  /** That object has been seen marked as pending. */
+  shown?: boolean;
+}
+
+/** The registry's message about a step that was pending. */
+export interface Decision {
+  approved: boolean;
+  words?: string;
+}
+
+/** What one try at a write of several steps leaves for the next. It is stored as JSON. */
+export interface Progress {
+  /** The addresses of each host that it has set out to change. Null for one that did not exist. */
+  hostsBefore?: Record<string, string[] | null>;
+  /** It has set out to lift the domain's update lock. */
+  unlocked?: boolean;
+  /** The registry has taken the request for a restore, which its report completes. */
+  restoreAsked?: boolean;
+  accepted?: AcceptedStep;
+  decision?: Decision | null;
+}
+
 export interface PendingWrite {
   /** A registry that keeps ids acts on one at most once. Others only echo it. */
   actionId: string;
@@ -69,6 +97,7 @@ export interface PendingWrite {
   sentAt?: Date;
   write: Write;
   transferCode?: string;
+  progress?: Progress;
 }
 
 export interface WriteResult {
@@ -95,11 +124,21 @@ export type Outcome =
   | { state: "notApplied"; fault: Fault; split?: boolean }
   /** The registry answered this id with "not now". It may give the same answer to that id for ever. */
   | { state: "deferred"; fault: Fault }
+  /** The registry has it, and has yet to carry it out or turn it down. */
+  | { state: "pending"; fault: Fault }
   | { state: "unknown"; fault: Fault };
+
+export const stillPending: Fault = {
+  id: "ACTION_PENDING",
+  message: "The registry has taken this, but has not finished it.",
+};
+
+/** The id of a refusal that has left something changed. Its message says what. */
+export const PARTLY_DONE = "PARTLY_DONE";
 
 /** What a registry says became of an id. "undetermined" is its own record saying that it cannot tell. */
 export type Finding =
-  | Extract<Outcome, { state: "done" | "refused" | "deferred" | "unknown" }>
+  | Extract<Outcome, { state: "done" | "refused" | "deferred" | "pending" | "unknown" }>
   /** `begun` when some of its steps may have been made, and sending it again will finish it. */
   | { state: "noRecord"; begun?: boolean }
   | { state: "undetermined"; fault: Fault };
@@ -113,4 +152,6 @@ export interface SignedText {
 export interface Witness {
   sending(request: SignedText): Promise<void>;
   received(reply: SignedText): Promise<void>;
+  /** Adds to what the next try is given as `progress`. */
+  note?(progress: Progress): Promise<void>;
 }

@@ -12,8 +12,14 @@ export const faultsSchema = z.strictObject({
   down: off,
   /** Without it, a delayed reply is held until the fault is cleared. */
   delaySeconds: z.number().min(0).max(86_400).optional(),
+  /** The write is refused, as if by a rule that the registry does not publish. */
+  refuse: z.boolean().optional(),
+  /** This many writes go through before the faults begin. */
+  afterWrites: z.int().min(0).max(1_000_000).optional(),
   once: off,
 });
+
+export const REFUSED = "The registry was told to refuse this";
 
 type Faults = z.infer<typeof faultsSchema>;
 export type DocumentFaults = Omit<Faults, "readOnly" | "down" | "once">;
@@ -38,6 +44,10 @@ export class FaultSwitches {
   /** The faults that befall the next document with a write in it. */
   strike(): DocumentFaults {
     const struck = this.#faults;
+    if (struck.afterWrites) {
+      this.#faults = { ...struck, afterWrites: struck.afterWrites - 1 };
+      return faultsSchema.parse({});
+    }
     if (struck.once) this.#faults = faultsSchema.parse({ readOnly: struck.readOnly, down: struck.down });
     return struck;
   }

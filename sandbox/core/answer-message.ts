@@ -1,7 +1,7 @@
 // One request, whichever way it came: who sent it, its acknowledgement, its reply, and the sandbox's faults.
 import type { Log } from "@/lib/platform/log";
 import * as core from "@/lib/protocols/core";
-import type { FaultSwitches } from "@/sandbox/control/faults";
+import { type FaultSwitches, REFUSED } from "@/sandbox/control/faults";
 import type { Engine } from "@/sandbox/engine/engine";
 import { registrarOf } from "@/sandbox/engine/registrars/store";
 import { type Scope, scopeTo } from "@/sandbox/engine/scope";
@@ -132,6 +132,7 @@ export async function answerMessage(
       if (struck?.loseRequest) return undefined;
       // Not awaited here, since sending mail may need the engine.
       acknowledged = respond("ack", {}).catch((err: unknown) => log.debug({ err }, "An acknowledgement was lost"));
+      if (struck?.refuse) throw new CoreRefusal("badValue", `${REFUSED}.`);
       return core.isWrite(type)
         ? writeOnce(request, type, handlers[type])
         : { success: "yes", ...(await handlers[type](request)) };

@@ -159,6 +159,17 @@ test("the calendar runs .nz's life cycle, and the statement accounts for it", as
   expect(await rival.news()).toEqual(["Delegation lost for moa.nz: host ns.weka.nz."]);
   expect(await us.verdict({ type: "domain:renew", name: "kea.nz", currentExpiry: "2028-03-14" })).toMatch(/^2304/);
   expect((await us.ok(restore("kea.nz"))).extensions.fee?.fees).toEqual([{ amount: "22.00" }]);
+  expect(await us.info("kea.nz")).toMatchObject({ statuses: ["pendingDelete"], graces: ["pendingRestore"] });
+  const report = {
+    ...{
+      dataBefore: "Before",
+      dataAfter: "After",
+      deletedAt: "2028-03-18T01:00:00Z",
+      restoredAt: "2028-03-18T01:00:00Z",
+    },
+    ...{ reason: "Asked for", statements: [{ text: "True" }] },
+  };
+  await us.ok({ type: "domain:update", name: "kea.nz", extensions: { restore: { operation: "report", report } } });
   expect(await us.info("kea.nz")).toMatchObject({ statuses: ["ok"], expiresAt: "2029-03-14T01:00:00.000Z" });
 
   await sandbox.advance(90);

@@ -60,8 +60,8 @@ test("a session needs its own account's certificate and password, and keeps to t
   expect(await dial(sandbox, answers).next()).toBe("closed");
   const other = await open("rival");
   expect([await other.say(login), await other.say(login), await other.say(login), await other.next()]).toEqual([
-    2200,
-    2200,
+    2004,
+    2004,
     2501,
     "closed",
   ]);
@@ -72,7 +72,7 @@ test("a session needs its own account's certificate and password, and keeps to t
   const script: [epp.CommandDraft | string, number | string][] = [
     [check, 2002],
     [epp.encodeHello(), "greeting"],
-    [{ ...login, password: "Not4The5Password" }, 2200],
+    [{ ...login, password: "Not4The5Password" }, 2004],
     [{ ...login, language: "fr" }, 2102],
     [{ ...login, objectUris: ["urn:example:birds"] }, 2307],
     [{ ...login, extensionUris: ["urn:example:birds"] }, 2103],
@@ -102,7 +102,7 @@ test("a session needs its own account's certificate and password, and keeps to t
   expect(await first.say({ ...login, newPassword })).toBe(1000);
   expect([await second.say({ ...login, password: newPassword }), await second.next()]).toEqual([2502, "closed"]);
   expect([await first.say({ type: "logout" }), await first.next()]).toEqual([1500, "closed"]);
-  expect(await third.say(login)).toBe(2200);
+  expect(await third.say(login)).toBe(2004);
   await sandbox.control("PUT", "/epp/limits", { idleTimeoutMs: 50 });
   expect([await third.say({ ...login, password: newPassword }), await third.next()]).toEqual([1000, "closed"]);
 });

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Log } from "@/lib/platform/log";
 import { decodeCommand, describeProblem, encodeResponse, type EppCommand, isWrite } from "@/lib/protocols/epp";
-import type { DocumentFaults, FaultSwitches } from "@/sandbox/control/faults";
+import { type DocumentFaults, type FaultSwitches, REFUSED } from "@/sandbox/control/faults";
 import type { Engine } from "@/sandbox/engine/engine";
 import { registrarOf, saveRegistrar } from "@/sandbox/engine/registrars/store";
 import { type Scope, scopeTo } from "@/sandbox/engine/scope";
@@ -72,6 +72,7 @@ export class Session {
     log.debug({ registrarId: this.registrarId, command: command.type, faults: struck }, "EPP command");
     if (struck?.loseRequest) return { faults: struck };
     try {
+      if (struck?.refuse) throw new EppRefusal(2306, REFUSED);
       return { ...(await this.#run(command)), faults: struck };
     } catch (error) {
       if (!isRefusal(error)) log.error({ err: error }, "An EPP command failed");
@@ -116,7 +117,9 @@ export class Session {
     const registrar = registrarOf(tx, this.registrarId);
     if (login.user !== registrar.clientId || keyedHash(tx, login.password) !== registrar.passwordHash) {
       this.#failedLogins += 1;
-      const code = this.#failedLogins < MAX_FAILED_LOGINS ? 2200 : 2501;
+      // IRS answers 2004, where the RFC has 2200.
+      const wrong = tx.zones.some(({ name }) => name === "nz") ? 2004 : 2200;
+      const code = this.#failedLogins < MAX_FAILED_LOGINS ? wrong : 2501;
       throw new EppRefusal(code, "The user, the password and the certificate are not one account's");
     }
     const services = agreeServices(login);

@@ -11,7 +11,7 @@ import {
   type PrivateKey,
   signDetached,
 } from "@/lib/protocols/srs";
-import type { DocumentFaults, FaultSwitches } from "@/sandbox/control/faults";
+import { type DocumentFaults, type FaultSwitches, REFUSED } from "@/sandbox/control/faults";
 import { type RateLimit, REQUESTS_PER_SECOND } from "@/sandbox/control/rate-limit";
 import type { Engine } from "@/sandbox/engine/engine";
 import { MAX_REQUEST_BYTES, rules } from "@/sandbox/engine/parameters/rules";
@@ -75,6 +75,7 @@ export function serveSrs({
       const struck = Actions.some(invitesFaults) ? faults.strike() : undefined;
       log.debug({ registrarId: sender.id, actions: Actions.length, faults: struck }, "SRS request");
       if (struck?.loseRequest) return { faults: struck };
+      if (struck?.refuse) throw new SrsRefusal("INVALID_FIELD", REFUSED);
       return { xml: await answerDocument(tx, request, faults.current.readOnly), faults: struck };
     });
   }

@@ -45,6 +45,6 @@ export { type Exchange, NoAnswerError, type NoAnswerReason, NotSentError, type N
 export { chooseSession, type Session } from "./client/log-in";
 export type { EppClientOptions, EppLog, PoolLimits, SendOptions } from "./client/options";
 export type { Answer } from "./client/read-reply";
-export { describeResult, explainResult, type ResultExplanation } from "./errors/explain-result";
+export { describeResult, explainResult, meaningAtLogin, type ResultExplanation } from "./errors/explain-result";
 export { isSuccess, knownCiraCodes, knownResults, resultMessage } from "./errors/result-codes";
 export { hideSecrets, hideSecretsInText } from "./hide-secrets";

@@ -2,7 +2,15 @@ import * as core from "@/lib/protocols/core";
 import { severalAtOnce } from "@/lib/registry/batches";
 import type { Fault } from "@/lib/registry/model";
 import { isRegistryUnavailable, type RegistryWrites } from "@/lib/registry/registry";
-import type { Finding, Outcome, PendingWrite, Witness, Write, WriteResult } from "@/lib/registry/writes";
+import {
+  type Finding,
+  type Outcome,
+  type PendingWrite,
+  stillPending,
+  type Witness,
+  type Write,
+  type WriteResult,
+} from "@/lib/registry/writes";
 import { compose, type Composing } from "./compose";
 import { keepCost } from "./costs";
 import { codeOf, faultOfFailure, faultOfReply, incomplete, Refusal } from "./faults";
@@ -14,8 +22,6 @@ import { readTransfer } from "./wire";
 
 /** How far a write's arrival, by the registry's clock, may be from its leaving, by ours. */
 const SLACK_MS = 10 * 60_000;
-
-const inHand: Fault = { id: "STILL_PENDING", message: "The registry has taken this, but has not finished it." };
 
 function undetermined(why: string): Finding {
   const advice = "Look at it at the registry, then say whether it was done.";
@@ -115,7 +121,7 @@ async function enquire(link: Link, pending: PendingWrite, witness: Witness): Pro
   if (!reply) return { state: "noRecord" };
   const state = reply.get("request-state")?.toLowerCase();
   if (state === "succeeded") return succeeded(new Objects(link), pending, reply);
-  return state === "failed" ? failed(reply) : { state: "unknown", fault: inHand };
+  return state === "failed" ? failed(reply) : { state: "pending", fault: stillPending };
 }
 
 export function coreWrites(link: Link): RegistryWrites {

@@ -74,7 +74,7 @@ export class Link {
       throw new RegistryUnavailable(faultOfFailure(failure));
     });
     if (answer.ok || expected.includes(answer.response.code)) return answer;
-    throw new RegistryUnavailable(faultOfAnswer(answer));
+    throw new RegistryUnavailable(faultOfAnswer(answer), epp.explainResult(answer.response).outcome === "failed");
   }
 }
 

@@ -44,6 +44,14 @@ function readData(data: epp.ResponseData, registrarId: string): Subjects {
   }
 }
 
+function readDecision(data: epp.ResponseData | undefined): Notice["decision"] {
+  if (data?.type !== "domain:pending" && data?.type !== "contact:pending" && data?.type !== "host:pending")
+    return undefined;
+  // Each command of a write goes under the write's id and a step number.
+  const actionId = data.clientTransactionId?.replace(/-\d+$/, "");
+  return actionId ? { actionId, approved: data.succeeded } : undefined;
+}
+
 function readMessage({ queue, data }: epp.EppResponse, text: string, registrarId: string): QueuedMessage[] {
   if (!queue?.id) return [];
   const words = queue.message?.slice(0, MAX_WORDS);
@@ -53,7 +61,15 @@ function readMessage({ queue, data }: epp.EppResponse, text: string, registrarId
     handleIds = [],
     gainingRegistrar,
   } = data ? readData(data, registrarId) : readWords(words ?? "");
-  const notice: Notice = { at, words, domains, handleIds, gainingRegistrar, receipt: queue.id };
+  const notice: Notice = {
+    at,
+    words,
+    domains,
+    handleIds,
+    gainingRegistrar,
+    decision: readDecision(data),
+    receipt: queue.id,
+  };
   // With its date, since an id need be unique only among the messages that are still queued.
   return [{ identity: [queue.id, at].join(" "), text, notice, codes: {} }];
 }

@@ -7,9 +7,9 @@ import {
   type NameServer,
   type Transfer,
 } from "@/lib/registry/model";
-import { RegistryUnavailable } from "@/lib/registry/registry";
+import { isRegistryUnavailable, RegistryUnavailable } from "@/lib/registry/registry";
 import type { Witness } from "@/lib/registry/writes";
-import { NO_SUCH_OBJECT, NOT_AUTHORISED } from "./faults";
+import { NO_SUCH_OBJECT, NOT_OURS_TO_READ } from "./faults";
 import {
   contactIdsOf,
   type DomainInfo,
@@ -36,11 +36,22 @@ export class Objects {
   /** "hidden" when it is another registrar's, and the registry will say no more. */
   async anyDomain(name: string, witness?: Witness): Promise<DomainInfo | "hidden" | undefined> {
     const command = { type: "domain:info", name, hosts: "all" } as const;
-    const answer = await this.link.ask(command, [NO_SUCH_OBJECT, NOT_AUTHORISED], witness);
-    if (!answer.ok) return answer.response.code === NOT_AUTHORISED ? "hidden" : undefined;
+    const answer = await this.link.ask(command, [NO_SUCH_OBJECT, ...NOT_OURS_TO_READ], witness);
+    if (!answer.ok) return answer.response.code === NO_SUCH_OBJECT ? undefined : "hidden";
     const data = dataOf(answer, name);
     if (!data.sponsor || readName(data.name ?? "") !== name) throw incomplete(name);
     return { ...data, extensions: answer.response.extensions };
+  }
+
+  /** For a name that we do not expect to hold. A registry that will not describe it still says whether it is free. */
+  async othersDomain(name: string): Promise<DomainInfo | "hidden" | undefined> {
+    try {
+      return await this.anyDomain(name);
+    } catch (error) {
+      if (!isRegistryUnavailable(error) || !error.isFinal) throw error;
+      const { results } = dataOf(await this.link.ask({ type: "domain:check", names: [name] }), name);
+      return results.some((result) => result.available && readName(result.name) === name) ? undefined : "hidden";
+    }
   }
 
   isOurs(found: DomainInfo | "hidden" | undefined): found is DomainInfo {
@@ -79,7 +90,7 @@ export class Objects {
 
   async contact(id: string, witness?: Witness): Promise<epp.Contact | undefined> {
     if (id.length < 3 || id.length > 16) return undefined;
-    const answer = await this.link.ask({ type: "contact:info", id }, [NO_SUCH_OBJECT, NOT_AUTHORISED], witness);
+    const answer = await this.link.ask({ type: "contact:info", id }, [NO_SUCH_OBJECT, ...NOT_OURS_TO_READ], witness);
     return answer.ok ? dataOf(answer, id) : undefined;
   }
 
@@ -102,7 +113,7 @@ export class Objects {
   /** The latest transfer of a name, if we are a party to it. */
   async transfer(name: string, witness?: Witness): Promise<Transfer | undefined> {
     const command = { type: "domain:transfer", operation: "query", name } as const;
-    const answer = await this.link.ask(command, [NO_TRANSFER, NO_SUCH_OBJECT, NOT_AUTHORISED], witness);
+    const answer = await this.link.ask(command, [NO_TRANSFER, NO_SUCH_OBJECT, ...NOT_OURS_TO_READ], witness);
     return answer.ok ? readTransfer(dataOf(answer, name), this.link.context.registrarId) : undefined;
   }
 

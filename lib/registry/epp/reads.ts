@@ -96,7 +96,7 @@ export function eppReads(open: () => Promise<Link>): RegistryReads {
 
     async whois(name) {
       const link = await open();
-      const found = await new Objects(link).anyDomain(name);
+      const found = await new Objects(link).othersDomain(name);
       if (found !== "hidden") return found && readWhois(found, link);
       return { name, status: "active", delegated: true, contacts: {}, nameServers: [], dsRecords: [] };
     },

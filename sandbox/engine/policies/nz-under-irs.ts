@@ -20,6 +20,8 @@ export const nzUnderIrs: Zone = {
     yearlyCents: YEARLY_CENTS,
     renewsAtExpiry: true,
     pendingDeleteDays: 2,
+    // IRS needs the report. How long it waits for one is not published.
+    restoreReportDays: 5,
     transferLockDays: 5,
     transferWaitDays: 0,
     transferGraceDays: 0,

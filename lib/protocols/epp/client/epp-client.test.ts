@@ -128,7 +128,7 @@ test.for<[string, (received: Received) => string | undefined]>([
   ["malformed", () => "<epp"],
   ["malformed", () => greetingXml()],
   ["other-request", () => replyXml(1000, "someone-else")],
-  ["other-request", () => replyXml(2001, undefined)],
+  ["other-request", () => replyXml(2400, undefined)],
 ])("a write whose reply is %s (%#) is unknown, is not resent, and spoils nothing after it", async ([reason, spoil]) => {
   const peer = await startPeer((received) =>
     peer.commands.length === 1 ? spoil(received) : replyXml(1000, received.id),

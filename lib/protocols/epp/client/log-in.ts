@@ -4,7 +4,7 @@ import { encodeCommand } from "../codec/commands";
 import { decode, type EppDocument } from "../codec/decode";
 import { InvalidDocumentError } from "../codec/problems";
 import { decodeResponse } from "../codec/responses";
-import { describeResult } from "../errors/explain-result";
+import { describeResult, meaningAtLogin } from "../errors/explain-result";
 import { isSuccess } from "../errors/result-codes";
 import type { FeeVersion, FuryVersion } from "../schema/extensions";
 import { namespaces as ns } from "../schema/namespaces";
@@ -106,7 +106,8 @@ export async function logIn(
     const exchange = { request, reply: await connection.exchange(request) };
     const { response } = understand(exchange, decodeResponse);
     if (!isSuccess(response)) {
-      const message = `${connection.address} refused the login. ${describeResult(response, request)}`;
+      const why = describeResult(response, request, meaningAtLogin(response.code));
+      const message = `${connection.address} refused the login. ${why}`;
       throw new NotSentError("login", message, { code: response.code });
     }
     readReply(exchange, clientTransactionId);

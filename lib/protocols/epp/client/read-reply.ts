@@ -27,10 +27,17 @@ export function understand<Decoded>(exchange: Exchange, decoder: (xml: string) =
   }
 }
 
+/** A server that could not read or does not know a command may not have found its clTRID, and has not acted. */
+const UNREAD = [2000, 2001, 2002, 2003, 2004, 2005, 2100, 2101, 2102, 2103, 2307];
+
 export function readReply(exchange: Exchange, clientTransactionId: string): Answer {
   const { response, problems } = understand(exchange, decodeResponse);
   const ok = isSuccess(response);
-  if (response.clientTransactionId === clientTransactionId) return { ok, response, problems, exchange };
+  // A connection carries one command at a time, so such a refusal can be of no other.
+  const isOurs = response.clientTransactionId
+    ? response.clientTransactionId === clientTransactionId
+    : UNREAD.includes(response.code);
+  if (isOurs) return { ok, response, problems, exchange };
   const whose = response.clientTransactionId ? "answers another command" : "does not say which command it answers";
   const said = ok ? "" : ` It says ${describeResult(response, exchange.request)}`;
   throw new NoAnswerError("other-request", `The reply ${whose}.${said}`, exchange);

@@ -37,9 +37,17 @@ export function explainResult(result: Failure, requestXml = ""): ResultExplanati
   };
 }
 
-/** One passage for a log or a terminal. */
-export function describeResult(result: Failure, requestXml?: string): string {
-  const { code, ciraCode, description, details, explanation, advice } = explainResult(result, requestXml);
+/** InternetNZ's registry answers a wrong user or password with 2004, where the RFC has 2200. */
+export function meaningAtLogin(code: number): number {
+  return code === 2004 ? 2200 : code;
+}
+
+/** One passage for a log or a terminal. `meaning` is the code to explain it as. */
+export function describeResult(result: Failure, requestXml?: string, meaning = result.code): string {
+  const { ciraCode, description, details, explanation, advice } = explainResult(
+    { ...result, code: meaning },
+    requestXml,
+  );
   const words = [description, ...details].filter(Boolean).join("; ");
-  return `${code}${ciraCode ? `/${ciraCode}` : ""}${words ? ` (${words})` : ""}: ${explanation} ${advice}`;
+  return `${result.code}${ciraCode ? `/${ciraCode}` : ""}${words ? ` (${words})` : ""}: ${explanation} ${advice}`;
 }

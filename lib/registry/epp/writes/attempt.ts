@@ -1,15 +1,18 @@
 import * as epp from "@/lib/protocols/epp";
 import { faultOfAnswer, faultOfFailure, Refusal } from "@/lib/registry/epp/faults";
-import { type DomainInfo, hasStatus, readInstant } from "@/lib/registry/epp/from-wire";
+import { type DomainInfo, readInstant } from "@/lib/registry/epp/from-wire";
 import { type AnswerTo, incomplete, type Link } from "@/lib/registry/epp/link";
 import { Objects } from "@/lib/registry/epp/objects";
 import { makeCode } from "@/lib/registry/epp/transfer-codes";
 import { type Fault, notOurs } from "@/lib/registry/model";
 import { RegistryUnavailable } from "@/lib/registry/registry";
-import type { Finding, PendingWrite, Witness, Write, WriteResult } from "@/lib/registry/writes";
+import type { Finding, PendingWrite, Progress, Witness, Write, WriteResult } from "@/lib/registry/writes";
+import { isUnderReview, Pending, showsPending, stepOf, turnedDown } from "./pending";
 
 /** Our clock and the registry's may differ by this much. */
 const CLOCK_SLACK_MS = 10 * 60_000;
+
+export const ACTION_PENDING = 1001;
 
 export type WriteOf<Type extends Write["type"]> = Write & { type: Type };
 
@@ -18,15 +21,14 @@ export interface Procedure<Type extends Write["type"]> {
   /** It reads first and sends only what is missing, so a write that stopped part-way resumes at that step. */
   make(attempt: Attempt, write: WriteOf<Type>): Promise<WriteResult>;
   find(attempt: Attempt, write: WriteOf<Type>, witness?: Witness): Promise<Finding>;
+  /** Runs once the write is refused for good. It gives a sentence for each thing that stays changed. */
+  undo?(attempt: Attempt, write: WriteOf<Type>): Promise<string[]>;
 }
 
 export const noRecord: Finding = { state: "noRecord" };
 
-const stillPending: Fault = {
-  id: "ACTION_PENDING",
-  message: "The registry has taken this, but has not finished it.",
-  advice: "Rehita will keep looking.",
-};
+/** What a rehearsal throws where a real try would send a command. */
+export class StepToMake extends Error {}
 
 /** One try at a write, which may take several commands. */
 export class Attempt {
@@ -37,6 +39,9 @@ export class Attempt {
   mishandled = false;
   /** A command has succeeded. */
   progressed = false;
+  /** Nothing is sent. It is a try that only finds out which step is next. */
+  isRehearsal = false;
+  progress: Progress;
   #commands = 0;
 
   constructor(
@@ -46,10 +51,48 @@ export class Attempt {
     private readonly witness?: Witness,
   ) {
     this.objects = new Objects(link);
+    this.progress = pending.progress ?? {};
+  }
+
+  /** Keeps something for the next try, which may be another process's. */
+  async note(progress: Progress): Promise<void> {
+    if (this.isRehearsal) return;
+    await this.witness?.note?.(progress);
+    this.progress = { ...this.progress, ...progress };
+  }
+
+  /** Throws Pending while the object of an accepted step is marked as waiting for the registry. */
+  async requireDecided(): Promise<void> {
+    const { accepted } = this.progress;
+    if (!accepted || !(await isUnderReview(this.objects, accepted))) return;
+    if (!accepted.shown) await this.note({ accepted: { ...accepted, shown: true } });
+    throw new Pending();
+  }
+
+  /** Stops the write at a command that the registry has taken, but has not carried out. */
+  async waitOn(command: epp.CommandDraft): Promise<never> {
+    await this.note({ accepted: stepOf(command), decision: null });
+    throw new Pending();
+  }
+
+  /** Throws if the registry took this command before: that it is still needed means that it has not been carried out. */
+  requireUnsent(command: epp.CommandDraft, isVisible = true): void {
+    const { accepted, decision } = this.progress;
+    if (accepted?.step !== stepOf(command).step) return;
+    const isTurnedDown = decision ? !decision.approved : isVisible && accepted.shown;
+    throw isTurnedDown ? new Refusal(turnedDown(decision?.words)) : new Pending();
+  }
+
+  /** Makes one step, and goes on only if the registry has carried it out. */
+  async tell<Command extends epp.CommandDraft>(command: Command, tolerated: number[] = []): Promise<AnswerTo<Command>> {
+    this.requireUnsent(command);
+    const answer = await this.send(command, tolerated);
+    return answer.response.code === ACTION_PENDING ? this.waitOn(command) : answer;
   }
 
   /** Sends a command that changes something. A refusal whose code is not `tolerated` is thrown. */
-  async tell<Command extends epp.CommandDraft>(command: Command, tolerated: number[] = []): Promise<AnswerTo<Command>> {
+  async send<Command extends epp.CommandDraft>(command: Command, tolerated: number[] = []): Promise<AnswerTo<Command>> {
+    if (this.isRehearsal) throw new StepToMake();
     const clientTransactionId = `${this.pending.actionId}-${++this.#commands}`;
     const answer = await this.link
       .exchange({ ...command, clientTransactionId }, this.witness)
@@ -60,8 +103,6 @@ export class Attempt {
       });
     this.progressed ||= answer.ok;
     const { code } = answer.response;
-    // A delete and a transfer are meant to wait. Anything else that does has not happened yet.
-    if (code === 1001 && /:(create|renew)$/.test(command.type)) throw new RegistryUnavailable(stillPending);
     if (answer.ok || tolerated.includes(code)) return answer;
 
     const { outcome } = epp.explainResult(answer.response);
@@ -85,7 +126,7 @@ export class Attempt {
   }
 
   async resultOf(info: DomainInfo): Promise<WriteResult> {
-    if (hasStatus(info, "pendingCreate", "pendingRenew")) throw new RegistryUnavailable(stillPending);
+    if (showsPending(info, "Create", "Renew")) throw new Pending();
     return { at: this.now, domain: await this.objects.record(info) };
   }
 

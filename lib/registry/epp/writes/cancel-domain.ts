@@ -1,10 +1,10 @@
 import type * as epp from "@/lib/protocols/epp";
+import { faultOfAnswer, Refusal, STATUS_FORBIDS } from "@/lib/registry/epp/faults";
 import { agreeTo } from "@/lib/registry/epp/fees";
 import { type DomainInfo, hasGrace, hasStatus, readInstant } from "@/lib/registry/epp/from-wire";
-import { notOurs } from "@/lib/registry/model";
-import { RegistryUnavailable } from "@/lib/registry/registry";
+import { type Fee, notOurs } from "@/lib/registry/model";
 import type { Finding, Witness } from "@/lib/registry/writes";
-import { type Attempt, noRecord, type Procedure } from "./attempt";
+import { ACTION_PENDING, type Attempt, noRecord, type Procedure } from "./attempt";
 
 async function findDeleted(attempt: Attempt, name: string, witness?: Witness): Promise<Finding> {
   const found = await attempt.objects.anyDomain(name, witness);
@@ -23,15 +23,15 @@ async function findDeleted(attempt: Attempt, name: string, witness?: Witness): P
 export const cancelDomain: Procedure<"cancelDomain"> = {
   async make(attempt, { name }) {
     await attempt.requireOurs(name);
-    await attempt.tell({ type: "domain:delete", name });
+    const command = { type: "domain:delete", name } as const;
+    attempt.requireUnsent(command);
+    // "Pending" is the usual answer, and means that the name is in its redemption period.
+    await attempt.send(command);
     const finding = await findDeleted(attempt, name);
     if (finding.state === "done") return finding.result;
     // It was ours a moment ago, so only the delete can have let another registrar have it.
     if (finding.state === "refused") return { at: attempt.now, released: true };
-    throw new RegistryUnavailable({
-      id: "NOT_AS_ASKED",
-      message: "The registry accepted this, but shows the domain as active.",
-    });
+    return attempt.waitOn(command);
   },
 
   find: (attempt, { name }, witness) => findDeleted(attempt, name, witness),
@@ -58,26 +58,53 @@ function reportOn(info: DomainInfo, now: Date, note: string | undefined): Restor
   return { operation: "report", report };
 }
 
+function isCancelled(info: DomainInfo): boolean {
+  return hasStatus(info, "pendingDelete") || hasGrace(info, "pendingRestore");
+}
+
+/** RFC 3915's first step. It gives the domain as that leaves it. */
+async function askToRestore(attempt: Attempt, name: string, fee: Fee | undefined): Promise<DomainInfo> {
+  const extensions = { restore: { operation: "request" }, fee: agreeTo(fee) } as const;
+  const command = { type: "domain:update", name, change: {}, extensions } as const;
+  attempt.requireUnsent(command);
+  const answer = await attempt.send(command, [STATUS_FORBIDS]);
+  const { response } = answer;
+  const saysSo = response.extensions.restore?.statuses.some(({ status }) => status === "pendingRestore");
+  if (saysSo) await attempt.note({ restoreAsked: true });
+  const info = await attempt.requireOurs(name);
+  // An earlier copy may be waiting for its report, at a registry whose info does not say so.
+  if (!answer.ok && !(attempt.pending.sentAt && isCancelled(info))) throw new Refusal(faultOfAnswer(answer));
+  const isHeld = response.code === ACTION_PENDING && isCancelled(info) && !saysSo && !hasGrace(info, "pendingRestore");
+  return isHeld ? attempt.waitOn(command) : info;
+}
+
 export const restoreDomain: Procedure<"restoreDomain"> = {
   async make(attempt, { name, fee, note }) {
     const before = await attempt.requireOurs(name);
-    let info = before;
-    if (!hasGrace(info, "pendingRestore")) {
-      const extensions = { restore: { operation: "request" }, fee: agreeTo(fee) } as const;
-      await attempt.tell({ type: "domain:update", name, change: {}, extensions });
-      info = await attempt.requireOurs(name);
-    }
-    // Some registries restore at the request, and others wait for the report.
-    if (!hasGrace(info, "pendingRestore")) return attempt.resultOf(info);
-    const restore = reportOn(before, attempt.now, note);
-    await attempt.tell({ type: "domain:update", name, change: {}, extensions: { restore } });
-    return attempt.readBack(name);
+    const isAsked = attempt.progress.restoreAsked ?? hasGrace(before, "pendingRestore");
+    const info = isAsked ? before : await askToRestore(attempt, name, fee);
+    // Some registries restore at the request. Others, IRS among them, wait for the report.
+    if (!isCancelled(info)) return attempt.resultOf(info);
+    if (hasGrace(info, "pendingRestore")) await attempt.note({ restoreAsked: true });
+    const extensions = { restore: reportOn(before, attempt.now, note) };
+    const report = { type: "domain:update", name, change: {}, extensions } as const;
+    await attempt.tell(report);
+    const after = await attempt.requireOurs(name);
+    return isCancelled(after) ? attempt.waitOn(report) : attempt.resultOf(after);
   },
 
   async find(attempt, { name }, witness) {
     const info = await attempt.objects.ourDomain(name, witness);
     if (!info) return { state: "refused", fault: notOurs };
-    if (hasGrace(info, "pendingRestore")) return { state: "noRecord", begun: true };
-    return hasStatus(info, "pendingDelete") ? noRecord : attempt.found(info);
+    if (!isCancelled(info)) return attempt.found(info);
+    return attempt.progress.restoreAsked || hasGrace(info, "pendingRestore")
+      ? { state: "noRecord", begun: true }
+      : noRecord;
+  },
+
+  async undo({ objects, progress }, { name }) {
+    const info = progress.restoreAsked && (await objects.ourDomain(name));
+    if (!info || !hasGrace(info, "pendingRestore")) return [];
+    return ["The registry has the request, and may charge for it. The name stays cancelled until it accepts a report."];
   },
 };

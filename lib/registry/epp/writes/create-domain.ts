@@ -7,7 +7,9 @@ import { isInside } from "@/lib/registry/epp/objects";
 import type { Fault } from "@/lib/registry/model";
 import { type Attempt, noRecord, type Procedure, type WriteOf } from "./attempt";
 import { wantedContacts } from "./contacts";
-import { ensureHosts, toHosts } from "./hosts";
+import { makeHosts, toHosts } from "./hosts";
+import { Pending, showsPending } from "./pending";
+import { undoSteps } from "./undo";
 import { applyChanges, isAsAsked } from "./update-domain";
 
 type Registration = WriteOf<"createDomain">;
@@ -35,7 +37,7 @@ async function create(attempt: Attempt, write: Registration): Promise<void> {
   const policy = link.policyOf(name);
   const supports = await link.supports();
   const isLater = await delegatesLater(attempt, write);
-  await ensureHosts(
+  await makeHosts(
     attempt,
     name,
     nameServers.filter(({ host }) => !isInside(host, name)),
@@ -65,16 +67,18 @@ async function delegate(attempt: Attempt, { name, nameServers, dsRecords }: Regi
     return undefined;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const message = `It is registered, but has no name servers. ${error.fault.message}`;
+    const left = await undoSteps(attempt, name);
+    const message = ["It is registered, but has no name servers.", error.fault.message, ...left].join(" ");
     return { ...error.fault, message, advice: "Set its name servers on the domain's page." };
   }
 }
 
 export const createDomain: Procedure<"createDomain"> = {
   async make(attempt, write) {
-    const found = await attempt.objects.anyDomain(write.name);
+    const mayBeOurs = Boolean(attempt.pending.sentAt ?? attempt.progress.accepted);
+    const found = await (mayBeOurs ? attempt.objects.anyDomain(write.name) : attempt.objects.othersDomain(write.name));
     if (!found) await create(attempt, write);
-    else if (!attempt.pending.sentAt || !isOurDoing(attempt, found)) throw new Refusal(taken);
+    else if (!mayBeOurs || !isOurDoing(attempt, found)) throw new Refusal(taken);
     const shortfall = (await delegatesLater(attempt, write)) ? await delegate(attempt, write) : undefined;
     return { ...(await attempt.readBack(write.name)), shortfall };
   },
@@ -82,6 +86,7 @@ export const createDomain: Procedure<"createDomain"> = {
   async find(attempt, write, witness) {
     const found = await attempt.objects.anyDomain(write.name, witness);
     if (!isOurDoing(attempt, found)) return noRecord;
+    if (showsPending(found, "Create", "Update")) throw new Pending();
     const { nameServers, dsRecords } = write;
     const isWhole =
       !(await delegatesLater(attempt, write)) || (await isAsAsked(attempt, found, { nameServers, dsRecords }));

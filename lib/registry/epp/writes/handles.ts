@@ -5,6 +5,7 @@ import { incomplete } from "@/lib/registry/epp/link";
 import type { Contact, Fault, Phone } from "@/lib/registry/model";
 import type { Finding, WriteResult } from "@/lib/registry/writes";
 import { type Attempt, noRecord, type Procedure } from "./attempt";
+import { Pending, showsPending } from "./pending";
 
 type PostalInfo = epp.Draft<epp.PostalInfo>;
 
@@ -37,6 +38,7 @@ function isAsAsked(held: epp.Contact, wanted: Contact): boolean {
 }
 
 function resultOf({ now }: Attempt, held: epp.Contact): WriteResult {
+  if (showsPending(held, "Create", "Update")) throw new Pending();
   return { at: now, handle: readHandle(held) };
 }
 

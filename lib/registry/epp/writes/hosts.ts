@@ -6,7 +6,7 @@ import { isInside } from "@/lib/registry/epp/objects";
 import type { NameServer } from "@/lib/registry/model";
 import type { Attempt } from "./attempt";
 
-function toAddresses(addresses: string[]): epp.IpAddress[] {
+export function toAddresses(addresses: string[]): epp.IpAddress[] {
   return addresses.map((address) => ({ address, version: address.includes(":") ? "v6" : "v4" }));
 }
 
@@ -40,32 +40,52 @@ async function createHost(attempt: Attempt, { host, addresses }: NameServer): Pr
   }
 }
 
-/** Makes the host objects that are missing, and gives those inside the domain their addresses. */
-export async function ensureHosts(attempt: Attempt, domainName: string, servers: NameServer[]): Promise<void> {
+/** The command that gives a host just these addresses. Undefined if it has them already. */
+export function glueChange(held: epp.Host, addresses: string[]): epp.CommandDraft<"host:update"> | undefined {
+  const add = toAddresses(without(addresses, readAddresses(held.addresses)));
+  // In the registry's own spelling, in case it compares them as text.
+  const remove = held.addresses.filter((address) => without(readAddresses([address]), addresses).length > 0);
+  if (add.length + remove.length === 0) return undefined;
+  return {
+    type: "host:update",
+    name: readName(held.name),
+    add: add.length > 0 ? { addresses: add } : undefined,
+    remove: remove.length > 0 ? { addresses: remove } : undefined,
+  };
+}
+
+/** The first note stands, since a later try finds the host as an earlier one left it. */
+async function noteHost(attempt: Attempt, name: string, addresses: string[] | null): Promise<void> {
+  await attempt.note({ hostsBefore: { [name]: addresses, ...attempt.progress.hostsBefore } });
+}
+
+/**
+ * Makes the host objects that are missing. Those outside the domain come first, and are never undone: another write
+ * may be about to use one, and a registry purges those that stay unused.
+ */
+export async function makeHosts(attempt: Attempt, domainName: string, servers: NameServer[]): Promise<void> {
   const { link, objects } = attempt;
   if (!(await link.supports()).hosts) return;
-  for (const server of servers) {
-    const { host: name, addresses } = server;
-    if (!isInside(name, domainName)) {
-      const { results } = dataOf(await link.ask({ type: "host:check", names: [name] }), name);
-      if (results.some((result) => result.available && readName(result.name) === name))
-        await createHost(attempt, server);
-      continue;
-    }
-    const held = await objects.host(name);
-    if (!held) {
-      await createHost(attempt, server);
-      continue;
-    }
-    const add = toAddresses(without(addresses, readAddresses(held.addresses)));
-    // In the registry's own spelling, in case it compares them as text.
-    const remove = held.addresses.filter((address) => without(readAddresses([address]), addresses).length > 0);
-    if (add.length + remove.length === 0) continue;
-    await attempt.tell({
-      type: "host:update",
-      name,
-      add: add.length > 0 ? { addresses: add } : undefined,
-      remove: remove.length > 0 ? { addresses: remove } : undefined,
-    });
+  for (const server of servers.filter(({ host }) => !isInside(host, domainName))) {
+    const { results } = dataOf(await link.ask({ type: "host:check", names: [server.host] }), server.host);
+    const isMissing = results.some(({ available, name }) => available && readName(name) === server.host);
+    if (isMissing) await createHost(attempt, server);
+  }
+  for (const server of servers.filter(({ host }) => isInside(host, domainName))) {
+    if (await objects.host(server.host)) continue;
+    await noteHost(attempt, server.host, null);
+    await createHost(attempt, server);
+  }
+}
+
+/** Gives the hosts inside the domain their addresses. It takes effect at once, so it comes as late as it can. */
+export async function setGlue(attempt: Attempt, domainName: string, servers: NameServer[]): Promise<void> {
+  if (!(await attempt.link.supports()).hosts) return;
+  for (const { host, addresses } of servers.filter(({ host }) => isInside(host, domainName))) {
+    const held = await attempt.objects.host(host);
+    const command = held && glueChange(held, addresses);
+    if (!command) continue;
+    await noteHost(attempt, host, readAddresses(held.addresses));
+    await attempt.tell(command);
   }
 }

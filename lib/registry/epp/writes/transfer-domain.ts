@@ -22,7 +22,8 @@ export const transferDomain: Procedure<"transferDomain"> = {
       throw new Refusal({ id: "NO_CODE", cause: "wrongCode", message, advice: "Ask again, with a fresh one." });
     }
     const months = link.policyOf(name)?.transfers.addsMonths;
-    const { response } = await attempt.tell({
+    // "Pending" is the usual answer where the other registrar has time to object.
+    const { response } = await attempt.send({
       type: "domain:transfer",
       operation: "request",
       name,

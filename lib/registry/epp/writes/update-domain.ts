@@ -5,12 +5,12 @@ import { clientLocks, type DsRecord, type NameServer, notOurs } from "@/lib/regi
 import type { DomainChanges } from "@/lib/registry/writes";
 import type { Attempt, Procedure } from "./attempt";
 import { wantedContacts } from "./contacts";
-import { ensureHosts, toHosts, without } from "./hosts";
+import { makeHosts, setGlue, toHosts, without } from "./hosts";
+import { Pending, showsPending, stepOf } from "./pending";
+import { undoSteps, UPDATE_LOCK } from "./undo";
 
 type Update = epp.CommandDraft<"domain:update">;
 type Links = NonNullable<Update["add"]>;
-
-const UPDATE_LOCK = { statuses: [{ status: lockStatuses.update }] };
 
 /** Undefined when it would be an empty element, which registries refuse. */
 function unlessEmpty(links: Links): Links | undefined {
@@ -86,6 +86,7 @@ export async function isAsAsked(attempt: Attempt, info: DomainInfo, changes: Dom
   return without(comparable(changes.nameServers), comparable(await attempt.objects.nameServers(info))).length === 0;
 }
 
+/** The domain itself changes last, in one command. After a refusal, `undoSteps` puts back what came before it. */
 export async function applyChanges(attempt: Attempt, info: DomainInfo, changes: DomainChanges): Promise<void> {
   const name = readName(info.name);
   const isLocked = hasStatus(info, lockStatuses.update);
@@ -94,17 +95,16 @@ export async function applyChanges(attempt: Attempt, info: DomainInfo, changes: 
     const message = "This domain is locked against changes.";
     throw new Refusal({ id: "UPDATE_LOCKED", message, advice: "Lift its lock, then make the change again." });
   }
+  await makeHosts(attempt, name, changes.nameServers ?? []);
   // The only update that a locked domain takes is the one that unlocks it.
-  if (isLocked) await attempt.tell({ type: "domain:update", name, remove: UPDATE_LOCK });
-  const unlocked = { ...info, statuses: info.statuses.filter(({ status }) => status !== lockStatuses.update) };
-  try {
-    await ensureHosts(attempt, name, changes.nameServers ?? []);
-    const command = await commandFor(attempt, unlocked, changes);
-    if (command) await attempt.tell(command);
-  } catch (error) {
-    if (isLocked && error instanceof Refusal) await attempt.tell({ type: "domain:update", name, add: UPDATE_LOCK });
-    throw error;
+  if (isLocked) {
+    await attempt.note({ unlocked: true });
+    await attempt.tell({ type: "domain:update", name, remove: UPDATE_LOCK });
   }
+  await setGlue(attempt, name, changes.nameServers ?? []);
+  const unlocked = { ...info, statuses: info.statuses.filter(({ status }) => status !== lockStatuses.update) };
+  const command = await commandFor(attempt, unlocked, changes);
+  if (command) await attempt.tell(command);
 }
 
 export const updateDomain: Procedure<"updateDomain"> = {
@@ -118,17 +118,27 @@ export const updateDomain: Procedure<"updateDomain"> = {
   async find(attempt, { name, changes }, witness) {
     const info = await attempt.objects.ourDomain(name, witness);
     if (!info) return { state: "refused", fault: notOurs };
+    // The reply that was lost may have said "pending", and some registries show a change before they approve it.
+    if (showsPending(info, "Update")) throw new Pending();
     if (await isAsAsked(attempt, info, changes)) return attempt.found(info);
     const hasSteps = Boolean(changes.clientLocks ?? changes.nameServers?.some(({ addresses }) => addresses.length > 0));
     return { state: "noRecord", begun: hasSteps };
   },
+
+  undo: (attempt, { name }) => undoSteps(attempt, name),
 };
 
 export const issueTransferCode: Procedure<"issueTransferCode"> = {
   async make(attempt, { name }) {
     const result = await attempt.resultOf(await attempt.requireOurs(name));
     const issuedCode = attempt.code(name);
-    await attempt.tell({ type: "domain:update", name, change: { authCode: issuedCode } });
+    const command = { type: "domain:update", name, change: { authCode: issuedCode } } as const;
+    // No object shows a code, so only the registry's message can say that one which was pending is now set.
+    const { accepted, decision } = attempt.progress;
+    if (!decision?.approved || accepted?.step !== stepOf(command).step) {
+      attempt.requireUnsent(command, false);
+      await attempt.tell(command);
+    }
     return { ...(await attempt.readBack(name).catch(() => result)), issuedCode };
   },
 
