@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { z } from "zod";
 import { typedTimeZone } from "@/lib/connections/edit-connection";
 import { keyHealth } from "@/lib/connections/key-expiry";
@@ -14,6 +14,7 @@ interface AddFlags extends EppFlags {
   zone: string;
   registrarId?: string;
   idnTable?: string;
+  template?: "gtld";
   billingTimeZone?: string;
   requestsPerSecond?: number;
 }
@@ -30,10 +31,17 @@ export function addEppConnectionCommand(add: Command): void {
   const epp = add
     .command("epp")
     .description("store a connection to an EPP registry")
-    .requiredOption("--zone <zone>", "nz, or any zone whose registry publishes its rules", parseWith(typedZone));
+    .requiredOption(
+      "--zone <zone>",
+      "nz, a zone whose registry publishes its rules, or any with --template",
+      parseWith(typedZone),
+    )
+    .addOption(
+      new Option("--template <name>", "the rules to start from, if the registry publishes none").choices(["gtld"]),
+    );
   addEppFlags(epp)
     .option("--registrar-id <id>", "what the registry calls you in its answers, if not the user")
-    .option("--idn-table <name>", "the table that names with macrons are registered under, if not mi")
+    .option("--idn-table <name>", "the table that names with macrons are registered under, if not Latn")
     .option("--billing-time-zone <zone>", "where the registry cuts its months, if not UTC", parseWith(typedTimeZone))
     .option("--requests-per-second <count>", "the registry's rate limit, if not 200", parseRate)
     .action(addEpp);
@@ -72,7 +80,14 @@ async function addEpp(flags: AddFlags): Promise<void> {
   const { zone, requestsPerSecond, billingTimeZone } = flags;
   // All of this is checked first, so that a slip does not leave a new live folder behind.
   const read = await readFlags(flags).catch(asFlagProblem);
-  await storeConnection({ ...read, zone, protocol: "epp", requestsPerSecond, billingTimeZone });
+  await storeConnection({
+    ...read,
+    zone,
+    protocol: "epp",
+    fromTemplate: flags.template !== undefined,
+    requestsPerSecond,
+    billingTimeZone,
+  });
   const key = await eppSetup.ourKey(read.settings, read.credentials, new Date());
   if (key.expiresAt && keyHealth(key, new Date()) === "expiring") {
     console.error(`The certificate expires on ${spellDate(key.expiresAt)}. Rotate it in Settings before then.`);

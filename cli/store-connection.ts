@@ -2,8 +2,10 @@ import { InvalidArgumentError } from "commander";
 import { type ConnectionDetails, saveConnection } from "@/lib/connections/save-connection";
 import { Problem } from "@/lib/platform/problem";
 import { setupFor } from "@/lib/registry/connection-setup";
+import { basePolicy } from "@/lib/registry/zones";
 import { isSandbox } from "@/lib/sandbox/control";
 import { requireZone } from "@/lib/zones/refresh-policy";
+import { ICANN_NOT_COVERED } from "@/lib/zones/template-words";
 import { commandActor } from "./command-actor";
 import { withPortal } from "./with-portal";
 
@@ -21,7 +23,11 @@ export function storeConnection(details: ConnectionDetails): Promise<void> {
     console.log(`${replaced ? "Replaced" : "Stored"} ${connection}, as registrar ${settings.registrarId}.`);
     if (alsoServes.length > 0) console.log(`It also serves ${alsoServes.map((each) => `.${each}`).join(", ")}.`);
     if (starterPrices) console.log("It has starter prices. See them with `rehita price list`, and set your own.");
-    const { readFailure } = await requireZone(portal.db, zone);
+    const stored = await requireZone(portal.db, zone);
+    if (basePolicy(stored)?.isTemplate) {
+      console.log(`It follows the usual gTLD rules. Check and edit them on the Zones page. ${ICANN_NOT_COVERED}`);
+    } else if (details.fromTemplate) console.log(`The template was not needed: .${zone} has rules of its own.`);
+    const { readFailure } = stored;
     // What a registry says must not be able to steer a terminal.
     if (readFailure) console.error(`It does not work yet. ${readFailure.replace(/\p{Cc}+/gu, " ")}`);
   });

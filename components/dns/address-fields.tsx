@@ -2,11 +2,13 @@
 
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { GlueWarnings } from "@/components/dns/glue-warnings";
 import { GroupError, TextField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
+import { Warnings } from "@/components/form/warnings";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
+import { addressCountWarnings, isInferred } from "@/lib/domains/inferred-rules";
+import { addressWarnings } from "@/lib/hosts/glue-warnings";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** Addresses as a form holds them: an IPv4 and an IPv6 one, either of which may be blank, then any others. */
@@ -19,6 +21,7 @@ export function addressRows(addresses: string[] = []): string[] {
 export function AddressFields({ name, policy }: { name: string; policy: ZonePolicy }): ReactNode {
   const { value: addresses, set } = useField<string[]>(name);
   const { ipv4Only, addressesPerFamily } = policy.nameServers;
+  const most = isInferred(policy, "nameServers.addressesPerFamily") ? 20 : Math.min(addressesPerFamily * 2, 20);
   return (
     <div>
       <div className="grid gap-3 sm:grid-cols-2">
@@ -29,8 +32,8 @@ export function AddressFields({ name, policy }: { name: string; policy: ZonePoli
         ))}
       </div>
       <GroupError name={name} />
-      <GlueWarnings addresses={addresses} />
-      {addressesPerFamily > 1 && addresses.length < Math.min(addressesPerFamily * 2, 20) && (
+      <Warnings warnings={[...addressWarnings(addresses), ...addressCountWarnings(addresses, policy)]} />
+      {addressesPerFamily > 1 && addresses.length < most && (
         <Button size="sm" variant="ghost" icon={Plus} className="mt-2" onClick={() => set([...addresses, ""])}>
           Another address
         </Button>

@@ -4,11 +4,13 @@ import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { GroupError, SelectField, TextField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
+import { Warnings } from "@/components/form/warnings";
 import { Button, IconButton } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
+import { dsWarnings, isInferred } from "@/lib/domains/inferred-rules";
 import type { DsRecord } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { describeAlgorithm, describeDigestType } from "./ds-names";
+import { describeAlgorithm, describeDigestType, namedAlgorithms, namedDigestTypes } from "./ds-names";
 import { DsPaste } from "./ds-paste";
 
 export type DsValues = Omit<DsRecord, "keyTag"> & { keyTag: string | number };
@@ -16,18 +18,25 @@ export type DsValues = Omit<DsRecord, "keyTag"> & { keyTag: string | number };
 const wordsOf = ({ keyTag, algorithm, digestType, digest }: DsValues): string =>
   `${keyTag} ${algorithm} ${digestType} ${digest.replace(/\s/g, "").toUpperCase()}`;
 
+/** A record that is there already, or was pasted, shows what it has. */
+const choices = (offered: number[], held: number): number[] => [...new Set([...offered, held])].sort((a, b) => a - b);
+
 /** Edits `dsRecords`, for the domain `name`. */
-export function DsEditor({ name, policy: { ds } }: { name: string; policy: ZonePolicy }): ReactNode {
+export function DsEditor({ name, policy }: { name: string; policy: ZonePolicy }): ReactNode {
+  const { ds } = policy;
   const { value: rows, set } = useField<DsValues[]>("dsRecords");
   const usual = (allowed: number[], choice: number): number => (allowed.includes(choice) ? choice : (allowed[0] ?? 0));
   const blank = { keyTag: "", algorithm: usual(ds.algorithms, 13), digestType: usual(ds.digestTypes, 2), digest: "" };
+  const algorithms = isInferred(policy, "ds.algorithms") ? [...ds.algorithms, ...namedAlgorithms] : ds.algorithms;
+  const digestTypes = isInferred(policy, "ds.digestTypes") ? [...ds.digestTypes, ...namedDigestTypes] : ds.digestTypes;
+  const isFull = rows.length >= ds.max && !isInferred(policy, "ds.max");
   function add(pasted: DsRecord[]): void {
     const kept = rows.filter(({ keyTag, digest }) => keyTag !== "" || digest !== "");
     set([...kept, ...pasted.filter((record) => !kept.some((row) => wordsOf(row) === wordsOf(record)))]);
   }
   return (
     <div className="space-y-2">
-      {rows.map((_, index) => {
+      {rows.map((row, index) => {
         const path = `dsRecords.${index}`;
         return (
           <div key={index} role="group" aria-label={`DS record ${index + 1}`} className="flex items-start gap-1">
@@ -36,12 +45,18 @@ export function DsEditor({ name, policy: { ds } }: { name: string; policy: ZoneP
               <SelectField
                 name={`${path}.algorithm`}
                 label="Algorithm"
-                options={ds.algorithms.map((value) => ({ value, label: describeAlgorithm(value) }))}
+                options={choices(algorithms, row.algorithm).map((value) => ({
+                  value,
+                  label: describeAlgorithm(value),
+                }))}
               />
               <SelectField
                 name={`${path}.digestType`}
                 label="Digest type"
-                options={ds.digestTypes.map((value) => ({ value, label: describeDigestType(value) }))}
+                options={choices(digestTypes, row.digestType).map((value) => ({
+                  value,
+                  label: describeDigestType(value),
+                }))}
               />
               <TextField {...verbatim} name={`${path}.digest`} label="Digest" className="sm:col-span-3" />
             </div>
@@ -54,8 +69,9 @@ export function DsEditor({ name, policy: { ds } }: { name: string; policy: ZoneP
         );
       })}
       <GroupError name="dsRecords" />
+      <Warnings warnings={dsWarnings(rows, policy)} />
       <div className="flex flex-wrap gap-2">
-        <Button size="sm" icon={Plus} disabled={rows.length >= ds.max} onClick={() => set([...rows, blank])}>
+        <Button size="sm" icon={Plus} disabled={isFull} onClick={() => set([...rows, blank])}>
           Add a DS record
         </Button>
         <DsPaste name={name} onRead={add} />

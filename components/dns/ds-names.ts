@@ -17,5 +17,7 @@ const named =
   (number: number): string =>
     names[number] ? `${number} (${names[number]})` : String(number);
 
+export const namedAlgorithms = Object.keys(algorithms).map(Number);
+export const namedDigestTypes = Object.keys(digestTypes).map(Number);
 export const describeAlgorithm = named(algorithms);
 export const describeDigestType = named(digestTypes);

@@ -1,17 +1,8 @@
-import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { Warnings } from "@/components/form/warnings";
 import { addressWarnings } from "@/lib/hosts/glue-warnings";
 
-/** Says which of these addresses cannot work. It stays on the page while empty, so that what it gains is announced. */
+/** Says which of these addresses cannot work. */
 export function GlueWarnings({ addresses }: { addresses: string[] }): ReactNode {
-  return (
-    <div aria-live="polite">
-      {addressWarnings(addresses).map((warning) => (
-        <p key={warning} className="mt-1 flex gap-1.5 text-[0.8125rem] wrap-anywhere text-warning">
-          <TriangleAlert aria-hidden className="mt-0.5 size-3.5 shrink-0" />
-          {warning}
-        </p>
-      ))}
-    </div>
-  );
+  return <Warnings warnings={addressWarnings(addresses)} />;
 }

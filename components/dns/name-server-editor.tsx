@@ -4,8 +4,10 @@ import { Plus, X } from "lucide-react";
 import type { ClipboardEvent, ReactNode } from "react";
 import { GroupError, TextField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
+import { Warnings } from "@/components/form/warnings";
 import { Button, IconButton } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
+import { isInferred, serverCountWarnings } from "@/lib/domains/inferred-rules";
 import type { NameServer } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { AddressFields, addressRows } from "./address-fields";
@@ -29,6 +31,7 @@ interface Props {
 /** Edits `nameServers`. A list of hosts pasted into an empty row fills a row each. */
 export function NameServerEditor({ domain, policy }: Props): ReactNode {
   const { value: rows, set } = useField<NameServer[]>("nameServers");
+  const most = isInferred(policy, "nameServers.max") ? 100 : policy.nameServers.max;
 
   function asksForGlue({ host, addresses }: NameServer): boolean {
     const typed = `.${tidy(host)}`;
@@ -49,7 +52,7 @@ export function NameServerEditor({ domain, policy }: Props): ReactNode {
       .getData("text")
       .split(/[\s,;]+/)
       .filter(Boolean);
-    if (hosts.length < 2 || hosts.length > policy.nameServers.max || rows[index]?.host) return;
+    if (hosts.length < 2 || hosts.length > most || rows[index]?.host) return;
     event.preventDefault();
     const pasted = hosts.map((host) => ({ ...blankNameServer, host }));
     set([...rows.slice(0, index), ...pasted, ...rows.slice(index + 1).filter(({ host }) => host)]);
@@ -90,12 +93,8 @@ export function NameServerEditor({ domain, policy }: Props): ReactNode {
         );
       })}
       <GroupError name="nameServers" />
-      <Button
-        size="sm"
-        icon={Plus}
-        disabled={rows.length >= policy.nameServers.max}
-        onClick={() => set([...rows, blankNameServer])}
-      >
+      <Warnings warnings={serverCountWarnings(rows.filter(({ host }) => host.trim()).length, policy)} />
+      <Button size="sm" icon={Plus} disabled={rows.length >= most} onClick={() => set([...rows, blankNameServer])}>
         Add a name server
       </Button>
     </div>

@@ -12,6 +12,7 @@ import type { KeyChoice } from "@/lib/connections/key-input";
 import type { ConnectionForm, ConnectionOffer } from "@/lib/connections/list-connections";
 import type { StagedKeyInput } from "@/lib/connections/rotate-key";
 import type { KeyForm, SettingField } from "@/lib/registry/connection-setup";
+import { ICANN_NOT_COVERED } from "@/lib/zones/template-words";
 import { FileField } from "./file-field";
 import { FormDialog } from "./form-dialog";
 
@@ -74,7 +75,21 @@ function SettingFields({ fields, stored }: { fields: SettingField[]; stored?: bo
 }
 
 function ZoneField(): ReactNode {
-  return <TextField name="zone" label="Zone" hint="Its registry must publish its rules." {...verbatim} />;
+  return (
+    <>
+      <TextField
+        name="zone"
+        label="Zone"
+        hint="Rehita asks its registry for its rules. Few publish them."
+        {...verbatim}
+      />
+      <CheckboxField
+        name="fromTemplate"
+        label="If it publishes none, start from the usual gTLD rules"
+        hint={`Then check and edit them on the Zones page. ${ICANN_NOT_COVERED}`}
+      />
+    </>
+  );
 }
 
 export function AddConnectionDialog({ offer, primary }: { offer: ConnectionOffer; primary: boolean }): ReactNode {
@@ -92,6 +107,7 @@ export function AddConnectionDialog({ offer, primary }: { offer: ConnectionOffer
       initial={{
         protocol,
         zone,
+        fromTemplate: false,
         values: form.values,
         requestsPerSecond: String(offer.requestsPerSecond),
         billingTimeZone: form.billingTimeZone,
@@ -167,7 +183,7 @@ export function AddZoneDialog({ connectionId }: { connectionId: string }): React
       title="Add a zone"
       description="Another zone at this registry, under the same account. It begins with starter prices."
       trigger={<Button icon={Plus}>Add a zone</Button>}
-      initial={{ connectionId, zone: "" }}
+      initial={{ connectionId, zone: "", fromTemplate: false }}
       action={serveZone}
       submit="Add zone"
     >

@@ -9,12 +9,13 @@ import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import type { ZoneView } from "@/lib/zones/get-zone";
+import { ICANN_NOT_COVERED } from "@/lib/zones/template-words";
 import { OverrideDialog } from "./override-dialog";
 
 const LONG = 300;
 
 export function SourceCard({ zone, mayRead }: { zone: ZoneView; mayRead: boolean }): ReactNode {
-  const { name, connectionName, isPublished, readAt, readFailure } = zone;
+  const { name, connectionName, isPublished, isTemplate, readAt, readFailure } = zone;
   return (
     <Card
       title={`Where the rules of .${unicodeOf(name)} come from`}
@@ -32,12 +33,27 @@ export function SourceCard({ zone, mayRead }: { zone: ZoneView; mayRead: boolean
             {readFailure} The rules below still apply.
           </Notice>
         )}
+        {isTemplate && (
+          <Notice tone="warning" title="Check these rules against the registry’s own manual">
+            <p>
+              They are what most gTLDs do. Override each one that differs, above all the terms, the grace periods and
+              what a transfer adds, which decide what customers are charged.
+            </p>
+            <p>{ICANN_NOT_COVERED}</p>
+          </Notice>
+        )}
         <DescriptionList>
           <Description term="Registry">{connectionName}</Description>
           <Description term="Source">
             {isPublished
               ? "Published by the registry, and read every night"
-              : "Built into Rehita, since the registry publishes none. An admin can override any that prove wrong."}
+              : isTemplate
+                ? "Rehita’s template of usual gTLD rules, since the registry publishes none"
+                : "Built into Rehita, since the registry publishes none. An admin can override any that prove wrong."}
+          </Description>
+          <Description term="Inferred rules">
+            {zone.groups.some(({ rules }) => rules.some(({ inferred }) => inferred)) &&
+              "A rule marked Inferred only warns, and the registry decides. Override it, and Rehita enforces it."}
           </Description>
           <Description term={isPublished ? "Last read" : "Last asked"}>
             {readAt ? <NzDate value={readAt} time /> : "Not yet"}
@@ -60,11 +76,12 @@ export function RulesCard(props: { zone: string; group: ZoneView["groups"][numbe
       actions={props.mayOverride && fields.length > 0 && <OverrideDialog zone={props.zone} {...{ title, fields }} />}
     >
       <dl className="space-y-2.5">
-        {rules.map(({ label, words, without, setAside }) => (
+        {rules.map(({ label, words, without, setAside, inferred }) => (
           <div key={label} className="grid grid-cols-[2fr_3fr] gap-x-4">
             <dt className="text-muted">{label}</dt>
             <dd className="wrap-anywhere">
               <Words words={words} /> {without !== undefined && <Badge tone="info">Overridden</Badge>}
+              {inferred && <Badge>Inferred</Badge>}
               {without !== undefined && (
                 <div className="text-muted">
                   Otherwise: <Words words={without} />

@@ -23,6 +23,10 @@ const Operation = z.object({
     .object({ code: z.string(), message: z.string(), advice: z.string().optional(), registry: z.string().optional() })
     .optional()
     .describe("Why it was refused, or is still open."),
+  warnings: z
+    .array(z.string())
+    .optional()
+    .describe("Doubts that did not stop it, such as a rule that Rehita has only inferred."),
   kind: z.string(),
   summary: z.string(),
   name: name.nullable(),
@@ -181,6 +185,7 @@ const Zone = z.object({
   privacy: z.enum(["contact", "domain", "none"]),
   clientLocks: locks,
   askAboutBans: z.string().describe("Who can explain or lift one of a domain's `registryBans`."),
+  inferredRules: z.array(z.string()).describe("Rules that only warn, such as `ds.algorithms`. The registry decides."),
   premiumNames: z.boolean(),
   manageHosts: z.boolean().describe("Hosts can be added, changed and deleted. Otherwise glue is set in `nameServers`."),
   restoreDays: z.int(),

@@ -16,6 +16,7 @@ import type { Contact, DomainContact } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { transferIn } from "@/lib/transfers/transfer-domain";
 import type { Answer } from "./answers";
+import { readWarnings } from "./read-warnings";
 
 const iso = (instant: Date | null): string | null => instant?.toISOString() ?? null;
 
@@ -25,8 +26,9 @@ type PresentOperation = (operation: OperationView) => Answer<"Operation">;
 export async function operationPresenter({ db }: Platform, operations: OperationView[]): Promise<PresentOperation> {
   const ids = operations.filter(({ kind, state }) => kind === transferIn.name && state === "done").map(({ id }) => id);
   const waits = ids.length > 0 ? await db.waitingTransfer.findMany({ where: { operationId: { in: ids } } }) : [];
+  const warnings = await readWarnings(db, operations);
   return (operation) => {
-    if (!ids.includes(operation.id)) return describeOperation(operation);
+    if (!ids.includes(operation.id)) return { ...describeOperation(operation), warnings: warnings.get(operation.id) };
     const wait = waits.find(({ operationId }) => operationId === operation.id);
     const decidedAt = wait?.decidedAt.toISOString() ?? operation.settledAt ?? operation.createdAt;
     return { ...describeOperation(operation), transfer: { state: wait?.state ?? "approved", decidedAt } };
@@ -109,6 +111,7 @@ export function presentZone(policy: ZonePolicy): Answer<"Zone"> {
     privacy: policy.privacy,
     clientLocks: policy.clientLocks,
     askAboutBans: whomToAsk(policy),
+    inferredRules: policy.inferred ?? [],
     premiumNames: policy.can.quoteFees,
     manageHosts: policy.can.manageHosts,
     restoreDays: policy.restoreDays,

@@ -1,4 +1,5 @@
 import { describe, expect } from "vitest";
+import { refreshDomain } from "@/lib/domains/refresh-domain";
 import { claimBatch } from "@/lib/operations/claim";
 import { runBatch } from "@/lib/operations/run-batch";
 import { test } from "@/testing/bulk";
@@ -99,6 +100,7 @@ test("a retry takes only failures, and never renews past an expiry that moved", 
   ]);
 
   await sandbox.control("POST", "/registry/lock", { name: locked, locked: false });
+  await refreshDomain(portal, staff, { name: locked });
   const [retry, again] = await Promise.all([bulk.retry(job), bulk.retry(job)]);
   expect(again.id).toBe(retry.id);
   await bulk.run(retry);

@@ -28,9 +28,11 @@ const settingsFields = {
   requestsPerSecond: z.coerce.number(rateMessage).int(rateMessage).min(1, rateMessage).max(99_999, rateMessage),
 };
 
+const zoneFields = { zone: typedZone, fromTemplate: z.boolean().optional() };
+
 export const newConnectionInput = z.object({
   protocol: z.string().max(20),
-  zone: typedZone,
+  ...zoneFields,
   ...settingsFields,
   ...keyFields,
 });
@@ -41,7 +43,7 @@ export const connectionEditInput = connectionInput.extend({
   ...settingsFields,
 });
 
-export const newZoneInput = connectionInput.extend({ zone: typedZone });
+export const newZoneInput = connectionInput.extend(zoneFields);
 
 async function inWords(
   setup: ConnectionSetup,
@@ -69,10 +71,10 @@ function changesBetween(before: Map<string, string>, after: Map<string, string>)
 export async function addZone(
   portal: Portal,
   actor: Actor,
-  { connectionId, zone }: z.output<typeof newZoneInput>,
+  { connectionId, zone, fromTemplate }: z.output<typeof newZoneInput>,
 ): Promise<{ id: string }> {
   const { name, protocol, settings } = await requireConnection(portal.db, connectionId);
-  const details = { zone, name, protocol, settings: settings as ConnectionDetails["settings"] };
+  const details = { zone, fromTemplate, name, protocol, settings: settings as ConnectionDetails["settings"] };
   const { id } = await saveConnection(portal, actor, details, { revision: null, changes: [] });
   return { id };
 }
@@ -83,20 +85,20 @@ export async function addConnection(
   input: z.output<typeof newConnectionInput>,
 ): Promise<{ id: string }> {
   if (await isSandbox(portal)) throw new Problem("A sandbox connects only to its own registry.");
-  const { protocol, zone, requestsPerSecond, billingTimeZone } = input;
+  const { protocol, zone, fromTemplate, requestsPerSecond, billingTimeZone } = input;
   const setup = setupFor(protocol);
   const { name, settings } = await setup.readSettings(input.values);
   const same = await findSameAccount(portal.db, { protocol, settings });
-  if (same) return addZone(portal, actor, { connectionId: same.id, zone });
+  if (same) return addZone(portal, actor, { connectionId: same.id, zone, fromTemplate });
 
   const now = portal.clock.real();
   const credentials = { ...setup.readSecrets?.(input.values), ...(await credentialsFrom(setup, settings, input, now)) };
   const key = await setup.ourKey(settings, credentials, now);
-  if (key.status === "requested" && !setup.zones.includes(zone)) {
+  if (key.status === "requested" && !setup.zones.includes(zone) && !fromTemplate) {
     const message = `The rules of .${zone} must be read from its registry first, so upload a key with its certificate.`;
     throw new Problem(message, { field: "source" });
   }
-  const details = { zone, name, protocol, settings, credentials, requestsPerSecond, billingTimeZone };
+  const details = { zone, fromTemplate, name, protocol, settings, credentials, requestsPerSecond, billingTimeZone };
   const words = (await inWords(setup, details, now)).set("Our key", key.fingerprint);
   const { id } = await saveConnection(portal, actor, details, {
     revision: null,

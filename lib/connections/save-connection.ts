@@ -5,9 +5,10 @@ import { type Connection, Prisma, toJson, type Transaction } from "@/lib/platfor
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { lockLedger } from "@/lib/reconciliation/lock-ledger";
+import { setupFor } from "@/lib/registry/connection-setup";
 import { openRegistry } from "@/lib/registry/registries";
-import { policyFor, usualBillingTimeZone, usualPace, usualWholesale } from "@/lib/registry/zones";
-import { asReading, type PolicyReading, storeReading } from "@/lib/zones/refresh-policy";
+import { policyFor, templateFor, usualBillingTimeZone, usualPace, usualWholesale } from "@/lib/registry/zones";
+import { asReading, type PolicyReading, requireZone, storeReading } from "@/lib/zones/refresh-policy";
 import { openCredentials } from "./require-connection";
 
 export interface ConnectionDetails {
@@ -20,6 +21,8 @@ export interface ConnectionDetails {
   credentials?: object;
   requestsPerSecond?: number;
   billingTimeZone?: string;
+  /** If the registry publishes no rules for the zone, start it from the usual gTLD ones. */
+  fromTemplate?: boolean;
 }
 
 interface SavedConnection {
@@ -151,7 +154,10 @@ function lackOfRules({ zone, protocol }: ConnectionDetails, reading: PolicyReadi
     "failure" in reading
       ? `they could not be read from the registry. ${reading.failure}`
       : "the registry publishes none.";
-  return new Problem(`Rehita has no rules for .${zone} over ${protocol.toUpperCase()}, and ${why}`, { field: "zone" });
+  const offer = templateFor(protocol, zone) ? " You can start it from the template of usual gTLD rules." : "";
+  return new Problem(`Rehita has no rules for .${zone} over ${protocol.toUpperCase()}, and ${why}${offer}`, {
+    field: "zone",
+  });
 }
 
 /**
@@ -177,6 +183,9 @@ export async function saveConnection(
       const what = edit.revision === null ? "already has a connection" : "was changed after you opened this form";
       throw new Problem(`.${zone} ${what}. Reload the page to see it.`);
     }
+    // A zone with neither built-in nor published rules can only have been started from the template.
+    const wasTemplate = old?.protocol === protocol && !(await requireZone(tx, zone)).published;
+    const hasTemplate = (details.fromTemplate || wasTemplate) && templateFor(protocol, zone);
     if (old && (old.protocol !== protocol || registrarOf(old.settings) !== settings.registrarId)) {
       await leaveAccount(tx, old, details, edit ? "values.registrarId" : "registrarId");
     }
@@ -185,7 +194,8 @@ export async function saveConnection(
     const requestsPerSecond = details.requestsPerSecond ?? (fresh ? usualPace(protocol) : undefined);
     const billingTimeZone = details.billingTimeZone ?? (fresh ? usualBillingTimeZone(protocol) : undefined);
     if (target && billingTimeZone && billingTimeZone !== target.billingTimeZone) await recutMonths(tx, target.id);
-    const data = { name, protocol, settings: toJson(settings), sealedCredentials, requestsPerSecond, billingTimeZone };
+    const whole = setupFor(protocol).withDefaults?.(settings, fresh ? undefined : target.settings) ?? settings;
+    const data = { name, protocol, settings: toJson(whole), sealedCredentials, requestsPerSecond, billingTimeZone };
     const { id } = target
       ? await tx.connection.update({ where: { id: target.id }, data: { ...data, revision: { increment: 1 } } })
       : await tx.connection.create({ data: { ...data, sealedCredentials: sealedCredentials ?? "" } });
@@ -194,7 +204,9 @@ export async function saveConnection(
     if (old && old.id !== id && old.zones.length === 1) await dropConnection(tx, old.id);
 
     const { state } = await storeReading(tx, zone, reading, at);
-    if (state !== "read" && !row.published && !policyFor(protocol, zone)) throw lackOfRules(details, reading);
+    if (state !== "read" && !row.published && !policyFor(protocol, zone) && !hasTemplate) {
+      throw lackOfRules(details, reading);
+    }
     // What the old settings gave says nothing of the new ones.
     if (edit?.changes.length) await tx.connectionCheck.deleteMany({ where: served });
     if (actor) {

@@ -3,6 +3,7 @@ import { searchText } from "@/lib/platform/search-text";
 import { spellCount } from "@/lib/platform/spell-count";
 import { matchesPattern } from "@/lib/registry/match-pattern";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { isInferred } from "./inferred-rules";
 
 export interface DomainName {
   /** The xn-- form. */
@@ -94,7 +95,10 @@ function isReserved(label: string, ending: string, { zone, names }: ZonePolicy):
 function ruleFault({ name, unicodeName, ending, policy }: DomainName): string | undefined {
   const { minLength, maxLength, patterns } = policy.names;
   const [[ascii = ""], [label = ""]] = [name.split("."), unicodeName.split(".")];
-  if (isReserved(label, ending, policy)) return `The registry does not allow ${unicodeName} to be registered.`;
+  // Where the list is only inferred, the registry's own check answers.
+  if (isReserved(label, ending, policy) && !isInferred(policy, "names.prohibitedLabels")) {
+    return `The registry does not allow ${unicodeName} to be registered.`;
+  }
   if (ascii.length > maxLength) return `${lengthOf(label, ascii)}, and the limit is ${maxLength}.`;
   if (ascii.length < minLength) return `${lengthOf(label, ascii)}, and needs at least ${minLength}.`;
   // A registry does not say which spelling its pattern is written for.

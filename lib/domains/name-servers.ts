@@ -7,6 +7,7 @@ import { spellCount } from "@/lib/platform/spell-count";
 import type { NameServer } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { hostIn } from "./domain-name";
+import { isInferred } from "./inferred-rules";
 
 export const addressesInput = z
   .array(z.string().max(100, "This is too long for an IP address."), "Enter a list of IP addresses.")
@@ -72,7 +73,7 @@ export function readGlue(
     throw refuse(`The registry keeps ${most} IPv4 address for a name server, and no IPv6.`);
   } else if (ipv6NeedsIpv4 && v4.length === 0) {
     throw refuse(`The registry needs an IPv4 address for ${host}, beside the IPv6 one.`);
-  } else if (v4.length > most || v6.length > most) {
+  } else if (Math.max(v4.length, v6.length) > most && !isInferred(policy, "nameServers.addressesPerFamily")) {
     throw refuse(
       `The registry keeps at most ${most} IPv4 and ${spellCount(most, "IPv6 address", "IPv6 addresses")} for a name server.`,
     );
@@ -88,7 +89,7 @@ export function readNameServers(rows: NameServersInput, domainName: string, poli
     const field = `nameServers.${index}.host`;
     const host = readHostName(row.host, field);
     if (servers.some((server) => server.host === host)) throw new Problem(`${host} is listed twice.`, { field });
-    if (servers.length === policy.nameServers.max) {
+    if (servers.length === policy.nameServers.max && !isInferred(policy, "nameServers.max")) {
       throw new Problem(`A domain may have at most ${policy.nameServers.max} name servers.`, { field });
     }
     servers.push({
@@ -97,7 +98,7 @@ export function readNameServers(rows: NameServersInput, domainName: string, poli
     });
   }
   const { min } = policy.nameServers;
-  if (servers.length > 0 && servers.length < min) {
+  if (servers.length > 0 && servers.length < min && !isInferred(policy, "nameServers.min")) {
     const field = `nameServers.${Math.max(
       0,
       rows.findIndex(({ host }) => !host.trim()),

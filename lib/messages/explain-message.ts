@@ -144,7 +144,7 @@ export async function explainDomain(
         "Rehita charges the customer nothing for this. If nobody here did it, change the connection’s key.",
       );
     default:
-      return say(true, "Check that the change is one that the customer expects.");
+      return say(true, "Check that the change is one that the customer expects.", ...bans);
   }
 }
 

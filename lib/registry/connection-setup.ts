@@ -63,7 +63,7 @@ export interface ConnectionSetup {
   label: string;
   /** Those that it has built-in rules for. */
   zones: string[];
-  /** It can serve any other zone whose registry publishes its rules. */
+  /** It can serve any other zone, by the rules that its registry publishes or else by a template. */
   learnsZones: boolean;
   fields: SettingField[];
   key: KeyForm;
@@ -71,6 +71,8 @@ export interface ConnectionSetup {
   valuesOf(settings?: unknown): SettingValues;
   /** With `stored`, a value that is left out stays as it is. */
   readSettings(values: SettingValues, stored?: unknown): Promise<{ name: string; settings: Settings }>;
+  /** Fills in what was left unsaid: as it is in `stored`, or for a new connection as is now usual. */
+  withDefaults?(settings: Settings, stored?: unknown): Settings;
   /** By label, in words fit for a page and the audit log. */
   describe(settings: unknown): Promise<Record<string, string>>;
   /** The part of the credentials that is typed, and outlives a key. What is left blank comes from `stored`. */

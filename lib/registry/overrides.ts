@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { clientLocks } from "./model";
+import { clientLocks, contactRoles } from "./model";
 import type { ZonePolicy } from "./zone-policy";
 
 function whole(min: number, max: number): z.ZodInt {
@@ -10,6 +10,8 @@ function whole(min: number, max: number): z.ZodInt {
 const listOf = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
   z.array(item).max(5_000, "Keep this to 5,000 entries.");
 
+const yesOrNo = z.boolean("Enter “yes” or “no”.");
+
 const label = "[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?";
 const ending = z.string().regex(new RegExp(`^${label}(?:\\.${label}){0,3}$`), "Enter endings such as co.nz.");
 
@@ -18,6 +20,7 @@ const overridable = {
   "names.openEndings": listOf(ending).min(1, "Enter at least one ending."),
   "names.moderatedEndings": listOf(ending),
   "names.prohibitedLabels": listOf(z.string().regex(new RegExp(`^${label}$`), "Enter names without their ending.")),
+  "names.anyLetters": yesOrNo,
   "names.minLength": whole(1, 63),
   "names.maxLength": whole(1, 63),
   "terms.minMonths": whole(1, 120),
@@ -32,6 +35,10 @@ const overridable = {
   transferLockDays: whole(0, 365),
   "transfers.waitDays": whole(0, 365),
   "transfers.addsMonths": whole(0, 120),
+  "contacts.roles": listOf(z.enum(contactRoles, `Enter any of ${contactRoles.join(", ")}, or “none”.`)).refine(
+    (roles) => roles.length === 0 || roles.includes("registrant"),
+    "A domain that has contacts has a registrant.",
+  ),
   "contacts.alsoRequired": listOf(z.enum(["billing"], "Enter “billing”, or “none”.")),
   "contacts.text": z.enum(["unicode", "ascii"], "Enter “unicode” or “ascii”."),
   privacy: z.enum(["domain", "none"], "Enter “domain” or “none”."),
@@ -43,7 +50,9 @@ const overridable = {
   "ds.digestTypes": listOf(whole(1, 255)),
   "transferCode.length": whole(6, 64),
   "transferCode.validDays": whole(0, 365),
+  "transferCode.needsSymbol": yesOrNo,
   clientLocks: listOf(z.enum(clientLocks, `Enter any of ${clientLocks.join(", ")}, or “none”.`)),
+  "can.quoteFees": yesOrNo,
   "limits.namesPerCheck": whole(1, 1_000),
   "limits.connections": whole(1, 300),
 };
@@ -52,8 +61,12 @@ export const policyOverrides = z.object(overridable).partial();
 export type PolicyOverrides = z.output<typeof policyOverrides>;
 export type OverrideKey = keyof PolicyOverrides;
 
+/** Ways in which gTLDs differ, and which built-in and published rules settle. */
+const ofTemplate: OverrideKey[] = ["names.anyLetters", "contacts.roles", "transferCode.needsSymbol", "can.quoteFees"];
+
 /** Where the registry keeps the renewal term, or privacy is a contact's, no other way can be put on the wire. */
 export function canOverride(policy: ZonePolicy, key: OverrideKey): boolean {
+  if (ofTemplate.includes(key)) return policy.isTemplate === true;
   if (key === "atExpiry" || key.startsWith("transfers.") || key === "clientLocks" || key === "contacts.alsoRequired") {
     return policy.atExpiry !== "followsTerm";
   }
@@ -68,7 +81,7 @@ function placeOf(policy: ZonePolicy, key: OverrideKey): [Record<string, unknown>
 
 export function valueAt(policy: ZonePolicy, key: OverrideKey): unknown {
   const [holder, field] = placeOf(policy, key);
-  return holder[field];
+  return holder[field] ?? (overridable[key] === yesOrNo ? false : undefined);
 }
 
 type TermRange = Pick<ZonePolicy["terms"], "minMonths" | "maxMonths" | "stepMonths">;
@@ -89,6 +102,8 @@ export function withOverrides(base: ZonePolicy, overrides: PolicyOverrides): Zon
     const [holder, field] = placeOf(policy, key);
     holder[field] = overrides[key];
   }
+  // An admin who gives a rule has settled it.
+  policy.inferred &&= policy.inferred.filter((key) => !keys.includes(key));
   if (keys.some((key) => key.startsWith("terms."))) policy.terms.offeredMonths = termsToOffer(policy.terms);
   return policy;
 }

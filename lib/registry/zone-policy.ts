@@ -1,4 +1,5 @@
 import type { ClientLock, ContactRole } from "./model";
+import type { OverrideKey } from "./overrides";
 
 /** A rule that a registry wrote. It is not to be trusted to finish, so never give it to RegExp. */
 export interface Pattern {
@@ -85,6 +86,8 @@ export interface ZonePolicy {
     plain?: boolean;
     /** The registry issues a new one when the registrant's name changes. */
     followsHolder?: boolean;
+    /** One that we make has a character besides letters and digits. */
+    needsSymbol?: boolean;
     /** What the registry demands of one, if it says. */
     pattern?: Pattern;
   };
@@ -96,6 +99,10 @@ export interface ZonePolicy {
   /** Most names in one request, and most connections at once. */
   limits: { namesPerCheck: number; connections: number };
   can: Abilities;
+  /** Rules that the registry has not stated. Breaking one warns, and the registry decides. */
+  inferred?: OverrideKey[];
+  /** These are the usual gTLD rules, and not this registry's own. */
+  isTemplate?: boolean;
 }
 
 /** What a zone's registry can do. A screen offers nothing that is false here, and no use case asks for it. */

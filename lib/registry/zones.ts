@@ -1,5 +1,6 @@
 import type { Transaction } from "@/lib/platform/database";
 import { corePolicy } from "./core/core-policy";
+import { gtldTemplate } from "./epp/gtld-template";
 import { eppAbilities, irsPolicy } from "./epp/irs-policy";
 import { overridesInForce, type PolicyOverrides, withOverrides } from "./overrides";
 import { nzPolicy } from "./srs/nz-policy";
@@ -26,6 +27,11 @@ const policies: Record<string, ZonePolicy[]> = { srs: [nzPolicy], epp: [irsPolic
 /** The built-in rules. */
 export function policyFor(protocol: string, zone: string): ZonePolicy | undefined {
   return policies[protocol]?.find((policy) => policy.zone === zone);
+}
+
+/** What a zone can start from when its rules are neither built in nor published. */
+export function templateFor(protocol: string, zone: string): ZonePolicy | undefined {
+  return protocol === "epp" ? gtldTemplate(zone) : undefined;
 }
 
 /** These keep no reply under a write's id, so a write is settled by how its object stands. */
@@ -57,7 +63,9 @@ export function storedZones(db: Transaction): Promise<StoredZone[]> {
 /** A zone's rules before an admin's overrides. */
 export function basePolicy({ name, protocol, published }: StoredZone): ZonePolicy | undefined {
   // Only EPP zones have stored rules, and those that an earlier release stored lack the newer abilities.
-  return published ? { ...published, can: { ...eppAbilities, ...published.can } } : policyFor(protocol, name);
+  if (published) return { ...published, can: { ...eppAbilities, ...published.can } };
+  // Any other zone was stored only because an admin chose the template.
+  return policyFor(protocol, name) ?? templateFor(protocol, name);
 }
 
 function effectivePolicy(zone: StoredZone): ZonePolicy | undefined {

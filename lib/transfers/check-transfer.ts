@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { DomainName } from "@/lib/domains/domain-name";
+import { isInferred } from "@/lib/domains/inferred-rules";
 import { isBanned } from "@/lib/domains/registry-bans";
 import { isHeld, requireName, typedName } from "@/lib/domains/require-domain";
 import type { Actor } from "@/lib/platform/audit";
@@ -24,6 +25,8 @@ export interface TransferCheck {
   quote: TransferQuote | null;
   /** The expiry once it has moved. */
   expiresAt: Date | undefined;
+  /** Why the registry may refuse it, by a rule that is only inferred. */
+  warnings: string[];
 }
 
 /** Throws if we have asked for this name already, and wait for the answer. */
@@ -67,12 +70,15 @@ export async function checkTransfer(
   if (whois.transferBar === "locked") throw refuse("has a transfer lock. Ask its present registrar to lift it.");
   if (whois.transferBar === "waiting") throw refuse("is waiting on another transfer, which must be decided first.");
   const movableFrom = whois.registeredAt && addDays(whois.registeredAt, policy.transferLockDays);
+  const warnings: string[] = [];
   if (movableFrom && movableFrom > (await clock.now())) {
-    throw refuse(`is in its first ${policy.transferLockDays} days. It can move from ${spellDateAndTime(movableFrom)}.`);
+    const [isNew, from] = [`is in its first ${policy.transferLockDays} days`, spellDateAndTime(movableFrom)];
+    if (!isInferred(policy, "transferLockDays")) throw refuse(`${isNew}. It can move from ${from}.`);
+    warnings.push(`${unicodeName} ${isNew}, so the registry is likely to refuse to move it before ${from}.`);
   }
   if (policy.transferCode.checkable && !(await registry.checkTransferCode(name, code))) {
     throw new Problem(explainWrongCode(policy), { field: "udai" });
   }
   const expiresAt = whois.expiresAt && addMonths(whois.expiresAt, policy.transfers.addsMonths);
-  return { name, unicodeName, whois, policy, expiresAt, quote: await quoteTransfer(portal, name) };
+  return { name, unicodeName, whois, policy, expiresAt, warnings, quote: await quoteTransfer(portal, name) };
 }

@@ -23,6 +23,8 @@ export interface Offer extends Pair {
   /** We have a request with this very code already, so the registry was not asked. */
   repeat: boolean;
   holderName?: string;
+  /** Why the registry may refuse it. */
+  warning?: string;
   privacy: boolean;
   offersPrivacy: boolean;
   cancelled: boolean;

@@ -29,7 +29,7 @@ export async function makeOffer(
   { db, clock }: Platform,
   served: ServedName,
   udai: string,
-  { whois, quote }: TransferCheck,
+  { whois, quote, warnings }: TransferCheck,
 ): Promise<Typed["passed"][number]> {
   const { policy } = served;
   const { expiresAt, contacts } = whois;
@@ -71,6 +71,7 @@ export async function makeOffer(
       renewals,
       yearlyCents: priceOf(YEAR)?.totalCents,
       added: quote ? { termMonths: quote.termMonths, cents: quote.price.totalCents } : undefined,
+      warning: warnings.join(" ") || undefined,
       waitDays: policy.transfers.waitDays || undefined,
       uncheckedCode: policy.transferCode.checkable ? undefined : policy.transferCode.label,
       holderHidden: !policy.can.showOthersContacts || undefined,

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import type { Portal } from "@/lib/portal";
 import { onEachProtocol, staff, test } from "@/testing/fixtures";
+import { checkTransfer } from "./check-transfer";
 import { transferDomain, transferInput } from "./transfer-domain";
 
 const name = "hoiho.co.nz";
@@ -75,7 +76,12 @@ onEachProtocol((test, protocol) => {
     const refusal = (udai: string, other = {}) => expect(transfer(portal, { customerId, udai, ...other })).rejects;
     await refusal(wrongCode[protocol]).toThrow(/is not registered/);
     const udai = await rival.register(name);
-    await refusal(udai).toThrow(/first 5 days. It can move from 15 March 2027/);
+    if (protocol === "srs") await refusal(udai).toThrow(/first 5 days. It can move from 15 March 2027/);
+    else {
+      // At IRS that rule is only inferred.
+      const { warnings } = await checkTransfer(portal, staff, { name, udai });
+      expect(warnings).toEqual([expect.stringMatching(/first 5 days.*before 15 March 2027/)]);
+    }
     await desk.advance(6);
     await refusal(`ab&c<${wrongCode[protocol].slice(5)}`).toThrow(/only letters and digits/);
     // Over EPP, only the transfer itself can test a code.

@@ -32,7 +32,7 @@ function ofNames({ names }: ZonePolicy): Rule[] {
     rule("Moderated endings", dotted(names.moderatedEndings), "names.moderatedEndings"),
     rule("Shortest name", spellCount(names.minLength, "character"), "names.minLength"),
     rule("Longest name", spellCount(names.maxLength, "character"), "names.maxLength"),
-    rule("Characters", `a to z, ${extra ? `${extra}, ` : ""}digits and hyphens`),
+    rule("Characters", `a to z, ${extra ? `${extra}, ` : ""}digits and hyphens`, "names.anyLetters"),
     rule("Name patterns", names.patterns.map(inWords).join("; ") || "None"),
     rule("Reserved names", listed(names.prohibitedLabels), "names.prohibitedLabels"),
   ];
@@ -54,7 +54,7 @@ function ofTerms({ terms, atExpiry, graceDays, restoreDays, can }: ZonePolicy): 
     rule("Renewal grace", days(graceDays.renewal, "None"), "graceDays.renewal"),
     rule("Automatic renewal grace", days(graceDays.autoRenewal, "None"), "graceDays.autoRenewal"),
     rule("Time to uncancel", days(restoreDays, "None"), "restoreDays"),
-    rule("Premium names", can.quoteFees ? "Priced by the registry" : "None"),
+    rule("Premium names", can.quoteFees ? "Priced by the registry" : "None", "can.quoteFees"),
   ];
 }
 
@@ -67,6 +67,7 @@ function ofTransfers({ transfers, transferLockDays, transferCode: code, clientLo
     rule("Code length", spellCount(code.length, "character"), "transferCode.length"),
     rule("A code lasts", days(code.validDays, "Until it is replaced"), "transferCode.validDays"),
     rule("Code pattern", code.pattern ? inWords(code.pattern) : "None"),
+    rule("A code has a symbol", code.needsSymbol ? "Always" : "Only if its pattern asks", "transferCode.needsSymbol"),
     rule("Locks that we can set", listed(clientLocks), "clientLocks"),
   ];
 }
@@ -74,7 +75,7 @@ function ofTransfers({ transfers, transferLockDays, transferCode: code, clientLo
 function ofContacts({ contacts, privacy }: ZonePolicy): Rule[] {
   const held = { contact: "Set on each contact", domain: "Set on each domain", none: "Not offered" };
   return [
-    rule("Contact roles", listed(contacts.roles)),
+    rule("Contact roles", listed(contacts.roles), "contacts.roles"),
     rule("Other required roles", listed(contacts.alsoRequired), "contacts.alsoRequired"),
     rule(
       "Contacts are written in",

@@ -1,3 +1,4 @@
+import { isInferred } from "@/lib/domains/inferred-rules";
 import type { Change } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { canOverride, type OverrideKey, overridesInForce, valueAt, withOverrides } from "@/lib/registry/overrides";
@@ -20,11 +21,14 @@ interface RuleView extends Rule {
   without?: string;
   /** It has an override, which the registry's rules have since come to contradict. */
   setAside: boolean;
+  /** Breaking it only warns. */
+  inferred: boolean;
 }
 
 export interface ZoneView extends Pick<StoredZone, "name" | "readAt" | "readFailure"> {
   connectionName: string;
   isPublished: boolean;
+  isTemplate: boolean;
   groups: { title: string; rules: RuleView[]; fields: OverrideField[] }[];
   /** Newest first. */
   history: { id: number; at: Date; actorName: string; summary: string; changes: Change[] }[];
@@ -32,6 +36,10 @@ export interface ZoneView extends Pick<StoredZone, "name" | "readAt" | "readFail
 
 const choices: Partial<Record<OverrideKey, string>> = {
   atExpiry: "“renews” if the registry renews by itself, or “lapses”.",
+  "names.anyLetters": "“yes” if names may have letters beyond a to z (IDNs), or “no”.",
+  "can.quoteFees": "“yes” to ask the registry for each name’s fee, or “no”.",
+  "transferCode.needsSymbol": "“yes”, or “no” for letters and digits alone.",
+  "contacts.roles": "Of registrant, admin and technical, or “none” where the registry keeps no contacts.",
   privacy: "“domain”, or “none”.",
   "contacts.text": "“unicode”, or “ascii”.",
   "contacts.alsoRequired": "“billing”, or “none”.",
@@ -51,11 +59,13 @@ export async function getZone({ db }: Platform, zone: StoredZone): Promise<ZoneV
   const { name, readAt, readFailure, overrides } = zone;
   const inForce = overridesInForce(base, overrides);
   const usual = new Map(rulesOf(base).map(({ label, words }) => [label, words]));
-  const groups = describePolicy(withOverrides(base, inForce)).map(({ title, rules }) => ({
+  const policy = withOverrides(base, inForce);
+  const groups = describePolicy(policy).map(({ title, rules }) => ({
     title,
     rules: rules.map((rule) => ({
       ...rule,
       without: rule.key && rule.key in inForce ? usual.get(rule.label) : undefined,
+      inferred: rule.key !== undefined && isInferred(policy, rule.key),
       setAside: rule.key !== undefined && rule.key in overrides && !(rule.key in inForce),
     })),
     fields: rules.flatMap(({ key, label }) =>
@@ -80,6 +90,7 @@ export async function getZone({ db }: Platform, zone: StoredZone): Promise<ZoneV
     readFailure,
     connectionName: connection.name,
     isPublished: zone.published !== null,
+    isTemplate: base.isTemplate === true,
     groups,
     history,
   };

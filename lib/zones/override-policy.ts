@@ -29,6 +29,7 @@ export const fieldOf = (key: OverrideKey): string => key.replace(".", "_");
 /** As an admin would type it. */
 export function typedValue(value: unknown): string {
   if (value === undefined) return "";
+  if (typeof value === "boolean") return value ? "yes" : "no";
   return Array.isArray(value) ? value.join(", ") || "none" : String(value);
 }
 
@@ -36,6 +37,7 @@ function readValue(base: ZonePolicy, key: OverrideKey, typed: string): unknown {
   const text = typed.trim().toLowerCase();
   const usual = valueAt(base, key);
   const asNumber = (word: string): number => (/^\d{1,9}$/.test(word) ? Number(word) : NaN);
+  if (typeof usual === "boolean") return text === "yes" || (text === "no" ? false : text);
   if (!Array.isArray(usual)) return typeof usual === "number" ? asNumber(text) : text;
   const words = text === "none" ? [] : text.split(/[\s,;]+/).filter(Boolean);
   return [...new Set(words.map((word) => (key.startsWith("ds.") ? asNumber(word) : word.replace(/^\./, ""))))];

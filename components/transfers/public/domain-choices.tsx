@@ -29,6 +29,7 @@ export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState):
     <Card title={offer.unicodeName}>
       <div className="grid gap-4">
         <p className="text-sm wrap-anywhere text-muted">{whatStays(offer)}</p>
+        {offer.warning && <Notice tone="warning">{offer.warning}</Notice>}
         {(added || waitDays) && (
           <Notice>
             {added &&

@@ -1,6 +1,7 @@
 import type { ActionOf } from "@/lib/bulk/bulk-action";
 import { describeNameServers } from "@/lib/domains/describe-domain";
 import { typedDomain } from "@/lib/domains/get-domain";
+import { nameServerWarnings } from "@/lib/domains/inferred-rules";
 import { planUpdate } from "@/lib/domains/update-domain";
 import { Problem } from "@/lib/platform/problem";
 import type { NameServer } from "@/lib/registry/model";
@@ -23,7 +24,8 @@ export const changingNameServers: Task<ActionOf<"nameServers">> = {
         throw new Problem("It has these name servers already.");
       }
       const caution = "It has DS records, and will stop resolving unless the new servers sign with the same keys.";
-      return { customerId, found, caution: dsRecords.length > 0 ? caution : undefined };
+      const cautions = [...(dsRecords.length > 0 ? [caution] : []), ...nameServerWarnings(nameServers, row.policy)];
+      return { customerId, found, caution: cautions.join(" ") || undefined };
     };
   },
 

@@ -1,5 +1,6 @@
 import type { ActionOf } from "@/lib/bulk/bulk-action";
 import { isUnregistered } from "@/lib/domains/check-names";
+import { nameServerWarnings } from "@/lib/domains/inferred-rules";
 import { planRegistration } from "@/lib/domains/register-domain";
 import { contactChoices } from "@/lib/handles/assign-contacts";
 import { Problem } from "@/lib/platform/problem";
@@ -25,7 +26,8 @@ export const registering: Task<ActionOf<"register">> = {
         throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);
       }
       const found: Found = { nameServers: nameServersFor(checking.action.nameServers, row) };
-      return { cents: priceOf(row).totalCents, customerId, found, caution: reason };
+      const cautions = [reason ?? [], nameServerWarnings(found.nameServers, row.policy)].flat();
+      return { cents: priceOf(row).totalCents, customerId, found, caution: cautions.join(" ") || undefined };
     };
   },
 

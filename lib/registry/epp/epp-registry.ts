@@ -4,11 +4,8 @@ import { type Registry, RegistryUnavailable } from "@/lib/registry/registry";
 import { Link, type LinkContext } from "./link";
 import { eppMessages } from "./messages";
 import { eppReads } from "./reads";
-import { eppCredentials, eppSettings } from "./settings";
+import { eppCredentials, eppSettings, UNSET_IDN_TABLE } from "./settings";
 import { eppWrites } from "./writes";
-
-/** The language tag for Māori. No source gives the name of IRS's table, so a connection can set another. */
-const USUAL_IDN_TABLE = "mi";
 
 type EppHooks = Pick<epp.EppClientOptions, "log" | "beforeSend"> & Pick<LinkContext, "policies" | "now" | "codeKey">;
 
@@ -24,7 +21,7 @@ function noLedger(): Promise<never> {
 }
 
 export function openEppRegistry(storedSettings: unknown, storedCredentials: unknown, hooks: EppHooks): Registry {
-  const { registrarId, idnTable = USUAL_IDN_TABLE, ...settings } = eppSettings.parse(storedSettings);
+  const { registrarId, idnTable = UNSET_IDN_TABLE, ...settings } = eppSettings.parse(storedSettings);
   const { log, beforeSend, ...context } = hooks;
   let client: epp.EppClient;
   try {

@@ -42,4 +42,13 @@ export const irsPolicy: ZonePolicy = {
   askAboutBans: nzPolicy.askAboutBans,
   limits: { namesPerCheck: 10, connections: 300 },
   can: eppAbilities,
+  inferred: [
+    "names.prohibitedLabels",
+    "transferLockDays",
+    "nameServers.max",
+    "nameServers.addressesPerFamily",
+    "ds.max",
+    "ds.algorithms",
+    "ds.digestTypes",
+  ],
 };

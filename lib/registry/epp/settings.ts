@@ -1,5 +1,10 @@
 import { z } from "zod";
 
+/** Inferred: InternetNZ's pages call the table "nz Latn", and none gives its value on the wire. */
+export const USUAL_IDN_TABLE = "Latn";
+/** An earlier guess, which a connection that was stored with no table goes on using. */
+export const UNSET_IDN_TABLE = "mi";
+
 export const eppSettings = z.object({
   host: z.string(),
   port: z.number().default(700),

@@ -11,7 +11,7 @@ import {
   requestCertificate,
 } from "./client-certificate";
 import { irsPolicy } from "./irs-policy";
-import { eppCredentials, type EppSettings, eppSettings } from "./settings";
+import { eppCredentials, type EppSettings, eppSettings, UNSET_IDN_TABLE, USUAL_IDN_TABLE } from "./settings";
 
 /** RFC 5280's limit. */
 const MAX_COMMON_NAME = 64;
@@ -40,7 +40,7 @@ const fields: SettingField[] = [
     label: "IDN table",
     type: "text",
     optional: true,
-    hint: "What the registry wants named when a name with macrons is registered.",
+    hint: "What the registry wants named when a name with macrons is registered. Latn is inferred from InternetNZ’s pages.",
   },
 ];
 
@@ -78,7 +78,7 @@ function valuesOf(stored?: unknown): SettingValues {
     user: settings?.user ?? "",
     registrarId: settings?.registrarId ?? "",
     timeout: String((settings?.timeoutMs ?? 60_000) / 1_000),
-    idnTable: settings?.idnTable ?? "",
+    idnTable: settings ? (settings.idnTable ?? "") : USUAL_IDN_TABLE,
   };
 }
 
@@ -128,9 +128,17 @@ export const eppSetup: ConnectionSetup = {
       registrarId,
       certificate,
       timeoutMs,
-      idnTable: idnTable || undefined,
+      idnTable: idnTable || (stored ? eppSettings.parse(stored).idnTable : undefined),
     };
     return { name: host, settings };
+  },
+
+  withDefaults(given, stored) {
+    const settings = eppSettings.parse(given);
+    return {
+      ...settings,
+      idnTable: settings.idnTable ?? (stored ? eppSettings.parse(stored).idnTable : USUAL_IDN_TABLE),
+    };
   },
 
   readSecrets(values, stored) {
@@ -140,14 +148,22 @@ export const eppSetup: ConnectionSetup = {
   },
 
   async describe(stored) {
-    const { host, port, user, registrarId, certificate, timeoutMs, idnTable } = eppSettings.parse(stored);
+    const {
+      host,
+      port,
+      user,
+      registrarId,
+      certificate,
+      timeoutMs,
+      idnTable = UNSET_IDN_TABLE,
+    } = eppSettings.parse(stored);
     return {
       Server: `${host}, port ${port}`,
       "EPP user": user,
       "Registrar id": registrarId,
       CA: describeCa(certificate),
       "Time-out": `${timeoutMs / 1_000} seconds`,
-      "IDN table": idnTable ?? "",
+      "IDN table": [USUAL_IDN_TABLE, UNSET_IDN_TABLE].includes(idnTable) ? `${idnTable} (inferred)` : idnTable,
     };
   },
 

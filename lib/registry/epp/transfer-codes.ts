@@ -19,12 +19,15 @@ function spell(key: Buffer, seed: string, alphabet: string, length: number): str
 export function makeCode(
   key: Buffer,
   actionId: string,
-  { length, pattern }: Pick<ZonePolicy["transferCode"], "length" | "pattern"> = { length: 16 },
+  { length, pattern, needsSymbol }: Pick<ZonePolicy["transferCode"], "length" | "pattern" | "needsSymbol"> = {
+    length: 16,
+  },
 ): string {
-  for (const alphabet of alphabets) {
+  const kinds = [/[A-Z]/, /[a-z]/, /\d/, ...(needsSymbol ? [/[^A-Za-z\d]/] : [])];
+  for (const alphabet of needsSymbol ? alphabets.slice(-1) : alphabets) {
     for (let turn = 0; turn < TRIES; turn++) {
       const code = spell(key, `${actionId} ${turn}`, alphabet, length);
-      const isMixed = [/[A-Z]/, /[a-z]/, /\d/].every((kind) => kind.test(code));
+      const isMixed = kinds.every((kind) => kind.test(code));
       if (isMixed && (!pattern || (matchesPattern(pattern, code) ?? true))) return code;
     }
   }

@@ -11,6 +11,7 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { aCode, hasCodes } from "@/lib/domains/code-words";
+import { isInferred } from "@/lib/domains/inferred-rules";
 import { isBanned } from "@/lib/domains/registry-bans";
 import { addDays } from "@/lib/platform/calendar";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
@@ -46,7 +47,10 @@ export default async function CodePage({ params, searchParams }: Props): Promise
       </Title>
       <ChangeNotices changes={changes.filter(({ state }) => state !== "done")} path={`${domainPath(name)}/udai`} />
       {movesFrom > (await portal.clock.now()) && (
-        <Notice>This name is new, so the registry will not let it move until {spellDateAndTime(movesFrom)}.</Notice>
+        <Notice>
+          This name is new, so the registry {isInferred(policy, "transferLockDays") ? "may" : "will"} not let it move
+          until {spellDateAndTime(movesFrom)}.
+        </Notice>
       )}
       {!bar && isBanned(domain, "transfer") && (
         <Notice tone="warning">
