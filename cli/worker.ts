@@ -1,11 +1,12 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
-import { OPEN_OPERATIONS } from "@/lib/operations/claim";
+import { busyConnections, OPEN_OPERATIONS } from "@/lib/operations/claim";
 import { drain } from "@/lib/operations/run-batch";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import type { Lane } from "@/lib/routines/lanes";
 import { Lookout } from "@/lib/routines/lookout";
-import { type Routine, runIfDue } from "@/lib/routines/routine";
+import { openLanes, type Routine, runLaneIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
 import { CALENDAR_MOVING, followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
 import { isSandbox } from "@/lib/sandbox/control";
@@ -26,6 +27,10 @@ const LOOK_SECONDS = 0.25;
 const IDLE_SECONDS = 30;
 const STOP_PATIENCE_MS = 5_000;
 
+function backOffSeconds(failures: number): number {
+  return Math.min(2 ** failures - 1, 60);
+}
+
 /** `extra` are routines that only this process can run. */
 export async function startWorker(portal: Portal, extra: Routine[] = []): Promise<Worker> {
   const stopping = new AbortController();
@@ -35,29 +40,68 @@ export async function startWorker(portal: Portal, extra: Routine[] = []): Promis
   const hasCalendar = await isSandbox(portal);
   const lookout = new Lookout(portal.pool);
 
+  const pause = (seconds: number): Promise<void> => wait(seconds * 1_000, undefined, { signal }).catch(() => undefined);
+
+  /** Gives the number of failures in a row, counting this try. */
+  async function attempt(about: object, failures: number, work: () => Promise<unknown>): Promise<number> {
+    try {
+      await work();
+      return 0;
+    } catch (err) {
+      if (!signal.aborted) portal.log[err instanceof Problem ? "warn" : "error"]({ err, ...about }, "A routine failed");
+      return failures + 1;
+    }
+  }
+
   async function repeat({ name, seconds, waitsFor }: Loop, work: () => Promise<unknown>): Promise<void> {
     for (let failures = 0; !signal.aborted;) {
-      try {
-        await work();
-        failures = 0;
-      } catch (err) {
-        failures += 1;
-        if (!signal.aborted) portal.log[err instanceof Problem ? "warn" : "error"]({ err, name }, "A routine failed");
-      }
-      const pause = Math.max(seconds, Math.min(2 ** failures - 1, 60));
-      await wait(pause * 1_000, undefined, { signal }).catch(() => undefined);
+      failures = await attempt({ name }, failures, work);
+      await pause(Math.max(seconds, backOffSeconds(failures)));
       if (waitsFor && failures === 0) await lookout.waitFor(waitsFor, IDLE_SECONDS / LOOK_SECONDS, signal);
     }
   }
 
+  /** Each round starts the work in every lane that is not still at it or backing off, and waits for none of them. */
+  async function repeatInLanes(
+    loop: Loop,
+    listLanes: () => Promise<Lane[]>,
+    work: (lane: Lane) => Promise<unknown>,
+  ): Promise<void> {
+    const busy = new Map<string, Promise<void>>();
+    const failing = new Map<string, number>();
+    async function takeTurn(lane: Lane): Promise<void> {
+      const { id } = lane;
+      const failures = await attempt({ name: loop.name, lane: id || undefined }, failing.get(id) ?? 0, () =>
+        work(lane),
+      );
+      failing.set(id, failures);
+      if (failures > 0) await pause(backOffSeconds(failures));
+      busy.delete(id);
+    }
+    await repeat(loop, async () => {
+      const lanes = await listLanes();
+      for (const id of failing.keys()) if (!lanes.some((lane) => lane.id === id)) failing.delete(id);
+      for (const lane of lanes) if (!busy.has(lane.id) && !signal.aborted) busy.set(lane.id, takeTurn(lane));
+    });
+    await Promise.all(busy.values());
+  }
+
   const loops = [
     repeat({ name: "look for work", seconds: LOOK_SECONDS }, () => lookout.look()),
-    repeat({ name: "journal", seconds: JOURNAL_POLL_SECONDS, waitsFor: OPEN_OPERATIONS }, () => drain(portal, signal)),
+    repeatInLanes(
+      { name: "journal", seconds: JOURNAL_POLL_SECONDS, waitsFor: OPEN_OPERATIONS },
+      () => busyConnections(portal),
+      ({ id }) => drain(portal, signal, id),
+    ),
     ...[...routines, ...extra].map((routine) =>
-      repeat({ ...routine, seconds: routine.every === "night" ? NIGHTLY_POLL_SECONDS : routine.every }, async () => {
-        if (hasCalendar && routine.every === "night" && (await isCalendarMoving(portal))) return;
-        await runIfDue(portal, routine, signal, "skip");
-      }),
+      repeatInLanes(
+        { ...routine, seconds: routine.every === "night" ? NIGHTLY_POLL_SECONDS : routine.every },
+        () => openLanes(portal, routine),
+        async (lane) => {
+          if (hasCalendar && routine.every === "night" && (await isCalendarMoving(portal))) return;
+          await runLaneIfDue(portal, routine, lane, signal, "skip");
+        },
+      ),
     ),
   ];
   if (hasCalendar) {

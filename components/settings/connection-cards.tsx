@@ -13,11 +13,21 @@ import { FaultNotice } from "./fault-notice";
 import { KeyDetails } from "./key-details";
 import { StagedKeySteps } from "./staged-key-steps";
 
-function CheckNotice({ check, form, ourKey }: ConnectionView): ReactNode {
+function CheckNotice({ check, form, ourKey, heldOffSince }: ConnectionView): ReactNode {
   if (ourKey.status === "requested") {
     return (
       <Notice tone="warning" title="Waiting for a certificate">
         Download the request below, and send it to the registry. Then upload the certificate that comes back.
+      </Notice>
+    );
+  }
+  if (heldOffSince) {
+    return (
+      <Notice tone="danger" title={`Held off since ${formatDateTime(heldOffSince)}`}>
+        <p>
+          {check?.fault ? `${check.fault.message} ${check.fault.advice ?? ""}` : "The registry has stopped answering."}
+        </p>
+        <p>Nobody is kept waiting for it, and changes are kept. Rehita keeps checking, or you can test it now.</p>
       </Notice>
     );
   }

@@ -35,7 +35,8 @@ export default async function setup() {
 function finishNight({ dataDir }: PortalProcess) {
   const unfinished = `
     SELECT FROM "SyncRun" WHERE "finishedAt" IS NULL UNION ALL
-    SELECT FROM unnest($1::text[]) AS due (name) WHERE name NOT IN (SELECT name FROM "Routine")`;
+    SELECT FROM unnest($1::text[]) AS due (name) WHERE name NOT IN (
+      SELECT name FROM "Routine" WHERE "ranFor" IS NOT NULL OR failure IS NOT NULL OR name = 'match charges')`;
   const due = ["nightly sync", "fetch the registry’s charges", "match charges", "daily backup"];
   return withConnection(databaseUrlOf(dataDir), (client) =>
     until(async () => (await client.query(unfinished, [due])).rowCount === 0, "the nightly routines", 300_000),

@@ -1,6 +1,8 @@
 import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { severalAtOnce } from "@/lib/registry/batches";
+import type { Lane } from "@/lib/routines/lanes";
 import { type CheckedRow, checkRows } from "./check-rows";
 import { nextRows } from "./next-rows";
 import { lockBulkJob } from "./require-bulk-job";
@@ -53,19 +55,14 @@ export async function buildPreview(portal: Portal, jobId: string): Promise<void>
   while (await checkAlone(portal, jobId, "wait"));
 }
 
-/** Works on every unfinished preview in turn, so that a small one never waits for a large one. */
-export async function buildPreviews(portal: Portal, signal: AbortSignal): Promise<void> {
-  const failures = new Map<string, unknown>();
-  for (let more = true; more && !signal.aborted;) {
-    more = false;
-    const where = { state: "checking" as const, id: { notIn: [...failures.keys()] } };
-    for (const { id } of await portal.db.bulkJob.findMany({ where, select: { id: true } })) {
-      try {
-        if (await checkAlone(portal, id, "skip")) more = true;
-      } catch (error) {
-        failures.set(id, error);
-      }
-    }
-  }
-  if (failures.size > 0) throw [...failures.values()][0];
+/** A list can name any zones, so each unfinished preview is a lane. */
+export function openPreviews({ db }: Portal): Promise<Lane[]> {
+  return db.bulkJob.findMany({ where: { state: "checking" }, select: { id: true } });
+}
+
+/** Works on one unfinished preview, or on all side by side, so that a small one never waits for a large one. */
+export async function buildPreviews(portal: Portal, signal: AbortSignal, jobId?: string): Promise<void> {
+  await severalAtOnce(jobId ? [{ id: jobId }] : await openPreviews(portal), Infinity, async ({ id }) => {
+    while (!signal.aborted && (await checkAlone(portal, id, "skip")));
+  });
 }

@@ -9,3 +9,11 @@ export async function nextRows(db: Transaction, jobId: string, state: BulkRowSta
       ORDER BY "jobId", state, position LIMIT ${limit}) next
     WHERE "jobId" = ${jobId}::uuid AND state = ${state}::"BulkRowState" ORDER BY position`;
 }
+
+/** Its first ready rows whose names are not in these zones. It has to walk past those. */
+export function nextRowsOutside(db: Transaction, jobId: string, zones: string[], limit: number): Promise<BulkRow[]> {
+  return db.$queryRaw<BulkRow[]>`
+    SELECT * FROM "BulkRow" WHERE "jobId" = ${jobId}::uuid AND state = 'ready'
+      AND name NOT LIKE ALL (${zones.map((zone) => `%.${zone}`)}::text[])
+    ORDER BY position LIMIT ${limit}`;
+}

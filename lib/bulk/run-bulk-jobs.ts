@@ -3,9 +3,10 @@ import { type Queued, queueMany, queueTogether, withdrawMany } from "@/lib/opera
 import { audit, portalActor } from "@/lib/platform/audit";
 import type { BulkJob, BulkRow, Transaction } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
+import { zonesHeldOff } from "@/lib/registry/breaker";
 import { actionOf } from "./bulk-action";
 import { describeAction } from "./describe-action";
-import { nextRows } from "./next-rows";
+import { nextRows, nextRowsOutside } from "./next-rows";
 import { lockBulkJob } from "./require-bulk-job";
 import { tallyRows } from "./tally-rows";
 import type { NamedRow } from "./tasks/task";
@@ -48,15 +49,33 @@ export async function advanceJob(portal: Portal, jobId: string): Promise<boolean
     if (job.state === "stopping") await withdraw(portal, draft, job);
     await collectOutcomes(tx, jobId);
     const underWay = await tx.bulkRow.count({ where: { jobId, state: "underWay" } });
-    if (job.state === "running" && underWay + ROWS_PER_TRANSACTION <= WINDOW && (await feed(draft, job))) return true;
+    if (job.state === "running" && (await feed(draft, job, await rowsToFeed(tx, job, underWay)))) return true;
     if (underWay === 0) await end(draft, job);
     return false;
   });
 }
 
-async function feed(draft: Draft, job: BulkJob): Promise<boolean> {
+/** Writes that wait for a silent registry take no room in the window from the job's other zones. */
+async function rowsToFeed(tx: Transaction, { id: jobId, holdUp }: BulkJob, underWay: number): Promise<BulkRow[]> {
+  const hasRoom = (taken: number): boolean => taken + ROWS_PER_TRANSACTION <= WINDOW;
+  const zones = hasRoom(underWay) ? [] : await zonesHeldOff(tx);
+  if (zones.length === 0) {
+    if (holdUp) await tx.bulkJob.update({ where: { id: jobId }, data: { holdUp: null } });
+    return hasRoom(underWay) ? nextRows(tx, jobId, "ready", ROWS_PER_TRANSACTION) : [];
+  }
+
+  const stuck = zones.map((zone) => ({ name: { endsWith: `.${zone}` } }));
+  const moving = await tx.bulkRow.count({ where: { jobId, state: "underWay", NOT: stuck } });
+  // Once it is noted that only those zones are left, a long job is not searched again at every round.
+  const onlyThose = `The rest wait for the ${zones.map((zone) => `.${zone}`).join(" or ")} registry, which has stopped answering.`;
+  if (!hasRoom(moving) || holdUp === onlyThose) return [];
+  const rows = await nextRowsOutside(tx, jobId, zones, ROWS_PER_TRANSACTION);
+  if (rows.length === 0 && moving === 0) await tx.bulkJob.update({ where: { id: jobId }, data: { holdUp: onlyThose } });
+  return rows;
+}
+
+async function feed(draft: Draft, job: BulkJob, rows: BulkRow[]): Promise<boolean> {
   const { tx, actor, now } = draft;
-  const rows = await nextRows(tx, job.id, "ready", ROWS_PER_TRANSACTION);
   if (rows.length === 0) return false;
 
   const note = job.reason ?? "";
@@ -138,7 +157,7 @@ async function end({ tx, actor, now }: Draft, job: BulkJob): Promise<void> {
   await tx.bulkRow.updateMany({ where: { jobId: job.id, state: "ready" }, data: { state: "stopped", message: null } });
   const { counts, toDo } = (await tallyRows(tx, [job.id]))(job.id);
   const state = counts.stopped > 0 ? "stopped" : "finished";
-  await tx.bulkJob.update({ where: { id: job.id }, data: { state, endedAt: now } });
+  await tx.bulkJob.update({ where: { id: job.id }, data: { state, endedAt: now, holdUp: null } });
   const outcome = `${counts.done} done, ${counts.failed} failed${counts.stopped > 0 ? `, ${counts.stopped} not sent` : ""}`;
   const summary = `A bulk job ${state}: ${describeAction(actionOf(job), toDo)}. ${outcome}`;
   await audit(tx, { at: now, actor, event: "bulk.end", subject: `bulk:${job.id}`, summary });

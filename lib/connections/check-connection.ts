@@ -3,6 +3,7 @@ import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { cacheRegistrar } from "@/lib/registrar/cache-registrar";
+import { closeBreaker } from "@/lib/registry/breaker";
 import type { Fault } from "@/lib/registry/model";
 import type { RegistrarRecord } from "@/lib/registry/registrar";
 import { openRegistry } from "@/lib/registry/registries";
@@ -72,6 +73,7 @@ async function check(portal: Portal, connection: Connection, stop?: AbortSignal)
   const askedAt = portal.clock.real();
   const found = await probe(portal, connection, connection.sealedCredentials, stop);
   if (!stop?.aborted) await noteProbe(portal, connection.id, askedAt, found);
+  if (found.ok) await closeBreaker(portal, connection);
   return found;
 }
 
@@ -79,8 +81,8 @@ export async function testConnection(portal: Portal, _actor: Actor, input: Conne
   return check(portal, await requireConnection(portal.db, input.connectionId));
 }
 
-/** The routine. A registry that is down is its finding, not its failure. */
-export async function checkConnections(portal: Portal, signal: AbortSignal): Promise<void> {
-  const connections = await portal.db.connection.findMany();
+/** The routine, for every connection or `only` one. A registry that is down is its finding, not its failure. */
+export async function checkConnections(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
+  const connections = await portal.db.connection.findMany({ where: { id: only } });
   await Promise.all(connections.map((connection) => check(portal, connection, signal)));
 }

@@ -1,4 +1,5 @@
 import type { Portal } from "@/lib/portal";
+import { heldOffSince } from "@/lib/registry/breaker";
 import {
   type KeyFacts,
   type KeyForm,
@@ -38,11 +39,13 @@ export interface ConnectionView {
   registryKeys: KeyFacts[];
   /** Null until it is first checked. */
   check: { checkedAt: Date; downSince: Date | null; fault: Fault | null } | null;
+  /** Set while it has stopped answering, and calls to it fail at once. */
+  heldOffSince: Date | null;
 }
 
 export async function listConnections(portal: Portal): Promise<ConnectionView[]> {
   const { db, clock } = portal;
-  const [connections, checks, stagedKeys, accounts] = await Promise.all([
+  const [connections, checks, stagedKeys, accounts, breakers] = await Promise.all([
     db.connection.findMany({
       include: { zones: { select: { name: true }, orderBy: { name: "desc" } } },
       orderBy: { id: "asc" },
@@ -50,6 +53,7 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
     db.connectionCheck.findMany(),
     db.stagedKey.findMany(),
     db.registrarAccount.findMany(),
+    db.breaker.findMany(),
   ]);
   return Promise.all(
     connections.map(async (connection) => {
@@ -74,6 +78,10 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
         stagedKey: staged ? await describeSealedKey(portal, connection, staged.sealedCredentials) : null,
         registryKeys: await setup.registryKeys(settings, clock.real()),
         check: check ? { ...check, fault: check.fault as Fault | null } : null,
+        heldOffSince: heldOffSince(
+          breakers.find(({ connectionId }) => connectionId === id),
+          connection,
+        ),
       };
     }),
   );

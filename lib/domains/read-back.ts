@@ -85,6 +85,14 @@ export async function readBack(portal: Portal, operationIds?: string[]): Promise
   return operations.length;
 }
 
-export async function readBackAll(portal: Portal, signal: AbortSignal): Promise<void> {
-  while (!signal.aborted && (await readBack(portal)) === PER_READ);
+/** The routine, for every connection or `only` one. */
+export async function readBackAll(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
+  const next = async (): Promise<string[] | undefined> => {
+    if (!only) return undefined;
+    const waiting = await portal.db.$queryRaw<{ id: string }[]>`
+      SELECT o.id FROM "ReadBack" r JOIN "Operation" o ON o.id = r."operationId"
+      WHERE o."connectionId" = ${only}::uuid LIMIT ${PER_READ}`;
+    return waiting.map(({ id }) => id);
+  };
+  while (!signal.aborted && (await readBack(portal, await next())) === PER_READ);
 }

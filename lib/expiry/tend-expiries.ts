@@ -85,10 +85,11 @@ async function tendZone(portal: Portal, { connectionId, policy }: ServedZone, si
   }
 }
 
-/** The routine. A registry that is down does not hold up another. */
-export async function tendExpiries(portal: Portal, signal: AbortSignal): Promise<void> {
+/** The routine, for every connection or `only` one. */
+export async function tendExpiries(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
   const failures: unknown[] = [];
   for (const zone of await zonesToTend(portal.db)) {
+    if (only && zone.connectionId !== only) continue;
     await tendZone(portal, zone, signal).catch((error: unknown) => failures.push(error));
   }
   if (failures.length > 0) throw failures[0];

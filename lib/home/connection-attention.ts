@@ -25,11 +25,16 @@ function ofKey(id: string, whose: string, key: KeyFacts | undefined, detail: str
   return [{ id, tone: "danger", title, detail, ...inSettings }];
 }
 
-function ofCheck({ id, name, check, ourKey }: ConnectionView, now: Date): AttentionItem[] {
+function ofCheck({ id, name, check, ourKey, heldOffSince }: ConnectionView, now: Date): AttentionItem[] {
   if (check && now.getTime() - check.checkedAt.getTime() > SILENCE_MS) {
     const title = `${name} has not been checked since ${spellDateAndTime(check.checkedAt)}`;
     const detail = "Rehita's worker may have stopped, and with it retries, messages and syncs. Start Rehita again.";
     return [{ id: `silent:${id}`, tone: "danger", title, detail, path: "/settings/background" }];
+  }
+  if (heldOffSince) {
+    const title = `${name} has not answered since ${spellDateAndTime(check?.downSince ?? heldOffSince)}`;
+    const detail = "Rehita is holding it off, so that nobody waits for it. Changes are kept, and sent when it is back.";
+    return [{ id: `down:${id}`, tone: "danger", title, detail, ...inSettings }];
   }
   if (!check?.downSince || ourKey.status === "requested") return [];
   const title = `${name} has been down since ${spellDateAndTime(check.downSince)}`;

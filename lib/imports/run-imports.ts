@@ -4,6 +4,8 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { Import } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { severalAtOnce } from "@/lib/registry/batches";
+import type { Lane } from "@/lib/routines/lanes";
 import type { BatchRow } from "./batch";
 import { endImport, holdImport } from "./control-import";
 import { judgeCustomers } from "./import-customers";
@@ -14,28 +16,19 @@ import { transferRows } from "./transfer-rows";
 const ROWS_PER_BATCH = 250;
 const RESULTS_KEPT_DAYS = 90;
 
-/** Works on every unfinished import in turn, so that a small one never waits for the whole of a large one. */
-export async function runImports(portal: Portal, signal: AbortSignal): Promise<void> {
-  const failures = new Map<string, unknown>();
-  for (let more = true; more && !signal.aborted;) {
-    more = false;
-    const jobs = await portal.db.import.findMany({
-      where: {
-        state: { in: ["reading", "checking", "running"] },
-        attended: false,
-        id: { notIn: [...failures.keys()] },
-      },
-      select: { id: true },
-    });
-    for (const { id } of jobs) {
-      try {
-        if (await advanceImport(portal, id, "skip", signal)) more = true;
-      } catch (error) {
-        failures.set(id, error);
-      }
-    }
-  }
-  if (failures.size > 0) throw [...failures.values()][0];
+/** A file can name any zones, so each unfinished import is a lane. */
+export function openImports({ db }: Portal): Promise<Lane[]> {
+  return db.import.findMany({
+    where: { state: { in: ["reading", "checking", "running"] }, attended: false },
+    select: { id: true },
+  });
+}
+
+/** Works on one unfinished import, or on all side by side, so that a small one never waits for a large one. */
+export async function runImports(portal: Portal, signal: AbortSignal, importId?: string): Promise<void> {
+  await severalAtOnce(importId ? [{ id: importId }] : await openImports(portal), Infinity, async ({ id }) => {
+    while (!signal.aborted && (await advanceImport(portal, id, "skip", signal)));
+  });
 }
 
 /** Takes one step, and says whether another can follow at once. What it throws is also noted on the import. */

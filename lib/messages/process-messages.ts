@@ -20,10 +20,13 @@ function noticeOf(message: Pick<Message, "notice">): Notice {
   return message.notice as unknown as Notice;
 }
 
-/** Empties each connection's queue, and applies what came. One that is down does not hold up another. */
-export async function processMessages(portal: Portal, signal: AbortSignal): Promise<void> {
+/** Empties the queue of each connection, or of `only` one, and applies what came. */
+export async function processMessages(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
   const failures: unknown[] = [];
-  for (const { id: connectionId } of await portal.db.connection.findMany({ select: { id: true } })) {
+  for (const { id: connectionId } of await portal.db.connection.findMany({
+    where: { id: only },
+    select: { id: true },
+  })) {
     try {
       const registry = await portal.registries.get(connectionId);
       const earlier = failures.length;

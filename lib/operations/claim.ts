@@ -26,19 +26,25 @@ const senderDied: Fault = {
 
 type Candidate = Pick<Operation, "id" | "connectionId" | "batchLimit" | "background"> & Pick<Batch, "state">;
 
-/**
- * Takes the next work that is due. With `subjects` it takes only theirs, and that includes a write whose first try
- * is being kept for its own request.
- */
-export async function claimBatch({ db, clock }: Platform, subjects?: string[]): Promise<Batch | undefined> {
+/** With `subjects`, that includes a write whose first try is being kept for its own request. */
+type Scope = { subjects: string[] } | { connectionId?: string };
+
+/** The connections that may have something to claim. */
+export function busyConnections({ db }: Platform): Promise<{ id: string }[]> {
+  return db.$queryRaw`
+    SELECT c.id FROM "Connection" c, LATERAL (${Prisma.raw(OPEN_OPERATIONS)} AND "connectionId" = c.id LIMIT 1) open`;
+}
+
+/** Takes the next work that is due, within the scope. */
+export async function claimBatch({ db, clock }: Platform, scope: Scope = {}): Promise<Batch | undefined> {
   return db.$transaction(async (tx) => {
     // One claimer at a time: whether a write may go depends on its neighbours' rows, which row locks do not cover.
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('operation claims', 0))`;
     const now = clock.real();
     await releaseLapsed(tx, now);
 
-    const doubted = await due(tx, ["unknown", "pending"], now, subjects);
-    const queued = await due(tx, ["queued"], now, subjects);
+    const doubted = await due(tx, ["unknown", "pending"], now, scope);
+    const queued = await due(tx, ["queued"], now, scope);
     // Doubt is settled first, unless it is bulk work's and somebody is waiting for a write.
     const isSending = !doubted[0] || (doubted[0].background && queued[0]?.background === false);
     const chosen = fill(isSending ? queued : doubted.slice(0, 10));
@@ -65,13 +71,18 @@ async function releaseLapsed(tx: Transaction, now: Date): Promise<void> {
       SELECT id FROM "Operation" WHERE claim IS NOT NULL AND "claimedUntil" < ${now} FOR UPDATE SKIP LOCKED)`;
 }
 
-function due(tx: Transaction, states: Batch["state"][], now: Date, subjects?: string[]): Promise<Candidate[]> {
-  const ready = subjects
-    ? Prisma.sql`o.subject = ANY(${subjects}) AND (o."dueAt" <= ${now} OR o.attempts = 0)`
-    : Prisma.sql`o."dueAt" <= ${now}`;
+function readyIn(scope: Scope, now: Date): Prisma.Sql {
+  const isDue = Prisma.sql`o."dueAt" <= ${now}`;
+  if ("subjects" in scope) {
+    return Prisma.sql`o.subject = ANY(${scope.subjects}) AND (${isDue} OR o.attempts = 0 AND o.fault IS NULL)`;
+  }
+  return scope.connectionId ? Prisma.sql`o."connectionId" = ${scope.connectionId}::uuid AND ${isDue}` : isDue;
+}
+
+function due(tx: Transaction, states: Batch["state"][], now: Date, scope: Scope): Promise<Candidate[]> {
   return tx.$queryRaw<Candidate[]>`
     SELECT o.id, o."connectionId", o."batchLimit", o.background, o.state FROM "Operation" o
-    WHERE o.state = ANY(${states}::"OperationState"[]) AND o.claim IS NULL AND ${ready}
+    WHERE o.state = ANY(${states}::"OperationState"[]) AND o.claim IS NULL AND ${readyIn(scope, now)}
       AND NOT EXISTS (SELECT FROM "Operation" a WHERE a.id = ANY(o.after) AND a.state NOT IN ('done', 'refused'))
       AND NOT EXISTS (
         SELECT FROM "Operation" e

@@ -4,6 +4,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
+import type { Registries } from "@/lib/registry/registries";
 import type { Registry } from "@/lib/registry/registry";
 import type { Progress, Write, WriteResult } from "@/lib/registry/writes";
 import { type Journal, writeOf } from "./journal";
@@ -45,7 +46,7 @@ export async function withdrawOperation(
   });
 }
 
-/** Cuts a back-off short. One in review is asked about again. */
+/** Cuts a back-off short, even for a registry that is held off. One in review is asked about again. */
 export async function retryOperation(
   journal: Journal,
   _actor: Actor,
@@ -57,7 +58,8 @@ export async function retryOperation(
     data: { state: "unknown", dueAt },
   });
   if (count === 0) await journal.db.operation.updateMany({ where: { id: operationId, claim: null }, data: { dueAt } });
-  return tryNow(journal, operationId);
+  const get: Registries["get"] = (connectionId) => journal.registries.get(connectionId, { evenIfHeldOff: true });
+  return tryNow({ ...journal, registries: { ...journal.registries, get } }, operationId);
 }
 
 /** A person's word on a write that the registry could not settle. "Done" charges the customer, as a reply would. */

@@ -15,10 +15,14 @@ const MAX_ATTEMPTS = 12;
 /** So does one that the registry sits on, since later changes to the same name wait behind it. */
 const MAX_PENDING_DAYS = 7;
 
-/** Works until nothing is due, and says how many operations it took up. */
-export async function drain(journal: Journal, signal?: AbortSignal): Promise<number> {
+/** Works until nothing is due, at one connection or at any, and says how many operations it took up. */
+export async function drain(journal: Journal, signal?: AbortSignal, connectionId?: string): Promise<number> {
   let taken = 0;
-  for (let batch; !signal?.aborted && (batch = await claimBatch(journal)); taken += batch.operations.length) {
+  for (
+    let batch;
+    !signal?.aborted && (batch = await claimBatch(journal, { connectionId }));
+    taken += batch.operations.length
+  ) {
     await runBatch(journal, batch);
   }
   return taken;

@@ -1,5 +1,6 @@
 import { type Actor, audit } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
+import { heldOff, HOLD_OFF_MS } from "@/lib/registry/breaker";
 import type { Fault } from "@/lib/registry/model";
 import { PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
 import { type Journal, kindOf, type Recording, type Recordings, type Settling } from "./journal";
@@ -69,7 +70,9 @@ export async function apply(
   } else if (move.to === "refused") {
     await refuse(journal, tx, now, operation, move.fault);
   } else {
-    const waitMs = move.to === "queued" && move.atOnce ? 0 : backOffMs(operation.attempts);
+    // The registry was not asked, so this was no try.
+    const untried = move.fault.id === heldOff.id && { attempts: { decrement: 1 } };
+    const waitMs = untried ? HOLD_OFF_MS : move.to === "queued" && move.atOnce ? 0 : backOffMs(operation.attempts);
     const requeued = move.to === "queued" && {
       batchLimit: move.batchLimit,
       // The looks that it took while the registry decided were no failures to arrive.
@@ -81,7 +84,7 @@ export async function apply(
     await tx.operation.update({
       where: { id: operation.id },
       select: { id: true },
-      data: { ...released, ...requeued, state: move.to, fault: toJson(move.fault), dueAt },
+      data: { ...released, ...requeued, ...untried, state: move.to, fault: toJson(move.fault), dueAt },
     });
   }
 }

@@ -41,5 +41,5 @@ async function runSubjects(journal: Journal, id: string): Promise<void> {
   const { subject, after } = await journal.db.operation.findUniqueOrThrow({ where: { id } });
   const needed = await journal.db.operation.findMany({ where: { id: { in: after } }, select: { subject: true } });
   const subjects = [subject, ...needed.map((operation) => operation.subject)];
-  for (let batch; (batch = await claimBatch(journal, subjects));) await runBatch(journal, batch);
+  for (let batch; (batch = await claimBatch(journal, { subjects }));) await runBatch(journal, batch);
 }

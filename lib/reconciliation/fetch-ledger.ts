@@ -8,6 +8,7 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import type { Span } from "@/lib/registry/billing";
 import type { Registry } from "@/lib/registry/registry";
+import { routineLock } from "@/lib/routines/routine";
 import { matchLines } from "./match-lines";
 import { endOfMonth, monthOf, shiftMonth, startOfMonth, typedMonth } from "./months";
 import { type Ledger, listLedgers, requireLedger, typedInvoiceId } from "./period";
@@ -77,9 +78,9 @@ async function readAndStore(portal: Portal, input: FetchInput, signal: AbortSign
     changes.withdrawn += stored.withdrawn;
   }
   // An automatic renewal is charged when its message is read, and until then its line would look uncharged.
-  await exclusively(portal, `routine ${MESSAGES_ROUTINE}`, "wait", () => processMessages(portal, signal)).catch(
-    (err: unknown) => portal.log.warn({ err }, "Messages could not be read after a fetch"),
-  );
+  await exclusively(portal, routineLock(MESSAGES_ROUTINE, connectionId), "wait", () =>
+    processMessages(portal, signal, connectionId),
+  ).catch((err: unknown) => portal.log.warn({ err }, "Messages could not be read after a fetch"));
   await db.$transaction(async (tx) => {
     // The registry stamps in whole seconds, so a charge later in this one may be dated before now.
     await markKnownUntil(tx, connectionId, new Date(now.getTime() - now.getMilliseconds()));
@@ -127,11 +128,12 @@ export async function fetchNow(portal: Portal, actor: Actor, input: FetchInput):
   return changes;
 }
 
-/** A connection that is down does not hold up another. */
-export async function fetchAllLedgers(portal: Portal, signal: AbortSignal): Promise<void> {
+/** The routine, for every connection or `only` one. */
+export async function fetchAllLedgers(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
   const failures: unknown[] = [];
   for (const { connectionId, fetches } of await listLedgers(portal.db)) {
-    if (fetches) await fetchLedger(portal, { connectionId }, signal).catch((error: unknown) => failures.push(error));
+    if (!fetches || (only && connectionId !== only)) continue;
+    await fetchLedger(portal, { connectionId }, signal).catch((error: unknown) => failures.push(error));
   }
   if (failures.length > 0) throw failures[0];
 }

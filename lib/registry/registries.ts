@@ -1,6 +1,7 @@
 import type { Connection } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { guardRegistry } from "./breaker";
 import { openCoreRegistry } from "./core/core-registry";
 import { hideEppSecrets, openEppRegistry } from "./epp/epp-registry";
 import { measureRegistry } from "./measure";
@@ -10,8 +11,11 @@ import { hideSrsSecrets, openSrsRegistry } from "./srs/srs-registry";
 import { servedZones } from "./zones";
 
 export interface Registries {
-  /** Never call it inside a transaction: it needs a database connection of its own. */
-  get(connectionId: string): Promise<Registry>;
+  /**
+   * Never call it inside a transaction: it needs a database connection of its own.
+   * `evenIfHeldOff` is for a person who asks to try a registry that has stopped answering.
+   */
+  get(connectionId: string, options?: { evenIfHeldOff?: boolean }): Promise<Registry>;
   close(): Promise<void>;
 }
 
@@ -51,23 +55,28 @@ export function hideSecrets(document: string, request?: string): string {
 export function createRegistries(platform: Platform): Registries {
   const open = new Map<string, { revision: number; registry: Promise<Registry> }>();
 
-  return {
-    async get(connectionId) {
-      const connection = await platform.db.connection.findUniqueOrThrow({ where: { id: connectionId } });
-      const held = open.get(connectionId);
-      if (held?.revision === connection.revision) return held.registry;
+  function clientFor(connection: Connection): Promise<Registry> {
+    const { id, revision } = connection;
+    const held = open.get(id);
+    if (held?.revision === revision) return held.registry;
 
-      void held?.registry.then(
-        (replaced) => replaced.retire?.(),
-        () => undefined,
-      );
-      const credentials: unknown = JSON.parse(platform.secrets.open(connection.sealedCredentials));
-      const registry = openRegistry(platform, { ...connection, credentials }).then((opened) =>
-        measureRegistry(platform, connectionId, opened),
-      );
-      open.set(connectionId, { revision: connection.revision, registry });
-      registry.catch(() => open.delete(connectionId));
-      return registry;
+    void held?.registry.then(
+      (replaced) => replaced.retire?.(),
+      () => undefined,
+    );
+    const credentials: unknown = JSON.parse(platform.secrets.open(connection.sealedCredentials));
+    const registry = openRegistry(platform, { ...connection, credentials }).then((opened) =>
+      measureRegistry(platform, id, opened),
+    );
+    open.set(id, { revision, registry });
+    registry.catch(() => open.delete(id));
+    return registry;
+  }
+
+  return {
+    async get(connectionId, { evenIfHeldOff } = {}) {
+      const connection = await platform.db.connection.findUniqueOrThrow({ where: { id: connectionId } });
+      return guardRegistry(platform, connection, await clientFor(connection), evenIfHeldOff);
     },
     async close() {
       const held = await Promise.allSettled([...open.values()].map(({ registry }) => registry));

@@ -45,9 +45,12 @@ export async function runSync(portal: Portal, id: number, { signal, ifBusy, onSt
   return db.syncRun.findUniqueOrThrow({ where });
 }
 
-/** Works on every open sync. One that fails does not hold up another. */
-export async function runOpenSyncs(portal: Portal, signal: AbortSignal): Promise<void> {
-  const open = await portal.db.syncRun.findMany({ where: { state: "running" }, select: { id: true } });
+/** Works on the open sync of every connection, or of `only` one. */
+export async function runOpenSyncs(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
+  const open = await portal.db.syncRun.findMany({
+    where: { state: "running", connectionId: only },
+    select: { id: true },
+  });
   const failures: unknown[] = [];
   for (const { id } of open) {
     await runSync(portal, id, { signal, ifBusy: "skip" }).catch((error: unknown) => failures.push(error));

@@ -100,10 +100,10 @@ export async function stopSync(
 }
 
 /** A connection with no domains that has never synced is left for staff to begin. */
-export async function startNightlySyncs(platform: Platform): Promise<void> {
+export async function startNightlySyncs(platform: Platform, _signal?: AbortSignal, only?: string): Promise<void> {
   const { db, clock } = platform;
   const finishedAt = { lt: new Date((await clock.now()).getTime() - RUNS_KEPT_DAYS * DAY_MS) };
-  for (const { id: connectionId } of await db.connection.findMany({ select: { id: true } })) {
+  for (const { id: connectionId } of await db.connection.findMany({ where: { id: only }, select: { id: true } })) {
     const last = await db.syncRun.findFirst({
       where: { connectionId, reportOnly: false, state: "done" },
       orderBy: { id: "desc" },

@@ -22,7 +22,7 @@ export async function checkWaitingTransfer(portal: Portal, connectionId: string,
 }
 
 /** Makes good any message that was missed: for transfers that are overdue or unheard of, or that a read has shown to have begun or ended. */
-export async function checkWaitingTransfers(portal: Portal, signal: AbortSignal): Promise<void> {
+export async function checkWaitingTransfers(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
   const stale = new Date(portal.clock.real().getTime() - CHECK_EVERY_MS);
   const due = await portal.db.$queryRaw<{ connectionId: string; name: string }[]>`
     SELECT w."connectionId", w.name FROM "WaitingTransfer" w LEFT JOIN "Domain" d ON d.name = w.name
@@ -36,7 +36,7 @@ export async function checkWaitingTransfers(portal: Portal, signal: AbortSignal)
   const down = new Set<string>();
   for (const { connectionId, name } of due) {
     if (signal.aborted) break;
-    if (down.has(connectionId)) continue;
+    if (down.has(connectionId) || (only && connectionId !== only)) continue;
     await checkWaitingTransfer(portal, connectionId, name).catch((failure: unknown) => {
       if (isRegistryUnavailable(failure)) down.add(connectionId);
       failures.push(failure);

@@ -5,6 +5,7 @@ import { tryNow } from "@/lib/operations/submit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { advanceRequest } from "./advance-request";
 
 /** After this, the visitor is shown the status page, and the worker carries on. */
@@ -36,16 +37,18 @@ export async function tryRequestNow(portal: Portal, id: string): Promise<void> {
   await Promise.race([attempt, new Promise((resolve) => patient.addEventListener("abort", resolve))]);
 }
 
-/** Moves on every request that is not waiting for the journal. One that fails holds up no other. */
-export async function runRequests(portal: Portal, signal: AbortSignal): Promise<void> {
-  const due = await portal.db.$queryRaw<{ requestId: string; operationId: string | null }[]>`
-    SELECT i."requestId", i."operationId" FROM "TransferRequest" r
+/** Moves on every request that is not waiting for the journal, or those with a name at `only` one connection. */
+export async function runRequests(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
+  const ready = await portal.db.$queryRaw<{ requestId: string; name: string; operationId: string | null }[]>`
+    SELECT i."requestId", i.name, i."operationId" FROM "TransferRequest" r
     JOIN "TransferItem" i ON i."requestId" = r.id LEFT JOIN "Operation" o ON o.id = i."awaitingId"
     WHERE r.state = 'moving' AND i.step <> 'finished' AND (o.id IS NULL OR o.state IN ('done', 'refused'))
       -- One that has begun to wait for another registrar is looked at only at first, to tell the registrant so.
       AND (NOT EXISTS (SELECT FROM "WaitingTransfer" w WHERE w."operationId" = o.id AND w.state = 'waiting')
         OR o."settledAt" > ${new Date((await portal.clock.now()).getTime() - JUST_ASKED_MS)})
     ORDER BY r."createdAt"`;
+  const zones = ready.length > 0 ? await servedZones(portal.db) : [];
+  const due = ready.filter(({ name }) => (zoneOfName(zones, name)?.connectionId ?? only) === only || !only);
   if (due.length === 0) return;
   const transfers = due.flatMap(({ operationId }) => operationId ?? []);
   await readBack(portal, transfers).catch((error: unknown) => {

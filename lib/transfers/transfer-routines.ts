@@ -4,6 +4,7 @@ import { portalActor } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { connectionLanes } from "@/lib/routines/lanes";
 import type { Routine } from "@/lib/routines/routine";
 import { checkWaitingTransfers } from "./check-waiting-transfers";
 import { declineRequest } from "./decide-request";
@@ -35,11 +36,12 @@ async function tidyRequests(portal: Portal, signal: AbortSignal): Promise<void> 
 }
 
 export const transferRoutines: Routine[] = [
-  { name: "waiting transfers", every: 30, eachSandboxDay: true, run: checkWaitingTransfers },
+  { name: "waiting transfers", every: 30, eachSandboxDay: true, lanes: connectionLanes, run: checkWaitingTransfers },
   {
     name: "transfer requests",
     every: 2,
     waitsFor: `SELECT FROM "TransferRequest" WHERE state = 'moving'`,
+    lanes: connectionLanes,
     run: runRequests,
   },
   { name: "tidy transfer requests", every: 60, run: tidyRequests },

@@ -65,18 +65,22 @@ async function store({ db, clock }: Platform, zone: string, reading: PolicyReadi
 }
 
 /** A registry that does not answer is its finding, not its failure. */
-async function refreshZonePolicy(portal: Portal, zone: string): Promise<Refresh> {
+async function refreshZonePolicy(portal: Portal, zone: string, evenIfHeldOff = false): Promise<Refresh> {
   const { connectionId } = await requireZone(portal.db, zone);
-  return store(portal, zone, await asReading(async () => (await portal.registries.get(connectionId)).readPolicy(zone)));
+  return store(
+    portal,
+    zone,
+    await asReading(async () => (await portal.registries.get(connectionId, { evenIfHeldOff })).readPolicy(zone)),
+  );
 }
 
 export function refreshZone(portal: Portal, _actor: Actor, { zone }: z.output<typeof zoneInput>): Promise<Refresh> {
-  return refreshZonePolicy(portal, zone);
+  return refreshZonePolicy(portal, zone, true);
 }
 
-/** The routine. */
-export async function refreshZonePolicies(portal: Portal, signal: AbortSignal): Promise<void> {
-  for (const { name } of await storedZones(portal.db)) {
-    if (!signal.aborted) await refreshZonePolicy(portal, name);
+/** The routine, for every connection or `only` one. */
+export async function refreshZonePolicies(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
+  for (const { name, connectionId } of await storedZones(portal.db)) {
+    if (!signal.aborted && (!only || connectionId === only)) await refreshZonePolicy(portal, name);
   }
 }
