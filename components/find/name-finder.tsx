@@ -1,27 +1,26 @@
 "use client";
 
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useQueries } from "@tanstack/react-query";
 import { Search } from "lucide-react";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { fetchJson } from "@/components/shell/fetch-json";
+import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href } from "@/components/ui/href";
 import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { Spinner } from "@/components/ui/progress";
-import { QueryFailed } from "@/components/ui/query-failed";
-import { RowsSkeleton } from "@/components/ui/skeleton";
 import { useDebounced } from "@/components/ui/use-debounced";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import type { NameSearch } from "@/lib/domains/find-names";
-import { NameRow } from "./name-row";
+import { ZoneAnswers } from "./zone-answers";
 
 // Far past any name, and short enough for a URL whatever its characters.
 const MAX_TYPED = 500;
 
-export function NameFinder({ canWrite }: { canWrite: boolean }): ReactNode {
+export function NameFinder({ zones, canWrite }: { zones: string[]; canWrite: boolean }): ReactNode {
   const [typed, setTyped] = useState(useSearchParams().get("q") ?? "");
   const q = useDebounced(typed.trim());
   const input = useRef<HTMLInputElement>(null);
@@ -29,16 +28,33 @@ export function NameFinder({ canWrite }: { canWrite: boolean }): ReactNode {
   useEffect(() => input.current?.focus(), [hydrated]);
   useEffect(() => history.replaceState(null, "", href("/find", { q })), [q]);
 
-  const query = useQuery({
-    queryKey: ["names", q],
-    queryFn: async ({ signal }) => ({ q, ...(await fetchJson<NameSearch>(href("/api/names", { q }), signal)) }),
-    enabled: q !== "",
-    placeholderData: keepPreviousData,
-    gcTime: 0,
+  // A request for each zone, so that none waits for another's registry.
+  const queries = useQueries({
+    queries: zones.map((zone) => ({
+      queryKey: ["names", q, zone],
+      queryFn: ({ signal }: { signal: AbortSignal }): Promise<NameSearch> =>
+        fetchJson<NameSearch>(href("/api/names", { q, zone }), signal),
+      enabled: q !== "",
+      gcTime: 0,
+    })),
   });
-  const found = q === "" || query.error ? undefined : query.data;
-  const { fault, results = [] } = found ?? {};
-  const busy = query.isFetching || q !== typed.trim();
+  // The zone that was typed leads.
+  const isTyped = (zone: string): number => Number(`${q.toLowerCase()}/`.includes(`.${zone}/`));
+  const searches = queries
+    .map((query, index) => ({ query, zone: zones[index] ?? "" }))
+    .sort((a, b) => isTyped(b.zone) - isTyped(a.zone));
+  const answers = queries.flatMap(({ data, error }) => (data && !error ? data : []));
+  const fault = answers[0]?.fault;
+  const results = answers.flatMap((answer) => answer.results);
+  const allFailed = queries.every(({ error }) => error);
+  const nothingToList = answers.length === zones.length && results.length === 0;
+  const fetching = queries.some(({ isFetching }) => isFetching);
+  const busy = fetching || q !== typed.trim();
+  const retry = (
+    <Button size="sm" busy={fetching} onClick={() => queries.forEach((query) => void query.refetch())}>
+      Try again
+    </Button>
+  );
 
   return (
     <div className="space-y-4">
@@ -59,7 +75,11 @@ export function NameFinder({ canWrite }: { canWrite: boolean }): ReactNode {
           className="h-12 w-full rounded-lg border border-control bg-surface pr-4 pl-11 text-base shadow-card focus-visible:-outline-offset-1"
         />
       </div>
-      {query.error && <QueryFailed title="The registry could not be asked" query={query} />}
+      {allFailed && (
+        <Notice tone="danger" title="The registry could not be asked" actions={retry}>
+          {searches[0]?.query.error?.message}
+        </Notice>
+      )}
       {fault && (
         <Notice tone="warning" title={fault.reason}>
           {fault.suggestion && (
@@ -86,24 +106,18 @@ export function NameFinder({ canWrite }: { canWrite: boolean }): ReactNode {
           Macrons are welcome: kōwhai and kowhai are different names.
         </EmptyState>
       )}
-      {q !== "" && query.isPending && (
+      {q !== "" && !allFailed && !nothingToList && (
         <Card flush>
-          <RowsSkeleton label="Asking the registry" rows={10} />
-        </Card>
-      )}
-      {results.length > 0 && (
-        <Card flush>
-          <ul aria-label="Names" aria-busy={busy} className="divide-y">
-            {results.map((result, index) => {
-              const asked = index === 0 && /\../.test(found?.q ?? "");
-              return <NameRow key={`${result.name} ${asked}`} result={result} asked={asked} canWrite={canWrite} />;
-            })}
+          <ul aria-label="Names" className="divide-y">
+            {searches.map((search) => (
+              <ZoneAnswers key={search.zone} {...search} canWrite={canWrite} />
+            ))}
           </ul>
         </Card>
       )}
       <p role="status" className="text-xs text-muted">
         {results.length > 0 &&
-          `${results.filter(({ status }) => status === "available").length} of ${results.length} available. Prices include GST.`}
+          `${results.filter(({ status }) => status === "available").length} of ${results.length} available${searches.some(({ query }) => query.isPending) ? " so far" : ""}. Prices include GST.`}
       </p>
     </div>
   );

@@ -13,12 +13,12 @@ export const metadata: Metadata = { title: "Find a name" };
 
 export default async function FindPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
-  const connected = (await servedZones(getPortal().db)).length > 0;
+  const zones = (await servedZones(getPortal().db)).map(({ policy }) => policy.zone);
   const { q } = await readQuery(searchParams);
   return (
     <div className="max-w-3xl">
       <PageHeader title="Find a name" description="Asks the registry as you type." />
-      {connected ? <NameFinder key={q} canWrite={can(role, "domains:write")} /> : <NoRegistry />}
+      {zones.length > 0 ? <NameFinder key={q} zones={zones} canWrite={can(role, "domains:write")} /> : <NoRegistry />}
     </div>
   );
 }

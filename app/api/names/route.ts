@@ -3,6 +3,6 @@ import { staffRoute } from "@/app/_server/staff-route";
 import { findNames } from "@/lib/domains/find-names";
 import { typedName } from "@/lib/domains/require-domain";
 
-export const GET = staffRoute("portal:read", z.object({ q: typedName }), (portal, _actor, { q }) =>
-  findNames(portal, q),
-);
+const search = z.object({ q: typedName, zone: z.string().max(253).optional() });
+
+export const GET = staffRoute("portal:read", search, (portal, _actor, { q, zone }) => findNames(portal, q, zone));
