@@ -1,11 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { srsTest as test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
+import { atRival } from "@/testing/rival";
 
 test("rehita import domains needs no worker, and its status says how it went", async ({
   portal,
+  desk,
   clock,
   sandbox,
   us,
@@ -20,18 +22,13 @@ test("rehita import domains needs no worker, and its status says how it went", a
     const run = new Run(["import", "domains", join(dataDir, "list.csv"), ...flags], { env });
     return { status: await run.exited, stdout: run.stdout, stderr: run.stderr };
   }
-  await us.srs.create("kea.nz");
-  const registrant = { name: "Tīeke Tours", email: "office@tieke.example" };
-  const { udai } = await sandbox.control<{ udai: string }>("POST", "/rival/domains", {
-    name: "tui.nz",
-    termMonths: 12,
-    ageDays: 30,
-    registrant,
-  });
-  const file = `Site,udai\nkea.nz,\ntui.nz,${udai}\n`;
+  await us.register("kea.nz");
+  const udai = await atRival(sandbox, "tui.nz");
+  await desk.customer({ reference: "C1" });
+  const file = `Site,udai,reference\nkea.nz,,\ntui.nz,${udai},C1\n`;
 
   expect(await rehita(file)).toMatchObject({ status: 2, stderr: expect.stringContaining("--column domain=LETTER") });
-  const dry = await rehita(`${file}free.nz,\n`, "--column", "domain=A", "--dry-run", "--json");
+  const dry = await rehita(`${file}free.nz,,\n`, "--column", "domain=A", "--dry-run", "--json");
   expect(dry.status).toBe(1);
   expect(JSON.parse(dry.stdout)).toMatchObject({
     dryRun: true,
@@ -43,7 +40,7 @@ test("rehita import domains needs no worker, and its status says how it went", a
   const run = await rehita(file, "--column", "domain=A");
   expect(run).toMatchObject({ status: 0, stdout: expect.stringContaining("Row 3 tui.nz: transferred in.") });
   expect(dry.stdout + run.stdout + run.stderr).not.toContain(udai);
-  expect(await us.srs.names({})).toEqual(["kea.nz", "tui.nz"]);
+  expect([...(await us.registry.readDomains(["kea.nz", "tui.nz", "free.nz"])).keys()]).toEqual(["kea.nz", "tui.nz"]);
 
   await sandbox.control("PUT", "/faults", { down: true });
   expect(await rehita("domain\nmoa.nz\n")).toMatchObject({

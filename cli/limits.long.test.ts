@@ -9,7 +9,7 @@ import { packageRoot } from "@/lib/platform/package-root";
 import { closePortal, openPortal } from "@/lib/portal";
 import { setRateLimit } from "@/lib/sandbox/load-sample-data";
 import * as eppPeer from "@/testing/epp-peer";
-import { srsTest as test } from "@/testing/fixtures";
+import { srsTest, test } from "@/testing/fixtures";
 import { endless, HEAP_CAP, peakMegabytesIn } from "@/testing/memory";
 import { cleanEnvironment } from "@/testing/portal-process";
 import * as srsPeer from "@/testing/srs-peer";
@@ -118,26 +118,28 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
   });
 });
 
-test("requests to an SRS wait for a turn, of which all processes share 15 a second", async ({
-  portal,
-  sandbox,
-  databaseUrl,
-  clock,
-}) => {
-  await setRateLimit(portal, true);
-  await sandbox.control("PUT", "/rate-limit", { enabled: false });
-  const other = openPortal({ config: portal.config, log: portal.log, databaseUrl, realTime: () => clock.now });
-  onTestFinished(() => closePortal(other));
-  const { connectionId } = await portal.db.zone.findUniqueOrThrow({ where: { name: "nz" } });
-  const registries = await Promise.all([portal, other].map((each) => each.registries.get(connectionId)));
-  const nextAt = new Date(Date.now() + 2_000);
-  await portal.db.requestPace.upsert({ where: { connectionId }, create: { connectionId, nextAt }, update: { nextAt } });
+srsTest(
+  "requests to an SRS wait for a turn, of which all processes share 15 a second",
+  async ({ portal, sandbox, databaseUrl, clock }) => {
+    await setRateLimit(portal, true);
+    await sandbox.control("PUT", "/rate-limit", { enabled: false });
+    const other = openPortal({ config: portal.config, log: portal.log, databaseUrl, realTime: () => clock.now });
+    onTestFinished(() => closePortal(other));
+    const { connectionId } = await portal.db.zone.findUniqueOrThrow({ where: { name: "nz" } });
+    const registries = await Promise.all([portal, other].map((each) => each.registries.get(connectionId)));
+    const nextAt = new Date(Date.now() + 2_000);
+    await portal.db.requestPace.upsert({
+      where: { connectionId },
+      create: { connectionId, nextAt },
+      update: { nextAt },
+    });
 
-  await Promise.all(registries.flatMap((registry) => Array.from({ length: 8 }, () => registry.whois("kea.nz"))));
+    await Promise.all(registries.flatMap((registry) => Array.from({ length: 8 }, () => registry.whois("kea.nz"))));
 
-  // Both hold however slow the machine: the 16th turn came a second or more after the first, and was waited for.
-  const lastTurn = nextAt.getTime() + 1_000;
-  const booked = await portal.db.requestPace.findUniqueOrThrow({ where: { connectionId } });
-  expect(booked.nextAt.getTime()).toBeGreaterThan(lastTurn);
-  expect(Date.now()).toBeGreaterThanOrEqual(lastTurn);
-});
+    // Both hold however slow the machine: the 16th turn came a second or more after the first, and was waited for.
+    const lastTurn = nextAt.getTime() + 1_000;
+    const booked = await portal.db.requestPace.findUniqueOrThrow({ where: { connectionId } });
+    expect(booked.nextAt.getTime()).toBeGreaterThan(lastTurn);
+    expect(Date.now()).toBeGreaterThanOrEqual(lastTurn);
+  },
+);

@@ -7,7 +7,7 @@ import { retryBulkJob } from "@/lib/bulk/retry-bulk-job";
 import { runBulkJobs } from "@/lib/bulk/run-bulk-jobs";
 import { startBulkJob } from "@/lib/bulk/start-bulk-job";
 import { cacheDomains } from "@/lib/domains/cache-domains";
-import { type Desk, never, srsTest as base, staff } from "./fixtures";
+import { byProtocol, type Desk, never, staff, test as base } from "./fixtures";
 import type { SandboxAccount } from "./sandbox-account";
 
 interface Job {
@@ -90,3 +90,5 @@ export class BulkDesk {
 }
 
 export const test = base.extend<{ bulk: BulkDesk }>({ bulk: ({ desk, us }, use) => use(new BulkDesk(desk, us)) });
+
+export const { srsTest, onEachProtocol } = byProtocol(test);

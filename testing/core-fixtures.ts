@@ -1,7 +1,7 @@
 import type { CoreClient } from "@/lib/protocols/core";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import { coreClientOf } from "./core";
-import { srsTest as test } from "./fixtures";
+import { test } from "./fixtures";
 
 /** Like `test`, with one CORE connection that serves .test. `clients` speak CORE behind the portal's back. */
 export const coreTest = test.extend<{ zones: string[]; clients: Record<AccountName, CoreClient> }>({

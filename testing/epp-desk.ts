@@ -6,6 +6,7 @@ import { transferDomain, transferInput } from "@/lib/transfers/transfer-domain";
 import { type Desk, twoZoneTest, never, staff } from "./fixtures";
 import { standingCharges } from "./registry-ledger";
 import { poll } from "./registry-queue";
+import { atRival } from "./rival";
 import type { TestSandbox } from "./sandbox";
 
 /** The other side of the sandbox's EPP registry, in a line each. */
@@ -15,11 +16,8 @@ export class EppDesk {
     readonly sandbox: TestSandbox,
   ) {}
 
-  /** Registered a month ago. It gives the code. */
-  async atRival(name: string) {
-    const registrant = { name: "Tīeke Tours Ltd", email: "office@tieke.example" };
-    const domain = { name, termMonths: 12, ageDays: 30, registrant };
-    return (await this.sandbox.control<{ udai: string }>("POST", "/rival/domains", domain)).udai;
+  atRival(name: string) {
+    return atRival(this.sandbox, name);
   }
 
   async transfer(name: string, udai: string, details: Partial<z.input<typeof transferInput>> = {}) {

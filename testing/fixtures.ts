@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { test as base, describe } from "vitest";
+import { test as base, describe, type TestAPI } from "vitest";
 import type { z } from "zod";
 import { createCustomer, customerInput } from "@/lib/customers/create-customer";
 import { registerDomain, registrationInput } from "@/lib/domains/register-domain";
@@ -173,14 +173,23 @@ export const test = base.extend<{
   rival: ({ portal, sandbox }, use) => useAccount(portal, sandbox, "rival", use),
 });
 
-/** The same, with .nz served over the SRS. */
-export const srsTest = test.extend<{ protocol: NzProtocol }>({ protocol: ({}, use) => use("srs") });
-
 /** The same, with one EPP connection that serves both .nz and .example. */
 export const twoZoneTest = test.extend<{ zones: string[] }>({ zones: ({}, use) => use(["nz", "example"]) });
 
-/** For tests whose result depends on the protocol that .nz is served over. */
-export function onEachProtocol(define: (each: typeof test, protocol: NzProtocol) => void): void {
-  describe("over EPP", () => define(test, "epp"));
-  describe("over the SRS", () => define(srsTest, "srs"));
+/** For `test`, or one that extends it. */
+export function byProtocol<Fixtures extends { protocol: NzProtocol }>(eppTest: TestAPI<Fixtures>) {
+  const srsTest = (eppTest as TestAPI<{ protocol: NzProtocol }>).extend<{ protocol: NzProtocol }>({
+    protocol: ({}, use) => use("srs"),
+  }) as unknown as TestAPI<Fixtures>;
+  return {
+    /** For what only the SRS has. */
+    srsTest,
+    /** For tests whose result depends on the protocol that .nz is served over. */
+    onEachProtocol(define: (each: TestAPI<Fixtures>, protocol: NzProtocol) => void): void {
+      describe("over EPP", () => define(eppTest, "epp"));
+      describe("over the SRS", () => define(srsTest, "srs"));
+    },
+  };
 }
+
+export const { srsTest, onEachProtocol } = byProtocol(test);

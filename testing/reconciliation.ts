@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
+import { Readable } from "node:stream";
 import { cancelDomain } from "@/lib/domains/cancel-domain";
+import { storeUpload } from "@/lib/files/uploads";
 import type { BridgeStep } from "@/lib/platform/database";
 import { closeMonth } from "@/lib/reconciliation/close-month";
 import { fetchLedger } from "@/lib/reconciliation/fetch-ledger";
@@ -9,7 +11,8 @@ import { settle, type SettlementInput } from "@/lib/reconciliation/settle";
 import type { Remedy } from "@/lib/reconciliation/steps";
 import { type StatementLine, storeStatementLines } from "@/lib/reconciliation/store-statement-lines";
 import { setCalendar, workTheDay } from "@/lib/sandbox/calendar";
-import { srsTest as base, type Desk, never, staff } from "./fixtures";
+import { importStatement, inspectStatement, statementInput } from "@/lib/statements/import-statement";
+import { byProtocol, type Desk, never, staff, test as base } from "./fixtures";
 import type { TestSandbox } from "./sandbox";
 
 /** What billing staff would do, and what a registry might do to them, in a line each. */
@@ -39,6 +42,17 @@ export class Accounts {
   fetch() {
     this.desk.clock.pass(2);
     return fetchLedger(this.portal, { connectionId: this.connectionId });
+  }
+
+  /** Fetches the registry's lines, or where it gives none, imports its statement. */
+  async update() {
+    if (!this.sandbox.connections.epp.zones.includes("nz")) return void (await this.fetch());
+    this.desk.clock.pass(2);
+    const { name, content } = await this.sandbox.control("POST", "/epp/statement", {});
+    const upload = await storeUpload(this.portal, staff, { name, body: Readable.from([Buffer.from(content)]) });
+    const given = { connectionId: this.connectionId, uploadId: upload.id };
+    const { choices } = await inspectStatement(this.portal, staff, given);
+    await importStatement(this.portal, staff, statementInput.parse({ ...given, ...choices }));
   }
 
   async importLines(lines: StatementLine[]) {
@@ -82,3 +96,5 @@ export const test = base.extend<{ accounts: Accounts }>({
   accounts: async ({ desk, sandbox, portal }, use) =>
     use(new Accounts(desk, sandbox, (await portal.db.connection.findFirstOrThrow()).id)),
 });
+
+export const { srsTest, onEachProtocol } = byProtocol(test);

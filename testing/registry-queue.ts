@@ -5,7 +5,7 @@ import { loadSecrets } from "@/lib/platform/secrets";
 import type { Portal } from "@/lib/portal";
 import { listDifferences } from "@/lib/sync/list-syncs";
 import { runSync } from "@/lib/sync/run-sync";
-import { startSync } from "@/lib/sync/start-sync";
+import { openSync, startSync } from "@/lib/sync/start-sync";
 import { never, staff } from "./fixtures";
 import { standingCharges } from "./registry-ledger";
 import type { TestSandbox } from "./sandbox";
@@ -32,19 +32,24 @@ export async function queueResponse(sandbox: TestSandbox, reply: { TransId?: str
   );
 }
 
-export async function beginSync(portal: Portal, reportOnly = false) {
+export async function beginSync(portal: Portal, reportOnly = false, listed?: string[]) {
   const { id: connectionId } = await portal.db.connection.findFirstOrThrow();
-  return (await startSync(portal, staff, { connectionId, reportOnly })).id;
+  const input = { connectionId, reportOnly };
+  return (await (listed ? openSync(portal, staff, input, listed) : startSync(portal, staff, input))).id;
 }
 
 /** Runs a whole sync, and gives it with what it found. */
-export async function sync(portal: Portal, { reportOnly = false, onStep }: SyncOptions = {}) {
-  const run = await runSync(portal, await beginSync(portal, reportOnly), { signal: never, ifBusy: "wait", onStep });
+export async function sync(portal: Portal, { reportOnly = false, listed, onStep }: SyncOptions = {}) {
+  const run = await runSync(portal, await beginSync(portal, reportOnly, listed), {
+    signal: never,
+    ifBusy: "wait",
+    onStep,
+  });
   const { rows } = await listDifferences(portal, run.id, {}, 5_000);
   return { ...run, rows, found: rows.map(({ name, kind }) => `${name} ${kind}`).sort() };
 }
 
-type SyncOptions = { reportOnly?: boolean } & Pick<Parameters<typeof runSync>[2], "onStep">;
+type SyncOptions = { reportOnly?: boolean; listed?: string[] } & Pick<Parameters<typeof runSync>[2], "onStep">;
 
 /** Each side's standing charges, in one spelling. */
 export async function bothLedgers(portal: Portal, sandbox: TestSandbox) {

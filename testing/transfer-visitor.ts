@@ -5,10 +5,15 @@ import { readRequestStatus } from "@/lib/transfers/request-status";
 import { transferRoutines } from "@/lib/transfers/transfer-routines";
 import { readPublicSite } from "@/lib/public-site/read-public-site";
 import { addSampleBranding } from "@/lib/sandbox/sample-branding";
-import { srsTest as base, type Desk, never } from "./fixtures";
+import { byProtocol, type Desk, never, test as base } from "./fixtures";
 import { deliverMail } from "./mail";
 import type { TestSandbox } from "./sandbox";
-import type { TestRegistrar } from "./sandbox-registrar";
+import type { Order } from "./sandbox-account";
+
+const ownDetails = {
+  ...{ name: "Tāne Whārangi", email: "tane@example.com", phone: "09 555 0100" },
+  ...{ "address.line1": "1 Example Road", "address.city": "Whangārei", "address.postcode": "0110" },
+};
 
 /** One browser at /transfer: it holds a cookie, and posts each form as the page would have filled it in. */
 export class TransferVisitor {
@@ -42,7 +47,10 @@ export class TransferVisitor {
   }
 
   async details(changes: Fields = {}) {
-    return this.post({ stage: "details", ...(await this.typed())?.details, ...changes });
+    const shown: Fields = (await this.typed())?.details ?? {};
+    // Over EPP the registry shows no other registrar's contacts, so the holder types their own.
+    const typesOwn = this.sandbox.connections.epp.zones.includes("nz") && !shown.name;
+    return this.post({ stage: "details", ...shown, ...(typesOwn && ownDetails), ...changes });
   }
 
   async accept() {
@@ -91,7 +99,7 @@ export async function workRequests(desk: Desk): Promise<void> {
 export const test = base.extend<{
   visit: (address?: string) => TransferVisitor;
   /** Registers names at the rival, waits out their first days, and gives each with its UDAI. */
-  atRival: (...domains: (string | [string, Parameters<TestRegistrar["create"]>[1]])[]) => Promise<[string, string][]>;
+  atRival: (...domains: (string | [string, Order])[]) => Promise<[string, string][]>;
 }>({
   visit: async ({ desk, sandbox }, use) => {
     await addSampleBranding(desk.portal);
@@ -101,10 +109,12 @@ export const test = base.extend<{
     use(async (...domains) => {
       const pairs: [string, string][] = [];
       for (const domain of domains) {
-        const [name, fields] = typeof domain === "string" ? [domain] : domain;
-        pairs.push([name, (await rival.srs.create(name, fields)).UDAI!]);
+        const [name, order] = typeof domain === "string" ? [domain] : domain;
+        pairs.push([name, await rival.register(name, order)]);
       }
       desk.clock.pass(6 * 86_400);
       return pairs;
     }),
 });
+
+export const { srsTest, onEachProtocol } = byProtocol(test);

@@ -10,10 +10,11 @@ import { withDatabaseName } from "@/lib/platform/postgres/connect";
 import { readMigrations } from "@/lib/platform/postgres/migrate";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
 import { closePortal, openPortal } from "@/lib/portal";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { staff, test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 import { findServer, haltServer, launchServer } from "@/lib/platform/postgres/cluster";
 import { startRelay } from "@/testing/relay";
+import { holder } from "@/testing/sandbox-account";
 
 test("workers share a new database, outlast its restart, and stop for a signal or a newer release", async ({
   sandbox,
@@ -38,10 +39,14 @@ test("workers share a new database, outlast its restart, and stop for a signal o
   onTestFinished(() => workers.forEach(({ child }) => child.kill("SIGKILL")));
   await Promise.all(workers.map((worker) => worker.waitFor("The worker is running.")));
   expect(readdirSync(folder)).toEqual(["master.key"]);
-  const { srs } = sandbox.connections;
-  const flags = ["--url", srs.url, "--registrar-id", "90", "--sign", srs.accounts.registrar.sign];
-  const trust = ["--verify", srs.verify, "--certificate", srs.certificate];
-  expect(await new Run(["registry", "add", "srs", "--zone", "nz", ...flags, ...trust], { env }).exited).toBe(0);
+  const { port, certificate, accounts } = sandbox.connections.epp;
+  const { id, password, clientCertificate, clientKey } = accounts.registrar;
+  const flags = ["--zone", "nz", "--host", "127.0.0.1", "--port", String(port), "--user", id];
+  const trust = ["--certificate", certificate, "--client-certificate", clientCertificate, "--client-key", clientKey];
+  const adding = new Run(["registry", "add", "epp", ...flags, ...trust], {
+    env: { ...env, REHITA_EPP_PASSWORD: password },
+  });
+  expect(await adding.exited).toBe(0);
 
   await haltServer(findServer(server.folder)!);
   await expect.poll(() => workers.every(({ stderr }) => stderr.includes("The database has gone away"))).toBe(true);
@@ -49,9 +54,8 @@ test("workers share a new database, outlast its restart, and stop for a signal o
 
   const portal = openPortal({ config: readConfig(env), databaseUrl: url.href, log: createLog("test", "silent") });
   const { id: connectionId } = await portal.db.connection.findFirstOrThrow();
-  const contact = { name: "Kea", email: "kea@example.com", privacy: false };
   await queue(portal, { actor: staff, key: "one", request: {}, background: true }, async () =>
-    handleCreationStep({ connectionId, customerId: null }, "kea", contact),
+    handleCreationStep({ connectionId, customerId: null }, "kea", holder),
   );
   await expect.poll(async () => (await portal.db.operation.findFirstOrThrow()).settledAt).not.toBeNull();
   const history = await portal.pool.query("SELECT FROM _prisma_migrations");

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { closePortal, openPortal } from "@/lib/portal";
 import { openShop } from "@/testing/api";
-import { customerDetails, srsTest as test } from "@/testing/fixtures";
+import { customerDetails, test } from "@/testing/fixtures";
 import { serveApi } from "./serve-api";
 import { forgetOldWrites } from "./write-once";
 
@@ -80,5 +80,5 @@ test("a key buys once: through a lost reply, a death before the answer, and its 
   expect(await renew(24)).toMatchObject(reused);
   expect(await renew()).toMatchObject(settled);
   expect(await desk.charges("kea.nz")).toHaveLength(2);
-  expect(await us.srs.charges()).toHaveLength(2);
+  expect(await us.charges()).toHaveLength(2);
 });

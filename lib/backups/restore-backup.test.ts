@@ -15,8 +15,8 @@ import { copyToFirstRelease, emptyStores, query, restoreFile, rowsOf, rulesOf } 
 import { BulkDesk, test as base } from "@/testing/bulk";
 import { createTestDatabase } from "@/testing/database";
 import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
-import { Desk, twoZoneTest, never, staff, type TestClock } from "@/testing/fixtures";
-import { person } from "@/testing/sandbox-registrar";
+import { byProtocol, Desk, never, staff, type TestClock, twoZoneTest } from "@/testing/fixtures";
+import { holder } from "@/testing/sandbox-account";
 import { dailyBackup, listBackups } from "./keep-backups";
 import type { Stores } from "./stores";
 import { writeBackup } from "./write-backup";
@@ -26,6 +26,7 @@ const test = base.extend<{ stores: Stores; file: string }>({
     use({ portalUrl: databaseUrl, sandboxUrl: sandbox.databaseUrl, sandboxFolder: sandbox.folder }),
   file: ({ dataDir }, use) => use(join(dataDir, "kea.backup")),
 });
+const { srsTest } = byProtocol(test);
 
 /** A desk at the restored portal, which speaks to the same registry. */
 function deskAt({ config, log }: Portal, { portalUrl }: Stores, clock: TestClock): Desk {
@@ -84,60 +85,55 @@ test("a restore gives the same rows, rules and keys, and refuses or undoes itsel
   expect((await rowsOf(target.portalUrl)).Domain).toEqual(rows.Domain);
 });
 
-test("what was open at the backup is settled with the registry, and nothing is done twice", async ({
-  portal,
-  desk,
-  bulk,
-  us,
-  sandbox,
-  clock,
-  stores,
-  file,
-  dataDir,
-}) => {
-  const [sent, unsent, inBulk] = (await bulk.hold(3)) as [string, string, string];
-  await sandbox.control("PUT", "/faults", { readOnly: true });
-  const operations = [await desk.renew(sent), await desk.register("tui.nz"), await desk.renew(unsent)];
-  const orphan = await desk.register("moa.nz", { customerId: (await desk.customer({ email: "moa@example.com" })).id });
-  expect([...operations, orphan].map(({ state }) => state)).toEqual(Array(4).fill("queued"));
-  const job = await bulk.preview({ type: "renew", termMonths: 12 }, [inBulk]);
-  await bulk.start(job);
-  await queueMail({ platform: portal, tx: portal.db }, { to: "kea@example.com", subject: "Kia ora", paragraphs: [] });
-  await writeBackup(stores, file, { takenAt: clock.now });
+srsTest(
+  "over the SRS, what was open at the backup is settled with the registry, and nothing is done twice",
+  async ({ portal, desk, bulk, us, sandbox, clock, stores, file, dataDir }) => {
+    const [sent, unsent, inBulk] = (await bulk.hold(3)) as [string, string, string];
+    await sandbox.control("PUT", "/faults", { readOnly: true });
+    const operations = [await desk.renew(sent), await desk.register("tui.nz"), await desk.renew(unsent)];
+    const orphan = await desk.register("moa.nz", {
+      customerId: (await desk.customer({ email: "moa@example.com" })).id,
+    });
+    expect([...operations, orphan].map(({ state }) => state)).toEqual(Array(4).fill("queued"));
+    const job = await bulk.preview({ type: "renew", termMonths: 12 }, [inBulk]);
+    await bulk.start(job);
+    await queueMail({ platform: portal, tx: portal.db }, { to: "kea@example.com", subject: "Kia ora", paragraphs: [] });
+    await writeBackup(stores, file, { takenAt: clock.now });
 
-  await sandbox.control("PUT", "/faults", {});
-  const { after } = await portal.db.operation.findUniqueOrThrow({ where: { id: orphan.id } });
-  const { write } = await portal.db.operation.findUniqueOrThrow({ where: { id: after[0] } });
-  await us.srs.send("HandleCreate", { HandleId: (write as { handleId: string }).handleId, ...person });
-  await withdrawOperation(portal, staff, { operationId: operations[2]!.id });
-  await bulk.run(job);
-  await desk.work();
-  expect(await bulk.renewedAtRegistry()).toEqual([sent, inBulk]);
+    await sandbox.control("PUT", "/faults", {});
+    const { after } = await portal.db.operation.findUniqueOrThrow({ where: { id: orphan.id } });
+    const { write } = await portal.db.operation.findUniqueOrThrow({ where: { id: after[0] } });
+    await us.newHandle(holder, (write as { handleId: string }).handleId);
+    await withdrawOperation(portal, staff, { operationId: operations[2]!.id });
+    await bulk.run(job);
+    await desk.work();
+    expect(await bulk.renewedAtRegistry()).toEqual([sent, inBulk]);
 
-  const target = await emptyStores(dataDir);
-  expect(await restoreFile(file, dataDir, target, { now: clock.now })).toMatchObject({ bulkJobs: 1, mails: 1 });
-  const later = new BulkDesk(deskAt(portal, target, clock), us);
-  const { db } = later.desk.portal;
-  expect(await db.operation.count({ where: { OR: [{ state: { not: "unknown" } }, { sentAt: null }] } })).toBe(0);
-  const since = clock.now;
-  await later.feed();
-  await later.desk.work();
-  await runOpenSyncs(later.desk.portal, never);
+    const target = await emptyStores(dataDir);
+    expect(await restoreFile(file, dataDir, target, { now: clock.now })).toMatchObject({ bulkJobs: 1, mails: 1 });
+    const later = new BulkDesk(deskAt(portal, target, clock), us);
+    const { db } = later.desk.portal;
+    expect(await db.operation.count({ where: { OR: [{ state: { not: "unknown" } }, { sentAt: null }] } })).toBe(0);
+    const since = clock.now;
+    await later.feed();
+    await later.desk.work();
+    await runOpenSyncs(later.desk.portal, never);
 
-  const settled = await Promise.all([...operations, orphan].map((each) => later.desk.operation(each)));
-  expect(settled.map(({ state }) => state)).toEqual(["done", "done", "done", "refused"]);
-  expect(settled[3]!.fault?.message).toContain("An earlier step was not done");
-  expect(await bulk.renewedAtRegistry()).toEqual([sent, unsent, inBulk]);
-  for (const name of [sent, unsent, "tui.nz"]) expect(await later.desk.charges(name)).toHaveLength(1);
-  const resent = { evidence: { some: { evidence: { purpose: "write", createdAt: { gt: since } } } } };
-  const subjects = await db.operation.findMany({ where: { ...resent, id: { in: operations.map(({ id }) => id) } } });
-  expect(subjects.map(({ subject }) => subject)).toEqual([`domain:${unsent}`]);
+    const settled = await Promise.all([...operations, orphan].map((each) => later.desk.operation(each)));
+    expect(settled.map(({ state }) => state)).toEqual(["done", "done", "done", "refused"]);
+    expect(settled[3]!.fault?.message).toContain("An earlier step was not done");
+    expect(await bulk.renewedAtRegistry()).toEqual([sent, unsent, inBulk]);
+    for (const name of [sent, unsent, "tui.nz"]) expect(await later.desk.charges(name)).toHaveLength(1);
+    const resent = { evidence: { some: { evidence: { purpose: "write", createdAt: { gt: since } } } } };
+    const subjects = await db.operation.findMany({ where: { ...resent, id: { in: operations.map(({ id }) => id) } } });
+    expect(subjects.map(({ subject }) => subject)).toEqual([`domain:${unsent}`]);
 
-  expect((await later.view(job)).state).toBe("stopped");
-  expect((await later.desk.domain(inBulk)).expiresAt).toEqual((await desk.domain(inBulk)).expiresAt);
-  expect((await later.retry(job, "stopped")).counts.ready).toBe(0);
-  expect(await db.mail.count({ where: { state: "queued" } })).toBe(0);
-});
+    expect((await later.view(job)).state).toBe("stopped");
+    expect((await later.desk.domain(inBulk)).expiresAt).toEqual((await desk.domain(inBulk)).expiresAt);
+    expect((await later.retry(job, "stopped")).counts.ready).toBe(0);
+    expect(await db.mail.count({ where: { state: "queued" } })).toBe(0);
+  },
+);
 
 twoZoneTest(
   "over EPP, a restore repeats no write that was done, nor one that was done and reversed",
@@ -195,46 +191,44 @@ twoZoneTest(
   },
 );
 
-test("an upgrade is backed up first, and that older backup restores to the same portal", async ({
-  portal,
-  desk,
-  clock,
-  databaseUrl,
-  dataDir,
-}) => {
-  await desk.register("kea.nz");
-  const old = await createTestDatabase("empty");
-  onTestFinished(old.drop);
-  await copyToFirstRelease(databaseUrl, old.url);
-  await query(old.url, "CREATE TABLE notes (id serial); INSERT INTO notes DEFAULT VALUES");
-  const config = readConfig({ REHITA_DATA_DIR: dataDir, REHITA_DAILY_BACKUPS: "2" });
+// The first release spoke only the SRS.
+srsTest(
+  "an upgrade is backed up first, and that older backup restores to the same portal",
+  async ({ portal, desk, clock, databaseUrl, dataDir }) => {
+    await desk.register("kea.nz");
+    const old = await createTestDatabase("empty");
+    onTestFinished(old.drop);
+    await copyToFirstRelease(databaseUrl, old.url);
+    await query(old.url, "CREATE TABLE notes (id serial); INSERT INTO notes DEFAULT VALUES");
+    const config = readConfig({ REHITA_DATA_DIR: dataDir, REHITA_DAILY_BACKUPS: "2" });
 
-  for (let start = 0; start < 2; start++) await prepareInstallation(config, old.url, { newFolder: "refuse" });
+    for (let start = 0; start < 2; start++) await prepareInstallation(config, old.url, { newFolder: "refuse" });
 
-  expect(listBackups(config, "before-upgrade")).toEqual([join(dataDir, "backups/before-upgrade-13.backup")]);
-  const target = await emptyStores(dataDir);
-  const outcome = await restoreFile(listBackups(config, "before-upgrade")[0]!, dataDir, target, { now: clock.now });
-  expect(outcome).toMatchObject({ migrated: expect.arrayContaining([expect.stringMatching(/_monitoring$/)]) });
-  expect(outcome.strangers).toEqual(["notes"]);
-  expect(await migrate(target.portalUrl, portalMigrations())).toEqual([]);
-  expect(await rulesOf(target.portalUrl)).toEqual(await rulesOf(databaseUrl));
-  const [upgraded, restored] = [await rowsOf(old.url), await rowsOf(target.portalUrl)];
-  for (const table of ["Connection", "Zone", "Customer", "Handle", "Domain", "Operation", "Charge"]) {
-    expect(restored[table]).toEqual(upgraded[table]);
-    expect(restored[table]).not.toEqual([]);
-  }
-  expect((await deskAt(portal, target, clock).renew("kea.nz")).state).toBe("done");
+    expect(listBackups(config, "before-upgrade")).toEqual([join(dataDir, "backups/before-upgrade-13.backup")]);
+    const target = await emptyStores(dataDir);
+    const outcome = await restoreFile(listBackups(config, "before-upgrade")[0]!, dataDir, target, { now: clock.now });
+    expect(outcome).toMatchObject({ migrated: expect.arrayContaining([expect.stringMatching(/_monitoring$/)]) });
+    expect(outcome.strangers).toEqual(["notes"]);
+    expect(await migrate(target.portalUrl, portalMigrations())).toEqual([]);
+    expect(await rulesOf(target.portalUrl)).toEqual(await rulesOf(databaseUrl));
+    const [upgraded, restored] = [await rowsOf(old.url), await rowsOf(target.portalUrl)];
+    for (const table of ["Connection", "Zone", "Customer", "Handle", "Domain", "Operation", "Charge"]) {
+      expect(restored[table]).toEqual(upgraded[table]);
+      expect(restored[table]).not.toEqual([]);
+    }
+    expect((await deskAt(portal, target, clock).renew("kea.nz")).state).toBe("done");
 
-  for (const hours of [0, 1, 24, 24]) {
-    clock.pass(hours * 3_600);
-    await dailyBackup(old.url).run({ ...portal, config }, never);
-  }
-  expect(readdirSync(join(dataDir, "backups"))).toEqual([
-    "before-upgrade-13.backup",
-    "daily-2027-03-11.backup",
-    "daily-2027-03-12.backup",
-  ]);
-});
+    for (const hours of [0, 1, 24, 24]) {
+      clock.pass(hours * 3_600);
+      await dailyBackup(old.url).run({ ...portal, config }, never);
+    }
+    expect(readdirSync(join(dataDir, "backups"))).toEqual([
+      "before-upgrade-13.backup",
+      "daily-2027-03-11.backup",
+      "daily-2027-03-12.backup",
+    ]);
+  },
+);
 
 test("a backup is of one instant, though writes go on", async ({ portal, stores, file, dataDir }) => {
   // The first table and the last are written together, so any gap between their copies would show.

@@ -5,7 +5,7 @@ import { previewRestoration } from "@/lib/domains/restore-domain";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { nzPolicy } from "@/lib/registry/srs/nz-policy";
-import { test } from "@/testing/bulk";
+import { onEachProtocol, test } from "@/testing/bulk";
 import { staff } from "@/testing/fixtures";
 import { poll } from "@/testing/registry-queue";
 import { adjustAccount, adjustmentInput } from "./adjust-account";
@@ -66,16 +66,23 @@ test("a customer is quoted and charged at their own rate, by hand and in bulk", 
   expect(customerRateInput.safeParse({ customerId, discount: "101", zeroRated: false }).success).toBe(false);
 });
 
-test("an automatic renewal takes the customer's rate", async ({ portal, desk }) => {
-  await desk.register("kea.nz", { termMonths: 1 });
-  await desk.work();
-  await setRate(portal, (await desk.domain("kea.nz")).customerId!, "25", "Lives in Fiji");
-  await desk.advance(33);
-  await poll(portal);
-  expect(await desk.charges()).toMatchObject([
-    { kind: "registration", netCents: 400, gstCents: 60 },
-    { kind: "autoRenewal", netCents: 300, gstCents: 0 },
-  ]);
+onEachProtocol((test, protocol) => {
+  test("an automatic renewal takes the customer's rate", async ({ portal, desk, clock }) => {
+    const { termMonths, days, cents } = {
+      epp: { termMonths: 12, days: 367, cents: 4_000 },
+      srs: { termMonths: 1, days: 32, cents: 400 },
+    }[protocol];
+    await desk.register("kea.nz", { termMonths });
+    await desk.work();
+    await setRate(portal, (await desk.domain("kea.nz")).customerId!, "25", "Lives in Fiji");
+    clock.pass(days * 86_400);
+    await desk.advance(1);
+    await poll(portal);
+    expect(await desk.charges()).toMatchObject([
+      { kind: "registration", netCents: cents, gstCents: cents * 0.15 },
+      { kind: "autoRenewal", netCents: cents * 0.75, gstCents: 0 },
+    ]);
+  });
 });
 
 test("prices and GST change from their dates, and only what has not started can be withdrawn", async ({
@@ -91,12 +98,12 @@ test("prices and GST change from their dates, and only what has not started can 
   const [earlier, april] = [clock.now, startOfNzDate("2027-04-01")];
   clock.pass(60);
   await enter("retail", "$50", "2027-03-10");
-  await enter("wholesale", "22.00", "2027-04-01");
+  await enter("wholesale", "24.00", "2027-04-01");
   await setGstRate(portal, staff, { basisPoints: 1_750, from: "2027-04-01" });
   expect([await on(earlier), await on(new Date(april.getTime() - 1)), await on(april)]).toEqual([
-    [4_600, 1_800],
-    [5_750, 1_800],
-    [5_875, 2_200],
+    [4_600, 2_200],
+    [5_750, 2_200],
+    [5_875, 2_400],
   ]);
 
   await expect(enter("wholesale", "1", "2027-03-09")).rejects.toThrow("cannot start in the past");
@@ -113,7 +120,7 @@ test("prices and GST change from their dates, and only what has not started can 
   await expect(withdrawGstRate(portal, staff, { from: gst[1]!.from.toISOString() })).rejects.toThrow("has started");
   await withdrawPrice(portal, staff, ahead!);
   await withdrawGstRate(portal, staff, { from: april.toISOString() });
-  expect(await on(april)).toEqual([5_750, 1_800]);
+  expect(await on(april)).toEqual([5_750, 2_200]);
 });
 
 test("an adjustment needs a reason, and is made and audited once however often it is sent", async ({

@@ -6,7 +6,7 @@ import { startOfNzDate } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { storeStatementLines } from "@/lib/reconciliation/store-statement-lines";
 import { adjust, chargeMany, issueAll, rowsOf, textOf } from "@/testing/books";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { onEachProtocol, staff, test } from "@/testing/fixtures";
 import { exportToXero, xeroExportInput } from "./export-to-xero";
 import { countWaiting, downloadXeroExport, getXeroExport } from "./list-exports";
 import { marginsCsv, reportChargesToCome, reportMargins } from "./reports";
@@ -25,7 +25,8 @@ async function bill(portal: Portal, lines: [name: string, date: string, cents: n
   const now = await portal.clock.now();
   const given = lines.map(([domainName, date, cents]) => ({
     domainName,
-    at: startOfNzDate(date),
+    // The same date in UTC and in New Zealand, wherever the registry cuts its months.
+    at: new Date(`${date}T06:00:00Z`),
     timed: false,
     cents,
   }));
@@ -117,35 +118,44 @@ test("bills sum the registry's confirmed lines, and what comes late or vanishes 
   expect(Number(_sum.netCents)).toBe((await portal.db.registryLine.aggregate({ _sum: { cents: true } }))._sum.cents);
 });
 
-test("reports give margins by month, and the renewals to come at the prices that will hold", async ({
-  portal,
-  desk,
-}) => {
-  await desk.register("year.nz", { termMonths: 6 });
-  await desk.register("month.nz", { termMonths: 1 });
-  await desk.register("leaving.nz", { termMonths: 1 });
-  await portal.db.domain.update({ where: { name: "leaving.nz" }, data: { atExpiry: "cancel" } });
-  await portal.db.domain.update({ where: { name: "year.nz" }, data: { renewalTermMonths: 12 } });
-  await bill(portal, [
-    ["a.nz", "2027-02-28", 150],
-    ["year.nz", "2027-03-01", 900],
-  ]);
-  const margins = await reportMargins(portal);
-  expect([margins.length, ...margins.slice(-2)]).toEqual([
-    12,
-    { month: "2027-02", revenueCents: 0, costCents: 150, marginCents: -150 },
-    { month: "2027-03", revenueCents: 3_200, costCents: 900, marginCents: 2_300 },
-  ]);
-  expect(await textOf(marginsCsv(margins))).toContain("2027-02-01,0,1.5,-1.5\r\n");
+onEachProtocol((test, protocol) => {
+  test("reports give margins by month, and the renewals to come at the prices that will hold", async ({
+    portal,
+    desk,
+  }) => {
+    // The SRS renews by the month, and IRS by the year.
+    const { termMonths, revenueCents, toCome } = {
+      epp: { termMonths: 12, revenueCents: 12_000, toCome: [0, 2_200, 0, 0, 0, 0, 2_400, 0, 0, 0, 0, 0] },
+      srs: { termMonths: 1, revenueCents: 1_200, toCome: [0, 150, 150, 150, 200, 200, 2_600, 200, 200, 200, 200, 200] },
+    }[protocol];
+    const domains = {
+      "year.nz": { expiresAt: startOfNzDate("2027-09-10"), renewalTermMonths: 12 },
+      "shortest.nz": { expiresAt: startOfNzDate("2027-04-10") },
+      "leaving.nz": { expiresAt: startOfNzDate("2027-04-10"), atExpiry: "cancel" },
+    } as const;
+    for (const [name, data] of Object.entries(domains)) {
+      await desk.register(name, { termMonths });
+      await portal.db.domain.update({ where: { name }, data });
+    }
+    await bill(portal, [
+      ["a.nz", "2027-02-28", 150],
+      ["year.nz", "2027-03-01", 900],
+    ]);
+    const margins = await reportMargins(portal);
+    expect([margins.length, ...margins.slice(-2)]).toEqual([
+      12,
+      { month: "2027-02", revenueCents: 0, costCents: 150, marginCents: -150 },
+      { month: "2027-03", revenueCents, costCents: 900, marginCents: revenueCents - 900 },
+    ]);
+    expect(await textOf(marginsCsv(margins))).toContain("2027-02-01,0,1.5,-1.5\r\n");
 
-  await setPrice(portal, staff, {
-    list: "wholesale",
-    zone: "nz",
-    termMonths: 1,
-    cents: 200,
-    from: startOfNzDate("2027-07-01"),
+    await setPrice(portal, staff, {
+      list: "wholesale",
+      zone: "nz",
+      termMonths,
+      cents: 200 * termMonths,
+      from: startOfNzDate("2027-07-01"),
+    });
+    expect((await reportChargesToCome(portal)).map(({ cents }) => cents)).toEqual(toCome);
   });
-  expect((await reportChargesToCome(portal)).map(({ cents }) => cents)).toEqual([
-    0, 150, 150, 150, 200, 200, 2_600, 200, 200, 200, 200, 200,
-  ]);
 });

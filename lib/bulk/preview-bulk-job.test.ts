@@ -86,7 +86,7 @@ test("the worker builds a long preview, outlasting a registry that is down", asy
 
 test("a pasted list is checked at the registry, up to its limit", async ({ desk, portal, rival }) => {
   await desk.register("ours.nz");
-  await rival.srs.create("taken.nz");
+  await rival.register("taken.nz");
   const answers = await checkList(portal, staff, { text: "free.nz, FREE.nz\r\nours.nz taken.nz\n\nmy shop.nz" });
   expect(answers.map(({ status }) => status)).toEqual(["available", "ours", "taken", "invalid"]);
 

@@ -3,7 +3,7 @@ import { expect } from "vitest";
 import { generateKey, readPrivateKey } from "@/lib/protocols/pgp";
 import { addStagedKeyAtSandbox } from "@/lib/sandbox/add-staged-key";
 import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
-import { never, staff, srsTest as test } from "@/testing/fixtures";
+import { never, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
 import { checkConnections, testConnection } from "./check-connection";
 import { addConnection, editConnection, newConnectionInput } from "./edit-connection";
 import { listConnections, offerConnections } from "./list-connections";
@@ -11,85 +11,86 @@ import { discardStagedKey, stageKey, stagingInput, switchToStagedKey } from "./r
 
 const file = (path: string) => readFileSync(path).toString("base64");
 
-test("a staged key is used only once the registry accepts it, and is never given back", async ({
-  portal,
-  desk,
-  logged,
-}) => {
-  const passphrase = "tūī at dawn";
-  const key = await generateKey({ name: "New", passphrase, bits: 2048 });
-  const view = async () => (await listConnections(portal))[0]!;
-  const { id: connectionId, ourKey: old } = await view();
-  const seen: unknown[] = [];
-  const upload = (text: string, passphrase = "") =>
-    stageKey(portal, staff, stagingInput.parse({ connectionId, source: "upload", keyFile: btoa(text), passphrase }));
-  for (const [text, given, field] of [
-    [key.privateKey, "", "passphrase"],
-    [key.privateKey, "wrong", "passphrase"],
-    [key.publicKey, "", "keyFile"],
-    [key.privateKey.slice(0, 900), passphrase, "keyFile"],
-  ] as const) {
-    const error = await upload(text, given).catch((error) => error);
-    expect(error.field).toBe(field);
-    seen.push(error.message);
-  }
-  seen.push(await upload(key.privateKey, passphrase), await view());
-  await expect(upload(key.privateKey, passphrase)).rejects.toThrow("already staged");
+srsTest(
+  "a staged key is used only once the registry accepts it, and is never given back",
+  async ({ portal, desk, logged }) => {
+    const passphrase = "tūī at dawn";
+    const key = await generateKey({ name: "New", passphrase, bits: 2048 });
+    const view = async () => (await listConnections(portal))[0]!;
+    const { id: connectionId, ourKey: old } = await view();
+    const seen: unknown[] = [];
+    const upload = (text: string, passphrase = "") =>
+      stageKey(portal, staff, stagingInput.parse({ connectionId, source: "upload", keyFile: btoa(text), passphrase }));
+    for (const [text, given, field] of [
+      [key.privateKey, "", "passphrase"],
+      [key.privateKey, "wrong", "passphrase"],
+      [key.publicKey, "", "keyFile"],
+      [key.privateKey.slice(0, 900), passphrase, "keyFile"],
+    ] as const) {
+      const error = await upload(text, given).catch((error) => error);
+      expect(error.field).toBe(field);
+      seen.push(error.message);
+    }
+    seen.push(await upload(key.privateKey, passphrase), await view());
+    await expect(upload(key.privateKey, passphrase)).rejects.toThrow("already staged");
 
-  const staged = { connectionId, fingerprint: key.fingerprint };
-  const early = await switchToStagedKey(portal, staff, staged);
-  expect(early).toMatchObject({ ok: false, fault: { message: expect.stringContaining("does not accept this key") } });
-  expect(await view()).toMatchObject({ ourKey: { fingerprint: old.fingerprint }, check: null });
-  await expect(discardStagedKey(portal, staff, { ...staged, fingerprint: "AB" })).rejects.toThrow("no longer staged");
+    const staged = { connectionId, fingerprint: key.fingerprint };
+    const early = await switchToStagedKey(portal, staff, staged);
+    expect(early).toMatchObject({ ok: false, fault: { message: expect.stringContaining("does not accept this key") } });
+    expect(await view()).toMatchObject({ ourKey: { fingerprint: old.fingerprint }, check: null });
+    await expect(discardStagedKey(portal, staff, { ...staged, fingerprint: "AB" })).rejects.toThrow("no longer staged");
 
-  await addStagedKeyAtSandbox(portal, staff, staged);
-  seen.push(early, await switchToStagedKey(portal, staff, staged));
-  await connectSandbox(portal, ["nz"]);
-  expect(await view()).toMatchObject({ ourKey: { fingerprint: key.fingerprint }, stagedKey: null });
-  expect((await desk.register("kea.nz")).state).toBe("done");
-  await expect(upload(key.privateKey, passphrase)).rejects.toThrow("already in use");
+    await addStagedKeyAtSandbox(portal, staff, staged);
+    seen.push(early, await switchToStagedKey(portal, staff, staged));
+    await connectSandbox(portal, ["nz"]);
+    expect(await view()).toMatchObject({ ourKey: { fingerprint: key.fingerprint }, stagedKey: null });
+    expect((await desk.register("kea.nz")).state).toBe("done");
+    await expect(upload(key.privateKey, passphrase)).rejects.toThrow("already in use");
 
-  const { rows: tables } = await portal.pool.query("SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
-  for (const { tablename } of tables) seen.push((await portal.pool.query(`SELECT * FROM "${tablename}"`)).rows);
-  const everything = JSON.stringify([seen, logged, await view()]);
-  const unlocked = (await readPrivateKey(key.privateKey, { passphrase })).armor();
-  // These lines lie within the secret numbers, past the public ones.
-  const secretLines = [key.privateKey, unlocked].flatMap((armour) => armour.split("\n").slice(10, 19));
-  expect(everything).toContain("connection.switchKey");
-  for (const secret of ["PRIVATE KEY", passphrase, ...secretLines]) expect(everything).not.toContain(secret);
+    const { rows: tables } = await portal.pool.query("SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
+    for (const { tablename } of tables) seen.push((await portal.pool.query(`SELECT * FROM "${tablename}"`)).rows);
+    const everything = JSON.stringify([seen, logged, await view()]);
+    const unlocked = (await readPrivateKey(key.privateKey, { passphrase })).armor();
+    // These lines lie within the secret numbers, past the public ones.
+    const secretLines = [key.privateKey, unlocked].flatMap((armour) => armour.split("\n").slice(10, 19));
+    expect(everything).toContain("connection.switchKey");
+    for (const secret of ["PRIVATE KEY", passphrase, ...secretLines]) expect(everything).not.toContain(secret);
+  },
+);
+
+onEachProtocol((test, protocol) => {
+  test("a sandbox's connection can be tuned, and cannot be pointed elsewhere", async ({ portal, sandbox }) => {
+    const { id: connectionId, revision, form } = (await listConnections(portal))[0]!;
+    const edit = (values: object) =>
+      editConnection(portal, staff, {
+        connectionId,
+        revision,
+        requestsPerSecond: 9,
+        values: { ...form.values, ...values },
+      });
+    const { url, verify } = sandbox.connections.srs;
+    const moves = {
+      epp: [{ host: "localhost" }, { host: "" }, { port: new URL(url).port }, { user: "901" }, { registrarId: "901" }],
+      srs: [{ url: `${url}/other` }, { url: "" }, { registrarId: "91" }, { registryKeys: file(verify) }],
+    }[protocol];
+    for (const values of [...moves, { dropCertificate: true }])
+      await expect(edit(values)).rejects.toThrow("cannot be pointed elsewhere");
+    const input = newConnectionInput.parse({ protocol, zone: "nz", values: {}, requestsPerSecond: 1 });
+    await expect(addConnection(portal, staff, input)).rejects.toThrow("only to its own registry");
+
+    await edit({ timeout: "45" });
+    await expect(edit({ timeout: "50" })).rejects.toThrow("changed after you opened");
+    expect(
+      (await portal.db.auditEntry.findFirstOrThrow({ where: { event: "connection.save" } })).changes,
+    ).toMatchObject([
+      { field: "Time-out", before: "30 seconds", after: "45 seconds" },
+      { field: "Requests a second", after: "9" },
+    ]);
+    expect((await testConnection(portal, staff, { connectionId })).ok).toBe(true);
+  });
 });
 
-test("a sandbox's connection can be tuned, and cannot be pointed elsewhere", async ({ portal, sandbox }) => {
-  const { id: connectionId, revision, form } = (await listConnections(portal))[0]!;
-  const edit = (values: object) =>
-    editConnection(portal, staff, {
-      connectionId,
-      revision,
-      requestsPerSecond: 9,
-      values: { ...form.values, ...values },
-    });
-  const { url, verify } = sandbox.connections.srs;
-  const moves = [
-    { url: `${url}/other` },
-    { url: "" },
-    { registrarId: "91" },
-    { registryKeys: file(verify) },
-    { dropCertificate: true },
-  ];
-  for (const values of moves) await expect(edit(values)).rejects.toThrow("cannot be pointed elsewhere");
-  const input = newConnectionInput.parse({ protocol: "srs", zone: "nz", values: {}, requestsPerSecond: 1 });
-  await expect(addConnection(portal, staff, input)).rejects.toThrow("only to its own registry");
-
-  await edit({ timeout: "45" });
-  await expect(edit({ timeout: "50" })).rejects.toThrow("changed after you opened");
-  expect((await portal.db.auditEntry.findFirstOrThrow({ where: { event: "connection.save" } })).changes).toMatchObject([
-    { field: "Time-out", before: "30 seconds", after: "45 seconds" },
-    { field: "Requests a second", after: "9" },
-  ]);
-  expect((await testConnection(portal, staff, { connectionId })).ok).toBe(true);
-});
-
-test("a live connection is added, and each wrong setting has its own diagnosis", async ({ portal, sandbox }) => {
+srsTest("a live connection is added, and each wrong setting has its own diagnosis", async ({ portal, sandbox }) => {
   await portal.db.zone.deleteMany();
   await portal.db.connection.deleteMany();
   await portal.db.installation.updateMany({ data: { mode: "live" } });

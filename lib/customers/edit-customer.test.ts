@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { listAuditEntries } from "@/lib/audit/list-audit-entries";
 import { cacheDomains } from "@/lib/domains/cache-domains";
 import { customerEdit } from "@/testing/edits";
-import { never, staff, srsTest as test } from "@/testing/fixtures";
+import { never, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
 import { editCustomer } from "./edit-customer";
 import { describeCustomer } from "./get-customer";
 import { customerListQuery, listCustomers } from "./list-customers";
@@ -40,97 +40,96 @@ test("an edit warns of an earlier one, and then changes only its own fields", as
   expect(list.rows.map(({ name }) => name)).toEqual(["Āwhina Trust", "Tāne Whārangi"]);
 });
 
-test("matching handles follow an edit when asked, and keep their privacy", async ({ portal, desk, us }) => {
-  const customer = await desk.customer();
-  await desk.register("kea.nz", { customerId: customer.id, privacy: true });
-  const { matching } = await describeCustomer(portal, await requireCustomer(portal.db, customer.id));
-  expect(matching.use).toMatchObject({ domains: 1, registrant: 1, examples: ["kea.nz"] });
+onEachProtocol((test) => {
+  test("matching handles follow an edit when asked, and keep their privacy", async ({ portal, desk, us }) => {
+    const customer = await desk.customer();
+    await desk.register("kea.nz", { customerId: customer.id, privacy: true });
+    const { matching } = await describeCustomer(portal, await requireCustomer(portal.db, customer.id));
+    expect(matching.use).toMatchObject({ domains: 1, registrant: 1, examples: ["kea.nz"] });
 
-  const edit = customerEdit(customer, { email: "new@example.com" }, { handleIds: matching.handleIds });
-  expect((await editCustomer(portal, staff, edit)).operations).toMatchObject([{ state: "done" }]);
-  expect((await us.srs.details("kea.nz")).RegistrantContact).toMatchObject({ Email: "new@example.com", Privacy: true });
+    const edit = customerEdit(customer, { email: "new@example.com" }, { handleIds: matching.handleIds });
+    expect((await editCustomer(portal, staff, edit)).operations).toMatchObject([{ state: "done" }]);
+    expect((await us.details("kea.nz")).contacts.registrant?.email).toBe("new@example.com");
+    expect(await us.isPrivate("kea.nz")).toBe(true);
 
-  const again = customerEdit((await getCustomerSummary(portal, customer.id))!, { email: "ours@example.com" });
-  expect((await editCustomer(portal, staff, again)).operations).toEqual([]);
-  expect((await us.srs.details("kea.nz")).RegistrantContact).toMatchObject({ Email: "new@example.com" });
+    const again = customerEdit((await getCustomerSummary(portal, customer.id))!, { email: "ours@example.com" });
+    expect((await editCustomer(portal, staff, again)).operations).toEqual([]);
+    expect((await us.details("kea.nz")).contacts.registrant?.email).toBe("new@example.com");
+  });
 });
 
-test("a new reference reaches each domain, a locked or cancelled one when it can", async ({
-  portal,
-  desk,
-  us,
-  sandbox,
-}) => {
-  const customer = await desk.customer({ reference: "OLD" });
-  const names = ["kea.nz", "locked.nz", "cancelled.nz"];
-  for (const name of names) await desk.register(name, { customerId: customer.id });
-  await desk.advance(6);
-  await us.srs.update("cancelled.nz", { Cancel: true });
-  await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: true });
-  await desk.advance(1);
-  const refresh = async () => {
-    const { connectionId } = await desk.domain("kea.nz");
-    const records = await (await portal.registries.get(connectionId)).readDomains(names);
-    await cacheDomains(portal.db, connectionId, [...records.values()], { askedAt: portal.clock.real() });
-  };
-  const send = async () => {
-    await sendReferences(portal, never);
-    await desk.work();
-    return Promise.all(names.map(async (name) => (await us.srs.details(name)).RegistrantRef));
-  };
-  await refresh();
+srsTest(
+  "a new reference reaches each domain, a locked or cancelled one when it can",
+  async ({ portal, desk, us, sandbox }) => {
+    const customer = await desk.customer({ reference: "OLD" });
+    const names = ["kea.nz", "locked.nz", "cancelled.nz"];
+    for (const name of names) await desk.register(name, { customerId: customer.id });
+    await desk.advance(6);
+    await us.cancel("cancelled.nz");
+    await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: true });
+    await desk.advance(1);
+    const refresh = async () => {
+      const { connectionId } = await desk.domain("kea.nz");
+      const records = await (await portal.registries.get(connectionId)).readDomains(names);
+      await cacheDomains(portal.db, connectionId, [...records.values()], { askedAt: portal.clock.real() });
+    };
+    const send = async () => {
+      await sendReferences(portal, never);
+      await desk.work();
+      return Promise.all(names.map(async (name) => (await us.details(name)).registrantRef));
+    };
+    await refresh();
 
-  expect((await editCustomer(portal, staff, customerEdit(customer, {}, { reference: "00042" }))).references).toBe(3);
-  expect(await send()).toEqual(["00042", "OLD", "OLD"]);
-  expect(await referenceProgress(portal.db, customer.id)).toEqual({ sending: 0, waiting: 2, refused: 0 });
+    expect((await editCustomer(portal, staff, customerEdit(customer, {}, { reference: "00042" }))).references).toBe(3);
+    expect(await send()).toEqual(["00042", "OLD", "OLD"]);
+    expect(await referenceProgress(portal.db, customer.id)).toEqual({ sending: 0, waiting: 2, refused: 0 });
 
-  await us.srs.update("cancelled.nz", { Cancel: false });
-  await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: false });
-  await refresh();
-  expect(await send()).toEqual(["00042", "00042", "00042"]);
-  await send();
-  expect(await portal.db.referenceDue.count()).toBe(0);
-});
+    await us.restore("cancelled.nz");
+    await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: false });
+    await refresh();
+    expect(await send()).toEqual(["00042", "00042", "00042"]);
+    await send();
+    expect(await portal.db.referenceDue.count()).toBe(0);
+  },
+);
 
-test("a reference that the registry refuses is not sent again until the next day", async ({
-  portal,
-  desk,
-  sandbox,
-  clock,
-}) => {
-  const customer = await desk.customer();
-  await desk.register("kea.nz", { customerId: customer.id });
-  await sandbox.control("POST", "/registry/lock", { name: "kea.nz", locked: true });
-  await editCustomer(portal, staff, customerEdit(customer, {}, { reference: "NEW" }));
-  for (let round = 0; round < 2; round++) await sendReferences(portal, never).then(() => desk.work());
-  expect(await portal.db.operation.count({ where: { state: "refused" } })).toBe(1);
-  expect(await referenceProgress(portal.db, customer.id)).toMatchObject({ refused: 1 });
+srsTest(
+  "a reference that the registry refuses is not sent again until the next day",
+  async ({ portal, desk, sandbox, clock }) => {
+    const customer = await desk.customer();
+    await desk.register("kea.nz", { customerId: customer.id });
+    await sandbox.control("POST", "/registry/lock", { name: "kea.nz", locked: true });
+    await editCustomer(portal, staff, customerEdit(customer, {}, { reference: "NEW" }));
+    for (let round = 0; round < 2; round++) await sendReferences(portal, never).then(() => desk.work());
+    expect(await portal.db.operation.count({ where: { state: "refused" } })).toBe(1);
+    expect(await referenceProgress(portal.db, customer.id)).toMatchObject({ refused: 1 });
 
-  await sandbox.control("POST", "/registry/lock", { name: "kea.nz", locked: false });
-  clock.pass(86_400);
-  await sendReferences(portal, never).then(() => desk.work());
-  expect((await desk.domain("kea.nz")).registrantRef).toBe("NEW");
-});
+    await sandbox.control("POST", "/registry/lock", { name: "kea.nz", locked: false });
+    clock.pass(86_400);
+    await sendReferences(portal, never).then(() => desk.work());
+    expect((await desk.domain("kea.nz")).registrantRef).toBe("NEW");
+  },
+);
 
-test("a large customer's references are queued once each, in the background, across a stop", async ({
-  portal,
-  desk,
-}) => {
-  const customer = await desk.customer();
-  await desk.register("kea.nz", { customerId: customer.id });
-  await portal.db.$executeRaw`
+srsTest(
+  "a large customer's references are queued once each, in the background, across a stop",
+  async ({ portal, desk }) => {
+    const customer = await desk.customer();
+    await desk.register("kea.nz", { customerId: customer.id });
+    await portal.db.$executeRaw`
     INSERT INTO "Domain" SELECT (jsonb_populate_record(d, jsonb_build_object('id', gen_random_uuid(), 'name', n || '.nz'))).*
     FROM "Domain" d, generate_series(1, 249) n`;
-  await editCustomer(portal, staff, customerEdit(customer, {}, { reference: "NEW" }));
-  const queued = () => portal.db.operation.count({ where: { state: "queued", background: true } });
+    await editCustomer(portal, staff, customerEdit(customer, {}, { reference: "NEW" }));
+    const queued = () => portal.db.operation.count({ where: { state: "queued", background: true } });
 
-  await sendReferences(portal, AbortSignal.abort());
-  expect(await queued()).toBe(0);
-  await sendReferences(portal, never);
-  expect(await queued()).toBe(250);
-  await sendReferences(portal, never);
-  expect(await queued()).toBe(250);
-});
+    await sendReferences(portal, AbortSignal.abort());
+    expect(await queued()).toBe(0);
+    await sendReferences(portal, never);
+    expect(await queued()).toBe(250);
+    await sendReferences(portal, never);
+    expect(await queued()).toBe(250);
+  },
+);
 
 test("a note keeps its lines, its author and its time, and is saved once", async ({ portal, desk, clock }) => {
   const { id } = await desk.customer();

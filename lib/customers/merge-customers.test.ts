@@ -3,7 +3,7 @@ import { planRegistration, registrationInput } from "@/lib/domains/register-doma
 import { planRenewal } from "@/lib/domains/renew-domain";
 import { queue } from "@/lib/operations/queue";
 import { customerEdit } from "@/testing/edits";
-import { never, staff, srsTest as test } from "@/testing/fixtures";
+import { never, onEachProtocol, staff, test } from "@/testing/fixtures";
 import { until } from "@/testing/until";
 import { editCustomer } from "./edit-customer";
 import { findDuplicates, listDuplicates } from "./find-duplicates";
@@ -14,11 +14,11 @@ import { findCustomerByReference, lockCustomer, requireCustomer } from "./requir
 import { searchCustomers } from "./search-customers";
 import { sendReferences } from "./send-references";
 
-test("a merge moves everything, loses no cent, and old names lead to the survivor", async ({ portal, desk, us }) => {
+test("a merge moves everything, loses no cent, and old names lead to the survivor", async ({ portal, desk }) => {
   const { db } = portal;
   const from = await desk.customer({ name: "Kea Cafe", reference: "00042" });
   const into = await desk.customer({ reference: "KEPT" });
-  await desk.register("kea.nz", { customerId: from.id, termMonths: 7 });
+  await desk.register("kea.nz", { customerId: from.id, termMonths: 24 });
   await desk.register("tui.nz", { customerId: into.id });
   await addNote(portal, staff, { key: "note", customerId: from.id, text: "Pays late" });
   const charges = await desk.charges();
@@ -45,8 +45,6 @@ test("a merge moves everything, loses no cent, and old names lead to the survivo
     "customer.create",
     "customer.create",
   ]);
-  await sendReferences(portal, never).then(() => desk.work());
-  expect((await us.srs.details("kea.nz")).RegistrantRef).toBe("KEPT");
 
   await expect(mergeCustomers(portal, staff, { fromId: into.id, intoId: from.id })).rejects.toThrow("just been merged");
   expect(() => mergeInput.parse({ fromId: into.id, intoId: into.id })).toThrow("two different");
@@ -57,27 +55,33 @@ test("a merge moves everything, loses no cent, and old names lead to the survivo
   for (const reference of ["00042", "KEPT"]) expect((await findCustomerByReference(db, reference))?.id).toBe(last.id);
 });
 
-test("writes that were queued before a merge are recorded against the survivor", async ({ portal, desk, us }) => {
-  const from = await desk.customer({ reference: "OLD" });
-  const into = await desk.customer({ reference: "KEPT" });
-  await desk.register("kea.nz", { customerId: from.id });
-  const currentExpiry = (await desk.domain("kea.nz")).expiresAt.toISOString();
-  const registration = registrationInput.parse({
-    key: "a",
-    name: "tui.nz",
-    customerId: from.id,
-    termMonths: 12,
-    privacy: true,
-  });
-  await queue(portal, { actor: staff, key: "a", request: {} }, (draft) => planRegistration(draft, registration));
-  await queue(portal, { actor: staff, key: "b", request: {} }, (draft) =>
-    planRenewal(draft, { name: "kea.nz", termMonths: 12, currentExpiry }),
-  );
+onEachProtocol((test, protocol) => {
+  test("writes that were queued before a merge are recorded against the survivor", async ({ portal, desk, us }) => {
+    const from = await desk.customer({ reference: "OLD" });
+    const into = await desk.customer({ reference: "KEPT" });
+    await desk.register("kea.nz", { customerId: from.id });
+    const currentExpiry = (await desk.domain("kea.nz")).expiresAt.toISOString();
+    const registration = registrationInput.parse({
+      key: "a",
+      name: "tui.nz",
+      customerId: from.id,
+      termMonths: 12,
+      privacy: true,
+    });
+    await queue(portal, { actor: staff, key: "a", request: {} }, (draft) => planRegistration(draft, registration));
+    await queue(portal, { actor: staff, key: "b", request: {} }, (draft) =>
+      planRenewal(draft, { name: "kea.nz", termMonths: 12, currentExpiry }),
+    );
 
-  await mergeCustomers(portal, staff, { fromId: from.id, intoId: into.id });
-  await desk.work();
-  expect(await holdingsOf(portal.db, into.id)).toMatchObject({ domains: 2, handles: 2, charges: 3 });
-  expect((await us.srs.details("tui.nz")).RegistrantRef).toBe("KEPT");
+    await mergeCustomers(portal, staff, { fromId: from.id, intoId: into.id });
+    await desk.work();
+    // The SRS needs a second handle for privacy, and only it holds a reference.
+    const { handles, reference } = { epp: { handles: 1 }, srs: { handles: 2, reference: "KEPT" } }[protocol];
+    expect(await holdingsOf(portal.db, into.id)).toMatchObject({ domains: 2, handles, charges: 3 });
+    expect((await us.details("tui.nz")).registrantRef).toBe(reference);
+    await sendReferences(portal, never).then(() => desk.work());
+    expect((await us.details("kea.nz")).registrantRef).toBe(reference);
+  });
 });
 
 test("a row that is written during a merge waits for it, and follows it", async ({ portal, desk }) => {

@@ -2,15 +2,16 @@ import { parse } from "csv-parse/sync";
 import { expect } from "vitest";
 import { buildPreview } from "@/lib/bulk/build-preview";
 import { createBulkJob } from "@/lib/bulk/create-bulk-job";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { edit } from "@/testing/domain-edits";
+import { staff, test } from "@/testing/fixtures";
 import { exportList, importFile } from "@/testing/imports";
 
 const rowsOf = (csv: string) => parse<Record<string, string>>(csv, { bom: true, columns: true });
 
 test("our own export brings back domains and customers as they were", async ({ portal, desk, us }) => {
   const { id } = await desk.customer({ name: "=Tāne & Co, Ltd", reference: "00042" });
-  await us.srs.create("xn--kwhai-g9a.nz", { DomainNameUnicode: "kōwhai.nz" });
-  await us.srs.create("kea.nz");
+  await us.register("xn--kwhai-g9a.nz");
+  await us.register("kea.nz");
   await importFile(portal, "domain,reference\nkōwhai.nz,00042\nkea.nz,\n");
   const { reference, name, email, phone, address } = await portal.db.customer.findUniqueOrThrow({ where: { id } });
   const [domains, customers] = [await exportList(portal, "domains"), await exportList(portal, "customers")];
@@ -54,8 +55,9 @@ test("each list is exported under its filter, and audited", async ({ portal, des
   ]);
   expect(await rows("handles", { q: "tane" })).toMatchObject([{ Name: "Tāne Whārangi", City: "Whangārei" }]);
   expect(await rows("handles", { q: "nobody" })).toEqual([]);
+  await edit(desk, "kea.nz", { delegated: false });
   expect(await rows("operations", { subject: "domain:kea.nz", state: "done" })).toMatchObject([
-    { Operation: "Set kea.nz to renew for 1 year at expiry" },
+    { Operation: "Change the delegation of kea.nz" },
     { About: "kea.nz", State: "Done", "Asked (NZ time)": "2027-03-10 12:00:00" },
   ]);
   expect(await rows("audit", { kind: "export", q: "tui" })).toContainEqual(

@@ -5,7 +5,7 @@ import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
 import { addDays } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
 import { transferIn } from "@/lib/transfers/transfer-domain";
-import { type Desk, never, srsTest as test } from "@/testing/fixtures";
+import { type Desk, never, srsTest, test } from "@/testing/fixtures";
 import { until } from "@/testing/until";
 import { chartPortfolio } from "./chart-portfolio";
 import { listFirstSteps } from "./first-steps";
@@ -80,7 +80,7 @@ test("each trouble appears, the worst first, and links to just what it counted",
   expect((await kinds(portal))[0]).toBe("silent");
 });
 
-test("a key warns before it expires, by real time, unless its successor is held", async ({ portal, clock }) => {
+srsTest("a key warns before it expires, by real time, unless its successor is held", async ({ portal, clock }) => {
   const { db, secrets } = portal;
   await markSynced(portal);
   const key = await generateKey({ userIDs: { name: "Brief" }, date: clock.now, keyExpirationTime: 50 * 86_400 });

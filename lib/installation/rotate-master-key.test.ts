@@ -9,7 +9,7 @@ import { closePortal, openPortal } from "@/lib/portal";
 import { statusPath } from "@/lib/transfers/request-status";
 import { install } from "@/testing/access";
 import { dumpDatabase } from "@/testing/dump";
-import { Desk, staff, srsTest as test } from "@/testing/fixtures";
+import { Desk, staff, test } from "@/testing/fixtures";
 import { prepareInstallation } from "./prepare-installation";
 import { textColumns } from "./reseal";
 import { rotateMasterKey } from "./rotate-master-key";
@@ -57,7 +57,7 @@ test("a portal goes on under the new key, and one with the old key gets no conne
   const restarted = openPortal(options);
   onTestFinished(() => closePortal(restarted));
   expect(await dumpDatabase(restarted.pool)).not.toContain(portal.secrets.mark);
-  expect(await dumpDatabase(restarted.pool, restarted.secrets)).toContain("BEGIN PGP PRIVATE KEY");
+  expect(await dumpDatabase(restarted.pool, restarted.secrets)).toContain("PRIVATE KEY-----");
   const again = new Desk(restarted, clock);
   expect((await again.register("kea.nz", { key: "sent-twice" })).id).toBe(first.id);
   expect((await again.renew("kea.nz")).state).toBe("done");

@@ -6,7 +6,7 @@ import { closePortal, openPortal } from "@/lib/portal";
 import { faultOfError } from "@/lib/registry/srs/faults";
 import { runOpenSyncs } from "@/lib/sync/run-sync";
 import { startSync } from "@/lib/sync/start-sync";
-import { Desk, never, staff, srsTest as test } from "@/testing/fixtures";
+import { Desk, never, staff, test } from "@/testing/fixtures";
 import { deliverMail } from "@/testing/mail";
 import { alertAdmins, QUIET_MS } from "./alert-admins";
 import { writeExposition } from "./exposition";

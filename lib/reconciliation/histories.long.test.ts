@@ -6,9 +6,9 @@ import { restoreDomain } from "@/lib/domains/restore-domain";
 import { addDays } from "@/lib/platform/calendar";
 import { transferDomain } from "@/lib/transfers/transfer-domain";
 import { staff } from "@/testing/fixtures";
-import { type Accounts, test } from "@/testing/reconciliation";
+import { type Accounts, srsTest } from "@/testing/reconciliation";
 import { poll, tamper } from "@/testing/registry-queue";
-import type { TestRegistrar } from "@/testing/sandbox-registrar";
+import { type SandboxAccount } from "@/testing/sandbox-account";
 import { endOfMonth, monthOf, shiftMonth } from "./months";
 import { listRegistryInvoices, readReconciliation } from "./read-reconciliation";
 import type { Bridge } from "./read-bridge";
@@ -102,7 +102,7 @@ async function unexplained({ portal }: Accounts) {
   return [...new Set(open.map(({ domainName, step }) => `${domainName} ${step}`))].sort();
 }
 
-async function plant(accounts: Accounts, us) {
+async function plant(accounts: Accounts, us: SandboxAccount) {
   const { desk, portal } = accounts;
   const cheap = await desk.customer({ name: "Kea Tours", email: "office@kea.example" });
   await portal.db.customerRate.create({
@@ -112,8 +112,8 @@ async function plant(accounts: Accounts, us) {
   for (const name of ["elsewhere", "absent", "term", "amount", "twice", "refund", "part", "late"])
     await desk.register(`${name}.nz`);
   await desk.work();
-  await us.srs.update("elsewhere.nz", { Renew: true, Term: 12 });
-  await us.srs.create("stray.nz");
+  await us.renew("elsewhere.nz");
+  await us.register("stray.nz");
   await accounts.spoil("misbill", "absent.nz", { remove: true });
   await accounts.spoil("misbill", "term.nz", { months: 24 });
   await accounts.spoil("misbill", "amount.nz", { cents: 1_801 });
@@ -127,54 +127,60 @@ async function plant(accounts: Accounts, us) {
   ];
 }
 
+// Only the SRS has terms of months, and a ledger to fetch.
 for (const seed of [11, 2027]) {
-  test(`history ${seed} always adds up, and only what was planted needs a person`, async ({ accounts, portal, us }) => {
-    const moves = fc.sample(move, { seed, numRuns: 50, unbiased: true });
-    const closed = new Map<string, Bridge>();
-    for (const [index, each] of moves.entries()) {
-      await play(accounts, each, `kea${index}.nz`);
-      await accounts.skip(each.days);
-      if (!each.fetches) continue;
+  srsTest(
+    `history ${seed} always adds up, and only what was planted needs a person`,
+    async ({ accounts, portal, us }) => {
+      const moves = fc.sample(move, { seed, numRuns: 50, unbiased: true });
+      const closed = new Map<string, Bridge>();
+      for (const [index, each] of moves.entries()) {
+        await play(accounts, each, `kea${index}.nz`);
+        await accounts.skip(each.days);
+        if (!each.fetches) continue;
+        await accounts.fetch();
+        expect(await unexplained(accounts), `after move ${index}`).toEqual([]);
+        if (index % 3 > 0) continue;
+        const last = shiftMonth(await thisMonth(accounts), -1);
+        if (last >= "2027-03") await accounts.close(last);
+        const found = await bridges(accounts);
+        if (found.has(last)) closed.set(last, found.get(last)!);
+      }
+
+      const planted = await plant(accounts, us);
       await accounts.fetch();
-      expect(await unexplained(accounts), `after move ${index}`).toEqual([]);
-      if (index % 3 > 0) continue;
-      const last = shiftMonth(await thisMonth(accounts), -1);
-      if (last >= "2027-03") await accounts.close(last);
+      expect(await unexplained(accounts)).toEqual(planted);
+      expect((await accounts.cases(await thisMonth(accounts), "inGrace")).map(({ name }) => name)).toContain(
+        "twice.nz",
+      );
+      const plantedIn = await thisMonth(accounts);
+      await accounts.skip(40);
+      await accounts.spoil("misbill", "late.nz", { at: endOfMonth(plantedIn, "Pacific/Auckland") });
+      await accounts.fetch();
+      expect(await unexplained(accounts)).toEqual(planted);
+      expect((await accounts.cases(plantedIn, "timing")).map(({ name }) => name)).toContain("late.nz");
+      expect(await accounts.fetch()).toEqual({ added: 0, withdrawn: 0 });
+
       const found = await bridges(accounts);
-      if (found.has(last)) closed.set(last, found.get(last)!);
-    }
-
-    const planted = await plant(accounts, us);
-    await accounts.fetch();
-    expect(await unexplained(accounts)).toEqual(planted);
-    expect((await accounts.cases(await thisMonth(accounts), "inGrace")).map(({ name }) => name)).toContain("twice.nz");
-    const plantedIn = await thisMonth(accounts);
-    await accounts.skip(40);
-    await accounts.spoil("misbill", "late.nz", { at: endOfMonth(plantedIn, "Pacific/Auckland") });
-    await accounts.fetch();
-    expect(await unexplained(accounts)).toEqual(planted);
-    expect((await accounts.cases(plantedIn, "timing")).map(({ name }) => name)).toContain("late.nz");
-    expect(await accounts.fetch()).toEqual({ added: 0, withdrawn: 0 });
-
-    const found = await bridges(accounts);
-    for (const [month, bridge] of closed) expect(found.get(month)).toEqual(bridge);
-    const { connectionId } = accounts;
-    const invoices = await tamper(
-      accounts.sandbox,
-      `SELECT invoice_id AS "invoiceId", sum(cents)::int AS cents FROM charges
+      for (const [month, bridge] of closed) expect(found.get(month)).toEqual(bridge);
+      const { connectionId } = accounts;
+      const invoices = await tamper(
+        accounts.sandbox,
+        `SELECT invoice_id AS "invoiceId", sum(cents)::int AS cents FROM charges
        WHERE registrar_id = 90 AND invoice_id IS NOT NULL GROUP BY 1 ORDER BY 1 DESC`,
-    );
-    expect(await listRegistryInvoices(portal.db, connectionId)).toMatchObject(invoices);
-    for (const { invoiceId, cents } of invoices) {
-      expect((await readReconciliation(portal, { connectionId, invoiceId })).bridge.registryCents).toBe(cents);
-    }
+      );
+      expect(await listRegistryInvoices(portal.db, connectionId)).toMatchObject(invoices);
+      for (const { invoiceId, cents } of invoices) {
+        expect((await readReconciliation(portal, { connectionId, invoiceId })).bridge.registryCents).toBe(cents);
+      }
 
-    // The history must have been worth running: both changes of daylight saving, and each way of being charged.
-    const seen = [...found.values()].flatMap(({ steps }) => steps.map(({ step }) => step));
-    expect(seen.filter((step) => !needsPerson(step))).toEqual(
-      expect.arrayContaining(["margin", "refunded", "adjustment"]),
-    );
-    expect(await portal.db.charge.groupBy({ by: ["kind"] })).toHaveLength(5);
-    expect(found.has("2027-10") && closed.size > 1).toBe(true);
-  });
+      // The history must have been worth running: both changes of daylight saving, and each way of being charged.
+      const seen = [...found.values()].flatMap(({ steps }) => steps.map(({ step }) => step));
+      expect(seen.filter((step) => !needsPerson(step))).toEqual(
+        expect.arrayContaining(["margin", "refunded", "adjustment"]),
+      );
+      expect(await portal.db.charge.groupBy({ by: ["kind"] })).toHaveLength(5);
+      expect(found.has("2027-10") && closed.size > 1).toBe(true);
+    },
+  );
 }

@@ -3,8 +3,8 @@ import { expect } from "vitest";
 import { typedDomain } from "@/lib/domains/get-domain";
 import { issueTransferCode, transferCodeInput } from "@/lib/domains/issue-transfer-code";
 import type { Portal } from "@/lib/portal";
-import { cancel, edit, hosts } from "@/testing/domain-edits";
-import { customerDetails, type Desk, staff, srsTest as test } from "@/testing/fixtures";
+import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
+import { customerDetails, type Desk, onEachProtocol, staff, test } from "@/testing/fixtures";
 import { deliverMail } from "@/testing/mail";
 import * as edits from "./edit-own-domain";
 import { followChanges } from "./follow-changes";
@@ -28,7 +28,9 @@ function changesBy(portal: Portal, who: Registrant) {
       run(portal, who, schema.parse({ key: randomUUID(), name, ...usual, ...form }));
   const contact = { ...customerDetails, email: "new@example.com" };
   return {
-    nameServers: by(edits.ownNameServersInput, edits.changeOwnNameServers, { nameServers: "ns1.example.net" }),
+    nameServers: by(edits.ownNameServersInput, edits.changeOwnNameServers, {
+      nameServers: "ns1.example.net\nns2.example.net",
+    }),
     contact: by(edits.ownContactInput, edits.changeOwnContact, { role: "registrant", contact }),
     removeContact: by(edits.ownContactRemovalInput, edits.removeOwnContact, { role: "technical" }),
     privacy: by(edits.ownPrivacyInput, edits.changeOwnPrivacy, { privacy: "on" }),
@@ -88,45 +90,50 @@ test("every action refuses another customer's domain, as it does one that has le
   expect((await mine.code("kea.nz", { key: "same" })).operationId).not.toBe(operationId);
 });
 
-test("each change reaches the registry, and the address on record hears of it once", async ({
-  portal,
-  desk,
-  sandbox,
-  us,
-}) => {
-  const mine = await holder(desk, "kea.nz");
-  const servers = { key: "twice", nameServers: "NS1.kea.nz 192.0.2.53, 2001:DB8::53\r\n\r\n ns2.example.net." };
-  await Promise.all([mine.nameServers("kea.nz", servers), mine.nameServers("kea.nz", servers)]);
-  await expect(mine.nameServers("kea.nz", { key: "twice" })).rejects.toThrow("already sent this form");
-  await mine.privacy("kea.nz");
-  await mine.contact("kea.nz", { role: "technical" });
-  await mine.removeContact("kea.nz");
-  await expect(mine.renew("kea.nz", { termMonths: "12:1" })).rejects.toThrow("The price has changed");
-  await mine.renew("kea.nz");
-  await desk.work();
-  await mine.atExpiry("kea.nz");
-  await mine.atExpiry("kea.nz");
+onEachProtocol((test, protocol) => {
+  test("each change reaches the registry, and the address on record hears of it once", async ({
+    portal,
+    desk,
+    sandbox,
+    us,
+  }) => {
+    const mine = await holder(desk, "kea.nz");
+    const servers = { key: "twice", nameServers: "NS1.kea.nz 192.0.2.53, 2001:DB8::53\r\n\r\n ns2.example.net." };
+    await Promise.all([mine.nameServers("kea.nz", servers), mine.nameServers("kea.nz", servers)]);
+    await expect(mine.nameServers("kea.nz", { key: "twice" })).rejects.toThrow("already sent this form");
+    await mine.privacy("kea.nz");
+    await mine.contact("kea.nz", { role: "technical" });
+    await mine.removeContact("kea.nz");
+    await expect(mine.renew("kea.nz", { termMonths: "12:1" })).rejects.toThrow("The price has changed");
+    await mine.renew("kea.nz");
+    await desk.work();
+    await mine.atExpiry("kea.nz");
+    await mine.atExpiry("kea.nz");
 
-  expect(JSON.stringify(await us.srs.details("kea.nz"))).toMatch(/ns1\.kea\.nz.*ns2\.example\.net/);
-  expect(await desk.domain("kea.nz")).toMatchObject({
-    registryTermMonths: 0,
-    contacts: { registrant: { privacy: true } },
+    expect(JSON.stringify(await us.details("kea.nz"))).toMatch(/ns1\.kea\.nz.*ns2\.example\.net/);
+    expect(await desk.domain("kea.nz")).toMatchObject({
+      atExpiry: "cancel",
+      ...{
+        epp: { privacy: true },
+        srs: { registryTermMonths: 0, contacts: { registrant: { privacy: true } } },
+      }[protocol],
+    });
+    expect((await desk.charges()).map(({ kind }) => kind).sort()).toEqual(["registration", "renewal"]);
+    const mail = (await deliverMail(portal, sandbox, mine.who.email)).reverse();
+    expect(mail.map(({ subject }) => subject)).toEqual([
+      "The name servers of kea.nz have changed",
+      "Privacy is on for kea.nz",
+      "The technical contact of kea.nz has new details",
+      "The technical contact of kea.nz has been removed",
+      "kea.nz has been renewed for 1 year",
+      "kea.nz will be cancelled when it expires",
+    ]);
+    expect(mail[0]!.text).toContain("ns1.kea.nz (192.0.2.53, 2001:db8::53)");
+    expect(mail[4]!.text).toMatch(/10 March 2029.*\$46\.00, including GST/s);
+    expect((await deliverMail(portal, sandbox, "new@example.com")).map(({ subject }) => subject)).toEqual([
+      mail[3]!.subject,
+    ]);
   });
-  expect((await desk.charges()).map(({ kind }) => kind).sort()).toEqual(["registration", "renewal"]);
-  const mail = (await deliverMail(portal, sandbox, mine.who.email)).reverse();
-  expect(mail.map(({ subject }) => subject)).toEqual([
-    "The name servers of kea.nz have changed",
-    "Privacy is on for kea.nz",
-    "The technical contact of kea.nz has new details",
-    "The technical contact of kea.nz has been removed",
-    "kea.nz has been renewed for 1 year",
-    "kea.nz will be cancelled when it expires",
-  ]);
-  expect(mail[0]!.text).toContain("ns1.kea.nz (192.0.2.53, 2001:db8::53)");
-  expect(mail[4]!.text).toMatch(/10 March 2029.*\$46\.00, including GST/s);
-  expect((await deliverMail(portal, sandbox, "new@example.com")).map(({ subject }) => subject)).toEqual([
-    mail[3]!.subject,
-  ]);
 });
 
 test("mail waits for a lost reply to be settled, and a refusal names no member of staff", async ({
@@ -161,84 +168,93 @@ test("mail waits for a lost reply to be settled, and a refusal names no member o
   expect(await desk.charges()).toHaveLength(3);
 });
 
-test("a shared handle is copied, and another customer's private one is neither shown nor published", async ({
-  portal,
-  desk,
-  sandbox,
-  us,
-}) => {
-  const mine = await holder(desk, "kea.nz");
-  await holder(desk, "weka.nz", "other@example.com");
-  const shared = (await contactsOf(desk, "kea.nz")).registrant!.handleId!;
-  await edit(desk, "weka.nz", { privacy: true });
-  await edit(desk, "weka.nz", { contacts: { admin: { use: "handle", handleId: shared } } });
-  const foreign = (await contactsOf(desk, "weka.nz")).registrant!.handleId!;
-  await edit(desk, "kea.nz", { contacts: { technical: { use: "handle", handleId: foreign } } });
-  const weka = await us.srs.details("weka.nz");
+onEachProtocol((test, protocol) => {
+  test("a shared handle is copied, and another customer's private one is neither shown nor published", async ({
+    portal,
+    desk,
+    sandbox,
+    us,
+  }) => {
+    const mine = await holder(desk, "kea.nz");
+    await holder(desk, "weka.nz", "other@example.com");
+    const shared = (await contactsOf(desk, "kea.nz")).registrant!.handleId!;
+    await edit(desk, "weka.nz", { privacy: true });
+    await edit(desk, "weka.nz", { contacts: { admin: { use: "handle", handleId: shared } } });
+    const foreign = (await contactsOf(desk, "weka.nz")).registrant!.handleId!;
+    await edit(desk, "kea.nz", { contacts: { technical: { use: "handle", handleId: foreign } } });
+    const weka = await us.details("weka.nz");
 
-  const renamed = {
-    ...customerDetails,
-    name: "Hine Whārangi",
-    email: "hine@example.com",
-    use: "handle",
-    handleId: foreign,
-  };
-  await expect(mine.contact("kea.nz", { contact: renamed })).rejects.toThrow("legal holder");
-  await mine.contact("kea.nz", { contact: renamed, newHolder: "on" });
-  await mine.privacy("kea.nz");
-  await mine.privacy("kea.nz", { privacy: "off" });
-  await mine.contact("kea.nz", { contact: { ...renamed, email: "later@example.com" } });
+    const renamed = {
+      ...customerDetails,
+      name: "Hine Whārangi",
+      email: "hine@example.com",
+      use: "handle",
+      handleId: foreign,
+    };
+    await expect(mine.contact("kea.nz", { contact: renamed })).rejects.toThrow("legal holder");
+    await mine.contact("kea.nz", { contact: renamed, newHolder: "on" });
+    await mine.privacy("kea.nz");
+    await mine.privacy("kea.nz", { privacy: "off" });
+    await mine.contact("kea.nz", { contact: { ...renamed, email: "later@example.com" } });
 
-  expect(await us.srs.details("weka.nz")).toEqual(weka);
-  const { registrant, technical } = await contactsOf(desk, "kea.nz");
-  expect(registrant).toMatchObject({ name: renamed.name, privacy: false });
-  expect([shared, foreign]).not.toContain(registrant!.handleId);
-  expect(technical).toMatchObject({ handleId: foreign, privacy: true });
-  const shown = await showContacts(portal.db, mine.who, await requireOwnDomain(portal.db, mine.who, "kea.nz"));
-  expect(shown.technical).toEqual({
-    name: customerDetails.name,
-    email: "other@example.com",
-    privacy: true,
-    withheld: true,
+    expect(await us.details("weka.nz")).toEqual(weka);
+    const { registrant, technical } = await contactsOf(desk, "kea.nz");
+    expect(registrant).toMatchObject({ name: renamed.name, privacy: false });
+    expect([shared, foreign]).not.toContain(registrant!.handleId);
+    expect(technical).toMatchObject({ handleId: foreign, privacy: protocol === "srs" });
+    // Over EPP privacy is the domain's, and covers each of its contacts.
+    if (protocol === "epp") await mine.privacy("kea.nz");
+    const shown = await showContacts(portal.db, mine.who, await requireOwnDomain(portal.db, mine.who, "kea.nz"));
+    expect(shown.technical).toEqual({
+      name: customerDetails.name,
+      email: "other@example.com",
+      privacy: true,
+      withheld: true,
+    });
+    expect(JSON.stringify([shown, await deliverMail(portal, sandbox)])).not.toMatch(new RegExp(`${shared}|${foreign}`));
+    expect(await deliverMail(portal, sandbox, "hine@example.com")).toMatchObject([
+      { subject: "The holder of kea.nz has new details" },
+    ]);
   });
-  expect(JSON.stringify([shown, await deliverMail(portal, sandbox)])).not.toMatch(new RegExp(`${shared}|${foreign}`));
-  expect(await deliverMail(portal, sandbox, "hine@example.com")).toMatchObject([
-    { subject: "The holder of kea.nz has new details" },
-  ]);
-});
 
-test("a UDAI is free, even for a cancelled domain, is never mailed, and is kept for an hour", async ({
-  portal,
-  desk,
-  sandbox,
-  rival,
-  clock,
-  logged,
-}) => {
-  const mine = await holder(desk, "kea.nz");
-  const read = () => readOwnCode(portal, mine.who, "kea.nz");
-  expect(await read()).toBeUndefined();
-  await edit(desk, "kea.nz", { nameServers: hosts("ns9.example.net") });
-  clock.pass(6 * 86_400);
-  await cancel(desk, "kea.nz");
-  await expect(mine.nameServers("kea.nz")).rejects.toThrow("Write to us if you want it back");
+  test("a UDAI is free for any domain that can move, is never mailed, and is kept for an hour", async ({
+    portal,
+    desk,
+    sandbox,
+    rival,
+    clock,
+    logged,
+  }) => {
+    const mine = await holder(desk, "kea.nz");
+    const read = () => readOwnCode(portal, mine.who, "kea.nz");
+    expect(await read()).toBeUndefined();
+    await edit(desk, "kea.nz", { nameServers: hosts("ns8.example.net", "ns9.example.net") });
+    clock.pass(6 * 86_400);
+    await cancel(desk, "kea.nz");
+    await expect(mine.nameServers("kea.nz")).rejects.toThrow("Write to us if you want it back");
+    // Only the SRS moves a cancelled domain.
+    if (protocol === "epp") {
+      await expect(mine.code("kea.nz")).rejects.toThrow("Write to us if you want it back");
+      await uncancel(desk, "kea.nz");
+    }
 
-  const asked = await mine.code("kea.nz");
-  const code = (await read())!;
-  expect(await rival.srs.isValid("kea.nz", code)).toBe(true);
-  expect(await desk.charges()).toHaveLength(1);
-  const mail = await deliverMail(portal, sandbox);
-  expect(mail).toMatchObject([{ subject: "A new UDAI has been issued for kea.nz" }]);
-  expect(JSON.stringify([mail, logged, asked])).not.toContain(code);
+    const asked = await mine.code("kea.nz");
+    const code = (await read())!;
+    expect(await rival.couldTake("kea.nz", code)).toBe(true);
+    expect(await desk.charges()).toHaveLength(1);
+    const mail = await deliverMail(portal, sandbox);
+    expect(mail).toMatchObject([{ subject: `A new ${rival.policy.transferCode.label} has been issued for kea.nz` }]);
+    expect(JSON.stringify([mail, logged, asked])).not.toContain(code);
 
-  clock.pass(3_600);
-  expect(await read()).toBeUndefined();
-  await tidySelfService(portal);
-  expect((await desk.operation({ id: asked.operationId! })).hasCodeToShow).toBe(false);
+    clock.pass(3_600);
+    expect(await read()).toBeUndefined();
+    await tidySelfService(portal);
+    expect((await desk.operation({ id: asked.operationId! })).hasCodeToShow).toBe(false);
 
-  await mine.code("kea.nz");
-  await issueTransferCode(portal, staff, { key: "staff", name: "kea.nz" });
-  expect(await read()).toBeUndefined();
+    await mine.code("kea.nz");
+    await issueTransferCode(portal, staff, { key: "staff", name: "kea.nz" });
+    expect(await read()).toBeUndefined();
+  });
 });
 
 test("a registrant has a hundred changes an hour", async ({ portal }) => {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { checkConnections } from "@/lib/connections/check-connection";
 import { typedContact } from "@/lib/customers/typed-contact";
-import { never, staff, srsTest as test } from "@/testing/fixtures";
+import { never, srsTest, staff } from "@/testing/fixtures";
 import { listAccounts } from "./list-accounts";
 import {
   changeRegistrarContact,
@@ -11,7 +11,7 @@ import {
   registrarUrlInput,
 } from "./update-registrar";
 
-test("our details change once through the journal, leaving the rest alone", async ({ portal, desk, sandbox }) => {
+srsTest("our details change once through the journal, leaving the rest alone", async ({ portal, desk, sandbox }) => {
   await desk.register("kea.nz");
   await checkConnections(portal, never);
   const { connectionId, held } = (await listAccounts(portal))[0]!;

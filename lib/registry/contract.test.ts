@@ -2,7 +2,7 @@ import { describe, expect } from "vitest";
 import { coreTest } from "@/testing/core-fixtures";
 import { findCorpus } from "@/testing/corpus";
 import { schemaFaults } from "@/testing/epp-schemas";
-import { twoZoneTest, srsTest as test } from "@/testing/fixtures";
+import { srsTest, twoZoneTest } from "@/testing/fixtures";
 import { registryContract } from "@/testing/registry-contract";
 import { has } from "@/testing/tools";
 
@@ -22,7 +22,7 @@ const validatingTest = twoZoneTest.extend<{ validation: undefined }>({
   ],
 });
 
-describe(".nz over the SRS", () => registryContract(test, "nz"));
+describe(".nz over the SRS", () => registryContract(srsTest, "nz"));
 describe(".nz over EPP", () => registryContract(validatingTest, "nz"));
 describe(".example over EPP", () => registryContract(validatingTest, "example"));
 describe(".test over CORE", () => registryContract(coreTest, "test"));

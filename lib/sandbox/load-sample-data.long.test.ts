@@ -1,13 +1,13 @@
 import { expect } from "vitest";
 import { fetchAllLedgers } from "@/lib/reconciliation/fetch-ledger";
 import { groupBy } from "@/lib/reconciliation/pair-off";
-import { never, srsTest as test } from "@/testing/fixtures";
+import { never, srsTest } from "@/testing/fixtures";
 import { sync } from "@/testing/registry-queue";
 import { loadSampleData } from "./load-sample-data";
 import { listRivalDomains } from "./rival";
 import { plantExceptions } from "./sample-exceptions";
 
-const withBothZones = test.extend<{ zones: string[] }>({ zones: ({}, use) => use(["nz", "example"]) });
+const withBothZones = srsTest.extend<{ zones: string[] }>({ zones: ({}, use) => use(["nz", "example"]) });
 
 withBothZones(
   "the sample year survives being cut off, and the sides differ only as planted",

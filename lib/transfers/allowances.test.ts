@@ -1,13 +1,15 @@
 import { expect } from "vitest";
 import { awaitPublicShare } from "@/lib/abuse/public-share";
 import { closePortal, openPortal } from "@/lib/portal";
-import { test } from "@/testing/transfer-visitor";
+import { srsTest, test } from "@/testing/transfer-visitor";
 import { spendMailedCode, spendNewDraft, spendUdaiCheck } from "./allowances";
 
 const name = "hoiho.co.nz";
+const wrongCode = "abcdefghABCDEFG1";
 const tooMany = /Too many attempts/;
 
-test("strangers who guess at a domain stop each other, and not its holder", async ({ visit, atRival }) => {
+// Only the SRS tests a code without moving the domain.
+srsTest("strangers who guess at a domain stop each other, and not its holder", async ({ visit, atRival }) => {
   const [pair] = await atRival(name);
   const guess = async (address: string) => (await visit(address).enter([name, "abcdefgh"]))["udai.0"];
   for (let network = 1; network <= 4; network++) {
@@ -29,11 +31,11 @@ test("one address has only so many checks and drafts, in every process", async (
   }
   await closePortal(second);
 
-  expect((await visit("192.0.2.1").enter([name, "abcdefgh"]))["udai.0"]).toMatch(tooMany);
+  expect((await visit("192.0.2.1").enter([name, wrongCode]))["udai.0"]).toMatch(tooMany);
   const drafter = visit("192.0.2.2");
-  await drafter.enter([name, "abcdefgh"]);
+  await drafter.enter([name, wrongCode]);
   expect(drafter).toMatchObject({ path: "/transfer?limited", token: undefined });
-  expect((await visit("192.0.2.3").enter([name, "abcdefgh"]))["name.0"]).toMatch(/not registered/);
+  expect((await visit("192.0.2.3").enter([name, wrongCode]))["name.0"]).toMatch(/not registered/);
 });
 
 test("mailed codes are limited by address, email and UDAI, and the holder still gets one", async ({

@@ -2,6 +2,8 @@ import { expect } from "vitest";
 import { tidyBulkJobs } from "@/lib/bulk/tidy-bulk-jobs";
 import { test } from "@/testing/bulk";
 import { customerDetails } from "@/testing/fixtures";
+import { nameServers } from "@/testing/registry-counter";
+import { atRival } from "@/testing/rival";
 
 test("renewing says what it skips, counts a name once, and never overrides a cancel unasked", async ({
   bulk,
@@ -40,31 +42,30 @@ test("registering makes one handle, and cancelling refunds what its preview said
   clock,
 }) => {
   const customerId = (await desk.customer()).id;
-  await rival.srs.create("taken.nz");
-  const nameServers = [{ host: "ns1.example.net" }];
+  await rival.register("taken.nz");
   const names = ["a1.nz", "a2.nz", "a3.nz", "taken.nz", "snatched.nz"];
   const job = await bulk.preview({ type: "register", termMonths: 24, customerId, nameServers }, names);
-  await rival.srs.create("snatched.nz");
+  await rival.register("snatched.nz");
 
   const { counts, doneCents } = await bulk.run(job);
   expect(counts).toMatchObject({ done: 3, skipped: 1, failed: 1 });
   expect(doneCents).toBe((job.previewedCents * 3) / 4);
   expect(await portal.db.handle.count()).toBe(1);
-  expect((await us.srs.details("a2.nz")).NameServers?.Server).toMatchObject([{ FQDN: "ns1.example.net" }]);
+  expect((await us.details("a2.nz")).nameServers).toEqual(nameServers);
 
   const cancel = await bulk.preview({ type: "cancel" }, ["a1.nz", "a2.nz"]);
   expect(cancel).toMatchObject({ previewedCents: (-doneCents * 2) / 3, cautions: 2 });
   await bulk.run(cancel);
   const credits = (await desk.charges()).filter(({ kind }) => kind === "credit");
   expect(credits.reduce((sum, credit) => sum + credit.netCents + credit.gstCents, 0)).toBe(cancel.previewedCents);
-  expect((await us.srs.whois("a1.nz")).Status).toBe("Available");
+  expect(await us.registry.whois("a1.nz")).toBeUndefined();
 
   clock.pass(5 * 86_400 - 3_600);
   const late = await bulk.preview({ type: "cancel" }, ["a3.nz"]);
   clock.pass(7_200);
   await bulk.run(late);
   expect(await bulk.lines(late)).toEqual([expect.stringMatching(/failed: .*would now refund \$0\.00/)]);
-  expect((await us.srs.details("a3.nz")).Status).toBe("Active");
+  expect((await us.details("a3.nz")).status).toBe("active");
 });
 
 test("a UDAI is sealed, and wiped when it is spent, refused or 30 days old", async ({
@@ -75,20 +76,17 @@ test("a UDAI is sealed, and wiped when it is spent, refused or 30 days old", asy
   clock,
   logged,
 }) => {
-  const registrant = { name: "Tīeke Tours Ltd", email: "office@tieke.example" };
-  const atRival = async (name: string): Promise<string> =>
-    (await sandbox.control("POST", "/rival/domains", { name, termMonths: 12, ageDays: 30, registrant })).udai;
-  const [good, kept] = [await atRival("good.nz"), await atRival("locked.nz")];
-  await atRival("wrong.nz");
-  await atRival("bare.nz");
+  const [good, kept] = [await atRival(sandbox, "good.nz"), await atRival(sandbox, "locked.nz")];
+  await atRival(sandbox, "wrong.nz");
+  await atRival(sandbox, "bare.nz");
   await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: true });
   const customerId = (await desk.customer()).id;
   const job = await bulk.preview({ type: "transfer" }, [
     { name: "good.nz", udai: ` ${good} `, customerId },
-    { name: "wrong.nz", udai: "Wrong123", customerId },
+    { name: "wrong.nz", udai: "Wrong123Wrong123", customerId },
     { name: "locked.nz", udai: kept, customerId },
     { name: "bare.nz", customerId },
-    { name: "free.nz", udai: "Wrong123", customerId },
+    { name: "free.nz", udai: "Wrong123Wrong123", customerId },
   ]);
   const holders = async () => (await bulk.rows(job)).filter(({ sealedCode }) => sealedCode).map(({ name }) => name);
   expect(await holders()).toEqual(["good.nz", "wrong.nz", "locked.nz"]);
@@ -98,7 +96,10 @@ test("a UDAI is sealed, and wiped when it is spent, refused or 30 days old", asy
   expect(await desk.domain("good.nz")).toMatchObject({ status: "active", customerId });
   expect(await holders()).toEqual(["locked.nz"]);
   expect(logged.join("")).not.toContain(good);
-  expect(await bulk.lines(await bulk.retry(job))).toEqual([expect.stringContaining("no UDAI"), "locked.nz ready"]);
+  expect(await bulk.lines(await bulk.retry(job))).toEqual([
+    expect.stringContaining("no authorisation code"),
+    "locked.nz ready",
+  ]);
 
   clock.pass(30 * 86_400 + 1);
   await tidyBulkJobs(portal);
@@ -107,18 +108,20 @@ test("a UDAI is sealed, and wiped when it is spent, refused or 30 days old", asy
 });
 
 test("a change of name servers keeps glue, and never overwrites a newer change", async ({ bulk, desk, us }) => {
-  await desk.register("host.nz", { nameServers: [{ host: "ns1.host.nz", addresses: ["192.0.2.53"] }] });
+  await desk.register("host.nz", {
+    nameServers: [{ host: "ns1.host.nz", addresses: ["192.0.2.53"] }, nameServers[0]!],
+  });
   for (const name of ["plain.nz", "edited.nz"]) await desk.register(name);
   const action = { type: "nameServers" as const, nameServers: [{ host: "NS1.host.nz." }, { host: "ns.example.net" }] };
   const job = await bulk.preview(action, ["host.nz", "plain.nz", "edited.nz"]);
-  await us.srs.update("edited.nz", { NameServers: { Server: [{ FQDN: "ns.other.net" }] } });
+  await us.update("edited.nz", { nameServers });
 
   expect((await bulk.run(job)).counts).toMatchObject({ done: 2, failed: 1 });
   const servers = async (name: string) =>
-    (await us.srs.details(name)).NameServers!.Server!.map(({ FQDN, IP4Addr }) => `${FQDN} ${IP4Addr ?? "-"}`).sort();
+    (await us.details(name)).nameServers.map(({ host, addresses }) => `${host} ${addresses[0] ?? "-"}`).sort();
   expect(await servers("host.nz")).toEqual(["ns.example.net -", "ns1.host.nz 192.0.2.53"]);
   expect(await servers("plain.nz")).toEqual(["ns.example.net -", "ns1.host.nz -"]);
-  expect(await servers("edited.nz")).toEqual(["ns.other.net -"]);
+  expect(await servers("edited.nz")).toEqual(["ns1.example.net -", "ns2.example.net -"]);
   expect(await bulk.lines(await bulk.preview(action, ["plain.nz"]))).toEqual([
     "plain.nz skipped: It has these name servers already.",
   ]);
@@ -131,9 +134,12 @@ test("a change of contacts leaves other roles alone, and warns of a new holder",
 
   const action = { type: "contacts" as const, contacts: { technical: choice } };
   expect(await bulk.run(await bulk.preview(action, names))).toMatchObject({ counts: { done: 2 } });
-  expect(await us.srs.details("two.nz")).toMatchObject({
-    RegistrantContact: { Name: "Tāne Whārangi" },
-    TechnicalContact: { Name: "Hine Takurua" },
+  expect(await us.details("two.nz")).toMatchObject({
+    contacts: {
+      registrant: { name: "Tāne Whārangi" },
+      admin: { name: "Tāne Whārangi" },
+      technical: { name: "Hine Takurua" },
+    },
   });
   expect((await bulk.preview(action, names)).counts.skipped).toBe(2);
   expect(

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { staff, srsTest as test } from "@/testing/fixtures";
+import { srsTest, staff } from "@/testing/fixtures";
 import { clientOf } from "@/testing/sandbox";
 import { TestRegistrar } from "@/testing/sandbox-registrar";
 import * as desk from "./act-as-registry";
@@ -10,7 +10,7 @@ import { downloadRegistryFile, readRegistryDesk } from "./read-desk";
 const acting = (portal) => (useCase, schema, input) =>
   useCase(portal, staff, schema.parse({ key: randomUUID(), ...input }));
 
-test("each thing done at the desk is a signed request, and takes effect", async ({ portal, sandbox }) => {
+srsTest("each thing done at the desk is a signed request, and takes effect", async ({ portal, sandbox }) => {
   const act = acting(portal);
   const us = new TestRegistrar(sandbox.clients.registrar);
   const registry = new TestRegistrar(sandbox.clients.registry);
@@ -67,25 +67,31 @@ test("each thing done at the desk is a signed request, and takes effect", async 
   expect(await portal.db.auditEntry.count({ where: { event: "sandbox.registryDesk" } })).toBe(7);
 });
 
-test("an adjustment is made once, whatever is lost or sent twice, and never by a live portal", async ({
-  portal,
-  sandbox,
-  clock,
-}) => {
-  const input = { key: randomUUID(), registrarId: "90", name: "kea.nz", type: "credit", months: "2", reason: "Outage" };
-  const adjust = () => acting(portal)(desk.adjustAtRegistry, desk.adjustmentInput, input);
-  await sandbox.control("PUT", "/faults", { loseRequest: true, once: true });
-  await expect(adjust()).rejects.toThrow("nothing was changed");
-  await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
-  await adjust();
-  clock.pass(5);
-  await adjust();
-  expect(await new TestRegistrar(sandbox.clients.registrar).charges()).toMatchObject([
-    { Type: "Credit", Amount: "-3.00" },
-  ]);
+srsTest(
+  "an adjustment is made once, whatever is lost or sent twice, and never by a live portal",
+  async ({ portal, sandbox, clock }) => {
+    const input = {
+      key: randomUUID(),
+      registrarId: "90",
+      name: "kea.nz",
+      type: "credit",
+      months: "2",
+      reason: "Outage",
+    };
+    const adjust = () => acting(portal)(desk.adjustAtRegistry, desk.adjustmentInput, input);
+    await sandbox.control("PUT", "/faults", { loseRequest: true, once: true });
+    await expect(adjust()).rejects.toThrow("nothing was changed");
+    await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
+    await adjust();
+    clock.pass(5);
+    await adjust();
+    expect(await new TestRegistrar(sandbox.clients.registrar).charges()).toMatchObject([
+      { Type: "Credit", Amount: "-3.00" },
+    ]);
 
-  await sandbox.control("PUT", "/faults", { down: true });
-  await expect(readRegistryDesk(portal, {})).rejects.toThrow("The registry is offline.");
-  await portal.db.installation.deleteMany();
-  await expect(adjust()).rejects.toThrow("This portal is live");
-});
+    await sandbox.control("PUT", "/faults", { down: true });
+    await expect(readRegistryDesk(portal, {})).rejects.toThrow("The registry is offline.");
+    await portal.db.installation.deleteMany();
+    await expect(adjust()).rejects.toThrow("This portal is live");
+  },
+);
