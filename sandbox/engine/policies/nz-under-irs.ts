@@ -4,7 +4,7 @@ import { clientStatuses } from "./object-rules";
 const YEARLY_CENTS = 2200;
 const years = { min: 12, max: 120, step: 12, byDefault: 12 };
 
-/** .nz as IRS runs it. Its names and its DNSSEC rules are those of the SRS. */
+/** .nz as IRS runs it. Its names are those of the SRS, and it also takes the DS values that InternetNZ's client lists. */
 export const nzUnderIrs: Zone = {
   ...nzUnderSrs,
   protocol: "epp",
@@ -14,6 +14,8 @@ export const nzUnderIrs: Zone = {
   autoRenewalGraceDays: 45,
   doubleRegistrationDays: 0,
   transferCode: { ...nzUnderSrs.transferCode, length: 16 },
+  dsAlgorithms: [...nzUnderSrs.dsAlgorithms, 14, 15, 16],
+  dsDigestLengths: { ...nzUnderSrs.dsDigestLengths, 4: 96 },
   objects: {
     label: { min: 1, max: 63 },
     terms: { create: years, renew: years, transfer: { ...years, max: 12, byDefault: 0 } },

@@ -1,16 +1,18 @@
 import * as epp from "@/lib/protocols/epp";
-import { faultOfAnswer, faultOfFailure, Refusal } from "@/lib/registry/epp/faults";
+import { faultOfAnswer, faultOfFailure, NOT_AUTHORISED, Refusal } from "@/lib/registry/epp/faults";
 import { type DomainInfo, readInstant } from "@/lib/registry/epp/from-wire";
 import { type AnswerTo, incomplete, type Link } from "@/lib/registry/epp/link";
 import { Objects } from "@/lib/registry/epp/objects";
 import { makeCode } from "@/lib/registry/epp/transfer-codes";
 import { type Fault, notOurs } from "@/lib/registry/model";
+import { whyModerated } from "@/lib/registry/moderation";
 import { RegistryUnavailable } from "@/lib/registry/registry";
 import type { Finding, PendingWrite, Progress, Witness, Write, WriteResult } from "@/lib/registry/writes";
 import { isUnderReview, Pending, showsPending, stepOf, turnedDown } from "./pending";
 
 /** Our clock and the registry's may differ by this much. */
 const CLOCK_SLACK_MS = 10 * 60_000;
+const POLICY_ERROR = 2306;
 
 export const ACTION_PENDING = 1001;
 
@@ -109,7 +111,19 @@ export class Attempt {
     const fault = faultOfAnswer(answer);
     this.mishandled ||= outcome === "unknown";
     if (outcome !== "failed") throw new RegistryUnavailable(fault);
-    throw new Refusal({ ...fault, cause: fault.cause ?? causeOf(command, code, fault) });
+    throw new Refusal({ ...this.#withModeration(fault, code), cause: fault.cause ?? causeOf(command, code, fault) });
+  }
+
+  /** No result code means "moderated". Only "not authorised" is sure to be that, so with a policy error it is advice. */
+  #withModeration(fault: Fault, code: number): Fault {
+    const { write } = this.pending;
+    if (write.type !== "createDomain" && write.type !== "transferDomain") return fault;
+    const policy = this.link.policyOf(write.name);
+    const why = policy && whyModerated(write.name, policy);
+    if (!why) return fault;
+    const advice = "Apply to its moderator, or choose an open ending.";
+    if (code === NOT_AUTHORISED) return { ...fault, message: why, advice };
+    return code === POLICY_ERROR ? { ...fault, advice: `${why} ${advice}` } : fault;
   }
 
   async requireOurs(name: string): Promise<DomainInfo> {
@@ -141,7 +155,9 @@ export class Attempt {
   }
 
   code(name?: string): string {
-    const rules = name ? this.link.policyOf(name)?.transferCode : undefined;
+    // A contact is in no zone, so its code has a symbol if any of this registry's zones wants one.
+    const needsSymbol = this.link.policies.some(({ transferCode }) => transferCode.needsSymbol);
+    const rules = name ? this.link.policyOf(name)?.transferCode : { length: 16, needsSymbol };
     return makeCode(this.link.context.codeKey, this.pending.actionId, rules);
   }
 }
