@@ -4,6 +4,7 @@ import { addressLines } from "@/components/contacts/contact-details";
 import { Money } from "@/components/ui/money";
 import type { Buyer } from "@/lib/books/buyer";
 import type { Seller } from "@/lib/books/settings";
+import { soleName } from "@/lib/customers/holder";
 
 interface PaperLine {
   key: string;
@@ -49,7 +50,8 @@ export function Paper({ title, seller, buyer, facts, lines, totals, children }: 
       <div className="flex flex-wrap items-start justify-between gap-x-10 gap-y-4">
         <div className="max-w-sm">
           <p className="text-muted">To</p>
-          <p className="font-semibold">{buyer.name}</p>
+          <p className="font-semibold">{soleName(buyer)}</p>
+          {soleName(buyer) !== buyer.name && <p>Attention: {buyer.name}</p>}
           <p className="whitespace-pre-line">{addressLines(buyer.address)}</p>
           <p>{buyer.email}</p>
         </div>

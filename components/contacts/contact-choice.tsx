@@ -51,9 +51,14 @@ export function ContactChoice({
     { value: "handle", label: "An existing handle…" },
     { value: "details", label: detailsLabel },
   ];
+  const { oneName } = policy.contacts;
+  const hint =
+    use === "customer" && oneName
+      ? `The .${policy.zone} registry holds one name. It gets the customer’s organisation, if they have one.`
+      : undefined;
   return (
     <div className="space-y-2">
-      <SelectField name={`${name}.use`} label={label} options={options} />
+      <SelectField name={`${name}.use`} label={label} hint={hint} options={options} />
       {use === "handle" && (
         <HandlePicker
           name={`${name}.handleId`}
@@ -64,7 +69,7 @@ export function ContactChoice({
       )}
       {use === "details" && (
         <div role="group" aria-label={`${label}’s details`} className="rounded-lg border bg-sunken p-4">
-          <ContactFields name={`${name}.contact`} fax />
+          <ContactFields name={`${name}.contact`} fax oneName={oneName && !anyZone} />
         </div>
       )}
     </div>

@@ -18,10 +18,11 @@ export function addressLines({ line1, line2, city, region, postcode, country }: 
 }
 
 export function ContactDetails({ contact }: { contact: Omit<Contact, "privacy"> }): ReactNode {
-  const { name, email, phone, fax, address } = contact;
+  const { name, organisation, email, phone, fax, address } = contact;
   return (
     <div className="space-y-0.5 wrap-anywhere text-muted">
       <p className="font-medium text-ink">{name}</p>
+      {organisation && <p className="text-ink">{organisation}</p>}
       <p>{email}</p>
       {phone && <p>{formatPhone(phone)}</p>}
       {fax && <p>Fax {formatPhone(fax)}</p>}

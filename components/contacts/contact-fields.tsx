@@ -4,6 +4,7 @@ import { verbatim } from "@/components/ui/input";
 
 export const blankContact = {
   name: "",
+  organisation: "",
   email: "",
   phone: "",
   fax: "",
@@ -12,17 +13,34 @@ export const blankContact = {
 
 export type ContactValues = typeof blankContact;
 
+export const CUSTOMER_ORGANISATION_HINT =
+  "If the person named acts for one. Invoices are made out to it, and a registry that holds one name gets this one.";
+
+interface Props {
+  name?: string;
+  fax?: boolean;
+  /** They are for a registry that holds one name, with no organisation beside it. */
+  oneName?: boolean;
+  organisationHint?: string;
+}
+
 /** The fields of `contactFields`, under the path `name`, or at the top of the form without one. */
-export function ContactFields({ name, fax }: { name?: string; fax?: boolean }): ReactNode {
+export function ContactFields({
+  name,
+  fax,
+  oneName,
+  organisationHint = "If the person named acts for one.",
+}: Props): ReactNode {
   const at = (field: string): string => (name ? `${name}.${field}` : field);
   return (
     <div className="grid gap-4 sm:grid-cols-2">
       <TextField
         name={at("name")}
         label="Name"
-        hint="A person’s or an organisation’s full legal name."
-        className="sm:col-span-2"
+        hint={`A person’s or an organisation’s full legal name.${oneName ? " This registry holds only one of the two." : ""}`}
+        className={oneName ? "sm:col-span-2" : undefined}
       />
+      {!oneName && <TextField name={at("organisation")} label="Organisation" optional hint={organisationHint} />}
       <TextField name={at("email")} label="Email" inputMode="email" {...verbatim} />
       <TextField name={at("phone")} label="Phone" type="tel" />
       <TextField name={at("address.line1")} label="Street address" />

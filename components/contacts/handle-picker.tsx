@@ -5,6 +5,7 @@ import { useField } from "@/components/form/form";
 import { useSearch } from "@/components/form/use-search";
 import { Combobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
+import { holderName } from "@/lib/customers/holder";
 import type { HandleSummary } from "@/lib/handles/search-handles";
 
 /** Holds a handle's id at `name`. Until something is typed, it lists the handles of `customerId`. */
@@ -39,7 +40,7 @@ export function HandlePicker({
             searchLabel="Search handles"
             options={found.map(({ handleId, contact }) => ({
               value: handleId,
-              label: contact.name,
+              label: holderName(contact),
               detail: [handleId, contact.email, contact.privacy && "private"].filter(Boolean).join(" · "),
             }))}
             onChoose={(option) => {

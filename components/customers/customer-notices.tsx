@@ -3,6 +3,7 @@ import { Link } from "@/components/ui/link";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import type { CustomerDetail } from "@/lib/customers/get-customer";
+import { holderName } from "@/lib/customers/holder";
 import { spellCount } from "@/lib/platform/spell-count";
 import { describeLikeness } from "./describe-likeness";
 
@@ -40,7 +41,7 @@ export function CustomerNotices({ customer, canWrite }: { customer: CustomerDeta
               <li key={other.id}>
                 <Link href={`/customers/${canWrite ? `${id}/merge?with=` : ""}${other.id}`} className="link">
                   {canWrite && "Compare with "}
-                  {other.name} ({other.reference})
+                  {holderName(other)} ({other.reference})
                 </Link>
                 : {describeLikeness(other.shares)}
               </li>

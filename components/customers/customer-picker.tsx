@@ -6,6 +6,7 @@ import { useField } from "@/components/form/form";
 import { useSearch } from "@/components/form/use-search";
 import { Combobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
+import { holderName } from "@/lib/customers/holder";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { NewCustomerDialog } from "./new-customer-dialog";
 
@@ -30,12 +31,12 @@ export function CustomerPicker({ hideLabel }: { hideLabel?: boolean }): ReactNod
             <Combobox
               {...control}
               {...search}
-              chosen={chosen.value && `${chosen.value.name} (${chosen.value.reference})`}
+              chosen={chosen.value && `${holderName(chosen.value)} (${chosen.value.reference})`}
               placeholder="Choose a customer"
               searchLabel="Search by name, email or reference"
               options={found.map((customer) => ({
                 value: customer.id,
-                label: customer.name,
+                label: holderName(customer),
                 detail: `${customer.email} · ${customer.reference}`,
                 customer,
               }))}

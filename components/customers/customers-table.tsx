@@ -1,11 +1,16 @@
 import type { ReactNode } from "react";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, type Sorting, Table } from "@/components/ui/table";
+import { holderName } from "@/lib/customers/holder";
 import type { CustomerRow } from "@/lib/customers/list-customers";
 import { spellNumber } from "@/lib/platform/spell-count";
 
 const columns: Column<CustomerRow>[] = [
-  { header: "Customer", sortKey: "name", cell: ({ id, name }) => <RowLink href={`/customers/${id}`}>{name}</RowLink> },
+  {
+    header: "Customer",
+    sortKey: "name",
+    cell: (customer) => <RowLink href={`/customers/${customer.id}`}>{holderName(customer)}</RowLink>,
+  },
   { header: "Email", from: "md", cell: ({ email }) => <span className="wrap-anywhere text-muted">{email}</span> },
   {
     header: "Reference",

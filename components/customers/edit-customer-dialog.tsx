@@ -4,7 +4,7 @@ import { Pencil } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { saveCustomer } from "@/app/(staff)/customers/actions";
-import { ContactFields } from "@/components/contacts/contact-fields";
+import { ContactFields, CUSTOMER_ORGANISATION_HINT } from "@/components/contacts/contact-fields";
 import { CheckboxField, TextField } from "@/components/form/fields";
 import { Form, FormError } from "@/components/form/form";
 import { type FormState, useActionForm } from "@/components/form/use-action-form";
@@ -16,6 +16,7 @@ import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { CustomerEdited } from "@/lib/customers/edit-customer";
 import type { CustomerDetail } from "@/lib/customers/get-customer";
+import { isSameHolder } from "@/lib/customers/holder";
 import { contactChanges, type TypedContact, typedContact } from "@/lib/customers/typed-contact";
 import { spellCount } from "@/lib/platform/spell-count";
 import { GotThereFirst, SaveButton } from "./got-there-first";
@@ -98,7 +99,7 @@ function EditCustomerForm({ canWriteHandles, close, ...props }: Props & { close:
       : "Your own number for them. The registry keeps it on each of their domains.";
   return (
     <Form form={form} label="Edit customer">
-      <ContactFields name="contact" />
+      <ContactFields name="contact" organisationHint={CUSTOMER_ORGANISATION_HINT} />
       <TextField name="reference" label="Reference" hint={reach} {...verbatim} />
       {offer && (
         <div className="space-y-3 rounded-lg border bg-sunken px-4 py-3">
@@ -112,7 +113,7 @@ function EditCustomerForm({ canWriteHandles, close, ...props }: Props & { close:
             <p className="font-medium">The old details stay on their {handles}, which your role cannot change.</p>
           )}
           {updateHandles && <HandleReach use={matching.use} />}
-          {updateHandles && contact.name.trim() !== was.name && <RegistrantWarning use={matching.use} />}
+          {updateHandles && !isSameHolder(contact, was) && <RegistrantWarning use={matching.use} />}
         </div>
       )}
       <GotThereFirst />

@@ -4,7 +4,7 @@ import { useQueryClient } from "@tanstack/react-query";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { addCustomer } from "@/app/(staff)/customers/actions";
-import { blankContact, ContactFields } from "@/components/contacts/contact-fields";
+import { blankContact, ContactFields, CUSTOMER_ORGANISATION_HINT } from "@/components/contacts/contact-fields";
 import { TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
@@ -45,7 +45,7 @@ function NewCustomerForm({ onAdded }: { onAdded: OnAdded }): ReactNode {
   const form = useActionForm({ initial: { ...blankContact, reference: "" }, action: addCustomer, onDone: onAdded });
   return (
     <Form form={form} label="New customer">
-      <ContactFields />
+      <ContactFields organisationHint={CUSTOMER_ORGANISATION_HINT} />
       <TextField
         name="reference"
         label="Reference"

@@ -12,6 +12,7 @@ import { WriteError } from "@/components/operations/write-error";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TakeFocus } from "@/components/ui/take-focus";
+import { isSameHolder } from "@/lib/customers/holder";
 import { type TypedContact, typedContact } from "@/lib/customers/typed-contact";
 import type { HandleDetail } from "@/lib/handles/get-handle";
 import { HandleReach, RegistrantWarning } from "./handle-reach";
@@ -66,13 +67,13 @@ function EditHandleForm({ handle: { id, contact, use, policy } }: { handle: Hand
       </TakeFocus>
     );
   }
-  const renaming = form.values.contact.name.trim() !== was.name && use.registrant > 0;
+  const renaming = !isSameHolder(form.values.contact, was) && use.registrant > 0;
   return (
     <Form form={form} label="Edit handle">
       <div className="rounded-lg border bg-sunken px-4 py-3">
         <HandleReach use={use} />
       </div>
-      <ContactFields name="contact" fax />
+      <ContactFields name="contact" fax oneName={policy?.contacts.oneName} />
       {policy?.privacy === "contact" && <PrivacyField />}
       {renaming && <RegistrantWarning use={use} newCodes={policy?.transferCode.followsHolder === true} />}
       {(renaming || form.errors.newRegistrant || form.values.newRegistrant) && (

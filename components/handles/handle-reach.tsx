@@ -34,13 +34,13 @@ export function HandleReach({ use }: { use: HandleUse }): ReactNode {
   );
 }
 
-/** For an edit that changes the name. `newCodes` is left out when the handles may be at several registries. */
+/** For an edit that changes the name or the organisation. `newCodes` is left out when the handles may be at several registries. */
 export function RegistrantWarning({ use, newCodes }: { use: HandleUse; newCodes?: boolean }): ReactNode {
   if (use.registrant === 0) return null;
   return (
     <Notice tone="warning" title={`This changes the registrant of ${spellCount(use.registrant, "domain")}`}>
       <p>
-        The registry takes any new name, even a corrected spelling, for a new holder.{" "}
+        The registry takes any new name or organisation, even a corrected spelling, for a new holder.{" "}
         {newCodes !== false &&
           `It ${newCodes ? "issues" : "may issue"} a new UDAI for each domain, and the old one stops working. `}
         Do this only with the present registrant’s authority.

@@ -4,6 +4,7 @@ import { CustomerLink } from "@/components/customers/customer-link";
 import { DomainBadges } from "@/components/domains/domain-badges";
 import { Badge } from "@/components/ui/badge";
 import { type Column, RowLink, Table } from "@/components/ui/table";
+import { holderName } from "@/lib/customers/holder";
 import type { TouchedDomain } from "@/lib/handles/handle-use";
 import type { HandleRow } from "@/lib/handles/list-handles";
 import { spellNumber } from "@/lib/platform/spell-count";
@@ -21,7 +22,7 @@ const columns: Column<HandleRow>[] = [
     header: "Name",
     cell: ({ contact }) => (
       <span className="wrap-anywhere">
-        {contact.name} {contact.privacy && <Badge tone="info">Private</Badge>}
+        {holderName(contact)} {contact.privacy && <Badge tone="info">Private</Badge>}
       </span>
     ),
   },

@@ -12,6 +12,7 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
+import { underOneName } from "@/lib/customers/holder";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { typedContact } from "@/lib/customers/typed-contact";
 import type { HandleHome } from "@/lib/handles/list-handle-homes";
@@ -46,7 +47,8 @@ export function NewHandleDialog({ customer, homes }: Props): ReactNode {
 }
 
 function NewHandleForm({ customer, homes }: Props): ReactNode {
-  const contact = customer ? typedContact(customer) : blankContact;
+  const oneName = homes.every((home) => home.oneName);
+  const contact = customer ? typedContact(oneName ? underOneName(customer) : customer) : blankContact;
   const { form, accepted, refused } = useWriteForm({
     initial: { customerId: customer?.id, contact, handleId: "", privacy: false, zone: homes[0]?.zone },
     action: createHandle,
@@ -76,7 +78,7 @@ function NewHandleForm({ customer, homes }: Props): ReactNode {
           options={homes.map(({ zone, label }) => ({ value: zone, label }))}
         />
       )}
-      <ContactFields name="contact" fax />
+      <ContactFields name="contact" fax oneName={oneName} />
       {(home?.takesIds || form.values.handleId) && (
         <TextField
           name="handleId"

@@ -83,7 +83,7 @@ export function RegistrarContactDialog({ connectionId, role, name, description, 
         initial={{ connectionId, role, was: contact, contact, anyway: false }}
         action={changeContact}
       >
-        <ContactFields name="contact" fax />
+        <ContactFields name="contact" fax oneName />
         <Overrule />
       </RegistrarForm>
     </Dialog>

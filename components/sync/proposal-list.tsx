@@ -3,6 +3,7 @@ import { accept } from "@/app/(staff)/sync/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
+import { holderName } from "@/lib/customers/holder";
 import { spellNumber } from "@/lib/platform/spell-count";
 import type { Proposal } from "@/lib/sync/propose-customers";
 
@@ -13,7 +14,7 @@ export function ProposalList({ proposals, mayAccept }: { proposals: Proposal[]; 
         <li key={key} className="flex flex-wrap items-center justify-between gap-x-6 gap-y-2 px-4 py-3 sm:px-5">
           <div className="min-w-0 flex-1 basis-64 space-y-0.5 wrap-anywhere">
             <p className="flex flex-wrap items-center gap-x-2">
-              <span className="font-medium">{registrant.name}</span>
+              <span className="font-medium">{holderName(registrant)}</span>
               {registrants > 1 && <Badge tone="info">{registrants} registrants</Badge>}
               <span className="text-muted">
                 {registrant.email}
@@ -43,7 +44,7 @@ export function ProposalList({ proposals, mayAccept }: { proposals: Proposal[]; 
               )}
               {!match?.isSameParty && (
                 <ActionButton size="sm" action={accept} input={{ key, asNew: Boolean(match) }}>
-                  Add customer<span className="sr-only"> {registrant.name}</span>
+                  Add customer<span className="sr-only"> {holderName(registrant)}</span>
                 </ActionButton>
               )}
             </div>

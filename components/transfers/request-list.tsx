@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
 import { RowLink } from "@/components/ui/table";
+import { holderName } from "@/lib/customers/holder";
 import { formatPhone } from "@/lib/customers/phone";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import { describeTerm } from "@/lib/domains/terms";
@@ -39,7 +40,7 @@ export function RequestList({ requests, mayDecide }: { requests: RequestRow[]; m
               ))}
             </Description>
             <Description term="Holder">
-              {[holder.name, holder.address.city, formatPhone(holder.phone)].join(", ")}
+              {[holderName(holder), holder.address.city, formatPhone(holder.phone)].join(", ")}
             </Description>
             <Description term="Proven email">{request.email}</Description>
             <Description term="Customer">

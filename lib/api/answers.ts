@@ -52,8 +52,11 @@ const Address = z.object({
   country: z.string().describe("ISO 3166-1, in two letters."),
 });
 
+const organisation = z.string().optional().describe("Beside the name, if there is one.");
+
 const Contact = z.object({
   name: z.string(),
+  organisation,
   email: z.string(),
   phone: z.string().optional(),
   fax: z.string().optional(),
@@ -110,6 +113,7 @@ const Customer = z.object({
   id,
   reference: z.string(),
   name: z.string(),
+  organisation,
   email: z.string(),
   phone: z.string(),
   address: Address,
@@ -179,6 +183,7 @@ const Zone = z.object({
   endings: z.array(z.string()).describe("Where anyone may register."),
   moderatedEndings: z.array(z.string()).describe("Where only an approved registrar may."),
   termsMonths: z.array(z.int()).describe("The terms to offer."),
+  contactOrganisations: z.boolean().describe("A contact can have an `organisation` beside its `name`."),
   contactRoles: z.array(z.enum(contactRoles)),
   nameServers: z.object({ min: z.int(), max: z.int() }).describe("A domain may also have none."),
   maxDsRecords: z.int(),

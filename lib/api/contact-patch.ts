@@ -6,6 +6,7 @@ const text = z.string("This must be text.").nullable().optional();
 /** What is left out stays as it is, and null empties a field. The screens' own schemas then check the result. */
 export const contactPatch = z.object({
   name: text,
+  organisation: text,
   email: text,
   phone: text,
   fax: text,

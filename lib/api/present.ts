@@ -53,8 +53,8 @@ function describeOperation(operation: OperationView): Answer<"Operation"> {
   };
 }
 
-function presentContact({ name, email, phone, fax, address }: Contact): Answer<"Contact"> {
-  return { name, email, phone: phone && formatPhone(phone), fax: fax && formatPhone(fax), address };
+function presentContact({ name, organisation, email, phone, fax, address }: Contact): Answer<"Contact"> {
+  return { name, organisation, email, phone: phone && formatPhone(phone), fax: fax && formatPhone(fax), address };
 }
 
 function presentRole(contact: DomainContact | undefined): Answer<"DomainContact"> | undefined {
@@ -105,6 +105,7 @@ export function presentZone(policy: ZonePolicy): Answer<"Zone"> {
     endings: policy.names.openEndings,
     moderatedEndings: policy.names.moderatedEndings,
     termsMonths: policy.terms.offeredMonths,
+    contactOrganisations: !policy.contacts.oneName,
     contactRoles: policy.contacts.roles,
     nameServers: { min: policy.nameServers.min, max: policy.nameServers.max },
     maxDsRecords: policy.ds.max,
@@ -119,8 +120,9 @@ export function presentZone(policy: ZonePolicy): Answer<"Zone"> {
   };
 }
 
-export function presentCustomer({ id, reference, name, email, phone, address }: CustomerSummary): Answer<"Customer"> {
-  return { id, reference, name, email, phone: formatPhone(phone), address };
+export function presentCustomer(customer: CustomerSummary): Answer<"Customer"> {
+  const { id, reference, name, organisation, email, phone, address } = customer;
+  return { id, reference, name, organisation, email, phone: formatPhone(phone), address };
 }
 
 export function presentHandle({ handleId, customerId, contact }: HandleSummary): Answer<"Handle"> {

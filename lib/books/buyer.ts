@@ -5,12 +5,14 @@ import type { Address } from "@/lib/registry/model";
 /** Whom a document is made out to. */
 export interface Buyer {
   name: string;
+  /** If there is one, it is the buyer, and `name` is whose attention the document is for. */
+  organisation?: string;
   reference: string;
   email: string;
   address: Address;
 }
 
 export function buyerOf(customer: Customer): Buyer {
-  const { name, email, address } = contactOf(customer);
-  return { name, reference: customer.reference, email, address };
+  const { name, organisation, email, address } = contactOf(customer);
+  return { name, organisation, reference: customer.reference, email, address };
 }

@@ -90,7 +90,7 @@ async function issueKind(
         kind,
         seller: toJson(seller),
         buyer: toJson(buyer),
-        searchText: searchText(document.number, buyer.name, buyer.reference),
+        searchText: searchText(document.number, buyer.name, buyer.organisation, buyer.reference),
         issuedAt: now,
         dueAt,
         netCents: sum(lines, "netCents"),

@@ -1,5 +1,6 @@
 import { withinDates } from "@/lib/billing/typed-figures";
 import { countryName } from "@/lib/customers/countries";
+import { soleName } from "@/lib/customers/holder";
 import { nzDate } from "@/lib/platform/calendar";
 import type { Batching, XeroDocument } from "./export-to-xero";
 import { type InvoiceWithLines, viewWithLines, withLines } from "./list-invoices";
@@ -9,7 +10,8 @@ import { xeroAmount, xeroDate, type XeroRow } from "./xero-csv";
 const DOCUMENTS_AT_ONCE = 200;
 
 function rowsOf({ buyer, number, issuedAt, dueAt, lines }: InvoiceWithLines, xero: XeroSettings): XeroRow[] {
-  const { name, reference, email, address } = buyer;
+  const name = soleName(buyer);
+  const { reference, email, address } = buyer;
   const heading: XeroRow = {
     "*ContactName": xero.referenceInName ? `${name} (${reference})` : name,
     EmailAddress: email,

@@ -10,7 +10,7 @@ import type { Details, TypedContact } from "./typed-contact";
 
 const text = z.string().max(2_000, "This is far too long.");
 const address = z.object({ line1: text, line2: text, city: text, region: text, postcode: text, country: text });
-const typed = z.object({ name: text, email: text, phone: text, fax: text, address });
+const typed = z.object({ name: text, organisation: text.default(""), email: text, phone: text, fax: text, address });
 
 /** An edit form's values. Pass the whole object through `readEdit`. */
 export const editFields = {
@@ -41,6 +41,9 @@ export function readEdit<Input extends { was: TypedContact; contact: TypedContac
   const edit: Edit = {};
   for (const field of ["name", "email"] as const) {
     if (contact[field] !== was[field]) edit[field] = read(field, contactFields[field]);
+  }
+  if (contact.organisation !== was.organisation) {
+    edit.organisation = read("organisation", contactFields.organisation) || undefined;
   }
   const country = readCountry(contact.address.country) ?? "NZ";
   for (const field of ["phone", "fax"] as const) {

@@ -45,6 +45,12 @@ export const addressInput = z
 /** A person or an organisation as a form gives them. Pass the whole object through `readPhones`. */
 export const contactFields = {
   name: typedText("a name", 200),
+  /** Left empty, it stays empty text, since an edit that leaves it out keeps the one that there is. */
+  organisation: optionalText(255)
+    .unwrap()
+    .nullable()
+    .transform((typed) => typed ?? "")
+    .optional(),
   email: emailInput,
   phone: typedText("a phone number", 60),
   fax: optionalText(60),

@@ -8,6 +8,7 @@ import { Problem } from "@/lib/platform/problem";
 import { searchText } from "@/lib/platform/search-text";
 import { optionalText } from "@/lib/platform/typed-text";
 import { contactFields, readPhones } from "./contact-input";
+import { holderName, isSameHolder } from "./holder";
 import { newReference } from "./new-references";
 import { type CustomerSummary, summariseCustomer } from "./search-customers";
 
@@ -44,6 +45,7 @@ export async function addCustomer(
   now: Date,
 ): Promise<CustomerSummary> {
   const { name, email } = input;
+  const organisation = input.organisation || null;
   const id = idFor(input.key);
   for (;;) {
     const reference = input.reference ?? newReference();
@@ -53,20 +55,21 @@ export async function addCustomer(
         id,
         reference,
         name,
+        organisation,
         email,
         phone: toJson(input.phone),
         address: toJson(input.address),
-        searchText: searchText(name, email, reference),
+        searchText: searchText(name, organisation, email, reference),
         selfService: true,
         createdAt: now,
       },
     });
     if (count > 0) {
-      const summary = `Added the customer ${name}`;
+      const summary = `Added the customer ${holderName(input)}`;
       await audit(tx, { at: now, actor, event: "customer.create", subject: `customer:${id}`, summary });
     }
     const customer = await tx.customer.findUnique({ where: { id } });
-    if (customer && (customer.name !== name || customer.email !== email)) {
+    if (customer && (!isSameHolder(customer, input) || customer.email !== email)) {
       throw new Problem(`This form has already added ${customer.name}. Open a new one.`, { field: "key" });
     }
     if (customer) return summariseCustomer(customer);

@@ -10,8 +10,10 @@ import { type Customer, type Handle, toJson, type Transaction } from "@/lib/plat
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
+import { servedZones } from "@/lib/registry/zones";
 import { applyEdit, type Edit, editFields, readEdit, requireUnchanged } from "./contact-edit";
 import { customerSearchText } from "./customer-search-text";
+import { soleName, underOneName } from "./holder";
 import { markReferenceDue } from "./send-references";
 import { contactOf, customerId, lockCustomer } from "./require-customer";
 import { changeOf, contactChanges, typedContact } from "./typed-contact";
@@ -36,29 +38,47 @@ export interface CustomerEdited {
   references: number;
 }
 
-/** The customer's handles that hold just the customer's own details, whatever their fax and privacy. */
+async function connectionsWithOneName(db: Transaction): Promise<string[]> {
+  return (await servedZones(db)).flatMap(({ connectionId, policy }) => (policy.contacts.oneName ? connectionId : []));
+}
+
+/**
+ * The customer's handles that hold just the customer's own details, whatever their fax and privacy, and whatever their
+ * organisation if the customer has none.
+ */
 export async function matchingHandles(db: Transaction, customer: Customer): Promise<Handle[]> {
-  const theirs = typedContact(contactOf(customer));
+  const theirs = contactOf(customer);
+  const oneName = await connectionsWithOneName(db);
+  const named = [customer.name, soleName(customer)].map((equals) => ({ contact: { path: ["name"], equals } }));
   const handles = await db.handle.findMany({
-    where: { customerId: customer.id, contact: { path: ["name"], equals: customer.name } },
+    where: { customerId: customer.id, OR: named },
     orderBy: { handleId: "asc" },
     take: 1_000,
   });
   return handles.filter((handle) => {
-    const held = typedContact({ ...summariseHandle(handle).contact, fax: undefined });
-    return contactChanges(theirs, held).length === 0;
+    const { contact } = summariseHandle(handle);
+    const held = typedContact({
+      ...contact,
+      organisation: theirs.organisation && contact.organisation,
+      fax: undefined,
+    });
+    const wanted = oneName.includes(handle.connectionId) ? underOneName(theirs) : theirs;
+    return contactChanges(typedContact(wanted), held).length === 0;
   });
 }
 
 async function queueHandles(draft: Draft, customer: Customer, handleIds: string[], edit: Edit): Promise<string[]> {
   const matching = await matchingHandles(draft.tx, customer);
+  const oneName = await connectionsWithOneName(draft.tx);
+  const name = soleName(applyEdit(contactOf(customer), edit));
   const queued: string[] = [];
   for (const handleId of new Set(handleIds)) {
     const handle = matching.find((one) => one.handleId === handleId);
     if (!handle) {
       throw new Problem(`The handle ${handleId} no longer has this customer's details. Edit it on its own page.`);
     }
-    const contact = applyEdit(summariseHandle(handle).contact, edit);
+    const names = oneName.includes(handle.connectionId) && { name, organisation: undefined };
+    const contact = applyEdit(summariseHandle(handle).contact, { ...edit, ...names });
     queued.push((await addStep(draft, await planHandleUpdate(draft, handle, contact))).id);
   }
   return queued;
@@ -74,9 +94,10 @@ export async function editCustomer(portal: Portal, actor: Actor, input: Customer
 
     const subject = `customer:${id}`;
     const before = typedContact(contactOf(customer));
-    const { name, email, phone, address } = applyEdit(contactOf(customer), input.edit);
+    const edited = applyEdit(contactOf(customer), input.edit);
+    const { name, organisation = null, email, phone, address } = edited;
     const reference = input.reference === input.wasReference ? customer.reference : input.reference;
-    const details = contactChanges(before, typedContact({ name, email, phone, address }));
+    const details = contactChanges(before, typedContact({ ...edited, fax: undefined }));
     const changes = [...details, ...changeOf("Reference", customer.reference, reference)];
     if (changes.length === 0) return { queued: [], references: 0 };
     if (!input.anyway) {
@@ -86,10 +107,10 @@ export async function editCustomer(portal: Portal, actor: Actor, input: Customer
 
     const renamed = reference !== customer.reference;
     if (renamed) await freeReference(tx, customer, reference);
-    const searchText = await customerSearchText(tx, { id, name, email, reference });
+    const searchText = await customerSearchText(tx, { id, name, organisation, email, reference });
     await tx.customer.update({
       where: { id },
-      data: { name, email, reference, searchText, phone: toJson(phone), address: toJson(address) },
+      data: { name, organisation, email, reference, searchText, phone: toJson(phone), address: toJson(address) },
     });
     const summary = `Changed the customer ${name}`;
     await audit(tx, { at: now, actor, event: "customer.update", subject, summary, changes });

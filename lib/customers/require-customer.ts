@@ -41,6 +41,7 @@ export function contactOf(customer: Customer, privacy = false): Contact & { phon
   const { name, email } = customer;
   return {
     name,
+    organisation: customer.organisation ?? undefined,
     email,
     phone: customer.phone as unknown as Phone,
     address: customer.address as unknown as Address,

@@ -8,17 +8,18 @@ export interface CustomerSummary {
   id: string;
   reference: string;
   name: string;
+  organisation?: string;
   email: string;
   phone: Phone;
   address: Address;
 }
 
 export function summariseCustomer(customer: Customer): CustomerSummary {
-  const { name, email, phone, address } = contactOf(customer);
-  return { id: customer.id, reference: customer.reference, name, email, phone, address };
+  const { name, organisation, email, phone, address } = contactOf(customer);
+  return { id: customer.id, reference: customer.reference, name, organisation, email, phone, address };
 }
 
-/** Every word must be somewhere in the name, the email address or the reference. Nobody merged away is found. */
+/** Every word must be somewhere in either name, the email address or the reference. Nobody merged away is found. */
 export function customersMatching(typed: string): Prisma.CustomerWhereInput {
   const words = searchTerm(typed.slice(0, 200)).split(/\s+/).filter(Boolean);
   return { mergedIntoId: null, AND: words.map((word) => ({ searchText: { contains: word } })) };

@@ -7,6 +7,7 @@ export type Details = Omit<Contact, "privacy">;
 
 export interface TypedContact {
   name: string;
+  organisation: string;
   email: string;
   phone: string;
   fax: string;
@@ -14,9 +15,10 @@ export interface TypedContact {
 }
 
 /** A contact as a form shows it. */
-export function typedContact({ name, email, phone, fax, address }: Details): TypedContact {
+export function typedContact({ name, organisation, email, phone, fax, address }: Details): TypedContact {
   return {
     name,
+    organisation: organisation ?? "",
     email,
     phone: phone ? formatPhone(phone) : "",
     fax: fax ? formatPhone(fax) : "",
@@ -31,9 +33,10 @@ export function typedContact({ name, email, phone, fax, address }: Details): Typ
   };
 }
 
-function labelled({ name, email, phone, fax, address }: TypedContact): Record<string, string> {
+function labelled({ name, organisation, email, phone, fax, address }: TypedContact): Record<string, string> {
   return {
     Name: name,
+    Organisation: organisation,
     Email: email,
     Phone: phone,
     Fax: fax,

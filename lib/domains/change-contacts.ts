@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import { isSameHolder, keepOrganisation } from "@/lib/customers/holder";
 import { contactOf } from "@/lib/customers/require-customer";
 import { assignContacts, type ContactChoice, handleFor, takesRole } from "@/lib/handles/assign-contacts";
 import { fitContact, sourceOf } from "@/lib/handles/fit-contact";
@@ -6,12 +7,25 @@ import type { Draft } from "@/lib/operations/journal";
 import { toJson } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { type Contact, type ContactRole, contactRoles, type DomainContact } from "@/lib/registry/model";
-import type { ContactAssignments } from "@/lib/registry/writes";
+import type { ContactAssignments, ContactOrigin } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { CachedDomain } from "./get-domain";
 
-function detailsOf({ name, email, phone, fax, address, privacy }: DomainContact): Contact {
-  return { name, email, phone, fax, address, privacy };
+function detailsOf({ name, organisation, email, phone, fax, address, privacy }: DomainContact): Contact {
+  return { name, organisation, email, phone, fax, address, privacy };
+}
+
+/** The contact that typed details are an edit of, if they are not somebody else's altogether. */
+function originOf(domain: string, role: ContactRole, held: DomainContact, wanted: Contact): ContactOrigin | undefined {
+  if (held.name !== wanted.name && held.email !== wanted.email) return undefined;
+  return held.handleId ? { handleId: held.handleId } : { domain, role };
+}
+
+interface ContactChanges {
+  contacts: ContactAssignments;
+  after: string[];
+  /** The roles whose new handle takes any organisation that the registry has for the old one. */
+  carried: ContactRole[];
 }
 
 /**
@@ -24,10 +38,11 @@ export async function changeContacts(
   policy: ZonePolicy,
   choices: Partial<Record<ContactRole, ContactChoice>>,
   privacy: boolean | undefined,
-): Promise<{ contacts: ContactAssignments; after: string[] }> {
+): Promise<ContactChanges> {
   const contacts: ContactAssignments = {};
   const after = new Set<string>();
-  if (privacy === undefined && !contactRoles.some((role) => choices[role])) return { contacts, after: [] };
+  const carried: ContactRole[] = [];
+  if (privacy === undefined && !contactRoles.some((role) => choices[role])) return { contacts, after: [], carried };
   const { connectionId, customerId } = domain;
   const customer = customerId ? await draft.tx.customer.findUnique({ where: { id: customerId } }) : null;
 
@@ -44,7 +59,8 @@ export async function changeContacts(
     if (choice?.use === "customer" && !customer) {
       throw new Problem("This domain has no customer.", { field: `contacts.${role}.use` });
     }
-    const chosen = choice?.use === "details" ? choice.contact : choice && customer && contactOf(customer);
+    const chosen =
+      choice?.use === "details" ? keepOrganisation(choice.contact, held) : choice && customer && contactOf(customer);
     const details = chosen ?? (held && detailsOf(held));
     if (!details) continue;
     // A change of details must never publish someone who had asked for privacy.
@@ -55,10 +71,15 @@ export async function changeContacts(
     if (policy.can.inlineContacts && held && !held.handleId && choice?.use !== "customer") {
       contacts[role] = { inline: wanted };
     } else {
-      const { handleId, operationId } = await handleFor(draft, { connectionId, customer }, wanted);
+      const isEdit = held && choice?.use !== "customer" && !policy.contacts.allShown;
+      const basedOn = isEdit ? originOf(domain.name, role, held, wanted) : undefined;
+      const carries = basedOn && !wanted.organisation && isSameHolder(held, wanted);
+      if (carries) carried.push(role);
+      const contact = basedOn && !carries ? { ...wanted, organisation: wanted.organisation ?? "" } : wanted;
+      const { handleId, operationId } = await handleFor(draft, { connectionId, customer }, contact, basedOn);
       contacts[role] = { handleId };
       if (operationId) after.add(operationId);
     }
   }
-  return { contacts, after: [...after] };
+  return { contacts, after: [...after], carried };
 }

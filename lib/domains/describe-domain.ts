@@ -1,3 +1,4 @@
+import { holderName } from "@/lib/customers/holder";
 import { formatPhone } from "@/lib/customers/phone";
 import type { Change } from "@/lib/platform/audit";
 import {
@@ -67,7 +68,8 @@ export function describeContact(role: ContactRole, contact: DomainContact | unde
   if (!contact || contact.isDefault) {
     return { registrant: NONE, admin: "The registrant", technical: "The registrar" }[role];
   }
-  const { name, email, phone, fax, address: at, handleId, privacy } = contact;
+  const name = holderName(contact);
+  const { email, phone, fax, address: at, handleId, privacy } = contact;
   return [
     handleId ? `${name} (${handleId})` : name,
     email,

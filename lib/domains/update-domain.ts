@@ -43,6 +43,7 @@ import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
 import { readBack } from "./read-back";
 import { requireChangeable, typedName } from "./require-domain";
 import { announceFollowers, followersChanges, followersOf, keepChoices, withStandIns } from "./stand-ins";
+import { organisationUnseen, unseenOrganisations, withoutOrganisations } from "./unseen-organisations";
 
 const READ_BACK_PATIENCE_MS = 5_000;
 
@@ -83,6 +84,8 @@ export interface Update {
   followers?: ContactRole[];
   /** What the person was told of them. */
   announced?: string;
+  /** The roles that keep an organisation which the cache did not have. */
+  carried?: ContactRole[];
 }
 
 function pick(words: Partial<DomainWords>, fields: EditableField[]): Partial<DomainWords> {
@@ -97,7 +100,9 @@ function listFields(fields: EditableField[]): string {
 }
 
 function summarise(verb: string, fields: EditableField[], unicodeName: string, announced?: string): string {
-  return [`${verb} the ${listFields(fields)} of ${unicodeName}`, announced].filter(Boolean).join(". ");
+  return [`${verb} the ${listFields(fields)} of ${unicodeName}`, announced?.replace(/\.$/, "")]
+    .filter(Boolean)
+    .join(". ");
 }
 
 /** The edit lock stops neither a change of locks alone, nor an edit that lifts it. */
@@ -117,7 +122,10 @@ export const domainUpdate: OperationKind<Update> = {
     if (ban) return ban;
     const row = await platform.db.domain.findUnique({ where: { name: found.name }, select: { contacts: true } });
     const contacts = keepChoices(found.contacts, row?.contacts as DomainContacts | undefined);
-    const now = describeDomain({ ...found, contacts });
+    const unseen = unseenOrganisations(contacts, input.before);
+    const lost = unseen.find((role) => !input.carried?.includes(role));
+    if (lost) return organisationUnseen(contacts, lost);
+    const now = describeDomain({ ...found, contacts: withoutOrganisations(contacts, unseen) });
     const contested = input.guarded.filter((field) => now[field] !== input.wanted[field]);
     const named = (input.followers ?? []).filter((role) => !contacts[role]?.isDefault);
     const standIns = Object.fromEntries(named.map((role) => [role, describeContact("admin", undefined)]));
@@ -211,7 +219,7 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   }
   const { changes, wanted } = changeSettings(domain, policy, input);
   const ofContacts = policy.privacy === "contact" ? privacy : undefined;
-  const { contacts, after } = await changeContacts(draft, domain, policy, choices, ofContacts);
+  const { contacts, after, carried } = await changeContacts(draft, domain, policy, choices, ofContacts);
   const roles = contactRoles.filter((role) => contacts[role]);
   const fields = [...roles, ...fieldsOf(wanted)];
   if (fields.length === 0) throw new NothingToChange(`Nothing would change: ${unicodeName} is already like this.`);
@@ -234,7 +242,7 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
     kind: domainUpdate,
     connectionId,
     summary: summarise("Change", fields, unicodeName, announced),
-    input: { before, guarded, wanted, followers, announced },
+    input: { before, guarded, wanted, followers, announced, carried },
     write: { type: "updateDomain", name, changes, note },
     after,
   };

@@ -65,6 +65,8 @@ const domainColumns: CsvColumns<WithCustomer<Domain>> = {
     ),
   ),
   "Registry restrictions": describeBans,
+  "Registrant organisation": (domain) => (domain.contacts as DomainContacts).registrant?.organisation,
+  "Customer organisation": ({ customer }) => customer?.organisation,
 };
 
 export const domainExport = defineExport({
@@ -86,6 +88,7 @@ const customerColumns: CsvColumns<Customer> = {
   Reference: (customer) => customer.reference,
   ...contactColumns<Customer>((customer) => contactOf(customer)),
   Added: (customer) => nzDate(customer.createdAt),
+  Organisation: (customer) => customer.organisation,
 };
 
 export const customerExport = defineExport({
@@ -111,6 +114,7 @@ const handleColumns: CsvColumns<WithCustomer<Handle>> = {
   Private: (handle) => contactOfHandle(handle).privacy,
   Customer: ({ customer }) => customer?.name,
   "Customer reference": ({ customer }) => customer?.reference,
+  Organisation: (handle) => contactOfHandle(handle).organisation,
 };
 
 export const handleExport = defineExport({

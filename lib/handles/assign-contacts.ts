@@ -3,10 +3,10 @@ import { contactInput } from "@/lib/customers/contact-input";
 import { contactOf } from "@/lib/customers/require-customer";
 import { type Draft, openStates } from "@/lib/operations/journal";
 import { addStep } from "@/lib/operations/queue";
-import { type Customer, toJson } from "@/lib/platform/database";
+import { type Customer, type Handle, toJson, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
-import type { ContactAssignments } from "@/lib/registry/writes";
+import type { ContactAssignments, ContactOrigin } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { handleCreation, handleCreationStep, newHandleId } from "./create-handle";
 import { fitContact, sourceOf } from "./fit-contact";
@@ -77,11 +77,28 @@ export async function assignContacts(
   return { contacts, after: [...after] };
 }
 
-/** The customer's handle with just these details: one that exists, one on its way, or a new one. */
+/** Of these handles, those that were made as a copy of `basedOn`. */
+async function copiesOf(tx: Transaction, handles: Handle[], basedOn: ContactOrigin): Promise<Handle[]> {
+  const made = await tx.operation.findMany({
+    where: {
+      subject: { in: handles.map(({ handleId }) => `handle:${handleId}`) },
+      state: "done",
+      write: { path: ["basedOn"], equals: toJson(basedOn) },
+    },
+    select: { subject: true },
+  });
+  return handles.filter(({ handleId }) => made.some(({ subject }) => subject === `handle:${handleId}`));
+}
+
+/**
+ * The customer's handle with just these details: one that exists, one on its way, or a new one. With `basedOn` it must
+ * be a copy of that contact, since one that only looks the same lacks what we do not show.
+ */
 export async function handleFor(
   draft: Draft,
   { connectionId, customer }: Owner,
   contact: Contact,
+  basedOn?: ContactOrigin,
 ): Promise<{ handleId: string; operationId?: string }> {
   const { tx } = draft;
   const customerId = customer?.id ?? null;
@@ -94,12 +111,17 @@ export async function handleFor(
     WHERE state = ANY(${openStates}::"OperationState"[]) AND kind = ${handleCreation.name}
       AND "connectionId" = ${connectionId}::uuid AND input->>'customerId' IS NOT DISTINCT FROM ${customerId}::text
       AND write->'contact' = ${wanted}::jsonb
+      AND write->'basedOn' IS NOT DISTINCT FROM ${basedOn ? JSON.stringify(basedOn) : null}::jsonb
     LIMIT 1 FOR SHARE`;
   if (coming) return coming;
 
-  const existing = await tx.handle.findFirst({
-    where: { connectionId, customerId, contact: { equals: toJson(contact) } },
+  const held = toJson({ ...contact, organisation: contact.organisation || undefined });
+  const alike = await tx.handle.findMany({
+    where: { connectionId, customerId, contact: { equals: held } },
+    orderBy: basedOn && { observedAt: "desc" },
+    take: basedOn ? 100 : 1,
   });
+  const [existing] = basedOn ? await copiesOf(tx, alike, basedOn) : alike;
   // One that is being edited or deleted will not have these details for long.
   const changing =
     existing &&
@@ -107,6 +129,6 @@ export async function handleFor(
   if (existing && !changing) return { handleId: existing.handleId };
 
   const handleId = newHandleId();
-  const { id } = await addStep(draft, handleCreationStep({ connectionId, customerId }, handleId, contact));
+  const { id } = await addStep(draft, handleCreationStep({ connectionId, customerId }, handleId, contact, basedOn));
   return { handleId, operationId: id };
 }

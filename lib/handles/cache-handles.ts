@@ -14,7 +14,7 @@ export async function cacheHandles(
     ({ handleId, contact, changed }) => ({
       handleId,
       contact,
-      searchText: searchText(handleId, contact.name, contact.email),
+      searchText: searchText(handleId, contact.name, contact.organisation, contact.email),
       changedAt: changed?.at,
     }),
   );

@@ -1,8 +1,10 @@
 import { randomInt } from "node:crypto";
+import { holderName } from "@/lib/customers/holder";
 import { type OperationKind, type Step, writeOf } from "@/lib/operations/journal";
 import { audit } from "@/lib/platform/audit";
 import type { Transaction } from "@/lib/platform/database";
 import type { Contact } from "@/lib/registry/model";
+import type { ContactOrigin } from "@/lib/registry/writes";
 import { cacheHandles } from "./cache-handles";
 
 interface HandleCreation {
@@ -38,7 +40,7 @@ export const handleCreation: OperationKind<HandleCreation> = {
       actor,
       event: operation.kind,
       subject: `handle:${handleId}`,
-      summary: `Created the handle ${handleId} for ${contact.name}`,
+      summary: `Created the handle ${handleId} for ${holderName(contact)}`,
       operationId: operation.id,
     });
   },
@@ -55,12 +57,13 @@ export function handleCreationStep(
   { connectionId, customerId }: HandleCreation & { connectionId: string },
   handleId: string,
   contact: Contact,
+  basedOn?: ContactOrigin,
 ): Step<HandleCreation> {
   return {
     kind: handleCreation,
     connectionId,
-    summary: `Create the handle ${handleId} for ${contact.name}`,
+    summary: `Create the handle ${handleId} for ${holderName(contact)}`,
     input: { customerId },
-    write: { type: "createHandle", handleId, contact },
+    write: { type: "createHandle", handleId, contact, basedOn },
   };
 }

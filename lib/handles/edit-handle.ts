@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { applyEdit, editFields, readEdit, requireUnchanged } from "@/lib/customers/contact-edit";
+import { holderName, isSameHolder } from "@/lib/customers/holder";
 import { changeOf, contactChanges, typedContact } from "@/lib/customers/typed-contact";
 import { type Draft, type OperationKind, type Recording, type Step, writeOf } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
@@ -22,7 +23,7 @@ export const handleEditInput = z
     ...editFields,
     /** Left out, it stays as it is. */
     privacy: z.boolean().optional(),
-    /** The person knows that a new name is a change of registrant. */
+    /** The person knows that a new name or organisation is a change of registrant. */
     newRegistrant: z.boolean().default(false),
   })
   .transform(readEdit);
@@ -48,7 +49,7 @@ function refreshDomains(
 ): Promise<{ name: string; unicodeName: string }[]> {
   const refreshed = (role: ContactRole): Prisma.Sql => Prisma.sql`
     CASE WHEN ${inRole(role, [handleId])} THEN jsonb_build_object(${role}::text,
-      ((d.contacts -> ${role}::text) - ARRAY['phone', 'fax', 'address']) || ${JSON.stringify(contact)}::jsonb)
+      ((d.contacts -> ${role}::text) - ARRAY['organisation', 'phone', 'fax', 'address']) || ${JSON.stringify(contact)}::jsonb)
     ELSE '{}'::jsonb END`;
   // A domain that the registry stamped later already has these details, or newer ones.
   return tx.$queryRaw`
@@ -81,7 +82,7 @@ export const handleUpdate: OperationKind<{ before: Contact }> = {
       }));
       await audit(tx, ...entries);
     }
-    const summary = `Changed the handle ${handleId} for ${handle.contact.name}`;
+    const summary = `Changed the handle ${handleId} for ${holderName(handle.contact)}`;
     await audit(tx, { ...entry, event: operation.kind, subject: operation.subject, summary });
   },
 };
@@ -98,12 +99,14 @@ export async function planHandleUpdate(
   const policy = await policyOfHandles(tx, handle.connectionId);
   const contact = policy ? fitContact(wanted, policy) : wanted;
   const { handleId, contact: before } = summariseHandle(handle);
+  // Only one that we know of is removed: the registry may hold one that the cache has yet to see.
+  const organisation = contact.organisation ?? (before.organisation && "");
   return {
     kind: handleUpdate,
     connectionId: handle.connectionId,
-    summary: `Change the handle ${handleId} for ${contact.name}`,
+    summary: `Change the handle ${handleId} for ${holderName(contact)}`,
     input: { before },
-    write: { type: "updateHandle", handleId, contact, note },
+    write: { type: "updateHandle", handleId, contact: { ...contact, organisation }, note },
   };
 }
 
@@ -134,8 +137,10 @@ export async function editHandle(portal: Portal, actor: Actor, input: HandleEdit
     }
     const contact = { ...applyEdit(before, input.edit), privacy: input.privacy ?? before.privacy };
     if (changesBetween(before, contact).length === 0) throw new Problem("The handle already has these details.");
-    if (contact.name !== before.name && !input.newRegistrant && (await tallyHandleUse(tx, [handle])).registrant > 0) {
-      throw new Problem("A new name is a change of registrant. Confirm that you mean it.", { field: "newRegistrant" });
+    if (!isSameHolder(contact, before) && !input.newRegistrant && (await tallyHandleUse(tx, [handle])).registrant > 0) {
+      throw new Problem("A new name or organisation is a change of registrant. Confirm that you mean it.", {
+        field: "newRegistrant",
+      });
     }
     return planHandleUpdate(draft, handle, contact);
   });

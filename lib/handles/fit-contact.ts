@@ -1,3 +1,4 @@
+import { underOneName } from "@/lib/customers/holder";
 import type { Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Contact, ContactRole } from "@/lib/registry/model";
@@ -11,9 +12,13 @@ export function sourceOf(role: ContactRole, use: string | undefined): ContactSou
   return use === "details" ? { typedAt: `contacts.${role}.contact` } : { chosenAt: `contacts.${role}.use` };
 }
 
-function requireAscii({ name, email, address }: Contact, { zone }: ZonePolicy, source: ContactSource): void {
+function requireAscii(
+  { name, organisation, email, address }: Contact,
+  { zone }: ZonePolicy,
+  source: ContactSource,
+): void {
   const lines = Object.entries({ ...address }).map(([line, text]) => [`address.${line}`, text]);
-  for (const [path, text = ""] of [["name", name], ["email", email], ...lines]) {
+  for (const [path, text = ""] of [["name", name], ["organisation", organisation], ["email", email], ...lines]) {
     const [letter] = /[^ -~]/u.exec(text) ?? [];
     if (!letter) continue;
     const why = `The .${zone} registry takes only 7-bit text, so it cannot hold the “${letter}” in “${text}”.`;
@@ -29,8 +34,19 @@ export function fitContact(
   policy: ZonePolicy,
   source: ContactSource = { typedAt: "contact" },
 ): Contact {
-  if (policy.contacts.text === "ascii") requireAscii(contact, policy, source);
-  return { ...contact, privacy: contact.privacy && policy.privacy === "contact" };
+  if (policy.contacts.oneName && contact.organisation && "typedAt" in source) {
+    const why = `The .${policy.zone} registry holds one name for a contact, and no organisation beside it.`;
+    throw new Problem(`${why} Give the one that it should hold as the name.`, {
+      field: `${source.typedAt}.organisation`,
+    });
+  }
+  const named = policy.contacts.oneName ? underOneName(contact) : contact;
+  if (policy.contacts.text === "ascii") requireAscii(named, policy, source);
+  return {
+    ...named,
+    organisation: named.organisation || undefined,
+    privacy: contact.privacy && policy.privacy === "contact",
+  };
 }
 
 /** A handle belongs to a connection, and follows the rules of its first zone. */

@@ -10,6 +10,8 @@ export interface HandleHome {
   /** Such as ".nz and .example". */
   label: string;
   hasPrivacy: boolean;
+  /** It holds no organisation beside a name. */
+  oneName: boolean;
   /** Otherwise the registry gives a new handle its id. */
   takesIds: boolean;
 }
@@ -27,6 +29,7 @@ export async function listHandleHomes(db: Transaction): Promise<HandleHome[]> {
         zone: policy.zone,
         label,
         hasPrivacy: policy.privacy === "contact",
+        oneName: policy.contacts.oneName ?? false,
         takesIds: !policy.contacts.registryGivesIds,
       },
     ];

@@ -70,7 +70,10 @@ function applyChoices(
   if (choices.domain === null)
     throw new Problem("Choose the column that holds the domain.", { field: "mapping.domain" });
   requireColumns({ ...layout, mapping, repeated }, fields);
-  if (kind === "customers" && (mapping.name ?? mapping.firstName ?? mapping.lastName) === undefined) {
+  if (
+    kind === "customers" &&
+    (mapping.name ?? mapping.organisation ?? mapping.firstName ?? mapping.lastName) === undefined
+  ) {
     throw new Problem(`No column in row ${layout.headerLine} is headed "name".`, { field: "mapping.name" });
   }
   return mapping;

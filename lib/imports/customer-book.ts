@@ -52,7 +52,9 @@ export class CustomerBook {
         return [];
       }
     }) as Identity[];
-    const names = identities.flatMap(({ reference, email, name }) => (reference || email ? [] : (name ?? [])));
+    const names = identities.flatMap(({ reference, email, name, organisation }) =>
+      reference || email ? [] : [name ?? [], organisation ?? []].flat(),
+    );
     const references = [...identities.flatMap(({ reference }) => reference ?? []), ...names];
     const emails = identities.flatMap(({ email }) => email?.toLowerCase() ?? []);
     const or = (values: string[], test: Prisma.Sql): Prisma.Sql =>
@@ -84,13 +86,16 @@ export class CustomerBook {
     return new CustomerBook(job, [...entries, ...formerEmails, ...planned], spare);
   }
 
-  /** By reference, then by email address. A row with neither is matched by its exact name. */
-  find(line: number, { reference, email, name }: Identity): Match | undefined {
-    const alone = reference || email ? undefined : name;
+  /** By reference, then by email address. A row with neither is matched by either of its names, exactly. */
+  find(line: number, { reference, email, name, organisation }: Identity): Match | undefined {
+    const isOrganisation = this.entries.some((entry) => entry.name === organisation);
+    const alone = reference || email ? undefined : isOrganisation ? organisation : name;
     const byReference = this.entries.find(({ answersTo }) => answersTo === (reference ?? alone));
     const alike = this.entries.filter((entry) => (email ? lower(entry.email) === lower(email) : entry.name === alone));
     const several = (entries: Entry[]): boolean => new Set(entries.map(({ id }) => id)).size > 1;
-    const closest = several(alike) ? alike.filter((entry) => searchText(entry.name) === searchText(name)) : alike;
+    const closest = several(alike)
+      ? alike.filter((entry) => searchText(entry.name) === searchText(isOrganisation ? organisation : name))
+      : alike;
     if (!byReference && several(alike) && (closest.length === 0 || several(closest))) {
       const cell = nameCell(this.#layout, line, email ? "email" : "name");
       throw new Problem(`${cell}: more than one customer has "${email ?? name}". Give the reference, or merge them.`);
@@ -126,11 +131,11 @@ export class CustomerBook {
   async save({ tx, actor, now }: Draft): Promise<void> {
     const rows = this.#added.map((customer) => ({
       ...customer,
-      searchText: searchText(customer.name, customer.email, customer.reference),
+      searchText: searchText(customer.name, customer.organisation, customer.email, customer.reference),
     }));
     await tx.$executeRaw`
-      INSERT INTO "Customer" (id, reference, name, email, phone, address, "searchText", "createdAt")
-      SELECT id, reference, name, email, phone, address, "searchText", ${now}
+      INSERT INTO "Customer" (id, reference, name, organisation, email, phone, address, "searchText", "createdAt")
+      SELECT id, reference, name, organisation, email, phone, address, "searchText", ${now}
       FROM jsonb_populate_recordset(NULL::"Customer", ${JSON.stringify(rows)}::jsonb)`;
     await audit(
       tx,

@@ -23,9 +23,13 @@ const customerFields = {
     label: "customer's name",
     headings: [
       ...["customer name", "customer", "client name", "client", "account name", "name", "full name"],
-      ...["company", "company name", "organisation", "organization", "business name"],
       ...["contact name", "registrant name", "registrant", "owner name", "owner", "holder"],
     ],
+  },
+  /** It serves as the name in a row that has no other. */
+  organisation: {
+    label: "organisation",
+    headings: owned("organisation", "organization", "company", "company name", "organisation name", "business name"),
   },
   firstName: { label: "first name", headings: owned("first name", "given name") },
   lastName: { label: "last name", headings: owned("last name", "surname", "family name") },

@@ -19,20 +19,28 @@ export interface Identity {
   reference?: string;
   email?: string;
   name?: string;
+  organisation?: string;
 }
 
 export interface CustomerDetails {
   name: string;
+  organisation?: string;
   email: string;
   phone: Phone;
   address: Address;
 }
 
-const identityInput = z.object({ reference: optionalText(64), email: emailInput.optional(), name: optionalText(200) });
+const identityInput = z.object({
+  reference: optionalText(64),
+  email: emailInput.optional(),
+  name: optionalText(200),
+  organisation: optionalText(255),
+});
 
 function detailsInput(kept: Partial<CustomerDetails>): z.ZodType<Omit<CustomerDetails, "phone"> & { phone: string }> {
   return z.object({
     name: kept.name ? z.string().default(kept.name) : contactFields.name,
+    organisation: optionalText(255),
     email: kept.email ? z.string().default(kept.email) : contactFields.email,
     phone: kept.phone ? z.string().default("") : contactFields.phone,
     address: kept.address ? z.custom<Address>() : addressInput,
@@ -64,9 +72,10 @@ function requireUndamaged(layout: ImportLayout, { line, values }: GivenRow, fiel
 export function readIdentity(layout: ImportLayout, row: GivenRow): Identity | undefined {
   const { reference, email, name, firstName, lastName } = row.values;
   requireUndamaged(layout, row, ["reference", "email"]);
-  const named = name ?? ([firstName, lastName].filter(Boolean).join(" ") || undefined);
+  const named = name ?? ([firstName, lastName].filter(Boolean).join(" ") || row.values.organisation);
+  const organisation = row.values.organisation === named ? undefined : row.values.organisation;
   if (!reference && !email && !named) return undefined;
-  return parse(layout, row.line, identityInput, { reference, email, name: named });
+  return parse(layout, row.line, identityInput, { reference, email, name: named, organisation });
 }
 
 /** A new customer's details. What the row leaves out altogether comes from the domain's registrant, if it has one. */
@@ -97,7 +106,8 @@ export function readDetails(
   const address = kept.address
     ? { ...kept.address, ...(postcode && { postcode }) }
     : { line1, line2, city, region, postcode, country };
-  const typed = parse(layout, line, schema, { ...identity, phone: values.phone, address });
+  const organisation = kept.name ? borrow("organisation", undefined, registrant?.organisation) : identity.organisation;
+  const typed = parse(layout, line, schema, { ...identity, organisation, phone: values.phone, address });
 
   const phone = kept.phone ?? readPhone(typed.phone, typed.address.country);
   if (!phone) {
@@ -110,6 +120,6 @@ export function readDetails(
 }
 
 /** Whether the row alone is enough to make a customer from, if its values are good. */
-export function isComplete({ name, firstName, lastName, email, phone, line1 }: RowValues): boolean {
-  return Boolean((name ?? firstName ?? lastName) && email && phone && line1);
+export function isComplete({ name, organisation, firstName, lastName, email, phone, line1 }: RowValues): boolean {
+  return Boolean((name ?? organisation ?? firstName ?? lastName) && email && phone && line1);
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { contactInput } from "@/lib/customers/contact-input";
+import { holderName, isSameHolder, keepOrganisation } from "@/lib/customers/holder";
 import { describeDomain } from "@/lib/domains/describe-domain";
 import { nameServersInput } from "@/lib/domains/name-servers";
 import { typedName } from "@/lib/domains/require-domain";
@@ -74,7 +75,7 @@ export const ownContactInput = z.object({
   ...asking,
   role: z.enum(contactRoles),
   contact: contactInput,
-  /** They know that a new name gives the domain to somebody else. */
+  /** They know that a new name or organisation gives the domain to somebody else. */
   newHolder: z.stringbool().default(false),
 });
 
@@ -83,13 +84,14 @@ export function changeOwnContact(
   registrant: Registrant,
   input: z.output<typeof ownContactInput>,
 ): Promise<Asked> {
-  const { role, contact } = input;
+  const { role } = input;
   return submitChange(portal, registrant, input, async (draft, domain) => {
     requireUnfrozen(domain);
     const { name, unicodeName } = domain;
     const before = (await showContacts(draft.tx, registrant, domain))[role];
-    if (role === "registrant" && before && before.name !== contact.name && !input.newHolder) {
-      const message = `This would make ${contact.name} the legal holder of ${unicodeName}. Tick the box if you mean it.`;
+    const contact = keepOrganisation(input.contact, before);
+    if (role === "registrant" && before && !isSameHolder(before, contact) && !input.newHolder) {
+      const message = `This would make ${holderName(contact)} the legal holder of ${unicodeName}. Tick the box if you mean it.`;
       throw new Problem(message, { field: "newHolder" });
     }
     const contacts = { [role]: { use: "details", contact } };
@@ -99,7 +101,10 @@ export function changeOwnContact(
       step,
       headline: `The ${roleWords[role]} of ${unicodeName} has new details`,
       // The details themselves stay out, since the mail also goes to whoever they replace.
-      details: [`The ${roleWords[role]} is ${contact.name}, at ${contact.email}.`, ...(announced ? [announced] : [])],
+      details: [
+        `The ${roleWords[role]} is ${holderName(contact)}, at ${contact.email}.`,
+        ...(announced ? [announced] : []),
+      ],
       alsoTell: before && before.email.toLowerCase() !== contact.email.toLowerCase() ? [before.email] : [],
     };
   });

@@ -101,10 +101,10 @@ export async function showContacts(
   for (const role of contactRoles) {
     const contact = contacts[role];
     if (!contact || contact.isDefault) continue;
-    const { name, email, phone, fax, address, handleId } = contact;
+    const { name, organisation, email, phone, fax, address, handleId } = contact;
     const privacy = allPrivate ?? contact.privacy;
     const withheld = privacy && others.some((other) => other.handleId === handleId);
-    shown[role] = { name, email, privacy, withheld, ...(!withheld && { phone, fax, address }) };
+    shown[role] = { name, organisation, email, privacy, withheld, ...(!withheld && { phone, fax, address }) };
   }
   return shown;
 }

@@ -17,6 +17,9 @@ export type ContactAssignment = { handleId: string } | { inline: Contact } | "de
 
 export type ContactAssignments = Partial<Record<ContactRole, ContactAssignment>>;
 
+/** The contact that a new handle is an edited copy of, and from which it takes all that we do not show. */
+export type ContactOrigin = { handleId: string } | { domain: string; role: ContactRole };
+
 /** Whatever is left out stays as it is. */
 export interface DomainChanges {
   contacts?: ContactAssignments;
@@ -58,7 +61,13 @@ export type Write = { note?: string; /** The premium price that was agreed to. *
   | { type: "answerTransfer"; name: string; answer: "approve" | "reject" | "withdraw" }
   | { type: "updateDomain"; name: string; changes: DomainChanges }
   | { type: "cancelDomain" | "restoreDomain" | "issueTransferCode"; name: string }
-  | { type: "createHandle" | "updateHandle" | "deleteHandle"; handleId: string; contact: Contact }
+  /** An `organisation` that is left out stays as the handle, or `basedOn`, has it. An empty one removes it. */
+  | {
+      type: "createHandle" | "updateHandle" | "deleteHandle";
+      handleId: string;
+      contact: Contact;
+      basedOn?: ContactOrigin;
+    }
   | { type: "updateRegistrar"; changes: RegistrarChanges }
 );
 

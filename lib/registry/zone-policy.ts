@@ -71,6 +71,10 @@ export interface ZonePolicy {
     text: "unicode" | "ascii";
     /** The registry gives each new handle its id, in place of the one that we asked for. */
     registryGivesIds?: boolean;
+    /** A contact has one name, with no organisation beside it. */
+    oneName?: boolean;
+    /** A contact has no field that we do not show, so two that look alike are alike. */
+    allShown?: boolean;
   };
   /** A domain has none, or from `min` to `max`. */
   nameServers: { min: number; max: number; addressesPerFamily: number; ipv6NeedsIpv4: boolean; ipv4Only?: boolean };

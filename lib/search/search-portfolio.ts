@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { holderName } from "@/lib/customers/holder";
 import { readPhone } from "@/lib/customers/phone";
 import { findCustomerByReference } from "@/lib/customers/require-customer";
 import { customersMatching } from "@/lib/customers/search-customers";
@@ -112,13 +113,13 @@ async function findCustomers(db: Database, typed: string): Promise<Match[]> {
   ]);
   const exact = [...(byReference ? [byReference] : []), ...byPhone];
   return best(
-    [...exact, ...others.flat()].map(({ id, name, email, reference }) => ({
-      label: name,
+    [...exact, ...others.flat()].map(({ id, name, organisation, email, reference }) => ({
+      label: holderName({ name, organisation }),
       detail: `${email} · ${reference}`,
       path: `/customers/${id}`,
       closeness: exact.some((one) => one.id === id)
         ? EXACT
-        : Math.max(...[name, email, reference].map((text) => closeness(typed, text))),
+        : Math.max(...[name, organisation ?? "", email, reference].map((text) => closeness(typed, text))),
     })),
   );
 }
@@ -131,10 +132,12 @@ async function findHandles(db: Database, typed: string): Promise<Match[]> {
   const matches = found.flat().map((handle): Match => {
     const { handleId, contact } = summariseHandle(handle);
     // A person's name more often means the customer than their handle.
-    const byDetails = Math.max(closeness(typed, contact.name), closeness(typed, contact.email)) - 0.5;
+    const byDetails =
+      Math.max(...[contact.name, contact.organisation ?? "", contact.email].map((text) => closeness(typed, text))) -
+      0.5;
     return {
       label: handleId,
-      detail: `${contact.name} · ${contact.email}`,
+      detail: `${holderName(contact)} · ${contact.email}`,
       path: `/handles/${encodeURIComponent(handleId)}`,
       closeness: Math.max(closeness(typed, handleId), byDetails),
     };

@@ -65,16 +65,18 @@ async function accept(tx: Transaction, actor: Actor, at: Date, proposals: Propos
   const unmatched = chosen.filter(({ match }) => !match);
   const given = unmatched.map(({ reference }) => reference);
   const spare = await unusedReferences(tx, given.filter((reference) => !reference).length, given);
-  const customers = unmatched.map(({ customerId, reference: own, registrant: { name, email, phone, address } }) => {
+  const customers = unmatched.map(({ customerId, reference: own, registrant }) => {
+    const { name, organisation, email, phone, address } = registrant;
     const reference = own ?? (spare.pop() as string);
     return {
       id: customerId,
       reference,
       name,
+      organisation,
       email,
       phone: toJson(phone ?? { countryCode: "", areaCode: "", localNumber: "" }),
       address: toJson(address ?? { line1: "", city: "", country: "" }),
-      searchText: searchText(name, email, reference),
+      searchText: searchText(name, organisation, email, reference),
       createdAt: at,
     };
   });

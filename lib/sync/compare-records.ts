@@ -9,10 +9,19 @@ import {
 import { typedDomain } from "@/lib/domains/get-domain";
 import { BANS_FIELD, describeBans } from "@/lib/domains/registry-bans";
 import { describeAtExpiry } from "@/lib/domains/terms";
+import { withoutOrganisations } from "@/lib/domains/unseen-organisations";
 import type { Change } from "@/lib/platform/audit";
 import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
-import type { Contact, DomainContacts, DomainRecord, Grace, HandleRecord, NameServer } from "@/lib/registry/model";
+import {
+  contactRoles,
+  type Contact,
+  type DomainContacts,
+  type DomainRecord,
+  type Grace,
+  type HandleRecord,
+  type NameServer,
+} from "@/lib/registry/model";
 
 export const NEXT_STEP = "Registry’s next step";
 
@@ -71,6 +80,23 @@ export function statusChange(before: DomainStatus, after: DomainStatus): Change[
   return change("Status", statusWords[before], statusWords[after]);
 }
 
+function isUntouched({ changedAt }: Domain | Handle, { changed }: DomainRecord | HandleRecord): boolean {
+  return changedAt?.getTime() === changed?.at.getTime();
+}
+
+/**
+ * An earlier release cached no organisation, so one that only now appears is news only if the registry has stamped a
+ * change. For a contact that is a handle, the stamp is the handle's, and so is the news.
+ */
+function comparable(cached: Domain, record: DomainRecord): DomainContacts {
+  const filledIn = contactRoles.filter((role) => {
+    const [held, found] = [typedDomain(cached).contacts[role], record.contacts[role]];
+    if (!held || held.organisation || !found?.organisation) return false;
+    return found.handleId ? found.handleId === held.handleId : isUntouched(cached, record);
+  });
+  return withoutOrganisations(record.contacts, filledIn);
+}
+
 /** Each of the registry's fields on which the cache (before) and the registry (after) differ. */
 export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
   return [
@@ -84,12 +110,14 @@ export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
     ...change("Reference", cached.registrantRef, record.registrantRef),
     ...change("Redemption", stageOf(typedDomain(cached).graces), stageOf(record.graces)),
     ...change("Transfer request", waitingWords(cached.transferWaiting), waitingWords(record.transferWaiting)),
-    ...changesBetween(wordsOf(typedDomain(cached)), wordsOf(record)),
+    ...changesBetween(wordsOf(typedDomain(cached)), wordsOf({ ...record, contacts: comparable(cached, record) })),
     ...hostsChange(typedDomain(cached).hosts, record.hosts),
   ];
 }
 
-export function compareHandle(cached: Handle, { contact }: HandleRecord): Change[] {
+export function compareHandle(cached: Handle, record: HandleRecord): Change[] {
   const held = cached.contact as unknown as Contact;
+  const isFilledIn = !held.organisation && isUntouched(cached, record);
+  const contact = isFilledIn ? { ...record.contact, organisation: undefined } : record.contact;
   return change("Details", describeContact("registrant", held), describeContact("registrant", contact));
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { Prisma, type Transaction } from "@/lib/platform/database";
+import { holderName, type Names, soleName } from "@/lib/customers/holder";
+import { type Customer, Prisma, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import type { DomainContact } from "@/lib/registry/model";
 
@@ -21,7 +22,8 @@ export interface Proposal {
 }
 
 const registrantKey = Prisma.sql`
-  lower(contacts->'registrant'->>'name') || '|' || lower(coalesce(contacts->'registrant'->>'email', ''))`;
+  lower(contacts->'registrant'->>'name') || '|' || lower(coalesce(contacts->'registrant'->>'email', ''))
+    || coalesce('|' || lower(contacts->'registrant'->>'organisation'), '')`;
 const proposalKey = Prisma.sql`md5(coalesce('reference ' || "registrantRef", 'registrant ' || ${registrantKey}))`;
 const unassigned = Prisma.sql`
   "customerId" IS NULL AND status IN ('active', 'cancelled') AND contacts->'registrant'->>'name' <> ''`;
@@ -45,18 +47,26 @@ export async function findProposals(
   const references = groups.flatMap(({ reference }) => reference ?? []);
   const emails = groups.flatMap(({ reference, registrant }) => (reference ? [] : registrant.email.toLowerCase()));
   // A customer that was merged away keeps its reference, which then stands for the survivor.
-  const customers = await db.$queryRaw<{ id: string; reference: string; name: string; email: string }[]>`
-    SELECT coalesce("mergedIntoId", id) AS id, reference, name, lower(email) AS email FROM "Customer"
+  const customers = await db.$queryRaw<Pick<Customer, "id" | "reference" | "name" | "organisation" | "email">[]>`
+    SELECT coalesce("mergedIntoId", id) AS id, reference, name, organisation, lower(email) AS email FROM "Customer"
     WHERE reference = ANY(${references}::text[]) OR lower(email) = ANY(${emails}::text[]) ORDER BY "createdAt" DESC`;
   const byReference = new Map(customers.map((customer) => [customer.reference, customer]));
-  const byParty = new Map(customers.map((customer) => [`${customer.name.toLowerCase()}|${customer.email}`, customer]));
+  const partyOf = (names: Names, email: string): string => `${holderName(names)}|${email}`.toLowerCase();
+  const byParty = new Map(customers.map((customer) => [partyOf(customer, customer.email), customer]));
 
   return groups.map((group) => {
-    const [name, email] = [group.registrant.name.toLowerCase(), group.registrant.email.toLowerCase()];
-    const found = group.reference ? byReference.get(group.reference) : byParty.get(`${name}|${email}`);
+    const { registrant } = group;
+    const email = registrant.email.toLowerCase();
+    // A customer may have been added under just one of the two names.
+    const spellings = [registrant, { name: soleName(registrant) }, { name: registrant.name }];
+    const found = group.reference
+      ? byReference.get(group.reference)
+      : spellings.map((names) => byParty.get(partyOf(names, email))).find(Boolean);
+    const isNamed =
+      found && [found.name, soleName(found)].some((name) => name.toLowerCase() === registrant.name.toLowerCase());
     // A transfer keeps the old registrar's reference, which can be another customer's with us.
-    const isSameParty = found?.name.toLowerCase() === name || (email !== "" && found?.email === email);
-    return { ...group, match: found ? { id: found.id, name: found.name, isSameParty } : null };
+    const isSameParty = isNamed || (email !== "" && found?.email === email);
+    return { ...group, match: found ? { id: found.id, name: holderName(found), isSameParty } : null };
   });
 }
 

@@ -43,6 +43,8 @@ export interface Offer extends Pair {
   uncheckedCode?: string;
   /** The registry does not say who holds it, or whether it is private. */
   holderHidden?: boolean;
+  /** The registry holds one name for its holder, and no organisation beside it. */
+  oneName?: boolean;
 }
 
 export interface Typed {

@@ -1,5 +1,6 @@
 import { isTooManyTries } from "@/lib/abuse/limit";
 import { awaitPublicShare } from "@/lib/abuse/public-share";
+import { holderName as nameHolder } from "@/lib/customers/holder";
 import { hasCodes } from "@/lib/domains/code-words";
 import { requireName, type ServedName, typedName } from "@/lib/domains/require-domain";
 import { portalActor } from "@/lib/platform/audit";
@@ -114,12 +115,13 @@ function fillDetails({ passed, ...typed }: Typed): Fields {
   const details = typed.detailsTouched ? typed.details : {};
   const holder = details.name ? {} : passed.find((each) => each.holder.name)?.holder;
   const filled: Fields = { "address.country": "New Zealand", ...details, ...holder };
+  const typedHolder = nameHolder({ name: filled.name ?? "", organisation: filled.organisation });
   for (const { offer } of passed) {
     const { name, privacy, holderName, holderHidden, restoration } = offer;
     filled[`privacy.${name}`] ??= privacy ? "on" : "";
     filled[`restore.${name}`] ??= restoration?.cents === 0 ? "on" : "";
     // One form must not hand somebody else's domain to the first holder unasked.
-    if (holderName && holderName !== filled.name) filled[`keepHolder.${name}`] ??= "on";
+    if (holderName && holderName !== typedHolder) filled[`keepHolder.${name}`] ??= "on";
     if (holderHidden) filled[`keepHolder.${name}`] ??= "";
   }
   return filled;

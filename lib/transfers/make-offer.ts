@@ -1,5 +1,6 @@
 import { readPriceList } from "@/lib/billing/prices";
 import { countryName } from "@/lib/customers/countries";
+import { holderName } from "@/lib/customers/holder";
 import { typedContact } from "@/lib/customers/typed-contact";
 import type { ServedName } from "@/lib/domains/require-domain";
 import { previewRestoration } from "@/lib/domains/restore-domain";
@@ -14,9 +15,15 @@ const YEAR = 12;
 
 function holderFields(contact: Contact | undefined): Fields {
   if (!contact) return {};
-  const { name, email, phone, address } = typedContact(contact);
+  const { name, organisation, email, phone, address } = typedContact(contact);
   const lines = Object.entries({ ...address, country: address.country || countryName("NZ") });
-  return { name, email, phone, ...Object.fromEntries(lines.map(([line, text]) => [`address.${line}`, text])) };
+  return {
+    name,
+    organisation,
+    email,
+    phone,
+    ...Object.fromEntries(lines.map(([line, text]) => [`address.${line}`, text])),
+  };
 }
 
 export function bareOffer({ name, unicodeName }: ServedName, udai: string): Offer {
@@ -60,7 +67,7 @@ export async function makeOffer(
     offer: {
       ...bareOffer(served, udai),
       repeat: false,
-      holderName: holder?.name,
+      holderName: holder && holderName(holder),
       privacy,
       offersPrivacy: policy.privacy !== "none",
       cancelled,
@@ -74,6 +81,7 @@ export async function makeOffer(
       warning: warnings.join(" ") || undefined,
       waitDays: policy.transfers.waitDays || undefined,
       uncheckedCode: policy.transferCode.checkable ? undefined : policy.transferCode.label,
+      oneName: policy.contacts.oneName,
       holderHidden: !policy.can.showOthersContacts || undefined,
     },
   };

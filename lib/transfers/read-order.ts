@@ -29,7 +29,7 @@ export function detailFields({ offers, details }: Typed): string[] {
   const fresh = offers.filter((offer) => !offer.repeat);
   if (fresh.length === 0) return ["email"];
   return [
-    ...["name", "email", "phone", ...addressLines.map((line) => `address.${line}`)],
+    ...["name", "organisation", "email", "phone", ...addressLines.map((line) => `address.${line}`)],
     ...fresh.flatMap(({ name }) => [`privacy.${name}`, `restore.${name}`, `renew.${name}`]),
     ...fresh.map(({ name }) => `keepHolder.${name}`).filter((field) => details[field] !== undefined),
   ];
@@ -47,13 +47,16 @@ function readLine(offer: Offer, details: Fields, errors: Fields): OrderLine {
   return { offer, keepHolder: ticked("keepHolder"), privacy, restoration, renewal };
 }
 
-export function readOrder({ offers, details }: Typed): { order: Order } | { errors: Fields } {
+export function readOrder({ offers, passed, details }: Typed): { order: Order } | { errors: Fields } {
   const errors: Fields = {};
   const lines = offers.filter((offer) => !offer.repeat).map((offer) => readLine(offer, details, errors));
   const address = Object.fromEntries(addressLines.map((line) => [line, details[`address.${line}`]]));
   const { name, email, phone } = details;
+  // Left blank, it removes only an organisation that the visitor was shown.
+  const organisation =
+    details.organisation?.trim() || (passed.some(({ holder }) => holder.organisation) ? "" : undefined);
   const read = lines.length > 0 ? contactInput : z.object({ email: emailInput });
-  const parsed = read.safeParse({ name, email, phone, address });
+  const parsed = read.safeParse({ name, organisation, email, phone, address });
   for (const { path, message } of parsed.error?.issues ?? []) errors[path.join(".")] ??= message;
   if (!parsed.success || Object.keys(errors).length > 0) return { errors };
 

@@ -1,4 +1,5 @@
 // The writes that one domain of a request takes, in order. Each is planned only when the last has been settled.
+import { underOneName } from "@/lib/customers/holder";
 import { isPrivate } from "@/lib/domains/describe-domain";
 import { typedDomain } from "@/lib/domains/get-domain";
 import { planRenewal } from "@/lib/domains/renew-domain";
@@ -66,11 +67,12 @@ export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep
   holder: {
     next: "renew",
     async plan(draft, request, { name, keepHolder, privacy }) {
-      const { domain } = await requireDomain(draft.tx, name);
+      const { domain, policy } = await requireDomain(draft.tx, name);
       if (domain.status === "cancelled") return undefined;
       const present = typedDomain(domain).contacts.registrant;
       // The form has no fax number, so the same holder keeps theirs.
-      const holder = request.holder as unknown as Holder;
+      const given = request.holder as unknown as Holder;
+      const holder = policy.contacts.oneName ? underOneName(given) : given;
       const contact = { ...holder, fax: present?.name === holder.name ? present.fax : undefined };
       try {
         return await planUpdate(draft, {

@@ -82,6 +82,7 @@ function ofContacts({ contacts, privacy }: ZonePolicy): Rule[] {
       contacts.text === "ascii" ? "ASCII, with no macrons" : "Any letters",
       "contacts.text",
     ),
+    rule("Organisation", contacts.oneName ? "Not held: a contact has one name" : "Held beside the name"),
     rule("Privacy", held[privacy], "privacy"),
   ];
 }

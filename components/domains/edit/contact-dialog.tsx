@@ -7,8 +7,8 @@ import { blankContact } from "@/components/contacts/contact-fields";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import { countryName } from "@/lib/customers/countries";
-import { formatPhone } from "@/lib/customers/phone";
+import { holderName, isSameHolder } from "@/lib/customers/holder";
+import { typedContact } from "@/lib/customers/typed-contact";
 import { announceFollowers, followersOf } from "@/lib/domains/stand-ins";
 import type { ContactRole, DomainContact } from "@/lib/registry/model";
 import { hasCodes } from "@/lib/domains/code-words";
@@ -17,22 +17,7 @@ import type { EditableDomain } from "./editable-domain";
 
 function choiceOf(held: DomainContact | undefined, role: ContactRole): ContactChoiceValues {
   if (!held || held.isDefault) return blankChoice(role === "registrant" ? "customer" : "default");
-  const { name, email, phone, fax, address } = held;
-  const contact = {
-    name,
-    email,
-    phone: phone ? formatPhone(phone) : "",
-    fax: fax ? formatPhone(fax) : "",
-    address: address
-      ? {
-          ...address,
-          line2: address.line2 ?? "",
-          region: address.region ?? "",
-          postcode: address.postcode ?? "",
-          country: countryName(address.country),
-        }
-      : blankContact.address,
-  };
+  const contact = { ...typedContact(held), ...(!held.address && { address: blankContact.address }) };
   return { use: "details", handleId: held.handleId ?? "", contact };
 }
 
@@ -67,8 +52,7 @@ export function ContactDialog({ domain, role }: { domain: EditableDomain; role: 
       >
         {({ contacts }) => {
           const choice = contacts[role];
-          const mayMove =
-            role === "registrant" && (choice?.use !== "details" || choice.contact.name.trim() !== held?.name);
+          const mayMove = role === "registrant" && (choice?.use !== "details" || !isSameHolder(choice.contact, held));
           return (
             <>
               <ContactChoice
@@ -81,7 +65,7 @@ export function ContactDialog({ domain, role }: { domain: EditableDomain; role: 
               {followers && <p className="text-muted">{followers}</p>}
               {mayMove && (
                 <Notice tone="warning" title="A new registrant becomes the domain’s holder">
-                  Be sure that {held?.name ?? "the present registrant"} has agreed.{" "}
+                  Be sure that {held ? holderName(held) : "the present registrant"} has agreed.{" "}
                   {followsHolder
                     ? `If the name changes, the registry issues a new ${label}, which is shown once, and the old one stops working.`
                     : hasCodes(domain.policy.transferCode) &&

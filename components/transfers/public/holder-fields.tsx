@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { countries } from "@/lib/customers/countries";
+import type { Offer } from "@/lib/transfers/draft";
+import { listNames } from "@/lib/transfers/tell-registrant";
 import { Choose, type FormState, Text } from "./step";
 
 const countryOptions = [
@@ -23,7 +25,14 @@ export function EmailField(form: FormState): ReactNode {
   );
 }
 
-export function HolderFields(form: FormState): ReactNode {
+export function HolderFields({ offers, ...form }: FormState & { offers: Offer[] }): ReactNode {
+  const withOneName = offers.filter(({ oneName }) => oneName);
+  const hint = [
+    "If the person above acts for one.",
+    withOneName.length > 0 &&
+      `The registry holds one name for ${listNames(withOneName)}, so this becomes its holder’s name.`,
+    offers.some(({ holderHidden }) => holderHidden) && "Left blank, the same person keeps any that the registry has.",
+  ];
   return (
     <Card title="The holder">
       <div className="grid gap-4">
@@ -32,6 +41,14 @@ export function HolderFields(form: FormState): ReactNode {
           label="Name"
           hint="The person or organisation that holds the domain. Another name here hands it to them."
           autoComplete="name"
+          {...form}
+        />
+        <Text
+          name="organisation"
+          label="Organisation"
+          optional
+          hint={hint.filter(Boolean).join(" ")}
+          autoComplete="organization"
           {...form}
         />
         <EmailField {...form} />

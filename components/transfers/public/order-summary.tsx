@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
 import { Money } from "@/components/ui/money";
+import { holderName, soleName } from "@/lib/customers/holder";
 import { describeTerm } from "@/lib/domains/terms";
 import type { Order, OrderLine } from "@/lib/transfers/read-order";
 
@@ -14,8 +15,9 @@ function Cost({ cents, children }: { cents: number; children: ReactNode }): Reac
   );
 }
 
-function Line({ line, holderName }: { line: OrderLine; holderName: string | undefined }): ReactNode {
+function Line({ line, holder }: { line: OrderLine; holder: Order["holder"] }): ReactNode {
   const { offer, keepHolder, privacy, restoration, renewal } = line;
+  const newHolder = holder && (offer.oneName ? soleName(holder) : holderName(holder));
   const unchanged = offer.holderHidden && offer.offersPrivacy && !privacy;
   const privacyWords = unchanged
     ? "Its privacy stays as it is."
@@ -27,7 +29,7 @@ function Line({ line, holderName }: { line: OrderLine; holderName: string | unde
       <p className="text-muted">
         {staysCancelled
           ? "It stays cancelled, with its details as they are."
-          : `Held by ${keepHolder ? (offer.holderName ?? "its present holder") : holderName}. ${privacyWords}`}
+          : `Held by ${keepHolder ? (offer.holderName ?? "its present holder") : newHolder}. ${privacyWords}`}
       </p>
       <Cost cents={offer.added?.cents ?? 0}>
         Transfer{offer.added && `, which adds ${describeTerm(offer.added.termMonths)}`}
@@ -51,7 +53,7 @@ export function OrderSummary({ order }: { order: Order }): ReactNode {
     <Card title="Your request">
       <ul className="space-y-3">
         {order.lines.map((line) => (
-          <Line key={line.offer.name} line={line} holderName={order.holder?.name} />
+          <Line key={line.offer.name} line={line} holder={order.holder} />
         ))}
       </ul>
       <div className="pt-3 font-semibold">

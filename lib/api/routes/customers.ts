@@ -24,7 +24,7 @@ export const customerRoutes: Route[] = [
     method: "GET",
     path: "/customers",
     summary: "List customers",
-    description: "`q` searches names, email addresses and references.",
+    description: "`q` searches names, organisations, email addresses and references.",
     permission: "portal:read",
     input: listInput(customerListQuery),
     answer: "CustomerPage",

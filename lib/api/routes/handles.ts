@@ -51,7 +51,7 @@ export const handleRoutes: Route[] = [
     path: "/handles/{handleId}",
     summary: "Change a handle, and so every domain that names it",
     description:
-      "What is left out stays as it is, and null empties a field. A new name for a registrant needs `newRegistrant`.",
+      "What is left out stays as it is, and null empties a field. A new name or organisation for a registrant needs `newRegistrant`.",
     permission: "handles:write",
     input: named.extend({
       key: operationKey,

@@ -1,11 +1,15 @@
 import type { ActionOf } from "@/lib/bulk/bulk-action";
+import { holderName, isSameHolder, keepOrganisation } from "@/lib/customers/holder";
 import { contactOf } from "@/lib/customers/require-customer";
 import { describeContact, describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
 import { type CachedDomain, typedDomain } from "@/lib/domains/get-domain";
+import { announceFollowers, followersOf } from "@/lib/domains/stand-ins";
 import { planUpdate } from "@/lib/domains/update-domain";
 import { type ContactChoice, takesRole } from "@/lib/handles/assign-contacts";
+import { fitContact } from "@/lib/handles/fit-contact";
 import { Problem } from "@/lib/platform/problem";
 import { type Contact, contactRoles, type DomainContact } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { changeableDomain, type Task } from "./task";
 
 interface Found {
@@ -23,14 +27,19 @@ export const changingContacts: Task<ActionOf<"contacts">> = {
     const handles = await db.handle.findMany({ where: { handleId: { in: handleIds } } });
 
     /** New details keep the privacy of the contact that they replace. */
-    function resolve(choice: ContactChoice, domain: CachedDomain, held?: DomainContact): DomainContact | undefined {
+    function resolve(
+      choice: ContactChoice,
+      domain: CachedDomain,
+      policy: ZonePolicy,
+      held?: DomainContact,
+    ): DomainContact | undefined {
       const kept = { handleId: held?.handleId, privacy: held?.privacy ?? false };
       if (choice.use === "default") return undefined;
-      if (choice.use === "details") return { ...choice.contact, ...kept };
+      if (choice.use === "details") return fitContact({ ...keepOrganisation(choice.contact, held), ...kept }, policy);
       if (choice.use === "customer") {
         const customer = customers.get(domain.customerId ?? "");
         if (!customer) throw new Problem("It has no customer.");
-        return { ...contactOf(customer), ...kept };
+        return fitContact({ ...contactOf(customer), ...kept }, policy, { chosenAt: "contacts" });
       }
       const { handleId } = choice;
       const handle = handles.find((one) => one.handleId === handleId && one.connectionId === domain.connectionId);
@@ -45,12 +54,16 @@ export const changingContacts: Task<ActionOf<"contacts">> = {
       for (const role of contactRoles) {
         const [choice, held] = [choices[role], domain.contacts[role]];
         if (!choice || !takesRole(row.policy, role, choice)) continue;
-        const wanted = resolve(choice, domain, held);
+        const wanted = resolve(choice, domain, row.policy, held);
         if (describeContact(role, wanted) !== describeContact(role, held))
           found.seen[role] = describeDomain(domain)[role];
-        if (role === "registrant" && held?.name !== wanted?.name) {
-          caution = `Its holder changes from ${held?.name ?? "nobody"} to ${wanted?.name}.`;
+        if (role === "registrant" && wanted && !isSameHolder(held, wanted)) {
+          caution = `Its holder changes from ${held ? holderName(held) : "nobody"} to ${holderName(wanted)}.`;
         }
+      }
+      if (caution) {
+        const followers = announceFollowers(followersOf(domain.contacts, row.policy, found.seen), row.policy);
+        caution = `${caution} ${followers}`.trim();
       }
       if (Object.keys(found.seen).length === 0) throw new Problem("It has these contacts already.");
       return { customerId: domain.customerId, found, caution };

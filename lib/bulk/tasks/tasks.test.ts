@@ -144,5 +144,9 @@ test("a change of contacts leaves other roles alone, and warns of a new holder",
   expect((await bulk.preview(action, names)).counts.skipped).toBe(2);
   expect(
     await bulk.lines(await bulk.preview({ type: "contacts", contacts: { registrant: choice } }, ["one.nz"])),
-  ).toEqual(["one.nz ready: Its holder changes from Tāne Whārangi to Hine Takurua."]);
+  ).toEqual([
+    expect.stringMatching(
+      /^one.nz ready: Its holder changes from Tāne Whārangi to Hine Takurua. The new details also go to the admin/,
+    ),
+  ]);
 });

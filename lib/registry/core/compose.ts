@@ -2,9 +2,9 @@
 import { type Fields, type RequestType, writeDate, writeFlag } from "@/lib/protocols/core";
 import type { NameServer } from "@/lib/registry/model";
 import type { ContactAssignment, ContactAssignments, DomainChanges, Write } from "@/lib/registry/writes";
+import { changedFields, newFields } from "./contact-fields";
 import { Refusal } from "./faults";
 import type { Objects } from "./objects";
-import { readContact, writeDetails, writeName } from "./wire";
 
 export interface Composing {
   objects: Objects;
@@ -80,15 +80,11 @@ export async function compose(composing: Composing, write: Write): Promise<[Requ
     case "answerTransfer":
       if (write.answer === "withdraw") return ["transfer domain", { ...domain, action: "cancel" }];
       return ["complete transfer", { ...domain, "transfer-approved": writeFlag(write.answer === "approve") }];
-    case "createHandle": {
-      const fields = Object.entries({ ...writeName(write.contact.name), ...writeDetails(write.contact) });
-      return ["create contact", Object.fromEntries(fields.filter(([, value]) => value))];
-    }
+    case "createHandle":
+      return ["create contact", await newFields(composing.objects, write.contact, write.basedOn)];
     case "updateHandle": {
-      // A name that another tool gave in parts stays in them.
       const held = await composing.objects.shared("contact", write.handleId);
-      const name = held && readContact(held).name === write.contact.name ? {} : writeName(write.contact.name);
-      return ["modify contact", { handle: write.handleId, ...name, ...writeDetails(write.contact) }];
+      return ["modify contact", { handle: write.handleId, ...changedFields(held, write.contact) }];
     }
     case "deleteHandle":
       return ["delete contact", { handle: write.handleId }];

@@ -13,13 +13,13 @@ function readPhone(text = ""): Phone | undefined {
   return countryCode && localNumber ? { countryCode, areaCode, localNumber } : undefined;
 }
 
-/** We hold one name, and do not know whose it is. As an organisation's it goes whole, with no guess at a surname. */
-export const writeName = (name: string): Fields => ({
-  individual: "no",
-  organization: name,
+/** A name goes whole, with no guess at a surname. Alone it may be anybody's, so it goes as an organisation's. */
+export const writeName = ({ name, organisation }: Pick<Contact, "name" | "organisation">): Fields => ({
+  individual: organisation ? "yes" : "no",
+  organization: organisation || name,
   title: "",
   fname: "",
-  lname: "",
+  lname: organisation ? name : "",
 });
 
 /** What the contact lacks is sent empty, which clears it. */
@@ -37,13 +37,21 @@ export function writeDetails({ address, phone, fax, email }: Contact): Fields {
   };
 }
 
+const fullName = (payload: Payload): string => [payload.get("fname"), payload.get("lname")].filter(Boolean).join(" ");
+
+/** The name of a contact who is an individual. */
+export function personIn(payload: Payload): string | undefined {
+  return (readFlag(payload.get("individual")) && fullName(payload)) || undefined;
+}
+
 export function readContact(payload: Payload): Contact {
   const text = (key: string): string | undefined => payload.get(key) || undefined;
-  const person = [text("fname"), text("lname")].filter(Boolean).join(" ");
+  const person = personIn(payload);
   const [line1, line2] = payload.all("address").filter(Boolean);
   const [city = "", country = ""] = [text("city"), text("country")?.toUpperCase()];
   return {
-    name: (readFlag(text("individual")) && person) || (text("organization") ?? person),
+    name: person ?? text("organization") ?? fullName(payload),
+    organisation: person && text("organization"),
     email: text("email") ?? "",
     phone: readPhone(text("phone")),
     fax: readPhone(text("fax")),

@@ -42,7 +42,9 @@ async function resultOf(
     case "updateHandle": {
       const handleId = write.type === "createHandle" ? reply.get("handle") : write.handleId;
       if (!handleId) throw incomplete("the new handle");
-      return { at, handle: { handleId, contact: write.contact, changed: { at } } };
+      // It may have kept an organisation that the write did not name. `objects` has it as it was before.
+      const held = await new Objects(objects.link).ourHandle(handleId);
+      return { at, handle: held ?? { handleId, contact: write.contact, changed: { at } } };
     }
     case "deleteHandle":
     case "updateRegistrar":

@@ -102,6 +102,7 @@ export function readHandle(wire: epp.Contact): HandleRecord {
   const [line1 = "", ...more] = postal?.address?.street.filter(Boolean) ?? [];
   const contact: Contact = {
     name: postal?.name ?? "",
+    organisation: postal?.organisation || undefined,
     email: wire.email ?? "",
     phone: readPhone(wire.phone, wire.phoneExtension),
     fax: readPhone(wire.fax, wire.faxExtension),

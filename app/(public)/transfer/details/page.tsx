@@ -53,7 +53,7 @@ export default async function DetailsPage(): Promise<ReactNode> {
         {fresh.some((offer) => offer.privacy) && !details.phone && (
           <Notice>Your address and phone number are private, so the registry has not given them to us.</Notice>
         )}
-        <HolderFields {...form} />
+        <HolderFields offers={fresh} {...form} />
         {fresh.map((offer) => (
           <DomainChoices key={offer.name} offer={offer} {...form} />
         ))}

@@ -20,6 +20,7 @@ import { can } from "@/lib/access/permissions";
 import { totalCharges } from "@/lib/billing/list-charges";
 import { invoiceQuery, type InvoiceView, listInvoices } from "@/lib/books/list-invoices";
 import { readBillingSettings } from "@/lib/books/settings";
+import { soleName } from "@/lib/customers/holder";
 import { findCustomer } from "@/lib/customers/require-customer";
 import { nzDate } from "@/lib/platform/calendar";
 import { formatCents } from "@/lib/platform/money";
@@ -41,7 +42,7 @@ const columns: Column<InvoiceView>[] = [
     header: "Customer",
     cell: ({ customerId, buyer }) => (
       <RowLink quiet href={`/customers/${customerId}`}>
-        {buyer.name}
+        {soleName(buyer)}
       </RowLink>
     ),
   },

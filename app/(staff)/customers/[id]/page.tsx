@@ -56,6 +56,7 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
       <PageHeader
         back={{ href: "/customers", label: "Customers" }}
         title={customer.name}
+        description={customer.organisation}
         actions={
           <>
             {canWriteHandles && (

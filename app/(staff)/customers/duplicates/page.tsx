@@ -12,15 +12,16 @@ import { Pager } from "@/components/ui/pager";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { can } from "@/lib/access/permissions";
 import { type DuplicatePair, listDuplicates } from "@/lib/customers/find-duplicates";
+import { holderName } from "@/lib/customers/holder";
 import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Likely duplicates" };
 
-function who({ id, name, email, reference }: CustomerSummary): ReactNode {
+function who({ id, name, organisation, email, reference }: CustomerSummary): ReactNode {
   return (
     <>
-      <RowLink href={`/customers/${id}`}>{name}</RowLink>
+      <RowLink href={`/customers/${id}`}>{holderName({ name, organisation })}</RowLink>
       <p className="text-xs wrap-anywhere text-muted">
         {email} · {reference}
       </p>

@@ -2,40 +2,27 @@ import type * as epp from "@/lib/protocols/epp";
 import { NO_SUCH_OBJECT, Refusal } from "@/lib/registry/epp/faults";
 import { readHandle } from "@/lib/registry/epp/from-wire";
 import { incomplete } from "@/lib/registry/epp/link";
-import type { Contact, Fault, Phone } from "@/lib/registry/model";
+import type { Fault } from "@/lib/registry/model";
 import type { Finding, WriteResult } from "@/lib/registry/writes";
 import { type Attempt, noRecord, type Procedure } from "./attempt";
+import { isAsAsked, newCard, type Revision, reviseCard } from "./contact-card";
 import { Pending, showsPending } from "./pending";
-
-type PostalInfo = epp.Draft<epp.PostalInfo>;
 
 const gone: Fault = { id: "NO_HANDLE", cause: "missingHandle", message: "The registry has no such handle of ours." };
 
-function toPhone(phone: Phone | undefined): [number?: string, extension?: string] {
-  if (!phone) return [];
-  const [local = "", extension] = phone.localNumber.split(/\s*x/);
-  return [`+${phone.countryCode}.${(phone.areaCode + local).replace(/\D/g, "")}`, extension];
-}
+const keepsNames: Fault = {
+  id: "SECOND_FORM",
+  message:
+    "The registry also holds this handle in 7-bit text, which cannot take the new name and would keep the old one.",
+  advice: "Write the name with the letters a to z, or make a new handle.",
+};
 
-function toPostalInfo({ name, address }: Contact, form: PostalInfo["form"]): PostalInfo {
-  if (!address)
-    throw new Refusal({ id: "NEEDS_ADDRESS", message: "This registry needs an address for every contact." });
-  const { line1, line2, city, region, postcode, country } = address;
-  const street = [line1, line2].filter((line): line is string => Boolean(line));
-  return { form, name, address: { street, city, region, postcode, country } };
-}
-
-function toReach(contact: Contact): Pick<epp.Contact, "email" | "phone" | "phoneExtension" | "fax" | "faxExtension"> {
-  const [[phone, phoneExtension], [fax, faxExtension]] = [toPhone(contact.phone), toPhone(contact.fax)];
-  return { email: contact.email, phone, phoneExtension, fax, faxExtension };
-}
-
-/** Compared as they would be sent, so that a phone number's layout is no difference. */
-function isAsAsked(held: epp.Contact, wanted: Contact): boolean {
-  const asSent = (contact: Contact): string => JSON.stringify([toPostalInfo(contact, "local"), toReach(contact)]);
-  const { contact } = readHandle(held);
-  return Boolean(contact.address) && asSent(contact) === asSent(wanted);
-}
+const keepsAddress: Fault = {
+  id: "SECOND_FORM",
+  message:
+    "The registry also holds this contact in 7-bit text, which cannot take the new address and keeps the old one.",
+  advice: "To change both, write the address with the letters a to z.",
+};
 
 function resultOf({ now }: Attempt, held: epp.Contact): WriteResult {
   if (showsPending(held, "Create", "Update")) throw new Pending();
@@ -52,12 +39,18 @@ async function readBack(attempt: Attempt, id: string): Promise<WriteResult> {
 const done = (result: WriteResult): Finding => ({ state: "done", result });
 
 export const createHandle: Procedure<"createHandle"> = {
-  async make(attempt, { handleId: id, contact }) {
+  async make(attempt, { handleId: id, contact, basedOn }) {
+    const origin = basedOn && "handleId" in basedOn ? await attempt.objects.contact(basedOn.handleId) : undefined;
     // A handle serves all of a connection's zones, so it takes the form that all of them allow.
     const isAscii = attempt.link.policies.some(({ contacts }) => contacts.text === "ascii");
-    const postalInfo = [toPostalInfo(contact, isAscii ? "international" : "local")];
-    await attempt.tell({ type: "contact:create", id, postalInfo, ...toReach(contact), authCode: attempt.code() });
-    return readBack(attempt, id);
+    const { card, stale }: Revision = origin
+      ? reviseCard(origin, contact)
+      : { card: newCard(contact, isAscii ? "international" : "local") };
+    // A form that would name the last holder is not copied.
+    const postalInfo = card.postalInfo.filter(({ form }) => stale !== "names" || form === "local");
+    const disclose = origin?.disclose;
+    await attempt.tell({ type: "contact:create", id, ...card, postalInfo, disclose, authCode: attempt.code() });
+    return { ...(await readBack(attempt, id)), shortfall: stale === "address" ? keepsAddress : undefined };
   },
 
   async find(attempt, { handleId, contact }, witness) {
@@ -73,14 +66,17 @@ export const updateHandle: Procedure<"updateHandle"> = {
   async make(attempt, { handleId: id, contact }) {
     const held = await attempt.objects.ourContact(id);
     if (!held) throw new Refusal(gone);
-    const isAscii = /^[ -~]*$/.test(JSON.stringify(toPostalInfo(contact, "local")));
-    const forms = held.postalInfo.map(({ form }) => form).filter((form) => isAscii || form === "local");
-    const postalInfo = (forms.length > 0 ? forms : (["local"] as const)).map((form) => toPostalInfo(contact, form));
-    const reach = toReach(contact);
-    const phone = reach.phone ?? (held.phone ? null : undefined);
-    const fax = reach.fax ?? (held.fax ? null : undefined);
-    await attempt.tell({ type: "contact:update", id, change: { postalInfo, ...reach, phone, fax } });
-    return readBack(attempt, id);
+    const { card, stale } = reviseCard(held, contact);
+    if (stale === "names") throw new Refusal(keepsNames);
+    // What is left out of a change stays, so a removal must be said.
+    const postalInfo = card.postalInfo.map((postal) => {
+      const had = held.postalInfo.find(({ form }) => form === postal.form)?.organisation;
+      return { ...postal, organisation: postal.organisation ?? (had ? null : undefined) };
+    });
+    const phone = card.phone ?? (held.phone ? null : undefined);
+    const fax = card.fax ?? (held.fax ? null : undefined);
+    await attempt.tell({ type: "contact:update", id, change: { ...card, postalInfo, phone, fax } });
+    return { ...(await readBack(attempt, id)), shortfall: stale && keepsAddress };
   },
 
   async find(attempt, { handleId, contact }, witness) {

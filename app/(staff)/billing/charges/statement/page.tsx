@@ -16,6 +16,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { describeCharge } from "@/lib/billing/describe-charge";
 import { chargeQuery } from "@/lib/billing/list-charges";
 import { getCustomerStatement } from "@/lib/books/customer-statement";
+import { soleName } from "@/lib/customers/holder";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { spellCount } from "@/lib/platform/spell-count";
 
@@ -35,7 +36,7 @@ export default async function StatementPage({ searchParams }: { searchParams: Se
       <div className="mb-4 max-w-4xl space-y-4 print:hidden">
         <PageHeader
           back={{ href: `/customers/${customer}`, label: "Customer" }}
-          title={`Statement for ${buyer.name}`}
+          title={`Statement for ${soleName(buyer)}`}
           actions={
             <>
               <ButtonLink href={href("/api/billing/charges", { customer, from, to })} download icon={Download}>

@@ -8,6 +8,7 @@ import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/registrants/plain-form";
 import { countries } from "@/lib/customers/countries";
 import { typedContact } from "@/lib/customers/typed-contact";
+import { announceFollowers, followersOf } from "@/lib/domains/stand-ins";
 import { roleWords } from "@/lib/registrants/edit-own-domain";
 import { showContacts } from "@/lib/registrants/own-domains";
 
@@ -30,21 +31,33 @@ export default async function ContactPage(props: {
     ...within("contact.address", { ...address, country: contact?.address?.country ?? "NZ" }),
     newHolder: "",
   };
+  const { oneName } = domain.policy.contacts;
+  const followers =
+    role === "registrant" ? announceFollowers(followersOf(domain.contacts, domain.policy), domain.policy) : "";
   const hidden = (): Record<string, string> => ({ key: crypto.randomUUID(), name: domain.name, role });
 
   return (
     <ChangePage
       domain={domain}
       title={`Change the ${roleWords[role]}’s details`}
-      lead={`This changes ${domain.unicodeName} only. To change the address that you sign in with, write to us.`}
+      lead={`This changes ${domain.unicodeName} only. ${followers} To change the address that you sign in with, write to us.`}
     >
       <PlainForm action={saveContact} hidden={hidden()} initial={initial} submit="Save the details">
         <PlainText name="contact.name" label="Name" hint="A person or an organisation." autoComplete="name" />
+        {!oneName && (
+          <PlainText
+            name="contact.organisation"
+            label="Organisation"
+            hint="If the person above acts for one."
+            autoComplete="organization"
+            optional
+          />
+        )}
         {role === "registrant" && (
           <PlainTick
             name="newHolder"
             label="I am giving this domain a new holder"
-            hint="Needed only if you change the name. The holder has the legal right to the domain."
+            hint={`Needed only if you change the name${oneName ? "" : " or the organisation"}. The holder has the legal right to the domain.`}
           />
         )}
         <PlainText name="contact.email" label="Email address" type="email" autoComplete="email" />
