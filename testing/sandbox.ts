@@ -9,7 +9,7 @@ import { packageRoot } from "@/lib/platform/package-root";
 import { EppClient, type EppClientOptions } from "@/lib/protocols/epp";
 import { readPrivateKey, readPublicKeys, SrsClient, type SrsClientOptions } from "@/lib/protocols/srs";
 import { type AccountName, byAccount } from "@/sandbox/setup/accounts";
-import { ensureKeys, keyFilesIn } from "@/sandbox/setup/keys";
+import { ensureKeys } from "@/sandbox/setup/keys";
 import { type Connections, type NzProtocol, startSandbox } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
 
@@ -70,9 +70,9 @@ export async function startTestSandbox(
 
 /** Gives a sandbox's folder the keys that all tests share, since making RSA keys is slow. */
 export async function copyCachedKeys(folder: string): Promise<void> {
-  // Named for its files, so that a sandbox that needs more of them gets a new cache.
+  // Named for the code that lists and mends them, so that a change to it gets a new cache.
   const contents = createHash("sha256")
-    .update(JSON.stringify(keyFilesIn("")))
+    .update(readFileSync(join(packageRoot(), "sandbox/setup/keys.ts")))
     .digest("hex")
     .slice(0, 8);
   const cache = join(packageRoot(), `node_modules/.cache/rehita/sandbox-keys-${contents}`);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { createMasterKey } from "@/lib/platform/secrets";
 import { generateDsaKey } from "@/lib/protocols/core";
-import { generateKey } from "@/lib/protocols/pgp";
+import { dropSha3, generateKey, readPrivateKey } from "@/lib/protocols/pgp";
 import { type AccountName, accountNames, accounts, byAccount } from "./accounts";
 import { eppAccounts } from "./epp-accounts";
 import { LOOPBACK } from "./https";
@@ -75,11 +75,21 @@ async function ensureSigningKey(
   name: AccountName,
   make: typeof generateDsaKey,
 ): Promise<void> {
-  if (existsSync(pair.privateKey) && existsSync(pair.publicKey)) return;
+  if (existsSync(pair.privateKey) && existsSync(pair.publicKey)) return mendSigningKey(pair);
   const { details } = accounts[name];
   const key = await make({ name: details.name, email: details.registryContact.email });
   writeAtomically(pair.privateKey, key.privateKey);
   writeAtomically(pair.publicKey, key.publicKey);
+}
+
+/** An earlier release made keys that PGPy cannot load. */
+async function mendSigningKey(pair: KeyFiles["accounts"][AccountName]): Promise<void> {
+  // One that cannot be read here is somebody's own, and is left alone.
+  const key = await readPrivateKey(readText(pair.privateKey), { allowLegacy: true }).catch(() => undefined);
+  if (!key || !(await dropSha3(key))) return;
+  // The private half last, since it is what shows that the work is done.
+  writeAtomically(pair.publicKey, key.toPublic().armor());
+  writeAtomically(pair.privateKey, key.armor());
 }
 
 /** Signed by itself: the server knows each one by sight. Its name has the shape that InternetNZ gives. */

@@ -11,14 +11,11 @@ import {
   readPrivateKey,
   readPublicKeys,
 } from "../pgp";
+import type { Signable } from "../pgp/drop-sha3";
+import { armourNewKey } from "../pgp/generate-key";
 import { configFor, fingerprintOf, requireUsable } from "../pgp/policy";
 
 const config: openpgp.Config = { ...configFor({ allowLegacy: true }), nonDeterministicSignaturesViaNotation: false };
-
-/** openpgp's types leave this method out. */
-interface Signable {
-  sign(key: object, data: object | undefined, date: Date, detached: boolean, config: openpgp.Config): Promise<void>;
-}
 
 /** Armoured and detached. The packet is made here because openpgp's `sign` prefers the key's own choice of hash. */
 export async function signWithSha1(bytes: Uint8Array, key: PrivateKey): Promise<string> {
@@ -87,11 +84,11 @@ export async function generateDsaKey(user: { name: string; email?: string }): Pr
   const bare = await openpgp.readPrivateKey({
     binaryKey: Buffer.concat([Buffer.from([0x95]), twoBytes(body.length), body]),
   });
-  const { privateKey, publicKey } = await openpgp.reformatKey({
+  const { privateKey } = await openpgp.reformatKey({
     privateKey: bare,
     userIDs: [user],
     format: "object",
     config,
   });
-  return { privateKey: privateKey.armor(), publicKey: publicKey.armor(), fingerprint: fingerprintOf(publicKey) };
+  return armourNewKey(privateKey);
 }

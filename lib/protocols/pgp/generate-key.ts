@@ -1,4 +1,5 @@
 import * as openpgp from "openpgp";
+import { dropSha3 } from "./drop-sha3";
 import { fingerprintOf } from "./policy";
 
 export interface GeneratedKey {
@@ -16,13 +17,19 @@ export async function generateKey(options: {
   passphrase?: string;
   bits?: 2048 | 3072 | 4096;
 }): Promise<GeneratedKey> {
-  const { privateKey, publicKey } = await openpgp.generateKey({
+  const { privateKey } = await openpgp.generateKey({
     type: "rsa",
     rsaBits: options.bits ?? 3072,
     userIDs: [{ name: options.name, email: options.email }],
-    passphrase: options.passphrase,
     subkeys: [],
     format: "object",
   });
-  return { privateKey: privateKey.armor(), publicKey: publicKey.armor(), fingerprint: fingerprintOf(publicKey) };
+  return armourNewKey(privateKey, options.passphrase);
+}
+
+/** Takes a key that openpgp has just made, unlocked, and gives it in a form that other programs can load. */
+export async function armourNewKey(privateKey: openpgp.PrivateKey, passphrase?: string): Promise<GeneratedKey> {
+  await dropSha3(privateKey);
+  const kept = passphrase ? await openpgp.encryptKey({ privateKey, passphrase }) : privateKey;
+  return { privateKey: kept.armor(), publicKey: kept.toPublic().armor(), fingerprint: fingerprintOf(kept) };
 }

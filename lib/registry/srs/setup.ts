@@ -100,7 +100,7 @@ export const srsSetup: ConnectionSetup = {
 
   async ourKey(stored, credentials, now) {
     const { signingKey } = srsCredentials.parse(credentials);
-    const [key] = await factsOf([signingKey], srsSettings.parse(stored).allowLegacy, now);
+    const [key] = await factsOf([await srs.withoutSha3(signingKey)], srsSettings.parse(stored).allowLegacy, now);
     if (!key) throw new Error("The connection has no key");
     return key;
   },
