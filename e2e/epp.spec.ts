@@ -116,7 +116,7 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
     await press(page, "Transfer kea.co.nz in");
     await press(page, "Try another code");
     await enterCode(page, codes[1]!);
-    await chooseCustomer(page);
+    await expect(page.getByRole("combobox", { name: "Customer" })).toContainText("Tōtara Bakery");
     await press(page, "Transfer kea.co.nz in");
     await follow(page, "Open the domain");
     await expect(card(page, "Contacts")).toContainText("Kea Alpine Tours Ltd");

@@ -18,6 +18,7 @@ import { href } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { QueryFailed } from "@/components/ui/query-failed";
 import { TakeFocus } from "@/components/ui/take-focus";
+import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { hasCodes } from "@/lib/domains/code-words";
 import { describeTerm } from "@/lib/domains/terms";
 import { formatCents } from "@/lib/platform/money";
@@ -27,16 +28,18 @@ import type { TransferQuote } from "@/lib/transfers/quote-transfer";
 interface Props {
   check: TransferCheck;
   udai: string;
-  onBack: () => void;
+  /** Whoever was chosen before going back. */
+  customer?: CustomerSummary;
+  onBack: (customer?: CustomerSummary) => void;
   onAnother: () => void;
 }
 
-export function ConfirmTransfer({ check, udai, onBack, onAnother }: Props): ReactNode {
+export function ConfirmTransfer({ check, udai, customer, onBack, onAnother }: Props): ReactNode {
   const { name, unicodeName, whois, policy } = check;
   const { label, checkable } = policy.transferCode;
   const { waitDays } = policy.transfers;
   const { form, accepted, refused } = useWriteForm({
-    initial: { name, udai, ...customerValues(), premiumCents: undefined as number | undefined },
+    initial: { name, udai, ...customerValues(customer), premiumCents: undefined as number | undefined },
     action: (values): ReturnType<typeof transfer> => transfer({ ...values, ...shownPrice(values.premiumCents) }),
   });
   // Each customer may have a discount, or pay no GST, so choosing one fetches their price.
@@ -111,7 +114,9 @@ export function ConfirmTransfer({ check, udai, onBack, onAnother }: Props): Reac
         <SubmitButton className="wrap-anywhere" busy={form.pending || theirs.isLoading}>
           Transfer {unicodeName} in{quote && ` for ${formatCents(quote.price.totalCents)}`}
         </SubmitButton>
-        <Button onClick={onBack}>{refused?.fault?.cause === "wrongCode" ? "Try another code" : "Back"}</Button>
+        <Button onClick={() => onBack(form.values.customer)}>
+          {refused?.fault?.cause === "wrongCode" ? "Try another code" : "Back"}
+        </Button>
       </div>
     </Form>
   );

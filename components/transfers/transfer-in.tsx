@@ -7,6 +7,7 @@ import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { verbatim } from "@/components/ui/input";
+import type { CustomerSummary } from "@/lib/customers/search-customers";
 import { capitalise, describeCodeLife, hasCodes } from "@/lib/domains/code-words";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { TransferCheck } from "@/lib/transfers/check-transfer";
@@ -15,6 +16,7 @@ import { ConfirmTransfer } from "./confirm-transfer";
 /** Two steps: the registry checks what it can, then staff see the domain and any cost, and move it. */
 export function TransferIn({ name, policies }: { name: string; policies: [ZonePolicy, ...ZonePolicy[]] }): ReactNode {
   const [checked, setChecked] = useState<{ check: TransferCheck; udai: string }>();
+  const [customer, setCustomer] = useState<CustomerSummary>();
   const form = useActionForm({
     initial: { name, udai: "" },
     async action(values) {
@@ -31,13 +33,18 @@ export function TransferIn({ name, policies }: { name: string; policies: [ZonePo
   const code = (policies.find(({ zone }) => typed.endsWith(`.${zone}`)) ?? policies[0]).transferCode;
   const source = code.plain ? `${code.length} letters and digits, which the holder gets` : "The holder gets it";
 
-  function startAgain(): void {
-    form.set("name", "");
-    form.set("udai", "");
+  function goBack(chosen?: CustomerSummary): void {
+    setCustomer(chosen);
     setChecked(undefined);
   }
 
-  if (checked) return <ConfirmTransfer {...checked} onBack={() => setChecked(undefined)} onAnother={startAgain} />;
+  function startAgain(): void {
+    form.set("name", "");
+    form.set("udai", "");
+    goBack();
+  }
+
+  if (checked) return <ConfirmTransfer {...checked} customer={customer} onBack={goBack} onAnother={startAgain} />;
   return (
     <Card className="max-w-xl">
       <Form form={form} label="Check a transfer">
