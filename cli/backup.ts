@@ -9,7 +9,7 @@ import { writeBackup } from "@/lib/backups/write-backup";
 import { lockDataFolder, readFolderMode, requireMode, writeFolderMode } from "@/lib/installation/data-folder";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
-import { say } from "./start/progress";
+import { say, whileShowing } from "./start/progress";
 import type { Service } from "./start/serve";
 import { reachDatabase, requireDatabase, withService } from "./with-database";
 
@@ -37,7 +37,9 @@ async function backUp(service: Service, file: string): Promise<void> {
   const { config, lifetime } = service;
   requireDatabase(config);
   const stores = storesOf(config, await reachDatabase(service));
-  const { manifest, bytes } = await writeBackup(stores, file, { signal: lifetime.signal });
+  const { manifest, bytes } = await whileShowing("Backing up…", () =>
+    writeBackup(stores, file, { signal: lifetime.signal }),
+  );
   say(`Backed up the ${manifest.mode} portal to ${file} (${spellNumber(Math.ceil(bytes / 1024))} kB).`);
   say(`Keep the master key too, somewhere else: ${config.masterKeyFile} (id ${manifest.masterKeyId}).`);
   say("It is not in the backup, which cannot be restored without it.");
@@ -49,7 +51,7 @@ const describe = ({ mode, takenAt }: Manifest): string =>
 async function restore(service: Service, file: string, { replace = false, check }: RestoreFlags): Promise<void> {
   const { config, lifetime } = service;
   const backup = await lifetime.start(
-    () => openBackup(file, config.masterKeyFile),
+    () => whileShowing("Checking the backup…", () => openBackup(file, config.masterKeyFile)),
     (opened) => opened.close(),
   );
   const { manifest } = backup;
@@ -62,14 +64,16 @@ async function restore(service: Service, file: string, { replace = false, check 
   );
   const url = await reachDatabase(service);
   const { signal } = lifetime;
-  const { migrated, strangers, writes, reviews, bulkJobs, mails } = await restoreBackup(backup, storesOf(config, url), {
-    replace,
-    signal,
-    async beforeReplacing() {
-      if (config.databaseUrl) return;
-      say(`What was here is kept in ${await keepBackup(config, url, "before-restore", { signal })}`);
-    },
-  });
+  const { migrated, strangers, writes, reviews, bulkJobs, mails } = await whileShowing("Restoring…", () =>
+    restoreBackup(backup, storesOf(config, url), {
+      replace,
+      signal,
+      async beforeReplacing() {
+        if (config.databaseUrl) return;
+        say(`What was here is kept in ${await keepBackup(config, url, "before-restore", { signal })}`);
+      },
+    }),
+  );
   writeFolderMode(config.dataDir, manifest.mode);
 
   say(`Restored the ${describe(manifest)}.`);

@@ -21,6 +21,7 @@ import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
+import { whileShowing } from "./start/progress";
 import { withPortal } from "./with-portal";
 
 interface Options {
@@ -100,15 +101,17 @@ async function importFile(portal: Portal, kind: ImportKind, source: FileSource, 
   const { id } = job;
   let started = false;
   try {
-    await loadRows(portal, job, source);
-    while (await advanceImport(portal, id, "wait"));
+    await whileShowing(`Reading ${source.name}…`, () => loadRows(portal, job, source));
+    await whileShowing("Checking each row…", async () => {
+      while (await advanceImport(portal, id, "wait"));
+    });
     const preview = await tallyImport(db, id);
     const unusable = Object.keys(preview.counts).join() === "invalid";
     let settled = true;
     if (!options.dryRun && !unusable) {
       await startImport(portal, commandActor, { id, reason: options.reason });
       started = true;
-      settled = await finish(portal, id);
+      settled = await whileShowing("Importing…", () => finish(portal, id));
     }
     const tally = await tallyImport(db, id);
     await (options.json ? printJson : printLines)(portal, await requireImport(db, id), tally);

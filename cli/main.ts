@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { packageRoot } from "@/lib/platform/package-root";
 import { Problem } from "@/lib/platform/problem";
 import { addBackupCommands } from "./backup";
+import { addCalendarCommands } from "./calendar";
 import { addCoreCommands } from "./core";
 import { addDoctorCommand } from "./doctor";
 import { addEppCommands } from "./epp";
@@ -16,6 +17,7 @@ import { addPriceCommands } from "./price";
 import { addReconcileCommand } from "./reconcile";
 import { addRegistryCommands } from "./registry";
 import { addSrsCommands } from "./srs";
+import { wipeProgress } from "./start/progress";
 import { addPartCommands } from "./start/run-part";
 import { addStartCommand, type Checkout } from "./start/run-portal";
 import { addSandboxCommand } from "./start/run-sandbox";
@@ -39,6 +41,7 @@ export async function main(args: string[], checkout: Checkout = {}): Promise<nev
   try {
     await createProgram(checkout).parseAsync(args, { from: "user" });
   } catch (error) {
+    wipeProgress();
     process.exitCode = report(error);
   }
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done))));
@@ -54,6 +57,7 @@ function createProgram(checkout: Checkout): Command {
   addStartCommand(program, checkout);
   addPartCommands(program, checkout);
   addSandboxCommand(program);
+  addCalendarCommands(program);
   addRegistryCommands(program);
   addPriceCommands(program);
   addSyncCommand(program);

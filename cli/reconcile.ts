@@ -21,6 +21,7 @@ import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { importAsBefore } from "@/lib/statements/import-as-before";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
+import { whileShowing } from "./start/progress";
 import { withPortal } from "./with-portal";
 
 interface Flags {
@@ -106,14 +107,18 @@ export async function reconcile(portal: Portal, flags: Flags, out: Output): Prom
 
   for (const { connectionId, name, fetches } of ledgers) {
     if (flags.statement !== undefined) {
-      const file = await importAsBefore(portal, commandActor, connectionId, await diskSource(flags.statement));
+      const source = await diskSource(flags.statement);
+      const file = await whileShowing(`${name}: reading the statement…`, () =>
+        importAsBefore(portal, commandActor, connectionId, source),
+      );
       out.error([`${name}: ${file.added} of the statement’s ${file.lines} lines were new.`, ...file.notes].join(" "));
     }
     const { month, invoice = "" } = flags;
     const period: Period = month ? { connectionId, month } : { connectionId, invoiceId: typedInvoiceId.parse(invoice) };
     try {
-      if (fetches && flags.fetch !== false) await fetchNow(portal, commandActor, period);
-      else await rejudgeUnresolved(portal.db, connectionId);
+      if (fetches && flags.fetch !== false) {
+        await whileShowing(`${name}: fetching its charges…`, () => fetchNow(portal, commandActor, period));
+      } else await rejudgeUnresolved(portal.db, connectionId);
     } catch (error) {
       if (!isRegistryUnavailable(error)) throw error;
       out.error(`${name}: ${error.message}`);
@@ -121,7 +126,7 @@ export async function reconcile(portal: Portal, flags: Flags, out: Output): Prom
       status = exitStatus.noAnswer;
       continue;
     }
-    const { found, refusal } = await work(portal, period, flags);
+    const { found, refusal } = await whileShowing(`${name}: matching charges…`, () => work(portal, period, flags));
     const { bridge, comparison, closed } = found;
     const exceptions = await exceptionsIn(portal, period, found);
     results.push({ connection: name, ...bridge, closed: Boolean(closed), invoiceTotal: comparison, exceptions });

@@ -11,6 +11,7 @@ import { runSync } from "@/lib/sync/run-sync";
 import { openSync, readListFor } from "@/lib/sync/start-sync";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
+import { whileShowing } from "./start/progress";
 import { withPortal } from "./with-portal";
 
 interface Flags {
@@ -42,7 +43,10 @@ export async function syncAll(portal: Portal, flags: Flags, out: Pick<Console, "
 
   for (const { id, name } of connections) {
     const listed = flags.list === undefined ? undefined : await readListFor(portal, id, await diskSource(flags.list));
-    const run = await syncToEnd(portal, id, reportOnly, listed).catch((error: unknown) => {
+    const run = await whileShowing(
+      () => describeProgress(portal, id, name),
+      () => syncToEnd(portal, id, reportOnly, listed),
+    ).catch((error: unknown) => {
       if (isRegistryUnavailable(error)) return error.message;
       throw error;
     });
@@ -100,6 +104,12 @@ async function syncToEnd(
     const run = await runSync(portal, id, { signal, ifBusy: "wait" });
     if (run.reportOnly === reportOnly) return run;
   }
+}
+
+async function describeProgress({ db }: Portal, connectionId: string, name: string): Promise<string> {
+  const run = await db.syncRun.findFirst({ where: { connectionId, state: "running" } });
+  if (!run) return `${name}: syncing…`;
+  return `${name}: ${spellCount(run.domains, "domain")} and ${spellCount(run.handles, "handle")} checked so far…`;
 }
 
 async function* differencesOf(portal: Portal, { id }: SyncRun): AsyncGenerator<DifferenceRow> {

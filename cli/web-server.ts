@@ -7,6 +7,7 @@ import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/abuse/client-add
 import { readConfig } from "@/lib/platform/config";
 import { createLog, logConsole } from "@/lib/platform/log";
 import { keepHeapSmall, unchained } from "./heap";
+import { refuseBadPath } from "./start/bad-path";
 import { FORM_TOO_LARGE, isFormTooLarge } from "./start/form-limit";
 
 const PATIENCE_MS = 10_000;
@@ -61,7 +62,7 @@ server.on("request", (request, response) => {
   if (publicUrl?.startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
   void isFormTooLarge(request).then(async (tooLarge) => {
     if (tooLarge) response.writeHead(413, { "Content-Type": "text/plain" }).end(FORM_TOO_LARGE);
-    else await handle(request, response);
+    else if (!(await refuseBadPath(request, response))) await handle(request, response);
   });
 });
 await once(server.listen(port, host), "listening");

@@ -4,6 +4,7 @@ import { notSetUp } from "@/lib/installation/prepare-installation";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
 import { Lifetime } from "./lifetime";
+import { whileShowing } from "./start/progress";
 import type { Service } from "./start/serve";
 
 /** Runs a command to its end, and then stops what it started. */
@@ -28,7 +29,7 @@ export function requireDatabase(config: Config): void {
 /** Uses the embedded server if it is running, or starts it. Returns the address of the portal's database. */
 export async function reachDatabase({ config, lifetime }: Service): Promise<string> {
   const server = await lifetime.start(
-    () => openDatabaseServer(config),
+    () => whileShowing("Opening the database…", () => openDatabaseServer(config)),
     (started) => started.close(),
   );
   return server.url;

@@ -1,22 +1,38 @@
 import { createDataFolder } from "@/lib/installation/data-folder";
 import { prepareInstallation } from "@/lib/installation/prepare-installation";
+import type { Mode } from "@/lib/platform/database";
 import { closePortal, openPortal, type Portal } from "@/lib/portal";
-import { attend } from "./start/serve";
+import { whileShowing } from "./start/progress";
+import { attend, type Service } from "./start/serve";
 import { reachDatabase, requireDatabase, withService } from "./with-database";
+
+type NewFolder = "live" | "refuse";
 
 /** Runs a command against the portal's data. It uses the embedded database if it is running, or starts and stops it. */
 export function withPortal<T>(
-  { newFolder }: { newFolder: "live" | "refuse" },
+  { newFolder }: { newFolder: NewFolder },
   work: (portal: Portal) => Promise<T>,
 ): Promise<T> {
   return withService(async (service) => {
-    const { config, log, lifetime } = service;
-    if (newFolder === "refuse") requireDatabase(config);
-    createDataFolder(config.dataDir);
-    const databaseUrl = await reachDatabase(service);
-    await attend(service, databaseUrl);
-    await prepareInstallation(config, databaseUrl, { newFolder });
-    const portal = await lifetime.start(() => openPortal({ config, databaseUrl, log }), closePortal);
-    return Promise.race([work(portal), lifetime.ended()]);
+    if (newFolder === "refuse") requireDatabase(service.config);
+    const { databaseUrl } = await joinDatabase(service, newFolder);
+    return Promise.race([work(await startPortal(service, databaseUrl)), service.lifetime.ended()]);
   });
+}
+
+/** Reaches the portal's database, and brings it up to date. */
+export async function joinDatabase(
+  service: Service,
+  newFolder: NewFolder,
+): Promise<{ databaseUrl: string; mode: Mode }> {
+  const { config } = service;
+  createDataFolder(config.dataDir);
+  const databaseUrl = await reachDatabase(service);
+  await attend(service, databaseUrl);
+  const prepare = (): Promise<Mode> => prepareInstallation(config, databaseUrl, { newFolder });
+  return { databaseUrl, mode: await whileShowing("Checking the database…", prepare) };
+}
+
+export function startPortal({ config, log, lifetime }: Service, databaseUrl: string): Promise<Portal> {
+  return lifetime.start(() => openPortal({ config, databaseUrl, log }), closePortal);
 }

@@ -32,12 +32,17 @@ export function requireProtocol(dataDir: string, protocol: NzProtocol | undefine
 }
 
 /** Returns the address at which it serves .nz. */
-export async function runSandbox(
+export function runSandbox(service: Service, portalDatabaseUrl: string, protocol?: NzProtocol): Promise<string> {
+  say("Starting the sandbox registry…");
+  return startSandboxOf(service, portalDatabaseUrl, protocol);
+}
+
+/** The same, without a word. */
+export async function startSandboxOf(
   { config, log, lifetime }: Service,
   portalDatabaseUrl: string,
   protocol?: NzProtocol,
 ): Promise<string> {
-  say("Starting the sandbox registry…");
   const databaseUrl = await ensureSandboxDatabase(portalDatabaseUrl);
   const { connections } = await lifetime.start(
     () =>

@@ -33,7 +33,7 @@ export function CalendarCard({ calendar, canControl }: { calendar: SandboxCalend
               ? "Moving. You can leave this page."
               : offsetDays === 0
                 ? "The real date."
-                : `${spellCount(offsetDays, "day")} ahead of the real date.`}
+                : `${spellCount(Math.abs(offsetDays), "day")} ${offsetDays > 0 ? "ahead of" : "behind"} the real date.`}
           </p>
         </div>
         {daysToGo > 0 && (

@@ -1,5 +1,6 @@
 import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
+import { isatty } from "node:tty";
 import { z } from "zod";
 import { Problem } from "./problem";
 import { withSecretFiles } from "./secret-files";
@@ -89,7 +90,7 @@ const settings = z.object({
   REHITA_OIDC_CLIENT_ID: z.string().optional(),
   REHITA_OIDC_CLIENT_SECRET: z.string().optional(),
   REHITA_OIDC_NAME: z.string().max(40, "must have at most 40 characters").default("single sign-on"),
-  REHITA_LOG_LEVEL: logLevel.default("info"),
+  REHITA_LOG_LEVEL: logLevel.optional(),
   REHITA_METRICS_TOKEN: z
     .string()
     .regex(/^[!-~]{16,}$/, "must have at least 16 characters, all ASCII and none a space")
@@ -128,7 +129,8 @@ export function readConfig(env: Record<string, string | undefined> = process.env
       : resolve(dataDir, "master.key"),
     firstAdmin: email !== undefined && password !== undefined ? { email, password } : undefined,
     ssoProvider: ssoProviderIn(parsed.data),
-    logLevel: given.REHITA_LOG_LEVEL,
+    // On a terminal, a line for each exchange with a registry would bury all else.
+    logLevel: given.REHITA_LOG_LEVEL ?? (isatty(2) ? "warn" : "info"),
     metricsToken: given.REHITA_METRICS_TOKEN,
     dailyBackups: given.REHITA_DAILY_BACKUPS,
     retentionDays: given.REHITA_RETENTION_DAYS,

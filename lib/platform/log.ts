@@ -1,7 +1,9 @@
 import { fstatSync } from "node:fs";
 import { hostname } from "node:os";
+import { isatty } from "node:tty";
 import { type DestinationStream, type Logger, pino } from "pino";
 import type { Config } from "./config";
+import { inWords } from "./terminal-log";
 
 export type Log = Logger;
 
@@ -15,18 +17,19 @@ export function withPriorityPrefix(destination: DestinationStream): DestinationS
   return { write: (line) => destination.write(`<${/"priority":(\d)/.exec(line)?.[1] ?? 6}>${line}`) };
 }
 
-/** systemd names the stream that it gave us. A child inherits the name, even if its output goes elsewhere. */
-function standardError(): DestinationStream {
+function standardError(name: string): DestinationStream {
+  if (isatty(2)) return inWords(name, process.stderr);
+  // systemd names the stream that it gave us. A child inherits the name, even if its output goes elsewhere.
   const stream = process.env.JOURNAL_STREAM ? fstatSync(2, { bigint: true }) : undefined;
   const isJournal = stream && process.env.JOURNAL_STREAM === `${stream.dev}:${stream.ino}`;
   return isJournal ? withPriorityPrefix(process.stderr) : process.stderr;
 }
 
-/** JSON lines on standard error, which leaves standard output to a command's result. */
+/** JSON lines on standard error, or words if that is a terminal. It leaves standard output to a command's result. */
 export function createLog(
   name: string,
   level: Config["logLevel"],
-  destination: DestinationStream = standardError(),
+  destination: DestinationStream = standardError(name),
 ): Log {
   return pino(
     {
@@ -47,9 +50,14 @@ export function createLog(
 }
 
 /** Turns what a library prints, over many lines and with an error's every field, into one line of the log. */
-export function logConsole(log: Log, target: Pick<Console, "error" | "warn"> = console): void {
-  for (const level of ["error", "warn"] as const) {
-    target[level] = (...parts: unknown[]) => {
+export function logConsole(log: Log, target: Pick<Console, "error" | "warn" | "log"> = console): void {
+  // Its chatter, such as Next.js's "Running next.config", is of use only in debugging.
+  for (const [method, level] of [
+    ["error", "error"],
+    ["warn", "warn"],
+    ["log", "debug"],
+  ] as const) {
+    target[method] = (...parts: unknown[]) => {
       const err = parts.find((part) => part instanceof Error);
       const words = parts.filter((part) => typeof part === "string").join(" ");
       log[level](err ? { err } : {}, "%s", err?.message ?? words);

@@ -6,13 +6,17 @@ import { Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
-import { runIfDue } from "@/lib/routines/routine";
+import { type Routine, runIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
 import { control, isSandbox } from "./control";
 
 export const CALENDAR_MOVING = `SELECT FROM "Installation" WHERE "calendarTargetDays" > "calendarOffsetDays"`;
 
+export const CALENDAR_LOCK = "sandbox calendar";
+
 const MAX_DAYS = 3_660;
+/** The sandbox registry goes no further. */
+const MAX_OFFSET_DAYS = 36_500;
 const daysMessage = `Enter a whole number of days, from 1 to ${MAX_DAYS}.`;
 
 export const calendarMoveInput = z.object({
@@ -38,6 +42,10 @@ export async function isCalendarMoving(portal: Portal): Promise<boolean> {
   return (await readCalendar(portal)).daysToGo > 0;
 }
 
+async function registryOffsetDays(portal: Portal): Promise<number> {
+  return z.object({ offsetDays: z.int() }).parse(await control(portal, "GET", "/state")).offsetDays;
+}
+
 /** Asks the worker to move the calendar. It cannot be moved back. */
 export async function moveCalendar(
   portal: Portal,
@@ -45,10 +53,17 @@ export async function moveCalendar(
   { days }: z.output<typeof calendarMoveInput>,
 ): Promise<SandboxCalendar> {
   if (!(await isSandbox(portal))) throw new Problem("Only a sandbox's calendar can be moved.");
+  // The registry's may have been moved a moment ago, and ours have yet to follow.
+  const from = await registryOffsetDays(portal);
+  if (from + days > MAX_OFFSET_DAYS) {
+    throw new Problem(`The calendar can move only ${spellCount(MAX_OFFSET_DAYS - from, "day")} more.`, {
+      field: "days",
+    });
+  }
   const at = await portal.clock.now();
   await portal.db.$transaction(async (tx) => {
     const moved = await tx.$executeRaw`
-      UPDATE "Installation" SET "calendarTargetDays" = "calendarOffsetDays" + ${days}
+      UPDATE "Installation" SET "calendarTargetDays" = GREATEST("calendarOffsetDays", ${from}) + ${days}
       WHERE "calendarTargetDays" <= "calendarOffsetDays"`;
     if (moved === 0) throw new Problem("The calendar is moving already. Wait for it to stop.", { field: "days" });
     const summary = `Moved the sandbox's calendar on by ${spellCount(days, "day")}`;
@@ -63,24 +78,48 @@ export async function setCalendar(portal: Portal, offsetDays: number): Promise<v
   await portal.db.installation.updateMany({ data: { calendarOffsetDays: offsetDays } });
 }
 
-/** Runs what the portal would have run on a day that the calendar has just reached. */
-export async function workTheDay(portal: Portal, signal: AbortSignal): Promise<void> {
-  for (const routine of routines.filter(({ eachSandboxDay }) => eachSandboxDay)) {
-    // Days go by for a registry that is down, too.
+/** Runs these if they are due, and then the journal. Gives the reason for each that a registry held up. */
+export async function runRoutines(portal: Portal, chosen: Routine[], signal: AbortSignal): Promise<string[]> {
+  const heldUp: string[] = [];
+  for (const routine of chosen) {
     await runIfDue(portal, routine, signal, "wait").catch((error: unknown) => {
+      // Days go by for a registry that is down, too.
       if (!isRegistryUnavailable(error)) throw error;
+      heldUp.push(error.message);
     });
   }
   await drain(portal, signal);
+  return heldUp;
 }
 
-/** Moves the calendar to where it was asked to go, a day at a time. */
+/** Runs what the portal would have run on a day that the calendar has just reached. */
+export async function workTheDay(portal: Portal, signal: AbortSignal): Promise<void> {
+  const daily = routines.filter(({ eachSandboxDay }) => eachSandboxDay);
+  await runRoutines(portal, daily, signal);
+}
+
+/** Keeps the calendar with the registry's, and moves both to where they were asked to go. */
 export async function followCalendar(portal: Portal, signal: AbortSignal): Promise<void> {
-  if (!(await isCalendarMoving(portal))) return;
-  await exclusively(portal, "sandbox calendar", "skip", async () => {
-    for (let at; !signal.aborted && (at = await readCalendar(portal)).daysToGo > 0;) {
-      await setCalendar(portal, at.offsetDays + 1);
-      await workTheDay(portal, signal);
-    }
-  });
+  const { offsetDays, daysToGo } = await readCalendar(portal);
+  if (daysToGo === 0 && offsetDays === (await registryOffsetDays(portal))) return;
+  await exclusively(portal, CALENDAR_LOCK, "skip", () => walkCalendar(portal, signal));
+}
+
+/** The same, for whoever holds the lock. It goes a day at a time. */
+export async function walkCalendar(portal: Portal, signal: AbortSignal): Promise<void> {
+  while (!signal.aborted) {
+    const { offsetDays, daysToGo } = await readCalendar(portal);
+    const theirs = await registryOffsetDays(portal);
+    if (theirs !== offsetDays) await jumpTo(portal, theirs);
+    else if (daysToGo > 0) await setCalendar(portal, offsetDays + 1);
+    else return;
+    await workTheDay(portal, signal);
+  }
+}
+
+/** The registry has already lived those days, so ours catches up in one step, as a portal that was stopped would. */
+async function jumpTo({ db }: Portal, offsetDays: number): Promise<void> {
+  await db.$executeRaw`
+    UPDATE "Installation" SET "calendarOffsetDays" = ${offsetDays}, "calendarTargetDays" =
+      CASE WHEN "calendarTargetDays" > "calendarOffsetDays" THEN "calendarTargetDays" ELSE ${offsetDays} END`;
 }
