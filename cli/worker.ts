@@ -8,7 +8,7 @@ import type { Lane } from "@/lib/routines/lanes";
 import { Lookout } from "@/lib/routines/lookout";
 import { openLanes, type Routine, runLaneIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
-import { CALENDAR_MOVING, followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
+import { followCalendar, isCalendarMoving } from "@/lib/sandbox/calendar";
 import { isSandbox } from "@/lib/sandbox/control";
 
 interface Worker {
@@ -22,6 +22,8 @@ interface Loop extends Pick<Routine, "name" | "waitsFor"> {
 
 const JOURNAL_POLL_SECONDS = 0.5;
 const NIGHTLY_POLL_SECONDS = 30;
+/** Any software may move a sandbox registry's calendar, and only asking it shows that. */
+const CALENDAR_POLL_SECONDS = 1;
 const LOOK_SECONDS = 0.25;
 /** A loop runs this often even if no work is seen for it, which clears a failure whose cause has gone. */
 const IDLE_SECONDS = 30;
@@ -105,8 +107,7 @@ export async function startWorker(portal: Portal, extra: Routine[] = []): Promis
     ),
   ];
   if (hasCalendar) {
-    const loop = { name: "calendar", seconds: JOURNAL_POLL_SECONDS, waitsFor: CALENDAR_MOVING };
-    loops.push(repeat(loop, () => followCalendar(portal, signal)));
+    loops.push(repeat({ name: "calendar", seconds: CALENDAR_POLL_SECONDS }, () => followCalendar(portal, signal)));
   }
 
   return {

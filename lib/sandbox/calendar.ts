@@ -10,8 +10,6 @@ import { type Routine, runIfDue } from "@/lib/routines/routine";
 import { routines } from "@/lib/routines/routines";
 import { control, isSandbox } from "./control";
 
-export const CALENDAR_MOVING = `SELECT FROM "Installation" WHERE "calendarTargetDays" > "calendarOffsetDays"`;
-
 export const CALENDAR_LOCK = "sandbox calendar";
 
 const MAX_DAYS = 3_660;

@@ -5,7 +5,6 @@ import { decodeResponse, namespaces, type Zone } from "@/lib/protocols/epp";
 import { matchesPattern } from "@/lib/registry/match-pattern";
 import { findContradiction } from "@/lib/registry/overrides";
 import { type Corpus, openCorpus } from "@/testing/corpus";
-import { needs } from "@/testing/tools";
 import { policyOfZone } from "./published-policy";
 
 /** The whole zone that the mapping's own text gives as its example. */
