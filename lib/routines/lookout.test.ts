@@ -1,10 +1,12 @@
 import { setMaxListeners } from "node:events";
 import { expect } from "vitest";
 import { OPEN_OPERATIONS } from "@/lib/operations/claim";
-import { CALENDAR_MOVING, moveCalendar } from "@/lib/sandbox/calendar";
+import { moveCalendar } from "@/lib/sandbox/calendar";
 import { never, staff, test } from "@/testing/fixtures";
 import { Lookout } from "./lookout";
 import { routines } from "./routines";
+
+const CALENDAR_MOVING = `SELECT FROM "Installation" WHERE "calendarTargetDays" > "calendarOffsetDays"`;
 
 /** Gives the queries whose wait one look has ended. */
 async function woken(lookout: Lookout, queries: string[]) {
