@@ -9,6 +9,9 @@ import { domainUpdate } from "@/lib/domains/update-domain";
 import { handleCreation } from "@/lib/handles/create-handle";
 import { handleDeletion } from "@/lib/handles/delete-handle";
 import { handleUpdate } from "@/lib/handles/edit-handle";
+import { hostCreation } from "@/lib/hosts/create-host";
+import { hostDeletion } from "@/lib/hosts/delete-host";
+import { hostUpdate } from "@/lib/hosts/update-host";
 import type { Journal, OperationKind } from "@/lib/operations/journal";
 import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platform/platform";
 import { tellOfOutcome } from "@/lib/registrants/tell-of-change";
@@ -36,6 +39,9 @@ const kinds: OperationKind<never>[] = [
   handleCreation,
   handleUpdate,
   handleDeletion,
+  hostCreation,
+  hostUpdate,
+  hostDeletion,
 ];
 
 export function openPortal(options: PlatformOptions): Portal {

@@ -26,7 +26,7 @@ const Operation = z.object({
   warnings: z
     .array(z.string())
     .optional()
-    .describe("Doubts that did not stop it, such as a rule that Rehita has only inferred."),
+    .describe("Doubts that did not stop it, such as glue that cannot work or a rule that Rehita has only inferred."),
   kind: z.string(),
   summary: z.string(),
   name: name.nullable(),
@@ -105,7 +105,11 @@ const Host = z.object({
   addresses: z.array(z.string()),
   warnings: z.array(z.string()).describe("A sentence for each address that the internet cannot reach."),
   usedBy: z
-    .object({ count: z.int(), names: z.array(name).describe("The first few, with its own domain first.") })
+    .object({
+      count: z.int(),
+      atLeast: z.boolean().describe("Counting stopped at `count`."),
+      names: z.array(name).describe("A few of them, with its own domain first."),
+    })
     .describe("Our domains that have it as a name server. No registry says which of other registrars' do."),
 });
 

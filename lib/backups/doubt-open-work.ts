@@ -36,6 +36,9 @@ const reversible: Write["type"][] = [
   "answerTransfer",
   "issueTransferCode",
   "updateHandle",
+  "createHost",
+  "updateHost",
+  "deleteHost",
 ];
 
 const perhapsReversed: Fault = {

@@ -50,6 +50,7 @@ export function nameServerWarnings(servers: NameServer[], policy: ZonePolicy): s
 }
 
 export function writeWarnings(write: Write, policy: ZonePolicy): string[] {
+  if ("addresses" in write) return addressCountWarnings(write.addresses, policy);
   if (write.type !== "createDomain" && write.type !== "updateDomain") return [];
   const { nameServers = [], dsRecords = [] } = write.type === "createDomain" ? write : write.changes;
   return [...nameServerWarnings(nameServers, policy), ...dsWarnings(dsRecords, policy)];

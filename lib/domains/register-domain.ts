@@ -5,6 +5,7 @@ import { agreedPrice, type Price, quotedCents } from "@/lib/billing/prices";
 import { customerId, requireCustomer } from "@/lib/customers/require-customer";
 import { assignContacts, contactChoices } from "@/lib/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/handles/cache-handles";
+import { hostsOnTheirWay } from "@/lib/hosts/hosts-on-their-way";
 import type { Draft, OperationKind, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
@@ -122,7 +123,7 @@ export async function planRegistration(
       fee: agreedFee(input.premiumCents),
       note,
     },
-    after,
+    after: [...after, ...(await hostsOnTheirWay(tx, connectionId, nameServers))],
   };
 }
 

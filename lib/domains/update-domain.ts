@@ -2,6 +2,8 @@ import { setTimeout } from "node:timers/promises";
 import { z } from "zod";
 import { contactChoice, registrantChoice } from "@/lib/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/handles/cache-handles";
+import { hostsOnTheirWay } from "@/lib/hosts/hosts-on-their-way";
+import { sparesKept, whySpareChanged, withSpareGlue } from "@/lib/hosts/spare-hosts";
 import { getOperation } from "@/lib/operations/get-operation";
 import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
@@ -16,6 +18,7 @@ import {
   type ContactRole,
   contactRoles,
   type DomainContacts,
+  type NameServer,
 } from "@/lib/registry/model";
 import type { DomainChanges } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -86,6 +89,8 @@ export interface Update {
   announced?: string;
   /** The roles that keep an organisation which the cache did not have. */
   carried?: ContactRole[];
+  /** Hosts that it starts to use, which must still have these addresses when it is sent. */
+  spares?: NameServer[];
 }
 
 function pick(words: Partial<DomainWords>, fields: EditableField[]): Partial<DomainWords> {
@@ -130,7 +135,7 @@ export const domainUpdate: OperationKind<Update> = {
     const named = (input.followers ?? []).filter((role) => !contacts[role]?.isDefault);
     const standIns = Object.fromEntries(named.map((role) => [role, describeContact("admin", undefined)]));
     const conflicts = changesBetween({ ...pick(input.before, contested), ...standIns }, now);
-    if (conflicts.length === 0) return undefined;
+    if (conflicts.length === 0) return whySpareChanged(found, input.spares);
     return {
       id: "CHANGED_MEANWHILE",
       message: await explainConflict(platform.db, found, conflicts),
@@ -176,7 +181,8 @@ function changeSettings(
   policy: ZonePolicy,
   { seen = {}, ...input }: Omit<UpdateInput, "key">,
 ): { changes: DomainChanges; wanted: Partial<DomainWords> } {
-  const nameServers = input.nameServers && readNameServers(input.nameServers, domain.name, policy);
+  const nameServers =
+    input.nameServers && readNameServers(withSpareGlue(input.nameServers, domain), domain.name, policy);
   const hasNameServers = (nameServers ?? domain.nameServers).length > 0;
   const dsRecords = input.dsRecords && readDsRecords(input.dsRecords, hasNameServers, policy);
   if (nameServers && !hasNameServers && (dsRecords ?? domain.dsRecords).length > 0) {
@@ -242,9 +248,9 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
     kind: domainUpdate,
     connectionId,
     summary: summarise("Change", fields, unicodeName, announced),
-    input: { before, guarded, wanted, followers, announced, carried },
+    input: { before, guarded, wanted, followers, announced, carried, spares: sparesKept(domain, changes.nameServers) },
     write: { type: "updateDomain", name, changes, note },
-    after,
+    after: [...after, ...(await hostsOnTheirWay(draft.tx, connectionId, changes.nameServers))],
   };
 }
 

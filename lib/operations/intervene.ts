@@ -5,6 +5,7 @@ import { type Operation, toJson, type Transaction } from "@/lib/platform/databas
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
 import type { Registries } from "@/lib/registry/registries";
+import { addressesOf, isHostWrite, leavesHostWith } from "@/lib/registry/hosts";
 import type { Registry } from "@/lib/registry/registry";
 import type { Progress, Write, WriteResult } from "@/lib/registry/writes";
 import { type Journal, writeOf } from "./journal";
@@ -118,6 +119,11 @@ async function readBack(registry: Registry, write: Write, at: Date): Promise<Wri
     if (write.type === "cancelDomain") return { at, released: true };
     if (transfer && transfer.direction === "in" && transfer.state === "waiting") return { at, transfer };
     throw contradicted("the domain is not ours");
+  }
+  if (isHostWrite(write)) {
+    const addresses = addressesOf(domain, write.host);
+    const unlike = write.type === "deleteHost" ? "the host still exists" : "the host has other addresses";
+    if (!leavesHostWith(write, addresses)) throw contradicted(addresses ? unlike : "there is no such host");
   }
   if (write.type === "renewDomain" && domain.expiresAt <= new Date(write.currentExpiry)) {
     throw contradicted("the expiry has not moved");

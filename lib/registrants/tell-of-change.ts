@@ -4,6 +4,7 @@ import { queueMail } from "@/lib/mail/queue-mail";
 import type { Draft, Settling } from "@/lib/operations/journal";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
 import { baseUrlOf } from "@/lib/public-site/read-public-site";
+import { HOST_NOT_MADE } from "@/lib/registry/hosts";
 import type { Fault } from "@/lib/registry/model";
 import { PARTLY_DONE } from "@/lib/registry/writes";
 
@@ -29,6 +30,8 @@ export function explainRefusal({ id, cause }: Fault): string {
     return "Somebody else had just changed it. Look at it now, and try again if you need to.";
   if (id === PARTLY_DONE)
     return "Only part of it was accepted. Look at the domain now, and write to us if it is wrong.";
+  if (id === HOST_NOT_MADE)
+    return "One of those name servers has not been set up yet, so nothing has changed. Check its spelling, or write to us with its IP address.";
   if (cause === "feeChanged") return "This name has a price of its own, so nothing was charged. Write to us.";
   if (cause === "notOurs") return "The domain is no longer with us.";
   return "It was not accepted, so nothing has changed and nothing was charged. Write to us, and we will find out why.";

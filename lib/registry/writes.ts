@@ -68,6 +68,9 @@ export type Write = { note?: string; /** The premium price that was agreed to. *
       contact: Contact;
       basedOn?: ContactOrigin;
     }
+  /** `name` is the domain that the host is under, so that the two are written to in order. */
+  | { type: "createHost" | "updateHost"; name: string; host: string; addresses: string[] }
+  | { type: "deleteHost"; name: string; host: string }
   | { type: "updateRegistrar"; changes: RegistrarChanges }
 );
 

@@ -3,6 +3,7 @@ import { activityRoutes } from "./activity";
 import { customerRoutes } from "./customers";
 import { domainRoutes } from "./domains";
 import { handleRoutes } from "./handles";
+import { hostRoutes } from "./hosts";
 import { nameRoutes } from "./names";
 import { quoteRoutes } from "./quotes";
 import { transferRoutes } from "./transfers";
@@ -12,6 +13,7 @@ export const routeGroups: Record<string, Route[]> = {
   Names: nameRoutes,
   Quotes: quoteRoutes,
   Domains: domainRoutes,
+  Hosts: hostRoutes,
   Transfers: transferRoutes,
   Customers: customerRoutes,
   Handles: handleRoutes,

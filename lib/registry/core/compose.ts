@@ -90,6 +90,10 @@ export async function compose(composing: Composing, write: Write): Promise<[Requ
       return ["delete contact", { handle: write.handleId }];
     case "issueTransferCode":
       throw notOffered("transfer codes");
+    case "createHost":
+    case "updateHost":
+    case "deleteHost":
+      throw notOffered("list of a domain's hosts");
     case "updateRegistrar":
       throw notOffered("account details to change");
   }

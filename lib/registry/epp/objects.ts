@@ -68,7 +68,9 @@ export class Objects {
     const { registeredAt, expiresAt, ...state } = readState(info, this.link.policyOf(name));
     if (!registeredAt || !expiresAt) throw incomplete(name);
     const contacts = await this.#contactsOf(info);
-    return { ...state, registeredAt, expiresAt, contacts, nameServers: await this.nameServers(info) };
+    const nameServers = await this.nameServers(info);
+    const hosts = await this.#hostsUnder(info, nameServers);
+    return { ...state, registeredAt, expiresAt, contacts, nameServers, hosts };
   }
 
   async nameServers(info: DomainInfo): Promise<NameServer[]> {
@@ -83,8 +85,8 @@ export class Objects {
     return servers;
   }
 
-  async host(name: string): Promise<epp.Host | undefined> {
-    const answer = await this.link.ask({ type: "host:info", name }, [NO_SUCH_OBJECT]);
+  async host(name: string, witness?: Witness): Promise<epp.Host | undefined> {
+    const answer = await this.link.ask({ type: "host:info", name }, [NO_SUCH_OBJECT], witness);
     return answer.ok ? dataOf(answer, name) : undefined;
   }
 
@@ -115,6 +117,19 @@ export class Objects {
     const command = { type: "domain:transfer", operation: "query", name } as const;
     const answer = await this.link.ask(command, [NO_TRANSFER, NO_SUCH_OBJECT, ...NOT_OURS_TO_READ], witness);
     return answer.ok ? readTransfer(dataOf(answer, name), this.link.context.registrarId) : undefined;
+  }
+
+  /** Those that the domain uses have been read already. One that we may not read is listed, with no address. */
+  async #hostsUnder(info: DomainInfo, nameServers: NameServer[]): Promise<NameServer[] | undefined> {
+    if (!(await this.link.supports()).hosts || info.hostAttributes.length > 0) return undefined;
+    const hosts = nameServers.filter(({ host }) => isInside(host, readName(info.name)));
+    for (const name of info.childHosts.map(readName)) {
+      if (hosts.some(({ host }) => host === name)) continue;
+      const answer = await this.link.ask({ type: "host:info", name }, [NO_SUCH_OBJECT, ...NOT_OURS_TO_READ]);
+      if (answer.response.code === NO_SUCH_OBJECT) continue;
+      hosts.push({ host: name, addresses: answer.ok ? readAddresses(dataOf(answer, name).addresses) : [] });
+    }
+    return hosts;
   }
 
   async #contactsOf(info: DomainInfo): Promise<DomainContacts> {

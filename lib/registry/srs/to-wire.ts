@@ -82,6 +82,10 @@ export function toAction({ actionId, write, transferCode }: PendingWrite): srs.A
   switch (write.type) {
     case "answerTransfer":
       throw new Error("No transfer waits under the SRS");
+    case "createHost":
+    case "updateHost":
+    case "deleteHost":
+      throw new Error("The SRS has no host objects");
     case "createDomain": {
       const { RegistrantContact = {}, ...others } = writeContacts(write.contacts, "create");
       const isIdn = write.name.includes("xn--");

@@ -9,6 +9,7 @@ import { CustomerCard } from "@/components/domains/cards/customer-card";
 import { DnssecCard } from "@/components/domains/cards/dnssec-card";
 import { DomainActions } from "@/components/domains/cards/domain-actions";
 import { DomainNotices } from "@/components/domains/cards/domain-notices";
+import { HostsCard } from "@/components/domains/cards/hosts-card";
 import { NameServersCard } from "@/components/domains/cards/name-servers-card";
 import { OperationsCard } from "@/components/domains/cards/operations-card";
 import { RegistrationCard } from "@/components/domains/cards/registration-card";
@@ -19,6 +20,7 @@ import { can } from "@/lib/access/permissions";
 import { hostIn } from "@/lib/domains/domain-name";
 import { getDomain } from "@/lib/domains/get-domain";
 import { ourTimeline } from "@/lib/domains/timeline";
+import { listHosts } from "@/lib/hosts/list-hosts";
 
 interface Props {
   params: Promise<{ name: string }>;
@@ -33,7 +35,7 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
   const portal = getPortal();
   const [domain, now] = await Promise.all([getDomain(portal, (await params).name), portal.clock.now()]);
   if (!domain) notFound();
-  const ours = await ourTimeline(portal, domain.name);
+  const [ours, hosts] = await Promise.all([ourTimeline(portal, domain.name), listHosts(portal.db, domain)]);
   const card = { domain, now, canWrite: domain.held && can(role, "domains:write") };
 
   return (
@@ -56,6 +58,7 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
           <NameServersCard {...card} />
           <DnssecCard {...card} />
         </div>
+        <HostsCard {...card} hosts={hosts} />
         <Timeline
           name={domain.name}
           ours={ours}

@@ -1,8 +1,10 @@
+import { domainToUnicode } from "node:url";
 import type * as epp from "@/lib/protocols/epp";
 import { ALREADY_EXISTS, Refusal } from "@/lib/registry/epp/faults";
 import { readAddresses, readName } from "@/lib/registry/epp/from-wire";
 import { dataOf } from "@/lib/registry/epp/link";
 import { isInside } from "@/lib/registry/epp/objects";
+import { HOST_NOT_MADE, namesAbove } from "@/lib/registry/hosts";
 import type { NameServer } from "@/lib/registry/model";
 import type { Attempt } from "./attempt";
 
@@ -34,10 +36,23 @@ async function createHost(attempt: Attempt, { host, addresses }: NameServer): Pr
       ...error.fault,
       message: `The name server ${host} could not be added. ${error.fault.message}`,
       advice: needsParent
-        ? "It must first be a name server of its own domain, with its addresses. Only that domain's registrar can do that."
+        ? "The registrar of the domain that it is under must first make it, with its addresses."
         : error.fault.advice,
     });
   }
+}
+
+/** A host under another of our domains needs addresses, which only staff can give. */
+async function requireNotOurs({ link, objects }: Attempt, host: string): Promise<void> {
+  const { openEndings = [], moderatedEndings = [] } = link.policyOf(host)?.names ?? {};
+  const endings = [...openEndings, ...moderatedEndings];
+  const parent = namesAbove(host).find((name) => endings.includes(name.slice(name.indexOf(".") + 1)));
+  if (!parent || !objects.isOurs(await objects.othersDomain(parent))) return;
+  throw new Refusal({
+    id: HOST_NOT_MADE,
+    message: `The name server ${domainToUnicode(host)} does not exist yet.`,
+    advice: `Add it, with its addresses, under Hosts, on the page of ${domainToUnicode(parent)}. Then try again.`,
+  });
 }
 
 /** The command that gives a host just these addresses. Undefined if it has them already. */
@@ -69,7 +84,9 @@ export async function makeHosts(attempt: Attempt, domainName: string, servers: N
   for (const server of servers.filter(({ host }) => !isInside(host, domainName))) {
     const { results } = dataOf(await link.ask({ type: "host:check", names: [server.host] }), server.host);
     const isMissing = results.some(({ available, name }) => available && readName(name) === server.host);
-    if (isMissing) await createHost(attempt, server);
+    if (!isMissing) continue;
+    await requireNotOurs(attempt, server.host);
+    await createHost(attempt, server);
   }
   for (const server of servers.filter(({ host }) => isInside(host, domainName))) {
     if (await objects.host(server.host)) continue;

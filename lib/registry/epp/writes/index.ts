@@ -8,6 +8,7 @@ import { Attempt, noRecord, type Procedure, StepToMake } from "./attempt";
 import { cancelDomain, restoreDomain } from "./cancel-domain";
 import { createDomain } from "./create-domain";
 import { createHandle, deleteHandle, updateHandle } from "./handles";
+import { createHost, deleteHost, updateHost } from "./host-objects";
 import { Pending, TURNED_DOWN } from "./pending";
 import { renewDomain } from "./renew-domain";
 import { answerTransfer, transferDomain } from "./transfer-domain";
@@ -28,6 +29,9 @@ const procedures: { [Type in Write["type"]]: Procedure<Type> } = {
   createHandle,
   updateHandle,
   deleteHandle,
+  createHost,
+  updateHost,
+  deleteHost,
   updateRegistrar: {
     make: () =>
       Promise.reject(new Refusal({ id: "NOT_OFFERED", message: "This registry's own portal holds our account." })),
