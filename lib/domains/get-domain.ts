@@ -33,7 +33,7 @@ export interface DomainDetail extends CachedDomain {
   /** With us, whether active or cancelled. */
   held: boolean;
   policy: ZonePolicy;
-  customer: { id: string; name: string; email: string; reference: string } | null;
+  customer: { id: string; name: string; organisation: string | null; email: string; reference: string } | null;
   /** The latest of each, newest first. */
   operations: OperationView[];
   charges: Charge[];
@@ -56,7 +56,7 @@ export async function getDomain({ db }: Portal, typed: string): Promise<DomainDe
     db.domain.findUnique({
       where: { name: served.name },
       include: {
-        customer: { select: { id: true, name: true, email: true, reference: true } },
+        customer: { select: { id: true, name: true, organisation: true, email: true, reference: true } },
         charges: { orderBy: [{ chargedAt: "desc" }, { id: "desc" }], take: 24 },
       },
     }),

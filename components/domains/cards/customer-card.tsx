@@ -16,6 +16,7 @@ export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
               {customer.name}
             </Link>
           </Description>
+          <Description term="Organisation">{customer.organisation}</Description>
           <Description term="Email">{customer.email}</Description>
           <Description term="Reference">
             {customer.reference}
