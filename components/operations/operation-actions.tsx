@@ -10,10 +10,17 @@ import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { Notice } from "@/components/ui/notice";
 import type { OperationView } from "@/lib/operations/operation-view";
 
+interface Props {
+  operation: OperationView;
+  /** What else would follow from withdrawing it. */
+  ifWithdrawn?: string;
+}
+
 /** What staff can do about an operation that is still open. */
-export function OperationActions({ operation }: { operation: OperationView }): ReactNode {
+export function OperationActions({ operation, ifWithdrawn }: Props): ReactNode {
   const { id: operationId, state, canWithdraw, summary } = operation;
   const router = useRouter();
   const [settling, setSettling] = useState(false);
@@ -48,13 +55,18 @@ export function OperationActions({ operation }: { operation: OperationView }): R
       {canWithdraw && (
         <Dialog
           title="Withdraw this operation?"
-          description={`${summary}. It has not reached the registry, and will not be sent or charged. Nor will anything that depends on it.`}
+          description={`${summary}. It has not reached the registry${ifWithdrawn ? "." : ", and will not be sent or charged. Nor will anything that depends on it."}`}
           trigger={
             <Button size="sm" variant="danger">
               Withdraw
             </Button>
           }
         >
+          {ifWithdrawn && (
+            <div className="mb-4">
+              <Notice tone="warning">{ifWithdrawn}</Notice>
+            </div>
+          )}
           <DialogButtons close="Keep it">
             <ActionButton variant="danger" action={withdraw} input={{ operationId }}>
               Withdraw it

@@ -66,24 +66,20 @@ export async function chargeFor(recording: Recording<unknown>, sale: Sale): Prom
   await addCharge(recording.tx, causeOf(recording), sale);
 }
 
-/**
- * Credits, to the cent and once, each charge for time that the registry has taken back: all of them if the name was
- * freed, otherwise those that reach past its new expiry. Charges from before its present registration are left alone.
- */
-export async function refundCharges(
-  tx: Transaction,
-  cause: Cause,
-  domain: Pick<Domain, "id" | "registeredAt">,
-  paidUntil: Date | "released",
-): Promise<Charge[]> {
-  const undone = await tx.charge.findMany({
-    where: { ...refundable(domain), periodEnd: paidUntil === "released" ? undefined : { gt: paidUntil } },
-  });
+/** With GST. */
+export function totalOf(charges: Pick<Charge, "netCents" | "gstCents">[]): number {
+  return charges.reduce((sum, { netCents, gstCents }) => sum + netCents + gstCents, 0);
+}
+
+/** Credits each charge to the cent, unless it has been already, and gives the credits. */
+export async function creditCharges(tx: Transaction, cause: Cause, charges: Charge[]): Promise<Charge[]> {
+  if (charges.length === 0) return [];
   return tx.charge.createManyAndReturn({
     skipDuplicates: true,
-    data: undone.map((charge) => ({
+    data: charges.map((charge) => ({
       ...charge,
-      ...columnsOf(cause),
+      // A cause makes one entry for each period, yet two charges may share a period.
+      ...columnsOf({ ...cause, actionId: `${cause.actionId} ${charge.id}` }),
       id: undefined,
       key: null,
       reason: null,

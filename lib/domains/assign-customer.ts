@@ -21,6 +21,12 @@ export const referenceUpkeep: OperationKind<object> = {
     const write = writeOf(recording.operation);
     await keepReference(recording, domain, write.type === "updateDomain" ? write.changes.registrantRef : undefined);
   },
+  async ifWithdrawn(db, { subject }) {
+    const { id, unicodeName } = await db.domain.findUniqueOrThrow({ where: { name: subject.slice("domain:".length) } });
+    const isDue = (await db.referenceDue.count({ where: { domainId: id } })) > 0;
+    const then = isDue ? "Rehita will send their reference again within a day" : "the registry keeps the old reference";
+    return `${unicodeName} keeps its customer, and ${then}.`;
+  },
 };
 
 /**

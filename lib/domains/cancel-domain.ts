@@ -1,104 +1,85 @@
 import { z } from "zod";
-import { causeOf, refundCharges } from "@/lib/billing/charges";
-import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/operations/journal";
+import { causeOf } from "@/lib/billing/charges";
+import { describeHostUsers } from "@/lib/hosts/describe-host-users";
+import { findHostUsers } from "@/lib/hosts/find-host-users";
+import { type Draft, type OperationKind, type Precheck, type Step, writeOf } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
-import { addDays } from "@/lib/platform/calendar";
-import type { Charge, Domain, Transaction } from "@/lib/platform/database";
+import { toJson, type Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
+import { spellList } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import { optionalText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
-import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import type { Fault } from "@/lib/registry/model";
 import { cacheReply, markGone } from "./cache-domains";
 import { banOn } from "./client-locks";
 import { cacheFound, choiceChanged, noLongerOurs } from "./precheck-domain";
+import {
+  departures,
+  type PromisedCancellation,
+  previewOne,
+  promisedCancellation,
+  readRecentRenewals,
+} from "./preview-cancellation";
 import { requireChangeable, requireDomain, typedName } from "./require-domain";
+import { bookTakeBack, readStanding, takeBack } from "./take-back";
+import { cancellationForChoice } from "./withdraw-choice";
 
-export const cancellationInput = z.object({ key: operationKey, name: typedName, reason: optionalText(200) });
+export { previewCancellation } from "./preview-cancellation";
+
+const quotedHosts = z.array(z.object({ host: z.string().max(253), count: z.int() })).max(10_000);
+
+export const cancellationInput = z.object({
+  key: operationKey,
+  name: typedName,
+  reason: optionalText(200),
+  /** The quote that was shown. If cancelling would now do something else, nothing is cancelled. */
+  quoted: promisedCancellation.extend({ hostUsers: quotedHosts.optional() }).optional(),
+});
 
 type CancellationInput = z.output<typeof cancellationInput>;
 
-export interface CancellationPreview {
-  /** It is in its registration grace, or its zone restores nothing, so anyone may register it at once. */
-  freesName: boolean;
-  /** Null when the name is freed. */
-  undoUntil: Date | null;
-  /** The charges that are still in their grace periods, oldest first. */
-  refunds: Charge[];
-  /** With GST. */
-  refundCents: number;
-  /** The expiry once those charges are undone. */
-  expiresAt: Date;
+interface Cancelling {
+  /** Absent when it carries out a choice at expiry, which holds whatever is refunded. */
+  promised?: PromisedCancellation;
 }
 
-export function graceEnds({ kind, chargedAt }: Pick<Charge, "kind" | "chargedAt">, policy: ZonePolicy): Date {
-  return addDays(chargedAt, kind === "credit" || kind === "adjustment" ? 0 : policy.graceDays[kind]);
+const sinceThen = (changes: string[]): string =>
+  `Things have changed since this was worked out: ${spellList(changes)}.`;
+
+async function brokenPromise({ platform, input }: Precheck<Cancelling>, name: string): Promise<Fault | undefined> {
+  if (!input.promised) return undefined;
+  const { db, clock } = platform;
+  const [domain, now] = [await db.domain.findUniqueOrThrow({ where: { name } }), await clock.now()];
+  if (departures(input.promised, await previewOne(db, domain, now)).length === 0) return undefined;
+  // The ledger costs a request, so it is read only when it could explain a difference.
+  const billed = await readRecentRenewals(platform, [name], now);
+  const changes = departures(input.promised, await previewOne(db, domain, now, billed));
+  if (changes.length === 0) return undefined;
+  return { id: "TERMS_CHANGED", message: sinceThen(changes), advice: "It is still active. Cancel it again to agree." };
 }
 
-function totalOf(charges: Charge[]): number {
-  return charges.reduce((sum, { netCents, gstCents }) => sum + netCents + gstCents, 0);
-}
-
-/** What cancelling each domain now would do, by its xn-- name. It takes two queries, however many there are. */
-export async function previewCancellation(
-  db: Transaction,
-  domains: Pick<Domain, "id" | "name" | "registeredAt" | "expiresAt">[],
-  now: Date,
-): Promise<Map<string, CancellationPreview>> {
-  const policies = (await servedZones(db)).map(({ policy }) => policy);
-  const longest = Math.max(0, ...policies.flatMap(({ graceDays }) => Object.values(graceDays)));
-  const recent = await db.$queryRaw<(Charge & { domainId: string })[]>`
-    SELECT c.* FROM "Charge" c
-    WHERE c."domainId" = ANY(${domains.map(({ id }) => id)}::uuid[]) AND c."termMonths" > 0
-      AND c."chargedAt" > ${addDays(now, -longest - 1)}
-      AND NOT EXISTS (SELECT FROM "Charge" r WHERE r."refundsId" = c.id)
-    ORDER BY c."periodStart"`;
-  const byDomain = new Map<string, Charge[]>();
-  for (const charge of recent) byDomain.set(charge.domainId, [...(byDomain.get(charge.domainId) ?? []), charge]);
-
-  const previews = new Map<string, CancellationPreview>();
-  for (const { id, name, registeredAt, expiresAt } of domains) {
-    const policy = policies.find(({ zone }) => name.endsWith(`.${zone}`));
-    if (!policy) continue;
-    const isNew = now < addDays(registeredAt, policy.graceDays.registration);
-    const freesName = isNew || policy.restoreDays === 0;
-    const refunds = (byDomain.get(id) ?? []).filter(
-      (charge) => charge.chargedAt >= registeredAt && (isNew || now < graceEnds(charge, policy)),
-    );
-    previews.set(name, {
-      freesName,
-      undoUntil: freesName ? null : addDays(now, policy.restoreDays),
-      refunds,
-      refundCents: totalOf(refunds),
-      expiresAt: refunds[0]?.periodStart ?? expiresAt,
-    });
-  }
-  return previews;
-}
-
-/** A name that is freed only because its zone restores nothing keeps the charges that are past their grace. */
-async function paidUntilFreed(tx: Transaction, domain: Domain, at: Date): Promise<Date | "released"> {
-  const policy = zoneOfName(await servedZones(tx), domain.name)?.policy;
-  if (policy?.restoreDays !== 0 || at < addDays(domain.registeredAt, policy.graceDays.registration)) return "released";
-  return (await previewCancellation(tx, [domain], at)).get(domain.name)?.expiresAt ?? domain.expiresAt;
-}
-
-export const cancellation: OperationKind<object> = {
+export const cancellation: OperationKind<Cancelling> = {
   name: "domain.cancel",
+  ...cancellationForChoice,
   async precheck(check) {
-    if (!check.found) return noLongerOurs;
+    const { platform, operation, found } = check;
+    if (!found) return noLongerOurs;
     await cacheFound(check);
-    if (check.found.status === "active") {
-      return banOn(check.found, "delete") ?? choiceChanged(check.platform.db, check.operation, check.found.name);
+    if (found.status !== "active") {
+      return { id: "ALREADY_CANCELLED", message: "The registry shows this domain as cancelled already." };
     }
-    return { id: "ALREADY_CANCELLED", message: "The registry shows this domain as cancelled already." };
+    return (
+      banOn(found, "delete") ??
+      (await choiceChanged(platform.db, operation, found.name)) ??
+      brokenPromise(check, found.name)
+    );
   },
   async record(recording) {
-    const { platform, tx, operation, result, actor, now } = recording;
+    const { platform, tx, operation, input, result, actor, now } = recording;
     const name = operation.subject.slice("domain:".length);
     const before = await tx.domain.findUniqueOrThrow({ where: { name } });
     if (result.released)
@@ -107,18 +88,32 @@ export const cancellation: OperationKind<object> = {
 
     if (!result.released && !result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
 
-    const paidUntil = result.released
-      ? await paidUntilFreed(tx, before, result.at)
-      : (result.domain?.expiresAt ?? before.expiresAt);
-    const credits = await refundCharges(tx, causeOf(recording), before, paidUntil);
+    const standing = await readStanding(tx, before);
+    // A lost reply is made good later, when a grace period may have ended.
+    const at = operation.sentAt ?? result.at;
+    const taken = takeBack(standing, at, result.released ? "released" : result.domain?.expiresAt);
+    const cents = await bookTakeBack(tx, causeOf(recording), taken);
+
+    const expiresAt = takeBack(standing, at).expiryIsCertain ? input.promised?.expiresAt : undefined;
+    const surprises = input.promised ? departures({ ...input.promised, expiresAt }, taken, "did") : [];
+    const surprise = surprises.length > 0 && `The registry did not do just as was expected: ${spellList(surprises)}.`;
+    if (surprise) {
+      const fault: Fault = {
+        id: "NOT_AS_QUOTED",
+        message: surprise,
+        advice: "Tell the customer, if they were quoted.",
+      };
+      await tx.operation.update({ where: { id: operation.id }, data: { fault: toJson(fault) }, select: { id: true } });
+    }
+
     const changes: Change[] = [
       { field: "Status", before: "Active", after: result.released ? "Released" : "Cancelled" },
     ];
-    if (paidUntil !== "released" && paidUntil < before.expiresAt) {
-      changes.push({ field: "Expiry", before: spellDate(before.expiresAt), after: spellDate(paidUntil) });
+    if (!result.released && taken.expiresAt < before.expiresAt) {
+      changes.push({ field: "Expiry", before: spellDate(before.expiresAt), after: spellDate(taken.expiresAt) });
     }
     const { note } = writeOf(operation);
-    const credited = credits.length > 0 ? `, and credited ${formatCents(-totalOf(credits))}` : "";
+    const credited = cents > 0 ? `, and credited ${formatCents(cents)}` : "";
     await audit(tx, {
       at: now,
       actor,
@@ -131,7 +126,12 @@ export const cancellation: OperationKind<object> = {
   },
 };
 
-export async function planCancellation({ tx }: Draft, input: { name: string }, note?: string): Promise<Step> {
+/** Held to no preview. */
+export async function planCancellation(
+  { tx }: Draft,
+  input: { name: string },
+  note?: string,
+): Promise<Step<Cancelling>> {
   const { name, unicodeName, connectionId, status } = (await requireDomain(tx, input.name)).domain;
   if (status === "cancelled") throw new Problem(`${unicodeName} is cancelled already.`);
   await requireChangeable(tx, name, "delete");
@@ -144,8 +144,33 @@ export async function planCancellation({ tx }: Draft, input: { name: string }, n
   };
 }
 
+async function requireWarned(tx: Transaction, name: string, shown: z.output<typeof quotedHosts>): Promise<void> {
+  const unwarned = (await findHostUsers(tx, [name])).filter(
+    ({ host, count }) => !shown.some((each) => each.host === host && each.count >= count),
+  );
+  if (unwarned.length === 0) return;
+  throw new Problem(`More domains now depend on it. ${describeHostUsers(unwarned).join(" ")} Nothing was cancelled.`);
+}
+
+/** Held to what was quoted or, with no quote, to the refund and the release as they stand when it is asked for. */
+export async function planAsQuoted(
+  draft: Draft,
+  { quoted, ...input }: Pick<CancellationInput, "name" | "quoted">,
+  note?: string,
+): Promise<Step<Cancelling>> {
+  const step = await planCancellation(draft, input, note);
+  const { domain } = await requireDomain(draft.tx, input.name);
+  const preview = await previewOne(draft.tx, domain, draft.now);
+  const { freesName, refundCents } = quoted ?? preview;
+  // The expiry may rest on the registry's ledger, so it is checked just before the write is sent.
+  const changes = departures({ freesName, refundCents }, preview);
+  if (changes.length > 0) throw new Problem(`${sinceThen(changes)} Nothing was cancelled.`);
+  if (quoted?.hostUsers) await requireWarned(draft.tx, domain.name, quoted.hostUsers);
+  return { ...step, input: { promised: { freesName, refundCents, expiresAt: quoted?.expiresAt } } };
+}
+
 export function cancelDomain(portal: Portal, actor: Actor, input: CancellationInput): Promise<OperationView> {
   return submit(portal, { actor, key: input.key, request: { cancel: input } }, (draft) =>
-    planCancellation(draft, input, input.reason),
+    planAsQuoted(draft, input, input.reason),
   );
 }

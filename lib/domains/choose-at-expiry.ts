@@ -1,14 +1,18 @@
 import { z } from "zod";
+import { warnOfHostUsers } from "@/lib/hosts/describe-host-users";
+import { findHostUsers } from "@/lib/hosts/find-host-users";
 import type { Draft } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { tryNow } from "@/lib/operations/submit";
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
+import { requireCancellableAtExpiry, requireNoLockComing } from "./cancelling-and-locks";
 import { findOpenOperation } from "./find-open-operation";
-import { keepRenewalTerm, renewalTermUpkeep, wantedTerm } from "./keep-renewal-term";
+import { keepRenewalTerm, renewalTermUpkeep } from "./keep-renewal-term";
 import { requireDomain, typedName } from "./require-domain";
-import { describeAtExpiry, requireTerm, termMonths } from "./terms";
+import { saveChoice, wantedTerm } from "./save-choice";
+import { requireTerm, termMonths } from "./terms";
 
 export const atExpiryInput = z.object({
   name: typedName,
@@ -21,27 +25,24 @@ type AtExpiryInput = z.output<typeof atExpiryInput>;
 
 /** The choice is ours, so it is stored at once. Follow it with `tellRegistryOfChoice`. */
 export async function storeAtExpiry(draft: Draft, input: AtExpiryInput): Promise<{ name: string; changed: boolean }> {
-  const { tx, actor, now } = draft;
+  const { tx } = draft;
   const { domain: before, policy } = await requireDomain(tx, input.name);
-  const { id, name, unicodeName } = before;
+  const { name, unicodeName } = before;
   if (before.status === "cancelled") throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);
   const renewalTermMonths = input.atExpiry === "renew" ? input.termMonths : undefined;
   if (renewalTermMonths !== undefined) requireTerm(renewalTermMonths, policy);
 
-  const domain = await tx.domain.update({ where: { id }, data: { atExpiry: input.atExpiry, renewalTermMonths } });
-  const [was, is] = [describeAtExpiry(wantedTerm(before)), describeAtExpiry(wantedTerm(domain))];
-  if (was !== is) {
-    await audit(tx, {
-      at: now,
-      actor,
-      event: "domain.atExpiry",
-      subject: `domain:${name}`,
-      summary: `Chose what happens when ${unicodeName} expires`,
-      changes: [{ field: "At expiry", before: was, after: is }],
-    });
+  let warning: string | undefined;
+  if (input.atExpiry === "cancel") {
+    requireCancellableAtExpiry(before, policy);
+    await requireNoLockComing(tx, before, policy);
+    warning = warnOfHostUsers(await findHostUsers(tx, [name]));
   }
+
+  const summary = `Chose what happens when ${unicodeName} expires${warning ? `. ${warning}` : ""}`;
+  const domain = await saveChoice(draft, before, { atExpiry: input.atExpiry, renewalTermMonths }, summary);
   await keepRenewalTerm(draft, domain);
-  return { name, changed: was !== is };
+  return { name, changed: wantedTerm(before) !== wantedTerm(domain) };
 }
 
 /** Gives the write that tells the registry, if one is needed now. */

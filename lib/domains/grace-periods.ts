@@ -1,7 +1,7 @@
 import { addDays } from "@/lib/platform/calendar";
 import type { ChargeKind } from "@/lib/platform/database";
-import { graceEnds } from "./cancel-domain";
 import type { DomainDetail } from "./get-domain";
+import { graceEnds } from "./terms-in-grace";
 
 interface GracePeriod {
   kind: Exclude<ChargeKind, "credit" | "adjustment"> | "transfer";

@@ -9,13 +9,30 @@ import {
   writeOf,
 } from "@/lib/operations/journal";
 import { rowOf } from "@/lib/operations/queue";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { cacheReplies } from "./cache-domains";
+import { type Choice, wantedTerm } from "./save-choice";
 import { describeTerm } from "./terms";
+import { followingChoice } from "./withdraw-choice";
+
+const upkeepForChoice = followingChoice(async (db, operation, domain) => {
+  const [held, wanted, write] = [domain.registryTermMonths, wantedTerm(domain), writeOf(operation)];
+  if (held === null || held === wanted) return undefined;
+  const again = `${domain.unicodeName} stays set to ${describeFate(wanted)} at expiry, and Rehita will tell the registry so by tomorrow. Until then the registry would ${held === 0 ? "cancel it" : `renew it for ${describeTerm(held)}`}.`;
+  const isOutdated = write.type !== "updateDomain" || write.changes.renewalTermMonths !== wanted;
+  // The registry falls back to its shortest term after each renewal, which is nobody's choice.
+  const isReset = wanted > 0 && held === zoneOfName(await servedZones(db), domain.name)?.policy.terms.minMonths;
+  if (isOutdated || isReset) return { again };
+  const renewalTermMonths = held > 0 && wanted > 0 ? held : domain.renewalTermMonths;
+  const choice: Choice = { atExpiry: held === 0 ? "cancel" : "renew", renewalTermMonths };
+  return { again, undo: { choice } };
+});
 
 export const renewalTermUpkeep: OperationKind<object> = {
   name: "domain.keepTerm",
   record: (recording) => recordUpkeep([recording]),
   recordAll: recordUpkeep,
+  ...upkeepForChoice,
 };
 
 async function recordUpkeep(recordings: Recordings<object>): Promise<void> {
@@ -26,11 +43,6 @@ async function recordUpkeep(recordings: Recordings<object>): Promise<void> {
     return (write.type === "updateDomain" && write.changes.renewalTermMonths) !== wantedTerm(domainOf(recording));
   });
   await keepRenewalTerm(recordings[0], ...outdated.map(domainOf));
-}
-
-/** The term that the registry should hold. 0 cancels at expiry. */
-export function wantedTerm(domain: Pick<Domain, "atExpiry" | "renewalTermMonths">): number {
-  return domain.atExpiry === "cancel" ? 0 : domain.renewalTermMonths;
 }
 
 /** Queues a write wherever the registry's term for the next automatic renewal is not the one that the customer chose. */
@@ -51,13 +63,17 @@ export async function keepRenewalTerm(draft: Draft, ...domains: Domain[]): Promi
   if (data.length > 0) await draft.tx.operation.createMany({ data });
 }
 
+function describeFate(months: number): string {
+  return months === 0 ? "cancel" : `renew for ${describeTerm(months)}`;
+}
+
 function upkeepOf(domain: Domain): Step {
   const { name, unicodeName, connectionId } = domain;
   const months = wantedTerm(domain);
   return {
     kind: renewalTermUpkeep,
     connectionId,
-    summary: `Set ${unicodeName} to ${months === 0 ? "cancel" : `renew for ${describeTerm(months)}`} at expiry`,
+    summary: `Set ${unicodeName} to ${describeFate(months)} at expiry`,
     input: {},
     write: { type: "updateDomain", name, changes: { renewalTermMonths: months } },
   };

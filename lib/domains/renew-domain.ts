@@ -13,12 +13,14 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { Fault } from "@/lib/registry/model";
 import { cacheDomains, cacheReplies } from "./cache-domains";
+import { requireCancellableAtExpiry } from "./cancelling-and-locks";
 import { banOn } from "./client-locks";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
 import { choiceChanged, noLongerOurs } from "./precheck-domain";
 import { ifChangeable, readHoldings, typedName } from "./require-domain";
 import { describeTerm, requireTerm, termMonths } from "./terms";
+import { renewalForChoice } from "./withdraw-choice";
 
 export const renewalInput = z.object({
   key: operationKey,
@@ -67,6 +69,7 @@ export const renewal: OperationKind<Renewal> = {
   },
   record: (recording) => recordRenewals([recording]),
   recordAll: recordRenewals,
+  ...renewalForChoice,
 };
 
 async function recordRenewals(recordings: Recordings<Renewal>): Promise<void> {
@@ -136,6 +139,8 @@ export async function renewalPlanner({ tx, now }: Draft, names: string[]): Promi
         },
       );
     }
+    if (afterwards === "cancel" && domain.atExpiry !== "cancel")
+      requireCancellableAtExpiry(domain, policy, "afterwards");
     const { zone } = policy;
     const listed = priceOf(zone, termMonths, customerId);
     const price = requirePrice(listed, { zone, termMonths }, input.quotedCents, input.premiumCents);

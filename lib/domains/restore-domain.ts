@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { chargeFor } from "@/lib/billing/charges";
+import { isSameDate } from "@/lib/billing/paid-time";
 import { lookUpPremium, whyUnbillable } from "@/lib/billing/premiums";
 import { atLeast, type Price, quotedCents, readPriceList } from "@/lib/billing/prices";
-import type { Draft, OperationKind, Recording, Step } from "@/lib/operations/journal";
+import type { Draft, OperationKind, Precheck, Recording, Step } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
@@ -12,7 +13,9 @@ import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
+import type { Fault } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { keepReference } from "./assign-customer";
 import { cacheReply } from "./cache-domains";
 import { typedDomain } from "./get-domain";
@@ -20,7 +23,7 @@ import { keepRenewalTerm } from "./keep-renewal-term";
 import { cacheFound, noLongerOurs } from "./precheck-domain";
 import { PAST_RESTORING, redemptionOf } from "./redemption";
 import { requireDomain, typedName } from "./require-domain";
-import { describeAtExpiry } from "./terms";
+import { describeAtExpiry, describeTerm } from "./terms";
 
 const AVERAGE_MONTH_MS = (365.25 / 12) * DAY_MS;
 
@@ -33,6 +36,8 @@ interface Restoration {
   currentExpiry: string;
   /** For a premium name, the registry's fee for the time that it will add. */
   feeCents?: number;
+  /** The time that it was to add, which may be none, at its price when it was queued. Older operations lack it. */
+  quoted?: { termMonths: number; price?: Price; customerId: string | null };
 }
 
 /** The renewal that the registry will make for a domain whose expiry passed while it was cancelled. */
@@ -44,10 +49,12 @@ interface CatchUp {
   feeCents?: number;
 }
 
+type Lapsed = Pick<Domain, "expiresAt" | "renewalTermMonths"> & { customerId?: string | null };
+
 /** Undefined when the domain is still paid up, so that uncancelling it costs nothing. */
 export async function previewRestoration(
   db: Transaction,
-  domain: Pick<Domain, "expiresAt" | "renewalTermMonths"> & { customerId?: string | null },
+  domain: Lapsed,
   policy: ZonePolicy,
   now: Date,
 ): Promise<CatchUp | undefined> {
@@ -68,15 +75,54 @@ export interface RestorationQuote {
 /** As `previewRestoration`, but it asks the registry whether the time to be added has a premium price. */
 export async function quoteRestoration(portal: Portal, typed: string): Promise<RestorationQuote> {
   const { domain, policy } = await requireDomain(portal.db, typed);
-  const { name, expiresAt } = domain;
   if (redemptionOf(typedDomain(domain), policy).stage === "pendingRelease") {
-    return { expiresAt, catchUp: undefined, refusal: PAST_RESTORING };
+    return { expiresAt: domain.expiresAt, catchUp: undefined, refusal: PAST_RESTORING };
   }
+  return priceCatchUp(portal, domain, policy);
+}
+
+export async function priceCatchUp(
+  portal: Portal,
+  domain: Lapsed & Pick<Domain, "name">,
+  policy: ZonePolicy,
+): Promise<RestorationQuote> {
+  const { name, expiresAt } = domain;
   const catchUp = await previewRestoration(portal.db, domain, policy, await portal.clock.now());
   const fee = catchUp && (await lookUpPremium(portal, name, { kind: "renewal", termMonths: catchUp.termMonths }));
   if (!catchUp || !fee) return { expiresAt, catchUp };
   const price = catchUp.price && atLeast(catchUp.price, fee.cents);
   return { expiresAt, catchUp: { ...catchUp, price, feeCents: fee.cents }, refusal: whyUnbillable(fee) };
+}
+
+/** The price and the payer that an uncancel was queued with, if the registry's renewal from `from` is its catching up. */
+export async function quotedCatchUp(
+  db: Transaction,
+  name: string,
+  { from, termMonths }: { from: Date; termMonths: number },
+): Promise<Restoration["quoted"]> {
+  const last = await db.operation.findFirst({
+    where: { subject: `domain:${name}`, kind: restoration.name, state: "done" },
+    orderBy: { position: "desc" },
+  });
+  const { currentExpiry, quoted } = (last?.input ?? {}) as Partial<Restoration>;
+  const isIt = currentExpiry && isSameDate(new Date(currentExpiry), from) && quoted?.termMonths === termMonths;
+  return isIt ? quoted : undefined;
+}
+
+/** The expiry, or another anniversary of it, may pass while an uncancel waits. */
+async function costChanged({ platform, input }: Precheck<Restoration>, name: string): Promise<Fault | undefined> {
+  const { db, clock } = platform;
+  const domain = await db.domain.findUniqueOrThrow({ where: { name } });
+  const policy = zoneOfName(await servedZones(db), name)?.policy;
+  const catchUp = policy && (await previewRestoration(db, domain, policy, await clock.now()));
+  if (!input.quoted || !catchUp || catchUp.termMonths === input.quoted.termMonths) return undefined;
+  const was =
+    input.quoted.termMonths === 0 ? "it was to be free" : `${describeTerm(input.quoted.termMonths)} was quoted`;
+  return {
+    id: "COST_CHANGED",
+    message: `Uncancelling it would now renew it for ${describeTerm(catchUp.termMonths)}, where ${was}.`,
+    advice: "It is still cancelled. Uncancel it again to agree to the cost.",
+  };
 }
 
 /** A registry may catch up in the uncancel itself. One that leaves it to its nightly job tells us in a message. */
@@ -85,9 +131,10 @@ async function chargeCatchUp(recording: Recording<Restoration>, domain: Domain):
   const to = recording.result.domain?.expiresAt ?? from;
   const termMonths = Math.round((to.getTime() - from.getTime()) / AVERAGE_MONTH_MS);
   if (termMonths < 1) return [];
-  const { customerId } = domain;
-  const listed = (await readPriceList(recording.tx, recording.input.zone, recording.now, customerId))(termMonths);
-  const price = listed && atLeast(listed, recording.input.feeCents);
+  const { zone, feeCents, quoted } = recording.input;
+  const { customerId } = quoted ?? domain;
+  const listed = (await readPriceList(recording.tx, zone, recording.now, customerId))(termMonths);
+  const price = (quoted?.termMonths === termMonths && quoted.price) || (listed && atLeast(listed, feeCents));
   if (price) await chargeFor(recording, { kind: "renewal", domain, customerId, termMonths, price, from, to });
   const after = price ? spellDate(to) : `${spellDate(to)} (not charged: the price list has no such term)`;
   return [{ field: "Expiry", before: spellDate(from), after }];
@@ -104,7 +151,7 @@ export const restoration: OperationKind<Restoration> = {
     }
     if (found.graces?.some(({ kind }) => kind === "pendingRelease"))
       return { id: "PAST_RESTORING", message: PAST_RESTORING };
-    if (found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
+    if (found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return costChanged(check, found.name);
     return {
       id: "EXPIRY_MOVED",
       message: `The registry now gives the expiry as ${spellDate(found.expiresAt)}, which may change the cost.`,
@@ -144,7 +191,7 @@ export const restoration: OperationKind<Restoration> = {
 };
 
 export async function planRestoration(
-  { tx }: Draft,
+  { tx, now }: Draft,
   input: { name: string; feeCents?: number },
   note?: string,
 ): Promise<Step<Restoration>> {
@@ -156,11 +203,13 @@ export async function planRestoration(
   if (redemptionOf(typedDomain(domain), policy).stage === "pendingRelease") {
     throw new Problem(`${unicodeName} cannot be uncancelled. ${PAST_RESTORING}`);
   }
+  const { termMonths = 0, price: listed } = (await previewRestoration(tx, domain, policy, now)) ?? {};
+  const quoted = { termMonths, price: listed && atLeast(listed, input.feeCents), customerId: domain.customerId };
   return {
     kind: restoration,
     connectionId,
     summary: `Uncancel ${unicodeName}`,
-    input: { zone: policy.zone, currentExpiry: domain.expiresAt.toISOString(), feeCents: input.feeCents },
+    input: { zone: policy.zone, currentExpiry: domain.expiresAt.toISOString(), feeCents: input.feeCents, quoted },
     write: { type: "restoreDomain", name, note },
     urgent: true,
   };
@@ -175,7 +224,7 @@ export async function restoreDomain(portal: Portal, actor: Actor, input: Restora
     const { catchUp, refusal } = await quoting;
     const step = await planRestoration(draft, { name: input.name, feeCents: catchUp?.feeCents });
     if (refusal) throw new Problem(refusal);
-    const cents = catchUp?.price?.totalCents ?? 0;
+    const cents = step.input.quoted?.price?.totalCents ?? 0;
     if (input.quotedCents === undefined ? catchUp?.feeCents : input.quotedCents !== cents) {
       throw new Problem(
         `Uncancelling it now costs ${formatCents(cents)}. Nothing was done: open this again to agree to that.`,

@@ -1,23 +1,27 @@
-import { addCharge, type Cause, refundable, refundCharges } from "@/lib/billing/charges";
-import { type Price, readPriceList, withGst } from "@/lib/billing/prices";
+import { addCharge, type Cause } from "@/lib/billing/charges";
+import { isLater, readPaidTime } from "@/lib/billing/paid-time";
+import { readPremiums, whyUnbillable } from "@/lib/billing/premiums";
+import { atLeast, type Price, readPriceList, withGst } from "@/lib/billing/prices";
 import { planRenewal } from "@/lib/domains/renew-domain";
+import { bookTakeBack, readStanding, takeBack } from "@/lib/domains/take-back";
 import { describeTerm } from "@/lib/domains/terms";
+import { automaticMonths } from "@/lib/domains/terms-in-grace";
 import { registryActor } from "@/lib/messages/apply-message";
 import { type Draft, openStates, writeOf } from "@/lib/operations/journal";
 import { queueMany } from "@/lib/operations/queue-many";
 import { audit, portalActor } from "@/lib/platform/audit";
-import { addDays, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
+import { addDays, addMonthsInUtc, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
 import type { Domain, ExpiryMove } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
-import type { Platform } from "@/lib/platform/platform";
 import { spellDate } from "@/lib/platform/spell-date";
-import type { Grace } from "@/lib/registry/model";
+import type { Portal } from "@/lib/portal";
+import type { Fee, Grace } from "@/lib/registry/model";
+import { unlessSlow } from "@/lib/registry/patience";
+import { isRegistryUnavailable } from "@/lib/registry/registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { zoneOfName } from "@/lib/registry/zones";
-import { allowedTerm, zonesToTend } from "./timetable";
+import { type ServedZone, zoneOfName } from "@/lib/registry/zones";
+import { allowedTerm, namesIn, zonesToTend } from "./timetable";
 
-/** Month ends can put two reckonings of one date this far apart. */
-const SLACK_MS = 4 * DAY_MS;
 /** While one of these is open, it may be the cause of the move, and will make its own charge or credit. */
 const movingWrites = ["renewDomain", "restoreDomain", "cancelDomain", "transferDomain"];
 
@@ -25,6 +29,8 @@ interface Billing extends Draft {
   domain: Domain;
   move: ExpiryMove;
   policy: ZonePolicy;
+  /** What the registry charges for its automatic renewal of a premium name. */
+  premium?: Fee;
 }
 
 const causeOf = ({ id }: ExpiryMove, at: Date): Cause => ({ registrarId: "registry", actionId: `expiry-${id}`, at });
@@ -34,21 +40,18 @@ function periodsOf({ move, domain, policy }: Billing): { from: Date; to: Date; t
   const periods = [];
   for (let from = move.from; from.getTime() <= move.seenAt.getTime() + DAY_MS;) {
     const left = monthsBetween(from, move.to);
-    const termMonths = Math.min(left, Math.max(policy.terms.minMonths, 12));
+    const termMonths = Math.min(left, automaticMonths(policy));
     if (termMonths < 1) break;
-    const next = new Date(from);
-    next.setUTCMonth(next.getUTCMonth() + termMonths);
-    const to = termMonths === left ? move.to : next;
-    if (to.getTime() - SLACK_MS <= domain.expiresAt.getTime()) periods.push({ from, to, termMonths });
+    const to = termMonths === left ? move.to : addMonthsInUtc(from, termMonths);
+    if (!isLater(to, domain.expiresAt)) periods.push({ from, to, termMonths });
     from = to;
   }
   return periods;
 }
 
 async function isCharged({ tx, domain }: Billing, from: Date, to?: Date): Promise<boolean> {
-  const periodStart = to && { lt: new Date(to.getTime() - SLACK_MS) };
-  const periodEnd = { gt: new Date(from.getTime() + SLACK_MS) };
-  return (await tx.charge.count({ where: { ...refundable(domain), periodStart, periodEnd } })) > 0;
+  const { paid } = (await readPaidTime(tx, [domain]))(domain.id);
+  return paid.some((time) => isLater(time.to, from) && (!to || isLater(to, time.from)));
 }
 
 /** The registry got in before our renewal for a longer term. The rest is added, for the same price in all. */
@@ -57,6 +60,7 @@ async function addRestOfTerm(billing: Billing, added: number, paid: Price, whole
   const termMonths = allowedTerm(move.termMonths, policy) - added;
   const unchanged = domain.atExpiry === "renew" && domain.renewalTermMonths === move.termMonths;
   if (termMonths <= 0 || !unchanged || domain.expiresAt.getTime() !== move.to.getTime()) return "";
+  if (billing.premium) return " The rest of the chosen term was not added, as a person must agree to a premium price.";
   const plan = async (draft: Draft): ReturnType<typeof planRenewal> => {
     const step = await planRenewal(draft, { name: domain.name, termMonths, currentExpiry: move.to.toISOString() });
     const rest =
@@ -68,17 +72,23 @@ async function addRestOfTerm(billing: Billing, added: number, paid: Price, whole
 }
 
 async function chargePeriod(billing: Billing, period: ReturnType<typeof periodsOf>[number]): Promise<void> {
-  const { tx, domain, move, policy } = billing;
+  const { tx, domain, move, policy, premium } = billing;
   const { from, to, termMonths } = period;
   const { customerId } = domain;
   const at = from < move.seenAt ? from : move.seenAt;
   const priceOf = await readPriceList(tx, policy.zone, at, customerId);
-  const price = priceOf(termMonths);
+  const listed = priceOf(termMonths);
+  const isForeign = premium && whyUnbillable(premium);
+  const feeCents = premium && !isForeign ? Math.ceil((premium.cents * termMonths) / automaticMonths(policy)) : 0;
+  const price = listed && atLeast(listed, feeCents);
   let billed = "The price list had no price for that on the day, so nothing was charged.";
   if (price) {
     await addCharge(tx, causeOf(move, at), { ...period, kind: "autoRenewal", domain, customerId, price });
     const amount = `${formatCents(price.totalCents)} with GST`;
     billed = customerId ? `The customer was charged ${amount}.` : `${amount} was recorded, with no customer to pay it.`;
+    if (isForeign)
+      billed += ` That is the list price: its premium fee is in ${premium.currency}, so charge that by hand.`;
+    else if (premium) billed += " It is a premium name.";
     if (to === move.to) {
       billed += await addRestOfTerm(billing, termMonths, price, priceOf(allowedTerm(move.termMonths, policy)));
     }
@@ -117,24 +127,55 @@ async function billRenewal(billing: Billing): Promise<boolean> {
 
 /** Cancelled outside Rehita, or by a write whose reply gave no expiry. */
 async function refundTimeTakenBack({ tx, domain, move }: Billing): Promise<void> {
-  const paidUntil = new Date(domain.expiresAt.getTime() + SLACK_MS);
-  const credits = await refundCharges(tx, causeOf(move, move.seenAt), domain, paidUntil);
-  if (credits.length === 0) return;
-  const amount = formatCents(credits.reduce((sum, { netCents, gstCents }) => sum - netCents - gstCents, 0));
+  // The grace periods that the registry named went with the cancellation.
+  const standing = await readStanding(tx, { ...domain, expiresAt: move.from, graces: null });
+  const taken = takeBack(standing, domain.cancelledAt ?? move.seenAt, domain.expiresAt);
+  const cents = await bookTakeBack(tx, causeOf(move, move.seenAt), taken);
+  const sentences = [
+    cents > 0 &&
+      `The registry took back time that was paid for on ${domain.unicodeName}, so ${formatCents(cents)} was credited`,
+    taken.cutShort &&
+      `A charge that runs to ${spellDate(taken.cutShort.to)} is only partly past the expiry, and was not credited`,
+  ].filter(Boolean);
+  if (sentences.length === 0) return;
   await audit(tx, {
     at: move.seenAt,
     actor: registryActor,
     event: "registry.changed",
     subject: `domain:${domain.name}`,
-    summary: `The registry took back time that was paid for on ${domain.unicodeName}, so ${amount} was credited`,
+    summary: sentences.join(". "),
   });
 }
 
-/** Charges or credits what the moves of these domains' expiries come to, once. The rest wait for their writes. */
-export async function billMovesOf(platform: Platform, domainIds: string[]): Promise<void> {
+/** The fee of each premium name among those that were renewed. One whose registry cannot say just now is null. */
+async function readRenewalFees(
+  portal: Portal,
+  zones: ServedZone[],
+  domainIds: string[],
+): Promise<Map<string, Fee | null>> {
+  const fees = new Map<string, Fee | null>();
+  for (const { policy } of zones.filter(({ policy }) => policy.can.quoteFees && policy.atExpiry === "renews")) {
+    const renewed = await portal.db.$queryRaw<{ name: string }[]>`
+      SELECT DISTINCT d.name FROM "ExpiryMove" m JOIN "Domain" d ON d.id = m."domainId"
+      WHERE d.id = ANY(${domainIds}::uuid[]) AND m."to" > m."from" AND d.name LIKE ${namesIn(policy)}`;
+    const names = renewed.map(({ name }) => name);
+    try {
+      const purchase = { kind: "renewal", termMonths: automaticMonths(policy) } as const;
+      for (const [name, fee] of await unlessSlow(readPremiums(portal, names, () => purchase))) fees.set(name, fee);
+    } catch (error) {
+      if (!isRegistryUnavailable(error)) throw error;
+      for (const name of names) fees.set(name, null);
+    }
+  }
+  return fees;
+}
+
+/** Charges or credits what the moves of these domains' expiries come to, once. The rest wait for a write, or a fee. */
+export async function billMovesOf(platform: Portal, domainIds: string[]): Promise<void> {
   if (domainIds.length === 0) return;
   const now = await platform.clock.now();
   const zones = await zonesToTend(platform.db);
+  const fees = await readRenewalFees(platform, zones, domainIds);
   for (const id of domainIds) {
     await platform.db.$transaction(async (tx) => {
       // A write is recorded under this lock, so it shows below as open or as charged, and never as neither.
@@ -143,11 +184,13 @@ export async function billMovesOf(platform: Platform, domainIds: string[]): Prom
       const open = await tx.operation.findMany({
         where: { subject: `domain:${domain.name}`, state: { in: openStates } },
       });
-      if (open.some((operation) => movingWrites.includes(writeOf(operation).type))) return;
+      const premium = fees.get(domain.name);
+      if (premium === null || open.some((operation) => movingWrites.includes(writeOf(operation).type))) return;
 
       const policy = zoneOfName(zones, domain.name)?.policy;
       for (const move of await tx.expiryMove.findMany({ where: { domainId: id }, orderBy: { from: "asc" } })) {
-        const billing = policy && { platform, tx, actor: portalActor, now, background: true, domain, move, policy };
+        const draft = { platform, tx, actor: portalActor, now, background: true };
+        const billing = policy && { ...draft, domain, move, policy, premium };
         if (billing && move.to < move.from) await refundTimeTakenBack(billing);
         const where = { id: move.id };
         const unwanted = billing && move.to > move.from && (await billRenewal(billing));
@@ -158,7 +201,7 @@ export async function billMovesOf(platform: Platform, domainIds: string[]): Prom
 }
 
 /** The routine. An unwanted renewal is looked at again once its domain, or the choice for it, has changed. */
-export async function billExpiryMoves(platform: Platform, signal: AbortSignal): Promise<void> {
+export async function billExpiryMoves(platform: Portal, signal: AbortSignal): Promise<void> {
   const due = await platform.db.$queryRaw<{ id: string }[]>`
     SELECT DISTINCT d.id FROM "ExpiryMove" m JOIN "Domain" d ON d.id = m."domainId"
     WHERE NOT (m.unwanted AND d.status = 'active' AND d."atExpiry" = 'cancel' AND d."expiresAt" = m."to")`;

@@ -40,13 +40,14 @@ function watch(desk: Desk) {
 
 twoZoneTest(
   "where the registry renews every name and says nothing, each choice is carried out and charged once",
-  async ({ portal, desk, sandbox }) => {
+  async ({ portal, desk, sandbox, us }) => {
     const { day, choose, standing, warnings } = watch(desk);
     for (const label of ["kept", "seen", "long", "late", "dropped", "locked", "relented"])
       await desk.register(`${label}.nz`);
     await choose("long.nz", 36);
     for (const name of ["dropped.nz", "locked.nz", "relented.nz"]) await choose(name, 0);
-    for (const name of ["locked.nz", "relented.nz"]) await edit(desk, name, { clientLocks: ["delete"] });
+    // Rehita would refuse these locks, so another tool sets them.
+    for (const name of ["locked.nz", "relented.nz"]) await us.update(name, { clientLocks: ["delete"] });
 
     await day(EXPIRY - 1);
     expect(await standing("long.nz")).toBe("active 2031 renewal 36 12000");

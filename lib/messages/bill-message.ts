@@ -1,17 +1,17 @@
-import { addCharge, type Cause, refundable, refundCharges } from "@/lib/billing/charges";
+import { addCharge, type Cause, refundable } from "@/lib/billing/charges";
+import { SLACK_MS } from "@/lib/billing/paid-time";
 import { readPriceList } from "@/lib/billing/prices";
+import { quotedCatchUp } from "@/lib/domains/restore-domain";
+import { bookTakeBack, type Left, readStandings, takeBack } from "@/lib/domains/take-back";
 import { describeTerm } from "@/lib/domains/terms";
 import { unsettledStates } from "@/lib/operations/journal";
-import { addDays, DAY_MS } from "@/lib/platform/calendar";
+import { DAY_MS } from "@/lib/platform/calendar";
 import type { Domain } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { NoticeOfDomain } from "@/lib/registry/messages";
-import { servedZones } from "@/lib/registry/zones";
 import type { Applying, Billing } from "./message-item";
 
-/** Month ends can put two reckonings of one date this far apart. */
-const SLACK_MS = 4 * DAY_MS;
 const MONTH_MS = 30.44 * DAY_MS;
 
 const nothing: Billing = { explanation: [], needsPerson: false };
@@ -69,10 +69,11 @@ export async function chargeAutoRenewal(applying: Applying, before: Domain, told
   const { from, termMonths } = period;
   const term = describeTerm(termMonths);
   const zone = before.name.slice(before.name.lastIndexOf(".") + 1);
-  const price = (await readPriceList(tx, zone, message.at, before.customerId))(termMonths);
+  const quoted = await quotedCatchUp(tx, before.name, period);
+  const { customerId } = quoted ?? before;
+  const price = quoted?.price ?? (await readPriceList(tx, zone, message.at, customerId))(termMonths);
   if (!price) return forStaff(`The price list had no price for ${term} on that day, so nothing was charged.`);
 
-  const { customerId } = before;
   const sale = { kind: "autoRenewal", domain: before, customerId, termMonths, price, from, to } as const;
   if (!(await addCharge(tx, causeOf(applying), sale))) return routine("That time has been charged already.");
   const amount = `${formatCents(price.totalCents)} with GST for ${term}`;
@@ -80,19 +81,16 @@ export async function chargeAutoRenewal(applying: Applying, before: Domain, told
   return routine(`The customer was charged ${amount}.`);
 }
 
-/** The date to which the registry now holds a domain paid, if a message or a fresh read shows it. */
-async function paidUntil(
+/** How the registry has left a domain, if a message or a fresh read shows it. */
+async function leftWith(
   { tx, message, present }: Applying,
   before: Domain,
   told: NoticeOfDomain,
-): Promise<Date | "released" | undefined> {
+): Promise<Left | undefined> {
   const record = present.domains.get(before.name);
   if (record) return record.registeredAt.getTime() === before.registeredAt.getTime() ? record.expiresAt : undefined;
   if (message.at < before.registeredAt) return undefined;
-  if (told.event === "released") {
-    const zone = (await servedZones(tx)).find(({ policy }) => before.name.endsWith(`.${policy.zone}`));
-    return message.at < addDays(before.registeredAt, zone?.policy.graceDays.registration ?? 0) ? "released" : undefined;
-  }
+  if (told.event === "released") return "released";
   // It has left us since, so the message is the last word on it, unless something was bought afterwards.
   if (told.status !== "cancelled" || !told.expiresAt) return undefined;
   const later = await tx.charge.count({ where: { ...refundable(before), chargedAt: { gt: message.at } } });
@@ -101,13 +99,15 @@ async function paidUntil(
 
 /** Credits the customer for time that the registry has taken back. */
 export async function refundTimeTakenBack(applying: Applying, before: Domain, told: NoticeOfDomain): Promise<Billing> {
-  const { tx } = applying;
-  const until = await paidUntil(applying, before, told);
-  if (!until) return nothing;
-  const beyond = await tx.charge.findMany({
-    where: { ...refundable(before), periodEnd: until === "released" ? undefined : { gt: until } },
-  });
-  if (beyond.length === 0) return nothing;
+  const { tx, message } = applying;
+  const left = await leftWith(applying, before, told);
+  const standing = left && (await readStandings(tx, [before])).get(before.name);
+  if (!standing) return nothing;
+  // Most releases come long after the cancellation, and take nothing back.
+  if (left === "released" && !takeBack(standing, message.at).freesName) return nothing;
+  const taken = takeBack(standing, message.at, left);
+  const { refunds, moved, cutShort } = taken;
+  if (refunds.length + moved.length === 0 && !cutShort) return nothing;
   const ownCancellations = await tx.operation.count({
     where: {
       subject: `domain:${before.name}`,
@@ -117,16 +117,11 @@ export async function refundTimeTakenBack(applying: Applying, before: Domain, to
   });
   if (ownCancellations > 0) return nothing;
 
-  // A charge is credited whole or not at all, so one that is only cut short is for a person to judge.
-  const cutShort = beyond.find(
-    ({ periodStart }) => until !== "released" && periodStart.getTime() < until.getTime() - SLACK_MS,
-  );
-  const credits = await refundCharges(tx, causeOf(applying), before, cutShort?.periodEnd ?? until);
-  const cents = credits.reduce((sum, { netCents, gstCents }) => sum - netCents - gstCents, 0);
+  const cents = await bookTakeBack(tx, causeOf(applying), taken);
   const explanation = [
-    credits.length > 0 && `The registry took back time that was paid for, so ${formatCents(cents)} was credited.`,
+    cents > 0 && `The registry took back time that was paid for, so ${formatCents(cents)} was credited.`,
     cutShort &&
-      `The customer has paid until ${spellDate(cutShort.periodEnd)}, which is past the registry’s expiry. That charge was not credited.`,
+      `The customer has paid until ${spellDate(cutShort.to)}, which is past the registry’s expiry. That charge was not credited.`,
   ].filter((sentence) => typeof sentence === "string");
   return { explanation, needsPerson: Boolean(cutShort) };
 }

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Charge } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { type EvidenceView, readEvidence } from "./evidence";
-import { openStates } from "./journal";
+import { type Journal, openStates } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
 
 interface OperationDetail extends OperationView {
@@ -12,6 +12,8 @@ interface OperationDetail extends OperationView {
   charges: Charge[];
   /** Open operations that must be settled before this one can go. */
   waitingFor: OperationView[];
+  /** What else would follow from withdrawing it. */
+  ifWithdrawn?: string;
 }
 
 export async function getOperation({ db }: Platform, id: string): Promise<OperationView | undefined> {
@@ -19,7 +21,7 @@ export async function getOperation({ db }: Platform, id: string): Promise<Operat
   return operation ? viewOperation(operation) : undefined;
 }
 
-export async function getOperationDetail(platform: Platform, id: string): Promise<OperationDetail | undefined> {
+export async function getOperationDetail(platform: Journal, id: string): Promise<OperationDetail | undefined> {
   const { db } = platform;
   if (!z.guid().safeParse(id).success) return undefined;
   const operation = await db.operation.findUnique({ where: { id }, include: { charges: true } });
@@ -42,5 +44,7 @@ export async function getOperationDetail(platform: Platform, id: string): Promis
     pruned: operation.sentAt !== null && operation.settledAt !== null,
     charges: operation.charges,
     waitingFor: waitingFor.map(viewOperation),
+    ifWithdrawn:
+      state === "queued" ? await platform.kinds.get(operation.kind)?.ifWithdrawn?.(db, operation) : undefined,
   };
 }

@@ -59,7 +59,7 @@ export interface Recording<Input> extends Settling<Input> {
 export type Recordings<Input> = [Recording<Input>, ...Recording<Input>[]];
 
 export interface Precheck<Input> {
-  platform: Platform;
+  platform: Journal;
   operation: Operation;
   input: Input;
   /** The domain as the registry has it now, if it is ours. */
@@ -80,6 +80,8 @@ export interface OperationKind<Input> {
   recordAll?(recordings: Recordings<Input>): Promise<void>;
   /** Runs once, in the transaction that marks it refused. */
   refused?(settling: Settling<Input>, fault: Fault): Promise<void>;
+  /** For its Withdraw dialog: what will follow, if that is more than this write not being sent. */
+  ifWithdrawn?(db: Transaction, operation: Operation): Promise<string | undefined>;
 }
 
 export function kindOf(journal: Journal, operation: Operation): OperationKind<unknown> {

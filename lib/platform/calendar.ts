@@ -12,6 +12,12 @@ export function addMonths(instant: Date, months: number): Date {
   return new Date(inNewZealand(instant).add({ months }).epochMilliseconds);
 }
 
+/** As a registry that keeps its time in UTC counts them. */
+export function addMonthsInUtc(instant: Date, months: number): Date {
+  const inUtc = Temporal.Instant.fromEpochMilliseconds(instant.getTime()).toZonedDateTimeISO("UTC");
+  return new Date(inUtc.add({ months }).epochMilliseconds);
+}
+
 /** To the nearest whole month. */
 export function monthsBetween(from: Date, to: Date): number {
   return Math.round((to.getTime() - from.getTime()) / ((365.25 / 12) * DAY_MS));

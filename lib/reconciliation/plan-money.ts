@@ -1,9 +1,11 @@
 import type { Adjustment } from "@/lib/billing/adjustments";
+import { isLater, type Period } from "@/lib/billing/paid-time";
 import { readPriceList } from "@/lib/billing/prices";
+import { readStanding } from "@/lib/domains/take-back";
 import { describeTerm } from "@/lib/domains/terms";
-import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import { addDays, addMonths, addMonthsInUtc, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
 import type { BridgeStep, Charge, RegistryLine, Transaction } from "@/lib/platform/database";
-import { billedIn, type Case, type Chain, chargedIn, salesIn, stands } from "./gather-cases";
+import { billedIn, type Case, type Chain, chargedIn, entryIdsOf, salesIn, stands } from "./gather-cases";
 import type { DomainCases } from "./read-cases";
 
 export type Move = Pick<Adjustment, "customerId" | "netCents" | "gstBasisPoints" | "period" | "refundsId" | "reason">;
@@ -52,16 +54,36 @@ function payerOf({ setting: { domain } }: Planning, line: RegistryLine): { id: s
   return isEarlier ? "That was under an earlier registration of the name." : { id: domain.customerId };
 }
 
+/**
+ * A line with no period paid for time that runs from an anniversary of the expiry: the first that no charge covers,
+ * going back as far as the registry may have waited to bill a renewal of its own.
+ */
+async function periodOf({ db, each, setting }: Planning, line: RegistryLine, termMonths: number): Promise<Period> {
+  const { periodStart, periodEnd } = line;
+  if (periodStart) return { from: periodStart, to: periodEnd ?? addMonths(periodStart, termMonths) };
+  if (periodEnd) return { from: addMonths(periodEnd, -termMonths), to: periodEnd };
+  const standing = await readStanding(db, await db.domain.findUniqueOrThrow({ where: { name: setting.name } }));
+  const { domain, policy } = standing;
+  const step = policy.terms.stepMonths;
+  const earliest = addDays(line.at, -policy.graceDays.autoRenewal);
+  const others = standing.paid.filter(({ charge }) => !entryIdsOf(each).includes(charge.id));
+  let months = Math.floor(monthsBetween(domain.expiresAt, earliest) / step) * step;
+  for (; ; months += step) {
+    const from = addMonthsInUtc(domain.expiresAt, months);
+    const isCovered = others.some((time) => !isLater(time.from, from) && isLater(time.to, from));
+    if (!isLater(earliest, from) && !isCovered) return { from, to: addMonthsInUtc(from, termMonths) };
+  }
+}
+
 async function chargeInFull(planning: Planning, line: RegistryLine): Promise<Moves> {
   const payer = payerOf(planning, line);
   if (typeof payer === "string") return payer;
   const price = await retailOf(planning, line, payer.id);
   if (typeof price === "string") return price;
   const termMonths = line.termMonths ?? 0;
-  const from = line.periodStart ?? line.at;
   // A debit buys no time, so cancelling the domain must not refund it.
   const buysTime = termMonths > 0 && line.kind !== "debit";
-  const period = buysTime ? { termMonths, from, to: line.periodEnd ?? addMonths(from, termMonths) } : undefined;
+  const period = buysTime ? { termMonths, ...(await periodOf(planning, line, termMonths)) } : undefined;
   const reason = termMonths > 0 ? `${describeTerm(termMonths)} billed by the registry` : "Billed by the registry";
   return [
     ...undoAll(planning.each.chains, "Moved to the domain’s customer", planning),

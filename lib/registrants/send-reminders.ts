@@ -1,4 +1,5 @@
 import { readCustomerRates } from "@/lib/billing/customer-rates";
+import { readPremiums } from "@/lib/billing/premiums";
 import { type Price, readTariff } from "@/lib/billing/prices";
 import { expiryHitch, isBanned } from "@/lib/domains/registry-bans";
 import { describeTerm } from "@/lib/domains/terms";
@@ -6,10 +7,11 @@ import { type NewMail, queueMail } from "@/lib/mail/queue-mail";
 import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import { type Customer, type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
-import type { Platform } from "@/lib/platform/platform";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
+import type { Portal } from "@/lib/portal";
 import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
+import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { servedZones, zoneOfName } from "@/lib/registry/zones";
 
 const CUSTOMERS_AT_ONCE = 200;
@@ -46,7 +48,7 @@ function dueDomains({ reminderDays, remindEveryone }: PublicSite, now: Date): Pr
 }
 
 /** Queues one digest for each customer who has a domain due. */
-export async function sendReminders(platform: Platform, signal: AbortSignal): Promise<void> {
+export async function sendReminders(platform: Portal, signal: AbortSignal): Promise<void> {
   const { db, clock } = platform;
   // A sandbox's calendar is behind only while it lives through its sample year.
   if (await db.installation.count({ where: { calendarOffsetDays: { lt: 0 } } })) return;
@@ -60,6 +62,7 @@ export async function sendReminders(platform: Platform, signal: AbortSignal): Pr
 
   for (let start = 0; start < customers.length && !signal.aborted; start += CUSTOMERS_AT_ONCE) {
     const ids = customers.slice(start, start + CUSTOMERS_AT_ONCE).map(({ id }) => id);
+    const offList = await findOffList(platform, Prisma.sql`${due} AND d."customerId" = ANY(${ids}::uuid[])`);
     await db.$transaction(async (tx) => {
       const domains = await tx.$queryRaw<Due[]>`
         WITH due AS (${due} AND d."customerId" = ANY(${ids}::uuid[])),
@@ -74,7 +77,8 @@ export async function sendReminders(platform: Platform, signal: AbortSignal): Pr
         const digest = digests.get(domain.customerId) ?? { first: domain, lines: [] };
         const policy = zoneOfName(zones, domain.name)?.policy;
         const hitch = policy && expiryHitch(domain, policy);
-        digest.lines.push(describeDue(domain, priceOf(domain.renewalTermMonths, rateOf(domain.customerId)), hitch));
+        const price = priceOf(domain.renewalTermMonths, rateOf(domain.customerId));
+        digest.lines.push(describeDue(domain, offList.has(domain.name) ? undefined : price, hitch));
         digests.set(domain.customerId, digest);
       }
       await queueMail(
@@ -83,6 +87,21 @@ export async function sendReminders(platform: Platform, signal: AbortSignal): Pr
       );
     });
   }
+}
+
+/** The names that the list price must not be quoted for: premium ones, and any whose registry cannot say. */
+async function findOffList(portal: Portal, due: Prisma.Sql): Promise<Set<string>> {
+  const offList = new Set<string>();
+  for (const { policy } of (await servedZones(portal.db)).filter(({ policy }) => policy.can.quoteFees)) {
+    const rows = await portal.db.$queryRaw<{ name: string }[]>`${due} AND d.name LIKE ${`%.${policy.zone}`}`;
+    const names = rows.map(({ name }) => name);
+    const purchase = { kind: "renewal", termMonths: policy.terms.minMonths } as const;
+    const premiums = await readPremiums(portal, names, () => purchase).catch((error: unknown) => {
+      if (!isRegistryUnavailable(error)) throw error;
+    });
+    for (const name of premiums?.keys() ?? names) offList.add(name);
+  }
+  return offList;
 }
 
 type Tariff = Awaited<ReturnType<typeof readTariff>>;

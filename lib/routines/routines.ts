@@ -7,6 +7,7 @@ import { checkConnections } from "@/lib/connections/check-connection";
 import { sendReferences } from "@/lib/customers/send-references";
 import { billExpiryMoves } from "@/lib/expiry/bill-moves";
 import { tendExpiries } from "@/lib/expiry/tend-expiries";
+import { followLostHosts } from "@/lib/hosts/follow-lost-hosts";
 import { sendMail } from "@/lib/mail/send-mail";
 import { MESSAGES_ROUTINE } from "@/lib/messages/inbox-state";
 import { processMessages } from "@/lib/messages/process-messages";
@@ -49,6 +50,14 @@ export const routines: Routine[] = [
     eachSandboxDay: true,
     waitsFor: `SELECT FROM "ExpiryMove"`,
     run: billExpiryMoves,
+  },
+  {
+    name: "read domains that lost a host",
+    every: 5,
+    eachSandboxDay: true,
+    waitsFor: `SELECT FROM "LostHost"`,
+    lanes: connectionLanes,
+    run: followLostHosts,
   },
   { name: "fetch the registry’s charges", every: "night", lanes: connectionLanes, run: fetchAllLedgers },
   { name: "match charges", every: 10, waitsFor: `SELECT FROM "MatchDue"`, run: matchAllLines },

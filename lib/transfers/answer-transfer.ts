@@ -7,6 +7,7 @@ import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import { endWait, lockWaiting } from "./follow-transfer";
 
@@ -45,6 +46,11 @@ export const transferAnswer: OperationKind<Answer> = {
       summary: `${answers[answer].done} ${unicodeOf(name)}`,
       operationId: operation.id,
     });
+  },
+  async ifWithdrawn(db, { input }) {
+    const waiting = await db.waitingTransfer.findFirst({ where: { name: (input as Answer).name, state: "waiting" } });
+    if (!waiting) return undefined;
+    return `The transfer goes on waiting. Unless it is answered, the registry decides it on ${spellDateAndTime(waiting.decidedAt)}.`;
   },
   // It may have been decided meanwhile, so it is due to be looked at.
   async refused({ tx, input: { name } }) {

@@ -9,7 +9,7 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
 import { describeLocks, inOneLine } from "@/lib/domains/describe-domain";
 import { gracePeriods } from "@/lib/domains/grace-periods";
-import { wantedTerm } from "@/lib/domains/keep-renewal-term";
+import { wantedTerm } from "@/lib/domains/save-choice";
 import { describeBans, expiryHitch } from "@/lib/domains/registry-bans";
 import { describeAtExpiry, describeTerm } from "@/lib/domains/terms";
 import { addDays } from "@/lib/platform/calendar";

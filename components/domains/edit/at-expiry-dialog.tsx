@@ -8,6 +8,9 @@ import { Button } from "@/components/ui/button";
 import { formatDate } from "@/components/ui/format-date";
 import type { DomainDetail } from "@/lib/domains/get-domain";
 import { describeTerm } from "@/lib/domains/terms";
+import type { HostUsers } from "@/lib/hosts/find-host-users";
+import { HostUsersNotice } from "./host-users-notice";
+import { Previewed } from "./previewed";
 import { SettingDialog } from "./setting-dialog";
 
 type Props = Pick<DomainDetail, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths" | "policy">;
@@ -22,7 +25,11 @@ export function AtExpiryDialog({
 }: Props): ReactNode {
   const terms = [...new Set([...policy.terms.offeredMonths, renewalTermMonths])].sort((a, b) => a - b);
   const choices = [
-    { value: "renew", label: "Renew it", hint: "The customer is charged the list price on the day." },
+    {
+      value: "renew",
+      label: "Renew it",
+      hint: `The customer is charged the list price on the day${policy.can.quoteFees ? ", or more for a premium name" : ""}.`,
+    },
     {
       value: "cancel",
       label: "Cancel it",
@@ -45,6 +52,11 @@ export function AtExpiryDialog({
       {(values) => (
         <>
           <ChoiceField name="atExpiry" label={`On ${formatDate(expiresAt)}`} options={choices} />
+          {values.atExpiry === "cancel" && (
+            <Previewed<HostUsers[]> url={`/api/domains/${name}/host-users`}>
+              {(users) => <HostUsersNotice users={users} />}
+            </Previewed>
+          )}
           {values.atExpiry === "renew" && (
             <SelectField
               name="termMonths"

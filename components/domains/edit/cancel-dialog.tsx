@@ -1,7 +1,8 @@
 "use client";
 
+import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect } from "react";
 import { cancel } from "@/app/(staff)/domains/[name]/actions";
 import { CheckboxField, TextField } from "@/components/form/fields";
 import { Form, SubmitButton } from "@/components/form/form";
@@ -14,8 +15,9 @@ import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import type { CancellationPreview } from "@/lib/domains/cancel-domain";
+import type { CancellationQuote } from "@/lib/domains/quote-cancellation";
 import { describeTerm } from "@/lib/domains/terms";
+import { HostUsersNotice } from "./host-users-notice";
 import { type LockedDomain, LockNotice } from "./lock-notice";
 import { Previewed } from "./previewed";
 import { WriteResult } from "./write-result";
@@ -36,51 +38,36 @@ export function CancelDialog(domain: Props): ReactNode {
       description="It leaves the DNS, so its website and mail stop. To use up the time that is paid for, set it to cancel at expiry instead."
       trigger={<Button variant="danger">Cancel the domain</Button>}
     >
-      <Previewed<CancellationPreview> url={`/api/domains/${name}/cancellation`}>
+      <Previewed<CancellationQuote> url={`/api/domains/${name}/cancellation`}>
         {(preview) => <CancelForm domain={domain} preview={preview} />}
       </Previewed>
     </Dialog>
   );
 }
 
-function CancelForm({ domain, preview }: { domain: Props; preview: Json<CancellationPreview> }): ReactNode {
+function CancelForm({ domain, preview }: { domain: Props; preview: Json<CancellationQuote> }): ReactNode {
   const { name, restorable } = domain;
-  const { freesName, undoUntil, refunds, refundCents, expiresAt } = preview;
+  const { freesName, refundCents, expiresAt, hostUsers } = preview;
   const { form, accepted, refused } = useWriteForm({
     initial: { reason: "", understood: false },
     async action({ key, reason, understood }) {
       const message = "Tick this to give up the name.";
       if (freesName && !understood) return { ok: false, cause: "invalid", message, fields: { understood: message } };
-      return cancel({ key, name, reason });
+      return cancel({ key, name, reason, quoted: { freesName, refundCents, expiresAt, hostUsers } });
     },
   });
+  // What stopped it may be that these figures are out of date.
+  const queries = useQueryClient();
+  const stopped = refused?.id ?? (form.failure?.cause === "refused" && form.failure);
+  useEffect(() => {
+    if (stopped) void queries.invalidateQueries({ queryKey: ["preview"] });
+  }, [stopped, queries]);
   if (accepted) return <WriteResult operation={accepted} doneTitle="The domain is cancelled" />;
   return (
     <Form form={form} label="Cancel the domain">
       <LockNotice domain={domain} lock="delete" />
-      <div className="rounded-lg border bg-sunken p-4">
-        <DescriptionList>
-          <Description term="Refund">
-            {refunds.length === 0 ? (
-              "None: no charge is in its grace period."
-            ) : (
-              <>
-                <Money cents={refundCents} /> with GST
-              </>
-            )}
-            {refunds.map(({ id, kind, termMonths, chargedAt }) => (
-              <p key={id} className="text-xs text-muted">
-                {kind === "registration" ? "Registered" : "Renewed"} for {describeTerm(termMonths)} on{" "}
-                <NzDate value={chargedAt} />
-              </p>
-            ))}
-          </Description>
-          <Description term="Expiry goes back to">
-            {!freesName && refunds.length > 0 && <NzDate value={expiresAt} />}
-          </Description>
-          <Description term="Can be undone until">{undoUntil && <NzDate value={undoUntil} time />}</Description>
-        </DescriptionList>
-      </div>
+      <Outcome preview={preview} />
+      <HostUsersNotice users={hostUsers} />
       {freesName && (
         <Notice tone="warning" title="This cannot be undone">
           <p>
@@ -101,5 +88,58 @@ function CancelForm({ domain, preview }: { domain: Props; preview: Json<Cancella
         <SubmitButton variant="danger">Cancel it now</SubmitButton>
       </DialogButtons>
     </Form>
+  );
+}
+
+function Outcome({ preview }: { preview: Json<CancellationQuote> }): ReactNode {
+  const { freesName, undoUntil, undoCents, refunds, refundCents, expiresAt, currentExpiry, expiryIsCertain } = preview;
+  const goesBack = !freesName && expiresAt < currentExpiry;
+  return (
+    <div className="space-y-3 rounded-lg border bg-sunken p-4">
+      <DescriptionList>
+        <Description term="Refund">
+          {refunds.length > 0 ? (
+            <>
+              <Money cents={refundCents} /> with GST
+            </>
+          ) : goesBack ? (
+            "None: the renewal that is undone was not charged here."
+          ) : (
+            "None: no charge is in its grace period."
+          )}
+          {refunds.map(({ id, kind, termMonths, chargedAt }) => (
+            <p key={id} className="text-xs text-muted">
+              {kind === "registration" ? "Registered" : kind === "adjustment" ? "Charged" : "Renewed"} for{" "}
+              {describeTerm(termMonths)} on <NzDate value={chargedAt} />
+            </p>
+          ))}
+        </Description>
+        {goesBack && (
+          <Description term="Expiry goes back to">
+            {!expiryIsCertain && "Probably "}
+            <NzDate value={expiresAt} />
+            <p className="text-xs text-muted">
+              From <NzDate value={currentExpiry} />
+              {!expiryIsCertain && ". Rehita did not make the last renewal, and the registry does not give its term."}
+            </p>
+          </Description>
+        )}
+        {undoUntil && (
+          <Description term="Can be undone until">
+            <NzDate value={undoUntil} time />
+            {undoCents !== undefined && (
+              <p className="text-xs text-muted">
+                That renews it, for <Money cents={undoCents} /> with GST at today’s price.
+              </p>
+            )}
+          </Description>
+        )}
+      </DescriptionList>
+      {!preview.isFresh && (
+        <p className="text-xs text-muted">
+          The registry could not be asked, so this is from its last answer. It is checked again before it is sent.
+        </p>
+      )}
+    </div>
   );
 }

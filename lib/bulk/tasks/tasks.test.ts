@@ -64,7 +64,7 @@ test("registering makes one handle, and cancelling refunds what its preview said
   const late = await bulk.preview({ type: "cancel" }, ["a3.nz"]);
   clock.pass(7_200);
   await bulk.run(late);
-  expect(await bulk.lines(late)).toEqual([expect.stringMatching(/failed: .*would now refund \$0\.00/)]);
+  expect(await bulk.lines(late)).toEqual([expect.stringMatching(/failed: .*the refund would be \$0\.00/)]);
   expect((await us.details("a3.nz")).status).toBe("active");
 });
 

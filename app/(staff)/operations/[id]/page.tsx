@@ -27,7 +27,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
   const { role } = await requireStaff("portal:read");
   const detail = await getOperationDetail(getPortal(), (await params).id);
   if (!detail) notFound();
-  const { evidence, pruned, charges, waitingFor, ...operation } = detail;
+  const { evidence, pruned, charges, waitingFor, ifWithdrawn, ...operation } = detail;
   const { id, domainName, settledAt } = operation;
   const zone = zoneOfName(await servedZones(getPortal().db), domainName ?? "");
 
@@ -43,7 +43,10 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
           operation={operation}
           linked={false}
           doneTitle="The registry has done this"
-          actions={operation.open && can(role, "operations:settle") && <OperationActions operation={operation} />}
+          actions={
+            operation.open &&
+            can(role, "operations:settle") && <OperationActions operation={operation} ifWithdrawn={ifWithdrawn} />
+          }
         >
           {operation.expiresAt && (
             <p>

@@ -5,29 +5,34 @@ import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
+import { lookUpPremium } from "@/lib/billing/premiums";
 import { readPriceList } from "@/lib/billing/prices";
 import { describeTerm } from "@/lib/domains/terms";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
+import { warnOfDependants } from "@/lib/registrants/warn-of-dependants";
 
 export const metadata: Metadata = { title: "At expiry" };
 
 export default async function ExpiryPage({ params }: { params: Promise<{ name: string }> }): Promise<ReactNode> {
-  const { domain } = await requireOwnPage(params);
+  const { domain, registrant } = await requireOwnPage(params);
   const { name, atExpiry, expiresAt, renewalTermMonths, policy, customerId } = domain;
   const price = (await readPriceList(getPortal().db, policy.zone, expiresAt, customerId))(renewalTermMonths);
+  const premium = await lookUpPremium(getPortal(), name, { kind: "renewal", termMonths: renewalTermMonths });
+  const dependants = await warnOfDependants(getPortal().db, registrant, name);
   const options = [
     {
       value: "renew",
       label: `Renew it for ${describeTerm(renewalTermMonths)}`,
-      hint:
-        price &&
-        `As prices stand, that is ${formatCents(price.totalCents)}${price.gstCents > 0 ? " including GST" : ""}.`,
+      hint: premium
+        ? "It is a premium name, with a price of its own. Ask us what that is."
+        : price &&
+          `As prices stand, that is ${formatCents(price.totalCents)}${price.gstCents > 0 ? " including GST" : ""}.`,
     },
     {
       value: "cancel",
       label: "Cancel it",
-      hint: `Its website and email will stop working that day. ${policy.restoreDays > 0 ? `After ${policy.restoreDays} days,` : "Then"} anyone can register the name.`,
+      hint: `Its website and email will stop working that day. ${policy.restoreDays > 0 ? `After ${policy.restoreDays} days,` : "Then"} anyone can register the name. ${dependants}`.trim(),
     },
   ];
   return (

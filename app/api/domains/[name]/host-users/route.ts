@@ -1,0 +1,8 @@
+import { z } from "zod";
+import { staffRoute } from "@/app/_server/staff-route";
+import { requireDomain, typedName } from "@/lib/domains/require-domain";
+import { findHostUsers } from "@/lib/hosts/find-host-users";
+
+export const GET = staffRoute("portal:read", z.object({ name: typedName }), async ({ db }, _actor, { name }) =>
+  findHostUsers(db, [(await requireDomain(db, name)).domain.name]),
+);
