@@ -60,7 +60,7 @@ async function* inFile(file: FileSource, layout: Layout<"name" | "udai">): Async
 }
 
 async function* matching({ db, clock }: Portal, filter: DomainFilter): AsyncGenerator<GivenRow> {
-  const where = domainsMatching(filter, await clock.now());
+  const where = await domainsMatching(db, filter, await clock.now());
   for (let last: string | undefined = ""; last !== undefined;) {
     const page: GivenRow[] = await db.domain.findMany({
       where: { AND: [where, { name: { gt: last } }] },
@@ -95,6 +95,7 @@ export async function describeFilter(portal: Portal, filter: DomainFilter): Prom
     customer && (customer === "none" ? "with no customer" : `of ${whose ? whose.name : "an unknown customer"}`),
     expiresWithin && `expiring within ${expiresWithin} days`,
     cancelledFor && `cancelled at least ${cancelledFor} days ago`,
+    filter.releasedWithin && `due for release within ${filter.releasedWithin} days`,
     atExpiry && `set to ${atExpiry}`,
   ]
     .filter(Boolean)

@@ -5,6 +5,7 @@ import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import { searchTerm } from "@/lib/platform/search-text";
 import type { Portal } from "@/lib/portal";
 import { registryBans } from "@/lib/registry/model";
+import { servedZones } from "@/lib/registry/zones";
 import { hostIn } from "./domain-name";
 import { sumTally } from "./tally";
 
@@ -27,6 +28,8 @@ export const domainFilter = z.object({
   expiresWithin: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
   /** Cancelled at least these many days ago, and so that much nearer to release. */
   cancelledFor: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
+  /** Cancelled, and past restoring within these many days, by the rules of its own zone. */
+  releasedWithin: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
   atExpiry: z.enum(["renew", "cancel"]).optional().catch(undefined),
   /** One of the registry's bans, or any of them. */
   ban: z
@@ -84,7 +87,18 @@ export function nameSearchTerm(typed: string): string {
   return searchTerm(hostIn(typed).replace(/^www\.(?=.+\.)/, ""));
 }
 
-export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainWhereInput {
+/** As `redemptionOf` dates it. Where a zone restores nothing, only the registry's word gives a name any time. */
+async function releasedBy(db: Database, date: Date): Promise<Prisma.DomainWhereInput> {
+  const inEachZone = (await servedZones(db)).map(({ policy: { zone, restoreDays } }) => ({
+    name: { endsWith: `.${zone}` },
+    ...(restoreDays > 0
+      ? { cancelledAt: { lte: addDays(date, -restoreDays) } }
+      : { OR: [{ graces: { equals: [] } }, { graces: { path: ["0", "endsAt"], lte: date.toISOString() } }] }),
+  }));
+  return { status: "cancelled", OR: [{ graces: { array_contains: [{ kind: "pendingRelease" }] } }, ...inEachZone] };
+}
+
+export async function domainsMatching(db: Database, filter: DomainFilter, now: Date): Promise<Prisma.DomainWhereInput> {
   const term = nameSearchTerm(filter.q ?? "");
   return {
     ...statuses[filter.status],
@@ -94,6 +108,7 @@ export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainW
     expiresAt: filter.expiresWithin ? { lte: addDays(now, filter.expiresWithin) } : undefined,
     cancelledAt: filter.cancelledFor ? { lte: addDays(now, -filter.cancelledFor) } : undefined,
     atExpiry: filter.atExpiry,
+    AND: filter.releasedWithin ? await releasedBy(db, addDays(now, filter.releasedWithin)) : undefined,
     registryBans: filter.ban && { hasSome: filter.ban === "any" ? [...registryBans] : [filter.ban] },
   };
 }
@@ -101,8 +116,14 @@ export function domainsMatching(filter: DomainFilter, now: Date): Prisma.DomainW
 /** From the tally where it has the answer, since counting most of a large portfolio is slow. */
 export async function countDomains(db: Database, filter: DomainFilter, now: Date): Promise<number> {
   const { q, status, ending, customer, expiresWithin, cancelledFor, atExpiry } = filter;
-  const where = domainsMatching(filter, now);
-  const isNarrow = q || filter.ban || status === "locked" || cancelledFor || (customer && customer !== "none");
+  const where = await domainsMatching(db, filter, now);
+  const isNarrow =
+    q ||
+    filter.ban ||
+    status === "locked" ||
+    cancelledFor ||
+    filter.releasedWithin ||
+    (customer && customer !== "none");
   if (isNarrow || [ending, customer, expiresWithin].filter(Boolean).length > 1) return db.domain.count({ where });
 
   const standing = { status: statuses[status].status, atExpiry };
@@ -118,7 +139,7 @@ export async function countDomains(db: Database, filter: DomainFilter, now: Date
 
 export async function listDomains({ db, clock }: Portal, query: DomainListQuery): Promise<Page<DomainRow>> {
   const now = await clock.now();
-  const where = domainsMatching(query, now);
+  const where = await domainsMatching(db, query, now);
   return readPage<DomainRow>(query, {
     sort: { ...sorts[query.sort], descending: query.direction === "desc" },
     count: () => countDomains(db, query, now),

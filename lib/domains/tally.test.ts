@@ -45,7 +45,7 @@ test("each count equals the rows that it stands for, through every kind of chang
   for (const change of fc.sample<() => Promise<unknown>>(changes, { seed: 1, numRuns: 50 })) {
     await change();
     for (const filter of filters) {
-      const rows = await db.domain.count({ where: domainsMatching(filter, clock.now) });
+      const rows = await db.domain.count({ where: await domainsMatching(db, filter, clock.now) });
       expect(await countDomains(db, filter, clock.now), JSON.stringify(filter)).toBe(rows);
       seen.add(rows);
     }

@@ -74,7 +74,7 @@ export const domainExport = defineExport({
   query: domainListQuery,
   columns: domainColumns,
   async read({ db, clock }, query) {
-    const where = domainsMatching(query, await clock.now());
+    const where = await domainsMatching(db, query, await clock.now());
     return readBatches<WithCustomer<Domain>>({
       sort: { ...domainSorts[query.sort], descending: query.direction === "desc" },
       fetch: (seek) =>

@@ -3,7 +3,6 @@ import { countMessages } from "@/lib/messages/list-messages";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { countExceptions } from "@/lib/reconciliation/read-reconciliation";
-import { servedZones } from "@/lib/registry/zones";
 import { countUndecided, countWaiting } from "@/lib/transfers/list-transfers";
 import type { AttentionItem } from "./attention";
 import { connectionAttention } from "./connection-attention";
@@ -66,12 +65,10 @@ async function domainAttention({ db }: Portal, now: Date): Promise<AttentionItem
     const filter = domainFilter.parse(Object.fromEntries(new URLSearchParams(query)));
     return counted(await countDomains(db, filter, now), { ...item, path: `/domains?${query}` });
   }
-  const restoreDays = (await servedZones(db)).map(({ policy }) => policy.restoreDays);
-  if (restoreDays.length === 0) return [];
   const soon = `within ${EXPIRY_DAYS} days`;
   const released = `will be released within ${RELEASE_DAYS} days`;
   const found = await Promise.all([
-    matching(`status=cancelled&cancelledFor=${Math.max(1, Math.min(...restoreDays) - RELEASE_DAYS)}`, {
+    matching(`status=cancelled&releasedWithin=${RELEASE_DAYS}`, {
       id: "release",
       tone: "warning",
       title: [`cancelled domain ${released}`, `cancelled domains ${released}`],

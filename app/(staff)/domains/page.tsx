@@ -51,7 +51,11 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
       <PageHeader
         title="Domains"
         description={
-          query.cancelledFor ? `Only domains cancelled at least ${spellCount(query.cancelledFor, "day")} ago.` : whose
+          query.releasedWithin
+            ? `Only domains due for release within ${spellCount(query.releasedWithin, "day")}.`
+            : query.cancelledFor
+              ? `Only domains cancelled at least ${spellCount(query.cancelledFor, "day")} ago.`
+              : whose
         }
         actions={
           <>
