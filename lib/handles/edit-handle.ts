@@ -12,7 +12,7 @@ import type { Portal } from "@/lib/portal";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
 import { cacheHandles } from "./cache-handles";
 import { fitContact, policyOfHandles } from "./fit-contact";
-import { inRole, tallyHandleUse } from "./handle-use";
+import { inRole, spared, tallyHandleUse } from "./handle-use";
 import { handleRowId, lockHandle, requireSettled } from "./require-handle";
 import { summariseHandle } from "./search-handles";
 
@@ -42,7 +42,7 @@ function changesBetween(before: Contact, after: Contact): Change[] {
 }
 
 /** Does to the cache what the registry has done to its domains, and gives those that it changed. */
-function refreshDomains(
+async function refreshDomains(
   { platform, tx, operation, result }: Recording<unknown>,
   handleId: string,
   contact: Contact,
@@ -57,7 +57,7 @@ function refreshDomains(
     SET contacts = d.contacts || ${Prisma.join(contactRoles.map(refreshed), " || ")},
       "observedAt" = greatest("observedAt", ${platform.clock.real()})
     WHERE "handleIds" @> ARRAY[${handleId}::text] AND "connectionId" = ${operation.connectionId}::uuid
-      AND status IN ('active', 'cancelled') AND "lockedAt" IS NULL AND NOT coalesce("changedAt" > ${result.at}, false)
+      AND status IN ('active', 'cancelled') AND NOT ${await spared(tx)} AND NOT coalesce("changedAt" > ${result.at}, false)
     RETURNING name, "unicodeName"`;
 }
 

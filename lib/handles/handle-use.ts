@@ -2,12 +2,14 @@ import { heldDomains } from "@/lib/customers/list-customers";
 import { type Domain, type Handle, Prisma, type Transaction } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import { type ContactRole, contactRoles, type DomainContacts } from "@/lib/registry/model";
+import { servedZones } from "@/lib/registry/zones";
 
 type Named = Pick<Handle, "connectionId" | "handleId">;
 
-/** Counts of our domains. The roles count only those that an edit reaches at once, which a locked one is not. */
+/** Counts of our domains. The roles count only those that an edit reaches at once, which a spared one is not. */
 export interface HandleUse extends Record<ContactRole, number> {
   domains: number;
+  /** Those that are `spared`. */
   locked: number;
   /** The first few that an edit reaches, with macrons. */
   examples: string[];
@@ -28,14 +30,25 @@ export function inRole(role: ContactRole, handleIds: string[]): Prisma.Sql {
   return Prisma.sql`(${named} OR (d.contacts -> 'admin' ->> 'isDefault' = 'true' AND ${inRole("registrant", handleIds)}))`;
 }
 
+/**
+ * Whether the domain `d` keeps its old details through an edit of its handle. That is a locked one at a registry that
+ * copies details onto its domains. Where a domain only points at its contacts, its lock does not cover them.
+ */
+export async function spared(db: Transaction): Promise<Prisma.Sql> {
+  const copying = (await servedZones(db)).filter(({ policy }) => policy.can.inlineContacts);
+  const connectionIds = copying.map(({ connectionId }) => connectionId);
+  return Prisma.sql`(d."lockedAt" IS NOT NULL AND d."connectionId" = ANY(${connectionIds}::uuid[]))`;
+}
+
 export async function tallyHandleUse(db: Transaction, handles: Named[]): Promise<HandleUse> {
   const ids = handles.map(({ handleId }) => handleId);
+  const isSpared = await spared(db);
   const reached = (role: ContactRole): Prisma.Sql =>
-    Prisma.sql`(count(*) FILTER (WHERE "lockedAt" IS NULL AND ${inRole(role, ids)}))::int`;
+    Prisma.sql`(count(*) FILTER (WHERE NOT ${isSpared} AND ${inRole(role, ids)}))::int`;
   const [use] = await db.$queryRaw<[HandleUse]>`
-    SELECT count(*)::int AS domains, count("lockedAt")::int AS locked, ${reached("registrant")} AS registrant,
+    SELECT count(*)::int AS domains, (count(*) FILTER (WHERE ${isSpared}))::int AS locked, ${reached("registrant")} AS registrant,
       ${reached("admin")} AS admin, ${reached("technical")} AS technical,
-      coalesce((array_agg("unicodeName" ORDER BY "searchName") FILTER (WHERE "lockedAt" IS NULL))[1:5], '{}') AS examples
+      coalesce((array_agg("unicodeName" ORDER BY "searchName") FILTER (WHERE NOT ${isSpared}))[1:5], '{}') AS examples
     FROM "Domain" d
     WHERE "handleIds" && ${ids}::text[] AND status IN ('active', 'cancelled')
       AND "connectionId" = ANY(${handles.map(({ connectionId }) => connectionId)}::uuid[])`;

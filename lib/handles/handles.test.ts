@@ -6,8 +6,8 @@ import { queue } from "@/lib/operations/queue";
 import { toJson } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
 import { handleEdit } from "@/testing/edits";
-import { customerDetails, staff, srsTest as test } from "@/testing/fixtures";
-import { person, type TestRegistrar } from "@/testing/sandbox-registrar";
+import { customerDetails, onEachProtocol, staff, test } from "@/testing/fixtures";
+import { type SandboxAccount } from "@/testing/sandbox-account";
 import { addHandle, handleInput } from "./add-handle";
 import { deleteHandle } from "./delete-handle";
 import { editHandle } from "./edit-handle";
@@ -24,89 +24,99 @@ async function add(portal: Portal, handleId: string, contact: object = full, pri
   return (await getHandle(portal, handleId))!;
 }
 
-async function atRegistry(us, handleId: string) {
-  return (await us.srs.send("HandleDetailsQry", { HandleIdFilter: [handleId] })).Handle[0];
-}
+const atRegistry = async (us: SandboxAccount, handleId: string) => (await us.handle(handleId))?.contact;
 
-test("blank fields are left out of a new handle, and leading zeros stay", async ({ portal, us }) => {
-  const blanks = { ...full, fax: " ", address: { ...address, line2: "", region: "" } };
-  await add(portal, "00042", blanks);
-  const { sealedRequest } = await portal.db.evidence.findFirstOrThrow();
-  const request = portal.secrets.open(sealedRequest);
-  expect(request).toContain("HandleCreate");
-  expect(request).not.toMatch(/Address2|Province|<Fax/);
-  expect(await atRegistry(us, "00042")).toMatchObject({ Name: "Tāne Whārangi", PostalAddress: { PostalCode: "0110" } });
+onEachProtocol((test, protocol) => {
+  test("blank fields are left out of a new handle, and leading zeros stay", async ({ portal, us }) => {
+    const blanks = { ...full, fax: " ", address: { ...address, line2: "", region: "" } };
+    await add(portal, "00042", blanks);
+    const { sealedRequest } = await portal.db.evidence.findFirstOrThrow();
+    const request = portal.secrets.open(sealedRequest);
+    expect(request).toContain({ epp: "contact:create", srs: "HandleCreate" }[protocol]);
+    expect(request).not.toMatch(
+      { epp: /:street.*:street.*:street|:sp\b|:fax/s, srs: /Address2|Province|<Fax/ }[protocol],
+    );
+    expect(await atRegistry(us, "00042")).toMatchObject({ name: "Tāne Whārangi", address: { postcode: "0110" } });
 
-  await expect(add(portal, "00042")).rejects.toMatchObject({ field: "handleId" });
-  await expect(add(portal, "a*")).rejects.toThrow("3 to 16");
-  expect((await listHandles(portal, { q: "wharangi", privacy: "public" })).rows).toMatchObject([{ domains: 0 }]);
-  expect((await listHandles(portal, { privacy: "private" })).total).toBe(0);
-});
-
-test("after an edit the cache is as the registry has it, and a locked domain is untouched", async ({
-  portal,
-  desk,
-  us,
-  sandbox,
-  clock,
-}) => {
-  await add(portal, "TANE", full, true);
-  await desk.register("kōwhai.nz", { contacts: { registrant: using("TANE") } });
-  await desk.register("tech.nz", { contacts: { technical: using("TANE") } });
-  await desk.register("locked.nz", { contacts: { registrant: using("TANE") } });
-  await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: true });
-  await portal.db.domain.update({ where: { name: "locked.nz" }, data: { lockedAt: clock.now } });
-  const locked = await desk.domain("locked.nz");
-  const handle = (await getHandle(portal, "TANE"))!;
-  expect(handle.use).toEqual({
-    domains: 3,
-    locked: 1,
-    registrant: 1,
-    admin: 1,
-    technical: 1,
-    examples: ["kōwhai.nz", "tech.nz"],
+    await expect(add(portal, "00042")).rejects.toMatchObject({ field: "handleId" });
+    await expect(add(portal, "a*")).rejects.toThrow("3 to 16");
+    expect((await listHandles(portal, { q: "wharangi", privacy: "public" })).rows).toMatchObject([{ domains: 0 }]);
+    expect((await listHandles(portal, { privacy: "private" })).total).toBe(0);
   });
-  const { rows } = await listTouchedDomains(portal.db, handle, {});
-  expect(rows.map(({ roles }) => roles.join())).toEqual(["registrant,admin", "registrant,admin", "technical"]);
-  expect((await listHandles(portal, { q: "TANE tane@", customer: "none" })).rows).toMatchObject([{ domains: 3 }]);
 
-  clock.pass(5);
-  const typed = { name: "Mere Example", fax: "", address: { line2: "", region: "" } };
-  await expect(editHandle(portal, staff, handleEdit(handle, typed))).rejects.toMatchObject({ field: "newRegistrant" });
-  const edit = handleEdit(handle, typed, { newRegistrant: true });
-  const done = await editHandle(portal, staff, edit);
-  expect(done.state).toBe("done");
-  expect((await editHandle(portal, staff, edit)).id).toBe(done.id);
+  test("after an edit the cache is as the registry has it, for a locked domain too", async ({
+    portal,
+    desk,
+    us,
+    sandbox,
+    clock,
+  }) => {
+    const isPrivate = protocol === "srs";
+    await add(portal, "TANE", full, isPrivate);
+    await desk.register("kōwhai.nz", { contacts: { registrant: using("TANE") } });
+    await desk.register("tech.nz", { contacts: { technical: using("TANE") } });
+    await desk.register("locked.nz", { contacts: { registrant: using("TANE") } });
+    await sandbox.control("POST", "/registry/lock", { name: "locked.nz", locked: true });
+    await portal.db.domain.update({ where: { name: "locked.nz" }, data: { lockedAt: clock.now } });
+    const locked = await desk.domain("locked.nz");
+    const handle = (await getHandle(portal, "TANE"))!;
+    // The SRS copies a handle's details onto its domains. Over EPP they only point at it, and a lock does not cover it.
+    const { reached, ...use } = {
+      epp: { locked: 0, registrant: 2, admin: 2, technical: 3, reached: ["kōwhai.nz", "locked.nz", "tech.nz"] },
+      srs: { locked: 1, registrant: 1, admin: 1, technical: 1, reached: ["kōwhai.nz", "tech.nz"] },
+    }[protocol];
+    expect(handle.use).toEqual({ domains: 3, ...use, examples: reached });
+    const { rows } = await listTouchedDomains(portal.db, handle, {});
+    const filled = { epp: "registrant,admin,technical", srs: "registrant,admin" }[protocol];
+    expect(rows.map(({ roles }) => roles.join())).toEqual([filled, filled, "technical"]);
+    expect((await listHandles(portal, { q: "TANE tane@", customer: "none" })).rows).toMatchObject([{ domains: 3 }]);
 
-  const held = (await atRegistry(us, "TANE"))!;
-  expect([held.Name, held.Privacy, held.PostalAddress?.PostalCode]).toEqual(["Mere Example", true, "0110"]);
-  expect([held.Fax?.LocalNumber, held.PostalAddress?.Address2, held.PostalAddress?.Province].filter(Boolean)).toEqual(
-    [],
-  );
-  const records = await (await portal.registries.get(handle.connectionId)).readDomains(rows.map(({ name }) => name));
-  expect(records.size).toBe(3);
-  for (const [name, { contacts }] of records)
-    expect((await desk.domain(name)).contacts, name).toEqual(toJson(contacts));
-  expect(await desk.domain("locked.nz")).toEqual(locked);
-  const logged = await listAuditEntries(portal, { kind: "domain.handle" });
-  expect(logged.rows.map(({ about }) => about.label).sort()).toEqual(["kōwhai.nz", "tech.nz"]);
-});
+    clock.pass(5);
+    const typed = { name: "Mere Example", fax: "", address: { line2: "", region: "" } };
+    await expect(editHandle(portal, staff, handleEdit(handle, typed))).rejects.toMatchObject({
+      field: "newRegistrant",
+    });
+    const edit = handleEdit(handle, typed, { newRegistrant: true });
+    const done = await editHandle(portal, staff, edit);
+    expect(done.state).toBe("done");
+    expect((await editHandle(portal, staff, edit)).id).toBe(done.id);
 
-test("an edit keeps what was changed at the registry, and what a form would refuse", async ({ portal, us, clock }) => {
-  const opened = await add(portal, "TANE");
-  const Phone = { CountryCode: "64", AreaCode: "9", LocalNumber: "ask for Tāne" };
-  await us.srs.send("HandleUpdate", { HandleId: "TANE", Name: person.Name, Email: person.Email, Privacy: true, Phone });
-  clock.pass(1);
+    const held = (await atRegistry(us, "TANE"))!;
+    expect([held.name, held.privacy, held.address?.postcode]).toEqual(["Mere Example", isPrivate, "0110"]);
+    expect([held.fax, held.address?.line2, held.address?.region].filter(Boolean)).toEqual([]);
+    const records = await (await portal.registries.get(handle.connectionId)).readDomains(rows.map(({ name }) => name));
+    expect(records.size).toBe(3);
+    for (const [name, { contacts }] of records)
+      expect((await desk.domain(name)).contacts, name).toEqual(toJson(contacts));
+    if (protocol === "srs") expect(await desk.domain("locked.nz")).toEqual(locked);
+    const logged = await listAuditEntries(portal, { kind: "domain.handle" });
+    expect(logged.rows.map(({ about }) => about.label).sort()).toEqual(reached);
+  });
 
-  const typed = { email: "new@example.com" };
-  await expect(editHandle(portal, staff, handleEdit(opened, typed))).rejects.toThrow("Somebody changed this");
-  await editHandle(portal, staff, handleEdit(opened, typed, { anyway: true }));
-  await editHandle(portal, staff, handleEdit((await getHandle(portal, "TANE"))!, { address: { city: "Kaitaia" } }));
-  expect(await atRegistry(us, "TANE")).toMatchObject({
-    Email: typed.email,
-    Privacy: true,
-    Phone,
-    PostalAddress: { City: "Kaitaia" },
+  test("an edit keeps what was changed at the registry, and what a form would refuse", async ({
+    portal,
+    us,
+    clock,
+  }) => {
+    const opened = await add(portal, "TANE");
+    const phone = {
+      countryCode: "64",
+      ...{ epp: { areaCode: "", localNumber: "12" }, srs: { areaCode: "9", localNumber: "ask for Tāne" } }[protocol],
+    };
+    const privacy = protocol === "srs";
+    await us.do({ type: "updateHandle", handleId: "TANE", contact: { ...opened.contact, phone, privacy } });
+    clock.pass(1);
+
+    const typed = { email: "new@example.com" };
+    await expect(editHandle(portal, staff, handleEdit(opened, typed))).rejects.toThrow("Somebody changed this");
+    await editHandle(portal, staff, handleEdit(opened, typed, { anyway: true }));
+    await editHandle(portal, staff, handleEdit((await getHandle(portal, "TANE"))!, { address: { city: "Kaitaia" } }));
+    expect(await atRegistry(us, "TANE")).toMatchObject({
+      email: typed.email,
+      privacy,
+      phone,
+      address: { city: "Kaitaia" },
+    });
   });
 });
 
@@ -122,32 +132,37 @@ test("an edit outlasts a registry that is down, and no second edit can undo it",
   await expect(editHandle(portal, staff, handleEdit(handle, { fax: "" }))).rejects.toThrow("on its way");
   await sandbox.control("PUT", "/faults", {});
   await desk.work();
-  expect((await atRegistry(us, "TANE"))?.Email).toBe("new@example.com");
+  expect((await atRegistry(us, "TANE"))?.email).toBe("new@example.com");
 });
 
-test("a handle is deleted only when nothing uses it, here or at the registry", async ({ portal, desk, us }) => {
-  const remove = async (handleId: string) =>
-    deleteHandle(portal, staff, { key: randomUUID(), id: (await getHandle(portal, handleId))!.id });
-  for (const handleId of ["USED", "UNSEEN", "WANTED", "SPARE", "SWEPT"]) await add(portal, handleId);
-  await desk.register("kea.nz", { contacts: { admin: using("USED") } });
-  await us.srs.create("tui.nz", { RegistrantContact: { HandleId: "UNSEEN" } });
-  await us.srs.send("HandleUpdate", { HandleId: "SWEPT", Delete: true });
-  const customerId = (await desk.customer()).id;
-  const input = registrationInput.parse({
-    key: "k",
-    name: "moa.nz",
-    customerId,
-    termMonths: 12,
-    contacts: { registrant: using("WANTED") },
-  });
-  await queue(portal, { actor: staff, key: "k", request: {} }, (draft) => planRegistration(draft, input));
+onEachProtocol((test, protocol) => {
+  test("a handle is deleted only when nothing uses it, here or at the registry", async ({ portal, desk, us }) => {
+    const remove = async (handleId: string) =>
+      deleteHandle(portal, staff, { key: randomUUID(), id: (await getHandle(portal, handleId))!.id });
+    for (const handleId of ["USED", "UNSEEN", "WANTED", "SPARE", "SWEPT"]) await add(portal, handleId);
+    await desk.register("kea.nz", { contacts: { admin: using("USED") } });
+    await us.register("tui.nz", { registrant: "UNSEEN" });
+    await us.deleteHandle("SWEPT");
+    const customerId = (await desk.customer()).id;
+    const input = registrationInput.parse({
+      key: "k",
+      name: "moa.nz",
+      customerId,
+      termMonths: 12,
+      contacts: { registrant: using("WANTED") },
+    });
+    await queue(portal, { actor: staff, key: "k", request: {} }, (draft) => planRegistration(draft, input));
 
-  await expect(remove("USED")).rejects.toThrow("still a contact of a domain");
-  await expect(remove("WANTED")).rejects.toThrow("Register moa.nz");
-  expect(await remove("UNSEEN")).toMatchObject({ state: "refused", fault: { id: "HANDLE_IN_USE" } });
-  expect((await remove("SPARE")).state).toBe("done");
-  await remove("SWEPT");
-  expect(await atRegistry(us, "SPARE")).toBeUndefined();
-  const left = await listHandles(portal, { customer: "none" });
-  expect(left.rows.map(({ handleId }) => handleId)).toEqual(["UNSEEN", "USED", "WANTED"]);
+    await expect(remove("USED")).rejects.toThrow("still a contact of a domain");
+    await expect(remove("WANTED")).rejects.toThrow("Register moa.nz");
+    expect(await remove("UNSEEN")).toMatchObject({
+      state: "refused",
+      fault: { id: { epp: "EPP_2305", srs: "HANDLE_IN_USE" }[protocol] },
+    });
+    expect((await remove("SPARE")).state).toBe("done");
+    await remove("SWEPT");
+    expect(await atRegistry(us, "SPARE")).toBeUndefined();
+    const left = await listHandles(portal, { customer: "none" });
+    expect(left.rows.map(({ handleId }) => handleId)).toEqual(["UNSEEN", "USED", "WANTED"]);
+  });
 });
