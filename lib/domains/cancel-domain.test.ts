@@ -3,10 +3,9 @@ import { claimBatch } from "@/lib/operations/claim";
 import { queue } from "@/lib/operations/queue";
 import { settle } from "@/lib/operations/settle";
 import { addMonths, DAY_MS } from "@/lib/platform/calendar";
-import { nzPolicy } from "@/lib/registry/srs/nz-policy";
 import { transferDomain } from "@/lib/transfers/transfer-domain";
 import { cancel, edit, uncancel } from "@/testing/domain-edits";
-import { type Desk, staff, srsTest as test } from "@/testing/fixtures";
+import { type Desk, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
 import { previewCancellation } from "./cancel-domain";
 import { chooseAtExpiry } from "./choose-at-expiry";
 import { getDomain } from "./get-domain";
@@ -23,56 +22,59 @@ async function preview(desk: Desk) {
 const total = (charges: { netCents: number; gstCents: number }[]) =>
   charges.reduce((sum, { netCents, gstCents }) => sum + netCents + gstCents, 0);
 
-test("cancelling in the registration grace frees the name and credits everything", async ({ desk, clock, us }) => {
-  await desk.register(name);
-  await desk.renew(name);
-  clock.pass(5 * DAYS - 1);
-  expect(await preview(desk)).toMatchObject({
-    freesName: true,
-    undoUntil: null,
-    refundCents: total(await desk.charges()),
+onEachProtocol((test, protocol) => {
+  test("cancelling in the registration grace frees the name and credits everything", async ({ desk, clock, us }) => {
+    await desk.register(name);
+    await desk.renew(name);
+    clock.pass(5 * DAYS - 1);
+    expect(await preview(desk)).toMatchObject({
+      freesName: true,
+      undoUntil: null,
+      refundCents: total(await desk.charges()),
+    });
+
+    await cancel(desk, name);
+
+    expect((await desk.domain(name)).status).toBe("released");
+    expect([(await desk.charges()).length, total(await desk.charges())]).toEqual([4, 0]);
+    expect(await us.charges()).toEqual([]);
+    await expect(uncancel(desk, name)).rejects.toThrow(/not with us/);
   });
 
-  await cancel(desk, name);
+  test("only the renewal in its grace is credited, once, though the reply is lost", async ({
+    desk,
+    portal,
+    clock,
+    sandbox,
+    us,
+  }) => {
+    await desk.register(name);
+    clock.pass(5 * DAYS);
+    expect(await preview(desk)).toMatchObject({ freesName: false, refundCents: 0 });
+    const shortest = { epp: 12, srs: 3 }[protocol];
+    await desk.renew(name, { termMonths: shortest });
+    clock.pass(4 * DAYS);
+    await desk.renew(name, { termMonths: 24 });
+    clock.pass(2 * DAYS);
+    const promised = await preview(desk);
+    expect(gracePeriods((await getDomain(portal, name))!, clock.now)).toEqual([
+      { kind: "renewal", until: new Date("2027-03-24T12:00:00+13:00") },
+    ]);
 
-  expect((await desk.domain(name)).status).toBe("released");
-  expect([(await desk.charges()).length, total(await desk.charges())]).toEqual([4, 0]);
-  expect(await us.srs.charges()).toEqual([]);
-  await expect(uncancel(desk, name)).rejects.toThrow(/not with us/);
-});
+    await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
+    expect((await cancel(desk, name)).state).toBe("unknown");
+    await desk.work();
 
-test("only the renewal in its grace is credited, once, though the reply is lost", async ({
-  desk,
-  portal,
-  clock,
-  sandbox,
-  us,
-}) => {
-  await desk.register(name);
-  clock.pass(5 * DAYS);
-  expect(await preview(desk)).toMatchObject({ freesName: false, refundCents: 0 });
-  await desk.renew(name, { termMonths: 3 });
-  clock.pass(4 * DAYS);
-  await desk.renew(name, { termMonths: 24 });
-  clock.pass(2 * DAYS);
-  const promised = await preview(desk);
-  expect(gracePeriods((await getDomain(portal, name))!, clock.now)).toEqual([
-    { kind: "renewal", until: new Date("2027-03-24T12:00:00+13:00") },
-  ]);
-
-  await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
-  expect((await cancel(desk, name)).state).toBe("unknown");
-  await desk.work();
-
-  const charges = await desk.charges();
-  expect(charges.map(({ termMonths }) => termMonths)).toEqual([12, 3, 24, -24]);
-  expect((await us.srs.charges()).map(({ BillingTerm }) => BillingTerm)).toEqual([12, 3]);
-  expect(promised).toMatchObject({
-    refundCents: -total(charges.slice(3)),
-    undoUntil: new Date("2027-06-19T12:00:00+12:00"),
+    const charges = await desk.charges();
+    expect(charges.map(({ termMonths }) => termMonths)).toEqual([12, shortest, 24, -24]);
+    expect((await us.charges()).map(({ months }) => months)).toEqual([12, shortest]);
+    expect(promised).toMatchObject({
+      refundCents: -total(charges.slice(3)),
+      undoUntil: new Date("2027-06-19T12:00:00+12:00"),
+    });
+    expect(await desk.domain(name)).toMatchObject({ status: "cancelled", expiresAt: promised.expiresAt });
+    await expect(cancel(desk, name)).rejects.toThrow(/cancelled already/);
   });
-  expect(await desk.domain(name)).toMatchObject({ status: "cancelled", expiresAt: promised.expiresAt });
-  await expect(cancel(desk, name)).rejects.toThrow(/cancelled already/);
 });
 
 test("an uncancel goes ahead of an edit that is stuck, and costs nothing while paid up", async ({
@@ -88,37 +90,40 @@ test("an uncancel goes ahead of an edit that is stuck, and costs nothing while p
   const stuck = await edit(desk, name, { delegated: false });
   await portal.db.operation.update({ where: { id: stuck.id }, data: { state: "review" } });
   await sandbox.control("PUT", "/faults", {});
-  await us.srs.update(name, { Cancel: true });
+  await us.cancel(name);
   await refreshDomain(portal, staff, { name });
-  expect(await previewRestoration(portal.db, await desk.domain(name), nzPolicy, clock.now)).toBeUndefined();
+  expect(await previewRestoration(portal.db, await desk.domain(name), us.policy, clock.now)).toBeUndefined();
 
   expect((await uncancel(desk, name)).state).toBe("done");
-  expect((await us.srs.details(name)).Status).toBe("Active");
+  expect((await us.details(name)).status).toBe("active");
   expect(await desk.charges()).toHaveLength(1);
 });
 
-test("a domain that lapsed catches up as the preview said, and is not cancelled again", async ({
-  desk,
-  portal,
-  us,
-}) => {
-  await desk.register(name, { termMonths: 1 });
-  await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" });
-  await desk.advance(70);
-  await refreshDomain(portal, staff, { name });
-  const catchUp = await previewRestoration(portal.db, await desk.domain(name), nzPolicy, await portal.clock.now());
-  expect(catchUp?.termMonths).toBe(2);
+srsTest(
+  "a domain that lapsed catches up as the preview said, and is not cancelled again",
+  async ({ desk, portal, us }) => {
+    await desk.register(name, { termMonths: 1 });
+    await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" });
+    await desk.advance(70);
+    await refreshDomain(portal, staff, { name });
+    const catchUp = await previewRestoration(portal.db, await desk.domain(name), us.policy, await portal.clock.now());
+    expect(catchUp?.termMonths).toBe(2);
 
-  await uncancel(desk, name);
-  await desk.advance(1);
-  await refreshDomain(portal, staff, { name });
+    await uncancel(desk, name);
+    await desk.advance(1);
+    await refreshDomain(portal, staff, { name });
 
-  expect(await desk.domain(name)).toMatchObject({ status: "active", atExpiry: "renew", expiresAt: catchUp?.expiresAt });
-  expect((await us.srs.charges()).map(({ BillingTerm }) => BillingTerm)).toEqual([1, 2]);
-});
+    expect(await desk.domain(name)).toMatchObject({
+      status: "active",
+      atExpiry: "renew",
+      expiresAt: catchUp?.expiresAt,
+    });
+    expect((await us.charges()).map(({ months }) => months)).toEqual([1, 2]);
+  },
+);
 
 // The sandbox leaves catching up to its nightly job, so this answer is handed to the journal directly.
-test("months that a registry adds as it uncancels are charged", async ({ desk, portal, clock }) => {
+srsTest("months that a registry adds as it uncancels are charged", async ({ desk, portal, clock }) => {
   await desk.register(name);
   clock.pass(6 * DAYS);
   await cancel(desk, name);
@@ -141,20 +146,21 @@ test("months that a registry adds as it uncancels are charged", async ({ desk, p
   });
 });
 
-test("a name that came to us cancelled gets our reference and term when uncancelled", async ({
-  desk,
-  portal,
-  clock,
-  rival,
-  us,
-}) => {
-  const { UDAI } = await rival.srs.create(name, { RegistrantRef: "theirs" });
-  clock.pass(6 * DAYS);
-  await rival.srs.update(name, { Cancel: true });
-  const customer = await desk.customer();
-  await transferDomain(portal, staff, { key: "in", name, udai: UDAI!, customerId: customer.id });
-  expect((await us.srs.details(name)).RegistrantRef).toBe("theirs");
+srsTest(
+  "a name that came to us cancelled gets our reference and term when uncancelled",
+  async ({ desk, portal, clock, rival, us }) => {
+    const udai = await rival.register(name, { registrantRef: "theirs" });
+    clock.pass(6 * DAYS);
+    await rival.cancel(name);
+    const customer = await desk.customer();
+    await transferDomain(portal, staff, { key: "in", name, udai, customerId: customer.id });
+    expect((await us.details(name)).registrantRef).toBe("theirs");
 
-  await uncancel(desk, name);
-  expect(await us.srs.details(name)).toMatchObject({ Status: "Active", RegistrantRef: customer.reference, Term: 12 });
-});
+    await uncancel(desk, name);
+    expect(await us.details(name)).toMatchObject({
+      status: "active",
+      registrantRef: customer.reference,
+      renewalTermMonths: 12,
+    });
+  },
+);

@@ -3,7 +3,7 @@ import { formatDateTime } from "@/components/ui/format-date";
 import { claimBatch } from "@/lib/operations/claim";
 import { queue } from "@/lib/operations/queue";
 import { runBatch } from "@/lib/operations/run-batch";
-import { never, staff, srsTest as test } from "@/testing/fixtures";
+import { never, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
 import { checkRenewalTerms } from "./check-renewal-terms";
 import { chooseAtExpiry } from "./choose-at-expiry";
 import { quoteRenewal } from "./quote-terms";
@@ -11,58 +11,63 @@ import { planRenewal } from "./renew-domain";
 
 const name = "moa.net.nz";
 
-test("a domain set to cancel is cancelled at expiry, and nobody pays", async ({ desk, portal, us }) => {
-  await desk.register(name, { termMonths: 1 });
-  expect(await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" })).toMatchObject({ state: "done" });
-  await desk.advance(33);
+onEachProtocol((test, protocol) => {
+  test("a domain set to cancel is cancelled at expiry, and nobody pays", async ({ desk, portal, us }) => {
+    await desk.register(name);
+    // The SRS is told now. IRS renews every name, so there we cancel it afterwards.
+    const told = await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" });
+    expect(told?.state).toBe(protocol === "srs" ? "done" : undefined);
+    desk.clock.pass(366 * 86_400);
+    await desk.advance(2);
 
-  expect((await us.srs.details(name)).Status).toBe("PendingRelease");
-  expect((await desk.domain(name)).status).toBe("cancelled");
-  expect([(await us.srs.charges()).length, (await desk.charges()).length]).toEqual([1, 1]);
-  await expect(desk.renew(name)).rejects.toThrow(/Uncancel it first/);
+    expect((await us.details(name)).status).toBe("cancelled");
+    expect((await desk.domain(name)).status).toBe("cancelled");
+    expect([(await us.charges()).length, (await desk.charges()).length]).toEqual([1, 1]);
+    await expect(desk.renew(name)).rejects.toThrow(/Uncancel it first/);
+  });
 });
 
-test("the registry's own renewal is billed once, sets the term again, and is not repeated", async ({
-  desk,
-  portal,
-  us,
-}) => {
-  await desk.register(name, { termMonths: 1 });
-  await chooseAtExpiry(portal, staff, { name, atExpiry: "renew", termMonths: 12 });
-  const currentExpiry = (await desk.domain(name)).expiresAt.toISOString();
-  await desk.advance(33);
+srsTest(
+  "the registry's own renewal is billed once, sets the term again, and is not repeated",
+  async ({ desk, portal, us }) => {
+    await desk.register(name, { termMonths: 1 });
+    await chooseAtExpiry(portal, staff, { name, atExpiry: "renew", termMonths: 12 });
+    const currentExpiry = (await desk.domain(name)).expiresAt.toISOString();
+    await desk.advance(33);
 
-  expect(await desk.domain(name)).toMatchObject({ status: "active", expiresAt: new Date("2028-04-10T12:00:00+12:00") });
-  expect((await us.srs.details(name)).Term).toBe(12);
-  expect((await quoteRenewal(portal, name)).recent).toMatchObject({ by: "The registry", termMonths: 12 });
-  expect((await desk.renew(name, { currentExpiry })).fault?.id).toBe("EXPIRY_MOVED");
-  expect((await desk.charges()).map(({ kind, termMonths }) => `${kind} ${termMonths}`)).toEqual([
-    "registration 1",
-    "autoRenewal 12",
-  ]);
-});
+    expect(await desk.domain(name)).toMatchObject({
+      status: "active",
+      expiresAt: new Date("2028-04-10T12:00:00+12:00"),
+    });
+    expect((await us.details(name)).renewalTermMonths).toBe(12);
+    expect((await quoteRenewal(portal, name)).recent).toMatchObject({ by: "The registry", termMonths: 12 });
+    expect((await desk.renew(name, { currentExpiry })).fault?.id).toBe("EXPIRY_MOVED");
+    expect((await desk.charges()).map(({ kind, termMonths }) => `${kind} ${termMonths}`)).toEqual([
+      "registration 1",
+      "autoRenewal 12",
+    ]);
+  },
+);
 
-test("a choice is stored while the registry is down, and the last one is sent", async ({
-  desk,
-  portal,
-  sandbox,
-  us,
-}) => {
-  await desk.register(name);
-  await expect(chooseAtExpiry(portal, staff, { name, atExpiry: "renew", termMonths: 0 })).rejects.toThrow(
-    /A term runs/,
-  );
-  await sandbox.control("PUT", "/faults", { down: true });
-  await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" });
-  await chooseAtExpiry(portal, staff, { name, atExpiry: "renew", termMonths: 24 });
-  expect(await desk.domain(name)).toMatchObject({ atExpiry: "renew", renewalTermMonths: 24 });
+srsTest(
+  "a choice is stored while the registry is down, and the last one is sent",
+  async ({ desk, portal, sandbox, us }) => {
+    await desk.register(name);
+    await expect(chooseAtExpiry(portal, staff, { name, atExpiry: "renew", termMonths: 0 })).rejects.toThrow(
+      /A term runs/,
+    );
+    await sandbox.control("PUT", "/faults", { down: true });
+    await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" });
+    await chooseAtExpiry(portal, staff, { name, atExpiry: "renew", termMonths: 24 });
+    expect(await desk.domain(name)).toMatchObject({ atExpiry: "renew", renewalTermMonths: 24 });
 
-  await sandbox.control("PUT", "/faults", {});
-  await desk.work();
-  expect((await us.srs.details(name)).Term).toBe(24);
-});
+    await sandbox.control("PUT", "/faults", {});
+    await desk.work();
+    expect((await us.details(name)).renewalTermMonths).toBe(24);
+  },
+);
 
-test("the nightly check mends each wrong term, once", async ({ desk, portal, us }) => {
+srsTest("the nightly check mends each wrong term, once", async ({ desk, portal, us }) => {
   for (const each of [name, "kea.nz", "tui.nz"]) await desk.register(each);
   await portal.db.domain.update({ where: { name }, data: { atExpiry: "cancel" } });
   await portal.db.domain.update({ where: { name: "kea.nz" }, data: { renewalTermMonths: 6 } });
@@ -71,21 +76,24 @@ test("the nightly check mends each wrong term, once", async ({ desk, portal, us 
   await checkRenewalTerms(portal, never);
   expect(await portal.db.operation.count({ where: { state: "queued" } })).toBe(2);
   await desk.work();
-  expect([(await us.srs.details(name)).Term, (await us.srs.details("kea.nz")).Term]).toEqual([0, 6]);
+  expect([(await us.details(name)).renewalTermMonths, (await us.details("kea.nz")).renewalTermMonths]).toEqual([0, 6]);
 });
 
-test("renewing a domain that is set to cancel asks which is meant", async ({ desk, portal, us }) => {
-  await desk.register(name);
-  await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" });
-  await expect(desk.renew(name)).rejects.toMatchObject({ field: "afterwards" });
+onEachProtocol((test, protocol) => {
+  test("renewing a domain that is set to cancel asks which is meant", async ({ desk, portal, us }) => {
+    await desk.register(name);
+    await chooseAtExpiry(portal, staff, { name, atExpiry: "cancel" });
+    await expect(desk.renew(name)).rejects.toMatchObject({ field: "afterwards" });
+    const choice = async () => [(await desk.domain(name)).atExpiry, (await us.details(name)).renewalTermMonths];
 
-  await desk.renew(name, { afterwards: "cancel" });
-  expect((await us.srs.details(name)).Term).toBe(0);
-  await desk.renew(name, { afterwards: "renew" });
-  expect((await us.srs.details(name)).Term).toBe(12);
+    await desk.renew(name, { afterwards: "cancel" });
+    expect(await choice()).toEqual(["cancel", protocol === "srs" ? 0 : undefined]);
+    await desk.renew(name, { afterwards: "renew" });
+    expect(await choice()).toEqual(["renew", protocol === "srs" ? 12 : undefined]);
+  });
 });
 
-test("a renewal is done and billed once though the step after it fails", async ({ desk, portal, sandbox }) => {
+srsTest("a renewal is done and billed once though the step after it fails", async ({ desk, portal, sandbox }) => {
   await desk.register(name);
   const currentExpiry = (await desk.domain(name)).expiresAt.toISOString();
   const renewal = await queue(portal, { actor: staff, key: "renew", request: {}, background: true }, (draft) =>
@@ -97,7 +105,7 @@ test("a renewal is done and billed once though the step after it fails", async (
 
   expect(await desk.operation(renewal)).toMatchObject({ state: "done", fault: null });
   expect(await portal.db.operation.findMany({ where: { state: "queued" } })).toMatchObject([
-    { kind: "domain.keepTerm" },
+    { kind: "domain.keepTerm", summary: `Set ${name} to renew for 1 year at expiry` },
   ]);
   expect(await desk.charges()).toHaveLength(2);
 });

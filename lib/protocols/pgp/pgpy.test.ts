@@ -7,7 +7,7 @@ import { expect } from "vitest";
 import { generateDsaKey } from "@/lib/protocols/core";
 import { srsSetup } from "@/lib/registry/srs/setup";
 import { keyFilesIn } from "@/sandbox/setup/keys";
-import { srsTest as test } from "@/testing/fixtures";
+import { srsTest } from "@/testing/fixtures";
 import { startTestSandbox } from "@/testing/sandbox";
 import { debianPython, needs } from "@/testing/tools";
 import { generateKey } from ".";
@@ -48,27 +48,26 @@ async function keyOfEarlierRelease() {
   return { ...made, fingerprint };
 }
 
-test("PGPy signs with the sandbox's key and with a new, locked one, and verifies the replies", async ({
-  sandbox,
-  dataDir,
-  skip,
-}) => {
-  needs({ skip }, "PGPy");
-  const { url, certificate, verify, accounts } = sandbox.connections.srs;
-  const ask = (key: string, passphrase = "") =>
-    python(ASK, url, certificate, String(accounts.registrar.id), key, verify, passphrase);
-  expect(await ask(accounts.registrar.sign)).toContain('Status="Available"');
+srsTest(
+  "PGPy signs with the sandbox's key and with a new, locked one, and verifies the replies",
+  async ({ sandbox, dataDir, skip }) => {
+    needs({ skip }, "PGPy");
+    const { url, certificate, verify, accounts } = sandbox.connections.srs;
+    const ask = (key: string, passphrase = "") =>
+      python(ASK, url, certificate, String(accounts.registrar.id), key, verify, passphrase);
+    expect(await ask(accounts.registrar.sign)).toContain('Status="Available"');
 
-  const made = await generateKey({ name: "Kea", passphrase: "tui song", bits: 2048 });
-  await sandbox.control("POST", "/registry/add-key", { publicKey: made.publicKey });
-  writeFileSync(join(dataDir, "new.asc"), made.privateKey);
-  expect(await ask(join(dataDir, "new.asc"), "tui song")).toContain('Status="Available"');
+    const made = await generateKey({ name: "Kea", passphrase: "tui song", bits: 2048 });
+    await sandbox.control("POST", "/registry/add-key", { publicKey: made.publicKey });
+    writeFileSync(join(dataDir, "new.asc"), made.privateKey);
+    expect(await ask(join(dataDir, "new.asc"), "tui song")).toContain('Status="Available"');
 
-  const dsa = await generateDsaKey({ name: "Kea" });
-  expect(await python("print(pgpy.PGPKey.from_blob(sys.argv[2])[0].key_algorithm.name)", dsa.publicKey)).toBe("DSA");
-});
+    const dsa = await generateDsaKey({ name: "Kea" });
+    expect(await python("print(pgpy.PGPKey.from_blob(sys.argv[2])[0].key_algorithm.name)", dsa.publicKey)).toBe("DSA");
+  },
+);
 
-test("a key that an earlier release made is mended, and keeps its fingerprint", async ({ dataDir, skip }) => {
+srsTest("a key that an earlier release made is mended, and keeps its fingerprint", async ({ dataDir, skip }) => {
   needs({ skip }, "PGPy");
   const old = await keyOfEarlierRelease();
   await expect(python(LOAD, old.publicKey)).rejects.toThrow("HashAlgorithm");
