@@ -23,6 +23,7 @@ import {
 import type { DomainChanges } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { cacheReply } from "./cache-domains";
+import { requireLockable } from "./cancelling-and-locks";
 import { changeContacts } from "./change-contacts";
 import { banOn, whyBanned } from "./client-locks";
 import {
@@ -234,6 +235,7 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   if (roles.length > 0) changes.contacts = withStandIns(contacts, followers, policy);
   const ban = whyBanned(domain, lockAgainst(changes), unicodeName);
   if (ban) throw new Problem(ban);
+  requireLockable(domain, policy, changes.clientLocks);
 
   // A contact whose privacy alone changes is copied from the cache, which must then be true.
   const copied: EditableField[] = roles.filter((role) => !choices[role]);
