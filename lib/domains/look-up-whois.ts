@@ -1,9 +1,10 @@
 import type { Portal } from "@/lib/portal";
 import type { Whois } from "@/lib/registry/model";
+import { LOOK_UP_SECONDS, unlessSlow } from "@/lib/registry/patience";
 import { requireName } from "./require-domain";
 
 /** Asks the registry. Undefined when the name is not registered. */
 export async function lookUpWhois({ db, registries }: Portal, typed: string): Promise<Whois | undefined> {
   const { name, connectionId } = await requireName(db, typed);
-  return (await registries.get(connectionId)).whois(name);
+  return unlessSlow((await registries.get(connectionId)).whois(name), LOOK_UP_SECONDS);
 }
