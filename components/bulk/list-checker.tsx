@@ -20,10 +20,10 @@ import { NewJobForm } from "./new-job-form";
 const columns: Column<Availability>[] = [
   {
     header: "Name",
-    cell: ({ name, unicodeName, status, reason, suggestion }) => (
+    cell: ({ name, unicodeName, status, reason, suggestion, operationId }) => (
       <div className="wrap-anywhere">
-        {status === "ours" ? (
-          <RowLink href={`/domains/${name}`}>{unicodeName}</RowLink>
+        {status === "ours" || operationId ? (
+          <RowLink href={operationId ? `/operations/${operationId}` : `/domains/${name}`}>{unicodeName}</RowLink>
         ) : (
           <span className="font-medium">{unicodeName}</span>
         )}

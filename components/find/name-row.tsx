@@ -16,6 +16,7 @@ import { WhoisDetails } from "./whois-details";
 export const nameStatuses: Record<Availability["status"], { label: string; tone: Tone }> = {
   available: { label: "Available", tone: "success" },
   moderated: { label: "Moderated", tone: "warning" },
+  ordered: { label: "On order", tone: "info" },
   ours: { label: "With us", tone: "info" },
   taken: { label: "Taken", tone: "neutral" },
   cancelled: { label: "Pending release", tone: "warning" },
@@ -31,7 +32,7 @@ interface Props {
 }
 
 export function NameRow({ result, asked, canWrite }: Props): ReactNode {
-  const { name, unicodeName, status, price, reason, premium } = result;
+  const { name, unicodeName, status, price, reason, premium, operationId } = result;
   const [showWhois, setShowWhois] = useState(asked);
   const elsewhere = status === "taken" || status === "cancelled";
   const unregistered = status === "available" || status === "moderated";
@@ -81,6 +82,11 @@ export function NameRow({ result, asked, canWrite }: Props): ReactNode {
           {canWrite && elsewhere && (
             <ButtonLink size="sm" className="w-20" href={href("/transfer-in", { name: unicodeName })}>
               Transfer{named}
+            </ButtonLink>
+          )}
+          {operationId && (
+            <ButtonLink size="sm" className="w-20" href={`/operations/${operationId}`}>
+              Follow{named}
             </ButtonLink>
           )}
           {status === "ours" && (

@@ -161,7 +161,7 @@ const NameCheck = z.object({
   reason: z.string().optional().describe("Why it is not available."),
   unicodeName: z.string(),
   status: z
-    .enum(["available", "moderated", "ours", "taken", "cancelled", "barred", "invalid"])
+    .enum(["available", "moderated", "ordered", "ours", "taken", "cancelled", "barred", "invalid"])
     .describe(
       "A `moderated` name is not registered, but only a registrar that its moderator has approved can have it.",
     ),
@@ -169,6 +169,10 @@ const NameCheck = z.object({
   suggestion: z.string().optional(),
   price: Price.optional().describe("The list price of a year."),
   premium: z.literal(true).optional().describe("It has a fee of its own, which its quote gives as `premiumCents`."),
+  operationId: z
+    .string()
+    .optional()
+    .describe("For one that is `ordered`, our registration of it, which is still open."),
 });
 
 const premiumCents = z.int().optional().describe("The registry's fee for a premium name. Send it back to agree to it.");

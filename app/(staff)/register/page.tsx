@@ -15,6 +15,7 @@ import { getCustomerSummary } from "@/lib/customers/search-customers";
 import { type Availability, checkNames, isUnregistered } from "@/lib/domains/check-names";
 import { findOpenOperation } from "@/lib/domains/find-open-operation";
 import { quoteRegistration } from "@/lib/domains/quote-terms";
+import { unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 
 export const metadata: Metadata = { title: "Register" };
@@ -23,15 +24,20 @@ export default async function RegisterPage({ searchParams }: { searchParams: Sea
   await requireStaff("domains:write");
   const portal = getPortal();
   const { name: typed = "", customer: customerId = "" } = await readQuery(searchParams);
-  const [checked] = await checkNames(portal, [typed]).catch((error: unknown) => {
+  const checking = unlessSlow(checkNames(portal, [typed])).catch((error: unknown) => {
     // The form is still offered: a registration can wait in the journal for the registry to return.
     if (isRegistryUnavailable(error)) return [];
     throw error;
   });
+  // Side by side, so that a silent registry is waited for once. An invalid name has no quote.
+  const quoting = quoteRegistration(portal, typed, customerId);
+  quoting.catch(() => undefined);
+  const [checked] = await checking;
   if (checked?.status === "invalid") redirect(href("/find", { q: typed }));
 
   // A reload after sending the form lands on what became of it.
-  const quote = await quoteRegistration(portal, typed, customerId);
+  if (checked?.operationId) redirect(`/operations/${checked.operationId}`);
+  const quote = await quoting;
   const underWay = await findOpenOperation(portal, quote.name);
   if (checked?.status === "ours") redirect(`/domains/${quote.name}`);
   if (underWay) redirect(`/operations/${underWay.id}`);

@@ -21,7 +21,7 @@ const reasons: Partial<Record<Availability["status"], string>> = {
 async function check(portal: Portal, typed: string[]): Promise<Answer<"Availability">> {
   const checked = await checkNames(portal, typed);
   return {
-    results: checked.map(({ name, unicodeName, status, reason, suggestion, price, premium }) => ({
+    results: checked.map(({ name, unicodeName, status, reason, suggestion, price, premium, operationId }) => ({
       name,
       available: status === "available",
       ...(status === "available" ? { caution: reason } : { reason: reason ?? reasons[status] }),
@@ -30,6 +30,7 @@ async function check(portal: Portal, typed: string[]): Promise<Answer<"Availabil
       suggestion,
       price: price && presentPrice(price),
       premium,
+      operationId,
     })),
   };
 }
