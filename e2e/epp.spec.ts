@@ -43,13 +43,12 @@ async function enterCode(page: Page, code: string) {
   await press(page, "Continue");
 }
 
-test("the main journeys, with .nz and .example over EPP", async ({ page, newPortal }) => {
+test("what EPP adds to the main journey, in .nz and .example", async ({ page, newPortal }) => {
   test.setTimeout(900_000);
   const portal = await newPortal();
   await startEmptySandbox(portal, "--protocol", "epp");
   const registry = registryOf(portal.dataDir);
   const connections = readConnections(portal.dataDir);
-  const codes: string[] = [];
   /** The registry's own lines for a name, such as "Create 24". */
   const billed = async (name: string) => {
     const statement = await (await page.request.get(`${portal.url}/api/sandbox/statement`)).text();
@@ -60,13 +59,12 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
   await startSession(page, "Admin", portal.url);
   await addCustomer(page, { name: "Tōtara Bakery Ltd" });
   const registrant = { name: "Kea Alpine Tours Ltd", email: "office@kea.example" };
-  for (const name of ["kea.co.nz", "hoiho.co.nz", "tieke-tours.example"]) {
+  for (const name of ["hoiho.co.nz", "tieke-tours.example"]) {
     await registry.registerAtRival(name, { termMonths: 24, ageDays: 90, registrant });
   }
 
-  await test.step("find and register, in whole years", async () => {
-    await visit(page, "/find?q=kōwhai");
-    await follow(page, "Register kōwhai.co.nz");
+  await test.step("whole years, and two name servers or none", async () => {
+    await visit(page, `/register?name=${KOWHAI}`);
     const term = page.getByRole("combobox", { name: "Term" });
     await expect(term.getByRole("option")).toHaveText([/^1 year/, /^2 years/, /^3 years/, /^5 years/, /^10 years/]);
     await term.selectOption("24");
@@ -82,7 +80,7 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
     expect(await billed(KOWHAI)).toEqual(["Create 24"]);
   });
 
-  await test.step("lock, edit, renew and issue a code", async () => {
+  await test.step("lock and edit", async () => {
     await press(page, "Change the locks");
     await page.getByRole("checkbox", { name: "Edit lock" }).check();
     await finish(page, "Save the locks", "The locks are saved");
@@ -95,42 +93,6 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
     await expect(notice(dialog(page), "edit lock")).toHaveCount(0);
     await finish(page, "Save the name servers", "The name servers are saved");
     await expect(card(page, "Name servers")).toContainText("192.0.2.53");
-
-    await press(page, "Renew");
-    await registry.setFaults({ loseReply: true, once: true });
-    await finish(page, /^Renew until/, "Renewed");
-    await expect(chargeRows(page, "Renewal, 1 year")).toHaveCount(1);
-    expect(await billed(KOWHAI)).toEqual(["Create 24", "Renew 12"]);
-
-    await press(page, `New ${CODE}`);
-    await press(page, `Issue a new ${CODE}`);
-    codes.push(await dialog(page).getByRole("status", { name: CODE }).innerText());
-    expect(codes[0]).toMatch(/^[A-Za-z0-9]{16}$/);
-    await press(page, "Back to the domain");
-  });
-
-  await test.step("transfer in, where only the transfer shows a wrong code", async () => {
-    codes.push(await beginTransfer(page, "kea.co.nz"));
-    await enterCode(page, codes[0]!);
-    await chooseCustomer(page);
-    await press(page, "Transfer kea.co.nz in");
-    await press(page, "Try another code");
-    await enterCode(page, codes[1]!);
-    await expect(page.getByRole("combobox", { name: "Customer" })).toContainText("Tōtara Bakery");
-    await press(page, "Transfer kea.co.nz in");
-    await follow(page, "Open the domain");
-    await expect(card(page, "Contacts")).toContainText("Kea Alpine Tours Ltd");
-  });
-
-  await test.step("cancel and restore", async () => {
-    await press(page, "Cancel the domain");
-    await finish(page, "Cancel it now", "The domain is cancelled");
-    await expect(notice(page, "can be restored until")).toBeVisible();
-    await expect(page.getByRole("button", { name: CODE })).toHaveCount(0);
-    await press(page, "Uncancel");
-    await finish(page, "Uncancel at no charge", "The domain is active again");
-    await expect(page.getByRole("button", { name: "Renew", exact: true })).toBeVisible();
-    expect(await billed("kea.co.nz")).toEqual([]);
   });
 
   await test.step("a premium name", async () => {
@@ -178,20 +140,23 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
 
   await test.step("a bulk job across both zones", async () => {
     await visit(page, "/bulk/new?action=renew");
-    await page.getByRole("textbox", { name: "Names" }).fill("kea.co.nz\nwanted.example\npremium-kea.example");
+    await page.getByRole("textbox", { name: "Names" }).fill("kōwhai.co.nz\nwanted.example\npremium-kea.example");
     await press(page, "Preview");
     await page.getByLabel("Reason").fill("Ticket 4417");
     await press(page, /^Renew 2 domains/);
     await expect(page.getByRole("row").filter({ hasText: "Done" })).toHaveCount(2);
-    expect([await billed("kea.co.nz"), await billed("premium-kea.example")]).toEqual([["Renew 12"], ["Create 12"]]);
+    expect([await billed(KOWHAI), await billed("premium-kea.example")]).toEqual([
+      ["Create 24", "Renew 12"],
+      ["Create 12"],
+    ]);
   });
 
   const email = "office@hoiho.example";
+  const code = await beginTransfer(page, "hoiho.co.nz");
   await test.step("a registrant brings a domain in", async () => {
-    codes.push(await beginTransfer(page, "hoiho.co.nz"));
     await page.context().clearCookies();
     await visit(page, "/transfer?domain=hoiho.co.nz");
-    await enterCode(page, codes[2]!);
+    await enterCode(page, code);
     await expect(page.getByText("Tell us who holds it.")).toBeVisible();
     const holder = { Name: "Hoiho Trust", Email: email, Phone: "03 555 0100", "Street address": "7 Kōwhai Lane" };
     for (const [label, value] of Object.entries({ ...holder, "Town or city": "Dunedin", Postcode: "9016" })) {
@@ -226,5 +191,5 @@ test("the main journeys, with .nz and .example over EPP", async ({ page, newPort
     await expect(page.getByRole("code")).toHaveText(/^[A-Za-z0-9]{16}$/);
   });
 
-  for (const code of codes) expect(portal.run.stdout + portal.run.stderr, "the log").not.toContain(code);
+  expect(portal.run.stdout + portal.run.stderr, "the log").not.toContain(code);
 });

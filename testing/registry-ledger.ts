@@ -11,15 +11,13 @@ export interface RegistryCharge {
   to: Date;
 }
 
-type Ledgers = Pick<TestSandbox, "connections" | "control"> & { clients: Pick<TestSandbox["clients"], "registrar"> };
-
 /** What the sandbox has charged our account and not refunded, oldest first, from the ledger that has .nz. */
-export function standingCharges(sandbox: Ledgers): Promise<RegistryCharge[]> {
-  return sandbox.connections.epp.zones.includes("nz") ? fromStatement(sandbox) : fromAccount(sandbox);
+export function standingCharges(sandbox: TestSandbox): Promise<RegistryCharge[]> {
+  return sandbox.connections.epp.zones.includes("nz") ? statementCharges(sandbox) : accountCharges(sandbox);
 }
 
-/** A refunded charge vanishes from it. */
-async function fromAccount({ clients }: Ledgers) {
+/** From the SRS account, where a refunded charge vanishes. */
+async function accountCharges({ clients }: TestSandbox) {
   const charges: RegistryCharge[] = [];
   for await (const page of clients.registrar.pages({ Action: "RegistrarAccountQry", MaxResults: 1_000 })) {
     for (const line of page.BillingTrans) {
@@ -30,8 +28,8 @@ async function fromAccount({ clients }: Ledgers) {
   return charges.reverse();
 }
 
-/** A refund is a line of its own, for the same period. */
-async function fromStatement({ control }: Pick<Ledgers, "control">) {
+/** From the EPP statement, where a refund is a line of its own, for the same period. */
+export async function statementCharges({ control }: Pick<TestSandbox, "control">) {
   const { content } = await control<{ content: string }>("POST", "/epp/statement", {});
   const charges: RegistryCharge[] = [];
   for (const line of parse<Record<string, string>>(content, { columns: true })) {

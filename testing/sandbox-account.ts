@@ -1,15 +1,12 @@
-import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { createLog } from "@/lib/platform/log";
 import type { Portal } from "@/lib/portal";
-import { openEppRegistry } from "@/lib/registry/epp/epp-registry";
 import type { Contact, DsRecord, NameServer } from "@/lib/registry/model";
 import type { Registry } from "@/lib/registry/registry";
-import { openSrsRegistry } from "@/lib/registry/srs/srs-registry";
 import type { DomainChanges, Write } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones";
 import type { AccountName } from "@/sandbox/setup/accounts";
+import { openAdapter } from "./open-adapter";
 import { Counter } from "./registry-counter";
 import { standingCharges } from "./registry-ledger";
 import type { TestSandbox } from "./sandbox";
@@ -36,7 +33,6 @@ export interface Order {
 
 const WRITES_PER_SEND = 100;
 const WRONG_CODE = 2202;
-const text = (file: string) => readFileSync(file, "utf8");
 
 /**
  * An account at the sandbox, used behind the portal's back over whichever protocol serves .nz. Names are in their
@@ -60,7 +56,7 @@ export class SandboxAccount extends Counter {
 
   static async signIn(portal: Portal, sandbox: TestSandbox, account: AccountName) {
     const policies = (await servedZones(portal.db)).map(({ policy }) => policy);
-    const registry = await openAdapter(portal, sandbox, account, policies);
+    const registry = await openAdapter(sandbox.connections, account, policies, () => portal.clock.now());
     const policy = policies.find(({ zone }) => zone === "nz")!;
     return new SandboxAccount(portal, registry, policy, sandbox, account);
   }
@@ -156,21 +152,4 @@ export class SandboxAccount extends Counter {
     if (!this.#handles.has(key)) this.#handles.set(key, await this.newHandle(contact));
     return { handleId: this.#handles.get(key)! };
   }
-}
-
-async function openAdapter(portal: Portal, sandbox: TestSandbox, account: AccountName, policies: ZonePolicy[]) {
-  const { srs, epp } = sandbox.connections;
-  const common = { certificate: text(srs.certificate), timeoutMs: 30_000 };
-  const log = createLog("test", "silent");
-  if (!epp.zones.includes("nz")) {
-    const { id, sign } = srs.accounts[account];
-    const settings = { ...common, url: srs.url, registrarId: String(id), registryKeys: [text(srs.verify)] };
-    return openSrsRegistry(settings, { signingKey: text(sign) }, { log });
-  }
-  const { id, password, clientKey, clientCertificate } = epp.accounts[account];
-  return openEppRegistry(
-    { ...common, certificate: text(epp.certificate), host: "127.0.0.1", port: epp.port, user: id, registrarId: id },
-    { password, clientKey: text(clientKey), clientCertificate: text(clientCertificate) },
-    { log, policies: async () => policies, now: () => portal.clock.now(), codeKey: Buffer.from(account) },
-  );
 }
