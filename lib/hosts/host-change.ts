@@ -105,7 +105,7 @@ export function hostKind(
         summary: `${done} ${host}`,
         changes: isSameGlue(before, after)
           ? []
-          : [{ field: `Host ${host}`, before: before?.join("\n") ?? null, after: after?.join("\n") ?? null }],
+          : [{ field: "Host’s addresses", before: before?.join("\n") ?? null, after: after?.join("\n") ?? null }],
         operationId: operation.id,
       });
     },

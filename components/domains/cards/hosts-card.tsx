@@ -25,7 +25,7 @@ export function HostsCard({ domain, canWrite, hosts }: DomainCardProps & { hosts
   return (
     <Card
       title="Hosts"
-      description="Name servers under this domain, with their addresses (glue). Any domain can use them."
+      description="Name servers under it, for any domain to use."
       actions={editable && <AddHostDialog domain={editable} />}
     >
       {hosts.length > 0 && (
