@@ -14,7 +14,7 @@ const statuses = [
 ];
 const bans = [
   { value: "", label: "Restricted or not" },
-  { value: "any", label: "Restricted in any way" },
+  { value: "any", label: "Restricted" },
   ...registryBans.map((value) => ({ value, label: banWords[value].name })),
 ];
 const expiries = [

@@ -62,8 +62,13 @@ export function describeStanding({
   status,
   atExpiry,
   expiresAt,
-}: Pick<Domain, "status" | "atExpiry" | "expiresAt">): string {
+  registryBans,
+}: Pick<Domain, "status" | "atExpiry" | "expiresAt" | "registryBans">): string {
   if (status === "cancelled") return "Cancelled";
+  // What a ban may stop is not promised.
+  if (registryBans.includes(atExpiry === "renew" ? "renew" : "delete")) {
+    return `${atExpiry === "renew" ? "Is set to renew" : "Is set to be cancelled"} on ${spellDate(expiresAt)}`;
+  }
   return `${atExpiry === "renew" ? "Renews" : "Will be cancelled"} on ${spellDate(expiresAt)}`;
 }
 

@@ -84,6 +84,11 @@ export function ConfirmTransfer({ check, udai, customer, onBack, onAnother }: Pr
             The registry checks that only as it takes the transfer. A wrong one costs nothing, and you can try another.
           </Notice>
         )}
+        {check.warnings.map((warning) => (
+          <Notice key={warning} tone="warning">
+            {warning}
+          </Notice>
+        ))}
         {waitDays > 0 && (
           <Notice>Its registrar has {waitDays} days to answer. You can withdraw the request until then.</Notice>
         )}

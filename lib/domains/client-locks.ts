@@ -21,14 +21,13 @@ interface Lockable extends Bannable {
 
 /**
  * Why the registry would refuse what `lock` stops: its own ban, a waiting transfer, or our lock.
- * With no lock named it is a change of our locks, which none of them stops, but which is still an edit to the registry.
+ * With no lock named, only what stops everything stands in the way.
  */
 export function whyBanned(domain: Lockable, lock: ClientLock | undefined, subject = "It"): string | undefined {
-  if (isBanned(domain, lock ?? "update")) {
-    const named = subject === "It" ? "it" : subject;
-    return isWhollyLocked(domain)
-      ? `The registry has locked ${named}, and only the registry can unlock it.`
-      : `The registry has locked ${named} against being ${lockBans[lock ?? "update"]}, and only the registry can lift that.`;
+  const named = subject === "It" ? "it" : subject;
+  if (isWhollyLocked(domain)) return `The registry has locked ${named}, and only the registry can unlock it.`;
+  if (lock && isBanned(domain, lock)) {
+    return `The registry has locked ${named} against being ${lockBans[lock]}, and only the registry can lift that.`;
   }
   if (domain.transferWaiting) {
     return `${subject} cannot be changed while another registrar’s request for it waits. Approve or reject that first.`;
@@ -41,5 +40,5 @@ export function whyBanned(domain: Lockable, lock: ClientLock | undefined, subjec
 export function banOn(found: Lockable, lock: ClientLock | undefined): Fault | undefined {
   const message = whyBanned(found, lock);
   if (message === undefined) return undefined;
-  return { id: isBanned(found, lock ?? "update") ? BANNED_BY_REGISTRY : CLIENT_LOCKED, message };
+  return { id: isWhollyLocked(found) || (lock && isBanned(found, lock)) ? BANNED_BY_REGISTRY : CLIENT_LOCKED, message };
 }

@@ -45,6 +45,7 @@ import { type CachedDomain, typedDomain } from "./get-domain";
 import { nameServersInput, readNameServers } from "./name-servers";
 import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
 import { readBack } from "./read-back";
+import { type Bannable, isBanned } from "./registry-bans";
 import { requireChangeable, typedName } from "./require-domain";
 import { announceFollowers, followersChanges, followersOf, keepChoices, withStandIns } from "./stand-ins";
 import { organisationUnseen, unseenOrganisations, withoutOrganisations } from "./unseen-organisations";
@@ -111,8 +112,9 @@ function summarise(verb: string, fields: EditableField[], unicodeName: string, a
     .join(". ");
 }
 
-/** The edit lock stops neither a change of locks alone, nor an edit that lifts it. */
-function lockAgainst({ clientLocks: locks, ...others }: DomainChanges): ClientLock | undefined {
+/** Our edit lock stops neither a change of locks alone, nor an edit that lifts it. The registry's ban stops both. */
+function lockAgainst(domain: Bannable, { clientLocks: locks, ...others }: DomainChanges): ClientLock | undefined {
+  if (isBanned(domain, "update")) return "update";
   const editing = Object.values(others).some((change) => change !== undefined);
   return locks && !(editing && locks.includes("update")) ? undefined : "update";
 }
@@ -124,7 +126,7 @@ export const domainUpdate: OperationKind<Update> = {
     if (!found) return noLongerOurs;
     await cacheFound(check);
     const write = writeOf(check.operation);
-    const ban = write.type === "updateDomain" && banOn(found, lockAgainst(write.changes));
+    const ban = write.type === "updateDomain" && banOn(found, lockAgainst(found, write.changes));
     if (ban) return ban;
     const row = await platform.db.domain.findUnique({ where: { name: found.name }, select: { contacts: true } });
     const contacts = keepChoices(found.contacts, row?.contacts as DomainContacts | undefined);
@@ -233,7 +235,7 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   const followers = contacts.registrant ? followersOf(domain.contacts, policy, contacts) : [];
   const announced = contacts.registrant && announceFollowers(followers, policy);
   if (roles.length > 0) changes.contacts = withStandIns(contacts, followers, policy);
-  const ban = whyBanned(domain, lockAgainst(changes), unicodeName);
+  const ban = whyBanned(domain, lockAgainst(domain, changes), unicodeName);
   if (ban) throw new Problem(ban);
   requireLockable(domain, policy, changes.clientLocks);
 

@@ -80,6 +80,25 @@ async function domainAttention({ db }: Portal, now: Date): Promise<AttentionItem
       title: [`domain will cancel at expiry ${soon}`, `domains will cancel at expiry ${soon}`],
       detail: "A cancelled name stops working, with its website and its mail.",
     }),
+    matching("status=active&ban=hold", {
+      id: "onHold",
+      tone: "danger",
+      title: ["domain is on hold at the registry", "domains are on hold at the registry"],
+      detail: "A name on hold is out of the DNS, so its website and mail do not work. Its page says whom to ask.",
+    }),
+    matching(`status=active&expiresWithin=${EXPIRY_DAYS}&atExpiry=renew&ban=renew`, {
+      id: "unrenewable",
+      tone: "warning",
+      title: [`domain that we may not renew expires ${soon}`, `domains that we may not renew expire ${soon}`],
+      detail: "The registry has banned that. Each one’s page says what will happen, and whom to ask.",
+    }),
+    // Some registries ban the transfer of every new name, so this alone needs nobody.
+    matching("status=active&ban=any", {
+      id: "restricted",
+      tone: "info",
+      title: ["domain is restricted by the registry", "domains are restricted by the registry"],
+      detail: "Each one’s page says what that stops. Only the registry can lift it.",
+    }),
     matching("customer=none", {
       id: "noCustomer",
       tone: "warning",

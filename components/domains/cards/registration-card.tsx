@@ -31,7 +31,7 @@ function AtExpiry({ domain, canWrite }: Omit<DomainCardProps, "now">): ReactNode
         {atExpiry === "cancel" ? "Cancels" : `Renews for ${describeTerm(renewalTermMonths)}`}
         {canWrite && <AtExpiryDialog {...{ name, unicodeName, expiresAt, atExpiry, renewalTermMonths, policy }} />}
       </div>
-      {hitch && <p className="text-xs text-warning">{hitch}</p>}
+      {hitch && <p className="mt-1.5 text-xs text-warning">{hitch}</p>}
       {registryTermMonths !== null && registryTermMonths !== wantedTerm(domain) && (
         <p className="text-xs text-warning">
           Until it has taken this, the registry will {describeAtExpiry(registryTermMonths).toLowerCase()}.

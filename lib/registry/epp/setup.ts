@@ -148,15 +148,8 @@ export const eppSetup: ConnectionSetup = {
   },
 
   async describe(stored) {
-    const {
-      host,
-      port,
-      user,
-      registrarId,
-      certificate,
-      timeoutMs,
-      idnTable = UNSET_IDN_TABLE,
-    } = eppSettings.parse(stored);
+    const { idnTable = UNSET_IDN_TABLE, ...settings } = eppSettings.parse(stored);
+    const { host, port, user, registrarId, certificate, timeoutMs } = settings;
     return {
       Server: `${host}, port ${port}`,
       "EPP user": user,

@@ -28,8 +28,8 @@ export async function changeServerStatuses(
   change: StatusChange,
 ): Promise<Domain> {
   const { add, remove, reason = "" } = change;
-  const serverStatuses = { ...before.serverStatuses };
-  for (const status of remove) delete serverStatuses[status];
+  const kept = Object.entries(before.serverStatuses).filter(([status]) => !remove.some((each) => each === status));
+  const serverStatuses: Domain["serverStatuses"] = Object.fromEntries(kept);
   for (const status of add) serverStatuses[status] = reason;
   if (isDeepStrictEqual(serverStatuses, before.serverStatuses)) return before;
   const domain = { ...nextVersion(tx, before, audit), serverStatuses };
