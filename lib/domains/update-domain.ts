@@ -20,7 +20,7 @@ import {
   type DomainContacts,
   type NameServer,
 } from "@/lib/registry/model";
-import type { DomainChanges } from "@/lib/registry/writes";
+import { type DomainChanges, PARTLY_DONE } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { cacheReply } from "./cache-domains";
 import { requireLockable } from "./cancelling-and-locks";
@@ -261,8 +261,8 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
 export async function updateDomain(portal: Portal, actor: Actor, input: UpdateInput): Promise<OperationView> {
   const submission = { actor, key: input.key, request: { update: input } };
   const operation = await submit(portal, submission, (draft) => planUpdate(draft, input));
-  if (operation.state !== "done") return operation;
-  // The edit is made whatever becomes of this, and the worker tries it again.
+  if (operation.state !== "done" && operation.fault?.id !== PARTLY_DONE) return operation;
+  // What has changed stands whatever becomes of this, and the worker tries it again.
   const reading = readBack(portal, [operation.id]).catch((err: unknown) =>
     portal.log.warn({ err }, "A read-back failed"),
   );
