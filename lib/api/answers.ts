@@ -97,6 +97,10 @@ const Domain = z.object({
   dsRecords: z.array(z.object({ keyTag: z.int(), algorithm: z.int(), digestType: z.int(), digest: z.string() })),
   contacts: z.object({ registrant: DomainContact, admin: DomainContact, technical: DomainContact }).partial(),
   observedAt: instant.describe("When the registry last gave all this."),
+  caution: z
+    .string()
+    .optional()
+    .describe("Only in the answer to a choice to cancel at expiry: what else it will stop."),
 });
 
 const Host = z.object({
@@ -241,6 +245,19 @@ export const answers = {
     termMonths: z.int().describe("The time that is added. 0 when it is free."),
     price: Price,
     premiumCents,
+  }),
+  CancellationQuote: z.object({
+    name,
+    freesName: z.boolean().describe("Anyone may register it at once, and it cannot be restored."),
+    refundCents: z.int().describe("With GST."),
+    refundedChargeIds: z.array(id),
+    expiresAt: instant.describe("The expiry that it is left with."),
+    expiryIsCertain: z.boolean().describe("False when a renewal of unknown length is undone."),
+    undoUntil: instant.nullable(),
+    undoCents: z.int().optional().describe("What restoring it would cost today, with GST, if it is not free."),
+    hostUsers: z
+      .array(z.object({ host: z.string(), count: z.int(), names: z.array(name).describe("The first ten.") }))
+      .describe("Our other domains that use its hosts, which stop working."),
   }),
   Zone,
   Zones: z.object({ results: z.array(Zone) }),

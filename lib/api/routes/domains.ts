@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Caller } from "@/lib/api/admit-caller";
-import type { Answer } from "@/lib/api/answers";
+import { type Answer, answers } from "@/lib/api/answers";
 import { found } from "@/lib/api/failure";
 import { listInput, presentPage } from "@/lib/api/list";
 import { presentDomain } from "@/lib/api/present";
@@ -16,6 +16,8 @@ import { renewalInput, renewDomain } from "@/lib/domains/renew-domain";
 import { typedName } from "@/lib/domains/require-domain";
 import { restorationInput, restoreDomain } from "@/lib/domains/restore-domain";
 import { updateDomain, updateInput } from "@/lib/domains/update-domain";
+import { warnOfHostUsers } from "@/lib/hosts/describe-host-users";
+import { findHostUsers } from "@/lib/hosts/find-host-users";
 import type { Portal } from "@/lib/portal";
 
 type UseCase<Input, Result> = (portal: Portal, caller: Caller, input: Input) => Promise<Result>;
@@ -110,7 +112,11 @@ export const domainRoutes: Route[] = [
     permission: "domains:write",
     input: atExpiryInput,
     answer: "Domain",
-    perform: thenShow(chooseAtExpiry),
+    async perform(portal, caller, input) {
+      const domain = await thenShow(chooseAtExpiry)(portal, caller, input);
+      const users = input.atExpiry === "cancel" ? await findHostUsers(portal.db, [domain.name]) : [];
+      return { ...domain, caution: warnOfHostUsers(users) };
+    },
   }),
   route({
     name: "assignCustomer",
@@ -128,9 +134,13 @@ export const domainRoutes: Route[] = [
     method: "POST",
     path: "/domains/{name}/cancellations",
     summary: "Cancel a domain now, and credit what is still in its grace period",
-    description: "A name in its registration grace period is released at once, and cannot be restored.",
+    description:
+      "A name in its registration grace period is released at once, and cannot be restored. With `quoted`, it does what that quote said or nothing.",
     permission: "domains:write",
-    input: cancellationInput,
+    // The API refuses a field that it does not know, so the whole quote is named here.
+    input: cancellationInput.extend({
+      quoted: answers.CancellationQuote.partial().required({ freesName: true, refundCents: true }).optional(),
+    }),
     perform: onDomain(cancelDomain),
   }),
   operationRoute({

@@ -3,6 +3,7 @@ import type { Answer } from "@/lib/api/answers";
 import { presentPrice } from "@/lib/api/present";
 import { type Route, route } from "@/lib/api/route";
 import { customerId, requireCustomer } from "@/lib/customers/require-customer";
+import { quoteCancellation } from "@/lib/domains/quote-cancellation";
 import { quoteRegistration, quoteRenewal, type TermQuote } from "@/lib/domains/quote-terms";
 import { requireDomain, requireName, typedName } from "@/lib/domains/require-domain";
 import { quoteRestoration } from "@/lib/domains/restore-domain";
@@ -71,6 +72,30 @@ export const quoteRoutes: Route[] = [
         premiumCents,
       } = (await quoteTransfer(portal, name, input.customerId)) ?? {};
       return { name, termMonths, price: presentPrice(price), premiumCents };
+    },
+  }),
+  route({
+    name: "quoteCancellation",
+    method: "GET",
+    path: "/quotes/cancellation",
+    summary: "Say what cancelling a domain now would do",
+    description: "Send the answer back as the cancellation's `quoted`, and it does that or nothing.",
+    permission: "portal:read",
+    input: named,
+    answer: "CancellationQuote",
+    async perform(portal, _caller, input) {
+      const quote = await quoteCancellation(portal, input.name);
+      const { name, freesName, refundCents, expiryIsCertain, undoCents } = quote;
+      return {
+        ...{ name, freesName, refundCents, expiryIsCertain, undoCents },
+        refundedChargeIds: quote.refunds.map(({ id }) => id),
+        expiresAt: quote.expiresAt.toISOString(),
+        undoUntil: quote.undoUntil?.toISOString() ?? null,
+        hostUsers: quote.hostUsers.map(({ host, count, domains }) => ({
+          ...{ host, count },
+          names: domains.map((domain) => domain.name),
+        })),
+      };
     },
   }),
   route({

@@ -86,7 +86,11 @@ onEachProtocol((test, protocol) => {
       protocol === "srs" ? { registrantRef: other.reference, renewalTermMonths: 0 } : {},
     );
 
-    await shop.post("/domains/kōwhai.nz/cancellations", { reason: "Not paid" });
+    const { body: quoted } = await shop.get("/quotes/cancellation?name=kōwhai.nz");
+    const stale = await shop.post("/domains/kōwhai.nz/cancellations", { quoted: { ...quoted, refundCents: 1 } });
+    expect(stale).toMatchObject({ status: 422, body: { detail: expect.stringContaining("not $0.01") } });
+    const cancelled = await shop.post("/domains/kōwhai.nz/cancellations", { reason: "Not paid", quoted });
+    expect(cancelled.body).toMatchObject({ state: "done", expiresAt: quoted.expiresAt });
     expect((await shop.get("/domains?status=cancelled")).body.results).toMatchObject([{ name: KOWHAI }]);
     const { body: cost } = await shop.get("/quotes/restoration?name=kōwhai.nz");
     expect(cost).toMatchObject({ name: KOWHAI, termMonths: 0, price: { totalCents: 0 } });
