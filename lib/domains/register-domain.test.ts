@@ -146,7 +146,8 @@ onEachProtocol((test, protocol) => {
       { name: "kea.org.nz", status: "ours" },
     ]);
     expect((await findNames(portal, "com")).results.slice(0, 2)).toMatchObject([
-      { status: "invalid" },
+      // Over EPP the list of reserved names is only inferred, so the registry is asked.
+      { status: { srs: "invalid", epp: "barred" }[protocol] },
       { status: "available" },
     ]);
     expect(await findNames(portal, "kea tours")).toMatchObject({ fault: { suggestion: "keatours" } });

@@ -102,7 +102,8 @@ onEachProtocol((test, protocol) => {
       "name.2": expect.stringMatching(/not registered/),
       "name.3": expect.stringMatching(/already with us/),
       "name.4": expect.stringMatching(/locked by the registry/),
-      "name.5": expect.stringMatching(/first 5 days. It can move from 21 March 2027/),
+      // And the wait after a registration is only inferred there, so it is a warning on the next page.
+      ...(protocol === "srs" && { "name.5": expect.stringMatching(/first 5 days. It can move from 21 March 2027/) }),
       "name.6": expect.stringMatching(/\.nz/),
       "udai.6": expect.stringMatching(/only letters and digits/),
       "name.7": expect.stringMatching(/twice/),
