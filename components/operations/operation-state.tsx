@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { OperationState } from "@/lib/platform/database";
+import type { Fault } from "@/lib/registry/model";
+import { describeRefusal } from "@/lib/registry/writes";
 
 export const operationStates: Record<OperationState, { label: string; tone: Tone }> = {
   queued: { label: "Queued", tone: "info" },
@@ -12,6 +14,7 @@ export const operationStates: Record<OperationState, { label: string; tone: Tone
   refused: { label: "Not done", tone: "danger" },
 };
 
-export function OperationBadge({ state }: { state: OperationState }): ReactNode {
-  return <Badge tone={operationStates[state].tone}>{operationStates[state].label}</Badge>;
+export function OperationBadge({ state, fault }: { state: OperationState; fault?: Fault | null }): ReactNode {
+  const { tone, label } = operationStates[state];
+  return <Badge tone={tone}>{state === "refused" ? describeRefusal(fault) : label}</Badge>;
 }

@@ -17,7 +17,7 @@ const columns: Column<OperationView>[] = [
       </>
     ),
   },
-  { header: "State", cell: ({ state }) => <OperationBadge state={state} /> },
+  { header: "State", cell: ({ state, fault }) => <OperationBadge state={state} fault={fault} /> },
   {
     header: "By",
     from: "md",

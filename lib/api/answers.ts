@@ -81,7 +81,11 @@ const Domain = z.object({
   lockedAt: instant.nullable().describe("When the registry locked it against edits."),
   atExpiry: z.enum(AtExpiry),
   renewalTermMonths: z.int(),
-  delegated: z.boolean().describe("False if we keep it out of the DNS, or if the registry has it on hold."),
+  delegated: z
+    .boolean()
+    .describe(
+      "False if we keep it out of the DNS, or the registry has it on hold. A cancelled name is out either way.",
+    ),
   delegationWanted: z.boolean().describe("Our own setting, which an update's `delegated` changes."),
   registryBans: z
     .array(z.enum(registryBans))

@@ -6,6 +6,7 @@ import type { OperationView } from "@/lib/operations/operation-view";
 import { tryNow } from "@/lib/operations/submit";
 import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import { requireCancellableAtExpiry, requireNoLockComing } from "./cancelling-and-locks";
 import { findOpenOperation } from "./find-open-operation";
@@ -19,6 +20,8 @@ export const atExpiryInput = z.object({
   atExpiry: z.enum(["renew", "cancel"], "Choose what happens at expiry."),
   /** Left out, the term stays as it is. */
   termMonths: termMonths.optional(),
+  /** The expiry that was shown, as ISO text. If it has moved since, nothing is saved. */
+  currentExpiry: z.iso.datetime({ offset: true }).optional(),
 });
 
 type AtExpiryInput = z.output<typeof atExpiryInput>;
@@ -29,6 +32,12 @@ export async function storeAtExpiry(draft: Draft, input: AtExpiryInput): Promise
   const { domain: before, policy } = await requireDomain(tx, input.name);
   const { name, unicodeName } = before;
   if (before.status === "cancelled") throw new Problem(`${unicodeName} is cancelled. Uncancel it first.`);
+  if (input.currentExpiry && Date.parse(input.currentExpiry) !== before.expiresAt.getTime()) {
+    const expiry = spellDate(before.expiresAt);
+    throw new Problem(
+      `${unicodeName} now expires on ${expiry}, so nothing was saved. Open this again to choose for then.`,
+    );
+  }
   const renewalTermMonths = input.atExpiry === "renew" ? input.termMonths : undefined;
   if (renewalTermMonths !== undefined) requireTerm(renewalTermMonths, policy);
 

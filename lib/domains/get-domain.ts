@@ -1,3 +1,4 @@
+import { warnOfStoppedHosts } from "@/lib/hosts/stopped-hosts";
 import { type OperationView, viewOperation } from "@/lib/operations/operation-view";
 import type { Charge, Domain, WaitingTransfer } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
@@ -39,6 +40,8 @@ export interface DomainDetail extends CachedDomain {
   charges: Charge[];
   /** One that waits for an answer, in either direction. */
   transfer: WaitingTransfer | null;
+  /** Why some of its name servers may not work. */
+  stoppedHosts: string[];
 }
 
 export function typedDomain(domain: Domain): CachedDomain {
@@ -73,5 +76,6 @@ export async function getDomain({ db }: Portal, typed: string): Promise<DomainDe
     operations: operations.map(viewOperation),
     charges,
     transfer,
+    stoppedHosts: await warnOfStoppedHosts(db, typedDomain(domain)),
   };
 }

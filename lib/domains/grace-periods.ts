@@ -1,5 +1,5 @@
-import { addDays } from "@/lib/platform/calendar";
 import type { ChargeKind } from "@/lib/platform/database";
+import { daysLater } from "@/lib/registry/zone-calendar";
 import type { DomainDetail } from "./get-domain";
 import { graceEnds } from "./terms-in-grace";
 
@@ -32,7 +32,7 @@ function gracesOfCharges({ registeredAt, charges, policy }: DomainDetail, now: D
   );
   const registration: Dated = {
     kind: "registration",
-    until: addDays(registeredAt, policy.graceDays.registration),
+    until: daysLater(policy, registeredAt, policy.graceDays.registration),
   };
   return [registration, ...renewals]
     .filter(({ until }) => now < until)

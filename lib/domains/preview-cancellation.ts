@@ -6,6 +6,7 @@ import type { Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { BilledPeriod } from "@/lib/registry/messages";
+import { daysLater } from "@/lib/registry/zone-calendar";
 import { servedZones } from "@/lib/registry/zones";
 import { type Cancellable, readStandings, takeBack, type TakeBack } from "./take-back";
 
@@ -32,7 +33,7 @@ export async function previewCancellation(
     previews.set(name, {
       ...{ freesName, expiresAt, expiryIsCertain, refunds, refundCents },
       currentExpiry: standing.domain.expiresAt,
-      undoUntil: freesName ? null : addDays(now, standing.policy.restoreDays),
+      undoUntil: freesName ? null : daysLater(standing.policy, now, standing.policy.restoreDays),
     });
   }
   return previews;

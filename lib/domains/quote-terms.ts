@@ -1,8 +1,9 @@
 import { lookUpPremium, whyUnbillable } from "@/lib/billing/premiums";
 import { atLeast, type Price, readPriceList } from "@/lib/billing/prices";
 import { findCustomer } from "@/lib/customers/require-customer";
-import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import { DAY_MS } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
+import { monthsLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { lastRenewal, type PastRenewal } from "./last-renewal";
 import { requireDomain, requireNewName } from "./require-domain";
@@ -53,10 +54,10 @@ async function quoteTerms(
   customerId?: string | null,
 ): Promise<Terms> {
   const priceOf = await readPriceList(portal.db, policy.zone, now, customerId);
-  const latest = addMonths(now, policy.terms.maxMonthsAhead);
+  const latest = monthsLater(policy, now, policy.terms.maxMonthsAhead);
   const listed = policy.terms.offeredMonths.flatMap((termMonths) => {
     const price = priceOf(termMonths);
-    const expiresAt = addMonths(from, termMonths);
+    const expiresAt = monthsLater(policy, from, termMonths);
     return price && expiresAt <= latest ? [{ termMonths, price, expiresAt }] : [];
   });
   if (!policy.can.quoteFees) return { terms: listed };

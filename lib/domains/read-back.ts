@@ -1,5 +1,8 @@
+import { setTimeout } from "node:timers/promises";
 import { adoptHandles, readNewHandles } from "@/lib/handles/adopt-handles";
+import { getOperation } from "@/lib/operations/get-operation";
 import { writeOf } from "@/lib/operations/journal";
+import type { OperationView } from "@/lib/operations/operation-view";
 import { audit, portalActor } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import type { Portal } from "@/lib/portal";
@@ -9,6 +12,7 @@ import { changesBetween, describeDomain, inOneLine } from "./describe-domain";
 import type { Update } from "./update-domain";
 
 const PER_READ = 100;
+const PATIENCE_MS = 5_000;
 
 const nameOf = ({ subject }: Operation): string => subject.slice("domain:".length);
 
@@ -83,6 +87,17 @@ export async function readBack(portal: Portal, operationIds?: string[]): Promise
   }
   if (failures.length > 0) throw failures[0];
   return operations.length;
+}
+
+/** For a person who is waiting: the write as it stands once the page can show what it has left at the registry. */
+export async function afterReadBack(portal: Portal, operation: OperationView): Promise<OperationView> {
+  if (operation.open) return operation;
+  // The write stands whatever becomes of this, and the worker tries it again.
+  const reading = readBack(portal, [operation.id]).catch((err: unknown) =>
+    portal.log.warn({ err }, "A read-back failed"),
+  );
+  await Promise.race([reading, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
+  return (await getOperation(portal, operation.id)) ?? operation;
 }
 
 /** The routine, for every connection or `only` one. */

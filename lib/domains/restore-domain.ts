@@ -7,13 +7,14 @@ import type { Draft, OperationKind, Precheck, Recording, Step } from "@/lib/oper
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
-import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import { DAY_MS } from "@/lib/platform/calendar";
 import type { Domain, Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { Fault } from "@/lib/registry/model";
+import { monthsLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { keepReference } from "./assign-customer";
@@ -21,6 +22,7 @@ import { cacheReply } from "./cache-domains";
 import { typedDomain } from "./get-domain";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { cacheFound, noLongerOurs } from "./precheck-domain";
+import { afterReadBack } from "./read-back";
 import { PAST_RESTORING, redemptionOf } from "./redemption";
 import { requireDomain, typedName } from "./require-domain";
 import { describeAtExpiry, describeTerm } from "./terms";
@@ -60,9 +62,9 @@ export async function previewRestoration(
 ): Promise<CatchUp | undefined> {
   if (domain.expiresAt > now) return undefined;
   let termMonths = policy.terms.registryKeepsTerm ? domain.renewalTermMonths : policy.terms.minMonths;
-  while (addMonths(domain.expiresAt, termMonths) <= now) termMonths += policy.terms.stepMonths;
+  while (monthsLater(policy, domain.expiresAt, termMonths) <= now) termMonths += policy.terms.stepMonths;
   const price = (await readPriceList(db, policy.zone, now, domain.customerId))(termMonths);
-  return { termMonths, expiresAt: addMonths(domain.expiresAt, termMonths), price };
+  return { termMonths, expiresAt: monthsLater(policy, domain.expiresAt, termMonths), price };
 }
 
 export interface RestorationQuote {
@@ -220,7 +222,8 @@ export async function restoreDomain(portal: Portal, actor: Actor, input: Restora
   const quoting = quoteRestoration(portal, input.name);
   // A repeat must find its operation, whatever has become of the domain since.
   await quoting.catch(() => undefined);
-  return submit(portal, { actor, key: input.key, request: { restore: input }, waitingSince }, async (draft) => {
+  const submission = { actor, key: input.key, request: { restore: input }, waitingSince };
+  const operation = await submit(portal, submission, async (draft) => {
     const { catchUp, refusal } = await quoting;
     const step = await planRestoration(draft, { name: input.name, feeCents: catchUp?.feeCents });
     if (refusal) throw new Problem(refusal);
@@ -232,4 +235,5 @@ export async function restoreDomain(portal: Portal, actor: Actor, input: Restora
     }
     return step;
   });
+  return afterReadBack(portal, operation);
 }

@@ -1,8 +1,9 @@
 // What a cancellation takes back and refunds. Every preview of one, and every record of one, comes from here.
 import { type Cause, creditCharges, totalOf } from "@/lib/billing/charges";
 import { isLater, isSameDate, movedBack, type PaidTime, readPaidTime } from "@/lib/billing/paid-time";
-import { addDays, addMonthsInUtc, monthsBetween } from "@/lib/platform/calendar";
+import { addMonthsInUtc, monthsBetween } from "@/lib/platform/calendar";
 import type { Charge, Domain, Transaction } from "@/lib/platform/database";
+import { daysLater } from "@/lib/registry/zone-calendar";
 import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { namedGrace, type Standing, type Term, termsInGrace } from "./terms-in-grace";
 
@@ -38,7 +39,7 @@ function expiryWithout(terms: Term[], expiresAt: Date): Date {
 function isNew(standing: Standing, at: Date): boolean {
   const { domain, policy, arrivedAt } = standing;
   if (namedGrace(standing, "registration", at)?.endsAt) return true;
-  return !arrivedAt && at < addDays(domain.registeredAt, policy.graceDays.registration);
+  return !arrivedAt && at < daysLater(policy, domain.registeredAt, policy.graceDays.registration);
 }
 
 /**

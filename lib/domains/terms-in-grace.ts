@@ -1,9 +1,10 @@
 // Which of a domain's renewals the registry would still undo. Our charges tell of most, and the registry of the rest.
 import { isLater, isSameDate, type PaidUp, type Period } from "@/lib/billing/paid-time";
-import { addDays, addMonthsInUtc, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
+import { addMonthsInUtc, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
 import type { Charge, Domain } from "@/lib/platform/database";
 import type { BilledPeriod } from "@/lib/registry/messages";
 import type { Grace } from "@/lib/registry/model";
+import { daysLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** A domain as it was just before a cancellation. */
@@ -20,7 +21,7 @@ export interface Term extends Period {
 }
 
 export function graceEnds({ kind, chargedAt }: Pick<Charge, "kind" | "chargedAt">, policy: ZonePolicy): Date {
-  return addDays(chargedAt, kind === "credit" || kind === "adjustment" ? 0 : policy.graceDays[kind]);
+  return daysLater(policy, chargedAt, kind === "credit" || kind === "adjustment" ? 0 : policy.graceDays[kind]);
 }
 
 /** The term of the renewal that a registry makes by itself, where it keeps none for the domain. */
@@ -60,7 +61,7 @@ function automatic(standing: Standing, at: Date): Term[] {
   if (!grace) return [];
   let from = addMonthsInUtc(domain.expiresAt, -automaticMonths(policy));
   while (from.getTime() > at.getTime() + DAY_MS) from = addMonthsInUtc(from, -12);
-  if (!grace.endsAt && at >= addDays(from, policy.graceDays.autoRenewal)) return [];
+  if (!grace.endsAt && at >= daysLater(policy, from, policy.graceDays.autoRenewal)) return [];
   return [{ from, to: addMonthsInUtc(from, automaticMonths(policy)) }];
 }
 
@@ -69,7 +70,7 @@ function unordered(standing: Standing, known: Term[], at: Date): Term[] {
   const { domain, policy, paid } = standing;
   const { expiresAt: to, changedAt } = domain;
   const grace = namedGrace(standing, "renewal", at);
-  if (!grace || (!grace.endsAt && changedAt && at >= addDays(changedAt, policy.graceDays.renewal))) return [];
+  if (!grace || (!grace.endsAt && changedAt && at >= daysLater(policy, changedAt, policy.graceDays.renewal))) return [];
   const last = [...paid, ...known]
     .filter((each) => !isLater(each.to, to))
     .sort((a, b) => +a.to - +b.to)

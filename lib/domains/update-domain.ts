@@ -1,10 +1,8 @@
-import { setTimeout } from "node:timers/promises";
 import { z } from "zod";
 import { contactChoice, registrantChoice } from "@/lib/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/handles/cache-handles";
 import { hostsOnTheirWay } from "@/lib/hosts/hosts-on-their-way";
 import { sparesKept, whySpareChanged, withSpareGlue } from "@/lib/hosts/spare-hosts";
-import { getOperation } from "@/lib/operations/get-operation";
 import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
@@ -20,7 +18,7 @@ import {
   type DomainContacts,
   type NameServer,
 } from "@/lib/registry/model";
-import { type DomainChanges, PARTLY_DONE } from "@/lib/registry/writes";
+import type { DomainChanges } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { cacheReply } from "./cache-domains";
 import { requireLockable } from "./cancelling-and-locks";
@@ -44,13 +42,11 @@ import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { type CachedDomain, typedDomain } from "./get-domain";
 import { nameServersInput, readNameServers } from "./name-servers";
 import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
-import { readBack } from "./read-back";
+import { afterReadBack } from "./read-back";
 import { type Bannable, isBanned } from "./registry-bans";
 import { requireChangeable, typedName } from "./require-domain";
 import { announceFollowers, followersChanges, followersOf, keepChoices, withStandIns } from "./stand-ins";
 import { organisationUnseen, unseenOrganisations, withoutOrganisations } from "./unseen-organisations";
-
-const READ_BACK_PATIENCE_MS = 5_000;
 
 /** Whatever is left out stays as it is. */
 export const updateInput = z.object({
@@ -260,12 +256,5 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
 
 export async function updateDomain(portal: Portal, actor: Actor, input: UpdateInput): Promise<OperationView> {
   const submission = { actor, key: input.key, request: { update: input } };
-  const operation = await submit(portal, submission, (draft) => planUpdate(draft, input));
-  if (operation.state !== "done" && operation.fault?.id !== PARTLY_DONE) return operation;
-  // What has changed stands whatever becomes of this, and the worker tries it again.
-  const reading = readBack(portal, [operation.id]).catch((err: unknown) =>
-    portal.log.warn({ err }, "A read-back failed"),
-  );
-  await Promise.race([reading, setTimeout(READ_BACK_PATIENCE_MS, undefined, { ref: false })]);
-  return (await getOperation(portal, operation.id)) ?? operation;
+  return afterReadBack(portal, await submit(portal, submission, (draft) => planUpdate(draft, input)));
 }

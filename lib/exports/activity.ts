@@ -7,6 +7,7 @@ import { operationListQuery } from "@/lib/operations/list-operations";
 import type { Change } from "@/lib/platform/audit";
 import type { AuditEntry, Message, Operation, OperationState } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
+import { describeRefusal } from "@/lib/registry/writes";
 import { defineExport } from "./export-list";
 import { readBatches } from "./read-batches";
 
@@ -35,7 +36,7 @@ const operationColumns: CsvColumns<Operation> = {
   "Asked (NZ time)": (operation) => operation.createdAt,
   Operation: (operation) => operation.summary,
   About: subjectOf,
-  State: (operation) => stateLabels[operation.state],
+  State: ({ state, fault }) => (state === "refused" ? describeRefusal(fault as Fault | null) : stateLabels[state]),
   Why: (operation) => (operation.fault as Fault | null)?.message,
   By: (operation) => operation.actorName,
   "Settled (NZ time)": (operation) => operation.settledAt,

@@ -1,9 +1,9 @@
 import { cancellationLeadMs, HOUR_MS, namesIn, renewalLeadMs, zonesToTend } from "@/lib/expiry/timetable";
-import { addDays } from "@/lib/platform/calendar";
 import { Prisma } from "@/lib/platform/database";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
+import { daysLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { AttentionItem } from "./attention";
 
@@ -47,7 +47,7 @@ function wordsFor(overdue: Overdue, policy: ZonePolicy, now: Date): Pick<Attenti
     const title = now < expiry ? `must be renewed by ${spellDate(expiry)}` : `expired on ${spellDate(expiry)}`;
     return { title: `${unicodeName} ${title}`, detail: `${reason} The registry will not renew it by itself.` };
   }
-  const deadline = addDays(expiry, policy.graceDays.autoRenewal);
+  const deadline = daysLater(policy, expiry, policy.graceDays.autoRenewal);
   return now < deadline
     ? {
         title: `${unicodeName} must be cancelled by ${spellDate(deadline)}`,

@@ -1,8 +1,10 @@
 import { countDomains, domainFilter } from "@/lib/domains/list-domains";
 import { countMessages } from "@/lib/messages/list-messages";
+import { addDays } from "@/lib/platform/calendar";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/portal";
 import { countExceptions } from "@/lib/reconciliation/read-reconciliation";
+import { PARTLY_DONE } from "@/lib/registry/writes";
 import { countUndecided, countWaiting } from "@/lib/transfers/list-transfers";
 import type { AttentionItem } from "./attention";
 import { connectionAttention } from "./connection-attention";
@@ -10,6 +12,7 @@ import { expiryAttention } from "./expiry-attention";
 import { statementAttention, zoneAttention } from "./registry-attention";
 import { selfServiceAttention } from "./self-service-attention";
 
+const PARTLY_DONE_DAYS = 14;
 const STUCK_MINUTES = 15;
 const EXPIRY_DAYS = 30;
 const RELEASE_DAYS = 14;
@@ -21,8 +24,19 @@ function counted(count: number, { title: [one, several], ...item }: Counted): At
   return count === 0 ? [] : [{ ...item, title: spellCount(count, one, several) }];
 }
 
+/** The recent ones whose domain has had no write done since. */
+async function countPartlyDone(db: Portal["db"], now: Date): Promise<number> {
+  const [row] = await db.$queryRaw<{ count: number }[]>`
+    SELECT count(*)::int AS count
+    FROM (SELECT * FROM "Operation" WHERE state = 'refused' ORDER BY position DESC LIMIT 1000) o
+    WHERE fault ->> 'id' = ${PARTLY_DONE} AND "settledAt" > ${addDays(now, -PARTLY_DONE_DAYS)} AND NOT EXISTS (
+      SELECT FROM "Operation" WHERE subject = o.subject AND position > o.position AND state = 'done')`;
+  return row?.count ?? 0;
+}
+
 async function operationAttention({ db }: Portal, now: Date): Promise<AttentionItem[]> {
-  const [review, pending, stuck] = await Promise.all([
+  const [partlyDone, review, pending, stuck] = await Promise.all([
+    countPartlyDone(db, now),
     db.operation.count({ where: { state: "review" } }),
     db.operation.count({ where: { state: "pending" } }),
     db.operation.count({
@@ -41,6 +55,13 @@ async function operationAttention({ db }: Portal, now: Date): Promise<AttentionI
       title: ["operation needs review", "operations need review"],
       detail: "Rehita could not find out what the registry did. Later changes to the same names are waiting.",
       path: "/operations?state=review",
+    }),
+    ...counted(partlyDone, {
+      id: "partlyDone",
+      tone: "danger",
+      title: ["operation was only partly done", "operations were only partly done"],
+      detail: "The registry refused a later step, and an earlier one stands. Each says what to put right.",
+      path: "/operations?state=refused",
     }),
     ...counted(pending, {
       id: "pending",

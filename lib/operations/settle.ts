@@ -2,7 +2,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import { heldOff, HOLD_OFF_MS } from "@/lib/registry/breaker";
 import type { Fault } from "@/lib/registry/model";
-import { PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
+import { describeRefusal, PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
 import { type Journal, kindOf, type Recording, type Recordings, type Settling } from "./journal";
 import { newActionId } from "./queue";
 
@@ -137,7 +137,7 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
     actor: context.actor,
     event: `${operation.kind}.refused`,
     subject: operation.subject,
-    summary: `${fault.id === PARTLY_DONE ? "Partly done" : "Not done"}: ${operation.summary}. ${fault.message}`,
+    summary: `${describeRefusal(fault)}: ${operation.summary}. ${fault.message}`,
     operationId: operation.id,
   });
 

@@ -3,19 +3,22 @@ import { Temporal } from "temporal-polyfill";
 export const NZ_TIME_ZONE = "Pacific/Auckland";
 export const DAY_MS = 86_400_000;
 
-export function inNewZealand(instant: Date): Temporal.ZonedDateTime {
-  return Temporal.Instant.fromEpochMilliseconds(instant.getTime()).toZonedDateTimeISO(NZ_TIME_ZONE);
+function inZone(instant: Date, timeZone: string): Temporal.ZonedDateTime {
+  return Temporal.Instant.fromEpochMilliseconds(instant.getTime()).toZonedDateTimeISO(timeZone);
 }
 
-/** Keeps the New Zealand time of day across daylight saving. 31 January plus a month is the last of February. */
-export function addMonths(instant: Date, months: number): Date {
-  return new Date(inNewZealand(instant).add({ months }).epochMilliseconds);
+export function inNewZealand(instant: Date): Temporal.ZonedDateTime {
+  return inZone(instant, NZ_TIME_ZONE);
+}
+
+/** Keeps the time of day across daylight saving. 31 January plus a month is the last of February. */
+export function addMonths(instant: Date, months: number, timeZone = NZ_TIME_ZONE): Date {
+  return new Date(inZone(instant, timeZone).add({ months }).epochMilliseconds);
 }
 
 /** As a registry that keeps its time in UTC counts them. */
 export function addMonthsInUtc(instant: Date, months: number): Date {
-  const inUtc = Temporal.Instant.fromEpochMilliseconds(instant.getTime()).toZonedDateTimeISO("UTC");
-  return new Date(inUtc.add({ months }).epochMilliseconds);
+  return addMonths(instant, months, "UTC");
 }
 
 /** To the nearest whole month. */
@@ -23,8 +26,8 @@ export function monthsBetween(from: Date, to: Date): number {
   return Math.round((to.getTime() - from.getTime()) / ((365.25 / 12) * DAY_MS));
 }
 
-export function addDays(instant: Date, days: number): Date {
-  return new Date(inNewZealand(instant).add({ days }).epochMilliseconds);
+export function addDays(instant: Date, days: number, timeZone = NZ_TIME_ZONE): Date {
+  return new Date(inZone(instant, timeZone).add({ days }).epochMilliseconds);
 }
 
 const dayFormats = new Map<string, Intl.DateTimeFormat>();

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { openStates } from "@/lib/operations/journal";
 import type { Platform } from "@/lib/platform/platform";
 import type { Fault } from "@/lib/registry/model";
+import { describeRefusal } from "@/lib/registry/writes";
 import type { OwnDomain } from "./own-domains";
 import { explainRefusal } from "./tell-of-change";
 
@@ -27,6 +28,7 @@ export async function followChanges({ db }: Platform, domain: OwnDomain, askedId
     if (!change) return [];
     if (state === "done") return [{ id, state, title: change.headline }];
     if (state !== "refused") return [{ id, state: "open", title: `On its way: ${summary}` }];
-    return [{ id, state, title: `Not done: ${summary}`, reason: explainRefusal(fault as unknown as Fault) }];
+    const why = fault as unknown as Fault;
+    return [{ id, state, title: `${describeRefusal(why)}: ${summary}`, reason: explainRefusal(why) }];
   });
 }

@@ -52,12 +52,12 @@ export async function renewOwnDomain(
   );
 }
 
-export const ownAtExpiryInput = atExpiryInput.pick({ name: true, atExpiry: true });
+export const ownAtExpiryInput = atExpiryInput.pick({ name: true, atExpiry: true, currentExpiry: true });
 
 export async function chooseOwnAtExpiry(
   portal: Portal,
   registrant: Registrant,
-  { name: typed, atExpiry }: z.output<typeof ownAtExpiryInput>,
+  { name: typed, atExpiry, currentExpiry }: z.output<typeof ownAtExpiryInput>,
 ): Promise<Asked> {
   await admitChange(portal, registrant, typed);
   const now = await portal.clock.now();
@@ -66,7 +66,7 @@ export async function chooseOwnAtExpiry(
     requireUnfrozen(domain, atExpiry === "cancel" ? "delete" : "none");
     const { name, unicodeName, customerId } = domain;
     const draft = { platform: portal, tx, actor: actorOf(registrant), now, background: false, triedAtOnce: true };
-    if (!(await storeAtExpiry(draft, { name, atExpiry })).changed) return name;
+    if (!(await storeAtExpiry(draft, { name, atExpiry, currentExpiry })).changed) return name;
     const on = spellDate(domain.expiresAt);
     await tellOfChange(draft, {
       name,

@@ -1,5 +1,6 @@
 import { awaitPublicShare } from "@/lib/abuse/public-share";
 import { spend } from "@/lib/abuse/limit";
+import { afterReadBack } from "@/lib/domains/read-back";
 import { type Draft, openStates, type Step } from "@/lib/operations/journal";
 import { submit } from "@/lib/operations/submit";
 import { Problem } from "@/lib/platform/problem";
@@ -60,5 +61,6 @@ export async function submitChange<Input extends object>(
       "You have already sent this form once, with other details. To make this change too, send it again.",
     );
   });
+  await afterReadBack(portal, operation);
   return { name: operation.domainName ?? request.name, operationId: operation.id };
 }

@@ -24,12 +24,11 @@ export function domainPath(name: string): string {
 }
 
 /** A fault's own words are for staff, and may name them, a handle or another registrar. */
-export function explainRefusal({ id, cause }: Fault): string {
+export function explainRefusal({ id, cause, leftChanged }: Fault): string {
   if (id === "EXPIRY_MOVED") return "It had just been renewed already, so you have not been charged again.";
   if (id === "CHANGED_MEANWHILE")
     return "Somebody else had just changed it. Look at it now, and try again if you need to.";
-  if (id === PARTLY_DONE)
-    return "Only part of it was accepted. Look at the domain now, and write to us if it is wrong.";
+  if (id === PARTLY_DONE) return `Only part of it was accepted. ${leftChanged} Write to us, and we will put it right.`;
   if (id === HOST_NOT_MADE)
     return "One of those name servers has not been set up yet, so nothing has changed. Check its spelling, or write to us with its IP address.";
   if (cause === "feeChanged") return "This name has a price of its own, so nothing was charged. Write to us.";

@@ -177,6 +177,8 @@ export interface Fault {
   message: string;
   advice?: string;
   registryWords?: string;
+  /** What a refused write has left changed, in words that its holder may read. */
+  leftChanged?: string;
   /** The registry itself calls it critical, so the admins are told. */
   severe?: boolean;
   /** Set when a use case would act on the cause, whatever the protocol calls it. */

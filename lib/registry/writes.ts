@@ -148,6 +148,10 @@ export const stillPending: Fault = {
 /** The id of a refusal that has left something changed. Its message says what. */
 export const PARTLY_DONE = "PARTLY_DONE";
 
+export function describeRefusal(fault: Fault | null | undefined): string {
+  return fault?.id === PARTLY_DONE ? "Partly done" : "Not done";
+}
+
 /** What a registry says became of an id. "undetermined" is its own record saying that it cannot tell. */
 export type Finding =
   | Extract<Outcome, { state: "done" | "refused" | "deferred" | "pending" | "unknown" }>

@@ -48,6 +48,8 @@ export interface ZonePolicy {
    * - `lapses`: it renews nothing. We must renew what is to be kept.
    */
   atExpiry: "followsTerm" | "renews" | "lapses";
+  /** Where the registry counts its days and terms, if not in UTC. */
+  timeZone?: string;
   /** Cancelling within these many days undoes the charge. */
   graceDays: { registration: number; renewal: number; autoRenewal: number };
   /** For how long a cancelled name can be restored. */

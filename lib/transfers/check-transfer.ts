@@ -4,12 +4,12 @@ import { isInferred } from "@/lib/domains/inferred-rules";
 import { isBanned } from "@/lib/domains/registry-bans";
 import { isHeld, requireName, typedName } from "@/lib/domains/require-domain";
 import type { Actor } from "@/lib/platform/audit";
-import { addDays, addMonths } from "@/lib/platform/calendar";
 import type { Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { Whois } from "@/lib/registry/model";
+import { daysLater, monthsLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { quoteTransfer, type TransferQuote } from "./quote-transfer";
 import { explainWrongCode, readCode, transferCode } from "./transfer-code";
@@ -69,7 +69,7 @@ export async function checkTransfer(
   }
   if (whois.transferBar === "locked") throw refuse("has a transfer lock. Ask its present registrar to lift it.");
   if (whois.transferBar === "waiting") throw refuse("is waiting on another transfer, which must be decided first.");
-  const movableFrom = whois.registeredAt && addDays(whois.registeredAt, policy.transferLockDays);
+  const movableFrom = whois.registeredAt && daysLater(policy, whois.registeredAt, policy.transferLockDays);
   const warnings: string[] = [];
   if (movableFrom && movableFrom > (await clock.now())) {
     const [isNew, from] = [`is in its first ${policy.transferLockDays} days`, spellDateAndTime(movableFrom)];
@@ -79,6 +79,6 @@ export async function checkTransfer(
   if (policy.transferCode.checkable && !(await registry.checkTransferCode(name, code))) {
     throw new Problem(explainWrongCode(policy), { field: "udai" });
   }
-  const expiresAt = whois.expiresAt && addMonths(whois.expiresAt, policy.transfers.addsMonths);
+  const expiresAt = whois.expiresAt && monthsLater(policy, whois.expiresAt, policy.transfers.addsMonths);
   return { name, unicodeName, whois, policy, expiresAt, warnings, quote: await quoteTransfer(portal, name) };
 }

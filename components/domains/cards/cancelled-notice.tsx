@@ -16,9 +16,10 @@ export function CancelledNotice({ domain }: Pick<DomainCardProps, "domain">): Re
       );
     case "pendingRestore":
       return (
-        <Notice title="Being restored">
+        <Notice tone="warning" title="Being restored, and still out of the DNS">
           <p>
-            The registry has been asked to restore it, and has not finished.{date && <> It will decide by {date}.</>}
+            The registry has been asked to restore it, and needs to accept a report{date && <> by {date}</>}.
+            {!domain.operations.some(({ open }) => open) && " Rehita has none on its way: uncancel it to send one."}
           </p>
         </Notice>
       );

@@ -13,7 +13,8 @@ export function DomainActions({ domain, canWrite }: DomainCardProps): ReactNode 
   const { name, unicodeName, clientLocks, policy } = domain;
   const named = { name, unicodeName, clientLocks };
   const active = domain.status === "active";
-  const restorable = !active && !domain.lockedAt && redemptionOf(domain, policy).stage === "redemption";
+  // A restore that waits for its report can be finished by uncancelling again.
+  const restorable = !active && !domain.lockedAt && redemptionOf(domain, policy).stage !== "pendingRelease";
   return (
     <>
       {active && !isBanned(domain, "delete") && <CancelDialog {...named} restorable={policy.restoreDays > 0} />}

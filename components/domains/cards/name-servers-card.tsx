@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { GlueWarnings } from "@/components/dns/glue-warnings";
 import { editableDomain } from "@/components/domains/edit/editable-domain";
 import { NameServersDialog } from "@/components/domains/edit/name-servers-dialog";
+import { Warnings } from "@/components/form/warnings";
 import { Card } from "@/components/ui/card";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import { isBanned } from "@/lib/domains/registry-bans";
@@ -30,6 +31,7 @@ export function NameServersCard({ domain, canWrite }: DomainCardProps): ReactNod
           ))}
         </ul>
       )}
+      <Warnings warnings={domain.stoppedHosts} />
     </Card>
   );
 }

@@ -10,9 +10,9 @@ import { NzDate } from "@/components/ui/nz-date";
 import { describeLocks, inOneLine } from "@/lib/domains/describe-domain";
 import { gracePeriods } from "@/lib/domains/grace-periods";
 import { wantedTerm } from "@/lib/domains/save-choice";
-import { describeBans, expiryHitch } from "@/lib/domains/registry-bans";
+import { describeBans, expiryHitch, isBanned } from "@/lib/domains/registry-bans";
 import { describeAtExpiry, describeTerm } from "@/lib/domains/terms";
-import { addDays } from "@/lib/platform/calendar";
+import { daysLater } from "@/lib/registry/zone-calendar";
 import type { DomainCardProps } from "./card-props";
 
 const graceWords = {
@@ -42,9 +42,10 @@ function AtExpiry({ domain, canWrite }: Omit<DomainCardProps, "now">): ReactNode
 }
 
 export function RegistrationCard({ domain, now, canWrite }: DomainCardProps): ReactNode {
-  const graces = gracePeriods(domain, now);
+  // What cancelling would refund, and when a new name may move, are beside the point while the registry forbids it.
+  const graces = isBanned(domain, "delete") ? [] : gracePeriods(domain, now);
   const editable = editableDomain(domain, canWrite);
-  const movableAt = addDays(domain.registeredAt, domain.policy.transferLockDays);
+  const movableAt = daysLater(domain.policy, domain.registeredAt, domain.policy.transferLockDays);
   return (
     <Card title="Registration" actions={canWrite && <RefreshButton name={domain.name} />}>
       <DescriptionList>
@@ -70,7 +71,7 @@ export function RegistrationCard({ domain, now, canWrite }: DomainCardProps): Re
             ))}
         </Description>
         <Description term={domain.policy.clientLocks.includes("transfer") ? "Cannot move" : "Transfer lock"}>
-          {domain.held && now < movableAt && (
+          {domain.held && now < movableAt && !isBanned(domain, "transfer") && (
             <>
               Until <NzDate value={movableAt} />, as it is new
             </>

@@ -47,7 +47,9 @@ export function AtExpiryDialog({
       }
       label="Save the choice"
       initial={{ atExpiry, termMonths: renewalTermMonths }}
-      action={({ atExpiry, termMonths }) => changeAtExpiry({ name, atExpiry, termMonths })}
+      action={({ atExpiry, termMonths }) =>
+        changeAtExpiry({ name, atExpiry, termMonths, currentExpiry: expiresAt.toISOString() })
+      }
     >
       {(values) => (
         <>

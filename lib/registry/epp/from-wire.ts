@@ -1,6 +1,5 @@
 import ipaddr from "ipaddr.js";
 import { parsePhoneNumberFromString } from "libphonenumber-js/min";
-import { addDays } from "@/lib/platform/calendar";
 import * as epp from "@/lib/protocols/epp";
 import {
   type ChangeStamp,
@@ -20,6 +19,7 @@ import {
   type Transfer,
 } from "@/lib/registry/model";
 import { splitPhone } from "@/lib/registry/phone";
+import { daysLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** A domain's info, with its extensions. */
@@ -162,7 +162,7 @@ export function readState(info: DomainInfo, policy: ZonePolicy | undefined): Dom
   const isCancelled = hasStatus(info, "pendingDelete");
   const restorableUntil = readInstant(graces.find(({ kind }) => kind === "redemption")?.endsAt);
   // EPP dates neither a delete nor a lock, but nothing else changes a domain after one.
-  const cancelledAt = restorableUntil && policy ? addDays(restorableUntil, -policy.restoreDays) : changed?.at;
+  const cancelledAt = restorableUntil && policy ? daysLater(policy, restorableUntil, -policy.restoreDays) : changed?.at;
   return {
     name: readName(info.name),
     status: isCancelled ? "cancelled" : "active",

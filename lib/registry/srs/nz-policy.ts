@@ -26,6 +26,7 @@ export const nzPolicy: ZonePolicy = {
     registryKeepsTerm: true,
   },
   atExpiry: "followsTerm",
+  timeZone: "Pacific/Auckland",
   graceDays: { registration: 5, renewal: 5, autoRenewal: 5 },
   restoreDays: 90,
   transferLockDays: 5,

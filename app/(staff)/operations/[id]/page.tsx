@@ -36,7 +36,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
       <PageHeader
         back={{ href: "/operations", label: "Operations" }}
         title={operation.summary}
-        badges={<OperationBadge state={operation.state} />}
+        badges={<OperationBadge state={operation.state} fault={operation.fault} />}
       />
       <div className="space-y-4">
         <OperationNotice

@@ -105,6 +105,8 @@ export const restoreDomain: Procedure<"restoreDomain"> = {
   async undo({ objects, progress }, { name }) {
     const info = progress.restoreAsked && (await objects.ourDomain(name));
     if (!info || !hasGrace(info, "pendingRestore")) return [];
-    return ["The registry has the request, and may charge for it. The name stays cancelled until it accepts a report."];
+    return [
+      "The registry has the request, and may charge for it. The name stays cancelled: uncancel it again to send another report.",
+    ];
   },
 };

@@ -74,8 +74,9 @@ async function refuse(attempt: Attempt, fault: Fault): Promise<Outcome> {
   try {
     const left = (await procedureOf(attempt).undo?.(attempt, attempt.pending.write)) ?? [];
     if (left.length === 0) return { state: "refused", fault };
-    const message = `${fault.message} An earlier step could not be undone: ${left.join(" ")} Nothing else changed.`;
-    return { state: "refused", fault: { ...fault, id: PARTLY_DONE, message } };
+    const leftChanged = left.join(" ");
+    const message = `${fault.message} An earlier step could not be undone: ${leftChanged} Nothing else changed.`;
+    return { state: "refused", fault: { ...fault, id: PARTLY_DONE, message, leftChanged } };
   } catch (error) {
     if (!isRegistryUnavailable(error)) throw error;
     return { state: "unknown", fault: error.fault };

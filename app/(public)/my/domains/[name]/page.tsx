@@ -4,6 +4,7 @@ import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ContactDetails } from "@/components/contacts/contact-details";
 import { GlueWarnings } from "@/components/dns/glue-warnings";
+import { Warnings } from "@/components/form/warnings";
 import { ChangeNotices, describeStanding, RegistryNotice, Title } from "@/components/registrants/page-parts";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -13,6 +14,7 @@ import { aCode, hasCodes } from "@/lib/domains/code-words";
 import { describeNameServers, isPrivate } from "@/lib/domains/describe-domain";
 import { expiryHitch, isBanned } from "@/lib/domains/registry-bans";
 import { describeTerm } from "@/lib/domains/terms";
+import { warnOfStoppedHosts } from "@/lib/hosts/stopped-hosts";
 import { followChanges } from "@/lib/registrants/follow-changes";
 import { showContacts, whyFrozen, whyNoCode } from "@/lib/registrants/own-domains";
 import { domainPath } from "@/lib/registrants/tell-of-change";
@@ -37,9 +39,10 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
   const { registrant, domain } = await requireOwnPage(params);
   const portal = getPortal();
   const given = await readQuery(searchParams);
-  const [contacts, changes] = await Promise.all([
+  const [contacts, changes, stoppedHosts] = await Promise.all([
     showContacts(portal.db, registrant, domain),
     followChanges(portal, domain, given.change),
+    warnOfStoppedHosts(portal.db, domain),
   ]);
   const { unicodeName, nameServers, policy } = domain;
   const path = domainPath(domain.name);
@@ -80,6 +83,7 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
           {nameServers.length > 0 ? describeNameServers(nameServers) : "None, so it has no website or email."}
         </p>
         <GlueWarnings addresses={nameServers.flatMap(({ addresses }) => addresses)} />
+        <Warnings warnings={stoppedHosts} />
       </Card>
       {contactRoles
         .filter((role) => policy.contacts.roles.includes(role))

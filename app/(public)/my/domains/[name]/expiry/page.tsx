@@ -42,7 +42,12 @@ export default async function ExpiryPage({ params }: { params: Promise<{ name: s
       title="What happens at expiry"
       lead="You can change your mind until the day."
     >
-      <PlainForm action={saveAtExpiry} hidden={{ name }} initial={{ atExpiry }} submit="Save">
+      <PlainForm
+        action={saveAtExpiry}
+        hidden={{ name, currentExpiry: expiresAt.toISOString() }}
+        initial={{ atExpiry }}
+        submit="Save"
+      >
         <PlainChoice name="atExpiry" label={`On ${spellDate(expiresAt)}`} options={options} />
       </PlainForm>
     </ChangePage>

@@ -13,12 +13,12 @@ import { Notice } from "@/components/ui/notice";
 import { aCode, hasCodes } from "@/lib/domains/code-words";
 import { isInferred } from "@/lib/domains/inferred-rules";
 import { isBanned } from "@/lib/domains/registry-bans";
-import { addDays } from "@/lib/platform/calendar";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { followChanges } from "@/lib/registrants/follow-changes";
 import { whyNoCode } from "@/lib/registrants/own-domains";
 import { readOwnCode } from "@/lib/registrants/own-transfer-code";
 import { domainPath } from "@/lib/registrants/tell-of-change";
+import { daysLater } from "@/lib/registry/zone-calendar";
 
 export const metadata: Metadata = { title: "Move to another provider" };
 
@@ -38,7 +38,7 @@ export default async function CodePage({ params, searchParams }: Props): Promise
   const changes = await followChanges(portal, domain, asked);
   const code = await readOwnCode(portal, registrant, name);
   const bar = whyNoCode(domain);
-  const movesFrom = addDays(domain.registeredAt, policy.transferLockDays);
+  const movesFrom = daysLater(policy, domain.registeredAt, policy.transferLockDays);
   return (
     <>
       <Title title="Move to another provider" back={backTo(domain)}>
