@@ -36,9 +36,11 @@ function finishNight({ dataDir }: PortalProcess) {
   const unfinished = `
     SELECT FROM "SyncRun" WHERE "finishedAt" IS NULL UNION ALL
     SELECT FROM unnest($1::text[]) AS due (name) WHERE name NOT IN (
-      SELECT name FROM "Routine" WHERE "ranFor" IS NOT NULL OR failure IS NOT NULL OR name = 'match charges')`;
-  const due = ["nightly sync", "fetch the registry’s charges", "match charges", "daily backup"];
+      SELECT name FROM "Routine" WHERE "ranFor" IS NOT NULL OR failure IS NOT NULL OR name <> ALL($2::text[]))`;
+  // These run in a lane for each registry, and have a night only once every lane has had it.
+  const nightly = ["nightly sync", "fetch the registry’s charges"];
+  const due = [...nightly, "match charges", "daily backup"];
   return withConnection(databaseUrlOf(dataDir), (client) =>
-    until(async () => (await client.query(unfinished, [due])).rowCount === 0, "the nightly routines", 300_000),
+    until(async () => (await client.query(unfinished, [due, nightly])).rowCount === 0, "the nightly routines", 300_000),
   );
 }
