@@ -19,7 +19,8 @@ interface Props {
 const notSet = <span className="text-muted">Not set</span>;
 
 export function SelfServiceCards({ site, terms, editable }: Props): ReactNode {
-  const { name, colour, logo, supportEmail, transfersNeedApproval, reminderDays, remindEveryone } = site;
+  const { name, colour, logo, supportEmail, transfersNeedApproval, reminderDays, remindEveryone, mailDomainNews } =
+    site;
   const link = (path: string): ReactNode =>
     site.open && (
       <a className="link" href={path}>
@@ -64,15 +65,20 @@ export function SelfServiceCards({ site, terms, editable }: Props): ReactNode {
       <div className="grid gap-4 md:grid-cols-2">
         <Card
           title="Transfers and reminders"
-          actions={editable && <BehaviourDialog {...{ transfersNeedApproval, reminderDays, remindEveryone }} />}
+          actions={
+            editable && <BehaviourDialog {...{ transfersNeedApproval, reminderDays, remindEveryone, mailDomainNews }} />
+          }
         >
           <DescriptionList>
             <Description term="Transfers">{transfersNeedApproval ? "Wait for approval" : "Run at once"}</Description>
             <Description term="Reminders">
               {days ? `${days} ${days === "1" ? "day" : "days"} before expiry` : "None"}
             </Description>
+            <Description term="News">
+              {mailDomainNews ? "When a domain is renewed, cancelled, restored or lost" : "None"}
+            </Description>
             <Description term="Sent to">
-              {days && (remindEveryone ? "Every customer" : "Customers who can sign in")}
+              {(days || mailDomainNews) && (remindEveryone ? "Every customer" : "Customers who can sign in")}
             </Description>
           </DescriptionList>
         </Card>

@@ -72,7 +72,7 @@ export function TermsDialog({ text }: { text: string }): ReactNode {
 }
 
 export function BehaviourDialog(
-  props: Pick<PublicSite, "transfersNeedApproval" | "reminderDays" | "remindEveryone">,
+  props: Pick<PublicSite, "transfersNeedApproval" | "reminderDays" | "remindEveryone" | "mailDomainNews">,
 ): ReactNode {
   return (
     <FormDialog
@@ -94,8 +94,13 @@ export function BehaviourDialog(
         hint="Such as 30, 7. Leave it blank for no reminders."
       />
       <CheckboxField
+        name="mailDomainNews"
+        label="Mail customers when a domain is renewed, cancelled, restored or lost"
+        hint="Only changes from now on. Those that come together go in one mail."
+      />
+      <CheckboxField
         name="remindEveryone"
-        label="Also remind customers who cannot sign in"
+        label="Also mail customers who cannot sign in"
         hint="An imported customer’s address may be a reseller’s, or a reseller’s own customer’s."
       />
     </FormDialog>

@@ -16,6 +16,8 @@ export interface NewMail extends Letter {
   key?: string;
   /** When the link or code in it stops working, in real time. It is not sent after that. */
   expiresAt?: Date;
+  /** Whose pages show it to staff, without its link. Never for a mail whose words hold a secret. Names are xn-- forms. */
+  about?: { customerId: string; domainNames?: string[] };
 }
 
 /** Call it inside the transaction that makes the change. The worker sends it. */
@@ -26,10 +28,12 @@ export async function queueMail(
   const now = platform.clock.real();
   await tx.mail.createMany({
     skipDuplicates: true,
-    data: mails.map(({ to, key, expiresAt, subject, paragraphs, action }) => ({
+    data: mails.map(({ to, key, expiresAt, subject, paragraphs, action, about }) => ({
       key,
       recipient: to,
       sealedLetter: platform.secrets.seal(JSON.stringify({ subject, paragraphs, action })),
+      ...about,
+      sealedCopy: about && platform.secrets.seal(JSON.stringify({ subject, paragraphs })),
       expiresAt,
       queuedAt: now,
       dueAt: now,

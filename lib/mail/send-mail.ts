@@ -3,8 +3,9 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { Mail, Prisma } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
 import type { Platform } from "@/lib/platform/platform";
+import { readLogo } from "@/lib/public-site/logo";
 import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
-import { composeMail, oneLine } from "./compose-mail";
+import { composeMail, type Logo, oneLine } from "./compose-mail";
 import { openTransport } from "./open-transport";
 import { openLetter } from "./queue-mail";
 
@@ -14,6 +15,10 @@ const LONGEST_WAIT_MS = 3_600_000;
 const GIVE_UP_DAYS = 3;
 /** Exactly one mailbox, with nothing that could name another or begin a header. */
 const MAILBOX = /^[^\s\p{Cc}@<>(),;:"\\[\]]+@[^\s\p{Cc}@<>(),;:"\\[\]]+$/u;
+
+interface Sender extends PublicSite {
+  logoImage: Logo | undefined;
+}
 
 interface Setback {
   reason: string;
@@ -26,7 +31,7 @@ interface Setback {
 export async function sendMail(platform: Platform, signal?: AbortSignal): Promise<void> {
   if ((await dueMail(platform)).length === 0) return;
   await exclusively(platform, "mail", "wait", async () => {
-    const site = await readPublicSite(platform);
+    const site = { ...(await readPublicSite(platform)), logoImage: await readLogo(platform) };
     const transport = site.supportEmail ? await openTransport(platform) : undefined;
     if (!transport) return;
     try {
@@ -53,7 +58,7 @@ function dueMail({ db, clock }: Platform): Promise<Mail[]> {
 async function attempt(
   platform: Platform,
   transport: Transporter,
-  site: PublicSite,
+  site: Sender,
   mail: Mail,
 ): Promise<Setback | undefined> {
   const now = platform.clock.real();
@@ -79,12 +84,12 @@ async function attempt(
 async function deliver(
   platform: Platform,
   transport: Transporter,
-  site: PublicSite,
+  site: Sender,
   { id, recipient }: Mail,
   sealedLetter: string,
 ): Promise<Setback | undefined> {
   if (!MAILBOX.test(recipient)) return { reason: "This is not an email address.", permanent: true, general: false };
-  const content = composeMail(site, openLetter(platform, sealedLetter));
+  const content = composeMail(site, openLetter(platform, sealedLetter), site.logoImage);
   try {
     await transport.sendMail({
       ...content,

@@ -27,6 +27,7 @@ export const behaviourInput = z.object({
     .transform((typed) => [...new Set(typed.match(/\d+/g)?.map(Number))].sort((a, b) => b - a))
     .refine((days) => days.length <= 6 && days.every((day) => day >= 1 && day <= 180), daysMessage),
   remindEveryone: z.boolean(),
+  mailDomainNews: z.boolean().optional(),
 });
 
 type Settings = z.output<typeof brandingInput> & z.output<typeof behaviourInput>;
@@ -38,6 +39,7 @@ const labels: Record<keyof Settings, string> = {
   transfersNeedApproval: "Transfers wait for approval",
   reminderDays: "Reminder days",
   remindEveryone: "Remind those who cannot sign in",
+  mailDomainNews: "Mail news of domains",
 };
 
 function spell(value: Settings[keyof Settings]): string {

@@ -21,6 +21,8 @@ export interface PublicSite {
   baseUrl: string;
   reminderDays: number[];
   remindEveryone: boolean;
+  /** Whether customers are mailed when a domain is renewed, cancelled, restored or lost. */
+  mailDomainNews: boolean;
 }
 
 export function baseUrlOf(config: Config): string {
@@ -52,5 +54,6 @@ export async function readPublicSite(platform: Platform): Promise<PublicSite> {
     baseUrl: baseUrlOf(config),
     reminderDays: site?.reminderDays ?? [30, 7],
     remindEveryone: site?.remindEveryone ?? false,
+    mailDomainNews: site?.mailDomainNews ?? false,
   };
 }

@@ -4,19 +4,18 @@ import { type Price, readTariff } from "@/lib/billing/prices";
 import { expiryHitch, isBanned } from "@/lib/domains/registry-bans";
 import { describeTerm } from "@/lib/domains/terms";
 import { type NewMail, queueMail } from "@/lib/mail/queue-mail";
-import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
+import { addDays, DAY_MS, nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import { type Customer, type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
-import { spellNumber } from "@/lib/platform/spell-count";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { digestMail } from "./digest";
 
 const CUSTOMERS_AT_ONCE = 200;
-/** Keeps a reseller's digest to a size that mail servers take. */
-const MOST_LISTED = 1_000;
 
 interface Due
   extends
@@ -24,6 +23,13 @@ interface Due
     Pick<Customer, "email" | "selfService"> {
   customerId: string;
   customerName: string;
+  /** Which of the reminders this is. */
+  days: number;
+}
+
+interface Line {
+  due: Due;
+  words: string;
 }
 
 /**
@@ -71,19 +77,20 @@ export async function sendReminders(platform: Portal, signal: AbortSignal): Prom
           ON CONFLICT DO NOTHING RETURNING "domainId")
         SELECT due.* FROM due JOIN noted ON noted."domainId" = due.id ORDER BY "expiresAt", name`;
       const rateOf = await readCustomerRates(tx, ids, now);
-      const digests = new Map<string, { first: Due; lines: string[] }>();
+      const digests = new Map<string, { first: Due; lines: Line[] }>();
       for (const domain of domains) {
         const priceOf = await tariffFor(tx, tariffs, domain);
         const digest = digests.get(domain.customerId) ?? { first: domain, lines: [] };
         const policy = zoneOfName(zones, domain.name)?.policy;
         const hitch = policy && expiryHitch(domain, policy);
         const price = priceOf(domain.renewalTermMonths, rateOf(domain.customerId));
-        digest.lines.push(describeDue(domain, offList.has(domain.name) ? undefined : price, hitch));
+        const words = describeDue(domain, offList.has(domain.name) ? undefined : price, hitch);
+        digest.lines.push({ due: domain, words });
         digests.set(domain.customerId, digest);
       }
       await queueMail(
         { platform, tx },
-        ...[...digests.values()].map(({ first, lines }) => digestOf(site, first, lines)),
+        ...[...digests.values()].map(({ first, lines }) => digestOf(site, first, lines, now)),
       );
     });
   }
@@ -126,21 +133,32 @@ function describeDue(due: Due, price: Price | undefined, hitch: string | undefin
   return `${expires} It will renew for ${describeTerm(renewalTermMonths)}${cost}.`;
 }
 
-function digestOf(site: PublicSite, first: Due, lines: string[]): NewMail {
-  const total = spellNumber(lines.length);
-  const unlisted = lines.length - MOST_LISTED;
-  return {
-    to: first.email,
-    subject:
-      lines.length === 1
-        ? `${first.unicodeName} expires on ${spellDate(first.expiresAt)}`
-        : `${total} of your domains expire soon`,
-    paragraphs: [
-      `Kia ora ${first.customerName},`,
-      ...lines.slice(0, MOST_LISTED),
-      ...(unlisted > 0 ? [`There are ${spellNumber(unlisted)} more, which expire no sooner.`] : []),
-      `If that is what you want, you need do nothing. To change it, ${first.selfService ? "sign in" : "reply to this mail"} before then.`,
-    ],
-    action: first.selfService ? { label: "See my domains", url: `${site.baseUrl}/my` } : undefined,
-  };
+/** Such as "in 7 days", by New Zealand's calendar. */
+function howSoon({ expiresAt }: Due, now: Date): string {
+  const days = (Date.parse(nzDate(expiresAt)) - Date.parse(nzDate(now))) / DAY_MS;
+  return ["today", "tomorrow"][days] ?? `in ${spellCount(days, "day")}`;
+}
+
+/** The first reminder gives notice. Later ones count down, and the last says that it is the last. */
+function digestOf(site: PublicSite, first: Due, lines: Line[], now: Date): NewMail {
+  const isLater = ({ days }: Due): boolean => days < Math.max(...site.reminderDays);
+  const isLast = (due: Due): boolean => isLater(due) && due.days === Math.min(...site.reminderDays);
+  const countDown = (due: Due): string =>
+    ` It expires ${howSoon(due, now)}${isLast(due) ? ", and this is our last reminder" : ""}.`;
+  const several = `${spellNumber(lines.length)} of your domains expire soon`;
+  const label = lines.every(({ due }) => isLast(due)) ? "Last reminder" : "Reminder";
+  const [notice, later] =
+    lines.length === 1
+      ? [`${first.unicodeName} expires on ${spellDate(first.expiresAt)}`, `${first.unicodeName} expires`]
+      : [several, `${several}, the first`];
+  const how = first.selfService ? "sign in" : "reply to this mail";
+  return digestMail(
+    site,
+    { ...first, id: first.customerId, name: first.customerName },
+    {
+      subject: isLater(first) ? `${label}: ${later} ${howSoon(first, now)}` : notice,
+      lines: lines.map(({ due, words }) => ({ name: due.name, words: words + (isLater(due) ? countDown(due) : "") })),
+      closing: `If that is what you want, you need do nothing. To change it, ${how} ${isLast(first) ? "now" : "before then"}.`,
+    },
+  );
 }

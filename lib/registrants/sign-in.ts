@@ -51,6 +51,7 @@ export async function mailSignInLink(
           "Do not pass it on: whoever has it can change your domains. If you did not ask for it, you need do nothing.",
         ],
         action: { label: "Sign in", url: `${site.baseUrl}/my/sign-in/${token}` },
+        about: { customerId: customer.id },
         expiresAt,
       },
     );

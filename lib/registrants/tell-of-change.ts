@@ -50,9 +50,10 @@ export async function tellOfChange(
     `${askedBy} asked for this, and it was done on ${spellDateAndTime(now)}. If that is a surprise, reply to this mail at once.`,
   ];
   const action = { label: "See the domain", url: baseUrlOf(platform.config) + domainPath(name) };
+  const letter = { subject: headline, paragraphs, about: { customerId: change.customerId, domainNames: [name] } };
   await queueMail(
     { platform, tx },
-    ...[...addresses.values()].map((to) => ({ to, subject: headline, paragraphs, ...(to === onRecord && { action }) })),
+    ...[...addresses.values()].map((to) => ({ to, ...letter, ...(to === onRecord && { action }) })),
   );
 }
 
@@ -66,9 +67,10 @@ export async function tellOfOutcome(settling: Settling<unknown>, fault?: Fault):
   if (fault) {
     const how = fault.id === PARTLY_DONE ? "only partly" : "not";
     const paragraphs = [`You asked for this: ${operation.summary}.`, explainRefusal(fault)];
+    const about = { customerId: change.customerId, domainNames: [name] };
     await queueMail(
       { platform, tx },
-      { to: change.askedBy, subject: `Your change to ${unicodeName} was ${how} made`, paragraphs },
+      { to: change.askedBy, subject: `Your change to ${unicodeName} was ${how} made`, paragraphs, about },
     );
   } else {
     const expiry = operation.kind === renewal.name ? [`It now expires on ${spellDate(expiresAt)}.`] : [];

@@ -3,6 +3,8 @@ import type { Platform } from "@/lib/platform/platform";
 import { CODE_KEPT_MINUTES } from "./own-transfer-code";
 
 const KEPT_MS = 30 * DAY_MS;
+/** Long enough to show what was said of last year's renewal. */
+const COPY_KEPT_MS = 400 * DAY_MS;
 
 /** Forgets what has done its job: links, sessions, UDAIs that have been on show, and old mail. */
 export async function tidySelfService({ db, clock }: Platform): Promise<void> {
@@ -24,6 +26,14 @@ export async function tidySelfService({ db, clock }: Platform): Promise<void> {
     where: { state: { in: ["queued", "failed"] }, dueAt },
     data: { state: "dropped", sealedLetter: null },
   });
+  await db.mail.updateMany({
+    where: {
+      state: { in: ["sent", "dropped"] },
+      dueAt: { lt: new Date(real - COPY_KEPT_MS) },
+      sealedCopy: { not: null },
+    },
+    data: { sealedCopy: null, customerId: null, domainNames: [] },
+  });
   // A row with a key stays, so that its mail is never queued again.
-  await db.mail.deleteMany({ where: { state: { in: ["sent", "dropped"] }, dueAt, key: null } });
+  await db.mail.deleteMany({ where: { state: { in: ["sent", "dropped"] }, dueAt, key: null, sealedCopy: null } });
 }

@@ -16,6 +16,7 @@ import { openImports, runImports, tidyImports } from "@/lib/imports/run-imports"
 import { scrubOldCodes } from "@/lib/operations/evidence";
 import { alertAdmins } from "@/lib/monitoring/alert-admins";
 import { pruneOldRecords } from "@/lib/retention/prune-old-records";
+import { sendDomainNews } from "@/lib/registrants/send-domain-news";
 import { sendReminders } from "@/lib/registrants/send-reminders";
 import { tidySelfService } from "@/lib/registrants/tidy-self-service";
 import { fetchAllLedgers } from "@/lib/reconciliation/fetch-ledger";
@@ -67,6 +68,7 @@ export const routines: Routine[] = [
   { name: "prune old records", every: "night", run: pruneOldRecords },
   { name: "alert admins", every: 30, run: alertAdmins },
   { name: "renewal reminders", every: "night", eachSandboxDay: true, run: sendReminders },
+  { name: "tell customers of changes", every: 30, eachSandboxDay: true, run: sendDomainNews },
   { name: "tidy self-service", every: 300, run: tidySelfService },
   { name: "forget old idempotency keys", every: "night", run: forgetOldWrites },
   { name: "send mail", every: 1, waitsFor: `SELECT FROM "Mail" WHERE state = 'queued'`, run: sendMail },

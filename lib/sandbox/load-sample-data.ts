@@ -68,6 +68,7 @@ export async function loadSampleData(portal: Portal, onProgress: (done: number, 
   }
   await control(portal, "POST", "/calendar", { offsetDays: 0 });
   await setRateLimit(portal, true);
+  await db.publicSite.updateMany({ data: { mailDomainNews: true } });
   await db.installation.updateMany({ data: { sampleLoaded: true, calendarOffsetDays: 0, calendarTargetDays: 0 } });
 }
 

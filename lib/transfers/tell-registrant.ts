@@ -26,7 +26,8 @@ function briefly(domains: { name: string }[]): string {
 function tell(telling: Telling, request: WholeRequest, what: string, letter: Letter): Promise<void> {
   const url = `${telling.site.baseUrl}${statusPath(telling.platform, request.id)}`;
   const action = { label: "See your transfer", url };
-  return queueMail(telling, { ...letter, action, to: request.email, key: `transfer ${request.id} ${what}` });
+  const about = { customerId: request.customerId, domainNames: request.items.map(({ name }) => name) };
+  return queueMail(telling, { ...letter, action, about, to: request.email, key: `transfer ${request.id} ${what}` });
 }
 
 export function tellWaiting(telling: Telling, request: WholeRequest): Promise<void> {

@@ -11,6 +11,7 @@ import { EditCustomerDialog } from "@/components/customers/edit-customer-dialog"
 import { NotesCard } from "@/components/customers/notes-card";
 import { SelfServiceCard } from "@/components/customers/self-service-card";
 import { NewHandleDialog } from "@/components/handles/new-handle-dialog";
+import { SentMailCard } from "@/components/mail/sent-mail-card";
 import { ButtonLink } from "@/components/ui/button";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
@@ -21,6 +22,7 @@ import { describeCustomer } from "@/lib/customers/get-customer";
 import { listNotes } from "@/lib/customers/notes";
 import { findCustomer } from "@/lib/customers/require-customer";
 import { summariseCustomer } from "@/lib/customers/search-customers";
+import { listCustomerMail } from "@/lib/mail/list-mail";
 import { pageQuery } from "@/lib/platform/keyset";
 import { CustomerLists } from "./customer-lists";
 
@@ -43,10 +45,11 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
   const found = await findCustomer(portal.db, id);
   if (!found) notFound();
   if (found.id !== id) redirect(`/customers/${found.id}`);
-  const [customer, account, notes] = await Promise.all([
+  const [customer, account, notes, mail] = await Promise.all([
     describeCustomer(portal, found),
     describeAccount(portal, id),
     listNotes(portal, id, pageQuery.parse({ after: given.notesAfter, before: given.notesBefore }), NOTES_PER_PAGE),
+    listCustomerMail(portal, id),
   ]);
   const [canWrite, canWriteHandles] = [can(role, "customers:write"), can(role, "handles:write")];
   const path = `/customers/${id}`;
@@ -89,6 +92,9 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
         <CustomerBillingCard customer={summariseCustomer(found)} account={account} role={role} />
       </div>
       <CustomerLists customer={customer} given={given} />
+      <div className="mt-6 empty:hidden">
+        <SentMailCard mail={mail} />
+      </div>
     </>
   );
 }

@@ -15,12 +15,14 @@ import { OperationsCard } from "@/components/domains/cards/operations-card";
 import { RegistrationCard } from "@/components/domains/cards/registration-card";
 import { DomainBadges } from "@/components/domains/domain-badges";
 import { Timeline } from "@/components/domains/timeline";
+import { SentMailCard } from "@/components/mail/sent-mail-card";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/access/permissions";
 import { hostIn } from "@/lib/domains/domain-name";
 import { getDomain } from "@/lib/domains/get-domain";
 import { ourTimeline } from "@/lib/domains/timeline";
 import { listHosts } from "@/lib/hosts/list-hosts";
+import { listDomainMail } from "@/lib/mail/list-mail";
 
 interface Props {
   params: Promise<{ name: string }>;
@@ -35,7 +37,11 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
   const portal = getPortal();
   const [domain, now] = await Promise.all([getDomain(portal, (await params).name), portal.clock.now()]);
   if (!domain) notFound();
-  const [ours, hosts] = await Promise.all([ourTimeline(portal, domain.name), listHosts(portal.db, domain)]);
+  const [ours, hosts, mail] = await Promise.all([
+    ourTimeline(portal, domain.name),
+    listHosts(portal.db, domain),
+    listDomainMail(portal, domain.name),
+  ]);
   const card = { domain, now, canWrite: domain.held && can(role, "domains:write") };
 
   return (
@@ -67,6 +73,7 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
         />
         <ChargesCard {...card} />
         <OperationsCard {...card} />
+        <SentMailCard mail={mail} />
       </div>
     </>
   );
