@@ -34,6 +34,17 @@ export function RequestList({ requests, mayDecide }: { requests: RequestRow[]; m
             {mayDecide && request.state === "waiting" && <RequestDecision requestId={id} names={listNames(items)} />}
           </div>
           <DescriptionList>
+            <Description term="Failed">
+              {items.some(({ failure }) => failure) &&
+                items.map(
+                  ({ name, failure }) =>
+                    failure && (
+                      <p key={name} className="text-danger">
+                        {unicodeOf(name)}: {failure}
+                      </p>
+                    ),
+                )}
+            </Description>
             <Description term="Asks for">
               {items.map((item) => (
                 <p key={item.id}>{describeItem(item)}</p>
@@ -50,6 +61,7 @@ export function RequestList({ requests, mayDecide }: { requests: RequestRow[]; m
               Version {request.termsVersion}, accepted <NzDate value={request.termsAcceptedAt} time />
               {request.clientAddress && ` from ${request.clientAddress}`}
             </Description>
+            <Description term="Approved by">{request.state !== "declined" && request.decidedByName}</Description>
             <Description term="Declined">
               {request.declineReason && `${request.decidedByName}: ${request.declineReason}`}
             </Description>

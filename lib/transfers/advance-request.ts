@@ -6,9 +6,9 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { readPublicSite } from "@/lib/public-site/read-public-site";
 import type { Fault } from "@/lib/registry/model";
+import { closeIdleCustomer, registrantOf } from "./request-customer";
 import { readWaits } from "./request-status";
 import { requestSteps } from "./request-steps";
-import { registrantOf } from "./send-request";
 import { tellAsked, tellResult, type WholeRequest } from "./tell-registrant";
 import { explainWrongCode } from "./transfer-code";
 
@@ -100,6 +100,7 @@ export async function advanceRequest(portal: Portal, id: string, triedAtOnce = f
     if (open.length > 0 && waits.size === open.length) await tellAsked({ platform: portal, tx, site }, request, waits);
     if (open.length === 0) {
       await tx.transferRequest.update({ where: { id }, data: { state: "settled", settledAt: now } });
+      if (request.items.every(({ failure }) => failure)) await closeIdleCustomer(tx, request, now);
       await tellResult({ platform: portal, tx, site }, request);
     }
     return open;

@@ -6,6 +6,7 @@ import { typedText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
 import { readPublicSite } from "@/lib/public-site/read-public-site";
 import { lockRequest } from "./advance-request";
+import { closeIdleCustomer } from "./request-customer";
 import { tryRequestNow } from "./run-requests";
 import { tellDeclined } from "./tell-registrant";
 
@@ -45,6 +46,7 @@ async function decide(portal: Portal, actor: Actor, id: string, reason?: string)
       where: { requestId: id },
       data: { step: "finished", sealedCode: null, codeFingerprint: null },
     });
+    await closeIdleCustomer(tx, request, now);
     await tellDeclined({ platform: portal, tx, site }, request, reason);
   });
 }

@@ -1,5 +1,6 @@
 import { findCustomer } from "@/lib/customers/require-customer";
 import { type OperationView, viewOperation } from "@/lib/operations/operation-view";
+import { addDays } from "@/lib/platform/calendar";
 import type { OperationState, Prisma, WaitingTransfer } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
@@ -62,18 +63,37 @@ export function listUndecided(platform: Platform, query: PageQuery): Promise<Pag
   });
 }
 
+const requestViews = {
+  waiting: { state: "waiting" },
+  declined: { state: "declined" },
+  /** With a domain that failed before it reached the journal, and so is in no list of operations. */
+  unsent: { items: { some: { failure: { not: null }, operationId: null } } },
+} satisfies Record<string, Prisma.TransferRequestWhereInput>;
+
+/** Domains that staff approved, and that have failed within the last day. Newest first. */
+export async function listLatestFailures({ db, clock }: Platform): Promise<{ id: string; name: string }[]> {
+  const lately = { state: "settled", settledAt: { gt: addDays(await clock.now(), -1) } } as const;
+  return db.transferItem.findMany({
+    where: { failure: { not: null }, request: { decidedByName: { not: null }, OR: [{ state: "moving" }, lately] } },
+    select: { id: true, name: true },
+    orderBy: { id: "desc" },
+    take: 10,
+  });
+}
+
 /** Those that wait come oldest first. */
 export async function listRequests(
   platform: Platform,
-  state: "waiting" | "declined",
+  view: keyof typeof requestViews,
   query: PageQuery,
 ): Promise<Page<RequestRow>> {
   const { transferRequest } = platform.db;
   const items = { omit: { sealedCode: true, codeFingerprint: true }, orderBy: { name: "asc" } } as const;
   const page = await readPage<Omit<RequestRow, "holder" | "customer"> & { holder: unknown }>(query, {
-    sort: { field: "createdAt", type: "date", descending: state === "declined" },
-    count: () => transferRequest.count({ where: { state } }),
-    fetch: (seek) => transferRequest.findMany({ ...seek, where: { AND: [{ state }, seek.where] }, include: { items } }),
+    sort: { field: "createdAt", type: "date", descending: view !== "waiting" },
+    count: () => transferRequest.count({ where: requestViews[view] }),
+    fetch: (seek) =>
+      transferRequest.findMany({ ...seek, where: { AND: [requestViews[view], seek.where] }, include: { items } }),
   });
   const ids = page.rows.map(({ customerId }) => customerId);
   const customers = await readCustomers(platform, ids);

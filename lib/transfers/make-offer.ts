@@ -11,7 +11,7 @@ import type { TransferCheck } from "./check-transfer";
 import type { Fields, Offer, Typed } from "./draft";
 
 /** The term for which a domain that has come to us renews by itself. */
-const YEAR = 12;
+export const YEAR = 12;
 
 function holderFields(contact: Contact | undefined): Fields {
   if (!contact) return {};

@@ -1,12 +1,15 @@
 import { createHmac, randomInt } from "node:crypto";
 import { queueMail } from "@/lib/mail/queue-mail";
+import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { PublicSite } from "@/lib/public-site/read-public-site";
 import { spendMailedCode } from "./allowances";
 import type { TransferDraft } from "./draft";
 import { fingerprintOf } from "./find-repeat";
+import { atOwnPrices } from "./own-prices";
 import type { Order } from "./read-order";
+import { findRequester } from "./request-customer";
 import { listNames } from "./tell-registrant";
 
 export const CODE_MINUTES = 15;
@@ -19,6 +22,14 @@ function digest({ secrets }: Platform, ...parts: unknown[]): string {
 /** A code is good only for the order that it was mailed for, so changing the address or a choice needs another. */
 export function isCodeMailed(platform: Platform, draft: TransferDraft, order: Order): boolean {
   return draft.codeFor === digest(platform, draft.id, order);
+}
+
+/** Only whoever reads the address learns that it has a rate of its own, and they do so before they confirm. */
+async function describeOwnPrice({ db, clock }: Platform, order: Order): Promise<string[]> {
+  const { totalCents } = await atOwnPrices(db, order.lines, await findRequester(db, order.email), await clock.now());
+  if (totalCents === order.totalCents) return [];
+  const [own, listed] = [totalCents, order.totalCents].map(formatCents);
+  return [`Your price is ${own}, and that is what we will bill you. The page shows our list price of ${listed}.`];
 }
 
 /** Unless `again`, a code that is still good for this order stands, so a double click mails one. */
@@ -36,6 +47,7 @@ export async function mailCode(
   const fingerprints = offers.map((offer) => fingerprintOf(platform, offer));
   await spendMailedCode(platform, address, order.email, fingerprints);
 
+  const ownPrice = await describeOwnPrice(platform, order);
   const code = String(randomInt(1_000_000)).padStart(6, "0");
   const codeExpiresAt = new Date(clock.real().getTime() + CODE_MINUTES * 60_000);
   await db.$transaction(async (tx) => {
@@ -53,6 +65,7 @@ export async function mailCode(
         paragraphs: [
           `Your code is ${code}`,
           `Type it on the transfer page to bring ${listNames(offers)} to ${site.name}. It works for ${CODE_MINUTES} minutes.`,
+          ...ownPrice,
           "If you did not ask for this, ignore it, and give the code to nobody. Nothing happens without it.",
         ],
         expiresAt: codeExpiresAt,

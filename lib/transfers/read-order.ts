@@ -47,6 +47,14 @@ function readLine(offer: Offer, details: Fields, errors: Fields): OrderLine {
   return { offer, keepHolder: ticked("keepHolder"), privacy, restoration, renewal };
 }
 
+export function totalOfLines(lines: OrderLine[]): number {
+  return lines.reduce(
+    (sum, { offer, restoration, renewal }) =>
+      sum + (offer.added?.cents ?? 0) + (restoration?.cents ?? 0) + (renewal?.cents ?? 0),
+    0,
+  );
+}
+
 export function readOrder({ offers, passed, details }: Typed): { order: Order } | { errors: Fields } {
   const errors: Fields = {};
   const lines = offers.filter((offer) => !offer.repeat).map((offer) => readLine(offer, details, errors));
@@ -66,11 +74,7 @@ export function readOrder({ offers, passed, details }: Typed): { order: Order } 
       holder: "address" in parsed.data ? (parsed.data as Holder) : undefined,
       lines,
       repeats: offers.filter((offer) => offer.repeat),
-      totalCents: lines.reduce(
-        (sum, { offer, restoration, renewal }) =>
-          sum + (offer.added?.cents ?? 0) + (restoration?.cents ?? 0) + (renewal?.cents ?? 0),
-        0,
-      ),
+      totalCents: totalOfLines(lines),
     },
   };
 }

@@ -1,12 +1,13 @@
-import { addCustomer } from "@/lib/customers/create-customer";
-import { type Actor, audit } from "@/lib/platform/audit";
-import { toJson, type Transaction, type TransferRequest } from "@/lib/platform/database";
+import { audit } from "@/lib/platform/audit";
+import { toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { PublicSite } from "@/lib/public-site/read-public-site";
 import type { TransferDraft } from "./draft";
 import { findRepeat, fingerprintOf } from "./find-repeat";
-import type { Holder, Order, OrderLine } from "./read-order";
+import { atOwnPrices } from "./own-prices";
+import type { Order, OrderLine } from "./read-order";
+import { findOrAddCustomer, registrantOf } from "./request-customer";
 import { tellWaiting } from "./tell-registrant";
 
 interface Sending {
@@ -16,20 +17,6 @@ interface Sending {
   site: PublicSite;
   address: string;
   draft: TransferDraft;
-}
-
-/** Named by the proven address, since the name that they typed could be anybody's. */
-export function registrantOf({ email }: Pick<TransferRequest, "email">): Actor {
-  return { id: null, name: `Registrant ${email}` };
-}
-
-/** An imported customer's address may be a reseller's, so it counts only once staff allow self-service. */
-async function findOrAddCustomer({ tx, now, draft }: Sending, email: string, holder: Holder): Promise<string> {
-  const [existing] = await tx.$queryRaw<{ id: string }[]>`
-    SELECT id FROM "Customer" WHERE lower(email) = ${email} AND "selfService" AND "mergedIntoId" IS NULL
-    ORDER BY "createdAt", id LIMIT 1`;
-  if (existing) return existing.id;
-  return (await addCustomer(tx, registrantOf({ email }), { ...holder, key: `transfer ${draft.id}` }, now)).id;
 }
 
 /** Looks again under a lock, since the same codes may have been sent from another browser since they were checked. */
@@ -73,11 +60,13 @@ async function record(sending: Sending, order: Order): Promise<string> {
   }
   if (!holder || !terms) throw new Error("A request was sent without its holder or its terms");
 
+  const customerId = await findOrAddCustomer(tx, { email, holder, key: draft.id }, now);
+  const priced = await atOwnPrices(tx, lines, customerId, now);
   const request = await tx.transferRequest.create({
     include: { items: true },
     data: {
       state: site.transfersNeedApproval ? "waiting" : "moving",
-      customerId: await findOrAddCustomer(sending, email, holder),
+      customerId,
       email,
       holder: toJson(holder),
       termsVersion: String(terms.version),
@@ -86,7 +75,7 @@ async function record(sending: Sending, order: Order): Promise<string> {
       repeats: repeatIds,
       createdAt: now,
       items: {
-        create: lines.map(({ offer, keepHolder, privacy, restoration, renewal }) => ({
+        create: priced.lines.map(({ offer, keepHolder, privacy, restoration, renewal }) => ({
           name: offer.name,
           sealedCode: platform.secrets.seal(offer.udai),
           codeFingerprint: fingerprintOf(platform, offer),

@@ -10,6 +10,7 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
+import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
@@ -18,11 +19,13 @@ import { type Page, type PageQuery, pageQuery } from "@/lib/platform/keyset";
 import {
   countUndecided,
   countWaiting,
+  listLatestFailures,
   listRequests,
   listTransfersIn,
   listTransfersOut,
   listUndecided,
 } from "@/lib/transfers/list-transfers";
+import { listNames } from "@/lib/transfers/tell-registrant";
 
 export const metadata: Metadata = { title: "Transfers" };
 
@@ -35,7 +38,11 @@ const views = {
   ],
   in: ["In", "No transfers in yet", "Those made by registrants, staff and bulk jobs are all listed here."],
   out: ["Out", "No domain has left", "Domains that move to another registrar are listed here."],
-  failed: ["Failed", "No transfer has failed", "A transfer that the registry refuses is listed here, with its reason."],
+  failed: [
+    "Failed",
+    "The registry has refused no transfer",
+    "A transfer that the registry refuses is listed here, with its reason.",
+  ],
   declined: [
     "Declined",
     "Nothing has been declined",
@@ -70,6 +77,9 @@ export default async function TransfersPage({ searchParams }: { searchParams: Se
   const view = names.find((name) => name === query.view) ?? (waiting > 0 ? "waiting" : "in");
   const [page, list] = await readView(view, pageQuery.parse(query), mayDecide);
   const [, title, explanation] = views[view];
+  const unsentQuery = pageQuery.parse({ after: query.unsentAfter, before: query.unsentBefore });
+  const unsent = view === "failed" ? await listRequests(getPortal(), "unsent", unsentQuery) : undefined;
+  const failures = view === "failed" ? [] : await listLatestFailures(getPortal());
 
   return (
     <>
@@ -85,6 +95,19 @@ export default async function TransfersPage({ searchParams }: { searchParams: Se
           </>
         }
       />
+      {failures.length > 0 && (
+        <div className="mb-4">
+          <Notice
+            tone="warning"
+            title={`Approved, but not transferred: ${listNames(failures)}`}
+            actions={
+              <ButtonLink size="sm" href="/transfers?view=failed">
+                See why
+              </ButtonLink>
+            }
+          />
+        </div>
+      )}
       <Tabs
         label="Kind of transfer"
         tabs={names.map((name) => ({
@@ -94,6 +117,19 @@ export default async function TransfersPage({ searchParams }: { searchParams: Se
           count: name === "waiting" ? waiting : name === "undecided" ? undecided : undefined,
         }))}
       />
+      {unsent && unsent.rows.length > 0 && (
+        <Card flush title="Stopped before it was sent to the registry" className="mb-4">
+          <Paged
+            page={unsent}
+            noun="request"
+            newestFirst
+            link={({ after, before }) => href("/transfers", { view, unsentAfter: after, unsentBefore: before })}
+            empty={null}
+          >
+            <RequestList requests={unsent.rows} mayDecide={false} />
+          </Paged>
+        </Card>
+      )}
       <Card flush>
         <Paged
           page={page}

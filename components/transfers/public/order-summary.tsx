@@ -60,7 +60,8 @@ export function OrderSummary({ order }: { order: Order }): ReactNode {
         <Cost cents={order.totalCents}>Total, including GST</Cost>
       </div>
       <p className="mt-2 text-sm wrap-anywhere text-muted">
-        {order.totalCents > 0 && "There is nothing to pay now: we bill you once it is done. "}
+        {order.totalCents > 0 &&
+          "There is nothing to pay now: we bill you once it is done. If you have a lower rate with us, our email gives your price. "}
         We will write to {order.email}.
       </p>
     </Card>

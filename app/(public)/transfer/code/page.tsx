@@ -45,6 +45,11 @@ export default async function CodePage({ searchParams }: { searchParams: SearchP
             errors={errors}
           />
         </Card>
+        {Boolean(order?.totalCents) && (
+          <p className="text-sm text-muted">
+            This is our list price. If you have a lower rate with us, the email gives your price, and you pay that.
+          </p>
+        )}
         <StepButtons next={buttonFor(order)} />
         <div className="space-y-3 text-sm text-muted">
           <p>
