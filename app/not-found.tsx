@@ -1,10 +1,37 @@
+import type { Metadata } from "next";
+import { headers } from "next/headers";
 import type { ReactNode } from "react";
+import { BrandedShell } from "@/components/public/branded-shell";
 import { PageNotFound } from "@/components/shell/page-not-found";
+import { ButtonLink } from "@/components/ui/button";
+import { brandedPageMetadata } from "./_server/branded-layout";
+import { currentSite } from "./_server/public-site";
+import { currentStaff } from "./_server/require-staff";
 
-export default function NotFound(): ReactNode {
+const TITLE = "No such page";
+
+/** Only staff are led to the staff's side, and not from a registrant's address. */
+async function isForStaff(): Promise<boolean> {
+  const path = (await headers()).get("x-rehita-path") ?? "";
+  return !/^\/(my|transfer|terms)([/?]|$)/.test(path) && (await currentStaff()) !== null;
+}
+
+export async function generateMetadata(): Promise<Metadata> {
+  return (await isForStaff()) ? { title: TITLE } : brandedPageMetadata(TITLE)();
+}
+
+export default async function NotFound(): Promise<ReactNode> {
+  if (await isForStaff()) {
+    return (
+      <main>
+        <PageNotFound />
+      </main>
+    );
+  }
+  const site = await currentSite();
   return (
-    <main>
-      <PageNotFound />
-    </main>
+    <BrandedShell site={site} evenIfClosed>
+      <PageNotFound wayOut={site.open && <ButtonLink href="/my">Go to my domains</ButtonLink>} />
+    </BrandedShell>
   );
 }

@@ -3,10 +3,18 @@ import type { ReactNode } from "react";
 import { BrandedShell } from "@/components/public/branded-shell";
 import { currentSite } from "./public-site";
 
+async function brandName(): Promise<string> {
+  return (await currentSite()).name || "Domains";
+}
+
 export async function brandedMetadata(): Promise<Metadata> {
-  const { name, logo } = await currentSite();
-  const title = name || "Domains";
+  const [title, { logo }] = [await brandName(), await currentSite()];
   return { title: { template: `%s · ${title}`, absolute: title }, ...(logo && { icons: logo }) };
+}
+
+/** A layout's template does not reach the page in its own folder, which would be titled "Rehita". */
+export function brandedPageMetadata(title: string): () => Promise<Metadata> {
+  return async () => ({ ...(await brandedMetadata()), title: { absolute: `${title} · ${await brandName()}` } });
 }
 
 /** A closed site shows no page. That guards nothing: a page that reads data, and every action, checks for itself. */

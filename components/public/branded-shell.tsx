@@ -20,8 +20,15 @@ export function BrandLogo({ src }: { src: string }): ReactNode {
   return <img src={src} alt="" className="h-10 max-w-36 shrink-0 rounded-md bg-[#fff] object-contain p-1" />;
 }
 
+interface Props {
+  site: PublicSite;
+  /** For a page that offers nothing, and so need not wait for the site to open. */
+  evenIfClosed?: boolean;
+  children: ReactNode;
+}
+
 /** The frame of every page that a registrant sees. It holds the page's `main`. */
-export function BrandedShell({ site, children }: { site: PublicSite; children: ReactNode }): ReactNode {
+export function BrandedShell({ site, evenIfClosed, children }: Props): ReactNode {
   const column = "mx-auto w-full max-w-xl px-4";
   return (
     <div style={brandStyle(site.colour)} className="flex min-h-dvh flex-col text-base">
@@ -32,7 +39,7 @@ export function BrandedShell({ site, children }: { site: PublicSite; children: R
         </div>
       </header>
       <main className={`${column} flex flex-1 flex-col gap-5 py-6 sm:py-10`}>
-        {site.open ? (
+        {site.open || evenIfClosed ? (
           children
         ) : (
           <>

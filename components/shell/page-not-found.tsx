@@ -3,14 +3,11 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 
-export function PageNotFound(): ReactNode {
+const toPortal = <ButtonLink href="/">Go to the portal</ButtonLink>;
+
+export function PageNotFound({ wayOut = toPortal }: { wayOut?: ReactNode }): ReactNode {
   return (
-    <EmptyState
-      page
-      icon={Compass}
-      title="There is no such page"
-      action={<ButtonLink href="/">Go to the portal</ButtonLink>}
-    >
+    <EmptyState page icon={Compass} title="There is no such page" action={wayOut}>
       Check the address, or the link that brought you here.
     </EmptyState>
   );

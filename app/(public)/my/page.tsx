@@ -1,6 +1,6 @@
 import { ChevronRight, Globe } from "lucide-react";
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { brandedPageMetadata } from "@/app/_server/branded-layout";
 import { getPortal } from "@/app/_server/portal";
 import { requireRegistrant } from "@/app/_server/require-registrant";
 import { describeRestriction, describeStanding, Title } from "@/components/registrants/page-parts";
@@ -15,7 +15,7 @@ import { listOwnDomains } from "@/lib/registrants/own-domains";
 import { domainPath } from "@/lib/registrants/tell-of-change";
 import { signOut } from "./actions";
 
-export const metadata: Metadata = { title: "My domains" };
+export const generateMetadata = brandedPageMetadata("My domains");
 
 const SEARCH_FROM = 10;
 

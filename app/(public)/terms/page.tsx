@@ -1,13 +1,13 @@
-import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import { brandedPageMetadata } from "@/app/_server/branded-layout";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
 import type { SearchParams } from "@/components/ui/href";
 import { spellDate } from "@/lib/platform/spell-date";
 import { findTerms } from "@/lib/public-site/terms";
 
-export const metadata: Metadata = { title: "Terms" };
+export const generateMetadata = brandedPageMetadata("Terms");
 
 export default async function TermsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const site = await currentSite();

@@ -1,5 +1,5 @@
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { brandedPageMetadata } from "@/app/_server/branded-layout";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
 import { CodeHelp, DomainsForm } from "@/components/transfers/public/domains-form";
@@ -12,7 +12,7 @@ import { servedZones } from "@/lib/registry/zones";
 import { statusPath } from "@/lib/transfers/request-status";
 import { currentDraft, errorsAt } from "./current-draft";
 
-export const metadata: Metadata = { title: "Bring your domain to us" };
+export const generateMetadata = brandedPageMetadata("Bring your domain to us");
 
 export default async function TransferPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const [site, draft, query] = await Promise.all([currentSite(), currentDraft(), readQuery(searchParams)]);

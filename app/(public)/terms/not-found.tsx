@@ -1,0 +1,7 @@
+import type { ReactNode } from "react";
+import { PageNotFound } from "@/components/shell/page-not-found";
+import { ButtonLink } from "@/components/ui/button";
+
+export default function NotFound(): ReactNode {
+  return <PageNotFound wayOut={<ButtonLink href="/terms">Read the present terms</ButtonLink>} />;
+}
