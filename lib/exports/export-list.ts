@@ -28,6 +28,17 @@ interface Definition<Query, Row> {
 
 const notFilters = ["after", "before", "sort", "direction"];
 
+/** Call it before the first byte, since a download that is cut off has still let data out. It gives the time. */
+export async function auditExport(portal: Portal, actor: Actor, title: string, query: object = {}): Promise<Date> {
+  const at = await portal.clock.now();
+  const filter = Object.entries(query)
+    .filter(([name, value]) => value !== undefined && value !== "" && !notFilters.includes(name))
+    .map(([name, value]) => `${name}: ${String(value).replaceAll("\0", "").slice(0, 100)}`);
+  const summary = `Exported ${title}${filter.length > 0 ? ` (${filter.join(", ")})` : ""}`;
+  await audit(portal.db, { at, actor, event: "export.download", subject: "export:csv", summary });
+  return at;
+}
+
 export function defineExport<Query extends object, Row>(definition: Definition<Query, Row>): ListExport {
   const { title, permission = "portal:read", columns } = definition;
   return {
@@ -35,13 +46,7 @@ export function defineExport<Query extends object, Row>(definition: Definition<Q
     async run(portal, actor, given) {
       const query = definition.query.parse(given);
       const batches = await definition.read(portal, query);
-      const at = await portal.clock.now();
-      const filter = Object.entries(query)
-        .filter(([name, value]) => value !== undefined && value !== "" && !notFilters.includes(name))
-        .map(([name, value]) => `${name}: ${String(value).replaceAll("\0", "").slice(0, 100)}`);
-      const summary = `Exported ${title}${filter.length > 0 ? ` (${filter.join(", ")})` : ""}`;
-      // Before the first byte, since a download that is cut off has still let data out.
-      await audit(portal.db, { at, actor, event: "export.download", subject: "export:csv", summary });
+      const at = await auditExport(portal, actor, title, query);
       return { name: `${title.replace(/^the /, "")} ${nzDate(at)}.csv`, csv: writeCsv(columns, batches) };
     },
   };

@@ -1,7 +1,9 @@
 import { staffRoute } from "@/app/_server/staff-route";
 import { chargeQuery, chargesCsv } from "@/lib/billing/list-charges";
+import { auditExport } from "@/lib/exports/export-list";
 import { csvResponse } from "@/lib/files/write-csv";
 
-export const GET = staffRoute("billing:read", chargeQuery, async (portal, _actor, query) =>
-  csvResponse("charges.csv", chargesCsv(portal, query)),
-);
+export const GET = staffRoute("billing:read", chargeQuery, async (portal, actor, query) => {
+  await auditExport(portal, actor, "charges", query);
+  return csvResponse("charges.csv", chargesCsv(portal, query));
+});

@@ -1,16 +1,18 @@
 import { z } from "zod";
 import { staffRoute } from "@/app/_server/staff-route";
 import { chargesToComeCsv, marginsCsv, reportChargesToCome, reportMargins } from "@/lib/books/reports";
+import { auditExport } from "@/lib/exports/export-list";
 import { csvResponse } from "@/lib/files/write-csv";
 import { typedMonth } from "@/lib/reconciliation/months";
 
 const query = z.object({ report: z.enum(["margins", "charges-to-come"]), to: typedMonth.optional() });
 
-export const GET = staffRoute("billing:read", query, async (portal, _actor, { report, to }) =>
-  csvResponse(
+export const GET = staffRoute("billing:read", query, async (portal, actor, { report, to }) => {
+  await auditExport(portal, actor, `the report of ${report.replaceAll("-", " ")}`, { to });
+  return csvResponse(
     `${report}.csv`,
     report === "margins"
       ? marginsCsv(await reportMargins(portal, to))
       : chargesToComeCsv(await reportChargesToCome(portal)),
-  ),
-);
+  );
+});
