@@ -71,6 +71,11 @@ function columnsOf({ action, previewedCents }: BulkJobView): Column<BulkRowView>
           ) : (
             <span className="font-medium">{row.label || "No name"}</span>
           )}
+          {row.presentNameServers && (
+            <p className="text-xs text-muted">
+              {row.state === "ready" ? "Has now" : "Had"}: {row.presentNameServers.replaceAll("\n", ", ")}
+            </p>
+          )}
           {row.message && (
             <p className="text-xs text-muted">
               {row.line && row.state !== "ready" && `Line ${row.line}: `}

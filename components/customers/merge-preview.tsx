@@ -12,6 +12,8 @@ interface Props {
   into: CustomerSummary;
   moves: Holdings;
   stays: Holdings;
+  /** What changes for all that moves, a sentence or two each. */
+  effects: string[];
   /** The button that merges. */
   children: ReactNode;
 }
@@ -25,7 +27,7 @@ const lines: [keyof Holdings, string][] = [
   ["chargedCents", "Charged, with GST"],
 ];
 
-export function MergePreview({ from, into, moves, stays, children }: Props): ReactNode {
+export function MergePreview({ from, into, moves, stays, effects, children }: Props): ReactNode {
   const figure = (header: string, amount: (of: keyof Holdings) => number): Column<(typeof lines)[number]> => ({
     header,
     align: "right",
@@ -58,6 +60,9 @@ export function MergePreview({ from, into, moves, stays, children }: Props): Rea
       </Card>
       <Card title="A merge cannot be undone">
         <ul className="mb-4 list-disc space-y-1 pl-5 wrap-anywhere">
+          {effects.map((effect) => (
+            <li key={effect}>{effect}</li>
+          ))}
           {moves.domains > 0 && (
             <li>
               The registry will be given the reference {into.reference} for {spellCount(moves.domains, "domain")}. No

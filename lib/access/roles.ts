@@ -11,7 +11,7 @@ export const roleNames: Record<Role, string> = {
 
 export const roleDuties: Record<Role, string> = {
   admin: "Everything, with settings",
-  staff: "Domains and customers",
-  billing: "Customers and charges",
+  staff: "Domains and customers; sees their charges",
+  billing: "Customers, prices and the books",
   readOnly: "Looks, changes nothing",
 };

@@ -86,6 +86,8 @@ const select = {
 
 export interface BulkRowView extends Prisma.BulkRowGetPayload<{ select: typeof select }> {
   customerName: string | undefined;
+  /** The name servers that the preview found, a line each, where the job replaces them. */
+  presentNameServers: string | undefined;
   /** How its write stands, while the row is under way. */
   operationState: OperationState | undefined;
 }
@@ -102,7 +104,7 @@ export async function listBulkRows({ db }: Portal, job: BulkJobView, query: Bulk
     show === "cautions" ? { state: "ready", message: { not: null } } : { state: show };
   const found = await db.bulkRow.findMany({
     where: { jobId: job.id, ...shown, position: { gt: after, lt: before } },
-    select,
+    select: { ...select, found: true },
     orderBy: { position: before ? "desc" : "asc" },
     take: ROWS_PER_PAGE + 1,
   });
@@ -120,8 +122,9 @@ export async function listBulkRows({ db }: Portal, job: BulkJobView, query: Bulk
     }),
   ]);
   return {
-    rows: rows.map((row) => ({
+    rows: rows.map(({ found: checked, ...row }) => ({
       ...row,
+      presentNameServers: (checked as { seen?: { nameServers?: string } } | null)?.seen?.nameServers,
       customerName: customers.find(({ id }) => id === row.customerId)?.name,
       operationState: operations.find(({ id }) => id === row.operationId)?.state,
     })),

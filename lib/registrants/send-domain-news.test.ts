@@ -60,6 +60,7 @@ onEachProtocol((test) => {
     await us.renew("tui.nz");
     await sandbox.control("POST", "/rival/take", { name: "weka.nz" });
     await sync(portal);
+    await desk.work();
     expect(subjects(await news())).toEqual(["1 of your domains has moved to another provider and 1 has been renewed"]);
     await poll(portal);
     await sync(portal);

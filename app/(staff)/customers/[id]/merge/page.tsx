@@ -10,7 +10,9 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
+import { can } from "@/lib/access/permissions";
 import { holdingsOf } from "@/lib/customers/merge-customers";
+import { listMergeEffects } from "@/lib/customers/merge-effects";
 import { getCustomerSummary } from "@/lib/customers/search-customers";
 
 export const metadata: Metadata = { title: "Merge customers" };
@@ -21,7 +23,7 @@ interface Props {
 }
 
 export default async function MergePage({ params, searchParams }: Props): Promise<ReactNode> {
-  await requireStaff("customers:write");
+  const { role } = await requireStaff("customers:write");
   const portal = getPortal();
   const into = await getCustomerSummary(portal, (await params).id);
   if (!into) notFound();
@@ -39,6 +41,7 @@ export default async function MergePage({ params, searchParams }: Props): Promis
     );
   }
   const [moves, stays] = await Promise.all([holdingsOf(portal.db, from.id), holdingsOf(portal.db, into.id)]);
+  const effects = await listMergeEffects(portal, from.id, into.id, can(role, "domains:write"));
   return (
     <>
       <PageHeader
@@ -50,7 +53,7 @@ export default async function MergePage({ params, searchParams }: Props): Promis
           </ButtonLink>
         }
       />
-      <MergePreview {...{ from, into, moves, stays }}>
+      <MergePreview {...{ from, into, moves, stays, effects }}>
         <ConfirmMerge key={from.id} from={from} into={into} />
       </MergePreview>
     </>
