@@ -1,7 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Command, Option } from "commander";
 import type { z } from "zod";
-import { diskSource } from "@/lib/files/file-source";
 import type { BridgeStep } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
@@ -18,18 +17,17 @@ import { rejudgeUnresolved } from "@/lib/reconciliation/rejudge";
 import { MAX_SETTLED, planSettlements, settle, settlementInput } from "@/lib/reconciliation/settle";
 import { needsPerson, type Remedy, stepNames, steps } from "@/lib/reconciliation/steps";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
-import { importAsBefore } from "@/lib/statements/import-as-before";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
+import { addStatementOptions, readStatementFlags, type StatementFlags, takeStatement } from "./reconcile-statement";
 import { whileShowing } from "./start/progress";
 import { withPortal } from "./with-portal";
 
-interface Flags {
+interface Flags extends StatementFlags {
   month?: string;
   invoice?: string;
   zone?: string;
   fetch?: boolean;
-  statement?: string;
   total?: string;
   withGst?: boolean;
   charge?: BridgeStep[];
@@ -46,14 +44,14 @@ type Exception = CaseView & { kind: BridgeStep };
 export function addReconcileCommand(program: Command): void {
   const settling = (flag: string, remedy: Remedy, does: string): Option =>
     new Option(`--${flag} <kind...>`, does).choices(stepNames.filter((step) => steps[step].remedies.includes(remedy)));
-  program
+  const command = program
     .command("reconcile")
     .description("fetch the registry's charges, and reconcile them with what customers were charged")
     .option("--month <YYYY-MM>", "the month, in the time zone that the registry bills in")
     .option("--invoice <id>", "one of the registry's invoices, in place of a month")
     .option("--zone <zone>", "only the connection that serves this zone")
-    .option("--no-fetch", "use the lines that are held already")
-    .option("--statement <file>", "import the registry's statement first")
+    .option("--no-fetch", "use the lines that are held already");
+  addStatementOptions(command)
     .option("--total <dollars>", "the total on the registry's invoice, to store and compare")
     .option("--with-gst", "that total includes GST")
     .addOption(settling("charge", "charge", "charge the customers for these exceptions"))
@@ -75,7 +73,8 @@ function parse<Value>(schema: z.ZodType<Value, string | undefined>, flag: string
 }
 
 /** Before anything starts, so that bad input changes nothing. */
-export function checkFlags({ month, invoice, total, writeOff, note, close }: Flags): void {
+export function checkFlags({ month, invoice, total, writeOff, note, close, ...flags }: Flags): void {
+  readStatementFlags(flags);
   if ((month === undefined) === (invoice === undefined)) throw new Problem("Give --month YYYY-MM, or --invoice ID.");
   if (month !== undefined) parse(typedMonth.optional(), "month", month);
   else parse(typedInvoiceId.optional(), "invoice", invoice);
@@ -105,13 +104,15 @@ export async function reconcile(portal: Portal, flags: Flags, out: Output): Prom
   const results: object[] = [];
   let status: number = exitStatus.done;
 
-  for (const { connectionId, name, fetches } of ledgers) {
+  for (const ledger of ledgers) {
+    const { connectionId, name, fetches } = ledger;
     if (flags.statement !== undefined) {
-      const source = await diskSource(flags.statement);
-      const file = await whileShowing(`${name}: reading the statement…`, () =>
-        importAsBefore(portal, commandActor, connectionId, source),
-      );
-      out.error([`${name}: ${file.added} of the statement’s ${file.lines} lines were new.`, ...file.notes].join(" "));
+      const { file, said } = await takeStatement(portal, ledger, { ...flags, statement: flags.statement });
+      if (flags.dryRun) {
+        out.log(flags.json ? JSON.stringify({ connection: name, statement: file }, null, 2) : said);
+        return status;
+      }
+      out.error(said);
     }
     const { month, invoice = "" } = flags;
     const period: Period = month ? { connectionId, month } : { connectionId, invoiceId: typedInvoiceId.parse(invoice) };
@@ -131,7 +132,7 @@ export async function reconcile(portal: Portal, flags: Flags, out: Output): Prom
     const exceptions = await exceptionsIn(portal, period, found);
     results.push({ connection: name, ...bridge, closed: Boolean(closed), invoiceTotal: comparison, exceptions });
     if (!fetches && bridge.steps.some(({ step }) => step === "awaited")) {
-      out.error(`${name}: Some charges are newer than its last statement. Import a later one with --statement.`);
+      out.error(`${name}: Some charges are in no statement’s days. Import theirs with --statement.`);
     }
     if (!flags.json) out.log(describe(period, found, exceptions));
     if (refusal) out.error(`${name}: ${refusal}`);

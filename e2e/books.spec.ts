@@ -38,6 +38,7 @@ test("a customer's discount goes from the register button to their invoice, stat
   await dialog.getByLabel("Amount without GST").fill("5");
   await dialog.getByLabel("Domain").fill(name);
   await dialog.getByLabel("Reason").fill("Sorry for the wait");
+  await expect(dialog).toContainText("$5.00 plus $0.75 GST at 15% is a credit of $5.75");
   await expectAccessible(page, "an adjustment");
   await button(dialog, "Add adjustment").click();
   await expect(card).toContainText("$35.65 with GST");
@@ -76,6 +77,13 @@ test("a customer's discount goes from the register button to their invoice, stat
     expect.stringContaining(`(corrects ${number}),1,-5.00,,200,15% GST on Income,-0.75,`),
   ]);
   await expectAccessible(page, "an export");
+
+  await visit(page, `/billing/charges?q=${name}`);
+  await button(page, "Reverse: Sorry for the wait").click();
+  await expectAccessible(page, "reversing an adjustment");
+  await button(dialog, "Charge $5.75").click();
+  await expect(page.getByRole("table", { name: "Charges" })).toContainText("Reversed: Sorry for the wait");
+  await expect(page.getByRole("button", { name: /^Reverse/ })).toHaveCount(0);
 });
 
 test("billing staff import a statement, whose columns are then remembered", async ({ page, ownPortal }) => {
@@ -88,6 +96,8 @@ test("billing staff import a statement, whose columns are then remembered", asyn
     "When,Domain,Owed",
     `13/03/${year},kea.co.nz,"$1,234.50"`,
     `14/03/${year},kea.co.nz,(22.00)`,
+    `15/03/${year},xn--whnau-gwa.nz,22.00`,
+    `16/03/${year},Adjustment,(22.00)`,
   ];
   const choose = async (total: string) => {
     const buffer = Buffer.from([...rows, `Total,,"${total}"`].join("\r\n"));
@@ -103,16 +113,25 @@ test("billing staff import a statement, whose columns are then remembered", asyn
   await page.getByRole("radio", { name: "Without GST" }).check();
   await button(page, "Preview").click();
   await expect(page.getByRole("region", { name: "Preview" })).toContainText("total agrees with its lines");
+  await expect(page.getByRole("table", { name: "The first lines" })).toContainText("whānau.nz");
+  await expect(page.getByLabel("Last day")).toHaveValue(`${year}-03-31`);
+  await page.getByLabel("Row 6 is taken as").selectOption("Left out");
+  await expect(button(page, "Import 3 new lines")).toBeEnabled();
   await expectAccessible(page, "the preview of a statement");
-  await button(page, "Import 2 new lines").click();
-  await expect(notice(page, "Added 2 lines")).toContainText("$1,212.50");
+  await button(page, "Import 3 new lines").click();
+  await expect(notice(page, "Added 3 lines")).toContainText("$1,234.50");
   await expect(page.getByRole("table", { name: "Latest imports" })).toContainText("march.csv");
 
   await choose("$1,300.00");
   await expect(notice(page, "those of the last statement")).toBeVisible();
   await button(page, "Preview").click();
-  await expect(notice(page, "Row 5 gives a total of $1,300.00")).toBeVisible();
+  await expect(notice(page, "Row 7 gives a total of $1,300.00")).toBeVisible();
   await expectAccessible(page, "a statement that does not add up");
+
+  await button(page, "Undo the import of march.csv").click();
+  await expectAccessible(page, "undoing an import");
+  await button(page.getByRole("dialog"), "Undo import").click();
+  await expect(page.getByRole("table", { name: "Latest imports" })).toContainText("Undone on");
 });
 
 test("billing staff set prices ahead and read the reports, and other roles cannot", async ({ page, context }) => {

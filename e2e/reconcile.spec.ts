@@ -126,8 +126,12 @@ test("billing staff take a month from fetch to close to export, and cannot chang
   await button(bills, "Export bills").click();
   const [file] = await Promise.all([page.waitForEvent("download"), link(page, "Download bills CSV").click()]);
   const exported = parse<Record<string, string>>(readFileSync(await file.path()), { columns: true, bom: true });
+  // The month's invoice goes whole, and what the registry has yet to invoice waits.
+  const [InvoiceId, ...others] = new Set(exported.map((row) => row["*InvoiceNumber"]!));
+  expect(others).toEqual([]);
+  const invoiced = await registry.ask({ Action: "RegistrarAccountQry", InvoiceId });
   expect(exported.reduce((sum, row) => sum + Number(row["*Quantity"]) * dollarsToCents(row["*UnitAmount"]!), 0)).toBe(
-    billed,
+    invoiced.BillingTrans.reduce((sum, { Amount }) => sum + dollarsToCents(Amount), 0),
   );
 
   await visit(page, `/domains/${debited.name}`);

@@ -12,7 +12,8 @@ import type { CustomerSummary } from "@/lib/customers/search-customers";
 import type { Role } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
-import { AdjustDialog, CustomerRateDialog } from "./account-dialogs";
+import { CustomerRateDialog } from "./account-dialogs";
+import { AdjustDialog } from "./adjust-dialogs";
 
 export function CustomerBillingCard({
   customer,

@@ -3,12 +3,13 @@ import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import type { Ledger } from "@/lib/reconciliation/period";
 
-export function LastFetched({ ledger: { fetches, fetchedAt, knownUntil } }: { ledger: Ledger }): ReactNode {
+export function LastFetched({ ledger: { fetches, fetchedAt, known, knownUntil } }: { ledger: Ledger }): ReactNode {
   if (!fetches && !knownUntil) return "Its charges come from statements, and none has been imported yet.";
   if (!fetches && knownUntil) {
     return (
       <>
-        Its statements reach to <NzDate value={knownUntil} time />.
+        Its statements reach to <NzDate value={knownUntil} time />
+        {known.length > 1 ? ", with gaps." : "."}
       </>
     );
   }

@@ -12,6 +12,7 @@ function MonthBadge({ state, exceptions }: MonthRow): ReactNode {
   if (state === "exceptions") return <Badge tone="warning">{spellCount(exceptions, "exception")}</Badge>;
   if (state === "closed") return <Badge tone="success">Closed</Badge>;
   if (state === "ready") return <Badge tone="info">Ready to close</Badge>;
+  if (state === "unimported") return <Badge>Needs a statement</Badge>;
   return <Badge>{state === "current" ? "Under way" : "Needs a fetch"}</Badge>;
 }
 

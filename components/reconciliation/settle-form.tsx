@@ -13,6 +13,8 @@ import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { CaseView } from "@/lib/reconciliation/list-cases";
+import { describeMatch, whyNoOffset } from "@/lib/reconciliation/offset";
+import type { Totals } from "@/lib/reconciliation/read-bridge";
 import type { Remedy } from "@/lib/reconciliation/steps";
 
 interface Props {
@@ -21,12 +23,21 @@ interface Props {
   caseIds: string[];
   /** What the customers would be charged in all, without GST. */
   cents: number;
+  /** Each side's sum for the cases. */
+  totals: Totals[];
   /** What they could be matched with. */
   counterparts: CaseView[];
   back: string;
 }
 
-export function SettleForm({ connectionId, remedy, caseIds, cents, counterparts, back }: Props): ReactNode {
+function totalsOf({ entries }: CaseView): Totals[] {
+  return entries.map(({ side, cents }) => ({
+    registryCents: side === "registry" ? cents : 0,
+    oursCents: side === "ours" ? cents : 0,
+  }));
+}
+
+export function SettleForm({ connectionId, remedy, caseIds, cents, totals, counterparts, back }: Props): ReactNode {
   const router = useRouter();
   const form = useActionForm({
     initial: { note: "", counterpart: "" },
@@ -41,6 +52,9 @@ export function SettleForm({ connectionId, remedy, caseIds, cents, counterparts,
       }),
     onDone: () => router.push(back),
   });
+  const other = counterparts.find(({ id }) => id === form.values.counterpart);
+  const matched = remedy === "match" && (other || caseIds.length > 1) && [...totals, ...(other ? totalsOf(other) : [])];
+  const doubt = matched && whyNoOffset(matched);
   const labels = {
     charge: `Charge ${formatCents(cents)} plus GST`,
     credit: `Credit ${formatCents(-cents)} plus GST`,
@@ -64,10 +78,13 @@ export function SettleForm({ connectionId, remedy, caseIds, cents, counterparts,
       {remedy === "match" && counterparts.length === 0 && (
         <Notice>The other ledger has no unmatched line in an open month.</Notice>
       )}
+      {matched && (
+        <Notice tone={doubt ? "warning" : "neutral"}>{doubt || `This matches ${describeMatch(matched)}.`}</Notice>
+      )}
       <TextField
         name="note"
         label="Note"
-        optional={remedy !== "writeOff"}
+        optional={remedy !== "writeOff" && !doubt}
         hint="For the audit log. Customers do not see it."
       />
       <FormError />

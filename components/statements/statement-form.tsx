@@ -43,7 +43,7 @@ const habits: { name: string; label: string; options: Record<string, string> }[]
   {
     name: "dates",
     label: "Order of dates",
-    options: { dayFirst: "Day first: 31/03/2027", monthFirst: "Month first: 03/31/2027" },
+    options: { auto: "As the file shows", dayFirst: "Day first: 31/03/2027", monthFirst: "Month first: 03/31/2027" },
   },
   { name: "charges", label: "Charges are", options: { positive: "Positive", negative: "Negative" } },
   { name: "terms", label: "Terms are", options: { auto: "As the file says", months: "In months", years: "In years" } },
@@ -57,7 +57,7 @@ export function StatementForm({ connectionId, upload, inspection, onSheet, onBac
       // The action refuses it until one is chosen.
       gst: choices.gst as ReadingChoices["gst"],
       decimals: choices.decimals ?? "auto",
-      dates: choices.dates ?? "dayFirst",
+      dates: choices.dates ?? "auto",
       charges: choices.charges ?? "positive",
       terms: choices.terms ?? "auto",
       mapping: Object.fromEntries(statementFieldNames.map((key) => [key, choices.mapping?.[key] ?? NONE])),
@@ -65,7 +65,8 @@ export function StatementForm({ connectionId, upload, inspection, onSheet, onBac
     async action(values): ReturnType<typeof preview> {
       const shown: object = form.values;
       const mapping = Object.fromEntries(Object.entries(values.mapping).filter(([, column]) => column !== NONE));
-      const input = { ...values, mapping, connectionId, uploadId: upload.id, sheet: layout.sheet };
+      const rows = previewed?.found.problems.length === 0 ? previewed.input.rows : undefined;
+      const input = { ...values, mapping, rows, connectionId, uploadId: upload.id, sheet: layout.sheet };
       setPreviewed(undefined);
       const outcome = await preview(input);
       if (outcome.ok) setPreviewed({ input, found: outcome.result, values: shown });
@@ -145,7 +146,13 @@ export function StatementForm({ connectionId, upload, inspection, onSheet, onBac
           </Form>
         </TakeFocus>
       </Card>
-      {current && <StatementPreviewCard {...current} onImported={onImported} />}
+      {current && (
+        <StatementPreviewCard
+          {...current}
+          onRevised={(revised) => setPreviewed({ ...current, ...revised })}
+          onImported={onImported}
+        />
+      )}
     </>
   );
 }

@@ -1,9 +1,11 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { bringIn } from "@/app/(staff)/billing/statements/actions";
+import { type ReactNode, useState } from "react";
+import { bringIn, preview } from "@/app/(staff)/billing/statements/actions";
 import { Figures } from "@/components/bulk/figures";
+import { TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
+import { callAction } from "@/components/form/outcome";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { Money } from "@/components/ui/money";
@@ -12,8 +14,10 @@ import { Table } from "@/components/ui/table";
 import { TakeFocus } from "@/components/ui/take-focus";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
+import type { RowClass } from "@/lib/statements/fields";
 import type { StatementPreview } from "@/lib/statements/import-statement";
 import { formatDay } from "./format-day";
+import { LooseRows } from "./loose-rows";
 
 export interface Previewed {
   input: Parameters<typeof bringIn>[0];
@@ -23,10 +27,27 @@ export interface Previewed {
 export function StatementPreviewCard({
   input,
   found,
+  onRevised,
   onImported,
-}: Previewed & { onImported(result: StatementPreview): void }): ReactNode {
-  const form = useActionForm({ initial: {}, action: () => bringIn(input), onDone: onImported });
-  const { problems, notes, lines, cents, added, known, sample } = found;
+}: Previewed & { onRevised(previewed: Previewed): void; onImported(result: StatementPreview): void }): ReactNode {
+  const form = useActionForm({
+    initial: { covers: found.covers },
+    action: ({ covers }) => bringIn({ ...input, covers }),
+    onDone: onImported,
+  });
+  const [revising, setRevising] = useState(false);
+  const [refusal, setRefusal] = useState<string>();
+  async function classRow(row: number, as: RowClass): Promise<void> {
+    if (revising) return;
+    setRevising(true);
+    const revised = { ...input, rows: { ...input.rows, [row]: as } };
+    const outcome = await callAction(preview, revised);
+    const problem = outcome.ok ? outcome.result.problems[0] : outcome.message;
+    setRefusal(problem);
+    if (outcome.ok && !problem) onRevised({ input: revised, found: outcome.result });
+    setRevising(false);
+  }
+  const { problems, notes, lines, cents, added, known, sample, loose = [] } = found;
   if (problems.length > 0) {
     return (
       <TakeFocus>
@@ -59,7 +80,7 @@ export function StatementPreviewCard({
                 { header: "Date", cell: ({ day }) => formatDay(day) },
                 {
                   header: "Domain",
-                  cell: ({ domainName }) => <span className="wrap-anywhere">{domainName || "None"}</span>,
+                  cell: ({ unicodeName }) => <span className="wrap-anywhere">{unicodeName || "None"}</span>,
                 },
                 {
                   header: "For",
@@ -70,12 +91,22 @@ export function StatementPreviewCard({
               ]}
             />
           </div>
-          <p className="text-muted">
-            {lines > sample.length && `These are the first ${sample.length}. `}A line cannot be taken out of the ledger
-            once it is in.
-          </p>
+          {lines > sample.length && <p className="text-muted">These are the first {sample.length}.</p>}
+          {loose.length > 0 && <LooseRows rows={loose} onClass={(row, as) => void classRow(row, as)} />}
+          {refusal && <Notice tone="danger">{refusal}</Notice>}
+          <div className="space-y-2">
+            <h3 className="font-medium">The days that it covers</h3>
+            <p className="text-muted">
+              A charge of yours on these days that has no line becomes an exception. Other days wait for their own
+              statement.
+            </p>
+            <div className="grid gap-4 sm:max-w-md sm:grid-cols-2">
+              <TextField name="covers.from" label="First day" type="date" />
+              <TextField name="covers.to" label="Last day" type="date" />
+            </div>
+          </div>
           <FormError />
-          <SubmitButton>Import {spellCount(added, "new line")}</SubmitButton>
+          <SubmitButton disabled={revising}>Import {spellCount(added, "new line")}</SubmitButton>
         </Form>
       </TakeFocus>
     </Card>

@@ -19,7 +19,30 @@ export interface Adjustment {
   period?: { termMonths: number; from: Date; to: Date };
   /** The charge that it undoes whole. */
   refundsId?: string;
+  /** The charge that it credits some of. Give that one's GST rate too. */
+  correctsId?: string;
   settlementId?: string;
+}
+
+export type Move = Omit<Adjustment, "key" | "at" | "domainId" | "settlementId">;
+
+/** The counter-entry of a charge or a credit, to the cent. */
+export function undo(charge: Charge, reason: string): Move {
+  const { id: refundsId, customerId, gstBasisPoints, periodStart: from, periodEnd: to } = charge;
+  const period = { termMonths: 0 - charge.termMonths, from, to };
+  return { customerId, gstBasisPoints, refundsId, period, reason, netCents: 0 - charge.netCents };
+}
+
+/** Adjustments by hand take turns on a customer, so that two cannot credit the same dollars. */
+export async function lockAccount(tx: Transaction, customerId: string): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`account:${customerId}`}, 0))`;
+}
+
+export async function gstRateFor(db: Transaction, customerId: string | null, at: Date): Promise<number> {
+  const isZeroRated = (await readCustomerRate(db, customerId, at)).zeroRatingEvidence !== null;
+  const basisPoints = isZeroRated ? 0 : await readGstRate(db, at);
+  if (basisPoints === undefined) throw new Problem("There is no GST rate for that date.");
+  return basisPoints;
 }
 
 /** A charge or credit that a person decided on. The caller audits it. `added` is false for a repeat of its key. */
@@ -28,9 +51,7 @@ export async function addAdjustment(
   { period, at, ...adjustment }: Adjustment,
 ): Promise<{ charge: Charge; added: boolean }> {
   const { key, netCents } = adjustment;
-  const isZeroRated = (await readCustomerRate(tx, adjustment.customerId, at)).zeroRatingEvidence !== null;
-  const gstBasisPoints = adjustment.gstBasisPoints ?? (isZeroRated ? 0 : await readGstRate(tx, at));
-  if (gstBasisPoints === undefined) throw new Problem("There is no GST rate for that date.");
+  const gstBasisPoints = adjustment.gstBasisPoints ?? (await gstRateFor(tx, adjustment.customerId, at));
   const { count } = await tx.charge.createMany({
     skipDuplicates: true,
     data: {

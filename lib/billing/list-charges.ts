@@ -25,6 +25,7 @@ const include = {
   domain: { select: { name: true, unicodeName: true } },
   customer: { select: { name: true, reference: true } },
   invoiceLine: { select: { invoice: { select: { id: true, number: true } } } },
+  refund: { select: { id: true } },
 } as const;
 export type ChargeRow = Prisma.ChargeGetPayload<{ include: typeof include }>;
 

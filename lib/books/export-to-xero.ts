@@ -53,7 +53,7 @@ function describeScope({ from, to }: XeroExportInput): string {
 }
 
 function nothingToExport({ kind, again }: XeroExportInput): Problem {
-  const what = kind === "sales" ? "invoice or credit note" : "confirmed line from the registry";
+  const what = kind === "sales" ? "invoice or credit note" : "whole invoice or month of the registry’s";
   const advice = again ? "" : " that has not been exported. An earlier batch can be downloaded again below";
   return new Problem(`Those dates hold no ${what}${advice}.`);
 }

@@ -44,16 +44,13 @@ interface Issuing {
 const sum = (charges: Charge[], of: "netCents" | "gstCents"): number =>
   charges.reduce((total, charge) => total + charge[of], 0);
 
-/** For each credit, the invoice that it corrects: its charge's, or else the customer's last for that domain. */
-async function findCorrected(tx: Transaction, credits: Billable[]): Promise<Map<string, string | null>> {
-  const rows = await tx.$queryRaw<{ id: string; number: string | null }[]>`
-    SELECT c.id, coalesce(
-      (SELECT i.number FROM "InvoiceLine" l JOIN "Invoice" i ON i.id = l."invoiceId" WHERE l."chargeId" = c."refundsId"),
-      (SELECT i.number FROM "Charge" o JOIN "InvoiceLine" l ON l."chargeId" = o.id JOIN "Invoice" i ON i.id = l."invoiceId"
-       WHERE o."domainId" = c."domainId" AND o."customerId" = c."customerId" AND i.kind = 'invoice'
-         AND o."chargedAt" <= c."chargedAt"
-       ORDER BY o."chargedAt" DESC LIMIT 1)) AS number
-    FROM "Charge" c WHERE c.id = ANY(${credits.map(({ id }) => id)}::uuid[])`;
+/** For each credit, the invoice of the charge that it refunds or corrects. */
+async function findCorrected(tx: Transaction, credits: Billable[]): Promise<Map<string, string>> {
+  const rows = await tx.$queryRaw<{ id: string; number: string }[]>`
+    SELECT c.id, i.number FROM "Charge" c
+      JOIN "InvoiceLine" l ON l."chargeId" = coalesce(c."refundsId", c."correctsId")
+      JOIN "Invoice" i ON i.id = l."invoiceId"
+    WHERE c.id = ANY(${credits.map(({ id }) => id)}::uuid[])`;
   return new Map(rows.map(({ id, number }) => [id, number]));
 }
 

@@ -3,7 +3,7 @@ import type { XeroExport } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { billLinesWaiting } from "./bill-rows";
+import { billIsWhole, billLinesWaiting } from "./bill-rows";
 import { writeXeroCsv, type XeroRow } from "./xero-csv";
 
 export type ExportView = Omit<XeroExport, "netCents" | "gstCents" | "key"> & { netCents: number; gstCents: number };
@@ -15,6 +15,8 @@ interface Waiting {
   /** The registry's confirmed lines that no batch holds, and their total without GST. */
   billLines: number;
   billCents: number;
+  /** Those that wait for the registry's invoice, or for the rest of their month. */
+  unbilledLines: number;
   /** The registry's lines that are still in grace. */
   pendingLines: number;
 }
@@ -41,13 +43,15 @@ export async function getXeroExport({ db }: Platform, given: string | undefined)
   return batch ? viewOf(batch) : undefined;
 }
 
-export async function countWaiting({ db }: Platform): Promise<Waiting> {
+export async function countWaiting({ db, clock }: Platform): Promise<Waiting> {
+  const isWhole = await billIsWhole(db, await clock.now());
   const [waiting] = await db.$queryRaw<[Waiting]>`
     SELECT * FROM
       (SELECT count(*)::int AS documents, coalesce(sum("netCents" + "gstCents"), 0)::float8 AS "salesCents"
        FROM "Invoice" i WHERE NOT EXISTS (SELECT FROM "XeroExportLine" WHERE "sourceId" = i.id::text)) sales,
-      (SELECT count(*)::int AS "billLines", coalesce(sum(cents), 0)::float8 AS "billCents"
-       FROM "RegistryLine" r WHERE ${billLinesWaiting}) bills,
+      (SELECT count(*) FILTER (WHERE whole)::int AS "billLines", count(*) FILTER (WHERE NOT whole)::int AS "unbilledLines",
+         coalesce(sum(cents) FILTER (WHERE whole), 0)::float8 AS "billCents"
+       FROM (SELECT cents, ${isWhole} AS whole FROM "RegistryLine" r WHERE ${billLinesWaiting}) lines) bills,
       (SELECT count(*)::int AS "pendingLines" FROM "RegistryLine" WHERE pending AND "withdrawnAt" IS NULL) pending`;
   return waiting;
 }

@@ -1,9 +1,11 @@
 import { Temporal } from "temporal-polyfill";
 import { readWholesaleList } from "@/lib/billing/prices";
 import { writeCsv } from "@/lib/files/write-csv";
-import { NZ_TIME_ZONE, nzDate } from "@/lib/platform/calendar";
+import { nzDate } from "@/lib/platform/calendar";
 import type { Platform } from "@/lib/platform/platform";
-import { shiftMonth, startOfMonth } from "@/lib/reconciliation/months";
+import { countChargesByMonth, isKnownAt, isMonthKnown } from "@/lib/reconciliation/coverage";
+import { firstOpenMonth, monthOf, shiftMonth, startOfMonth } from "@/lib/reconciliation/months";
+import { listLedgers, readClosedMonths } from "@/lib/reconciliation/period";
 
 const MONTHS = 12;
 
@@ -12,7 +14,8 @@ export interface MonthMargin {
   month: string;
   revenueCents: number;
   costCents: number;
-  marginCents: number;
+  /** Null while a registry's charges for the month are missing. */
+  marginCents: number | null;
 }
 
 export interface MonthToCome {
@@ -26,26 +29,51 @@ export interface MonthToCome {
 
 const monthsFrom = (first: string): string[] => Array.from({ length: MONTHS }, (_, index) => shiftMonth(first, index));
 
-/** The twelve months that end with `last`, or with this one. A charge that has no customer is not revenue. */
+/**
+ * The twelve months that end with `last`, or with this one. Each entry is in the month that Billing has it in, so a
+ * closed month never changes. A charge that has no customer is not revenue.
+ */
 export async function reportMargins({ db, clock }: Platform, last?: string): Promise<MonthMargin[]> {
-  const first = shiftMonth(last ?? nzDate(await clock.now()).slice(0, 7), 1 - MONTHS);
+  const now = await clock.now();
+  const first = shiftMonth(last ?? nzDate(now).slice(0, 7), 1 - MONTHS);
   const beyond = shiftMonth(first, MONTHS);
-  type Sums = { month: string; cents: number }[];
-  const [revenue, cost] = await Promise.all([
-    db.$queryRaw<Sums>`
-      SELECT to_char("chargedAt" AT TIME ZONE ${NZ_TIME_ZONE}, 'YYYY-MM') AS month, sum("netCents")::float8 AS cents
-      FROM "Charge" WHERE "customerId" IS NOT NULL
-        AND "chargedAt" >= ${startOfMonth(first, NZ_TIME_ZONE)} AND "chargedAt" < ${startOfMonth(beyond, NZ_TIME_ZONE)}
-      GROUP BY 1`,
-    db.$queryRaw<Sums>`
-      SELECT left(day, 7) AS month, sum(cents)::float8 AS cents FROM "RegistryLine"
-      WHERE day >= ${`${first}-01`} AND day < ${`${beyond}-01`} GROUP BY 1`,
-  ]);
-  return monthsFrom(first).map((month) => {
-    const centsIn = (sums: Sums): number => sums.find((sum) => sum.month === month)?.cents ?? 0;
-    const [revenueCents, costCents] = [centsIn(revenue), centsIn(cost)];
-    return { month, revenueCents, costCents, marginCents: revenueCents - costCents };
-  });
+  const months = new Map(monthsFrom(first).map((month) => [month, { month, revenueCents: 0, costCents: 0 }]));
+  const lacking = new Set<string>();
+
+  for (const [index, ledger] of (await listLedgers(db)).entries()) {
+    const { connectionId, timeZone } = ledger;
+    const closed = await readClosedMonths(db, connectionId);
+    // What is dated in the closed months just before may have come late, and so belong to the first.
+    let earliest = first;
+    while (closed.has(shiftMonth(earliest, -1))) earliest = shiftMonth(earliest, -1);
+    const span = { from: startOfMonth(earliest, timeZone), to: startOfMonth(beyond, timeZone) };
+    type Sum = { figure: "revenueCents" | "costCents"; datedIn: string; closedIn: string | null; cents: number };
+    const sums = await db.$queryRaw<Sum[]>`
+      SELECT figure, "datedIn", x.month AS "closedIn", sum(e.cents)::float8 AS cents FROM (
+        SELECT c.id, 'revenueCents' AS figure, to_char("chargedAt" AT TIME ZONE ${timeZone}, 'YYYY-MM') AS "datedIn",
+          "netCents" AS cents
+        FROM "Charge" c LEFT JOIN "Domain" d ON d.id = c."domainId"
+        WHERE c."customerId" IS NOT NULL AND "chargedAt" >= ${span.from} AND "chargedAt" < ${span.to}
+          AND coalesce(d."connectionId" = ${connectionId}::uuid, ${index === 0})
+        UNION ALL
+        SELECT id, 'costCents', left(day, 7), cents FROM "RegistryLine"
+        WHERE "connectionId" = ${connectionId}::uuid AND day >= ${`${earliest}-01`} AND day < ${`${beyond}-01`}
+      ) e LEFT JOIN "ClosedLine" x ON x."entryId" = e.id GROUP BY 1, 2, 3`;
+    for (const { figure, datedIn, closedIn, cents } of sums) {
+      const row = months.get(closedIn ?? firstOpenMonth(datedIn, closed));
+      if (row) row[figure] += cents;
+    }
+
+    const charged = await countChargesByMonth(db, ledger, { ...span, from: startOfMonth(first, timeZone) });
+    for (const month of charged.keys()) {
+      const isUnderWay = month === monthOf(now, timeZone) && isKnownAt(ledger.known, startOfMonth(month, timeZone));
+      if (!isUnderWay && !isMonthKnown(ledger, month)) lacking.add(month);
+    }
+  }
+  return [...months.values()].map((row) => ({
+    ...row,
+    marginCents: lacking.has(row.month) ? null : row.revenueCents - row.costCents,
+  }));
 }
 
 /** This month, with any that are overdue, and the next eleven. A short term renews as often as it falls due. */
@@ -86,11 +114,8 @@ export async function reportChargesToCome({ db, clock }: Platform): Promise<Mont
 
 /** The earliest instant to which every registry's ledger reaches. Undefined while any has never been read. */
 export async function costsKnownUntil({ db }: Platform): Promise<Date | undefined> {
-  const { _min, _count } = await db.registryLedger.aggregate({
-    _min: { knownUntil: true },
-    _count: { knownUntil: true },
-  });
-  return _count.knownUntil < (await db.connection.count()) ? undefined : (_min.knownUntil ?? undefined);
+  const ends = (await listLedgers(db)).map(({ knownUntil }) => knownUntil?.getTime() ?? 0);
+  return ends.length === 0 || ends.includes(0) ? undefined : new Date(Math.min(...ends));
 }
 
 // Excel would show YYYY-MM as text or as a date by its own rules, so the month is its first day.
@@ -102,7 +127,7 @@ export function marginsCsv(months: MonthMargin[]): AsyncGenerator<string> {
       Month: firstDay,
       "Revenue without GST": ({ revenueCents }) => revenueCents / 100,
       "Cost without GST": ({ costCents }) => costCents / 100,
-      Margin: ({ marginCents }) => marginCents / 100,
+      Margin: ({ marginCents }) => (marginCents === null ? undefined : marginCents / 100),
     },
     [months],
   );

@@ -1,6 +1,6 @@
 import { addDays } from "@/lib/platform/calendar";
 import type { Portal } from "@/lib/portal";
-import { endOfMonth, monthOf, spellMonth, startOfMonth } from "@/lib/reconciliation/months";
+import { monthOf, spellMonth, startOfMonth } from "@/lib/reconciliation/months";
 import { listLedgers } from "@/lib/reconciliation/period";
 import { storedZones } from "@/lib/registry/zones";
 import type { AttentionItem } from "./attention";
@@ -11,15 +11,20 @@ const STATEMENT_WAIT_DAYS = 3;
 /** Where a registry's charges cannot be fetched, the first month that has charges of ours and no statement. */
 export async function statementAttention({ db }: Portal, now: Date): Promise<AttentionItem[]> {
   const items: AttentionItem[] = [];
-  for (const { connectionId, name, timeZone, knownUntil, fetches } of await listLedgers(db)) {
+  for (const { connectionId, name, timeZone, known, fetches } of await listLedgers(db)) {
     if (fetches) continue;
     const lt = startOfMonth(monthOf(addDays(now, -STATEMENT_WAIT_DAYS), timeZone), timeZone);
     const first = await db.charge.findFirst({
-      where: { domain: { connectionId }, kind: { not: "adjustment" }, chargedAt: { gte: knownUntil ?? undefined, lt } },
+      where: {
+        domain: { connectionId },
+        kind: { not: "adjustment" },
+        chargedAt: { lt },
+        NOT: known.map(({ from, to }) => ({ chargedAt: { gte: from, lt: to } })),
+      },
       orderBy: { chargedAt: "asc" },
     });
     const month = first && monthOf(first.chargedAt, timeZone);
-    if (!month || (knownUntil && knownUntil >= endOfMonth(month, timeZone))) continue;
+    if (!month) continue;
     items.push({
       id: `statement:${connectionId}`,
       tone: "warning",

@@ -5,6 +5,7 @@ import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
+import { isMonthKnown } from "./coverage";
 import { matchBatch, matchLines } from "./match-lines";
 import { endOfMonth, spellMonth, typedMonth } from "./months";
 import { type Ledger, readClosedMonths, requireLedger } from "./period";
@@ -17,7 +18,7 @@ export function whyNotClose(month: string, ledger: Ledger, bridge: Bridge, now: 
   const end = endOfMonth(month, ledger.timeZone);
   const { exceptions, steps, isBehind } = bridge;
   if (now < end) return `${spellMonth(month)} has not ended yet.`;
-  if (!ledger.knownUntil || ledger.knownUntil < end) {
+  if (!isMonthKnown(ledger, month)) {
     return ledger.fetches
       ? "The registry’s charges have not been fetched or imported since the month ended."
       : "The registry’s statement for the whole month has not been imported.";
@@ -27,7 +28,7 @@ export function whyNotClose(month: string, ledger: Ledger, bridge: Bridge, now: 
     return `${spellCount(exceptions, "exception needs", "exceptions need")} settling first.`;
   }
   if (steps.some(({ unresolved }) => unresolved > 0))
-    return `Some lines are too new to judge. ${ledger.fetches ? "Fetch again" : "Import a later statement"} first.`;
+    return `Some lines are too new to judge. ${ledger.fetches ? "Fetch again" : "Import the statement that they wait for"} first.`;
   return undefined;
 }
 

@@ -2,22 +2,18 @@ import { z } from "zod";
 import { MESSAGES_ROUTINE } from "@/lib/messages/inbox-state";
 import { processMessages } from "@/lib/messages/process-messages";
 import { type Actor, audit } from "@/lib/platform/audit";
-import { DAY_MS } from "@/lib/platform/calendar";
 import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import type { Span } from "@/lib/registry/billing";
 import type { Registry } from "@/lib/registry/registry";
 import { routineLock } from "@/lib/routines/routine";
+import { spanOfMonth } from "./coverage";
 import { matchLines } from "./match-lines";
-import { endOfMonth, monthOf, shiftMonth, startOfMonth, typedMonth } from "./months";
-import { type Ledger, listLedgers, requireLedger, typedInvoiceId } from "./period";
+import { monthOf, shiftMonth, typedMonth } from "./months";
+import { INVOICE_WAIT_MS, type Ledger, listLedgers, requireLedger, typedInvoiceId } from "./period";
 import { rejudgeUnresolved } from "./rejudge";
 import { type Changes, storeFetchedLines } from "./store-fetched-lines";
 import { markKnownUntil } from "./store-statement-lines";
-
-/** A line that is on no invoice after this long is not read again for that alone. */
-const INVOICE_WAIT_MS = 100 * DAY_MS;
 
 /** A month or an invoice that is named is read whole, however old. */
 export const fetchInput = z.object({
@@ -27,10 +23,6 @@ export const fetchInput = z.object({
 });
 
 export type FetchInput = z.output<typeof fetchInput>;
-
-function spanOf(month: string, timeZone: string): Span {
-  return { from: startOfMonth(month, timeZone), to: endOfMonth(month, timeZone) };
-}
 
 /** Those that can still change, and any other whose count has moved, as it does when a credit is back-dated. */
 async function monthsToRead({ db }: Portal, registry: Registry, ledger: Ledger, now: Date): Promise<string[]> {
@@ -50,7 +42,7 @@ async function monthsToRead({ db }: Portal, registry: Registry, ledger: Ledger, 
   }
 
   const rows = [...months.values()];
-  const counts = await registry.countAccountLines(rows.map(({ month }) => spanOf(month, timeZone)));
+  const counts = await registry.countAccountLines(rows.map(({ month }) => spanOfMonth(month, timeZone)));
   return rows
     .filter(({ month, lines, unsettled }, index) => unsettled || month >= last || counts[index] !== lines)
     .map(({ month }) => month);
@@ -72,7 +64,7 @@ async function readAndStore(portal: Portal, input: FetchInput, signal: AbortSign
   const changes = { added: 0, withdrawn: 0 };
   for (const month of [...months].sort()) {
     if (signal.aborted) return changes;
-    const lines = await registry.readAccountLines(spanOf(month, timeZone));
+    const lines = await registry.readAccountLines(spanOfMonth(month, timeZone));
     const stored = await db.$transaction((tx) => storeFetchedLines(tx, { connectionId, timeZone, month, now, lines }));
     changes.added += stored.added;
     changes.withdrawn += stored.withdrawn;

@@ -1,8 +1,16 @@
 import { describeTerm } from "@/lib/domains/terms";
-import type { BridgeStep, Charge, Domain, Settlement } from "@/lib/platform/database";
+import { addDays } from "@/lib/platform/calendar";
+import type { BridgeStep, Charge, Domain, RegistryLine, Settlement } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
+import { spellDate } from "@/lib/platform/spell-date";
+import { isKnownAt } from "./coverage";
 import { billedIn, type Case, chargedIn, entryIdsOf, repeats, salesIn, samePeriod } from "./gather-cases";
+import { monthOf, spellMonth } from "./months";
+import type { Ledger } from "./period";
 import { needsPerson } from "./steps";
+
+/** Longer than any grace period. */
+const REFUND_REACH_DAYS = 60;
 
 export interface Verdict {
   step: BridgeStep;
@@ -13,12 +21,14 @@ export interface Verdict {
 /** What is known of a case's domain, beyond the case. */
 export interface Setting {
   name: string;
-  domain: Pick<Domain, "id" | "customerId" | "adoptedAt" | "registeredAt"> | undefined;
+  domain:
+    | Pick<Domain, "id" | "customerId" | "adoptedAt" | "registeredAt" | "atExpiry" | "status" | "cancelledAt">
+    | undefined;
   cases: Case[];
   /** Those that have not been reversed, oldest first. */
   settlements: Settlement[];
-  /** How far the registry's ledger reaches. */
-  knownUntil: Date | null;
+  ledger: Ledger;
+  autoRenewalGraceDays: number | undefined;
   /** A write or a message that may yet charge or credit it is open. */
   isBusy: boolean;
   /** What the registry should have billed for a sale, by the wholesale list. */
@@ -33,13 +43,27 @@ export function judgeCase(each: Case, setting: Setting): Verdict {
 
   const verdict = billedIn(each) > 0 ? judgeBilled(each, setting) : judgeUnbilled(each, setting);
   if (!needsPerson(verdict.step)) return verdict;
-  const { knownUntil, isBusy } = setting;
-  if (
-    each.chains.flat().some(({ kind, chargedAt }) => kind !== "adjustment" && !(knownUntil && chargedAt < knownUntil))
-  ) {
-    return { step: "awaited", note: "This is newer than the last fetch or statement." };
+  const { ledger, isBusy } = setting;
+  const unseen = chargesAtStake(each, setting).find(({ chargedAt }) => !isKnownAt(ledger.known, chargedAt));
+  if (unseen) {
+    const month = spellMonth(monthOf(unseen.chargedAt, ledger.timeZone));
+    const note = ledger.fetches
+      ? "This is newer than the last fetch or statement."
+      : `This waits for the whole statement for ${month}.`;
+    return { step: "awaited", note };
   }
   return isBusy ? { step: "awaited", note: "An operation or a message for this domain is still open." } : verdict;
+}
+
+/** A credit that fits no line may be for a recent sale whose own line we lack, and which we have refunded already. */
+function chargesAtStake(each: Case, { cases }: Setting): Charge[] {
+  const credit = billedIn(each) < 0 ? each.lines[0] : undefined;
+  const refundable = credit
+    ? cases
+        .flatMap(({ lines, chains }) => (lines.length === 0 ? chains.map(([sale]) => sale) : []))
+        .filter(({ chargedAt }) => chargedAt <= credit.at && chargedAt > addDays(credit.at, -REFUND_REACH_DAYS))
+    : [];
+  return [...each.chains.flat(), ...refundable].filter(({ kind }) => kind !== "adjustment");
 }
 
 /** A settlement explains what it saw and what it made. Anything that joins the case afterwards opens it again. */
@@ -101,8 +125,24 @@ function judgeUncharged(each: Case, setting: Setting): Verdict {
   if (domain.adoptedAt && line.at < domain.adoptedAt) {
     return { step: "notCharged", note: "This was billed before the domain was brought into Rehita." };
   }
-  const cause = line.kind === "debit" ? "The registry made this debit itself." : "Rehita did not order this.";
-  return { step: "notCharged", note: cause };
+  if (line.kind === "debit") return { step: "notCharged", note: "The registry made this debit itself." };
+  return { step: "notCharged", note: explainUnwantedRenewal(line, setting) ?? "Rehita did not order this." };
+}
+
+/** A registry that renews every name at its expiry refunds that only if the name is cancelled in time. */
+function explainUnwantedRenewal(line: RegistryLine, setting: Setting): string | undefined {
+  const { domain, autoRenewalGraceDays: days } = setting;
+  if (!domain || !days || line.kind === "registration") return undefined;
+  const { atExpiry, status, cancelledAt } = domain;
+  if (atExpiry !== "cancel") return undefined;
+  const renewed = "The domain was set to cancel at its expiry, but was renewed.";
+  const deadline = addDays(line.periodStart && line.periodStart < line.at ? line.periodStart : line.at, days);
+  const rule = `The registry refunds that only for ${days} days, until ${spellDate(deadline)}`;
+  if (status === "active") return `${renewed} ${rule}, and it has not been cancelled.`;
+  if (!cancelledAt) return `${renewed} ${rule}, and no refund has come.`;
+  return cancelledAt > deadline
+    ? `${renewed} ${rule}, and the cancellation on ${spellDate(cancelledAt)} missed it.`
+    : `${renewed} It was cancelled within ${days} days, so look for the refund among the registry’s later lines.`;
 }
 
 function judgeUnbilled(each: Case, setting: Setting): Verdict {

@@ -13,6 +13,13 @@ export function shiftMonth(month: string, months: number): string {
   return Temporal.PlainYearMonth.from(month).add({ months }).toString();
 }
 
+/** Where an entry of this month goes, if it was not there when the month was closed. */
+export function firstOpenMonth(month: string, closed: Set<string>): string {
+  let open = month;
+  while (closed.has(open)) open = shiftMonth(open, 1);
+  return open;
+}
+
 export function startOfMonth(month: string, timeZone: string): Date {
   return new Date(Temporal.PlainDate.from(`${month}-01`).toZonedDateTime(timeZone).epochMilliseconds);
 }

@@ -1,9 +1,15 @@
 import { z } from "zod";
+import { DAY_MS } from "@/lib/platform/calendar";
 import { Prisma, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
+import type { Span } from "@/lib/registry/billing";
 import { connectionCan, servedZones } from "@/lib/registry/zones";
+import { joinSpans, spanOfMonth } from "./coverage";
 import { spellMonth, typedMonth } from "./months";
+
+/** A fetched line that is on no invoice after this long is no longer expected on one. */
+export const INVOICE_WAIT_MS = 100 * DAY_MS;
 
 export const typedInvoiceId = typedText("the invoice’s number", 255);
 
@@ -30,6 +36,9 @@ export interface Ledger {
   /** Otherwise its lines come only from statements. */
   fetches: boolean;
   fetchedAt: Date | null;
+  /** The times for which we hold all its lines, oldest first. A closed month is one, as it waits for nothing more. */
+  known: Span[];
+  /** The end of the last of them. */
   knownUntil: Date | null;
   failure: string | null;
 }
@@ -37,10 +46,21 @@ export interface Ledger {
 /** Oldest connection first. */
 export async function listLedgers(db: Transaction): Promise<Ledger[]> {
   const zones = await servedZones(db);
-  const rows = await db.$queryRaw<Omit<Ledger, "fetches">[]>`
+  const rows = await db.$queryRaw<Omit<Ledger, "fetches" | "known">[]>`
     SELECT c.id AS "connectionId", c.name, c."billingTimeZone" AS "timeZone", l."fetchedAt", l."knownUntil", l.failure
     FROM "Connection" c LEFT JOIN "RegistryLedger" l ON l."connectionId" = c.id ORDER BY c.id`;
-  return rows.map((row) => ({ ...row, fetches: connectionCan(zones, row.connectionId, "readLedger") }));
+  const statements = await db.statementSpan.findMany();
+  const closed = await db.closedMonth.findMany({ select: { connectionId: true, month: true } });
+  return rows.map((row) => {
+    const isIts = ({ connectionId }: { connectionId: string }): boolean => connectionId === row.connectionId;
+    const known = joinSpans([
+      ...(row.knownUntil ? [{ from: new Date(0), to: row.knownUntil }] : []),
+      ...statements.filter(isIts),
+      ...closed.filter(isIts).map(({ month }) => spanOfMonth(month, row.timeZone)),
+    ]);
+    const fetches = connectionCan(zones, row.connectionId, "readLedger");
+    return { ...row, fetches, known, knownUntil: known.at(-1)?.to ?? null };
+  });
 }
 
 export async function requireLedger(db: Transaction, connectionId: string): Promise<Ledger> {

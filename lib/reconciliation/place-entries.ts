@@ -1,7 +1,7 @@
 import type { Charge, Match, RegistryLine } from "@/lib/platform/database";
 import type { Case, Chain } from "./gather-cases";
 import { judgeCase, type Setting, type Verdict } from "./judge-case";
-import { monthOf, shiftMonth, spellMonth } from "./months";
+import { firstOpenMonth, monthOf, spellMonth } from "./months";
 import { groupBy } from "./pair-off";
 import type { DomainCases } from "./read-cases";
 import { needsPerson } from "./steps";
@@ -18,11 +18,7 @@ type Entry = Pick<Match, "entryId" | "side" | "cents" | "at" | "month" | "invoic
 
 /** Its own month, or the next open one if it came after its own was closed. */
 function bookedIn(id: string, datedIn: string, { closedIn, closedMonths }: Books): string {
-  const closed = closedIn.get(id);
-  if (closed) return closed;
-  let month = datedIn;
-  while (closedMonths.has(month)) month = shiftMonth(month, 1);
-  return month;
+  return closedIn.get(id) ?? firstOpenMonth(datedIn, closedMonths);
 }
 
 function ofLine({ id, day, cents, at, invoiceId }: RegistryLine, books: Books): Entry {

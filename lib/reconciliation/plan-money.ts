@@ -1,4 +1,4 @@
-import type { Adjustment } from "@/lib/billing/adjustments";
+import { type Move, undo } from "@/lib/billing/adjustments";
 import { isLater, type Period } from "@/lib/billing/paid-time";
 import { readPriceList } from "@/lib/billing/prices";
 import { readStanding } from "@/lib/domains/take-back";
@@ -8,8 +8,6 @@ import type { BridgeStep, Charge, RegistryLine, Transaction } from "@/lib/platfo
 import { billedIn, type Case, type Chain, chargedIn, entryIdsOf, salesIn, stands } from "./gather-cases";
 import type { DomainCases } from "./read-cases";
 
-export type Move = Pick<Adjustment, "customerId" | "netCents" | "gstBasisPoints" | "period" | "refundsId" | "reason">;
-
 /** The adjustments to make, or why there can be none. */
 type Moves = Move[] | string;
 
@@ -18,13 +16,6 @@ interface Planning {
   each: Case;
   step: BridgeStep;
   setting: DomainCases;
-}
-
-/** The counter-entry of a charge or a credit, to the cent. */
-export function undo(charge: Charge, reason: string): Move {
-  const { id: refundsId, customerId, gstBasisPoints, periodStart: from, periodEnd: to } = charge;
-  const period = { termMonths: 0 - charge.termMonths, from, to };
-  return { customerId, gstBasisPoints, refundsId, period, reason, netCents: 0 - charge.netCents };
 }
 
 function undoAll(chains: Chain[], reason: string, { setting }: Planning): Move[] {
@@ -110,7 +101,8 @@ async function chargeDifference(planning: Planning, sign: 1 | -1): Promise<Moves
   if (typeof netCents === "string") return netCents;
   if (Math.sign(netCents) !== sign) return `The customer ${sign > 0 ? "owes" : "is owed"} nothing more for this.`;
   const reason = step === "refundNotPassedOn" ? "Refunded by the registry" : "Corrected to what the registry billed";
-  return [{ customerId: sale.customerId, gstBasisPoints: sale.gstBasisPoints, netCents, reason }];
+  const { customerId, gstBasisPoints } = sale;
+  return [{ customerId, gstBasisPoints, netCents, reason, correctsId: sign < 0 ? sale.id : undefined }];
 }
 
 export async function planCharge(planning: Planning): Promise<Moves> {
@@ -128,7 +120,13 @@ export async function planCredit(planning: Planning): Promise<Moves> {
     if (typeof payer === "string") return payer;
     const price = await retailOf(planning, line, payer.id);
     if (typeof price === "string") return price;
-    return [{ customerId: payer.id, netCents: 0 - price, reason: "Refunded by the registry" }];
+    const sale = planning.setting.cases
+      .flatMap(salesIn)
+      .filter(({ customerId, chargedAt }) => customerId === payer.id && !isLater(chargedAt, line.at))
+      .sort((a, b) => a.chargedAt.getTime() - b.chargedAt.getTime())
+      .at(-1);
+    const corrected = { gstBasisPoints: sale?.gstBasisPoints, correctsId: sale?.id };
+    return [{ ...corrected, customerId: payer.id, netCents: 0 - price, reason: "Refunded by the registry" }];
   }
   if (step === "duplicate") {
     const extra = each.chains.filter(stands).slice(billed > 0 ? 1 : 0);

@@ -1,6 +1,7 @@
 import { netPrice } from "@/lib/billing/prices";
 import { unsettledStates } from "@/lib/operations/journal";
 import type { Charge, Settlement, Transaction } from "@/lib/platform/database";
+import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { gatherCases } from "./gather-cases";
 import type { Setting } from "./judge-case";
 import { groupBy } from "./pair-off";
@@ -50,12 +51,21 @@ async function readBusyNames(db: Transaction, connectionId: string, names: strin
 
 /** Both ledgers' whole history for some domains, in a fixed number of queries. "" stands for no domain. */
 export async function readCases(db: Transaction, ledger: Ledger, names: string[]): Promise<DomainCases[]> {
-  const { connectionId, knownUntil } = ledger;
+  const { connectionId } = ledger;
   // First, so that a write which ends meanwhile is seen as open or as charged, and never as neither.
   const busy = await readBusyNames(db, connectionId, names);
   const domains = await db.domain.findMany({
     where: { connectionId, name: { in: names } },
-    select: { id: true, name: true, customerId: true, adoptedAt: true, registeredAt: true },
+    select: {
+      id: true,
+      name: true,
+      customerId: true,
+      adoptedAt: true,
+      registeredAt: true,
+      atExpiry: true,
+      status: true,
+      cancelledAt: true,
+    },
   });
   const takesLoose = names.includes("") && (await listLedgers(db))[0]?.connectionId === connectionId;
   const charges = await db.charge.findMany({
@@ -71,6 +81,7 @@ export async function readCases(db: Transaction, ledger: Ledger, names: string[]
     orderBy: { id: "asc" },
   });
   const prices = await db.wholesalePrice.findMany({ orderBy: { from: "asc" } });
+  const zones = await servedZones(db);
 
   const domainsByName = new Map(domains.map((domain) => [domain.name, domain]));
   const chargesByDomain = groupBy(charges, ({ domainId }) => domainId ?? "");
@@ -88,7 +99,8 @@ export async function readCases(db: Transaction, ledger: Ledger, names: string[]
     return {
       name,
       domain,
-      knownUntil,
+      ledger,
+      autoRenewalGraceDays: zoneOfName(zones, name)?.policy.graceDays.autoRenewal,
       costOf,
       reversed,
       isBusy: busy.has(name),

@@ -1,6 +1,7 @@
 import type { Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { whyNotClose } from "./close-month";
+import { isMonthKnown } from "./coverage";
 import { type Comparison, readComparer } from "./invoice-total";
 import { matchBriefly } from "./match-lines";
 import { endOfMonth, monthOf } from "./months";
@@ -32,7 +33,7 @@ export interface Reconciliation {
 export interface MonthRow extends Totals {
   month: string;
   exceptions: number;
-  state: "closed" | "current" | "exceptions" | "unfetched" | "ready";
+  state: "closed" | "current" | "exceptions" | "unfetched" | "unimported" | "ready";
 }
 
 /** Newest first. */
@@ -89,7 +90,7 @@ export async function readReconciliation(platform: Platform, period: Period): Pr
 
 /** Each month that has lines, newest first. */
 export async function listMonths(platform: Platform, ledger: Ledger): Promise<MonthRow[]> {
-  const { connectionId, timeZone, knownUntil } = ledger;
+  const { connectionId, timeZone } = ledger;
   await matchBriefly(platform, connectionId);
   const current = monthOf(await platform.clock.now(), timeZone);
   const rows = await platform.db.$queryRaw<(Omit<MonthRow, "state"> & { isWaiting: boolean; isClosed: boolean })[]>`
@@ -103,8 +104,8 @@ export async function listMonths(platform: Platform, ledger: Ledger): Promise<Mo
     if (isClosed) return { ...row, state: "closed" };
     if (row.exceptions > 0) return { ...row, state: "exceptions" };
     if (row.month >= current) return { ...row, state: "current" };
-    const isFetched = !isWaiting && knownUntil !== null && knownUntil >= endOfMonth(row.month, timeZone);
-    return { ...row, state: isFetched ? "ready" : "unfetched" };
+    const isFetched = !isWaiting && isMonthKnown(ledger, row.month);
+    return { ...row, state: isFetched ? "ready" : ledger.fetches ? "unfetched" : "unimported" };
   });
 }
 

@@ -1,12 +1,11 @@
 import { z } from "zod";
-import { addAdjustment } from "@/lib/billing/adjustments";
+import { addAdjustment, undo } from "@/lib/billing/adjustments";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { lockLedger } from "./lock-ledger";
 import { matchBriefly } from "./match-lines";
 import { requireOpen } from "./period";
-import { undo } from "./plan-money";
 import { subjectOf } from "./settle";
 
 export const reversalInput = z.object({ settlementId: z.guid() });

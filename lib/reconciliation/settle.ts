@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addAdjustment } from "@/lib/billing/adjustments";
+import { addAdjustment, type Move } from "@/lib/billing/adjustments";
 import { unicodeOf } from "@/lib/domains/domain-name";
 import { operationKey } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
@@ -11,9 +11,10 @@ import { optionalText } from "@/lib/platform/typed-text";
 import { billedIn, chargedIn, entryIdsOf } from "./gather-cases";
 import { lockLedger } from "./lock-ledger";
 import { matchBriefly, workOut } from "./match-lines";
+import { describeMatch, whyNoOffset } from "./offset";
 import { groupBy } from "./pair-off";
 import { readClosedMonths, requireLedger } from "./period";
-import { type Move, planCharge, planCredit } from "./plan-money";
+import { planCharge, planCredit } from "./plan-money";
 import { type Remedy, remedyLabels, remedyNames, steps } from "./steps";
 
 export const MAX_SETTLED = 1_000;
@@ -110,8 +111,7 @@ function summaryOf(remedy: Remedy, plans: Plan[]): string {
   const names = [...new Set(plans.map(({ name }) => spellName(name)))];
   const about = names.length > 3 ? `${names.length} domains` : names.join(" and ");
   const kind = plans[0] ? ` (${steps[plans[0].step].label.toLowerCase()})` : "";
-  if (remedy === "match")
-    return `Matched ${sum((p) => p.registryCents)} billed with ${sum((p) => p.oursCents)} charged, for ${about}`;
+  if (remedy === "match") return `Matched ${describeMatch(plans)}, for ${about}`;
   if (remedy === "writeOff")
     return `Wrote off a difference of ${sum((p) => p.oursCents - p.registryCents)} for ${about}${kind}`;
   return `${remedy === "charge" ? "Charged" : "Credited"} ${sum((p) => p.cents)} before GST for ${about}${kind}`;
@@ -126,6 +126,8 @@ function check(plans: Plan[], { remedy, caseIds, note, quotedCents }: Settlement
   if (remedy === "match" && (plans.length < 2 || new Set(plans.flatMap(({ sides }) => sides)).size < 2)) {
     throw new Problem("Choose a line of the registry’s and a charge of yours to match.");
   }
+  const doubt = remedy === "match" && !note && whyNoOffset(plans);
+  if (doubt) throw new Problem(`${doubt} Say why they belong together.`, { field: "note" });
   const cents = plans.reduce((sum, plan) => sum + plan.cents, 0);
   if (quotedCents !== undefined && quotedCents !== cents) {
     throw new Problem(`The amount has changed from ${formatCents(quotedCents)} to ${formatCents(cents)}. ${again}`);

@@ -33,7 +33,7 @@ export const steps: Record<BridgeStep, StepFacts> = {
   },
   awaited: {
     label: "Too new to judge",
-    meaning: "One ledger has not caught up with the other. A fetch or a later statement usually clears it.",
+    meaning: "One ledger has not caught up with the other. A fetch, or the month’s statement, usually clears it.",
     remedies: [],
   },
   notCharged: {

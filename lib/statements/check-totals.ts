@@ -6,12 +6,16 @@ type Aside = "total" | "gst" | "payment" | "other";
 const TOTAL =
   /^(grand |sub[- ]?|invoice |statement |net )?(totals?|sum)( (amount|charges|due|payable|nzd|for .*))?( ?\(?(nzd|(in|ex)c?l?(uding)?\.? gst|with(out)? gst)\)?)? ?:?$/i;
 
+/** Money that we paid in, which is neither a cost nor a refund of one. */
+const PAYMENT =
+  /\b((pre[- ]?)?payments?|deposits?|top(ped)?[- ]?ups?|remittance|receipt|funds|direct (credit|debit)|(bank|wire) transfer)\b/i;
+
 /** Tells a row that names no domain by its words. Undefined if they say nothing of the sort. */
 export function asideOf(cells: string[]): Aside | undefined {
   const has = (pattern: RegExp): boolean => cells.some((cell) => cell.length < 100 && pattern.test(cell));
   if (has(TOTAL)) return "total";
   if (has(/^(total |plus |includes )?(gst|tax)( total| amount)?( ?(at |@ ?|\()?[\d.]+ ?%\)?)? ?:?$/i)) return "gst";
-  if (has(/^(payment|deposit|top[- ]?up)\b/i)) return "payment";
+  if (has(PAYMENT) && !has(/\b(fees?|surcharges?|penalty|interest)\b/i)) return "payment";
   return has(
     /^((opening|closing|previous) )?balance\b|\b(brought|carried) forward|^amount (due|payable)|^(sub[- ]?)?totals?\b/i,
   )

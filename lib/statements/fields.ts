@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { typedDate } from "@/lib/billing/typed-figures";
 import type { Fields } from "@/lib/files/columns";
 
 export const statementFieldNames = [
@@ -59,12 +60,27 @@ export const readingChoices = z.object({
   mapping: z.partialRecord(z.enum(statementFieldNames), z.int().min(0).max(999)),
   gst: z.enum(["without", "with"], "Say whether the amounts include GST."),
   decimals: z.enum(["auto", "point", "comma"]).default("auto"),
-  dates: z.enum(["dayFirst", "monthFirst"]).default("dayFirst"),
+  dates: z.enum(["auto", "dayFirst", "monthFirst"]).default("auto"),
   /** How the file writes what we are charged. */
   charges: z.enum(["positive", "negative"]).default("positive"),
   terms: z.enum(["auto", "months", "years"]).default("auto"),
 });
 export type ReadingChoices = z.output<typeof readingChoices>;
+
+export const rowClasses = ["charge", "credit", "omit"] as const;
+export type RowClass = (typeof rowClasses)[number];
+
+/** What is said of one file, and not remembered for the next. */
+export const fileChoices = z.object({
+  /** By row number, for rows that name no domain. */
+  rows: z.record(z.string().regex(/^\d{1,9}$/), z.enum(rowClasses)).optional(),
+  /** The days for which it holds every line. They are guessed if left out. */
+  covers: z
+    .object({ from: typedDate, to: typedDate })
+    .refine(({ from, to }) => from <= to, { path: ["from"], error: "The first day is after the last." })
+    .optional(),
+});
+export type FileChoices = z.output<typeof fileChoices>;
 
 /** Kept with each import, so that the next file's columns can be found by their headings. */
 export type StatementMapping = ReadingChoices & { headers: string[] };

@@ -3,7 +3,14 @@ import { deleteUpload, storeUpload } from "@/lib/files/uploads";
 import type { Actor } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { importStatement, inspectStatement, statementInput, type StatementPreview } from "./import-statement";
+import type { FileChoices, ReadingChoices } from "./fields";
+import {
+  importStatement,
+  inspectStatement,
+  previewStatement,
+  statementInput,
+  type StatementPreview,
+} from "./import-statement";
 
 /** Imports a statement with nobody to ask: as the last one was read, or by headings that leave no doubt. */
 export async function importAsBefore(
@@ -11,6 +18,7 @@ export async function importAsBefore(
   actor: Actor,
   connectionId: string,
   source: FileSource,
+  { dryRun, ...said }: FileChoices & Partial<Pick<ReadingChoices, "dates">> & { dryRun?: boolean } = {},
 ): Promise<StatementPreview> {
   const { id: uploadId } = await storeUpload(platform, actor, { name: source.name, body: source.read() });
   try {
@@ -24,7 +32,8 @@ export async function importAsBefore(
         `The headings of ${source.name} do not say ${doubt}. Import it under Billing, Registry statements: the next one is then read the same way.`,
       );
     }
-    return await importStatement(platform, actor, statementInput.parse({ connectionId, uploadId, ...choices }));
+    const input = statementInput.parse({ connectionId, uploadId, ...choices, ...said });
+    return await (dryRun ? previewStatement : importStatement)(platform, actor, input);
   } finally {
     await deleteUpload(platform, uploadId);
   }

@@ -18,7 +18,7 @@ test("a mapping is remembered, an overlap adds nothing twice, and a bad file add
 
   const first = await upload("When,What,Owed", "1/03/2027,kea.nz,25.30", "1/03/2027,kea.nz,25.30");
   expect(first).toMatchObject({ remembered: false, choices: { mapping: {}, gst: undefined } });
-  const chosen = (mapping: object) => statementInput.parse({ ...first.given, gst: "with", mapping });
+  const chosen = (mapping: object) => statementInput.parse({ ...first.given, gst: "with", dates: "dayFirst", mapping });
   await expect(previewStatement(portal, staff, chosen({ date: 0, domain: 1 }))).rejects.toMatchObject({
     field: "mapping.amount",
   });

@@ -1,6 +1,5 @@
 import { Temporal } from "temporal-polyfill";
 import { readDate } from "@/lib/files/read-date";
-import type { ReadingChoices } from "./fields";
 import type { Fault } from "./read-amount";
 
 export interface Moment {
@@ -9,23 +8,29 @@ export interface Moment {
   timed: boolean;
 }
 
+export type DateOrder = "dayFirst" | "monthFirst";
+
 interface Calendar {
-  order: ReadingChoices["dates"];
+  order: DateOrder;
   /** The zone of a bare date, and that of a time which names none. */
   dayZone: string;
   timeZone: string;
 }
 
 const TIME = /(?:,? |t)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)? ?(?:([ap])\.?m\.?)? ?(.*)$/;
-const FIGURES = /^(\d{1,2})([-/. ]+)(\d{1,2})(?=[-/. ]+(\d{4}|\d\d)\b)/;
+const FIGURES = /^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(\d{1,2})([-/. ]+)(\d{1,2})(?=[-/. ]+(\d{4}|\d\d)\b)/;
 const zones: Record<string, string> = { z: "UTC", utc: "UTC", gmt: "UTC", nzst: "+12:00", nzdt: "+13:00" };
 
 const swap = (date: string): string => date.replace(FIGURES, "$3$2$1");
 
-/** Whether it would be another date if it were read month first, as 03/04/2027 would. */
-export function readsTwoWays(typed: string): boolean {
-  const [, first, , second] = FIGURES.exec(typed) ?? [];
-  return Number(first) <= 12 && Number(second) <= 12;
+const tidy = (typed: string): string => typed.slice(0, 61).normalize("NFKC").toLowerCase().replace(/\s+/g, " ");
+
+/** The order that a date shows, or "either" if it is another date each way, as 03/04/2027 is. */
+export function orderShownBy(typed: string): DateOrder | "either" | undefined {
+  const [, first = "", , second = ""] = FIGURES.exec(tidy(typed)) ?? [];
+  const [a, b] = [Number(first), Number(second)];
+  if (a === b || Math.min(a, b) > 12 || Math.max(a, b) > 31) return undefined;
+  return a > 12 ? "dayFirst" : b > 12 ? "monthFirst" : "either";
 }
 
 /** Excel's count of days, with its fraction as a time. */
@@ -37,7 +42,7 @@ function spellSerial(text: string): string {
 }
 
 export function readMoment(typed: string, { order, dayZone, timeZone }: Calendar): Moment | Fault {
-  const text = spellSerial(typed.slice(0, 61).normalize("NFKC").toLowerCase().replace(/\s+/g, " "));
+  const text = spellSerial(tidy(typed));
   const time = TIME.exec(text);
   const written = text.slice(0, time?.index);
   const date = readDate(order === "dayFirst" ? written : swap(written));

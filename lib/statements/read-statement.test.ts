@@ -11,7 +11,7 @@ async function read(file: string[] | Buffer, more: Partial<Reading> = {}) {
   const layout = await findLayout(source, statementFields);
   return readStatement(source, {
     ...layout,
-    ...readingChoices.parse({ mapping: layout.mapping, gst: "without" }),
+    ...readingChoices.parse({ mapping: layout.mapping, gst: "without", dates: "dayFirst" }),
     timeZone: "Pacific/Auckland",
     policies: [nzPolicy],
     now: new Date("2027-05-01T00:00:00Z"),

@@ -11,20 +11,29 @@ import { tidyLine } from "@/lib/platform/typed-text";
 import type { StatementLine } from "@/lib/reconciliation/store-statement-lines";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { asideOf, checkTotals, type Tallied } from "./check-totals";
-import type { ReadingChoices, StatementField } from "./fields";
+import type { FileChoices, ReadingChoices, RowClass, StatementField } from "./fields";
 import { type Amount, type DecimalMark, type Fault, markShownBy, readAmount } from "./read-amount";
-import { type Moment, readMoment, readsTwoWays } from "./read-moment";
+import { type DateOrder, type Moment, orderShownBy, readMoment } from "./read-moment";
 import { kindOf, namesIn, readBilledName, readTerm } from "./read-words";
 
 const MAX_PROBLEMS = 20;
 const MAX_LINE_CENTS = 1_000_000_000;
 
-export interface Reading extends Placement<StatementField>, Omit<ReadingChoices, "mapping"> {
+export interface Reading extends Placement<StatementField>, Omit<ReadingChoices, "mapping">, Pick<FileChoices, "rows"> {
   /** The one that the connection bills in. */
   timeZone: string;
   policies: ZonePolicy[];
   now: Date;
   gstRateAt: (at: Date) => number;
+}
+
+/** A row with an amount and no domain, such as a fee or a payment. */
+export interface LooseRow {
+  row: number;
+  words: string;
+  /** As it is written, but with no sign. */
+  cents: number;
+  as: RowClass;
 }
 
 export interface StatementRead {
@@ -33,6 +42,7 @@ export interface StatementRead {
   /** The first few, each naming its row. */
   problems: string[];
   notes: string[];
+  loose: LooseRow[];
 }
 
 /** What only the whole file can tell. */
@@ -40,7 +50,16 @@ interface Habits {
   mark: DecimalMark | undefined;
   /** No amount has a sign, so only its words tell a credit. */
   unsigned: boolean;
-  datesInDoubt: boolean;
+  /** The first that any date shows. */
+  order: DateOrder | undefined;
+  /** The first date that could be read two ways, with its place. */
+  doubtfulDate: string | undefined;
+}
+
+interface RowRead {
+  line?: StatementLine;
+  tallied?: Tallied;
+  loose?: LooseRow;
 }
 
 class BadRow extends Error {}
@@ -58,14 +77,19 @@ async function* bodyRows(source: FileSource, { sheet, headerLine, headers }: Rea
 async function findHabits(source: FileSource, reading: Reading): Promise<Habits> {
   const { mapping, decimals } = reading;
   const marks = new Set<DecimalMark | undefined>();
-  const habits = { unsigned: true, datesInDoubt: true };
-  for await (const { cells } of bodyRows(source, reading)) {
+  const habits: Omit<Habits, "mark"> = { unsigned: true, order: undefined, doubtfulDate: undefined };
+  for await (const { line, cells } of bodyRows(source, reading)) {
     const cell = (field: StatementField): string => cells[mapping[field] ?? -1] ?? "";
     for (const field of ["amount", "credit"] as const) marks.add(markShownBy(cell(field)));
+    // A row with no amount is a title or a footer, whose date may come from another program.
+    for (const field of cell("amount") || cell("credit") ? (["date", "periodStart", "periodEnd"] as const) : []) {
+      const shown = habits.order ?? orderShownBy(cell(field));
+      if (shown !== "either") habits.order = shown;
+      else habits.doubtfulDate ??= `${nameCell(reading, line, field)}: “${tidyLine(cell(field).slice(0, 60))}”`;
+    }
     if (namesIn(cell("domain")).length === 0) continue;
     const amount = readAmount(cell("amount"), ".");
     if ("cents" in amount && (amount.cents < 0 || amount.marked)) habits.unsigned = false;
-    habits.datesInDoubt &&= readsTwoWays(cell("date"));
   }
   marks.delete(undefined);
   const shown = marks.size === 1 ? [...marks][0] : undefined;
@@ -73,16 +97,13 @@ async function findHabits(source: FileSource, reading: Reading): Promise<Habits>
 }
 
 /** Gives a function that reads one row, or throws a BadRow that names the cell at fault. */
-function rowReader(
-  reading: Reading,
-  { mark, unsigned }: Habits,
-): (row: Row) => { line?: StatementLine; tallied?: Tallied } {
+function rowReader(reading: Reading, { mark, unsigned, order = "dayFirst" }: Habits): (row: Row) => RowRead {
   const { mapping, headers, now, timeZone: dayZone } = reading;
   const heading = (field: StatementField): string => headers[mapping[field] ?? -1] ?? "";
   const headed = /year/i.test(heading("term")) ? "years" : /month/i.test(heading("term")) ? "months" : undefined;
   const unit = reading.terms === "auto" ? headed : reading.terms;
   const calendar = {
-    order: reading.dates,
+    order: reading.dates === "auto" ? order : reading.dates,
     dayZone,
     timeZone: /\b(utc|gmt)\b/i.test(heading("date")) ? "UTC" : dayZone,
   };
@@ -96,7 +117,7 @@ function rowReader(
     return moment;
   };
 
-  return ({ line, cells }) => {
+  const readAs = ({ line, cells }: Row, classed?: "charge" | "credit"): RowRead => {
     const cell = (field: StatementField): string => cells[mapping[field] ?? -1] ?? "";
     const refuse = (field: StatementField, fault: string): never => {
       const value = cell(field)
@@ -111,8 +132,12 @@ function rowReader(
     const amountIn = (field: StatementField): Amount =>
       cell(field) ? take<Amount>(field, (text) => readAmount(text, mark)) : { cents: 0, marked: false };
     const hasAmount = Boolean(cell("amount") || cell("credit"));
+    const looseAs = (as: RowClass, cents: number): LooseRow => {
+      const words = [...new Set([cell("type"), cell("domain")])].join(" ").trim() || cells.join(" ");
+      return { row: line, words: tidyLine(words.slice(0, 100)).replace(/\p{C}/gu, ""), cents: Math.abs(cents), as };
+    };
 
-    if (namesIn(cell("domain")).length === 0) {
+    if (!classed && namesIn(cell("domain")).length === 0) {
       const filled = cells.filter(Boolean);
       const aside = asideOf(filled) ?? (filled.length === 1 && /^\W*\d/.test(cell("amount")) ? "total" : undefined);
       if (aside === "other" || (!aside && !hasAmount && "fault" in momentOf(cell("date")))) return {};
@@ -120,7 +145,11 @@ function rowReader(
         // A total is not always under the amounts. Elsewhere only its cents tell it from a count of rows.
         const text = cell("amount") || filled.findLast((each) => /\$|\d[.,]\d\d\b(?![./,]\d)/.test(each));
         const total = readAmount(text ?? "", mark);
-        return "cents" in total ? { tallied: { role: aside, written: total.cents, line } } : {};
+        const paid = aside === "payment" ? readAmount(cell("amount") || cell("credit"), mark) : undefined;
+        return {
+          tallied: "cents" in total ? { role: aside, written: total.cents, line } : undefined,
+          loose: paid && "cents" in paid ? looseAs("omit", paid.cents) : undefined,
+        };
       }
     }
 
@@ -141,8 +170,9 @@ function rowReader(
         .filter((word) => namesIn(word).length === 0)
         .join(" "),
     );
-    const sign = amount.marked ? 1 : unsigned && said === "credit" ? -1 : way;
-    const given = sign * amount.cents - credit;
+    const sign = amount.marked ? 1 : unsigned && said === "credit" && amount.cents > 0 ? -1 : way;
+    const written = sign * amount.cents - credit;
+    const given = classed ? Math.abs(written) * (classed === "credit" ? -1 : 1) : written;
     if (Math.abs(given) > MAX_LINE_CENTS) refuse("amount", "is more than the limit of $10,000,000 for one line.");
 
     const rate = reading.gstRateAt(at);
@@ -170,7 +200,17 @@ function rowReader(
       periodEnd: periodAt("periodEnd"),
       invoiceId: cell("invoice").slice(0, 60).replace(/\p{C}/gu, "") || undefined,
     };
-    return { line: read, tallied };
+    return { line: read, tallied, loose: name ? undefined : looseAs(cents < 0 ? "credit" : "charge", given) };
+  };
+
+  return (row) => {
+    const plain = readAs(row);
+    const as = reading.rows?.[row.line];
+    if (!as || as === plain.loose?.as) return plain;
+    if (!plain.loose) throw new BadRow(`Row ${row.line} cannot be classed: only one with an amount and no domain can.`);
+    // The file's own totals are of what it says, however a row is classed.
+    const { tallied } = plain;
+    return as === "omit" ? { tallied, loose: { ...plain.loose, as } } : { ...readAs(row, as), tallied };
   };
 }
 
@@ -179,7 +219,13 @@ export async function readStatement(source: FileSource, reading: Reading): Promi
   const { sheet, headers } = reading;
   const habits = await findHabits(source, reading);
   const readRow = rowReader(reading, habits);
-  const { lines, problems, notes }: StatementRead = { lines: [], problems: [], notes: [] };
+  const found: StatementRead = { lines: [], problems: [], notes: [], loose: [] };
+  const { lines, problems } = found;
+  const isInDoubt = !habits.order && habits.doubtfulDate !== undefined;
+  if (isInDoubt && reading.dates === "auto") {
+    const problem = `${habits.doubtfulDate} could have its day or its month first, and no date in the file shows which. Choose the order of dates under “How it is written”.`;
+    return { ...found, problems: [problem] };
+  }
   const tally: Tallied[] = [];
   const passedOver: number[] = [];
   let usualWidth: number | undefined;
@@ -193,7 +239,8 @@ export async function readStatement(source: FileSource, reading: Reading): Promi
           `Row ${at}, column ${columnLetter(cells.findLastIndex(Boolean))}: this is beyond the last heading, so the row’s cells may have shifted. Put quotation marks around an amount that holds a comma.`,
         );
       }
-      const { line, tallied } = readRow(row);
+      const { line, tallied, loose } = readRow(row);
+      if (loose) found.loose.push(loose);
       if (tallied) tally.push(tallied);
       if (!line) {
         if (tallied?.role !== "total") passedOver.push(at);
@@ -213,8 +260,8 @@ export async function readStatement(source: FileSource, reading: Reading): Promi
       if (problems.push(error.message) === MAX_PROBLEMS) break;
     }
   }
-  if (problems.length > 0) return { lines, problems, notes };
-  if (lines.length === 0) return { lines, problems: [`${source.name} holds no charge or credit.`], notes };
+  if (problems.length > 0) return found;
+  if (lines.length === 0) return { ...found, problems: [`${source.name} holds no charge or credit.`] };
 
   const totals = checkTotals(tally);
   const unnamed = lines.filter(({ domainName }) => !domainName).length;
@@ -226,13 +273,14 @@ export async function readStatement(source: FileSource, reading: Reading): Promi
     passedOver.length > 0 &&
       `Passed over, as neither a charge nor a credit: ${passedOver.length > 1 ? "rows" : "row"} ${rows}.`,
     unnamed > 0 && `${unnamed} of its lines ${unnamed === 1 ? "names" : "name"} no domain.`,
-    habits.datesInDoubt &&
+    reading.dates === "auto" && habits.order === "monthFirst" && "Its dates put the month first, and were read so.",
+    isInDoubt &&
       `Every date could be read two ways. They were read with the ${reading.dates === "dayFirst" ? "day" : "month"} first.`,
     lines.filter(({ cents }) => cents < 0).length > lines.length / 2 &&
       "Most of its lines are credits. If that is wrong, change how charges are written.",
   ];
   return {
-    lines,
+    ...found,
     problems: totals.problems.slice(0, MAX_PROBLEMS),
     notes: cautions.filter((note) => typeof note === "string"),
   };

@@ -31,7 +31,7 @@ export function readBilledName(cell: string, policies: ZonePolicy[]): { name: st
 }
 
 export function kindOf(typed: string): StatementLine["kind"] {
-  const words = typed.normalize("NFKC");
+  const words = typed.normalize("NFKC").replace(/\bcredit[- ]?(card|check|limit)/gi, "");
   if (/\b(credit|refund|revers|rebate)/i.test(words)) return "credit";
   if (/renew/i.test(words)) return "renewal";
   if (/\b(creat|regist(er|ration)|new\b)/i.test(words)) return "registration";

@@ -1,6 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { adjustAccount, adjustmentInput } from "@/lib/billing/adjust-account";
+import { adjustAccount, adjustmentInput, adjustmentQuery, quoteAdjustment } from "@/lib/billing/adjust-account";
+import { reverseAdjustment, reverseInput } from "@/lib/billing/reverse-adjustment";
 
 export const adjust = staffAction("billing:write", adjustmentInput, adjustAccount);
+export const quote = staffAction("billing:write", adjustmentQuery, quoteAdjustment);
+export const reverse = staffAction("billing:write", reverseInput, reverseAdjustment);

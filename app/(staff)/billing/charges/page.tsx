@@ -3,7 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { AdjustDialog } from "@/components/billing/account-dialogs";
+import { AdjustDialog, ReverseAdjustmentDialog } from "@/components/billing/adjust-dialogs";
 import { chargeColumns } from "@/components/billing/charges-table";
 import { Figures } from "@/components/bulk/figures";
 import { ButtonLink } from "@/components/ui/button";
@@ -19,6 +19,7 @@ import { type Column, RowLink, Table } from "@/components/ui/table";
 import { can } from "@/lib/access/permissions";
 import { chargeKindNames } from "@/lib/billing/describe-charge";
 import { chargeQuery, type ChargeRow, listCharges } from "@/lib/billing/list-charges";
+import { isByHand } from "@/lib/billing/reverse-adjustment";
 import { getCustomerSummary } from "@/lib/customers/search-customers";
 import { formatCents } from "@/lib/platform/money";
 
@@ -74,6 +75,22 @@ const columns: Column<ChargeRow>[] = [
   },
 ];
 
+const isReversible = (charge: ChargeRow): boolean => isByHand(charge) && !charge.refund;
+
+const reverseColumn: Column<ChargeRow> = {
+  header: "Reverse",
+  hideHeader: true,
+  align: "right",
+  cell: (charge) =>
+    isReversible(charge) && (
+      <ReverseAdjustmentDialog
+        chargeId={charge.id}
+        reason={charge.reason ?? ""}
+        cents={charge.netCents + charge.gstCents}
+      />
+    ),
+};
+
 const selects = [
   {
     name: "kind",
@@ -104,6 +121,7 @@ export default async function ChargesPage({ searchParams }: { searchParams: Sear
   const filter = { ...given, customer: customer?.id, after: null, before: null };
   const link = (changes: Query): string => href("/billing/charges", { ...filter, ...changes });
   const { netCents, gstCents } = page.totals;
+  const mayReverse = can(role, "billing:write") && page.rows.some(isReversible);
   const empty = Object.values(given).some(Boolean) ? (
     <EmptyState
       icon={Receipt}
@@ -150,7 +168,12 @@ export default async function ChargesPage({ searchParams }: { searchParams: Sear
       />
       <Card flush>
         <Paged page={page} noun="line" link={link} newestFirst empty={empty}>
-          <Table label="Charges" columns={columns} rows={page.rows} rowKey={({ id }) => id} />
+          <Table
+            label="Charges"
+            columns={mayReverse ? [...columns, reverseColumn] : columns}
+            rows={page.rows}
+            rowKey={({ id }) => id}
+          />
         </Paged>
       </Card>
     </>

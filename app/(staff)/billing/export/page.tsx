@@ -34,7 +34,7 @@ export default async function ExportPage({ searchParams }: { searchParams: Searc
     portal.clock.now(),
   ]);
   const today = nzDate(now);
-  const { documents, salesCents, billLines, billCents, pendingLines } = waiting;
+  const { documents, salesCents, billLines, billCents, pendingLines, unbilledLines } = waiting;
   const sides = [
     {
       kind: "sales",
@@ -47,9 +47,11 @@ export default async function ExportPage({ searchParams }: { searchParams: Searc
     {
       kind: "bills",
       title: "Bills",
-      description: "What the registry has charged you, summed by price.",
+      description: "The registry’s whole invoices, by the day of their last line.",
       ready: billLines > 0 && `${spellCount(billLines, "line")} to export, for ${formatCents(billCents)} plus GST.`,
-      held: pendingLines > 0 && `Left out while in grace: ${spellCount(pendingLines, "line")}.`,
+      held:
+        pendingLines + unbilledLines > 0 &&
+        `Left out until the registry’s invoice or month is whole: ${spellCount(pendingLines + unbilledLines, "line")}.`,
     },
   ] as const;
 

@@ -30,11 +30,18 @@ export const metadata: Metadata = { title: "Reports" };
 const marginSeries: Series<MonthMargin>[] = [
   { label: "Revenue", cents: (row) => row.revenueCents, colour: "text-info" },
   { label: "Cost", cents: (row) => row.costCents, colour: "text-control" },
-  { label: "Margin", cents: (row) => row.marginCents, colour: "text-accent" },
+  { label: "Margin", cents: (row) => row.marginCents ?? 0, colour: "text-accent" },
 ];
 const toComeSeries: Series<MonthToCome>[] = [{ label: "Cost", cents: (row) => row.cents, colour: "text-control" }];
 
 const monthColumn: Column<{ month: string }> = { header: "Month", cell: ({ month }) => monthName(month) };
+
+const marginColumn: Column<MonthMargin> = {
+  header: "Margin",
+  align: "right",
+  cell: ({ marginCents }) =>
+    marginCents === null ? <span className="text-muted">Not known</span> : <Money cents={marginCents} />,
+};
 
 function amountColumns<Row>(series: Series<Row>[]): Column<Row>[] {
   return series.map(({ label, cents }) => ({
@@ -66,7 +73,9 @@ export default async function ReportsPage({ searchParams }: { searchParams: Sear
     reportChargesToCome(portal),
     costsKnownUntil(portal),
   ]);
-  const [revenue, cost, margin] = marginSeries.map(({ cents }) => formatCents(sum(margins, cents)));
+  const whole = margins.filter(({ marginCents }) => marginCents !== null);
+  const lacking = margins.length - whole.length;
+  const [revenue, cost, margin] = marginSeries.map(({ cents }) => formatCents(sum(whole, cents)));
   const unpriced = sum(toCome, (row) => row.unpriced);
   const shifted = (months: number): string => href("/billing/reports", { to: shiftMonth(to, months) });
 
@@ -77,10 +86,10 @@ export default async function ReportsPage({ searchParams }: { searchParams: Sear
         description={`All without GST.${knownUntil ? ` The registry’s charges are known up to ${formatDate(knownUntil)}.` : ""}`}
       />
       <div className="space-y-4">
-        {!knownUntil && (
+        {lacking > 0 && (
           <Notice tone="warning">
-            At least one registry’s charges have not been fetched or imported yet. Its costs are missing, so margins may
-            be too high.
+            The registry’s charges have not been fetched or imported for {spellCount(lacking, "month")}. The totals
+            leave out any month whose margin is not known.
           </Notice>
         )}
         <Card
@@ -106,7 +115,7 @@ export default async function ReportsPage({ searchParams }: { searchParams: Sear
             label="Revenue, cost and margin"
             rows={margins}
             rowKey={({ month }) => month}
-            columns={[monthColumn, ...amountColumns(marginSeries)]}
+            columns={[monthColumn, ...amountColumns(marginSeries.slice(0, 2)), marginColumn]}
           />
         </Card>
         <Card

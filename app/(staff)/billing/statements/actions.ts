@@ -8,7 +8,9 @@ import {
   statementInput,
   statementUpload,
 } from "@/lib/statements/import-statement";
+import { undoInput, undoStatement } from "@/lib/statements/undo-statement";
 
 export const inspect = staffAction("billing:write", statementUpload, inspectStatement);
 export const preview = staffAction("billing:write", statementInput, previewStatement);
 export const bringIn = staffAction("billing:write", statementInput, importStatement);
+export const undo = staffAction("billing:write", undoInput, undoStatement);

@@ -5,6 +5,7 @@ import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
 import { formatDay } from "@/components/statements/format-day";
 import { StatementImport } from "@/components/statements/statement-import";
+import { UndoImportDialog } from "@/components/statements/undo-import-dialog";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { readQuery, type SearchParams } from "@/components/ui/href";
@@ -20,11 +21,23 @@ import { type ImportedStatement, listStatements } from "@/lib/statements/list-st
 export const metadata: Metadata = { title: "Registry statements" };
 
 const columns: Column<ImportedStatement>[] = [
-  { header: "File", cell: ({ fileName }) => <span className="font-medium wrap-anywhere">{fileName}</span> },
+  {
+    header: "File",
+    cell: ({ fileName, undoneAt, undoneBy }) => (
+      <div className="wrap-anywhere">
+        <p className="font-medium">{fileName}</p>
+        {undoneAt && (
+          <p className="text-muted">
+            Undone on <NzDate value={undoneAt} /> by {undoneBy}
+          </p>
+        )}
+      </div>
+    ),
+  },
   {
     header: "Covers",
     from: "md",
-    cell: ({ preview }) => `${formatDay(preview.firstDay)} to ${formatDay(preview.lastDay)}`,
+    cell: ({ covers }) => covers && `${formatDay(covers.from)} to ${formatDay(covers.to)}`,
   },
   {
     header: "Imported",
@@ -37,11 +50,19 @@ const columns: Column<ImportedStatement>[] = [
   },
   {
     header: "New lines",
+    from: "sm",
     align: "right",
     cell: ({ preview }) => `${spellNumber(preview.added)} of ${spellNumber(preview.lines)}`,
   },
   { header: "Added", align: "right", cell: ({ preview }) => <Money cents={preview.addedCents} /> },
 ];
+
+const undoColumn: Column<ImportedStatement> = {
+  header: "Undo",
+  hideHeader: true,
+  align: "right",
+  cell: ({ id, fileName, undoneAt }) => !undoneAt && <UndoImportDialog fileId={id} fileName={fileName} />,
+};
 
 export default async function StatementsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const { role } = await requireStaff("billing:read");
@@ -67,7 +88,12 @@ export default async function StatementsPage({ searchParams }: { searchParams: S
           {imported.length === 0 ? (
             <EmptyState icon={FileUp} title="No statement has been imported" />
           ) : (
-            <Table label="Latest imports" columns={columns} rows={imported} rowKey={({ id }) => id} />
+            <Table
+              label="Latest imports"
+              columns={can(role, "billing:write") ? [...columns, undoColumn] : columns}
+              rows={imported}
+              rowKey={({ id }) => id}
+            />
           )}
         </Card>
       </div>

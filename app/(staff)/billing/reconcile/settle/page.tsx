@@ -33,7 +33,7 @@ const choice = z.object({
 
 const effects: Record<Remedy, string> = {
   charge: "Each customer gets an adjustment dated today, with GST at their own rate.",
-  credit: "Each customer gets a credit dated today, with its GST.",
+  credit: "Each customer gets a credit dated today, with GST at the rate that they were charged.",
   match: "Say that these lines explain one another. No money moves.",
   writeOff: "Accept the difference as it stands. No money moves.",
 };
@@ -76,6 +76,7 @@ export default async function SettlePage({ searchParams }: { searchParams: Searc
           <Card>
             <SettleForm
               {...{ connectionId, remedy, caseIds, counterparts, back }}
+              totals={able.map(({ registryCents, oursCents }) => ({ registryCents, oursCents }))}
               cents={able.reduce((sum, { cents }) => sum + cents, 0)}
             />
           </Card>
