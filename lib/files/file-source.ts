@@ -25,6 +25,8 @@ export interface Sheet {
   name: string;
   /** What the user should know about how it was read. */
   notes: string[];
+  /** It was saved in a form that holds any letter, so saving it made no "?" of a macron. */
+  unicode: boolean;
   /** A quick count that errs low, for refusing a file before it is parsed. */
   leastRows(): Promise<number>;
   rows(): AsyncIterable<Row>;

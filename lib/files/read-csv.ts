@@ -2,13 +2,13 @@ import { pipeline, Readable } from "node:stream";
 import { CsvError, parse } from "csv-parse";
 import { Problem } from "@/lib/platform/problem";
 import { cleanCell } from "./cells";
-import type { FileSource, Row, Sheet } from "./file-source";
-import { MAX_ROW_LENGTH, MAX_ROWS, TOO_MANY_ROWS } from "./limits";
+import { type FileSource, readStart, type Row, type Sheet } from "./file-source";
+import { MAX_CELLS, MAX_ROW_LENGTH, MAX_ROWS, TOO_MANY_EMPTY, TOO_MANY_ROWS } from "./limits";
 import { findEncoding, readText } from "./read-text";
 
 const SAMPLE_LENGTH = 65_536;
-/** Blank cells and rows count towards no limit, so these allow for Excel's widest sheet, and for wide spacing. */
-const MAX_CELLS = 16_384;
+/** These allow for Excel's widest sheet, and for wide spacing. */
+const MAX_WIDTH = 16_384;
 const MAX_LINES = 4 * MAX_ROWS;
 
 /** The one that splits the most lines, and splits them most evenly. */
@@ -80,7 +80,7 @@ async function* parseRows(text: AsyncIterable<string>, delimiter: string, skip: 
  */
 async function screenRows(text: AsyncIterable<string>, delimiter: string, firstLine: number): Promise<number> {
   const between = delimiter.charCodeAt(0);
-  let [rows, line, cells] = [0, firstLine, 1];
+  let [rows, line, cells, empty] = [0, firstLine, 1, 0];
   // A mark opens a quotation only at the start of a cell, or doubled inside one.
   let [quoted, mayOpen, filled] = [false, true, false];
   for await (const part of text) {
@@ -91,12 +91,13 @@ async function screenRows(text: AsyncIterable<string>, delimiter: string, firstL
       } else if (quoted) filled ||= code > 0x2c;
       else if (code === 0x0a) {
         if (filled) rows += 1;
+        else if ((empty += cells) > MAX_CELLS) throw new Problem(TOO_MANY_EMPTY);
         if ((line += 1) > MAX_LINES) throw new Problem(TOO_MANY_ROWS);
         cells = 1;
         filled = false;
         mayOpen = true;
       } else if (code === between) {
-        if ((cells += 1) > MAX_CELLS) throw new Problem(`Row ${line} has more columns than the limit of 1,000.`);
+        if ((cells += 1) > MAX_WIDTH) throw new Problem(`Row ${line} has more columns than the limit of 1,000.`);
         mayOpen = true;
       } else if (code !== 0x20 && code !== 0x09) {
         filled ||= code > 0x2c;
@@ -125,6 +126,7 @@ export async function openCsv(source: FileSource): Promise<Sheet> {
   return {
     name: "",
     notes: legacy ? [`The file is not Unicode, so it was read as ${legacy}, which has no macrons.`] : [],
+    unicode: /^utf-(16|32)/.test(encoding) || (await readStart(source, 3)).toString("hex") === "efbbbf",
     leastRows: () => Promise.resolve(rows - (declared ? 1 : 0)),
     rows: () => parseRows(readText(source, encoding), delimiter, declared?.[0].length ?? 0),
   };

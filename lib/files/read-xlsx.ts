@@ -1,19 +1,21 @@
 import { posix } from "node:path";
 import { Problem } from "@/lib/platform/problem";
-import { cleanCell, columnIndex } from "./cells";
+import { Budget } from "./budget";
+import { cleanCell, columnIndex, columnLetter } from "./cells";
 import type { FileSource, Row, Sheet } from "./file-source";
-import { MAX_COLUMNS, MAX_ROW_LENGTH } from "./limits";
+import { MAX_COLUMNS, MAX_ROW_LENGTH, MAX_SHARED_STRINGS, tooLong, tooMany } from "./limits";
 import { fromSerial } from "./read-date";
-import { damagedWorkbook, openZip, readXml, walkXml, type Zip } from "./read-zip";
+import { openZip, readXml, walkXml, type Zip } from "./read-zip";
 
 const MAX_SHEET_BYTES = 1_500_000_000;
 /** Shared strings are the one part that is held in memory. */
-const MAX_STRINGS_BYTES = 250_000_000;
+const MAX_STRINGS_BYTES = 100_000_000;
 const MAX_PART_BYTES = 30_000_000;
 const DAYS_FROM_1900_TO_1904 = 1_462;
 
 interface Workbook {
   zip: Zip;
+  budget: Budget;
   strings: string[];
   /** The number format of each cell style. */
   formats: string[];
@@ -27,11 +29,11 @@ function unescape(text: string): string {
     .replace(/\r\n?/g, "\n");
 }
 
-async function readStrings(zip: Zip, path: string | undefined): Promise<string[]> {
+async function readStrings(zip: Zip, budget: Budget, path: string | undefined): Promise<string[]> {
   const strings: string[] = [];
   if (!path || !zip.has(path)) return strings;
   let [value, phonetic] = ["", false];
-  await readXml(zip.text(path, MAX_STRINGS_BYTES), {
+  await readXml(zip.text(path, MAX_STRINGS_BYTES), budget, {
     open(name) {
       if (name === "rPh") phonetic = true;
     },
@@ -39,19 +41,22 @@ async function readStrings(zip: Zip, path: string | undefined): Promise<string[]
       if (name === "t" && !phonetic) value += text;
       if (name === "rPh") phonetic = false;
       if (name !== "si") return;
-      strings.push(unescape(value));
+      budget.value(value);
+      if (strings.push(unescape(value)) > MAX_SHARED_STRINGS) {
+        throw new Problem(tooMany("different texts", MAX_SHARED_STRINGS));
+      }
       value = "";
     },
   });
   return strings;
 }
 
-async function readFormats(zip: Zip, path: string | undefined): Promise<string[]> {
+async function readFormats(zip: Zip, budget: Budget, path: string | undefined): Promise<string[]> {
   const codes = new Map(["14", "15", "16", "17"].map((builtIn) => [builtIn, "d/m/y"])).set("22", "d/m/y h:mm");
   const formats: string[] = [];
   if (!path || !zip.has(path)) return formats;
   let inCellStyles = false;
-  await readXml(zip.text(path, MAX_PART_BYTES), {
+  await readXml(zip.text(path, MAX_PART_BYTES), budget, {
     open(name, { numFmtId = "", formatCode = "" }) {
       if (name === "numFmt") codes.set(numFmtId, formatCode.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ""));
       if (name === "cellXfs") inCellStyles = true;
@@ -80,20 +85,22 @@ function showNumber(stored: string, format: string, epoch: number): string {
   return /^0+$/.test(format) && /^\d+$/.test(shown) ? shown.padStart(format.length, "0") : shown;
 }
 
-async function* readRows({ zip, strings, formats, epoch }: Workbook, path: string): AsyncGenerator<Row> {
+async function* readRows({ zip, budget, strings, formats, epoch }: Workbook, path: string): AsyncGenerator<Row> {
   const ready: Row[] = [];
   let cells: string[] = [];
   let cell: Record<string, string> = {};
-  let [line, column, value, phonetic] = [0, -1, "", false];
+  let [line, column, value, phonetic, length] = [0, -1, "", false, 0];
+  const place = (): string => `Row ${line}, column ${columnLetter(Math.max(column, 0))}`;
 
   const shown = (): string => {
     if (cell.t === "s") return strings[Number(value)] ?? "";
     if (cell.t === "b") return value === "1" ? "TRUE" : "FALSE";
     return cell.t && cell.t !== "n" ? unescape(value) : showNumber(value, formats[Number(cell.s ?? 0)] ?? "", epoch);
   };
-  const walk = walkXml(zip.text(path, MAX_SHEET_BYTES), {
+  const walk = walkXml(zip.text(path, MAX_SHEET_BYTES), budget, {
+    place,
     open(name, attributes) {
-      if (name === "row") [line, column, cells] = [Number(attributes.r) || line + 1, -1, []];
+      if (name === "row") [line, column, cells, length] = [Number(attributes.r) || line + 1, -1, [], 0];
       if (name === "rPh") phonetic = true;
       if (name !== "c") return;
       const letters = /^[A-Z]{1,3}/i.exec(attributes.r ?? "")?.[0];
@@ -104,9 +111,17 @@ async function* readRows({ zip, strings, formats, epoch }: Workbook, path: strin
       else if (name === "rPh") phonetic = false;
       else if (name === "c" && value !== "") {
         if (column >= MAX_COLUMNS) throw new Problem(`Row ${line} has more columns than the limit of 1,000.`);
-        cells[column] = cleanCell(shown());
-      } else if (name === "row" && cells.some(Boolean)) ready.push({ line, cells: Array.from(cells, (c) => c ?? "") });
-      if (value.length > MAX_ROW_LENGTH) throw damagedWorkbook();
+        const whole = shown();
+        budget.cell(whole);
+        if ((length += whole.length) > MAX_ROW_LENGTH) {
+          throw new Problem(tooLong(whole.length > MAX_ROW_LENGTH ? place() : `Row ${line}`));
+        }
+        budget.value((cells[column] = cleanCell(whole)));
+      } else if (name === "row" && cells.some(Boolean)) {
+        budget.row();
+        ready.push({ line, cells: Array.from(cells, (c) => c ?? "") });
+      }
+      if (value.length > MAX_ROW_LENGTH) throw new Problem(tooLong(place()));
     },
   });
   try {
@@ -145,8 +160,9 @@ export async function openXlsx(source: FileSource): Promise<Sheet[]> {
     );
   }
 
+  const budget = new Budget();
   const parts = new Map<string, string>();
-  await readXml(zip.text("xl/_rels/workbook.xml.rels", MAX_PART_BYTES), {
+  await readXml(zip.text("xl/_rels/workbook.xml.rels", MAX_PART_BYTES), budget, {
     open(_name, { Id, Type = "", Target = "" }) {
       const path = posix.resolve("/xl", Target).slice(1);
       if (Id) parts.set(Type.endsWith("/worksheet") ? Id : posix.basename(Type), path);
@@ -154,7 +170,7 @@ export async function openXlsx(source: FileSource): Promise<Sheet[]> {
   });
   const tabs: { name: string; path: string }[] = [];
   let epoch = 0;
-  await readXml(zip.text("xl/workbook.xml", MAX_PART_BYTES), {
+  await readXml(zip.text("xl/workbook.xml", MAX_PART_BYTES), budget, {
     open(name, attributes) {
       if (name === "workbookPr" && /^(1|true)$/.test(attributes.date1904 ?? "")) epoch = DAYS_FROM_1900_TO_1904;
       if (name !== "sheet" || /hidden/i.test(attributes.state ?? "")) return;
@@ -162,11 +178,12 @@ export async function openXlsx(source: FileSource): Promise<Sheet[]> {
       if (path) tabs.push({ name: attributes.name ?? "", path });
     },
   });
-  const strings = await readStrings(zip, parts.get("sharedStrings"));
-  const workbook = { zip, strings, formats: await readFormats(zip, parts.get("styles")), epoch };
+  const strings = await readStrings(zip, budget, parts.get("sharedStrings"));
+  const workbook = { zip, budget, strings, formats: await readFormats(zip, budget, parts.get("styles")), epoch };
   return tabs.map(({ name, path }) => ({
     name,
     notes: [],
+    unicode: true,
     leastRows: () => countRows(zip, path),
     rows: () => readRows(workbook, path),
   }));

@@ -2,8 +2,9 @@ import { Readable } from "node:stream";
 import { SaxesParser } from "saxes";
 import yauzl from "yauzl";
 import { Problem } from "@/lib/platform/problem";
+import type { Budget } from "./budget";
 import type { FileSource } from "./file-source";
-import { MAX_ROW_LENGTH } from "./limits";
+import { MAX_ROW_LENGTH, tooLong } from "./limits";
 
 const MAX_ENTRIES = 10_000;
 const MAX_DEPTH = 64;
@@ -69,10 +70,12 @@ interface XmlReader {
   open?(name: string, attributes: Record<string, string>): void;
   /** With the text since the last tag. */
   close?(name: string, text: string): void;
+  /** Such as "Row 4, column B", for an error. */
+  place?(): string;
 }
 
 /** Reads XML, with prefixes left off element names, and pauses after each chunk for the caller to take what it has. */
-export async function* walkXml(text: AsyncIterable<string>, reader: XmlReader): AsyncGenerator<void> {
+export async function* walkXml(text: AsyncIterable<string>, budget: Budget, reader: XmlReader): AsyncGenerator<void> {
   const parser = new SaxesParser<{ xmlns: false; position: false }>({ xmlns: false, position: false });
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
   let [content, depth, sinceTag] = ["", 0, 0];
@@ -80,6 +83,7 @@ export async function* walkXml(text: AsyncIterable<string>, reader: XmlReader): 
   parser.on("cdata", (part) => (content += part));
   parser.on("opentag", ({ name, attributes }) => {
     [content, sinceTag] = ["", 0];
+    budget.element();
     if ((depth += 1) > MAX_DEPTH) throw damagedWorkbook();
     reader.open?.(local(name), attributes);
   });
@@ -89,7 +93,10 @@ export async function* walkXml(text: AsyncIterable<string>, reader: XmlReader): 
   });
   try {
     for await (const part of text) {
-      if ((sinceTag += part.length) > MAX_ROW_LENGTH) throw damagedWorkbook();
+      if ((sinceTag += part.length) > MAX_ROW_LENGTH + part.length) {
+        throw new Problem(tooLong(reader.place?.() ?? "A cell of this workbook"));
+      }
+      budget.markup(part.length);
       parser.write(part);
       yield;
     }
@@ -99,7 +106,7 @@ export async function* walkXml(text: AsyncIterable<string>, reader: XmlReader): 
   }
 }
 
-export async function readXml(text: AsyncIterable<string>, reader: XmlReader): Promise<void> {
-  const walk = walkXml(text, reader);
+export async function readXml(text: AsyncIterable<string>, budget: Budget, reader: XmlReader): Promise<void> {
+  const walk = walkXml(text, budget, reader);
   while (!(await walk.next()).done);
 }
