@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { isSameHolder, keepOrganisation } from "@/lib/customers/holder";
-import { contactOf } from "@/lib/customers/require-customer";
 import { assignContacts, type ContactChoice, handleFor, takesRole } from "@/lib/handles/assign-contacts";
-import { fitContact, sourceOf } from "@/lib/handles/fit-contact";
+import { fitContact, sourceOf, wholeContactOf } from "@/lib/handles/fit-contact";
 import type { Draft } from "@/lib/operations/journal";
 import { toJson } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
@@ -60,7 +59,9 @@ export async function changeContacts(
       throw new Problem("This domain has no customer.", { field: `contacts.${role}.use` });
     }
     const chosen =
-      choice?.use === "details" ? keepOrganisation(choice.contact, held) : choice && customer && contactOf(customer);
+      choice?.use === "details"
+        ? keepOrganisation(choice.contact, held)
+        : choice && customer && wholeContactOf(customer, `contacts.${role}.use`);
     const details = chosen ?? (held && detailsOf(held));
     if (!details) continue;
     // A change of details must never publish someone who had asked for privacy.

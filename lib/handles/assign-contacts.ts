@@ -1,6 +1,5 @@
 import { z } from "zod";
 import { contactInput } from "@/lib/customers/contact-input";
-import { contactOf } from "@/lib/customers/require-customer";
 import { type Draft, openStates } from "@/lib/operations/journal";
 import { addStep } from "@/lib/operations/queue";
 import { type Customer, type Handle, toJson, type Transaction } from "@/lib/platform/database";
@@ -9,7 +8,7 @@ import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/mod
 import type { ContactAssignments, ContactOrigin } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { handleCreation, handleCreationStep, newHandleId } from "./create-handle";
-import { fitContact, sourceOf } from "./fit-contact";
+import { fitContact, sourceOf, wholeContactOf } from "./fit-contact";
 
 const customer = z.object({ use: z.literal("customer") });
 const handle = z.object({
@@ -66,7 +65,10 @@ export async function assignContacts(
       }
       contacts[role] = { handleId };
     } else {
-      const contact = choice.use === "details" ? choice.contact : owner.customer && contactOf(owner.customer);
+      const contact =
+        choice.use === "details"
+          ? choice.contact
+          : owner.customer && wholeContactOf(owner.customer, `contacts.${role}.use`);
       if (!contact) throw new Problem("This domain has no customer.", { field: `contacts.${role}.use` });
       const fitted = fitContact({ ...contact, privacy }, owner.policy, sourceOf(role, choice.use));
       const { handleId, operationId } = await handleFor(draft, owner, fitted);

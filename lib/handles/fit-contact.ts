@@ -1,6 +1,8 @@
 import { underOneName } from "@/lib/customers/holder";
-import type { Transaction } from "@/lib/platform/database";
+import { contactOf } from "@/lib/customers/require-customer";
+import type { Customer, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { spellList } from "@/lib/platform/spell-count";
 import type { Contact, ContactRole } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones";
@@ -28,6 +30,33 @@ function requireAscii(
   }
 }
 
+function requirePostcodeFits({ address }: Contact, { zone, contacts }: ZonePolicy, source: ContactSource): void {
+  const { postcodeLength = Infinity } = contacts;
+  if (!address?.postcode || [...address.postcode].length <= postcodeLength) return;
+  const why = `The .${zone} registry takes a postcode of up to ${postcodeLength} characters, and “${address.postcode}” is longer.`;
+  throw "typedAt" in source
+    ? new Problem(why, { field: `${source.typedAt}.address.postcode` })
+    : new Problem(`${why} Shorten it on the customer's page, or type the details in.`, { field: source.chosenAt });
+}
+
+/** A customer's details for a registry, which needs more than an import does. `field` is where they were chosen. */
+export function wholeContactOf(customer: Customer, field: string): Contact {
+  const contact = contactOf(customer);
+  const { phone, address } = contact;
+  const needed = {
+    "phone number": phone.localNumber,
+    "street address": address.line1,
+    "town or city": address.city,
+    country: address.country,
+  };
+  const lacking = Object.entries(needed).flatMap(([what, text]) => (text ? [] : what));
+  if (lacking.length === 0) return contact;
+  throw new Problem(
+    `The registry needs the ${spellList(lacking)} of ${customer.name}. Edit the customer, or type the details in.`,
+    { field },
+  );
+}
+
 /** A contact as a zone's registry can hold it, with privacy only if contacts have it. Text is refused, never respelt. */
 export function fitContact(
   contact: Contact,
@@ -41,6 +70,7 @@ export function fitContact(
     });
   }
   const named = policy.contacts.oneName ? underOneName(contact) : contact;
+  requirePostcodeFits(named, policy, source);
   if (policy.contacts.text === "ascii") requireAscii(named, policy, source);
   return {
     ...named,

@@ -71,6 +71,8 @@ export interface ZonePolicy {
     alsoRequired: string[];
     /** What a name or an address may be written in. */
     text: "unicode" | "ascii";
+    /** The most characters that a postcode may have, where that is fewer than our forms take. */
+    postcodeLength?: number;
     /** The registry gives each new handle its id, in place of the one that we asked for. */
     registryGivesIds?: boolean;
     /** A contact has one name, with no organisation beside it. */

@@ -63,7 +63,11 @@ export function storedZones(db: Transaction): Promise<StoredZone[]> {
 /** A zone's rules before an admin's overrides. */
 export function basePolicy({ name, protocol, published }: StoredZone): ZonePolicy | undefined {
   // Only EPP zones have stored rules, and those that an earlier release stored lack the newer abilities.
-  if (published) return { ...published, can: { ...eppAbilities, ...published.can } };
+  if (published) {
+    // The length of a postcode is set by EPP's own schema.
+    const contacts = { postcodeLength: irsPolicy.contacts.postcodeLength, ...published.contacts };
+    return { ...published, contacts, can: { ...eppAbilities, ...published.can } };
+  }
   // Any other zone was stored only because an admin chose the template.
   return policyFor(protocol, name) ?? templateFor(protocol, name);
 }

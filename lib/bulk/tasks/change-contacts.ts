@@ -1,12 +1,11 @@
 import type { ActionOf } from "@/lib/bulk/bulk-action";
 import { holderName, isSameHolder, keepOrganisation } from "@/lib/customers/holder";
-import { contactOf } from "@/lib/customers/require-customer";
 import { describeContact, describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
 import { type CachedDomain, typedDomain } from "@/lib/domains/get-domain";
 import { announceFollowers, followersOf } from "@/lib/domains/stand-ins";
 import { planUpdate } from "@/lib/domains/update-domain";
 import { type ContactChoice, takesRole } from "@/lib/handles/assign-contacts";
-import { fitContact } from "@/lib/handles/fit-contact";
+import { fitContact, wholeContactOf } from "@/lib/handles/fit-contact";
 import { Problem } from "@/lib/platform/problem";
 import { type Contact, contactRoles, type DomainContact } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -39,7 +38,7 @@ export const changingContacts: Task<ActionOf<"contacts">> = {
       if (choice.use === "customer") {
         const customer = customers.get(domain.customerId ?? "");
         if (!customer) throw new Problem("It has no customer.");
-        return fitContact({ ...contactOf(customer), ...kept }, policy, { chosenAt: "contacts" });
+        return fitContact({ ...wholeContactOf(customer, "contacts"), ...kept }, policy, { chosenAt: "contacts" });
       }
       const { handleId } = choice;
       const handle = handles.find((one) => one.handleId === handleId && one.connectionId === domain.connectionId);
