@@ -8,10 +8,10 @@ import { bufferSource, diskSource, type FileSource } from "@/lib/files/file-sour
 import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/files/limits";
 import { discardImport, requireImport, startImport, startInput } from "@/lib/imports/control-import";
 import { createImport, type ImportChoices } from "@/lib/imports/create-import";
-import { fieldsOf, type ImportKind, importKinds, layoutOf } from "@/lib/imports/fields";
+import { fieldsOf, type ImportKind, importKinds, readingNotes } from "@/lib/imports/fields";
 import { importRowListing, type ImportRowView } from "@/lib/imports/list-import-rows";
 import { loadRows } from "@/lib/imports/load-rows";
-import { outcomeLabel } from "@/lib/imports/outcomes";
+import { outcomeLabel, spellChange } from "@/lib/imports/outcomes";
 import { advanceImport } from "@/lib/imports/run-imports";
 import { type ImportTally, summariseImport, tallyImport } from "@/lib/imports/tally-import";
 import { drain } from "@/lib/operations/run-batch";
@@ -27,6 +27,7 @@ import { withPortal } from "./with-portal";
 interface Options {
   dryRun?: boolean;
   json?: boolean;
+  update?: boolean;
   sheet?: string;
   column?: ImportChoices["mapping"];
   reason: string;
@@ -43,7 +44,7 @@ export function addImportCommands(program: Command): void {
   const parent = program.command("import").description("import domains or customers from a CSV or .xlsx file");
   for (const kind of importKinds) {
     const fields = Object.keys(fieldsOf(kind));
-    parent
+    const command = parent
       .command(kind)
       .description(kind === "domains" ? "bring in or transfer in domains, with their customers" : "add customers")
       .argument("<file>", "a CSV or .xlsx file with a header row, or - for standard input")
@@ -63,6 +64,7 @@ export function addImportCommands(program: Command): void {
           importFile(portal, kind, source, options),
         );
       });
+    if (kind === "customers") command.option("--update", "give customers that we have the file's details");
   }
 }
 
@@ -92,7 +94,7 @@ async function importFile(portal: Portal, kind: ImportKind, source: FileSource, 
   const { db, log } = portal;
   // A line for each request to the registry would bury the results.
   if (log.level === "info") log.level = "warn";
-  const choices = { kind, sheet: options.sheet, mapping: options.column ?? {} };
+  const choices = { kind, sheet: options.sheet, mapping: options.column ?? {}, update: options.update };
   const job = await createImport(portal, commandActor, source, choices).catch((error: unknown) => {
     if (!(error instanceof Problem) || !error.field) throw error;
     const flag = error.field === "sheet" ? "--sheet NAME" : `--column ${error.field.replace("mapping.", "")}=LETTER`;
@@ -155,24 +157,28 @@ async function print(text: string): Promise<void> {
 }
 
 function describeRow(
-  { line, label, outcome, applied, customer, detail, warning }: ImportRowView,
+  { line, label, outcome, applied, customer, detail, warning, changes }: ImportRowView,
   kind: string,
 ): string {
   const whose = kind === "domains" && customer && `${customer.isNew ? "New customer" : "Customer"}: ${customer.name}.`;
   const result = outcomeLabel(outcome, applied).replace(/^./, (first) => first.toLowerCase());
-  const text = [`Row ${line}`, label && `${label}:`, `${result}.`, whose, detail, warning].filter(Boolean).join(" ");
+  const changed = changes.length > 0 && `${changes.map(spellChange).join("; ")}.`;
+  const text = [`Row ${line}`, label && `${label}:`, `${result}.`, whose, changed, detail, warning]
+    .filter(Boolean)
+    .join(" ");
   // A file's text must not drive the terminal.
   return `${text.replace(/\p{Cc}/gu, " ")}\n`;
 }
 
 async function printLines(portal: Portal, job: Import, tally: ImportTally): Promise<void> {
-  for (const note of layoutOf(job).notes) console.error(note);
+  for (const note of readingNotes(job)) console.error(note);
   for await (const rows of readBatches(importRowListing(portal, job.id, undefined))) {
     await print(rows.map((row) => describeRow(row, job.kind)).join(""));
   }
   const applied = job.reason !== null;
   const customers = job.kind === "domains" && tally.newCustomers > 0 ? ` New customers: ${tally.newCustomers}.` : "";
   await print(`${summariseImport(tally, applied)}.${customers}${applied ? "" : " Nothing was changed."}\n`);
+  if (tally.counts.differs) console.error("To give those that differ the file's details, use --update.");
 }
 
 async function printJson(portal: Portal, job: Import, { counts, newCustomers, warnings }: ImportTally): Promise<void> {
@@ -182,17 +188,19 @@ async function printJson(portal: Portal, job: Import, { counts, newCustomers, wa
     counts,
     newCustomers,
     warnings,
-    notes: layoutOf(job).notes,
+    notes: readingNotes(job),
   };
   await print(`${JSON.stringify(head).slice(0, -1)},"rows":[`);
   let separator = "\n";
   for await (const rows of readBatches(importRowListing(portal, job.id, undefined))) {
-    for (const { line, name, label, outcome, applied, customer, detail, warning } of rows) {
+    for (const { line, name, label, outcome, applied, customer, detail, warning, changes } of rows) {
       const message = [`${outcomeLabel(outcome, applied)}.`, detail].filter(Boolean).join(" ");
       const domain = job.kind === "domains" ? { name, unicodeName: label } : {};
       // In a dry run, a customer's id may be that of one which does not exist.
       const whose = customer && { ...customer, id: applied ? customer.id : undefined };
-      await print(separator + JSON.stringify({ row: line, ...domain, outcome, message, warning, customer: whose }));
+      await print(
+        separator + JSON.stringify({ row: line, ...domain, outcome, message, warning, changes, customer: whose }),
+      );
       separator = ",\n";
     }
   }

@@ -137,4 +137,15 @@ test("each role imports only what it may change", async ({ page, context }) => {
   await page.getByRole("button", { name: "Import 1 row" }).click();
   await expect(notice(page, "adding 1 customer")).toBeVisible();
   await expect(row(page, `Māia ${tag}`)).toContainText("Added");
+
+  await visit(page, "/import?kind=customers");
+  await choose(page, "mended.csv", `Name,Email,Town,Notes\nMāia ${tag},${tag}@example.nz,Taupō,Moved\n`);
+  await page.getByRole("button", { name: "Preview" }).click();
+  await expect(row(page, `Māia ${tag}`)).toContainText("Town or city: Ōamaru → Taupō", { timeout: 60_000 });
+  await expect(page.getByText("Columns passed over: D (Notes).")).toBeVisible();
+  await page.getByLabel("Update 1 customer from the file").check();
+  await expectAccessible(page, "a preview of updates");
+  await page.getByLabel("Reason").fill("They have moved");
+  await page.getByRole("button", { name: "Import 1 row" }).click();
+  await expect(notice(page, "1 customer was updated")).toBeVisible();
 });

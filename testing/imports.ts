@@ -33,8 +33,8 @@ export async function previewFile(portal: Portal, file: string | Buffer, kind: I
   return resultOf(portal, id);
 }
 
-export async function runPreviewed(portal: Portal, id: string) {
-  await startImport(portal, staff, { id, reason: "A test" });
+export async function runPreviewed(portal: Portal, id: string, update = false) {
+  await startImport(portal, staff, { id, reason: "A test", update });
   for (let round = 0; round < 3; round += 1) {
     await runImports(portal, never);
     await runBulkJobs(portal, never);

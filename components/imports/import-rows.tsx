@@ -8,7 +8,7 @@ import { Pager } from "@/components/ui/pager";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
 import type { ImportRowQuery, ImportRowView } from "@/lib/imports/list-import-rows";
-import { outcomeLabel, type RowOutcome } from "@/lib/imports/outcomes";
+import { outcomeLabel, type RowOutcome, spellChange } from "@/lib/imports/outcomes";
 import type { ImportTally } from "@/lib/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
 import type { Page } from "@/lib/platform/keyset";
@@ -19,6 +19,9 @@ const tones: Record<RowOutcome, Tone> = {
   transfer: "info",
   transferred: "success",
   added: "success",
+  moved: "warning",
+  updated: "success",
+  differs: "warning",
   alreadyWithUs: "neutral",
   repeated: "neutral",
   notRegistered: "warning",
@@ -29,7 +32,7 @@ const tones: Record<RowOutcome, Tone> = {
 };
 
 function Result({ row }: { row: ImportRowView }): ReactNode {
-  const { outcome, applied, detail, warning } = row;
+  const { outcome, applied, detail, warning, changes } = row;
   return (
     <div className="flex flex-wrap items-baseline gap-x-2 gap-y-0.5 wrap-anywhere">
       <Badge tone={!applied && tones[outcome] === "success" ? "info" : tones[outcome]}>
@@ -37,12 +40,20 @@ function Result({ row }: { row: ImportRowView }): ReactNode {
       </Badge>
       {detail && <span className="text-muted">{detail}</span>}
       {warning && <span className="text-warning">{warning}</span>}
+      {changes.length > 0 && (
+        <ul className="w-full">
+          {changes.map((change) => (
+            <li key={change.field}>{spellChange(change)}</li>
+          ))}
+        </ul>
+      )}
     </div>
   );
 }
 
 function Name({ row: { name, label, outcome, applied } }: { row: ImportRowView }): ReactNode {
-  const isOurs = outcome === "alreadyWithUs" || (applied && ["broughtIn", "transferred"].includes(outcome));
+  const isOurs =
+    ["alreadyWithUs", "moved"].includes(outcome) || (applied && ["broughtIn", "transferred"].includes(outcome));
   return name && isOurs ? (
     <RowLink href={`/domains/${name}`}>{label}</RowLink>
   ) : (

@@ -5,7 +5,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
-import { layoutOf } from "@/lib/imports/fields";
+import { readingNotes } from "@/lib/imports/fields";
 import type { ImportTally } from "@/lib/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
@@ -36,6 +36,7 @@ export function ImportStanding(props: Props): ReactNode {
   if (job.state !== "done" && job.state !== "stopped") return <UnderWay {...props} />;
 
   const { troubles, warnings, newCustomers } = tally;
+  const { moved = 0, updated = 0, differs = 0 } = tally.counts;
   return (
     <Notice
       tone={troubles > 0 ? "warning" : "success"}
@@ -45,6 +46,10 @@ export function ImportStanding(props: Props): ReactNode {
       <p>
         {spellCount(goodRows(props), "row")} of {spellNumber(job.total)} went through
         {newCustomers > 0 && `, adding ${spellCount(newCustomers, "customer")}`}.
+        {moved > 0 && ` ${spellCount(moved, "domain")} moved to another customer.`}
+        {updated > 0 && ` ${spellCount(updated, "customer was", "customers were")} updated.`}
+        {differs > 0 &&
+          ` ${spellCount(differs, "customer differs from the file, and was", "customers differ from the file, and were")} not updated.`}
         {warnings > 0 && ` ${spellCount(warnings, "row differs", "rows differ")} from our records.`}
       </p>
       {troubles > 0 && <p>Mend the others and import the whole file again. Nothing is done twice.</p>}
@@ -62,24 +67,31 @@ function TransfersLink({ job }: { job: Import }): ReactNode {
 
 function Preview(props: Props): ReactNode {
   const { job, tally, canAct } = props;
-  const { broughtIn = 0, transfer = 0, alreadyWithUs = 0 } = tally.counts;
+  const { broughtIn = 0, transfer = 0, alreadyWithUs = 0, moved = 0, differs = 0 } = tally.counts;
   const good = goodRows(props);
   const lines = [
     broughtIn > 0 && `${spellCount(broughtIn, "domain")} that the registry holds for us will be brought in.`,
     transfer > 0 && `${spellCount(transfer, "domain")} will be transferred in. This cannot be undone from here.`,
+    moved > 0 &&
+      `${spellCount(moved, "domain")} will move to another customer. Each is listed under “To change customer”.`,
+    differs > 0 &&
+      `${spellCount(differs, "customer")} that we have ${differs === 1 ? "differs" : "differ"} from the file. Each change is listed under “Differs”.`,
     alreadyWithUs > 0 && `${spellCount(alreadyWithUs, "row is", "rows are")} already with us.`,
     tally.newCustomers > 0 && `${spellCount(tally.newCustomers, "customer")} will be added.`,
     tally.troubles > 0 && `${spellCount(tally.troubles, "row")} will be left out.`,
-    tally.warnings > 0 && `${spellCount(tally.warnings, "row differs", "rows differ")} from our records, which stand.`,
+    tally.warnings > 0 &&
+      `${spellCount(tally.warnings, "row differs", "rows differ")} from our records in a way that an import does not change. See “Needs attention”.`,
     job.kind === "domains" && good > 0 && "Total cost: $0.00. An import registers and renews nothing.",
-    ...layoutOf(job).notes,
+    ...readingNotes(job),
   ];
   return (
     <Card title={good > 0 ? "Nothing has changed yet" : "No row of this file can be imported"}>
-      <ul className="mb-4 list-disc space-y-1 pl-5 last:mb-0">
+      <ul className="mb-4 list-disc space-y-1 pl-5 wrap-anywhere last:mb-0">
         {lines.map((line) => line && <li key={line}>{line}</li>)}
       </ul>
-      {canAct && good > 0 && <StartImport id={job.id} kind={job.kind} label={`Import ${spellCount(good, "row")}`} />}
+      {canAct && good > 0 && (
+        <StartImport id={job.id} kind={job.kind} differs={differs} label={`Import ${spellCount(good, "row")}`} />
+      )}
       {canAct && good === 0 && <DiscardImport id={job.id} kind={job.kind} />}
     </Card>
   );

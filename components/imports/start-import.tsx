@@ -4,9 +4,10 @@ import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import { discard, start } from "@/app/(staff)/import/actions";
 import { ActionButton } from "@/components/form/action-button";
-import { TextField } from "@/components/form/fields";
+import { CheckboxField, TextField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
+import { spellCount } from "@/lib/platform/spell-count";
 
 interface Props {
   id: string;
@@ -27,11 +28,22 @@ export function DiscardImport({ id, kind }: Props): ReactNode {
   );
 }
 
-export function StartImport({ id, kind, label }: Props & { label: string }): ReactNode {
+export function StartImport({ id, kind, label, differs }: Props & { label: string; differs: number }): ReactNode {
   const router = useRouter();
-  const form = useActionForm({ initial: { id, reason: "" }, action: start, onDone: () => router.refresh() });
+  const form = useActionForm({
+    initial: { id, reason: "", update: false },
+    action: start,
+    onDone: () => router.refresh(),
+  });
   return (
     <Form form={form} label="Start the import">
+      {differs > 0 && (
+        <CheckboxField
+          name="update"
+          label={`Update ${spellCount(differs, "customer")} from the file`}
+          hint="A blank cell clears nothing. Contacts at the registry stay as they are."
+        />
+      )}
       <TextField name="reason" label="Reason" hint="For the audit log." className="max-w-md" />
       <FormError />
       <div className="flex flex-wrap gap-2">

@@ -25,22 +25,30 @@ const countryInput = typedText("a country", 100).transform((typed, context) => {
   return code ?? typed;
 });
 
-export const addressInput = z
-  .object(
-    {
-      line1: typedText("a street address", 200),
-      line2: optionalText(200),
-      city: typedText("a town or city", 100),
-      region: optionalText(100),
-      postcode: optionalText(20),
-      country: countryInput,
-    },
-    "Enter an address.",
-  )
-  .refine(({ country, postcode }) => country !== "NZ" || postcode === undefined || /^\d{4}$/.test(postcode), {
-    path: ["postcode"],
-    message: "A New Zealand postcode has four digits. A spreadsheet may have dropped a leading zero.",
-  });
+const addressFields = {
+  line1: typedText("a street address", 200),
+  line2: optionalText(200),
+  city: typedText("a town or city", 100),
+  region: optionalText(100),
+  postcode: optionalText(20),
+  country: countryInput,
+};
+
+function hasSoundPostcode({ country, postcode }: { country: string; postcode?: string }): boolean {
+  return country !== "NZ" || postcode === undefined || /^\d{4}$/.test(postcode);
+}
+
+const postcodeFault = {
+  path: ["postcode"],
+  message: "A New Zealand postcode has four digits. A spreadsheet may have dropped a leading zero.",
+};
+
+export const addressInput = z.object(addressFields, "Enter an address.").refine(hasSoundPostcode, postcodeFault);
+
+/** As another system holds it, perhaps with no street or town. */
+export const partialAddressInput = z
+  .object({ ...addressFields, line1: optionalText(200), city: optionalText(100) })
+  .refine(hasSoundPostcode, postcodeFault);
 
 /** A person or an organisation as a form gives them. Pass the whole object through `readPhones`. */
 export const contactFields = {

@@ -10,6 +10,7 @@ import { optionalText } from "@/lib/platform/typed-text";
 import { contactFields, readPhones } from "./contact-input";
 import { holderName, isSameHolder } from "./holder";
 import { newReference } from "./new-references";
+import { lockReference } from "./require-customer";
 import { type CustomerSummary, summariseCustomer } from "./search-customers";
 
 export const customerInput = z
@@ -49,6 +50,9 @@ export async function addCustomer(
   const id = idFor(input.key);
   for (;;) {
     const reference = input.reference ?? newReference();
+    const rival = await lockReference(tx, reference, id);
+    if (rival && !input.reference) continue;
+    if (rival) throw new Problem(`Another customer has the reference ${rival.reference}.`, { field: "reference" });
     const { count } = await tx.customer.createMany({
       skipDuplicates: true,
       data: {

@@ -1,5 +1,7 @@
 // Who a contact is: a name, and perhaps an organisation. Either may be the legal holder of a domain.
 
+import { searchText } from "@/lib/platform/search-text";
+
 export interface Names {
   name: string;
   organisation?: string | null;
@@ -8,6 +10,16 @@ export interface Names {
 /** Such as "Ben Young / Young & Sons Ltd". */
 export function holderName({ name, organisation }: Names): string {
   return organisation && organisation !== name ? `${name} / ${organisation}` : name;
+}
+
+const idleWords = new Set(["", "the", "and", "ltd", "limited", "inc", "incorporated", "mr", "mrs", "ms", "dr"]);
+
+/** The words that tell one name from another, much as the database's `name_key` finds them. */
+export function nameWords(name: string): string[] {
+  const words = searchText(name)
+    .replace(/['’]/g, "")
+    .split(/[\s.,&()/-]+/);
+  return words.filter((word) => !idleWords.has(word));
 }
 
 export function isSameHolder(one: Names | undefined, other: Names | undefined): boolean {

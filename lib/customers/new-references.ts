@@ -6,6 +6,10 @@ export function newReference(): string {
   return `C${randomInt(10_000_000, 100_000_000)}`;
 }
 
+export function isMadeUp(reference: string): boolean {
+  return /^C[1-9]\d{7}$/.test(reference);
+}
+
 /** All different, and none of them a customer's or reserved. */
 export async function unusedReferences(
   tx: Transaction,
@@ -17,9 +21,9 @@ export async function unusedReferences(
   while (references.size < count) {
     const drawn = new Set(Array.from({ length: count - references.size }, draw));
     const used = await tx.$queryRaw<{ reference: string }[]>`
-      SELECT reference FROM "Customer" WHERE reference = ANY(${[...drawn]})`;
-    for (const reference of [...used.map((each) => each.reference), ...reserved]) drawn.delete(reference ?? "");
-    for (const reference of drawn) references.add(reference);
+      SELECT reference FROM "Customer" WHERE lower(reference) = ANY(${[...drawn].map((each) => each.toLowerCase())})`;
+    const taken = new Set([...used.map((each) => each.reference), ...reserved].map((each) => each?.toLowerCase()));
+    for (const reference of drawn) if (!taken.has(reference.toLowerCase())) references.add(reference);
   }
   return [...references];
 }

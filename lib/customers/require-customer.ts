@@ -19,9 +19,21 @@ export async function findCustomer(db: Transaction, id: string): Promise<Custome
   return survivorOf(db, await db.customer.findUnique({ where: { id } }));
 }
 
+/** Those with this reference in any case, the very same first. Only old data has more than one. */
+function withReference(db: Transaction, reference: string): Promise<Customer[]> {
+  return db.$queryRaw<Customer[]>`
+    SELECT * FROM "Customer" WHERE lower(reference) = lower(${reference}) ORDER BY reference <> ${reference}, id`;
+}
+
 /** It too follows a merge. */
 export async function findCustomerByReference(db: Transaction, reference: string): Promise<Customer | undefined> {
-  return survivorOf(db, await db.customer.findUnique({ where: { reference } }));
+  return survivorOf(db, (await withReference(db, reference))[0] ?? null);
+}
+
+/** Any customer but `id` that has this reference in any case. No form can take it until the transaction ends. */
+export async function lockReference(tx: Transaction, reference: string, id: string): Promise<Customer | undefined> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(lower(${`reference ${reference}`}), 0))`;
+  return (await withReference(tx, reference)).find((customer) => customer.id !== id);
 }
 
 export async function requireCustomer(db: Transaction, id: string): Promise<Customer> {

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { bulkRowQuery } from "@/lib/bulk/get-bulk-job";
 import type { CsvColumns } from "@/lib/files/write-csv";
 import { importRowListing, importRowQuery, type ImportRowView } from "@/lib/imports/list-import-rows";
-import { outcomeLabel } from "@/lib/imports/outcomes";
+import { outcomeLabel, spellChange } from "@/lib/imports/outcomes";
 import { nzDate } from "@/lib/platform/calendar";
 import type { BulkRow, BulkRowState, Prisma, SyncDifference } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
@@ -78,6 +78,7 @@ const importColumns: CsvColumns<ImportRowView> = {
   Customer: (row) => row.customer?.name,
   Note: (row) => row.detail,
   Warning: (row) => row.warning,
+  Changes: (row) => row.changes.map(spellChange).join("; "),
 };
 
 export const importExport = defineExport({

@@ -17,15 +17,22 @@ export function cleanCell(cell: string): string {
 
 const SAVE_AS_UNICODE = 'Mend it in the original, and save that as "CSV UTF-8" or .xlsx.';
 
-/** What a spreadsheet did to a value that cannot be undone, if anything, in words that follow the value. */
-export function damageTo(value: string): string | undefined {
+/** A word that is Māori if each "?" in it was a long vowel, as "Taup?" is and "Milk?" is not. */
+const LOST_VOWEL = /(?<![\p{L}?])(?:(?:wh|ng|[hkmnprtw])?[aeiou]){0,20}(?:wh|ng|[hkmnprtw])?\?/iu;
+
+/**
+ * What a spreadsheet did to a value that cannot be undone, if anything, in words that follow the value. Unless its file
+ * is `unicode`, any question mark may have been a letter.
+ */
+export function damageTo(value: string, unicode = true): string | undefined {
   if (/^\d([.,]\d+)?E\+\d+$/i.test(value)) {
     return "is a long number that a spreadsheet has rounded. Format the column as Text, and enter it again.";
   }
   if (/^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|#+)$/.test(value)) {
     return "is a spreadsheet's error, not a value.";
   }
-  if (/\?\p{L}|\p{L}\?[ .]\p{L}|\ufffd/u.test(value)) {
+  const lost = unicode ? /\?[\p{L}?]|\p{L}\?[ .]\p{L}|\ufffd/u : /[?\ufffd]/;
+  if (lost.test(value) || (value.includes("?") && LOST_VOWEL.test(value))) {
     return `seems to have lost a macron or accent when the file was saved. ${SAVE_AS_UNICODE}`;
   }
   if (/[ÃÄÅ][\u0080-\u00bf€’“Œª«]|â€/.test(value)) {

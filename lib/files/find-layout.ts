@@ -21,6 +21,7 @@ export interface Layout<Key extends string> {
   /** The first rows under the header. They may hold UDAIs. */
   sample: string[][];
   notes: string[];
+  unicode?: boolean;
 }
 
 function holdsData({ cells }: Row): boolean {
@@ -112,6 +113,7 @@ export async function findLayout<Key extends string>(
     repeated: {},
     sample: rows.slice(header.at + 1, header.at + 4).map(({ cells }) => cells.map((cell) => cell.slice(0, 100))),
     notes: [...sheet.notes],
+    unicode: sheet.unicode,
   };
   for (const [key, columns] of matches) {
     if (columns.length === 1) layout.mapping[key] = columns[0];

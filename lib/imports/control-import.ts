@@ -1,15 +1,20 @@
 import { z } from "zod";
 import { stopBulkJob } from "@/lib/bulk/stop-bulk-job";
 import { type Actor, audit } from "@/lib/platform/audit";
-import type { Import, Transaction } from "@/lib/platform/database";
+import { type Import, Prisma, toJson, type Transaction } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
+import { layoutOf } from "./fields";
 import { summariseImport, tallyImport } from "./tally-import";
 
 export const importId = z.object({ id: z.guid() });
-export const startInput = importId.extend({ reason: typedText("a reason", 200) });
+export const startInput = importId.extend({
+  reason: typedText("a reason", 200),
+  /** Customers that we have take the changes that the preview showed. */
+  update: z.boolean().optional(),
+});
 
 export async function requireImport(db: Transaction, id: string): Promise<Import> {
   const job = await db.import.findUnique({ where: { id } });
@@ -34,7 +39,7 @@ export async function holdImport(
 export async function startImport(
   { db, clock }: Portal,
   actor: Actor,
-  { id, reason }: z.output<typeof startInput>,
+  { id, reason, update }: z.output<typeof startInput>,
 ): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
@@ -48,7 +53,9 @@ export async function startImport(
     const job = await requireImport(tx, id);
     if (!job.reason) throw new Problem("The preview is not finished yet.");
     const summary = `Started to import ${job.kind} from ${job.fileName}. Reason: ${reason}`;
-    if (count > 0) await audit(tx, { at, actor, event: "import.start", subject: `import:${id}`, summary });
+    if (count === 0) return;
+    if (update) await tx.import.update({ where: { id }, data: { layout: toJson({ ...layoutOf(job), update }) } });
+    await audit(tx, { at, actor, event: "import.start", subject: `import:${id}`, summary });
   });
 }
 
@@ -67,6 +74,7 @@ export async function endImport(
         outcome: "stopped",
         detail: null,
         warning: null,
+        changes: Prisma.DbNull,
         customerId: null,
         customerName: null,
         newReference: null,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { columnLetter } from "@/lib/files/cells";
-import type { Mapping } from "@/lib/files/columns";
+import { type Mapping, nameColumn } from "@/lib/files/columns";
 import type { FileSource } from "@/lib/files/file-source";
 import { findLayout, type Layout, requireColumns } from "@/lib/files/find-layout";
 import { openUpload } from "@/lib/files/uploads";
@@ -17,6 +17,7 @@ import {
   importKinds,
   type ImportLayout,
 } from "./fields";
+import { partOfName } from "./read-customer";
 
 export const inspectionInput = z.object({
   kind: z.enum(importKinds),
@@ -70,11 +71,20 @@ function applyChoices(
   if (choices.domain === null)
     throw new Problem("Choose the column that holds the domain.", { field: "mapping.domain" });
   requireColumns({ ...layout, mapping, repeated }, fields);
-  if (
-    kind === "customers" &&
-    (mapping.name ?? mapping.organisation ?? mapping.firstName ?? mapping.lastName) === undefined
-  ) {
-    throw new Problem(`No column in row ${layout.headerLine} is headed "name".`, { field: "mapping.name" });
+  if (kind === "customers" && (mapping.name ?? mapping.organisation) === undefined) {
+    const part = partOfName(mapping);
+    const field = "mapping.name";
+    if (part !== undefined) {
+      const column = nameColumn(layout.headers, part);
+      throw new Problem(`Only part of a name is in ${column}. Choose a column for the whole name, or for each part.`, {
+        field,
+      });
+    }
+    if (mapping.firstName === undefined) {
+      throw new Problem(`No column in row ${layout.headerLine} is headed "name". Head one so, or choose it.`, {
+        field,
+      });
+    }
   }
   return mapping;
 }
@@ -84,7 +94,7 @@ export async function createImport(
   { db, clock }: Portal,
   actor: Actor,
   source: FileSource,
-  { kind, sheet, mapping, uploadId }: ImportChoices & { uploadId?: string },
+  { kind, sheet, mapping, uploadId, update }: ImportChoices & { uploadId?: string; update?: boolean },
 ): Promise<Import> {
   const found = await findLayout(source, fieldsOf(kind), sheet);
   const rivals = found.otherSheets.filter(({ fits }) => fits);
@@ -92,14 +102,20 @@ export async function createImport(
     const names = [found.sheet, ...rivals.map(({ name }) => name)].join('", "');
     throw new Problem(`More than one sheet has ${kind}: "${names}". Choose one.`, { field: "sheet" });
   }
-  const { headerLine, headers, notes } = found;
+  const { headerLine, headers, notes, unicode } = found;
   const layout: ImportLayout = {
     sheet: found.sheet,
     headerLine,
     headers,
     notes,
+    unicode,
+    update,
     mapping: applyChoices(found, kind, mapping),
   };
+  const part = partOfName(layout.mapping);
+  if (part !== undefined) {
+    notes.push(`Only part of a name is in ${nameColumn(headers, part)}, so no customer is named from it.`);
+  }
   if (kind === "domains" && (await servedZones(db)).length === 0) throw new Problem("No registry is connected yet.");
 
   return db.import.create({

@@ -12,9 +12,9 @@ test("customers are matched by reference, then email, and errors name the cell",
   for (const name of ["One", "Two"]) await desk.customer({ name, email: "shared@example.com" });
   const file = `${header}Mere,Pōhatu,00042,mere@example.nz,09 555 0100,1 Kea Road,Whangārei,0110,
 Tāne,,A2,old@example.com,,,,,
-Tāne,,B7,TANE@example.com,,,,,
+Tāne,Whārangi,B7,TANE@example.com,,,,,
 Two,,,shared@example.com,,,,,
-Three,,,shared@example.com,,,,,
+,,,shared@example.com,,,,,
 Hone,Zero,,hone@example.nz,09 555 0100,1 Kea Road,Whangārei,110,NZ
 Hone,Round,,round@example.nz,6.42156E+10,1 Kea Road,Whangārei,0110,NZ
 T?ne,Lost,,lost@example.nz,09 555 0100,1 Kea Road,Whangarei,0110,NZ
@@ -34,10 +34,10 @@ Hone,Nowhere,,nowhere@example.nz,09 555 0100,,Whangārei,0110,NZ
     { detail: expect.stringMatching(/^Row 7, column H \(Post code\): .*leading zero/) },
     { detail: expect.stringMatching(/^Row 8, column E \(Phone\): .*rounded/) },
     { detail: expect.stringMatching(/^Row 9, column A \(First name\): .*lost a macron/) },
-    { detail: "Row 10, column F (Street): Enter a street address." },
+    { outcome: "added" },
   ]);
   expect((await importFile(portal, file, "customers")).newCustomers).toBe(0);
-  expect(await portal.db.customer.count()).toBe(5);
+  expect(await portal.db.customer.count()).toBe(6);
 });
 
 test("a preview counts a customer once, however far apart its rows are", async ({ portal }) => {

@@ -1,6 +1,7 @@
 import { setCustomer } from "@/lib/domains/assign-customer";
 import { readDate } from "@/lib/files/read-date";
 import { nameCell } from "@/lib/files/read-records";
+import type { Change } from "@/lib/platform/audit";
 import { nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import type { Import, Prisma, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
@@ -8,18 +9,18 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import type { Contact, DomainContacts } from "@/lib/registry/model";
 import { type Answers, askRegistries } from "./ask-registries";
-import { type BatchRow, type Judge, judgeRow } from "./batch";
+import { type BatchRow, type Judge, judgeRow, requirePreviewed } from "./batch";
 import { bringIn } from "./bring-in";
 import { CustomerBook, type KnownCustomer, type Match } from "./customer-book";
 import { type ImportLayout, layoutOf } from "./fields";
 import type { Verdict } from "./outcomes";
-import { readIdentity } from "./read-customer";
+import { partOfName, readIdentity } from "./read-customer";
 
 const select = {
   name: true,
   expiresAt: true,
   contacts: true,
-  customer: { select: { id: true, name: true } },
+  customer: { select: { id: true, name: true, reference: true } },
 } satisfies Prisma.DomainSelect;
 
 type Held = Prisma.DomainGetPayload<{ select: typeof select }>;
@@ -28,6 +29,7 @@ interface Context {
   layout: ImportLayout;
   book: CustomerBook;
   answers: Answers;
+  apply: boolean;
   /** Our domains that change hands, by name. */
   assigned: Map<string, KnownCustomer>;
 }
@@ -58,7 +60,7 @@ export async function judgeDomains(portal: Portal, job: Import, rows: BatchRow[]
     // One that has been cached meanwhile must keep its choice at expiry.
     const held = await findHeld(draft.tx, names);
     const book = await CustomerBook.open(draft.tx, job, rows);
-    const context: Context = { layout: layoutOf(job), book, answers, assigned: new Map() };
+    const context: Context = { layout: layoutOf(job), book, answers, apply, assigned: new Map() };
     const verdicts = rows.map((row) =>
       judgeRow(row, () => {
         const { name, line } = row;
@@ -88,22 +90,30 @@ export async function judgeDomains(portal: Portal, job: Import, rows: BatchRow[]
 const join = (...parts: (string | false | null | undefined)[]): string | undefined =>
   parts.filter(Boolean).join(" ") || undefined;
 
+function moveOf({ name, reference }: NonNullable<Held["customer"]>, to: string): Change[] {
+  return [{ field: "Customer", before: `${name} (${reference})`, after: to }];
+}
+
 function judgeDomain(context: Context, row: BatchRow, held: Held | undefined): Verdict {
   const name = row.name ?? "";
   const record = context.answers.ours.get(name)?.record;
   const ours = held ?? record;
   if (!ours) return judgeOutsider(context, row);
 
-  const match = findCustomer(context, row, (ours.contacts as DomainContacts).registrant, held?.customer?.name);
+  const match = findCustomer(context, row, (ours.contacts as DomainContacts).registrant, held?.customer);
   const moves = match && match.customer.id !== held?.customer?.id;
+  const from = moves ? held?.customer : undefined;
+  const changes = moves && from ? moveOf(from, match.customer.name) : undefined;
+  if (changes && context.apply) requirePreviewed(row, changes, "this domain's customer");
   if (moves) context.assigned.set(name, match.customer);
   return {
-    outcome: held ? "alreadyWithUs" : "broughtIn",
+    outcome: changes ? "moved" : held ? "alreadyWithUs" : "broughtIn",
+    changes,
     customerId: held?.customer?.id,
     customerName: held?.customer?.name,
     ...match?.verdict,
     detail: join(
-      moves && held && (held.customer ? `Its customer changes from ${held.customer.name}.` : "It takes this customer."),
+      moves && held && !from && "It takes this customer.",
       !held && record?.status === "cancelled" && "It is cancelled.",
       !held && record?.renewalTermMonths === 0 && "It is set to cancel at expiry.",
       match?.verdict.detail,
@@ -138,32 +148,47 @@ function judgeOutsider(context: Context, row: BatchRow): Verdict {
 }
 
 function findCustomer(
-  { layout, book }: Context,
+  { layout, book, apply }: Context,
   row: BatchRow,
   registrant: Contact | undefined,
-  present?: string,
+  present?: Held["customer"],
 ): Match | undefined {
   const identity = readIdentity(layout, row);
   if (!identity) return undefined;
-  const known = book.find(row.line, identity);
+  const known = book.find(row.line, identity, present?.id);
+  if (present && known?.customer.id !== present.id && !identity.reference) {
+    // Part of a name is too little to move a domain on, and another name at its customer's address is their contact.
+    const isPartial = !identity.name && partOfName(layout.mapping) !== undefined;
+    if (isPartial || (!known && identity.email && book.hasEmail(present.id, identity.email))) {
+      const warning = `The row names ${identity.name ?? identity.email}, but the domain stays with ${present.name}. To move it, give a reference.`;
+      return { customer: { ...present, email: identity.email ?? "" }, verdict: { warning } };
+    }
+  }
   if (known) return known;
   // A slip in a lone reference or name must not take a domain from its customer, nor invent one out of nothing.
   if (!(identity.name && identity.email) && (present || !registrant)) {
     const field = identity.reference ? "reference" : identity.email ? "email" : "name";
     throw new Problem(
       `${nameCell(layout, row.line, field)}: we have no customer "${identity[field]}". ` +
-        "To add one, give a name, email address, phone number and address.",
+        "To add one, give a name and an email address.",
     );
   }
+  // Checked here too, so that a row that is refused adds nobody.
+  if (present && apply) requirePreviewed(row, moveOf(present, identity.name ?? ""), "this domain's customer");
   return book.add(row, identity, registrant);
 }
 
 /** A transfer needs a customer, so a row that names none goes to the domain's registrant. */
 function registrantAsCustomer({ book }: Context, row: BatchRow): Match {
   const { holder } = row.values;
-  const known = holder?.email ? book.find(row.line, { email: holder.email, name: holder.name }) : undefined;
+  const known = holder?.email
+    ? book.find(row.line, { email: holder.email, name: holder.name, organisation: holder.organisation })
+    : undefined;
   if (known)
-    return { ...known, verdict: { ...known.verdict, detail: "Its customer has the registrant's email address." } };
+    return {
+      ...known,
+      verdict: { ...known.verdict, detail: "Its customer has the registrant's name and email address." },
+    };
   if (!holder?.email || !holder.phone || !holder.address) {
     throw new Problem(`Row ${row.line} names no customer, and the registrant's details are private. Add the customer.`);
   }

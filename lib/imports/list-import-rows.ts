@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { unicodeOf } from "@/lib/domains/domain-name";
+import type { Change } from "@/lib/platform/audit";
 import type { Import, ImportRow, Prisma } from "@/lib/platform/database";
 import { type Listing, type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import type { RowValues } from "./fields";
-import { isTrouble, type RowOutcome, rowOutcomes } from "./outcomes";
+import { needsAttention, type RowOutcome, rowOutcomes } from "./outcomes";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
 export const importRowQuery = pageQuery.extend({
@@ -28,6 +29,7 @@ export interface ImportRowView {
   applied: boolean;
   detail: string | null;
   warning: string | null;
+  changes: Change[];
   customer: { id: string; name: string; isNew: boolean } | null;
 }
 
@@ -38,6 +40,7 @@ function viewRow(row: ImportRow): ImportRowView {
     ...{ id, line, name, applied, detail, warning },
     label: name ? unicodeOf(name) : (given.domain ?? given.name ?? customerName ?? given.email ?? ""),
     outcome: row.outcome as RowOutcome,
+    changes: (row.changes as Change[] | null) ?? [],
     customer: customerId ? { id: customerId, name: customerName ?? "", isNew: row.newReference !== null } : null,
   };
 }
@@ -47,7 +50,7 @@ export function importRowListing(
   importId: string,
   show: ImportRowQuery["show"],
 ): Listing<ImportRowView> {
-  const attention = { OR: [{ outcome: { in: rowOutcomes.filter(isTrouble) } }, { warning: { not: null } }] };
+  const attention = { OR: [{ outcome: { in: rowOutcomes.filter(needsAttention) } }, { warning: { not: null } }] };
   const where: Prisma.ImportRowWhereInput = {
     importId,
     ...(show === "attention" ? attention : { outcome: show ?? { not: null } }),

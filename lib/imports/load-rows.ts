@@ -7,6 +7,7 @@ import type { Portal } from "@/lib/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones";
 import { type ImportField, type ImportLayout, layoutOf, type RowValues } from "./fields";
+import { tidyValues } from "./read-customer";
 
 const ROWS_PER_INSERT = 2_000;
 /** Longer than any field allows, so that its own check still refuses it. */
@@ -55,7 +56,7 @@ export async function loadRows(portal: Portal, job: Import, source: FileSource, 
     if (signal?.aborted) return;
     if (record.line <= job.atLine) continue;
     for (const [field, text] of Object.entries(record.values)) record.values[field as ImportField] = storable(text);
-    const { udai, ...values } = record.values;
+    const { udai, ...values } = tidyValues(record.values);
     // Where cells have shifted, any of them may be the UDAI, so none is kept.
     if (record.problem) held.push({ line: record.line, values: { problem: record.problem } });
     else {

@@ -112,8 +112,9 @@ async function judgeBatch(portal: Portal, actor: Actor, job: Import, rows: Batch
     const results = rows.map(({ id, values }, at) => ({ id, values, ...verdicts[at] }));
     await tx.$executeRaw`
       UPDATE "ImportRow" r SET applied = ${applied},
-        ("values", outcome, detail, warning, "customerId", "customerName", "newReference", "newEmail") =
-        (v."values", v.outcome, v.detail, v.warning, v."customerId", v."customerName", v."newReference", v."newEmail")
+        ("values", outcome, detail, warning, changes, "customerId", "customerName", "newReference", "newEmail") =
+        (v."values", v.outcome, v.detail, v.warning, v.changes,
+          v."customerId", v."customerName", v."newReference", v."newEmail")
       FROM jsonb_populate_recordset(NULL::"ImportRow", ${JSON.stringify(results)}::jsonb) v
       WHERE r.id = v.id AND r.id = ANY(${rows.map(({ id }) => id)}::int[])`;
     await tx.import.update({

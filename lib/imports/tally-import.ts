@@ -1,6 +1,6 @@
 import type { Transaction } from "@/lib/platform/database";
 import { spellNumber } from "@/lib/platform/spell-count";
-import { isTrouble, outcomeLabel, type RowOutcome, rowOutcomes } from "./outcomes";
+import { isTrouble, needsAttention, outcomeLabel, type RowOutcome, rowOutcomes } from "./outcomes";
 
 export interface ImportTally {
   counts: Partial<Record<RowOutcome, number>>;
@@ -9,7 +9,7 @@ export interface ImportTally {
   warnings: number;
   /** Rows that are not imported, and need somebody. */
   troubles: number;
-  /** Rows of either sort. */
+  /** Rows of either sort, and customers whose details differ. */
   attention: number;
 }
 
@@ -27,7 +27,7 @@ export async function tallyImport(db: Transaction, importId: string): Promise<Im
     tally.newCustomers += found.newReference;
     tally.warnings += found.warning;
     if (isTrouble(outcome)) tally.troubles += found._all;
-    tally.attention += isTrouble(outcome) ? found._all : found.warning;
+    tally.attention += needsAttention(outcome) ? found._all : found.warning;
   }
   return tally;
 }

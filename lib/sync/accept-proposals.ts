@@ -49,7 +49,12 @@ export async function acceptAllProposals({ db, clock }: Platform, actor: Actor):
     after = await db.$transaction(async (tx) => {
       await takeTurn(tx);
       const found = await findProposals(tx, { after: from, limit: PROPOSALS_PER_TRANSACTION });
-      const clear = found.filter(({ match }) => !match || match.isSameParty);
+      // Of two new references that differ only in case, the second is left, and will then match the first.
+      const firstWith = (reference: string): Proposal | undefined =>
+        found.find((other) => other.reference?.toLowerCase() === reference.toLowerCase());
+      const clear = found.filter((each) =>
+        each.match ? each.match.isSameParty : !each.reference || firstWith(each.reference) === each,
+      );
       const { customers, domains } = await accept(tx, actor, at, clear);
       total.customers += customers;
       total.domains += domains;

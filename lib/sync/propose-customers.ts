@@ -28,6 +28,8 @@ const proposalKey = Prisma.sql`md5(coalesce('reference ' || "registrantRef", 're
 const unassigned = Prisma.sql`
   "customerId" IS NULL AND status IN ('active', 'cancelled') AND contacts->'registrant'->>'name' <> ''`;
 
+const lower = (text: string): string => text.toLowerCase();
+
 export const proposalKeyInput = z.string().regex(/^[0-9a-f]{32}$/, "There is no such proposal.");
 
 /** In order of key, from just after `after`, or only the one with `key`. */
@@ -49,8 +51,10 @@ export async function findProposals(
   // A customer that was merged away keeps its reference, which then stands for the survivor.
   const customers = await db.$queryRaw<Pick<Customer, "id" | "reference" | "name" | "organisation" | "email">[]>`
     SELECT coalesce("mergedIntoId", id) AS id, reference, name, organisation, lower(email) AS email FROM "Customer"
-    WHERE reference = ANY(${references}::text[]) OR lower(email) = ANY(${emails}::text[]) ORDER BY "createdAt" DESC`;
+    WHERE reference = ANY(${references}::text[]) OR lower(reference) = ANY(${references.map(lower)}::text[])
+      OR lower(email) = ANY(${emails}::text[]) ORDER BY "createdAt" DESC`;
   const byReference = new Map(customers.map((customer) => [customer.reference, customer]));
+  const byAnyCase = new Map(customers.map((customer) => [lower(customer.reference), customer]));
   const partyOf = (names: Names, email: string): string => `${holderName(names)}|${email}`.toLowerCase();
   const byParty = new Map(customers.map((customer) => [partyOf(customer, customer.email), customer]));
 
@@ -60,7 +64,7 @@ export async function findProposals(
     // A customer may have been added under just one of the two names.
     const spellings = [registrant, { name: soleName(registrant) }, { name: registrant.name }];
     const found = group.reference
-      ? byReference.get(group.reference)
+      ? (byReference.get(group.reference) ?? byAnyCase.get(lower(group.reference)))
       : spellings.map((names) => byParty.get(partyOf(names, email))).find(Boolean);
     const isNamed =
       found && [found.name, soleName(found)].some((name) => name.toLowerCase() === registrant.name.toLowerCase());
