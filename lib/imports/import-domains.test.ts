@@ -50,7 +50,7 @@ onEachProtocol((test, protocol) => {
     const preview = await previewFile(portal, file);
     const rest = ["needsUdai", "notRegistered", "repeated", "invalid"];
     expect(preview.rows.map(({ outcome }) => outcome)).toEqual([
-      "alreadyWithUs",
+      "moved",
       "broughtIn",
       "broughtIn",
       "transfer",
@@ -65,7 +65,7 @@ onEachProtocol((test, protocol) => {
     const run = await runPreviewed(portal, preview.id);
     expect(run.state).toBe("done");
     expect(run.rows.map(({ outcome }) => outcome)).toEqual([
-      "alreadyWithUs",
+      "moved",
       "broughtIn",
       "broughtIn",
       "transferred",

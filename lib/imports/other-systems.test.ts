@@ -44,7 +44,7 @@ test("two reports join on an id, and a move is counted, checked and made only as
     `ID,User ID,Client Name,Domain Name,Domain status at NC,Domain expiration date
 501,71,Hemi O'Brien,kea.nz,Active,Dec 10 2031
 502,71,Mere Pōhatu,tui.nz,Active,
-503,71,Rata and Sons Ltd,moa.nz,Active,`,
+503,71.0,Rata and Sons Ltd,moa.nz,Active,`,
   );
   expect(readingNotes(preview)).toEqual([
     "Columns read: B (User ID) as the customer's reference, C (Client Name) as the customer's name, D (Domain Name) as the domain, F (Domain expiration date) as the expiry date.",

@@ -56,7 +56,10 @@ const NO_PHONE: Phone = { countryCode: "", areaCode: "", localNumber: "" };
 export function tidyValues(given: RowValues): RowValues {
   const values = { ...given };
   for (const field of customerFieldNames) {
-    const text = decodeEntities(values[field] ?? "").trim();
+    // A data tool writes 71 as 71.0 in a column that has blanks.
+    const text = decodeEntities(values[field] ?? "")
+      .trim()
+      .replace(/^(\d+)\.0$/, "$1");
     values[field] = /^(NULL|\\N|[Nn]\/[Aa]|-*)$/.test(text) ? undefined : text;
   }
   // "Country code" heads both NZ and 64.
