@@ -16,6 +16,7 @@ export function SellerDialog({ seller }: { seller: Seller }): ReactNode {
       description="Documents that have been issued keep the details that they had."
       trigger={<Button size="sm">Edit your details</Button>}
       initial={{ ...seller, dueDays: String(seller.dueDays) }}
+      was={seller}
       action={editSeller}
       submit="Save"
     >
@@ -48,6 +49,7 @@ export function XeroDialog({ xero }: { xero: XeroSettings }): ReactNode {
       description="Give each tax rate’s name exactly as your Xero shows it. Batches that have been made stay as they are."
       trigger={<Button size="sm">Edit Xero’s settings</Button>}
       initial={{ ...xero, billDueDays: String(xero.billDueDays) }}
+      was={xero}
       action={editXero}
       submit="Save"
     >

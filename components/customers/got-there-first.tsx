@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { SubmitButton, useField } from "@/components/form/form";
 import { Notice } from "@/components/ui/notice";
 
@@ -19,6 +19,6 @@ export function GotThereFirst(): ReactNode {
   );
 }
 
-export function SaveButton({ children }: { children: ReactNode }): ReactNode {
-  return <SubmitButton>{useField("anyway").error ? "Save anyway" : children}</SubmitButton>;
+export function SaveButton({ children, ...button }: ComponentProps<typeof SubmitButton>): ReactNode {
+  return <SubmitButton {...button}>{useField("anyway").error ? "Save anyway" : children}</SubmitButton>;
 }

@@ -2,11 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { Form, FormError, SubmitButton } from "@/components/form/form";
-import { type FormOptions, useActionForm } from "@/components/form/use-action-form";
+import { GotThereFirst, SaveButton } from "@/components/customers/got-there-first";
+import { Form, FormError } from "@/components/form/form";
+import { type EditOptions, useEditForm } from "@/components/form/use-edit-form";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 
-interface Props<Values> extends Omit<FormOptions<Values, unknown>, "onDone"> {
+interface Props<Values> extends Omit<EditOptions<Values, unknown>, "onDone"> {
   title: string;
   description: string;
   trigger: ReactElement;
@@ -33,13 +34,14 @@ export function FormDialog<Values extends object>(props: Props<Values>): ReactNo
 }
 
 function DialogForm<Values extends object>(props: Props<Values> & { onDone: () => void }): ReactNode {
-  const form = useActionForm<Values, unknown>(props);
+  const form = useEditForm<Values, unknown>(props);
   return (
     <Form form={form} label={props.title}>
       {props.children}
+      <GotThereFirst />
       <FormError />
       <DialogButtons>
-        <SubmitButton variant={props.danger ? "danger" : "primary"}>{props.submit}</SubmitButton>
+        <SaveButton variant={props.danger ? "danger" : "primary"}>{props.submit}</SaveButton>
       </DialogButtons>
     </Form>
   );

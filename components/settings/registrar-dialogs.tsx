@@ -98,8 +98,9 @@ export function RegistrarUrlDialog({ connectionId, url }: { connectionId: string
       description="Where the registry sends people to find you."
       trigger={<Button icon={Pencil}>{title}</Button>}
     >
-      <RegistrarForm title={title} initial={{ connectionId, url }} action={changeUrl}>
+      <RegistrarForm title={title} initial={{ connectionId, url, was: { url }, anyway: false }} action={changeUrl}>
         <TextField name="url" label="Website" optional inputMode="url" {...verbatim} />
+        <Overrule />
       </RegistrarForm>
     </Dialog>
   );

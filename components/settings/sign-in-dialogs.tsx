@@ -34,6 +34,7 @@ export function ProviderDialogs({ provider }: { provider: ProviderView | undefin
         description="Register Rehita with your provider as a web application, then give its details here."
         trigger={<Button>{provider ? "Edit" : "Set up"}</Button>}
         initial={{ name: "", issuer: "", clientId: "", ...provider, clientSecret: "" }}
+        was={{ ...provider }}
         action={saveSso}
         submit="Check and save"
       >

@@ -104,6 +104,7 @@ export function TokenActions({ token }: { token: TokenRow }): ReactNode {
         description="It applies from the next request."
         trigger={button("Set limit")}
         initial={{ id, requestsPerMinute: String(requestsPerMinute) }}
+        was={{ requestsPerMinute }}
         action={setLimit}
         submit="Save"
       >

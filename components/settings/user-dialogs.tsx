@@ -92,6 +92,7 @@ export function UserActions({ user, self }: { user: UserRow; self: boolean }): R
           description="A new role applies at once, even while they are signed in."
           trigger={button("Edit")}
           initial={{ id, name, role }}
+          was={{ name, role }}
           action={edit}
           submit="Save"
         >

@@ -18,6 +18,7 @@ export function OverrideDialog({
   title: string;
   fields: OverrideField[];
 }): ReactNode {
+  const typed = Object.fromEntries(fields.map((field) => [field.name, field.typed]));
   return (
     <FormDialog
       title={`Override: ${title}`}
@@ -27,7 +28,8 @@ export function OverrideDialog({
           Override
         </Button>
       }
-      initial={{ zone, typed: Object.fromEntries(fields.map(({ name, typed }) => [name, typed])) }}
+      initial={{ zone, typed }}
+      was={typed}
       action={override}
       submit="Save overrides"
     >

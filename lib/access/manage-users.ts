@@ -2,10 +2,11 @@ import { z } from "zod";
 import { emailInput } from "@/lib/customers/contact-input";
 import { changeOf } from "@/lib/customers/typed-contact";
 import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
-import type { Prisma, Role, User } from "@/lib/platform/database";
+import type { Prisma, Role, Transaction, User } from "@/lib/platform/database";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
 import { isOneClick, offersOneClick, oneClickEmail } from "./one-click";
 import { hashPassword } from "./passwords";
@@ -25,7 +26,7 @@ export const newUserInput = z.object({
   email: emailInput.transform((email) => email.toLowerCase()),
   password: passwordInput,
 });
-export const userEditInput = userInput.extend(details);
+export const userEditInput = userInput.extend({ ...details, ...versionFields });
 export const userAccessInput = userInput.extend({ disabled: z.boolean() });
 export const userPasswordInput = userInput.extend({ password: passwordInput });
 
@@ -91,7 +92,7 @@ async function changeUser(
   platform: Platform,
   actor: Actor,
   id: string,
-  plan: (user: User) => UserChange | undefined,
+  plan: (user: User, tx: Transaction) => Promise<UserChange | undefined> | UserChange | undefined,
 ): Promise<void> {
   const at = await platform.clock.now();
   // Single sign-on does not count, since the provider may be down or taken away.
@@ -106,7 +107,7 @@ async function changeUser(
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('users', 0))`;
     const user = await tx.user.findUnique({ where: { id } });
     if (!user) throw new Problem("There is no such user.");
-    const change = plan(user);
+    const change = await plan(user, tx);
     if (!change) return;
     const { data, signsOut, ...entry } = change;
     const admins = await tx.user.count({ where });
@@ -124,8 +125,14 @@ async function changeUser(
 
 /** A new role applies from the user's next request. */
 export function editUser(platform: Platform, actor: Actor, input: z.output<typeof userEditInput>): Promise<void> {
-  const { id, name, role } = input;
-  return changeUser(platform, actor, id, (user) => {
+  return changeUser(platform, actor, input.id, async (user, tx) => {
+    const { name, role } = await mergeEdit(tx, input, {
+      subject: `user:${user.id}`,
+      held: { name: user.name, role: user.role },
+      wanted: { name: input.name, role: input.role },
+      labels: { name: "Name", role: "Role" },
+      words: { role: (held) => roleNames[held] },
+    });
     if (isOneClick(user) && role !== user.role) {
       throw new Problem("A one-click account keeps its role. Add a user to try another.", { field: "role" });
     }

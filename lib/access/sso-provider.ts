@@ -5,6 +5,7 @@ import { type Config, ISSUER_RULE, isIssuer, type SsoProvider } from "@/lib/plat
 import type { Prisma } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
 import { baseUrlOf } from "@/lib/public-site/read-public-site";
 import { isSandbox } from "@/lib/sandbox/control";
@@ -19,7 +20,10 @@ export const providerInput = z.object({
   clientId: typedText("the client id", 500),
   /** Blank keeps the stored one. */
   clientSecret: z.string("Enter the client secret.").trim().max(2_000, "Keep this to 2,000 characters."),
+  ...versionFields,
 });
+
+const labels = { name: "Name", issuer: "Issuer", clientId: "Client id", clientSecret: "Client secret" };
 
 /** A provider without its secret, fit to send to a browser. */
 export type ProviderView = Omit<SsoProvider, "clientSecret">;
@@ -58,13 +62,22 @@ export function discover({ issuer, clientId, clientSecret }: SsoProvider): Promi
 export async function saveProvider(
   platform: Platform,
   actor: Actor,
-  input: z.output<typeof providerInput>,
+  { was, anyway, ...wanted }: z.output<typeof providerInput>,
 ): Promise<void> {
   refuseIfInSettings(platform);
   if (!platform.config.publicUrl && !(await isSandbox(platform))) {
     throw new Problem("The provider needs an address to send people back to. Set REHITA_URL and start Rehita again.");
   }
   const before = await readProvider(platform);
+  const merged =
+    before &&
+    (await mergeEdit(
+      platform.db,
+      { was, anyway },
+      { subject: "sign-in", held: { ...before, clientSecret: "" }, wanted, labels },
+    ));
+  // A secret that was typed goes only to the issuer that was shown beside it.
+  const input = merged && !wanted.clientSecret ? merged : { ...wanted, name: merged?.name ?? wanted.name };
   const same = before?.issuer === input.issuer && before.clientId === input.clientId;
   // A stored secret is never sent to another issuer.
   const clientSecret = input.clientSecret || (same ? before.clientSecret : "");

@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { customerId, requireCustomer } from "@/lib/customers/require-customer";
+import { customerId, lockCustomer, requireCustomer } from "@/lib/customers/require-customer";
 import { changeOf } from "@/lib/customers/typed-contact";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
+import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText } from "@/lib/platform/typed-text";
 import { type CustomerRate, readCustomerRate } from "./customer-rates";
 import { formatPercent, typedPercent } from "./typed-figures";
@@ -16,6 +17,7 @@ export const customerRateInput = z
       .pipe(typedPercent),
     zeroRated: z.boolean(),
     evidence: optionalText(500),
+    ...versionFields,
   })
   .refine(({ zeroRated, evidence }) => !zeroRated || evidence, {
     path: ["evidence"],
@@ -33,13 +35,21 @@ export async function setCustomerRate(
   input: z.output<typeof customerRateInput>,
 ): Promise<void> {
   const at = await clock.now();
-  const rate = {
+  const wanted = {
     discountBasisPoints: input.discount,
     zeroRatingEvidence: (input.zeroRated && input.evidence) || null,
   };
   await db.$transaction(async (tx) => {
     const { id, name } = await requireCustomer(tx, input.customerId);
+    await lockCustomer(tx, id);
     const before = await readCustomerRate(tx, id, at);
+    const rate = await mergeEdit(tx, input, {
+      subject: `customer:${id}`,
+      held: { discountBasisPoints: before.discountBasisPoints, zeroRatingEvidence: before.zeroRatingEvidence },
+      wanted,
+      labels: { discountBasisPoints: "Discount", zeroRatingEvidence: "GST" },
+      words: { discountBasisPoints: formatPercent, zeroRatingEvidence: () => describeGst(before) },
+    });
     const changes = [
       ...changeOf("Discount", formatPercent(before.discountBasisPoints), formatPercent(rate.discountBasisPoints)),
       ...changeOf("GST", describeGst(before), describeGst(rate)),

@@ -2,6 +2,8 @@ import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { Problem } from "@/lib/platform/problem";
+import { mergeEdit, type Shown, type Versioned, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText, typedText } from "@/lib/platform/typed-text";
 import { isSandbox } from "@/lib/sandbox/control";
 import { readGstNumber } from "./gst-number";
@@ -18,6 +20,12 @@ const prefix = z
     "Use up to 10 letters, figures and hyphens, with a letter first and no figure last.",
   );
 
+const SHARED_PREFIX = "Credit notes need a prefix of their own.";
+
+function sharesPrefix(invoicePrefix: unknown, creditNotePrefix: unknown): boolean {
+  return String(invoicePrefix).toUpperCase() === String(creditNotePrefix).toUpperCase();
+}
+
 export const sellerInput = z
   .object({
     name: typedText("your business’s name", 200),
@@ -32,10 +40,11 @@ export const sellerInput = z
     dueDays: days,
     invoicePrefix: prefix,
     creditNotePrefix: prefix,
+    ...versionFields,
   })
-  .refine((seller) => seller.invoicePrefix.toUpperCase() !== seller.creditNotePrefix.toUpperCase(), {
+  .refine((seller) => !sharesPrefix(seller.invoicePrefix, seller.creditNotePrefix), {
     path: ["creditNotePrefix"],
-    error: "Credit notes need a prefix of their own.",
+    error: SHARED_PREFIX,
   });
 
 export const xeroInput = z.object({
@@ -48,10 +57,11 @@ export const xeroInput = z.object({
   billsTax: typedText("a tax rate’s name", 50),
   billsHaveGst: z.boolean(),
   billDueDays: days,
+  ...versionFields,
 });
 
-export type Seller = z.output<typeof sellerInput>;
-export type XeroSettings = z.output<typeof xeroInput>;
+export type Seller = Omit<z.output<typeof sellerInput>, keyof Versioned>;
+export type XeroSettings = Omit<z.output<typeof xeroInput>, keyof Versioned>;
 
 export const usualTerms = { dueDays: 20, invoicePrefix: "DOM-", creditNotePrefix: "DCN-" };
 
@@ -105,12 +115,25 @@ const labels: Record<keyof Seller | keyof XeroSettings, string> = {
   billDueDays: "Days to pay the registry",
 };
 
-async function save({ db, clock }: Platform, actor: Actor, part: "seller" | "xero", values: object): Promise<void> {
+async function save(
+  { db, clock }: Platform,
+  actor: Actor,
+  part: "seller" | "xero",
+  { was, anyway, ...wanted }: (Seller | XeroSettings) & Versioned,
+): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
     const spell = (settings: object | undefined, key: string): string | null =>
       (settings as Record<string, string | number | boolean> | undefined)?.[key]?.toString() ?? null;
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('billing settings', 0))`;
     const earlier = (await readBillingSettings(tx))[part];
+    const values: Shown = earlier
+      ? await mergeEdit<Shown>(tx, { was, anyway }, { subject: "billing:settings", held: earlier, wanted, labels })
+      : wanted;
+    // Each of two edits may have been right by itself.
+    if (part === "seller" && sharesPrefix(values.invoicePrefix, values.creditNotePrefix)) {
+      throw new Problem(SHARED_PREFIX, { field: "creditNotePrefix" });
+    }
     const changes = Object.entries(labels)
       .map(([key, field]) => ({ field, before: spell(earlier, key), after: spell(values, key) }))
       .filter(({ before, after }) => before !== after);
@@ -122,8 +145,8 @@ async function save({ db, clock }: Platform, actor: Actor, part: "seller" | "xer
   });
 }
 
-export const saveSeller = (platform: Platform, actor: Actor, seller: Seller): Promise<void> =>
+export const saveSeller = (platform: Platform, actor: Actor, seller: Seller & Versioned): Promise<void> =>
   save(platform, actor, "seller", seller);
 
-export const saveXeroSettings = (platform: Platform, actor: Actor, xero: XeroSettings): Promise<void> =>
+export const saveXeroSettings = (platform: Platform, actor: Actor, xero: XeroSettings & Versioned): Promise<void> =>
   save(platform, actor, "xero", xero);

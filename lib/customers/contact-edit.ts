@@ -1,7 +1,4 @@
 import { z } from "zod";
-import type { Change } from "@/lib/platform/audit";
-import type { Transaction } from "@/lib/platform/database";
-import { Problem } from "@/lib/platform/problem";
 import type { Address } from "@/lib/registry/model";
 import { contactFields } from "./contact-input";
 import { countryName, readCountry } from "./countries";
@@ -65,18 +62,4 @@ export function readEdit<Input extends { was: TypedContact; contact: TypedContac
 
 export function applyEdit<Held extends Details>(held: Held, edit: Edit): Held {
   return { ...held, ...edit, address: edit.address ? { ...held.address, ...edit.address } : held.address };
-}
-
-/** Stops an edit whose form opened before `theirs` were made, saying what they were and, if it can, whose. */
-export async function requireUnchanged(tx: Transaction, subject: string, theirs: Change[]): Promise<void> {
-  if (theirs.length === 0) return;
-  const last = await tx.auditEntry.findFirst({
-    where: { subject, event: { endsWith: ".update" } },
-    orderBy: { id: "desc" },
-  });
-  const logged = (last?.changes as Change[] | null | undefined) ?? [];
-  const known = logged.some((one) => theirs.some(({ field, after }) => field === one.field && after === one.after));
-  const what = theirs.map(({ field, after }) => `${field} is now ${after ? `“${after}”` : "blank"}.`).join(" ");
-  const who = last && known ? last.actorName : "Somebody";
-  throw new Problem(`${who} changed this after you opened it. ${what}`, { field: "anyway" });
 }

@@ -3,7 +3,6 @@ import type { Actor } from "@/lib/platform/audit";
 import type { Role } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
-import { guardingSelfService } from "@/lib/registrants/allow-self-service";
 import { type CustomerEdited, type CustomerEditInput, editCustomer } from "./edit-customer";
 
 /** An edit by a role that may change customers, but perhaps not their handles or domains. */
@@ -15,5 +14,5 @@ export function editCustomerAs(
   if (input.handleIds.length > 0 && !can(actor.role, "handles:write")) {
     throw new Problem("Your role cannot change handles. Ask an admin if you need to.");
   }
-  return guardingSelfService(portal, actor, input.customerId, () => editCustomer(portal, actor, input));
+  return editCustomer(portal, actor, input);
 }

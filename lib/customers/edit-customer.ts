@@ -6,12 +6,14 @@ import type { OperationView } from "@/lib/operations/operation-view";
 import { addStep } from "@/lib/operations/queue";
 import { tryNow } from "@/lib/operations/submit";
 import { type Actor, audit } from "@/lib/platform/audit";
-import { type Customer, type Handle, toJson, type Transaction } from "@/lib/platform/database";
+import { type Customer, type Handle, type Role, toJson, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { requireUnchanged } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
+import { guardSelfService } from "@/lib/registrants/allow-self-service";
 import { servedZones } from "@/lib/registry/zones";
-import { applyEdit, type Edit, editFields, readEdit, requireUnchanged } from "./contact-edit";
+import { applyEdit, type Edit, editFields, readEdit } from "./contact-edit";
 import { customerSearchText } from "./customer-search-text";
 import { soleName, underOneName } from "./holder";
 import { markReferenceDue } from "./send-references";
@@ -85,7 +87,11 @@ async function queueHandles(draft: Draft, customer: Customer, handleIds: string[
 }
 
 /** Changes only what the person changed. Sent twice, it finds nothing left to do. */
-export async function editCustomer(portal: Portal, actor: Actor, input: CustomerEditInput): Promise<CustomerEdited> {
+export async function editCustomer(
+  portal: Portal,
+  actor: Actor & { role?: Role },
+  input: CustomerEditInput,
+): Promise<CustomerEdited> {
   const now = await portal.clock.now();
   const { queued, references } = await portal.db.$transaction(async (tx) => {
     const customer = await lockCustomer(tx, input.customerId);
@@ -108,12 +114,13 @@ export async function editCustomer(portal: Portal, actor: Actor, input: Customer
     const renamed = reference !== customer.reference;
     if (renamed) await freeReference(tx, customer, reference);
     const searchText = await customerSearchText(tx, { id, name, organisation, email, reference });
-    await tx.customer.update({
+    const after = await tx.customer.update({
       where: { id },
       data: { name, organisation, email, reference, searchText, phone: toJson(phone), address: toJson(address) },
     });
     const summary = `Changed the customer ${name}`;
     await audit(tx, { at: now, actor, event: "customer.update", subject, summary, changes });
+    await guardSelfService(tx, actor, now, { before: customer, after });
 
     const draft: Draft = { platform: portal, tx, actor, now, background: false, triedAtOnce: true };
     return {

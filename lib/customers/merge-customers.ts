@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
-import type { Transaction } from "@/lib/platform/database";
+import type { Role, Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { guardSelfService } from "@/lib/registrants/allow-self-service";
 import { customerSearchText } from "./customer-search-text";
 import { markReferenceDue } from "./send-references";
 import { heldDomains } from "./list-customers";
@@ -43,7 +44,7 @@ export async function holdingsOf(db: Transaction, id: string): Promise<Holdings>
 /** The merged customer's row stays, so that its id and its reference still lead to the survivor. */
 export async function mergeCustomers(
   { db, clock }: Platform,
-  actor: Actor,
+  actor: Actor & { role?: Role },
   input: z.output<typeof mergeInput>,
 ): Promise<{ id: string }> {
   const at = await clock.now();
@@ -87,6 +88,7 @@ export async function mergeCustomers(
         ...grown("Charged", "chargedCents", formatCents),
       ],
     });
+    await guardSelfService(tx, actor, at, { before: from, after: into });
     return { id: into.id };
   });
 }

@@ -6,12 +6,14 @@ import { addStep } from "@/lib/operations/queue";
 import { tryNow } from "@/lib/operations/submit";
 import { type Actor, audit, portalActor } from "@/lib/platform/audit";
 import type { Customer, Domain, Operation } from "@/lib/platform/database";
+import { requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import type { Portal } from "@/lib/portal";
 import { servedZones, zoneOfName } from "@/lib/registry/zones";
 import { cacheReply } from "./cache-domains";
 import { requireDomain, typedName } from "./require-domain";
 
 export const assignmentInput = z.object({ name: typedName, customerId });
+export const assignmentFormInput = assignmentInput.extend(versionFields);
 
 export const referenceUpkeep: OperationKind<object> = {
   name: "domain.keepReference",
@@ -92,13 +94,23 @@ export async function setCustomer(
 export async function assignCustomer(
   portal: Portal,
   actor: Actor,
-  input: z.output<typeof assignmentInput>,
+  input: z.output<typeof assignmentFormInput>,
 ): Promise<OperationView | null> {
   const now = await portal.clock.now();
   const operation = await portal.db.$transaction(async (tx) => {
     const { domain } = await requireDomain(tx, input.name);
     const draft = { platform: portal, tx, actor, now, background: false, triedAtOnce: true };
-    return setCustomer(draft, domain, await requireCustomer(tx, input.customerId));
+    const customer = await requireCustomer(tx, input.customerId);
+    await tx.$executeRaw`SELECT FROM "Domain" WHERE id = ${domain.id}::uuid FOR NO KEY UPDATE`;
+    const { customer: held } = await tx.domain.findUniqueOrThrow({
+      where: { id: domain.id },
+      select: { customer: true },
+    });
+    if (held && input.was && !input.anyway && held.id !== input.was.customerId && held.id !== customer.id) {
+      const theirs = { field: "Customer", before: null, after: `${held.name} (${held.reference})` };
+      await requireUnchanged(tx, `domain:${domain.name}`, [theirs]);
+    }
+    return setCustomer(draft, domain, customer);
   });
   return operation ? tryNow(portal, operation.id) : null;
 }

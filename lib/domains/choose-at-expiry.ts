@@ -7,13 +7,14 @@ import { tryNow } from "@/lib/operations/submit";
 import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
+import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import type { Portal } from "@/lib/portal";
 import { requireCancellableAtExpiry, requireNoLockComing } from "./cancelling-and-locks";
 import { findOpenOperation } from "./find-open-operation";
 import { keepRenewalTerm, renewalTermUpkeep } from "./keep-renewal-term";
 import { requireDomain, typedName } from "./require-domain";
 import { saveChoice, wantedTerm } from "./save-choice";
-import { requireTerm, termMonths } from "./terms";
+import { describeAtExpiry, requireTerm, termMonths } from "./terms";
 
 export const atExpiryInput = z.object({
   name: typedName,
@@ -24,7 +25,9 @@ export const atExpiryInput = z.object({
   currentExpiry: z.iso.datetime({ offset: true }).optional(),
 });
 
-type AtExpiryInput = z.output<typeof atExpiryInput>;
+export const atExpiryFormInput = atExpiryInput.extend(versionFields);
+
+type AtExpiryInput = z.output<typeof atExpiryFormInput>;
 
 /** The choice is ours, so it is stored at once. Follow it with `tellRegistryOfChoice`. */
 export async function storeAtExpiry(draft: Draft, input: AtExpiryInput): Promise<{ name: string; changed: boolean }> {
@@ -66,8 +69,21 @@ export async function chooseAtExpiry(
   input: AtExpiryInput,
 ): Promise<OperationView | null> {
   const now = await portal.clock.now();
-  const { name } = await portal.db.$transaction((tx) =>
-    storeAtExpiry({ platform: portal, tx, actor, now, background: false, triedAtOnce: true }, input),
-  );
+  const { name } = await portal.db.$transaction(async (tx) => {
+    const { id } = (await requireDomain(tx, input.name)).domain;
+    await tx.$executeRaw`SELECT FROM "Domain" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+    const held = await tx.domain.findUniqueOrThrow({ where: { id } });
+    const { atExpiry, termMonths = held.renewalTermMonths } = input;
+    const { choice } = await mergeEdit(tx, input, {
+      subject: `domain:${held.name}`,
+      held: { choice: wantedTerm(held) },
+      wanted: { choice: wantedTerm({ atExpiry, renewalTermMonths: termMonths }) },
+      labels: { choice: "At expiry" },
+      words: { choice: describeAtExpiry },
+    });
+    const isLeftAlone = input.was && choice === wantedTerm(held);
+    if (isLeftAlone) return held;
+    return storeAtExpiry({ platform: portal, tx, actor, now, background: false, triedAtOnce: true }, input);
+  });
   return tellRegistryOfChoice(portal, name);
 }

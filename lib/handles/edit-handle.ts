@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { applyEdit, editFields, readEdit, requireUnchanged } from "@/lib/customers/contact-edit";
+import { applyEdit, editFields, readEdit } from "@/lib/customers/contact-edit";
 import { holderName, isSameHolder } from "@/lib/customers/holder";
 import { changeOf, contactChanges, typedContact } from "@/lib/customers/typed-contact";
 import { type Draft, type OperationKind, type Recording, type Step, writeOf } from "@/lib/operations/journal";
@@ -8,6 +8,7 @@ import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { type Handle, Prisma } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { requireUnchanged } from "@/lib/platform/stale-edit";
 import type { Portal } from "@/lib/portal";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
 import { cacheHandles } from "./cache-handles";

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Terms } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { gotThereFirst, versionFields } from "@/lib/platform/stale-edit";
 
 const MAX_LENGTH = 100_000;
 
@@ -16,19 +17,25 @@ export const termsInput = z.object({
         .max(MAX_LENGTH, "Keep the terms to 100,000 characters.")
         .refine((text) => !/(?![\n\t])[\p{Cc}\p{Cs}]/u.test(text), "This holds a control character. Paste plain text."),
     ),
+  ...versionFields,
 });
 
 /** Adds a version, unless the words are those of the newest. */
 export async function publishTerms(
   { db, clock }: Platform,
   actor: Actor,
-  { text }: z.output<typeof termsInput>,
+  { text, was, anyway }: z.output<typeof termsInput>,
 ): Promise<{ version: number }> {
   const at = await clock.now();
   return db.$transaction(async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('terms', 0))`;
     const newest = await tx.terms.findFirst({ orderBy: { version: "desc" } });
     if (newest?.text === text) return { version: newest.version };
+    if (newest && was && was.text !== newest.text) {
+      if (was.text === text) return { version: newest.version };
+      const theirs = { field: "The latest", before: null, after: `Version ${newest.version}` };
+      if (!anyway) throw gotThereFirst(newest.authorName, [theirs]);
+    }
     const version = (newest?.version ?? 0) + 1;
     await tx.terms.create({ data: { version, text, authorName: actor.name, createdAt: at } });
     const summary = `Published version ${version} of the terms`;

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { can } from "@/lib/access/permissions";
-import { customerId, findCustomer, lockCustomer } from "@/lib/customers/require-customer";
+import { customerId, lockCustomer } from "@/lib/customers/require-customer";
 import { type Actor, audit } from "@/lib/platform/audit";
-import type { Role } from "@/lib/platform/database";
+import type { Customer, Role, Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 
@@ -13,6 +13,26 @@ export const selfServiceInput = z.object({
   email: z.string().max(2_000).optional(),
 });
 
+async function storeSelfService(
+  tx: Transaction,
+  actor: Actor,
+  at: Date,
+  customer: Customer,
+  allowed: boolean,
+): Promise<void> {
+  const { id, name, email, selfService } = customer;
+  if (selfService === allowed) return;
+  await tx.customer.update({ where: { id }, data: { selfService: allowed } });
+  if (!allowed) {
+    // Or allowing it again would bring them back to life.
+    const where = { email: email.toLowerCase() };
+    await tx.registrantSession.deleteMany({ where });
+    await tx.signInLink.deleteMany({ where });
+  }
+  const summary = allowed ? `Let ${name} sign in as ${email}` : `Stopped ${name} signing in as ${email}`;
+  await audit(tx, { at, actor, event: "customer.selfService", subject: `customer:${id}`, summary });
+}
+
 export async function allowSelfService(
   { db, clock }: Platform,
   actor: Actor,
@@ -20,38 +40,25 @@ export async function allowSelfService(
 ): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
-    const { id, name, email, selfService, mergedIntoId } = await lockCustomer(tx, customerId);
+    const customer = await lockCustomer(tx, customerId);
+    const { name, email, mergedIntoId } = customer;
     if (mergedIntoId) throw new Problem(`${name} has been merged into another. Reload the page.`);
     if (allowed && shown !== email) throw new Problem(`The address is now ${email}. Reload the page.`);
-    if (selfService === allowed) return;
-    await tx.customer.update({ where: { id }, data: { selfService: allowed } });
-    if (!allowed) {
-      // Or allowing it again would bring them back to life.
-      const where = { email: email.toLowerCase() };
-      await tx.registrantSession.deleteMany({ where });
-      await tx.signInLink.deleteMany({ where });
-    }
-    const summary = allowed ? `Let ${name} sign in as ${email}` : `Stopped ${name} signing in as ${email}`;
-    await audit(tx, { at, actor, event: "customer.selfService", subject: `customer:${id}`, summary });
+    await storeSelfService(tx, actor, at, customer, allowed);
   });
 }
 
 /**
- * Runs an edit or a merge. If a role that cannot change domains thereby opens this customer's domains to an address,
- * which might be its own, self-service waits for somebody who can to allow it again.
+ * Ends the transaction of an edit or a merge. If a role that cannot change domains has opened the domains of `before`
+ * to an address, which might be its own, self-service waits for somebody who can to allow it again.
  */
-export async function guardingSelfService<Result>(
-  platform: Platform,
-  actor: Actor & { role: Role },
-  id: string,
-  change: () => Promise<Result>,
-): Promise<Result> {
-  if (can(actor.role, "domains:write")) return change();
-  const before = await findCustomer(platform.db, id);
-  const result = await change();
-  const after = await findCustomer(platform.db, id);
-  const asBefore = before?.selfService && before.email.toLowerCase() === after?.email.toLowerCase();
-  if (after?.selfService && !asBefore)
-    await allowSelfService(platform, actor, { customerId: after.id, allowed: false });
-  return result;
+export async function guardSelfService(
+  tx: Transaction,
+  actor: Actor & { role?: Role },
+  at: Date,
+  { before, after }: Record<"before" | "after", Customer>,
+): Promise<void> {
+  if (!actor.role || can(actor.role, "domains:write")) return;
+  const asBefore = before.selfService && before.email.toLowerCase() === after.email.toLowerCase();
+  if (!asBefore) await storeSelfService(tx, actor, at, after, false);
 }

@@ -5,7 +5,7 @@ import { staff, test } from "@/testing/fixtures";
 import { importFile } from "@/testing/imports";
 import { deliverMail, linkIn } from "@/testing/mail";
 import { mailedToken, signInRegistrant, VISITOR } from "@/testing/registrants";
-import { allowSelfService, guardingSelfService } from "./allow-self-service";
+import { allowSelfService } from "./allow-self-service";
 import { findRegistrant } from "./sessions";
 import { isLinkLive, mailSignInLink, spendLink } from "./sign-in";
 import { tidySelfService } from "./tidy-self-service";
@@ -103,8 +103,7 @@ test("a session follows a merge, and billing staff cannot merge their way into a
     await desk.customer({ email: "o@example.com" }),
   ];
   const billing = { ...staff, role: "billing" } as const;
-  const merge = (fromId: string, intoId: string) =>
-    guardingSelfService(portal, billing, fromId, () => mergeCustomers(portal, billing, { fromId, intoId }));
+  const merge = (fromId: string, intoId: string) => mergeCustomers(portal, billing, { fromId, intoId });
   const { cookie, registrant } = await signInRegistrant(portal, sandbox, email);
   expect(registrant.customerIds.toSorted()).toEqual([one.id, twin.id].sort());
 

@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { testConnection } from "@/lib/connections/check-connection";
 import { type ConnectionInput, connectionInput } from "@/lib/connections/require-connection";
-import { applyEdit, editFields, readEdit, requireUnchanged } from "@/lib/customers/contact-edit";
+import { applyEdit, editFields, readEdit } from "@/lib/customers/contact-edit";
 import { changeOf, contactChanges, typedContact } from "@/lib/customers/typed-contact";
 import { type Draft, type OperationKind, openStates, type Step, writeOf } from "@/lib/operations/journal";
 import type { OperationView } from "@/lib/operations/operation-view";
 import { operationKey, submit } from "@/lib/operations/submit";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { mergeEdit, requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText } from "@/lib/platform/typed-text";
 import type { Portal } from "@/lib/portal";
 import { type RegistrarRecord, registrarRoles } from "@/lib/registry/registrar";
@@ -22,6 +23,7 @@ export const registrarContactInput = connectionInput
 
 export const registrarUrlInput = connectionInput.extend({
   key: operationKey,
+  ...versionFields,
   url: optionalText(200)
     .transform((typed) => (typed && !typed.includes("://") ? `https://${typed}` : (typed ?? "")))
     .refine(
@@ -137,6 +139,9 @@ export async function changeRegistrarUrl(
 ): Promise<OperationView> {
   await testConnection(portal, actor, input);
   return submit(portal, { actor, key: input.key, request: { changeRegistrarUrl: input } }, (draft) =>
-    planUpdate(draft, input.connectionId, "website", () => ({ url: input.url })),
+    planUpdate(draft, input.connectionId, "website", async ({ url = "" }) => {
+      const edit = { subject: "registrar", held: { url }, wanted: { url: input.url }, labels: { url: "Website" } };
+      return mergeEdit(draft.tx, input, edit);
+    }),
   );
 }

@@ -6,6 +6,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import type { ApiToken } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
 import { hashToken } from "@/lib/registrants/sessions";
 
@@ -22,7 +23,7 @@ export const newTokenInput = z.object({
   requestsPerMinute: requestsPerMinute.default(DEFAULT_REQUESTS_PER_MINUTE),
 });
 export const tokenInput = z.object({ id: z.guid("Choose a token.") });
-export const tokenLimitInput = tokenInput.extend({ requestsPerMinute });
+export const tokenLimitInput = tokenInput.extend({ requestsPerMinute, ...versionFields });
 
 export type TokenRow = Omit<ApiToken, "tokenHash">;
 
@@ -77,12 +78,16 @@ export async function revokeToken(
 export async function setTokenLimit(
   { db, clock }: Platform,
   actor: Actor,
-  { id, requestsPerMinute }: z.output<typeof tokenLimitInput>,
+  { id, was, anyway, ...wanted }: z.output<typeof tokenLimitInput>,
 ): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT FROM "ApiToken" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
     const token = await tx.apiToken.findUnique({ where: { id, revokedAt: null } });
     if (!token) throw new Problem("This token has been revoked.");
+    const held = { requestsPerMinute: token.requestsPerMinute };
+    const edit = { subject: `token:${id}`, held, wanted, labels: { requestsPerMinute: "Requests a minute" } };
+    const { requestsPerMinute } = await mergeEdit(tx, { was, anyway }, edit);
     const changes = changeOf("Requests a minute", String(token.requestsPerMinute), String(requestsPerMinute));
     if (changes.length === 0) return;
     await tx.apiToken.update({ where: { id }, data: { requestsPerMinute } });

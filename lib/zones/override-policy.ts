@@ -3,6 +3,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { toJson } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import {
   canOverride,
   findContradiction,
@@ -15,12 +16,13 @@ import {
 } from "@/lib/registry/overrides";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { basePolicy } from "@/lib/registry/zones";
-import { policyChanges } from "./describe-policy";
+import { policyChanges, rulesOf } from "./describe-policy";
 import { lockZone, requireZone, zoneInput } from "./refresh-policy";
 
 export const overrideInput = zoneInput.extend({
   /** What was typed for each rule that the form shows, by its field's name. Blank takes the override away. */
   typed: z.record(z.string().max(50), z.string().max(400_000, "This is far too long.")),
+  ...versionFields,
 });
 
 /** A form takes a dot for a step into its values. */
@@ -66,7 +68,7 @@ function readOverrides(base: ZonePolicy, stored: PolicyOverrides, typed: Record<
 export async function overridePolicy(
   { db, clock }: Platform,
   actor: Actor,
-  { zone: name, typed }: z.output<typeof overrideInput>,
+  { zone: name, typed, ...version }: z.output<typeof overrideInput>,
 ): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
@@ -74,7 +76,14 @@ export async function overridePolicy(
     const zone = await requireZone(tx, name);
     const base = basePolicy(zone);
     if (!base) throw new Problem(`The rules of .${name} have not been read yet.`);
-    const overrides = readOverrides(base, zone.overrides, typed);
+    const shown = rulesOf(base).flatMap(({ key, label }) => (key && fieldOf(key) in typed ? { key, label } : []));
+    const merged = await mergeEdit(tx, version, {
+      subject: `zone:${name}`,
+      held: Object.fromEntries(shown.map(({ key }) => [fieldOf(key), typedValue(zone.overrides[key])])),
+      wanted: typed,
+      labels: Object.fromEntries(shown.map(({ key, label }) => [fieldOf(key), label])),
+    });
+    const overrides = readOverrides(base, zone.overrides, merged);
     await tx.zone.update({ where: { name }, data: { overrides: toJson(overrides) } });
     const inForce = (some: PolicyOverrides): ZonePolicy => withOverrides(base, overridesInForce(base, some));
     const changes = policyChanges(inForce(zone.overrides), inForce(overrides));

@@ -6,13 +6,11 @@ import { customerEditInput } from "@/lib/customers/edit-customer";
 import { editCustomerAs } from "@/lib/customers/edit-customer-as";
 import { mergeCustomers, mergeInput } from "@/lib/customers/merge-customers";
 import { addNote, noteInput, noteRemovalInput, removeNote } from "@/lib/customers/notes";
-import { allowSelfService, guardingSelfService, selfServiceInput } from "@/lib/registrants/allow-self-service";
+import { allowSelfService, selfServiceInput } from "@/lib/registrants/allow-self-service";
 
 export const addCustomer = staffAction("customers:write", customerInput, createCustomer);
 export const saveCustomer = staffAction("customers:write", customerEditInput, editCustomerAs);
-export const merge = staffAction("customers:write", mergeInput, (portal, actor, input) =>
-  guardingSelfService(portal, actor, input.fromId, () => mergeCustomers(portal, actor, input)),
-);
+export const merge = staffAction("customers:write", mergeInput, mergeCustomers);
 export const setSelfService = staffAction("domains:write", selfServiceInput, allowSelfService);
 export const saveNote = staffAction("customers:write", noteInput, addNote);
 export const deleteNote = staffAction("customers:write", noteRemovalInput, removeNote);

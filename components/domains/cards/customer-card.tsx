@@ -8,7 +8,10 @@ import type { DomainCardProps } from "./card-props";
 export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
   const { name, unicodeName, customer, held, registrantRef } = domain;
   return (
-    <Card title="Customer" actions={canWrite && <CustomerDialog name={name} unicodeName={unicodeName} />}>
+    <Card
+      title="Customer"
+      actions={canWrite && <CustomerDialog name={name} unicodeName={unicodeName} customerId={customer?.id} />}
+    >
       {customer ? (
         <DescriptionList>
           <Description term="Name">

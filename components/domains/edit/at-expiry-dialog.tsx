@@ -47,9 +47,8 @@ export function AtExpiryDialog({
       }
       label="Save the choice"
       initial={{ atExpiry, termMonths: renewalTermMonths }}
-      action={({ atExpiry, termMonths }) =>
-        changeAtExpiry({ name, atExpiry, termMonths, currentExpiry: expiresAt.toISOString() })
-      }
+      was={{ choice: atExpiry === "cancel" ? 0 : renewalTermMonths }}
+      action={(values) => changeAtExpiry({ ...values, name, currentExpiry: expiresAt.toISOString() })}
     >
       {(values) => (
         <>

@@ -6,7 +6,13 @@ import { CustomerPicker, customerValues } from "@/components/customers/customer-
 import { Button } from "@/components/ui/button";
 import { SettingDialog } from "./setting-dialog";
 
-export function CustomerDialog({ name, unicodeName }: { name: string; unicodeName: string }): ReactNode {
+interface Props {
+  name: string;
+  unicodeName: string;
+  customerId: string | undefined;
+}
+
+export function CustomerDialog({ name, unicodeName, customerId }: Props): ReactNode {
   return (
     <SettingDialog
       title={`Customer of ${unicodeName}`}
@@ -18,7 +24,8 @@ export function CustomerDialog({ name, unicodeName }: { name: string; unicodeNam
       }
       label="Save the customer"
       initial={customerValues()}
-      action={({ customerId }) => changeCustomer({ name, customerId })}
+      was={{ customerId }}
+      action={(values) => changeCustomer({ ...values, name })}
     >
       {() => <CustomerPicker />}
     </SettingDialog>

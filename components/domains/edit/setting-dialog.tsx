@@ -2,11 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { Form, FormError, SubmitButton } from "@/components/form/form";
-import { type FormOptions, useActionForm } from "@/components/form/use-action-form";
+import { GotThereFirst, SaveButton } from "@/components/customers/got-there-first";
+import { Form, FormError } from "@/components/form/form";
+import { type EditOptions, useEditForm } from "@/components/form/use-edit-form";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 
-interface FormProps<Values> extends Omit<FormOptions<Values, unknown>, "onDone"> {
+interface FormProps<Values> extends Omit<EditOptions<Values, unknown>, "onDone"> {
   label: string;
   children: (values: Values) => ReactNode;
 }
@@ -16,13 +17,14 @@ function SettingForm<Values extends object>({
   children,
   ...options
 }: FormProps<Values> & { onDone: () => void }): ReactNode {
-  const form = useActionForm<Values, unknown>(options);
+  const form = useEditForm<Values, unknown>(options);
   return (
     <Form form={form} label={label}>
       {children(form.values)}
+      <GotThereFirst />
       <FormError />
       <DialogButtons>
-        <SubmitButton>{label}</SubmitButton>
+        <SaveButton>{label}</SaveButton>
       </DialogButtons>
     </Form>
   );

@@ -1,9 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { assignCustomer, assignmentInput } from "@/lib/domains/assign-customer";
+import { assignCustomer, assignmentFormInput } from "@/lib/domains/assign-customer";
 import { cancelDomain, cancellationInput } from "@/lib/domains/cancel-domain";
-import { atExpiryInput, chooseAtExpiry } from "@/lib/domains/choose-at-expiry";
+import { atExpiryFormInput, chooseAtExpiry } from "@/lib/domains/choose-at-expiry";
 import { issueTransferCode, transferCodeInput } from "@/lib/domains/issue-transfer-code";
 import { pastedDsInput, readPastedDs } from "@/lib/domains/read-pasted-ds";
 import { refreshDomain, refreshInput } from "@/lib/domains/refresh-domain";
@@ -16,7 +16,7 @@ export const update = staffAction("domains:write", updateInput, updateDomain);
 export const cancel = staffAction("domains:write", cancellationInput, cancelDomain);
 export const uncancel = staffAction("domains:write", restorationInput, restoreDomain);
 export const issueCode = staffAction("domains:write", transferCodeInput, issueTransferCode);
-export const changeCustomer = staffAction("domains:write", assignmentInput, assignCustomer);
-export const changeAtExpiry = staffAction("domains:write", atExpiryInput, chooseAtExpiry);
+export const changeCustomer = staffAction("domains:write", assignmentFormInput, assignCustomer);
+export const changeAtExpiry = staffAction("domains:write", atExpiryFormInput, chooseAtExpiry);
 export const refresh = staffAction("domains:write", refreshInput, refreshDomain);
 export const readDs = staffAction("domains:write", pastedDsInput, readPastedDs);
