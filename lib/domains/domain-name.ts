@@ -59,6 +59,13 @@ export function hostIn(typed: string): string {
   return host.split(".").map(unicodeOf).join(".");
 }
 
+/** Each name, if what was typed is a list of them. Otherwise just what was typed. */
+export function namesIn(typed: string): string[] {
+  const parts = typed.split(/[\s,;]+/).filter((part) => part && !/^(and|&)$/i.test(part));
+  // "kea.co,nz" and "my shop.nz" are slips in one name.
+  return parts.length > 1 && parts.every((part) => /^[^.].*\.[^.]/.test(part)) ? parts : [typed];
+}
+
 function describe(character: string): string {
   if (character === " ") return "a space";
   const code = `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
@@ -142,6 +149,7 @@ function suggest(typed: string | undefined, policies: ZonePolicy[]): string | un
 export function readDomainName(typed: string, policies: ZonePolicy[]): DomainName | NameFault {
   if (typed.length > MAX_TYPED)
     return { reason: `This is far too long for a name: the limit is ${MAX_LABEL} letters.` };
+  if (namesIn(typed).length > 1) return { reason: "This is more than one name. Enter one at a time." };
   const host = hostIn(typed);
   if (host === "") return { reason: "Enter a domain name." };
   if (/@.*\./.test(host)) {

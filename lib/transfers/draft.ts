@@ -5,6 +5,8 @@ import type { Platform } from "@/lib/platform/platform";
 /** With the tidying's own interval, still under a day. */
 export const DRAFT_SECONDS = 23 * 3_600;
 export const MAX_DOMAINS = 10;
+/** How many drafts one browser can have open in its tabs. */
+const MAX_DRAFTS = 10;
 
 export const stages = ["domains", "details", "terms", "code"] as const;
 export type Stage = (typeof stages)[number];
@@ -55,6 +57,8 @@ export interface Typed {
   passed: { offer: Offer; holder: Fields }[];
   /** The details form, first as the registry gave it and then as it was left. */
   details: Fields;
+  /** The domain whose holder the details form began with, and that holder's name. */
+  holderFrom?: { domain: string; name: string };
   /** The details form has been posted, so what it holds is the visitor's own. */
   detailsTouched?: boolean;
   detailsConfirmed: boolean;
@@ -65,6 +69,7 @@ export interface Typed {
 
 export interface TransferDraft {
   id: string;
+  /** For the cookie: its own token, and then those of the browser's other drafts. */
   token: string;
   typed: Typed;
   /** Set once it has been sent, and then nothing typed is left. */
@@ -72,7 +77,7 @@ export interface TransferDraft {
   codeFor: string | null;
 }
 
-function blankTyped(): Typed {
+export function blankTyped(): Typed {
   return { pairs: [{ name: "", udai: "" }], offers: [], passed: [], details: {}, detailsConfirmed: false };
 }
 
@@ -80,20 +85,49 @@ function idOf(token: string): string {
   return createHash("sha256").update(token).digest("hex");
 }
 
-export async function findDraft(platform: Platform, token: string | undefined): Promise<TransferDraft | undefined> {
+/** A cookie holds a token for each of a browser's drafts, with the last one used first. */
+function tokensIn(cookie: string | undefined): string[] {
+  return (cookie ?? "").split(".").filter(Boolean).slice(0, MAX_DRAFTS);
+}
+
+function cookieOf(token: string, cookie: string | undefined): string {
+  return [...new Set([token, ...tokensIn(cookie)])].slice(0, MAX_DRAFTS).join(".");
+}
+
+/** The draft that a form names by its `id`, if it is this browser's, or else the last one used. */
+export async function findDraft(
+  platform: Platform,
+  cookie: string | undefined,
+  id?: string,
+): Promise<TransferDraft | undefined> {
+  const token = tokensIn(cookie).find((each) => !id || idOf(each) === id);
   if (!token) return undefined;
   const { db, clock, secrets } = platform;
   const row = await db.transferDraft.findUnique({ where: { id: idOf(token), expiresAt: { gt: await clock.now() } } });
   if (!row) return undefined;
   const typed = row.sealedTyped ? (JSON.parse(secrets.open(row.sealedTyped)) as Typed) : blankTyped();
-  return { id: row.id, token, typed, requestId: row.requestId, codeFor: row.codeFor };
+  return { id: row.id, token: cookieOf(token, cookie), typed, requestId: row.requestId, codeFor: row.codeFor };
 }
 
-export async function startDraft({ db, clock }: Platform): Promise<TransferDraft> {
+export async function startDraft(
+  { db, clock }: Platform,
+  cookie: string | undefined,
+  typed: Typed,
+): Promise<TransferDraft> {
   const token = randomBytes(32).toString("base64url");
   const expiresAt = new Date((await clock.now()).getTime() + DRAFT_SECONDS * 1_000);
   const { id } = await db.transferDraft.create({ data: { id: idOf(token), expiresAt } });
-  return { id, token, typed: blankTyped(), requestId: null, codeFor: null };
+  return { id, token: cookieOf(token, cookie), typed, requestId: null, codeFor: null };
+}
+
+/** Once a draft is sent, its UDAIs must not stay in the earlier drafts that it grew from. */
+export async function dropEarlierDrafts(platform: Platform, sent: TransferDraft): Promise<void> {
+  const names = new Set(sent.typed.offers.map(({ name }) => name));
+  for (const token of tokensIn(sent.token).slice(1)) {
+    const other = await findDraft(platform, token);
+    if (!other?.typed.passed.some(({ offer }) => names.has(offer.name))) continue;
+    await platform.db.transferDraft.deleteMany({ where: { id: other.id, requestId: null } });
+  }
 }
 
 /** A slow form must not put its UDAIs back into a draft that has been sent meanwhile. */

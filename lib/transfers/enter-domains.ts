@@ -2,6 +2,7 @@ import { isTooManyTries } from "@/lib/abuse/limit";
 import { awaitPublicShare } from "@/lib/abuse/public-share";
 import { holderName as nameHolder } from "@/lib/customers/holder";
 import { hasCodes } from "@/lib/domains/code-words";
+import { hostIn, namesIn } from "@/lib/domains/domain-name";
 import { requireName, type ServedName, typedName } from "@/lib/domains/require-domain";
 import { portalActor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
@@ -20,10 +21,41 @@ type Passed = Typed["passed"][number];
 
 const blank: Pair = { name: "", udai: "" };
 
-function readPairs(form: Fields): Pair[] {
+/** A list of names in one box becomes a row for each, and so does a list of as many codes beside it. */
+function spread({ name, udai }: Pair): Pair[] {
+  const names = namesIn(name);
+  const codes = udai.trim().split(/\s*[,;]\s+|\s+/);
+  const isPaired = names.length > 1 && codes.length === names.length;
+  return names.map((each, at) => ({ name: each, udai: (isPaired ? codes : [udai])[at] ?? "" }));
+}
+
+function readRows(form: Fields): Pair[] {
   return Array.from({ length: MAX_DOMAINS }, (_, row) => [form[`name.${row}`], form[`udai.${row}`]])
     .filter(([name]) => name !== undefined)
     .map(([name = "", udai = ""]) => ({ name, udai }));
+}
+
+const isEditing = (form: Fields): boolean => form.add !== undefined || form.remove !== undefined;
+
+/** The rows that the first form leaves. */
+function readPairs(form: Fields): Pair[] {
+  const rows = form.add === undefined ? readRows(form) : [...readRows(form), blank].slice(0, MAX_DOMAINS);
+  const kept = rows.filter(({ name, udai }, row) =>
+    isEditing(form) ? String(row) !== form.remove : (name + udai).trim(),
+  );
+  const pairs = kept.flatMap(spread);
+  if (kept.length === 0) return [blank];
+  return pairs.length > MAX_DOMAINS ? kept : pairs;
+}
+
+/** Whether the first form would take away the offers that later steps may be showing. */
+export function changesOffers({ offers, pairs }: Typed, form: Fields): boolean {
+  return offers.length > 0 && (isEditing(form) || JSON.stringify(readPairs(form)) !== JSON.stringify(pairs));
+}
+
+export function sharesDomain({ pairs }: Typed, form: Fields): boolean {
+  const names = new Set(pairs.map(({ name }) => hostIn(name)));
+  return readPairs(form).some(({ name }) => names.has(hostIn(name)));
 }
 
 async function check(portal: Portal, address: string, served: ServedName, udai: string): Promise<Passed> {
@@ -110,11 +142,28 @@ async function checkPairs(portal: Portal, address: string, typed: Typed): Promis
   return errors;
 }
 
+/** What has been typed or chosen, less the choices of domains that have gone, and a holder who came with one of them. */
+function keptDetails({ passed, details, detailsTouched, holderFrom }: Typed): Fields {
+  if (!detailsTouched) return {};
+  const names = new Set(passed.map(({ offer }) => offer.name));
+  const holderLeft =
+    holderFrom !== undefined &&
+    holderFrom.name === details.name &&
+    !names.has(holderFrom.domain) &&
+    !passed.some(({ holder }) => holder.name === holderFrom.name);
+  const kept = Object.entries(details).filter(([field]) => {
+    const [, choice, name = ""] = /^(privacy|restore|renew|keepHolder)\.(.+)/.exec(field) ?? [];
+    return (!choice || names.has(name)) && !(holderLeft && (!choice || choice === "keepHolder"));
+  });
+  return Object.fromEntries(kept);
+}
+
 /** Starts each new domain's choices from what it has now, and keeps whatever has been typed or chosen already. */
-function fillDetails({ passed, ...typed }: Typed): Fields {
-  const details = typed.detailsTouched ? typed.details : {};
-  const holder = details.name ? {} : passed.find((each) => each.holder.name)?.holder;
-  const filled: Fields = { "address.country": "New Zealand", ...details, ...holder };
+function fillDetails(typed: Typed): Pick<Typed, "details" | "holderFrom"> {
+  const { passed } = typed;
+  const details = keptDetails(typed);
+  const source = details.name ? undefined : passed.find((each) => each.holder.name);
+  const filled: Fields = { "address.country": "New Zealand", ...details, ...source?.holder };
   const typedHolder = nameHolder({ name: filled.name ?? "", organisation: filled.organisation });
   for (const { offer } of passed) {
     const { name, privacy, holderName, holderHidden, restoration } = offer;
@@ -124,19 +173,16 @@ function fillDetails({ passed, ...typed }: Typed): Fields {
     if (holderName && holderName !== typedHolder) filled[`keepHolder.${name}`] ??= "on";
     if (holderHidden) filled[`keepHolder.${name}`] ??= "";
   }
-  return filled;
+  const holderFrom = source ? { domain: source.offer.name, name: filled.name ?? "" } : typed.holderFrom;
+  return { details: filled, holderFrom };
 }
 
 /** The first form: it adds or removes a row, or checks every pair. */
 export async function enterDomains(portal: Portal, address: string, typed: Typed, form: Fields): Promise<Stage> {
   const before = JSON.stringify(typed.offers);
-  const pairs = readPairs(form);
-  const editing = form.add !== undefined || form.remove !== undefined;
-  if (form.add !== undefined && pairs.length < MAX_DOMAINS) pairs.push(blank);
-  const kept = pairs.filter(({ name, udai }, row) => (editing ? String(row) !== form.remove : (name + udai).trim()));
-  typed.pairs = kept.length > 0 ? kept : [blank];
+  typed.pairs = readPairs(form);
   typed.offers = [];
-  if (editing) return "domains";
+  if (isEditing(form)) return "domains";
 
   const fields = await checkPairs(portal, address, typed);
   if (Object.keys(fields).length > 0) {
@@ -144,7 +190,7 @@ export async function enterDomains(portal: Portal, address: string, typed: Typed
     return "domains";
   }
   typed.offers = typed.passed.map(({ offer }) => offer);
-  typed.details = fillDetails(typed);
+  Object.assign(typed, fillDetails(typed));
   if (JSON.stringify(typed.offers) !== before) typed.detailsConfirmed = false;
   return "details";
 }

@@ -1,19 +1,18 @@
 import { readPriceList } from "@/lib/billing/prices";
 import { countryName } from "@/lib/customers/countries";
 import { holderName } from "@/lib/customers/holder";
-import { typedContact } from "@/lib/customers/typed-contact";
+import { type Details, typedContact } from "@/lib/customers/typed-contact";
 import type { ServedName } from "@/lib/domains/require-domain";
 import { previewRestoration } from "@/lib/domains/restore-domain";
 import { addMonths } from "@/lib/platform/calendar";
 import type { Platform } from "@/lib/platform/platform";
-import type { Contact } from "@/lib/registry/model";
 import type { TransferCheck } from "./check-transfer";
 import type { Fields, Offer, Typed } from "./draft";
 
 /** The term for which a domain that has come to us renews by itself. */
 export const YEAR = 12;
 
-function holderFields(contact: Contact | undefined): Fields {
+export function holderFields(contact: Details | undefined): Fields {
   if (!contact) return {};
   const { name, organisation, email, phone, address } = typedContact(contact);
   const lines = Object.entries({ ...address, country: address.country || countryName("NZ") });

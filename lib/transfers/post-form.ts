@@ -3,13 +3,24 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
 import { spendNewDraft } from "./allowances";
-import { type Fields, findDraft, saveDraft, type Stage, stages, startDraft, type TransferDraft } from "./draft";
-import { enterDomains } from "./enter-domains";
-import { isCodeMailed, mailCode, requireCode } from "./prove-email";
+import {
+  blankTyped,
+  dropEarlierDrafts,
+  type Fields,
+  findDraft,
+  saveDraft,
+  type Stage,
+  stages,
+  startDraft,
+  type TransferDraft,
+} from "./draft";
+import { changesOffers, enterDomains, sharesDomain } from "./enter-domains";
+import { isCodeMailed, mailCode, orderMark, requireCode } from "./prove-email";
 import { confirmedOrder, detailFields, readOrder } from "./read-order";
 import { statusPath } from "./request-status";
 import { tryRequestNow } from "./run-requests";
 import { sendRequest } from "./send-request";
+import { typedAgain } from "./try-again";
 
 interface Visitor {
   /** From their cookie. */
@@ -50,6 +61,12 @@ async function mail({ portal, site, address, draft }: Post, again = false): Prom
   return "code";
 }
 
+/** Another tab may have changed the details since this form showed them. */
+function requireOrderShown({ portal, draft, form }: Post): void {
+  if (form.order === undefined || form.order === orderMark(portal, draft, confirmedOrder(draft.typed))) return;
+  throw new Problem("This request was changed in another tab. Check it as it now stands, then go on.");
+}
+
 const handlers: Record<Stage, (post: Post) => Promise<Next>> = {
   domains: ({ portal, address, draft, form }) => enterDomains(portal, address, draft.typed, form),
 
@@ -73,6 +90,7 @@ const handlers: Record<Stage, (post: Post) => Promise<Next>> = {
     const accepted = { version, acceptedAt: (await portal.clock.now()).toISOString() };
     draft.typed.terms = form.accept && sameTerms ? accepted : undefined;
     if (form.back !== undefined) return "details";
+    requireOrderShown(post);
     if (draft.typed.terms) return mail(post);
     const why = sameTerms ? "Tick the box to accept the terms." : "The terms have just changed. Read them again.";
     throw new Problem(why, { field: "accept" });
@@ -80,12 +98,31 @@ const handlers: Record<Stage, (post: Post) => Promise<Next>> = {
 
   async code(post) {
     const { portal, draft, form } = post;
+    requireOrderShown(post);
     const order = confirmedOrder(draft.typed);
     if (!order || form.again !== undefined) return mail(post, true);
     await requireCode(portal, draft, order, form.code);
     return { requestId: await sendRequest(portal, post, draft, order) };
   },
 };
+
+/**
+ * The draft that the first form goes on with. Other domains get a copy, so that a tab which is further on still has
+ * the domains that it showed.
+ */
+async function draftForDomains(
+  portal: Portal,
+  { token, address }: Visitor,
+  found: TransferDraft | undefined,
+  form: Fields,
+): Promise<TransferDraft> {
+  const earlier = found?.requestId ? await typedAgain(portal, found) : found?.typed;
+  // A form that was shown blank has nothing to do with the last draft, unless it is for the same domain.
+  const typed = earlier && (form.draft !== "" || sharesDomain(earlier, form)) ? earlier : undefined;
+  if (found && typed === found.typed && !changesOffers(found.typed, form)) return found;
+  await spendNewDraft(portal, address);
+  return startDraft(portal, token, typed ?? blankTyped());
+}
 
 /**
  * Takes one of the forms of /transfer, keeps all that was typed and whatever was wrong with it, and says which page
@@ -100,21 +137,20 @@ export async function postForm(
   const stage = stages.find((each) => each === form.stage);
   if (!site.open || !stage) return { path: pathOf("domains") };
 
-  let draft = await findDraft(portal, token);
-  if (stage !== "domains" && !draft) return { path: "/transfer?lapsed" };
-  if (stage !== "domains" && draft?.requestId) return { path: statusPath(portal, draft.requestId) };
-  if (!draft || draft.requestId) {
+  let draft = await findDraft(portal, token, form.draft);
+  if (stage === "domains") {
     try {
-      await spendNewDraft(portal, address);
+      draft = await draftForDomains(portal, { token, address }, draft, form);
     } catch (error) {
       if (isTooManyTries(error)) return { path: "/transfer?limited" };
       throw error;
     }
-    draft = await startDraft(portal);
   }
+  if (!draft) return { path: "/transfer?lapsed" };
+  if (draft.requestId) return { path: statusPath(portal, draft.requestId), token: draft.token };
 
   let next: Next = reachableStage(portal, site, draft, stage);
-  if (next !== stage) return { path: pathOf(next) };
+  if (next !== stage) return { path: pathOf(next), token: draft.token };
   draft.typed.errors = undefined;
   try {
     next = await handlers[stage]({ portal, site, address, draft, form });
@@ -125,8 +161,9 @@ export async function postForm(
     draft.typed.errors = { stage, fields };
   }
   if (typeof next !== "string") {
+    await dropEarlierDrafts(portal, draft);
     await tryRequestNow(portal, next.requestId);
-    return { path: statusPath(portal, next.requestId) };
+    return { path: statusPath(portal, next.requestId), token: draft.token };
   }
   await saveDraft(portal, draft);
   const resent = form.again !== undefined && !draft.typed.errors;

@@ -19,9 +19,14 @@ function digest({ secrets }: Platform, ...parts: unknown[]): string {
   return createHmac("sha256", secrets.derive("mailed codes")).update(JSON.stringify(parts)).digest("hex");
 }
 
+/** Names an order, in a form that shows it and in the record of the code that was mailed for it. */
+export function orderMark(platform: Platform, { id }: Pick<TransferDraft, "id">, order: Order | undefined): string {
+  return digest(platform, id, order);
+}
+
 /** A code is good only for the order that it was mailed for, so changing the address or a choice needs another. */
 export function isCodeMailed(platform: Platform, draft: TransferDraft, order: Order): boolean {
-  return draft.codeFor === digest(platform, draft.id, order);
+  return draft.codeFor === orderMark(platform, draft, order);
 }
 
 /** Only whoever reads the address learns that it has a rate of its own, and they do so before they confirm. */

@@ -7,17 +7,26 @@ import { StepHeading } from "@/components/transfers/public/step";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { hasCodes } from "@/lib/domains/code-words";
+import { hostIn } from "@/lib/domains/domain-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones";
 import { statusPath } from "@/lib/transfers/request-status";
+import { typedAgain } from "@/lib/transfers/try-again";
 import { currentDraft, errorsAt } from "./current-draft";
 
 export const generateMetadata = brandedPageMetadata("Bring your domain to us");
 
 export default async function TransferPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const [site, draft, query] = await Promise.all([currentSite(), currentDraft(), readQuery(searchParams)]);
-  const typed = draft?.typed.pairs.filter((pair, row) => row > 0 || pair.name || pair.udai).length;
-  const pairs = typed && draft ? draft.typed.pairs : [{ name: query.domain?.slice(0, 253) ?? "", udai: "" }];
+  const again = draft && (await typedAgain(getPortal(), draft));
+  const earlier = (again ?? draft?.typed)?.pairs ?? [];
+  const asked = query.domain?.slice(0, 253) ?? "";
+  // A link for another domain starts afresh.
+  const resumes = earlier.some(({ name, udai }, row) =>
+    asked ? hostIn(name) === hostIn(asked) : row > 0 || name || udai,
+  );
+  const pairs = resumes ? earlier : [{ name: asked, udai: "" }];
+  const isAgain = resumes && again !== undefined;
   const policies = (await servedZones(getPortal().db))
     .map(({ policy }) => policy)
     .filter(({ transferCode }) => hasCodes(transferCode));
@@ -32,7 +41,10 @@ export default async function TransferPage({ searchParams }: { searchParams: Sea
       <StepHeading step={1} title={`Bring your domain to ${site.name}`}>
         {cost} Your website and email keep working as they do now.
       </StepHeading>
-      {draft?.requestId && (
+      {isAgain && (
+        <Notice title="Your details are still here">Enter the {code.label} again, and check each character.</Notice>
+      )}
+      {draft?.requestId && !isAgain && (
         <Notice title="We have your last request">
           <a className="link" href={statusPath(getPortal(), draft.requestId)}>
             See how it is going
@@ -49,7 +61,12 @@ export default async function TransferPage({ searchParams }: { searchParams: Sea
           There have been too many from your network. Try again in an hour.
         </Notice>
       )}
-      <DomainsForm codeLabel={code.label} pairs={pairs} errors={errorsAt(draft, "domains")} />
+      <DomainsForm
+        draft={(resumes && draft?.id) || ""}
+        codeLabel={code.label}
+        pairs={pairs}
+        errors={resumes || !asked ? errorsAt(draft, "domains") : {}}
+      />
       <CodeHelp {...code} />
     </>
   );

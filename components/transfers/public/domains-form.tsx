@@ -8,17 +8,19 @@ import { type Fields, MAX_DOMAINS, type Pair } from "@/lib/transfers/draft";
 import { StepButtons, StepForm, Text } from "./step";
 
 export function DomainsForm({
+  draft,
   pairs,
   errors,
   codeLabel,
 }: {
+  draft: string;
   pairs: Pair[];
   errors: Fields;
   codeLabel: string;
 }): ReactNode {
   const several = pairs.length > 1;
   return (
-    <StepForm stage="domains" errors={errors}>
+    <StepForm stage="domains" draft={draft} errors={errors}>
       {pairs.map(({ name, udai }, row) => {
         const form = { errors, values: { [`name.${row}`]: name, [`udai.${row}`]: udai } };
         const remove = (

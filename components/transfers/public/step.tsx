@@ -43,11 +43,23 @@ export function StepHeading(props: { step?: number; title: string; children?: Re
   );
 }
 
-export function StepForm(props: { stage: Stage; errors: Fields; children: ReactNode }): ReactNode {
-  const { stage, errors, children } = props;
+interface StepProps {
+  stage: Stage;
+  /** The id of the draft that the page shows, since another tab may be on another. Empty for a blank form. */
+  draft: string;
+  /** The mark of the order that the page shows. */
+  order?: string;
+  errors: Fields;
+  children: ReactNode;
+}
+
+export function StepForm(props: StepProps): ReactNode {
+  const { stage, draft, order, errors, children } = props;
   return (
     <form method="post" action="/transfer/send" className={clsx("flex flex-col gap-5", roomy)}>
       <input type="hidden" name="stage" value={stage} />
+      <input type="hidden" name="draft" value={draft} />
+      {order && <input type="hidden" name="order" value={order} />}
       {/* Enter presses a form's first button, which must not be Remove or Back. */}
       <button type="submit" aria-hidden tabIndex={-1} className="sr-only" />
       {Object.keys(errors).length > 0 && (

@@ -1,13 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
+import { getPortal } from "@/app/_server/portal";
 import { StepButtons, StepForm, StepHeading, Text } from "@/components/transfers/public/step";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
-import { CODE_MINUTES } from "@/lib/transfers/prove-email";
+import { CODE_MINUTES, orderMark } from "@/lib/transfers/prove-email";
 import { confirmedOrder, type Order } from "@/lib/transfers/read-order";
 
 export const metadata: Metadata = { title: "Check your email" };
@@ -32,7 +33,7 @@ export default async function CodePage({ searchParams }: { searchParams: SearchP
       {resent !== undefined && (
         <Notice tone="success" title="A new code is on its way. The last one no longer works." />
       )}
-      <StepForm stage="code" errors={errors}>
+      <StepForm stage="code" draft={draft.id} order={orderMark(getPortal(), draft, order)} errors={errors}>
         <Card>
           <Text
             name="code"

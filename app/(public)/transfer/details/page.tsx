@@ -26,7 +26,7 @@ export default async function DetailsPage(): Promise<ReactNode> {
           {listNames(repeats)} reached us with this code, so there is no need to send it again. Give the email address
           that you used, and we will show you the result.
         </StepHeading>
-        <StepForm stage="details" errors={form.errors}>
+        <StepForm stage="details" draft={draft.id} errors={form.errors}>
           <Card>
             <EmailField {...form} />
           </Card>
@@ -44,7 +44,7 @@ export default async function DetailsPage(): Promise<ReactNode> {
           ? `Tell us who holds ${them}.`
           : `Check who holds ${them}, and change whatever is out of date.`}
       </StepHeading>
-      <StepForm stage="details" errors={form.errors}>
+      <StepForm stage="details" draft={draft.id} errors={form.errors}>
         {repeats.length > 0 && (
           <Notice title={`We have a request for ${listNames(repeats)} already`}>
             Give the same email address as before, and you will see its result with the others.

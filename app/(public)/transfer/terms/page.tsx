@@ -1,10 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
+import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
 import { OrderSummary } from "@/components/transfers/public/order-summary";
 import { StepButtons, StepForm, StepHeading, Tick } from "@/components/transfers/public/step";
 import { Card } from "@/components/ui/card";
+import { orderMark } from "@/lib/transfers/prove-email";
 import { confirmedOrder } from "@/lib/transfers/read-order";
 
 export const metadata: Metadata = { title: "Accept the terms" };
@@ -20,7 +22,7 @@ export default async function TermsPage(): Promise<ReactNode> {
       <StepHeading step={3} title="Look it over">
         Nothing moves until you have typed the code that we email you next.
       </StepHeading>
-      <StepForm stage="terms" errors={errors}>
+      <StepForm stage="terms" draft={draft.id} order={orderMark(getPortal(), draft, order)} errors={errors}>
         {order && <OrderSummary order={order} />}
         <Card title="Our terms">
           <div
