@@ -1,8 +1,10 @@
 import "server-only";
-import { cookies } from "next/headers";
+import { cookies, headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
+import { href } from "@/components/ui/href";
 import { findOwnDomain, type OwnDomain } from "@/lib/registrants/own-domains";
+import { ownPath } from "@/lib/registrants/own-path";
 import { endSession, findRegistrant, type Registrant, SESSION_HOURS } from "@/lib/registrants/sessions";
 import { getPortal } from "./portal";
 
@@ -32,7 +34,8 @@ export const currentRegistrant = cache(async (): Promise<Registrant | null> => {
 
 /** The first line of every page of My domains. */
 export async function requireRegistrant(): Promise<Registrant> {
-  return (await currentRegistrant()) ?? redirect("/my/sign-in");
+  const next = ownPath((await headers()).get("x-rehita-path"));
+  return (await currentRegistrant()) ?? redirect(href("/my/sign-in", { next }));
 }
 
 /** The same for a page about one domain. Somebody else's is not found. */

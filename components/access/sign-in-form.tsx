@@ -1,7 +1,8 @@
 "use client";
 
-import { type ReactNode, useActionState, useEffect, useRef } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { submitSignIn } from "@/app/(public)/sign-in/actions";
+import { NO_ANSWER, usePlainAction } from "@/components/form/use-plain-action";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
@@ -10,7 +11,10 @@ import { roleDuties, roleNames, roles } from "@/lib/access/roles";
 
 /** A plain form, unlike the others, so that it works before scripts load and password managers can fill it. */
 export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean }): ReactNode {
-  const [state, submit, pending] = useActionState(submitSignIn, { email: "" });
+  const [state, submit, pending] = usePlainAction(submitSignIn, { email: "" }, ({ email = "" }) => ({
+    email,
+    error: NO_ANSWER,
+  }));
   const password = useRef<HTMLInputElement>(null);
   useEffect(() => {
     if (state.error && state.email) password.current?.focus();

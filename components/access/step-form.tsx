@@ -1,7 +1,8 @@
 "use client";
 
-import { type ComponentProps, type ReactNode, useActionState, useEffect, useRef } from "react";
+import { type ComponentProps, type ReactNode, useEffect, useRef } from "react";
 import type { StepState } from "@/app/(public)/sign-in/actions";
+import { NO_ANSWER, usePlainAction } from "@/components/form/use-plain-action";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Input, verbatim } from "@/components/ui/input";
@@ -23,7 +24,7 @@ interface Props {
 
 /** A plain form, as the sign-in form is. No password or code comes back in its state. */
 export function StepForm({ action, hidden = {}, fields, submit, children }: Props): ReactNode {
-  const [state, send, pending] = useActionState(action, {});
+  const [state, send, pending] = usePlainAction<StepState>(action, {}, ({ email }) => ({ email, error: NO_ANSWER }));
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
     if (state.error) form.current?.querySelector<HTMLElement>("input:not([type=hidden], [hidden])")?.focus();

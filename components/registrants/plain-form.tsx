@@ -1,21 +1,14 @@
 "use client";
 
 import clsx from "clsx";
-import {
-  type ComponentProps,
-  createContext,
-  type ReactNode,
-  use,
-  useActionState,
-  useEffect,
-  useId,
-  useRef,
-} from "react";
+import { type ComponentProps, createContext, type ReactNode, use, useEffect, useId, useRef } from "react";
 import { isWithin } from "@/components/form/paths";
+import { NO_ANSWER, usePlainAction } from "@/components/form/use-plain-action";
 import { Button } from "@/components/ui/button";
 import { Field, FieldError, type FieldProps } from "@/components/ui/field";
 import { Checkbox, Input, type Option, Select, Textarea, verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
+import { useHydrated } from "@/components/ui/use-hydrated";
 
 export interface PlainState {
   /** What was typed, by dotted path, to be shown again. */
@@ -23,6 +16,8 @@ export interface PlainState {
   errors: Record<string, string>;
   /** The key to send next. */
   key?: string;
+  /** How many tries in a row have had no answer. */
+  unanswered?: number;
 }
 
 export type PlainAction = (previous: PlainState, form: FormData) => Promise<PlainState>;
@@ -40,14 +35,30 @@ interface Props {
   initial?: Record<string, string>;
   /** Sent as they are. A form that writes has its `key` here. */
   hidden?: Record<string, string>;
+  /** For an edit: what the page shows of the thing edited, so that a change made since is not undone. */
+  was?: unknown;
   submit: string;
   variant?: ComponentProps<typeof Button>["variant"];
   children?: ReactNode;
 }
 
+/** The key stays, since the request may have gone through. */
+function keepUnanswered(values: PlainState["values"], { unanswered = 0 }: PlainState): PlainState {
+  const message = values.key ? `${NO_ANSWER} It will not be done twice.` : NO_ANSWER;
+  return { values, errors: { "": message }, key: values.key, unanswered: unanswered + 1 };
+}
+
 /** An ordinary HTML form, which needs no scripts. A refusal brings it back with all that was typed. */
-export function PlainForm({ action, initial = {}, hidden, submit, variant = "primary", children }: Props): ReactNode {
-  const [state, send, pending] = useActionState(action, { values: initial, errors: {} });
+export function PlainForm({
+  action,
+  initial = {},
+  hidden,
+  was,
+  submit,
+  variant = "primary",
+  children,
+}: Props): ReactNode {
+  const [state, send, pending] = usePlainAction<PlainState>(action, { values: initial, errors: {} }, keepUnanswered);
   const summary = useRef<HTMLDivElement>(null);
   useEffect(() => summary.current?.focus(), [state]);
   const errors = Object.entries(state.errors);
@@ -55,16 +66,28 @@ export function PlainForm({ action, initial = {}, hidden, submit, variant = "pri
   return (
     <PlainContext value={state}>
       {/* Each answer gets fresh controls, since a select forgets a default that has changed. */}
-      <form key={state.key} action={send} noValidate className="flex flex-col gap-5">
+      <form key={`${state.key} ${state.unanswered}`} action={send} noValidate className="flex flex-col gap-5">
         {Object.entries({ ...hidden, ...(state.key && { key: state.key }) }).map(([name, value]) => (
           <input key={name} type="hidden" name={name} value={value} />
         ))}
+        {/* Without scripts a refusal renders the page afresh, and what was typed still belongs to the old one. */}
+        {was !== undefined && <input type="hidden" name="was" value={state.values.was ?? JSON.stringify(was)} />}
         {errors.length > 0 && (
           <div ref={summary} tabIndex={-1} className="outline-none">
-            <Notice tone="danger">{general?.[1] ?? "Nothing has been done yet. Check what is marked below."}</Notice>
+            {state.errors.anyway ? (
+              <Notice tone="warning" title="Not saved yet">
+                <p className="wrap-anywhere">{state.errors.anyway}</p>
+                <p>If you still want your change, tick the box below.</p>
+              </Notice>
+            ) : (
+              <Notice tone="danger">{general?.[1] ?? "Nothing has been done yet. Check what is marked below."}</Notice>
+            )}
           </div>
         )}
         {children}
+        {(state.errors.anyway ?? state.values.anyway) && (
+          <Checkbox name="anyway" label="Make my change anyway" defaultChecked={Boolean(state.values.anyway)} />
+        )}
         <Button
           type="submit"
           variant={variant}
@@ -90,11 +113,28 @@ export function PlainText({ label, hint, optional, ...input }: Named & Component
   );
 }
 
+/** As scripts take a text area over, React sets it to its default. So until then its default is whatever it holds. */
+function typedSoFar(id: string): string | undefined {
+  return typeof document === "undefined"
+    ? undefined
+    : (document.getElementById(id) as HTMLTextAreaElement | null)?.value;
+}
+
 export function PlainLines({ name, ...field }: Named): ReactNode {
   const { value, error } = usePlainField(name);
+  const hydrated = useHydrated();
   return (
     <Field {...field} error={error}>
-      {(control) => <Textarea {...control} {...verbatim} name={name} rows={5} defaultValue={value} />}
+      {(control) => (
+        <Textarea
+          {...control}
+          {...verbatim}
+          name={name}
+          rows={5}
+          defaultValue={hydrated ? value : (typedSoFar(control.id) ?? value)}
+          suppressHydrationWarning
+        />
+      )}
     </Field>
   );
 }

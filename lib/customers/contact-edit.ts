@@ -3,17 +3,24 @@ import type { Address } from "@/lib/registry/model";
 import { contactFields } from "./contact-input";
 import { countryName, readCountry } from "./countries";
 import { readPhone } from "./phone";
-import type { Details, TypedContact } from "./typed-contact";
+import { type Details, type TypedContact, typedContact } from "./typed-contact";
 
 const text = z.string().max(2_000, "This is far too long.");
 const address = z.object({ line1: text, line2: text, city: text, region: text, postcode: text, country: text });
-const typed = z.object({ name: text, organisation: text.default(""), email: text, phone: text, fax: text, address });
+export const shownContact = z.object({
+  name: text,
+  organisation: text.default(""),
+  email: text,
+  phone: text,
+  fax: text,
+  address,
+});
 
 /** An edit form's values. Pass the whole object through `readEdit`. */
 export const editFields = {
   /** What the form opened with. */
-  was: typed,
-  contact: typed,
+  was: shownContact,
+  contact: shownContact,
   /** Set once the person has been told that somebody else got there first. */
   anyway: z.boolean().default(false),
 };
@@ -58,6 +65,19 @@ export function readEdit<Input extends { was: TypedContact; contact: TypedContac
     edit.address = Object.fromEntries(lines.map((line) => [line, whole?.[line]]));
   }
   return { ...input, edit };
+}
+
+/** The part of whole details that differs from what their form opened on. */
+export function editBetween(was: TypedContact, details: Details): Edit {
+  const typed = typedContact(details);
+  const fields = (["name", "organisation", "email", "phone", "fax"] as const).filter(
+    (field) => typed[field] !== was[field],
+  );
+  const lines = address.keyof().options.filter((line) => typed.address[line] !== was.address[line]);
+  return {
+    ...Object.fromEntries(fields.map((field) => [field, details[field]])),
+    address: Object.fromEntries(lines.map((line) => [line, details.address?.[line]])),
+  };
 }
 
 export function applyEdit<Held extends Details>(held: Held, edit: Edit): Held {

@@ -1,17 +1,28 @@
 import { z } from "zod";
+import { applyEdit, editBetween, shownContact } from "@/lib/customers/contact-edit";
 import { contactInput } from "@/lib/customers/contact-input";
 import { holderName, isSameHolder, keepOrganisation } from "@/lib/customers/holder";
-import { describeDomain } from "@/lib/domains/describe-domain";
-import { nameServersInput } from "@/lib/domains/name-servers";
+import { changeOf, contactChanges, type Details, type TypedContact, typedContact } from "@/lib/customers/typed-contact";
+import {
+  changesBetween,
+  describeDomain,
+  describeNameServers,
+  describePrivacy,
+  inOneLine,
+  isPrivate,
+} from "@/lib/domains/describe-domain";
+import { nameServersInput, TooFewNameServers } from "@/lib/domains/name-servers";
 import { typedName } from "@/lib/domains/require-domain";
 import { planUpdate } from "@/lib/domains/update-domain";
 import { glueWarnings } from "@/lib/hosts/glue-warnings";
 import { operationKey } from "@/lib/operations/submit";
+import type { Change } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/portal";
 import { type ContactRole, contactRoles } from "@/lib/registry/model";
 import { showContacts } from "./own-domains";
 import type { Registrant } from "./sessions";
+import { plainVersion, requireSeen } from "./stale-forms";
 import { type Asked, requireUnfrozen, submitChange } from "./submit-change";
 
 export const roleWords: Record<ContactRole, string> = {
@@ -22,15 +33,29 @@ export const roleWords: Record<ContactRole, string> = {
 
 const asking = { key: operationKey, name: typedName };
 
+const typedServers = z
+  .array(nameServersInput.element.extend({ line: z.int() }))
+  .max(100, "That is far more name servers than a registry allows.");
+
 /** A host begins each server, and any addresses follow it, however they are spread over lines. */
-function splitServers(text: string): z.input<typeof nameServersInput> {
-  const servers: { host: string; addresses: string[] }[] = [];
-  for (const word of text.split(/[\s,;()]+/).filter(Boolean)) {
-    const last = servers.at(-1);
-    if (last && /^([\d.]+|\[?[\da-f]*:[\da-f:.]*\]?)$/i.test(word)) last.addresses.push(word);
-    else servers.push({ host: word, addresses: [] });
+function splitServers(text: string): z.input<typeof typedServers> {
+  const servers: { host: string; addresses: string[]; line: number }[] = [];
+  for (const [at, line] of text.split("\n").entries()) {
+    for (const word of line.split(/[\s,;()]+/).filter(Boolean)) {
+      const last = servers.at(-1);
+      if (last && /^([\d.]+|\[?[\da-f]*:[\da-f:.]*\]?)$/i.test(word)) last.addresses.push(word);
+      else servers.push({ host: word, addresses: [], line: at + 1 });
+    }
   }
   return servers;
+}
+
+/** All the servers share one box, so a fault in one of them must say where it is. */
+function nameTheLine(error: unknown, servers: z.output<typeof typedServers>): never {
+  const server = error instanceof Problem && servers[Number(/^nameServers\.(\d+)\./.exec(error.field ?? "")?.[1])];
+  // Too few servers is the fault of no line.
+  if (!server || error instanceof TooFewNameServers) throw error;
+  throw new Problem(`Line ${server.line}, “${server.host}”: ${error.message}`, { field: error.field });
 }
 
 export const ownNameServersInput = z.object({
@@ -40,7 +65,8 @@ export const ownNameServersInput = z.object({
     .max(5_000, "This is far too long.")
     .refine((text) => splitServers(text).length > 0, "Enter the name servers, one on each line.")
     .transform(splitServers)
-    .pipe(nameServersInput),
+    .pipe(typedServers),
+  ...plainVersion(z.object({ nameServers: z.string(), dsRecords: z.string() })),
   dropDnssec: z.stringbool().default(false),
 });
 
@@ -54,7 +80,15 @@ export function changeOwnNameServers(
     const { name, unicodeName } = domain;
     const seen = describeDomain(domain);
     const dsRecords = input.dropDnssec ? [] : undefined;
-    const step = await planUpdate(draft, { name, nameServers: input.nameServers, dsRecords, seen });
+    requireSeen(
+      input,
+      changesBetween(input.was ?? {}, seen).map((change) => ({ ...change, after: inOneLine(change.after) })),
+    );
+    const isLeftAlone = input.dropDnssec && describeNameServers(input.nameServers) === input.was?.nameServers;
+    const nameServers = isLeftAlone ? undefined : input.nameServers;
+    const step = await planUpdate(draft, { name, nameServers, dsRecords, seen }).catch((error: unknown) =>
+      nameTheLine(error, input.nameServers),
+    );
     const { wanted } = step.input;
     return {
       step,
@@ -70,6 +104,16 @@ export function changeOwnNameServers(
   });
 }
 
+function detailsOf({ name, organisation, email, phone, fax, address }: Details): Details {
+  return { name, organisation, email, phone, fax, address };
+}
+
+function theirChanges(was: TypedContact | undefined, held: Details | undefined): Change[] {
+  if (!was) return [];
+  if (held) return contactChanges(was, typedContact(held));
+  return changeOf("This contact", was.name, "");
+}
+
 /** There is no way to name a handle here: a registrant gives details, and the domain gets a handle of their own. */
 export const ownContactInput = z.object({
   ...asking,
@@ -77,6 +121,7 @@ export const ownContactInput = z.object({
   contact: contactInput,
   /** They know that a new name or organisation gives the domain to somebody else. */
   newHolder: z.stringbool().default(false),
+  ...plainVersion(shownContact),
 });
 
 export function changeOwnContact(
@@ -89,7 +134,13 @@ export function changeOwnContact(
     requireUnfrozen(domain);
     const { name, unicodeName } = domain;
     const before = (await showContacts(draft.tx, registrant, domain))[role];
-    const contact = keepOrganisation(input.contact, before);
+    const { was } = input;
+    requireSeen(input, theirChanges(was, before));
+    const typed = keepOrganisation(input.contact, before);
+    const contact =
+      was && before && theirChanges(was, before).length > 0
+        ? applyEdit(detailsOf(before), editBetween(was, input.contact))
+        : typed;
     if (role === "registrant" && before && !isSameHolder(before, contact) && !input.newHolder) {
       const message = `This would make ${holderName(contact)} the legal holder of ${unicodeName}. Tick the box if you mean it.`;
       throw new Problem(message, { field: "newHolder" });
@@ -110,7 +161,11 @@ export function changeOwnContact(
   });
 }
 
-export const ownContactRemovalInput = z.object({ ...asking, role: z.enum(["admin", "technical"]) });
+export const ownContactRemovalInput = z.object({
+  ...asking,
+  role: z.enum(["admin", "technical"]),
+  ...plainVersion(shownContact),
+});
 
 export function removeOwnContact(
   portal: Portal,
@@ -122,6 +177,7 @@ export function removeOwnContact(
     requireUnfrozen(domain);
     const { name, unicodeName } = domain;
     const before = (await showContacts(draft.tx, registrant, domain))[role];
+    if (before) requireSeen(input, theirChanges(input.was, before));
     return {
       step: await planUpdate(draft, { name, contacts: { [role]: { use: "default" } }, seen: describeDomain(domain) }),
       headline: `The ${roleWords[role]} of ${unicodeName} has been removed`,
@@ -135,7 +191,11 @@ export function removeOwnContact(
   });
 }
 
-export const ownPrivacyInput = z.object({ ...asking, privacy: z.stringbool({ error: "Choose one." }) });
+export const ownPrivacyInput = z.object({
+  ...asking,
+  privacy: z.stringbool({ error: "Choose one." }),
+  ...plainVersion(z.boolean()),
+});
 
 export function changeOwnPrivacy(
   portal: Portal,
@@ -146,6 +206,9 @@ export function changeOwnPrivacy(
   return submitChange(portal, registrant, input, async (draft, domain) => {
     requireUnfrozen(domain);
     const { name, unicodeName } = domain;
+    const held = isPrivate(domain);
+    if (privacy !== held)
+      requireSeen(input, changeOf("Privacy", describePrivacy(input.was ?? held), describePrivacy(held)));
     const shown = await showContacts(draft.tx, registrant, domain);
     // Another customer's private details are not this one's to publish, so those handles stay.
     const kept = contactRoles

@@ -2,13 +2,15 @@ import { z } from "zod";
 import { lookUpPremium } from "@/lib/billing/premiums";
 import { atExpiryInput, storeAtExpiry, tellRegistryOfChoice } from "@/lib/domains/choose-at-expiry";
 import { planRenewal, renewalInput } from "@/lib/domains/renew-domain";
-import { describeTerm } from "@/lib/domains/terms";
+import { wantedTerm } from "@/lib/domains/save-choice";
+import { describeAtExpiry, describeTerm } from "@/lib/domains/terms";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Portal } from "@/lib/portal";
 import { requireOwnDomain } from "./own-domains";
 import { actorOf, type Registrant } from "./sessions";
+import { plainVersion, requireSeen } from "./stale-forms";
 import { admitChange, type Asked, requireUnfrozen, submitChange } from "./submit-change";
 import { tellOfChange } from "./tell-of-change";
 
@@ -52,18 +54,23 @@ export async function renewOwnDomain(
   );
 }
 
-export const ownAtExpiryInput = atExpiryInput.pick({ name: true, atExpiry: true, currentExpiry: true });
+export const ownAtExpiryInput = atExpiryInput
+  .pick({ name: true, atExpiry: true, currentExpiry: true })
+  .extend(plainVersion(atExpiryInput.shape.atExpiry));
 
 export async function chooseOwnAtExpiry(
   portal: Portal,
   registrant: Registrant,
-  { name: typed, atExpiry, currentExpiry }: z.output<typeof ownAtExpiryInput>,
+  { name: typed, atExpiry, currentExpiry, was, anyway }: z.output<typeof ownAtExpiryInput>,
 ): Promise<Asked> {
   await admitChange(portal, registrant, typed);
   const now = await portal.clock.now();
   const name = await portal.db.$transaction(async (tx) => {
     const domain = await requireOwnDomain(tx, registrant, typed);
     requireUnfrozen(domain, atExpiry === "cancel" ? "delete" : "none");
+    if (was && was !== domain.atExpiry && atExpiry !== domain.atExpiry) {
+      requireSeen({ anyway }, [{ field: "At expiry", before: null, after: describeAtExpiry(wantedTerm(domain)) }]);
+    }
     const { name, unicodeName, customerId } = domain;
     const draft = { platform: portal, tx, actor: actorOf(registrant), now, background: false, triedAtOnce: true };
     if (!(await storeAtExpiry(draft, { name, atExpiry, currentExpiry })).changed) return name;

@@ -7,6 +7,7 @@ import { audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { type PublicSite, readPublicSite } from "@/lib/public-site/read-public-site";
+import { ownPath } from "./own-path";
 import { actorOf, customersAt, hashToken, newToken, SESSION_HOURS } from "./sessions";
 
 export const LINK_MINUTES = 20;
@@ -14,7 +15,7 @@ export const LINK_MINUTES = 20;
 const LIVE_LINKS = 3;
 const PER_CLIENT = { tries: 20, minutes: 15 };
 
-export const linkRequestInput = z.object({ email: emailInput });
+export const linkRequestInput = z.object({ email: emailInput, next: z.string().optional() });
 
 async function requireOpen(platform: Platform): Promise<PublicSite> {
   const site = await readPublicSite(platform);
@@ -31,6 +32,7 @@ export async function mailSignInLink(
   const site = await requireOpen(platform);
   await spend(platform, [{ name: "sign-in links by client", key: networkOf(clientAddress), ...PER_CLIENT }]);
   const email = input.email.toLowerCase();
+  const next = ownPath(input.next);
   const now = platform.clock.real();
   await platform.db.$transaction(async (tx) => {
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`sign-in links ${email}`}, 0))`;
@@ -50,7 +52,10 @@ export async function mailSignInLink(
           `Use this link to look after your domains. It works once, within ${LINK_MINUTES} minutes.`,
           "Do not pass it on: whoever has it can change your domains. If you did not ask for it, you need do nothing.",
         ],
-        action: { label: "Sign in", url: `${site.baseUrl}/my/sign-in/${token}` },
+        action: {
+          label: "Sign in",
+          url: `${site.baseUrl}/my/sign-in/${token}${next ? `?next=${encodeURIComponent(next)}` : ""}`,
+        },
         about: { customerId: customer.id },
         expiresAt,
       },

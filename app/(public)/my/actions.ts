@@ -19,6 +19,7 @@ import {
   ownPrivacyInput,
   removeOwnContact,
 } from "@/lib/registrants/edit-own-domain";
+import { ownPath } from "@/lib/registrants/own-path";
 import { issueOwnCode } from "@/lib/registrants/own-transfer-code";
 import {
   chooseOwnAtExpiry,
@@ -36,12 +37,14 @@ const ANSWER_MS = 400;
 export const askForLink = plainAction(linkRequestInput, async (portal, input) => {
   const address = clientAddress(await headers());
   await Promise.all([wait(ANSWER_MS), mailSignInLink(portal, address, input)]);
-  return "/my/sign-in?sent=1";
+  return href("/my/sign-in", { sent: 1, next: ownPath(input.next) });
 });
 
-export const signInByLink = plainAction(z.object({ token: z.string() }), async (portal, { token }) => {
+const linkInput = z.object({ token: z.string(), next: z.string().optional() });
+
+export const signInByLink = plainAction(linkInput, async (portal, { token, next }) => {
   await replaceSession(await spendLink(portal, clientAddress(await headers()), token));
-  return "/my";
+  return ownPath(next) ?? "/my";
 });
 
 export async function signOut(): Promise<void> {

@@ -3,20 +3,23 @@ import type { ReactNode } from "react";
 import { askForLink } from "@/app/(public)/my/actions";
 import { Title } from "@/components/registrants/page-parts";
 import { PlainForm, PlainText } from "@/components/registrants/plain-form";
-import type { SearchParams } from "@/components/ui/href";
+import { href, type SearchParams } from "@/components/ui/href";
+import { ownPath } from "@/lib/registrants/own-path";
 import { LINK_MINUTES } from "@/lib/registrants/sign-in";
 
 export const metadata: Metadata = { title: "Sign in" };
 
 export default async function SignInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
-  if ((await searchParams).sent) {
+  const query = await searchParams;
+  const next = ownPath(query.next);
+  if (query.sent) {
     return (
       <>
         <Title title="Check your mail" />
         <p>If that address can sign in, a link is on its way to it. It works once, within {LINK_MINUTES} minutes.</p>
         <p className="text-muted">
           Nothing after a few minutes? Look in your junk mail, or{" "}
-          <a className="link" href="/my/sign-in">
+          <a className="link" href={href("/my/sign-in", { next })}>
             try another address
           </a>
           . If you have asked several times, any of those links will do. If none comes, write to us.
@@ -27,7 +30,7 @@ export default async function SignInPage({ searchParams }: { searchParams: Searc
   return (
     <>
       <Title title="Sign in to your domains">We will mail you a link, so there is no password to remember.</Title>
-      <PlainForm action={askForLink} initial={{ email: "" }} submit="Mail me a link">
+      <PlainForm action={askForLink} hidden={{ next: next ?? "" }} initial={{ email: "" }} submit="Mail me a link">
         <PlainText
           name="email"
           type="email"

@@ -6,18 +6,26 @@ import { currentRegistrant } from "@/app/_server/require-registrant";
 import { Title } from "@/components/registrants/page-parts";
 import { PlainForm } from "@/components/registrants/plain-form";
 import { ButtonLink } from "@/components/ui/button";
+import { href, type SearchParams } from "@/components/ui/href";
+import { ownPath } from "@/lib/registrants/own-path";
 import { isLinkLive, LINK_MINUTES } from "@/lib/registrants/sign-in";
 
 export const metadata: Metadata = { title: "Sign in" };
 
+interface Props {
+  params: Promise<{ token: string }>;
+  searchParams: SearchParams;
+}
+
 /** Mail scanners open links, so only the button spends this one. */
-export default async function LinkPage({ params }: { params: Promise<{ token: string }> }): Promise<ReactNode> {
+export default async function LinkPage({ params, searchParams }: Props): Promise<ReactNode> {
   const { token } = await params;
+  const next = ownPath((await searchParams).next);
   if (await isLinkLive(getPortal(), token)) {
     return (
       <>
         <Title title="Sign in to your domains">On a shared computer, sign out when you have finished.</Title>
-        <PlainForm action={signInByLink} hidden={{ token }} submit="Sign in" />
+        <PlainForm action={signInByLink} hidden={{ token, next: next ?? "" }} submit="Sign in" />
       </>
     );
   }
@@ -25,7 +33,11 @@ export default async function LinkPage({ params }: { params: Promise<{ token: st
   return (
     <>
       <Title title="This link no longer works">A link works once, within {LINK_MINUTES} minutes.</Title>
-      <ButtonLink href={signedIn ? "/my" : "/my/sign-in"} variant="primary" className="min-h-11 sm:self-start">
+      <ButtonLink
+        href={signedIn ? (next ?? "/my") : href("/my/sign-in", { next })}
+        variant="primary"
+        className="min-h-11 sm:self-start"
+      >
         {signedIn ? "Go to my domains" : "Get a new link"}
       </ButtonLink>
     </>

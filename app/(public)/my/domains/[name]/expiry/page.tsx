@@ -46,6 +46,7 @@ export default async function ExpiryPage({ params }: { params: Promise<{ name: s
         action={saveAtExpiry}
         hidden={{ name, currentExpiry: expiresAt.toISOString() }}
         initial={{ atExpiry }}
+        was={atExpiry}
         submit="Save"
       >
         <PlainChoice name="atExpiry" label={`On ${spellDate(expiresAt)}`} options={options} />

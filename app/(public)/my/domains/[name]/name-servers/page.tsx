@@ -5,6 +5,7 @@ import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainForm, PlainLines, PlainTick } from "@/components/registrants/plain-form";
 import { Notice } from "@/components/ui/notice";
+import { describeDsRecords, describeNameServers } from "@/lib/domains/describe-domain";
 
 export const metadata: Metadata = { title: "Name servers" };
 
@@ -22,6 +23,7 @@ export default async function NameServersPage({ params }: { params: Promise<{ na
         action={saveNameServers}
         hidden={{ key: crypto.randomUUID(), name }}
         initial={{ nameServers: lines }}
+        was={{ nameServers: describeNameServers(nameServers), dsRecords: describeDsRecords(dsRecords) }}
         submit="Save the name servers"
       >
         <PlainLines

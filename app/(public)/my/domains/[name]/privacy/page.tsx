@@ -27,6 +27,7 @@ export default async function PrivacyPage({ params }: { params: Promise<{ name: 
         action={savePrivacy}
         hidden={{ key: crypto.randomUUID(), name: domain.name }}
         initial={{ privacy: isPrivate(domain) ? "on" : "off" }}
+        was={isPrivate(domain)}
         submit="Save"
       >
         <PlainChoice name="privacy" label="Phone numbers and street addresses" options={options} />

@@ -23,7 +23,8 @@ export default async function ContactPage(props: {
   const asked = (await props.params).role;
   const role = domain.policy.contacts.roles.find((one) => one === asked) ?? notFound();
   const contact = (await showContacts(getPortal().db, registrant, domain))[role];
-  const { address, ...details } = typedContact(contact ?? { name: "", email: "" });
+  const was = typedContact(contact ?? { name: "", email: "" });
+  const { address, ...details } = was;
   const within = (path: string, fields: Record<string, string>): Record<string, string> =>
     Object.fromEntries(Object.entries(fields).map(([field, value]) => [`${path}.${field}`, value]));
   const initial = {
@@ -42,7 +43,7 @@ export default async function ContactPage(props: {
       title={`Change the ${roleWords[role]}’s details`}
       lead={`This changes ${domain.unicodeName} only. ${followers} To change the address that you sign in with, write to us.`}
     >
-      <PlainForm action={saveContact} hidden={hidden()} initial={initial} submit="Save the details">
+      <PlainForm action={saveContact} hidden={hidden()} initial={initial} was={was} submit="Save the details">
         <PlainText name="contact.name" label="Name" hint="A person or an organisation." autoComplete="name" />
         {!oneName && (
           <PlainText
@@ -74,6 +75,7 @@ export default async function ContactPage(props: {
         <PlainForm
           action={removeContact}
           hidden={hidden()}
+          was={was}
           variant="danger"
           submit={`Remove this ${roleWords[role]}`}
         />
