@@ -5,14 +5,23 @@ import { useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { href, type Query } from "@/components/ui/href";
+import { useTypedFilter } from "@/components/ui/typed-filter";
 import type { ExportName } from "@/lib/exports/lists";
 
-/** Downloads every page of the list, under the filter that is in the URL. `of` names what the list belongs to. */
-export function ExportButton({ list, of }: { list: ExportName; of?: Query }): ReactNode {
-  const filter = { ...Object.fromEntries(useSearchParams()), after: null, before: null, ...of };
+/** Downloads every page of a list, under the filter that is on screen. `of` names what the list belongs to. */
+export function FilteredDownload({ path, of, children }: { path: string; of?: Query; children: ReactNode }): ReactNode {
+  const filter = { ...Object.fromEntries(useSearchParams()), ...useTypedFilter(), after: null, before: null, ...of };
   return (
-    <ButtonLink href={href(`/api/exports/${list}`, filter)} download icon={Download}>
-      Export
+    <ButtonLink href={href(path, filter)} download icon={Download}>
+      {children}
     </ButtonLink>
+  );
+}
+
+export function ExportButton({ list, of }: { list: ExportName; of?: Query }): ReactNode {
+  return (
+    <FilteredDownload path={`/api/exports/${list}`} of={of}>
+      Export
+    </FilteredDownload>
   );
 }

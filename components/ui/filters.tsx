@@ -6,6 +6,7 @@ import { type ReactNode, useEffect, useState, useTransition } from "react";
 import { href } from "./href";
 import { Input, type Option, Select, verbatim } from "./input";
 import { Spinner } from "./progress";
+import { useShareTypedFilter } from "./typed-filter";
 import { useUntilHydrated } from "./use-hydrated";
 
 export interface SelectFilter {
@@ -28,6 +29,7 @@ export function Filters({ searchLabel, selects = [], dates = [] }: Props): React
   const [pending, startTransition] = useTransition();
   // What has been typed or chosen, until the URL catches up.
   const [edits, setEdits] = useState<Record<string, string>>({});
+  useShareTypedFilter(edits);
   const values = { ...Object.fromEntries(params), ...edits };
   const behind = Object.entries(edits).some(([name, value]) => (params.get(name) ?? "") !== value);
   if (!behind && !pending && Object.keys(edits).length > 0) setEdits({});

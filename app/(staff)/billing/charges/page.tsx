@@ -1,4 +1,4 @@
-import { Download, Receipt } from "lucide-react";
+import { Receipt } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
@@ -6,6 +6,7 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { AdjustDialog, ReverseAdjustmentDialog } from "@/components/billing/adjust-dialogs";
 import { chargeColumns } from "@/components/billing/charges-table";
 import { Figures } from "@/components/bulk/figures";
+import { FilteredDownload } from "@/components/files/export-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -142,9 +143,9 @@ export default async function ChargesPage({ searchParams }: { searchParams: Sear
         actions={
           <>
             {customer && <ButtonLink href={link({ customer: null })}>Show every customer</ButtonLink>}
-            <ButtonLink href={href("/api/billing/charges", filter)} download icon={Download}>
+            <FilteredDownload path="/api/billing/charges" of={{ customer: customer?.id }}>
               Export
-            </ButtonLink>
+            </FilteredDownload>
             {can(role, "billing:write") && <AdjustDialog customer={customer} />}
           </>
         }
