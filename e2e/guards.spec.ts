@@ -4,14 +4,16 @@ import { can, type Permission } from "@/lib/access/permissions";
 import { roleNames, roles } from "@/lib/access/roles";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { callAction, callPath, type Headers, type Verdict } from "./support/call-as";
-import { type EntryPoint, findEntryPoints, permissionOf } from "./support/entry-points";
+import { type EntryPoint, findEntryPoints } from "./support/entry-points";
 import { bearersOnly, covers, everyRole, open, registrantsOnly } from "./support/guard-exceptions";
 import { newName, signIn } from "./support/steps";
 import { expect, readConnections, test } from "./support/test";
+import { rolesFor, whoMay } from "./support/who-may";
 
 test.skip(!process.env.REHITA_E2E_SEED, "It reads the manifests of the production build.");
 
 const EXCEPTIONS = "e2e/support/guard-exceptions.ts";
+const TABLE = "e2e/support/who-may.ts";
 const methods = ["GET", "POST", "PUT", "PATCH", "DELETE"];
 const listed = (list: object, name: string) => Object.keys(list).some((pattern) => covers(pattern, name));
 
@@ -100,15 +102,15 @@ async function judge(entry: EntryPoint, method = "GET"): Promise<string[]> {
   const advice =
     `In ${file}, guard it with ${guard}("PERMISSION", …). If it is not for staff alone, add ` +
     `"${name}": "REASON" to \`open\`, \`registrantsOnly\` or \`bearersOnly\` in ${EXCEPTIONS}.`;
+  const wanted = rolesFor(kind === "page" ? name : label);
+  if (!wanted) return [`${label} lets in [${admitted.join(", ")}], and is not in ${TABLE}. ${advice}`];
   if (kind === "page") {
-    const checks = /await require(Staff|[A-Z]\w+Staff)\(/.test(readFileSync(file, "utf8"));
-    return checks ? differs([], advice) : [`${label} relies on its layout's check. ${advice}`];
+    const checks = [...readFileSync(file, "utf8").matchAll(/await requireStaff\("(.+?)"\)/g)];
+    if (checks.length === 0) return [`${label} relies on its layout's check. ${advice}`];
+    admitted.push(...roles.filter((role) => checks.some(([, permission]) => can(role, permission as Permission))));
+    return differs(wanted, advice);
   }
 
-  const permission = permissionOf(file, kind === "action" ? name.split("#")[1]! : method) as Permission | undefined;
-  const wanted = roles.filter((role) =>
-    permission ? can(role, permission) : role === "admin" || admitted.includes(role),
-  );
   const faults = differs(wanted, advice);
   if (faults.length > 0) return faults;
   if ((kind === "action" || method !== "GET") && admitted.includes("readOnly") && !listed(everyRole, label)) {
@@ -148,6 +150,12 @@ test("an open action or route would fail if it were not listed, and nothing is l
     (pattern) => !pattern.includes(" ") && !entryPoints.some(({ name }) => covers(pattern, name)),
   );
   expect(stale, `Take these out of ${EXCEPTIONS}`).toEqual([]);
+  const gone = whoMay
+    .flatMap(({ may }) => may)
+    .filter(
+      (entry) => !entry.includes(" /api/v1/") && !entryPoints.some(({ name }) => name === entry.split(" ").at(-1)),
+    );
+  expect(gone, `Take these out of ${TABLE}`).toEqual([]);
 });
 
 test("every route of the API takes the tokens of its roles, and no other token or cookie", async ({ request }) => {
@@ -160,8 +168,13 @@ test("every route of the API takes the tokens of its roles, and no other token o
   expect(routes.length).toBeGreaterThan(30);
   const { stranger, registrant, admin: signedInAdmin } = cookies;
   const callers = Object.entries({ ...tokens, stranger, registrant, signedInAdmin });
-  for (const [method, path, allowed] of routes) {
+  expect(routes.map(([method, path]) => `${method} ${path}`).sort(), `The API's routes in ${TABLE}`).toEqual(
+    whoMay.flatMap(({ may }) => may.filter((entry) => entry.includes(" /api/v1/"))).sort(),
+  );
+  for (const [method, path, documented] of routes) {
     const label = `${method} ${path}`;
+    const allowed: string[] = rolesFor(label)!;
+    expect.soft(documented, `The roles that are documented for ${label}`).toEqual(allowed);
     const verdicts = await Promise.all(
       callers.map(async ([who, headers]) => [who, (await callPath(method, path, headers!)).verdict]),
     );

@@ -33,10 +33,3 @@ export function findEntryPoints(): EntryPoint[] {
     });
   return [...actions, ...served].sort((a, b) => a.name.localeCompare(b.name));
 }
-
-/** The permission that an export names in its source, if it names one. */
-export function permissionOf(file: string, exported: string): string | undefined {
-  const declares = new RegExp(`^(const|(async )?function) ${exported.replaceAll("$", "\\$")}\\b`);
-  const declarations = readFileSync(file, "utf8").split(/^export /m);
-  return declarations.find((declaration) => declares.test(declaration))?.match(/"([a-z]+:[a-z]+)"/i)?.[1];
-}

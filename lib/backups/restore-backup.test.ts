@@ -58,8 +58,12 @@ test("a restore gives the same rows, rules and keys, and refuses or undoes itsel
 
   const restored = await rowsOf(target.portalUrl);
   const { SyncRun, AuditEntry } = restored;
+  expect(SyncRun).not.toEqual([]);
   const ofRestore = (line: string) => line.includes("The restore");
-  expect([SyncRun!.every(ofRestore), AuditEntry!.filter(ofRestore).length]).toEqual([true, 1]);
+  expect([SyncRun!.map(ofRestore), AuditEntry!.filter(ofRestore).length]).toEqual([
+    rows.Connection!.map(() => true),
+    1,
+  ]);
   expect({ ...restored, SyncRun: [], AuditEntry: AuditEntry!.filter((line) => !ofRestore(line)) }).toEqual(rows);
   expect(await rowsOf(target.sandboxUrl)).toEqual(sandboxRows);
   expect(filesIn(target.sandboxFolder)).toEqual(filesIn(stores.sandboxFolder));

@@ -3,6 +3,7 @@ import { expect } from "vitest";
 import type { z } from "zod";
 import { storeUpload } from "@/lib/files/uploads";
 import type { Portal } from "@/lib/portal";
+import { RegistryUnavailable } from "@/lib/registry/registry";
 import { test } from "@/testing/bulk";
 import { never, staff } from "@/testing/fixtures";
 import { buildPreviews, ROWS_PER_CHECK } from "./build-preview";
@@ -68,7 +69,7 @@ test("the worker builds a long preview, outlasting a registry that is down", asy
   await expect(bulk.start(job)).rejects.toThrow(/not finished/);
 
   await sandbox.control("PUT", "/faults", { down: true });
-  await expect(buildPreviews(portal, never)).rejects.toThrow();
+  await expect(buildPreviews(portal, never)).rejects.toThrow(RegistryUnavailable);
   expect(await bulk.view(job)).toMatchObject({ state: "checking", holdUp: expect.any(String), counts: { skipped: 0 } });
   await sandbox.control("PUT", "/faults", {});
   await buildPreviews(portal, never);

@@ -83,7 +83,7 @@ test("every sealed column of the real schema is covered, and so is one added und
   ]);
   await sql('CREATE TRIGGER kept BEFORE UPDATE ON "Added later" FOR EACH ROW EXECUTE FUNCTION refuse_change()');
   expect((await rotate()).counts).toEqual({ resealed: 120 * 4 + 2, unreadable: 120 });
-  await expect(sql(`UPDATE "Added later" SET note = ''`)).rejects.toThrow();
+  await expect(sql(`UPDATE "Added later" SET note = ''`)).rejects.toThrow("Added later is append-only");
   const next = loadSecrets(keyFile);
   const rows = await sql('SELECT * FROM "Added later"');
   expect(rows).toHaveLength(120);

@@ -3,6 +3,7 @@ import { checkConnections } from "@/lib/connections/check-connection";
 import { processMessages } from "@/lib/messages/process-messages";
 import { readConfig } from "@/lib/platform/config";
 import { closePortal, openPortal } from "@/lib/portal";
+import { RegistryUnavailable } from "@/lib/registry/registry";
 import { faultOfError } from "@/lib/registry/srs/faults";
 import { runOpenSyncs } from "@/lib/sync/run-sync";
 import { startSync } from "@/lib/sync/start-sync";
@@ -36,7 +37,7 @@ test("metrics add up over processes, and need their token", async ({
   await new Desk(other, clock).renew("kea.nz");
   clock.pass(90);
   await sandbox.control("PUT", "/faults", { down: true });
-  await expect(processMessages(portal, never)).rejects.toThrow();
+  await expect(processMessages(portal, never)).rejects.toThrow(RegistryUnavailable);
   await checkConnections(portal, never);
 
   const text = await (await serveMetrics(other, `Bearer ${TOKEN}`)).text();
