@@ -25,6 +25,7 @@ export function CustomerRateDialog({ customerId, rate }: { customerId: string; r
         zeroRated: rate.zeroRatingEvidence !== null,
         evidence: rate.zeroRatingEvidence ?? "",
       }}
+      was={{ discountBasisPoints: rate.discountBasisPoints, zeroRatingEvidence: rate.zeroRatingEvidence }}
       action={saveCustomerRate}
       submit="Save"
     >

@@ -1,11 +1,12 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { enterTotal } from "@/app/(staff)/billing/reconcile/actions";
+import { GotThereFirst, SaveButton } from "@/components/customers/got-there-first";
 import { CheckboxField, TextField } from "@/components/form/fields";
-import { Form, FormError, SubmitButton } from "@/components/form/form";
-import { useActionForm } from "@/components/form/use-action-form";
+import { Form, FormError } from "@/components/form/form";
+import { type FormState, useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
@@ -20,9 +21,17 @@ type Props = Pick<Reconciliation, "comparison" | "invoices"> & { period: Period;
 
 export function InvoiceTotalCard({ period, comparison, invoices, mayWrite }: Props): ReactNode {
   const router = useRouter();
-  const form = useActionForm({
-    initial: { total: comparison ? formatCents(comparison.cents) : "", withGst: comparison?.withGst ?? true },
-    action: ({ total, withGst }) => enterTotal({ period, total, withGst }),
+  const [was, setWas] = useState({
+    total: comparison ? formatCents(comparison.cents) : "",
+    withGst: comparison?.withGst ?? true,
+  });
+  const form: FormState<typeof was> = useActionForm({
+    initial: was,
+    async action({ total, withGst }) {
+      const outcome = await enterTotal({ period, total, withGst, was, anyway: Boolean(form.errors.anyway) });
+      if (outcome.ok) setWas({ total, withGst });
+      return outcome;
+    },
     onDone: () => router.refresh(),
   });
   const { connectionId, month } = period;
@@ -33,8 +42,9 @@ export function InvoiceTotalCard({ period, comparison, invoices, mayWrite }: Pro
           <Form form={form} label="Compare the invoice" className="space-y-3">
             <TextField name="total" label="Invoice total" inputMode="decimal" />
             <CheckboxField name="withGst" label="It includes GST" />
+            <GotThereFirst />
             <FormError />
-            <SubmitButton variant="secondary">Compare</SubmitButton>
+            <SaveButton variant="secondary">Compare</SaveButton>
           </Form>
         )}
         {comparison && <Verdict comparison={comparison} agreeing={invoices.find(({ agrees }) => agrees)?.invoiceId} />}

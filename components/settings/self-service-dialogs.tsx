@@ -21,6 +21,7 @@ export function BrandingDialog({
       trigger={<Button size="sm">Edit branding</Button>}
       submit="Save"
       initial={{ name, colour, supportEmail }}
+      was={{ name, colour, supportEmail }}
       action={saveBranding}
     >
       <TextField name="name" label="Name" hint="The one that your customers know you by." />
@@ -64,6 +65,7 @@ export function TermsDialog({ text }: { text: string }): ReactNode {
       submit="Publish"
       wide
       initial={{ text }}
+      was={{ text }}
       action={saveTerms}
     >
       <TextareaField name="text" label="Terms" hint="Plain text. Line breaks are kept." rows={14} />
@@ -71,16 +73,20 @@ export function TermsDialog({ text }: { text: string }): ReactNode {
   );
 }
 
-export function BehaviourDialog(
-  props: Pick<PublicSite, "transfersNeedApproval" | "reminderDays" | "remindEveryone" | "mailDomainNews">,
-): ReactNode {
+export function BehaviourDialog({
+  transfersNeedApproval,
+  reminderDays,
+  remindEveryone,
+  mailDomainNews,
+}: Pick<PublicSite, "transfersNeedApproval" | "reminderDays" | "remindEveryone" | "mailDomainNews">): ReactNode {
   return (
     <FormDialog
       title="Transfers and reminders"
       description="Reminders go each night, as one mail to each customer."
       trigger={<Button size="sm">Edit choices</Button>}
       submit="Save"
-      initial={{ ...props, reminderDays: props.reminderDays.join(", ") }}
+      initial={{ transfersNeedApproval, reminderDays: reminderDays.join(", "), remindEveryone, mailDomainNews }}
+      was={{ transfersNeedApproval, reminderDays, remindEveryone, mailDomainNews }}
       action={saveBehaviour}
     >
       <CheckboxField

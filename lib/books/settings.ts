@@ -127,9 +127,10 @@ async function save(
       (settings as Record<string, string | number | boolean> | undefined)?.[key]?.toString() ?? null;
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('billing settings', 0))`;
     const earlier = (await readBillingSettings(tx))[part];
-    const values: Shown = earlier
-      ? await mergeEdit<Shown>(tx, { was, anyway }, { subject: "billing:settings", held: earlier, wanted, labels })
-      : wanted;
+    const values: Shown =
+      earlier && was
+        ? await mergeEdit<Shown>(tx, { was, anyway }, { subject: "billing:settings", held: earlier, wanted, labels })
+        : wanted;
     // Each of two edits may have been right by itself.
     if (part === "seller" && sharesPrefix(values.invoicePrefix, values.creditNotePrefix)) {
       throw new Problem(SHARED_PREFIX, { field: "creditNotePrefix" });

@@ -16,10 +16,7 @@ export const versionFields = {
 type ShownValue = z.output<typeof shownValue>;
 export type Shown = Record<string, ShownValue>;
 
-export interface Versioned {
-  was?: Shown;
-  anyway?: boolean;
-}
+export type Versioned = z.output<z.ZodObject<typeof versionFields>>;
 
 const RECENT_ENTRIES = 20;
 const MAX_QUOTED = 300;

@@ -3,6 +3,7 @@ import { emailInput } from "@/lib/customers/contact-input";
 import { changeOf } from "@/lib/customers/typed-contact";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
+import { mergeEdit, spellSetting, type Versioned, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
 
 export const brandingInput = z.object({
@@ -14,6 +15,7 @@ export const brandingInput = z.object({
     .regex(/^#?([\da-f]{3}|[\da-f]{6})$/, "Enter a colour in hexadecimal, such as #0b6b4d.")
     .transform((typed) => `#${typed.replace("#", "").replace(/^(.)(.)(.)$/, "$1$1$2$2$3$3")}`),
   supportEmail: emailInput,
+  ...versionFields,
 });
 
 const daysMessage = "Enter up to six numbers of days, each from 1 to 180, such as 30, 7.";
@@ -28,9 +30,10 @@ export const behaviourInput = z.object({
     .refine((days) => days.length <= 6 && days.every((day) => day >= 1 && day <= 180), daysMessage),
   remindEveryone: z.boolean(),
   mailDomainNews: z.boolean().optional(),
+  ...versionFields,
 });
 
-type Settings = z.output<typeof brandingInput> & z.output<typeof behaviourInput>;
+type Settings = Omit<z.output<typeof brandingInput> & z.output<typeof behaviourInput>, keyof Versioned>;
 
 const labels: Record<keyof Settings, string> = {
   name: "Name",
@@ -42,19 +45,22 @@ const labels: Record<keyof Settings, string> = {
   mailDomainNews: "Mail news of domains",
 };
 
-function spell(value: Settings[keyof Settings]): string {
-  if (typeof value === "boolean") return value ? "Yes" : "No";
-  return [value].flat().join(", ");
-}
-
-export async function editPublicSite({ db, clock }: Platform, actor: Actor, data: Partial<Settings>): Promise<void> {
+export async function editPublicSite(
+  { db, clock }: Platform,
+  actor: Actor,
+  { was, anyway, ...wanted }: Partial<Settings> & Versioned,
+): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
     await tx.publicSite.createMany({ data: { id: 1 }, skipDuplicates: true });
+    await tx.$executeRaw`SELECT FROM "PublicSite" FOR NO KEY UPDATE`;
     const before = await tx.publicSite.findFirstOrThrow({ omit: { logo: true } });
+    const { name, colour, supportEmail, transfersNeedApproval, reminderDays, remindEveryone, mailDomainNews } = before;
+    const held = { name, colour, supportEmail, transfersNeedApproval, reminderDays, remindEveryone, mailDomainNews };
+    const data = await mergeEdit<Settings>(tx, { was, anyway }, { subject: "self-service", held, wanted, labels });
     const after = await tx.publicSite.update({ where: { id: 1 }, data, omit: { logo: true } });
     const changes = (Object.keys(labels) as (keyof Settings)[]).flatMap((field) =>
-      changeOf(labels[field], spell(before[field]), spell(after[field])),
+      changeOf(labels[field], spellSetting(before[field]), spellSetting(after[field])),
     );
     if (changes.length === 0) return;
     const summary = "Changed the self-service settings";

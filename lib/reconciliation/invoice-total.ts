@@ -5,13 +5,19 @@ import type { InvoiceTotal, Transaction } from "@/lib/platform/database";
 import { formatCents, readDollars, shareOf } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { lockLedger } from "./lock-ledger";
 import { type Period, periodInput, periodKey, requireLedger, requireOpen, spellPeriod } from "./period";
 
 const MAX_CENTS = 2_000_000_000;
 
 /** A blank total takes away the one that was entered. */
-export const invoiceTotalInput = z.object({ period: periodInput, total: z.string().max(40), withGst: z.boolean() });
+export const invoiceTotalInput = z.object({
+  period: periodInput,
+  total: z.string().max(40),
+  withGst: z.boolean(),
+  ...versionFields,
+});
 
 export interface Comparison extends Pick<InvoiceTotal, "cents" | "withGst"> {
   /** The registry's lines, with GST if the invoice's total has it. */
@@ -61,7 +67,7 @@ export function readInvoiceTotal(typed: string): number | null {
 export async function enterInvoiceTotal(
   { db, clock }: Platform,
   actor: Actor,
-  { period, total, withGst }: z.output<typeof invoiceTotalInput>,
+  { period, total, withGst, was, anyway }: z.output<typeof invoiceTotalInput>,
 ): Promise<void> {
   const cents = readInvoiceTotal(total);
   const { connectionId } = await requireLedger(db, period.connectionId);
@@ -73,6 +79,12 @@ export async function enterInvoiceTotal(
     const entered = cents === null ? null : { ...where, cents, withGst };
     const [before, after] = [spellTotal(await tx.invoiceTotal.findFirst({ where })), spellTotal(entered)];
     if (before === after) return;
+    if (was && !anyway) {
+      const shown = readInvoiceTotal(String(was.total ?? ""));
+      const opened = spellTotal(shown === null ? null : { cents: shown, withGst: was.withGst === true });
+      const theirs = opened === before ? [] : [{ field: "Invoice total", before: opened, after: before }];
+      await requireUnchanged(tx, `connection:${connectionId}`, theirs);
+    }
     await tx.invoiceTotal.deleteMany({ where });
     if (entered) await tx.invoiceTotal.create({ data: entered });
     await audit(tx, {
