@@ -17,7 +17,7 @@ import { applyEdit, type Edit, editFields, readEdit } from "./contact-edit";
 import { customerSearchText } from "./customer-search-text";
 import { soleName, underOneName } from "./holder";
 import { markReferenceDue } from "./send-references";
-import { contactOf, customerId, lockCustomer } from "./require-customer";
+import { contactOf, customerId, lockCustomer, lockReference, requireCustomer } from "./require-customer";
 import { changeOf, contactChanges, typedContact } from "./typed-contact";
 
 export const customerEditInput = z
@@ -134,12 +134,11 @@ export async function editCustomer(
 }
 
 async function freeReference(tx: Transaction, customer: Customer, reference: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`reference ${reference}`}, 0))`;
-  const holder = await tx.customer.findUnique({ where: { reference }, include: { mergedInto: true } });
+  const holder = await lockReference(tx, reference, customer.id);
   if (!holder) return;
   if (holder.mergedIntoId !== customer.id) {
-    const { name } = holder.mergedInto ?? holder;
-    throw new Problem(`${name} has the reference ${reference}. If they are the same customer, merge them.`, {
+    const { name } = await requireCustomer(tx, holder.id);
+    throw new Problem(`${name} has the reference ${holder.reference}. If they are the same customer, merge them.`, {
       field: "reference",
     });
   }

@@ -1,8 +1,10 @@
 import { expect } from "vitest";
+import { customerEditInput, editCustomer } from "@/lib/customers/edit-customer";
 import { contactOf, findCustomerByReference } from "@/lib/customers/require-customer";
 import { typedContact } from "@/lib/customers/typed-contact";
 import type { Portal } from "@/lib/portal";
-import { test } from "@/testing/fixtures";
+import { acceptAllProposals } from "@/lib/sync/accept-proposals";
+import { staff, test } from "@/testing/fixtures";
 import { importFile, previewFile, runPreviewed } from "@/testing/imports";
 import { readingNotes } from "./fields";
 
@@ -142,6 +144,11 @@ test("a reference is one in any case, and a pair that is already stored still wo
   const first = await desk.customer({ name: "One", reference: "qa-a" });
   await expect(desk.customer({ name: "Two", reference: "QA-A" })).rejects.toThrow("has the reference qa-a");
   const second = await desk.customer({ name: "Two", reference: "other" });
+  const was = typedContact(second);
+  const edit = { customerId: second.id, was, contact: was, wasReference: "other", reference: "QA-A" };
+  await expect(editCustomer(portal, staff, customerEditInput.parse(edit))).rejects.toThrow(
+    "One has the reference qa-a",
+  );
   await portal.db.customer.update({ where: { id: second.id }, data: { reference: "QA-A" } });
   expect((await findCustomerByReference(portal.db, "QA-A"))?.id).toBe(second.id);
   const { rows } = await importFile(portal, "Reference,Name\nqa-a,\nQA-A,\nQa-A,\n", "customers");
@@ -150,4 +157,13 @@ test("a reference is one in any case, and a pair that is already stored still wo
     { customer: { id: second.id } },
     { detail: expect.stringContaining("are different customers") },
   ]);
+});
+
+test("a sync makes no two customers whose references differ only in case", async ({ portal, desk }) => {
+  for (const [name, registrantRef] of Object.entries({ "kea.nz": "qa-a", "tui.nz": "QA-A" })) {
+    await desk.register(name);
+    await portal.db.domain.updateMany({ where: { name }, data: { customerId: null, registrantRef } });
+  }
+  expect(await acceptAllProposals(portal, staff)).toEqual({ customers: 1, domains: 1, left: 1 });
+  expect(await acceptAllProposals(portal, staff)).toEqual({ customers: 0, domains: 1, left: 0 });
 });
