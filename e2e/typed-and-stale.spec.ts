@@ -63,7 +63,7 @@ test("a holder's name servers outlast signing in, late scripts, a cut and a newe
   const old = await plain.newPage();
   await old.goto(path);
 
-  let release = () => {};
+  let release!: () => void;
   const released = new Promise<void>((resolve) => (release = resolve));
   await page.route("**/_next/static/**/*.js", (route) => released.then(() => route.continue()));
   await page.goto(path, { waitUntil: "commit" });

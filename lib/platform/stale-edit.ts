@@ -24,7 +24,10 @@ const MAX_QUOTED = 300;
 /** The refusal of an edit whose form opened before `theirs` were made. */
 export function gotThereFirst(who: string, theirs: Change[]): Problem {
   const quote = (words: string): string => `“${words.length > MAX_QUOTED ? `${words.slice(0, MAX_QUOTED)}…` : words}”`;
-  const what = theirs.map(({ field, after }) => `${field} is now ${after ? quote(after) : "blank"}.`).join(" ");
+  const verb = (field: string): string => (/ (servers|records|days)$/.test(field) ? "are" : "is");
+  const what = theirs
+    .map(({ field, after }) => `${field} ${verb(field)} now ${after ? quote(after) : "blank"}.`)
+    .join(" ");
   return new Problem(`${who} changed this after you opened it. ${what}`, { field: "anyway" });
 }
 

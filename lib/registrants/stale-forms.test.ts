@@ -33,7 +33,9 @@ onEachProtocol((test) => {
     const hosts = async () => (await us.details(name)).nameServers.map(({ host }) => host);
     await servers("ns1.new.net\nns2.new.net");
     await desk.work();
-    await expect(servers("ns1.old.net\nns2.old.net")).rejects.toMatchObject(stopped("“ns1.new.net, ns2.new.net”"));
+    await expect(servers("ns1.old.net\nns2.old.net")).rejects.toMatchObject(
+      stopped("are now “ns1.new.net, ns2.new.net”"),
+    );
     expect(await hosts()).toEqual(["ns1.new.net", "ns2.new.net"]);
     await expect(servers("ns1.old.net\r\n\r\nns2", "on")).rejects.toThrow("Line 3, “ns2”: Enter a host name");
     await servers("ns1.old.net\nns2.old.net", "on");
