@@ -103,7 +103,7 @@ function QuotedFields(): ReactNode {
           options={choices}
           hint={
             found?.corrected
-              ? `It takes the GST rate of ${describe(found.corrected)}.`
+              ? `${found.corrected.description}. The credit takes its GST rate.`
               : "With no charge, it takes their GST rate of today."
           }
         />

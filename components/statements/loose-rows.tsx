@@ -27,8 +27,8 @@ export function LooseRows({ rows, onClass }: Props): ReactNode {
           rows={rows}
           rowKey={({ row }) => row}
           columns={[
-            { header: "Row", from: "sm", cell: ({ row }) => row },
             { header: "For", cell: ({ words }) => <span className="wrap-anywhere">{words}</span> },
+            { header: "Row", from: "sm", cell: ({ row }) => row },
             { header: "Amount", align: "right", cell: ({ cents }) => <Money cents={cents} /> },
             {
               header: "Taken as",
