@@ -20,7 +20,7 @@ import { FormDialog } from "./form-dialog";
 
 const reach: Record<Role, string> = {
   admin: "Every route",
-  staff: "Changes domains, handles and customers, and sees no charges",
+  staff: "Changes domains, handles and customers, and sees prices but cannot list charges",
   billing: "Changes customers, and reads everything",
   readOnly: "Reads everything, and changes nothing",
 };

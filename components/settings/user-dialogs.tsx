@@ -20,6 +20,7 @@ import type { UserRow } from "@/lib/access/manage-users";
 import { roleDuties, roleNames, roles } from "@/lib/access/roles";
 import type { Role } from "@/lib/platform/database";
 import { FormDialog } from "./form-dialog";
+import { TokensNotice } from "./tokens-notice";
 
 const roleOptions = roles.map((role) => ({ value: role, label: roleNames[role], hint: roleDuties[role] }));
 
@@ -77,7 +78,7 @@ export function AddUserDialog({ primary }: { primary: boolean }): ReactNode {
   );
 }
 
-export function UserActions({ user, self }: { user: UserRow; self: boolean }): ReactNode {
+export function UserActions({ user, self, tokens }: { user: UserRow; self: boolean; tokens: string[] }): ReactNode {
   const { id, name, role, disabled, oneClick } = user;
   const button = (words: string): ReactElement => (
     <Button size="sm" variant="ghost" aria-label={`${words}: ${name}`}>
@@ -98,6 +99,7 @@ export function UserActions({ user, self }: { user: UserRow; self: boolean }): R
         >
           <TextField name="name" label="Name" />
           <ChoiceField name="role" label="Role" options={roleOptions} />
+          {role === "admin" && <TokensNotice tokens={tokens} />}
         </FormDialog>
       )}
       {!self && !oneClick && (
@@ -157,7 +159,9 @@ export function UserActions({ user, self }: { user: UserRow; self: boolean }): R
           action={setAccess}
           submit={disabled ? "Enable" : "Disable"}
           danger={!disabled}
-        />
+        >
+          {!disabled && <TokensNotice tokens={tokens} />}
+        </FormDialog>
       )}
     </div>
   );

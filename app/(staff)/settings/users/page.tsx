@@ -10,12 +10,14 @@ import { type Column, Table } from "@/components/ui/table";
 import { whyNoLinks } from "@/lib/access/account-links";
 import { listUsers, type UserRow } from "@/lib/access/manage-users";
 import { roleNames } from "@/lib/access/roles";
+import { listTokensByMaker } from "@/lib/tokens/tokens-by-maker";
 
 export const metadata: Metadata = { title: "Users" };
 
 export default async function UsersPage(): Promise<ReactNode> {
   const { id, role } = await requireStaff("settings:write");
   const noLinks = await whyNoLinks(getPortal());
+  const tokens = await listTokensByMaker(getPortal());
   const columns: Column<UserRow>[] = [
     {
       header: "User",
@@ -35,7 +37,11 @@ export default async function UsersPage(): Promise<ReactNode> {
       ),
     },
     { header: "Role", from: "sm", cell: (user) => <span className="whitespace-nowrap">{roleNames[user.role]}</span> },
-    { header: "Actions", hideHeader: true, cell: (user) => <UserActions user={user} self={user.id === id} /> },
+    {
+      header: "Actions",
+      hideHeader: true,
+      cell: (user) => <UserActions user={user} self={user.id === id} tokens={tokens.get(user.id) ?? []} />,
+    },
   ];
   return (
     <SettingsPage section="users" role={role}>
