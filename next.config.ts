@@ -21,8 +21,6 @@ const config: NextConfig = {
   experimental: { optimizePackageImports: ["radix-ui"], preloadEntriesOnStart: false },
   // In development Next.js would print each action's arguments, passwords and UDAIs among them.
   logging: { serverFunctions: false },
-  // Streamed metadata arrives after its page, so the tab would have no title in between.
-  htmlLimitedBots: /.*/,
   images: { unoptimized: true },
   agentRules: false,
   devIndicators: false,

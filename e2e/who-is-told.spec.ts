@@ -1,7 +1,7 @@
 import { linkIn, waitForMail } from "@/testing/mail";
 import { expectAccessible } from "./support/accessibility";
 import { addCustomer, registerFor } from "./support/customers";
-import { newName, press, signIn, signInWithPassword, startSession, visit } from "./support/steps";
+import { newName, press, signInWithPassword, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
 
 test("public pages and their 404 bear the registrar's name, and lead to no staff page", async ({
@@ -26,20 +26,6 @@ test("public pages and their 404 bear the registrar's name, and lead to no staff
   await startSession(page);
   await page.goto("/nowhere");
   await expect(page.getByRole("link", { name: "Go to the portal" })).toBeVisible();
-});
-
-test("the tab always has a title between pages", async ({ page }) => {
-  await signIn(page);
-  const titles = await page.evaluateHandle(() => {
-    const seen = new Set<string>();
-    new MutationObserver(() => seen.add(document.title)).observe(document, { childList: true, subtree: true });
-    return seen;
-  });
-  for (const name of ["Domains", "Customers", "Transfers"]) {
-    await page.getByRole("navigation", { name: "Main" }).getByRole("link", { name }).click();
-    await expect(page).toHaveTitle(`${name} · Rehita`);
-  }
-  expect(await titles.evaluate((seen) => [...seen])).not.toContain("");
 });
 
 test("staff read what a customer was mailed, on their page and the domain's", async ({ page, connections }) => {

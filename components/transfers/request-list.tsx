@@ -34,7 +34,7 @@ export function RequestList({ requests, mayDecide }: { requests: RequestRow[]; m
             {mayDecide && request.state === "waiting" && <RequestDecision requestId={id} names={listNames(items)} />}
           </div>
           <DescriptionList>
-            <Description term="Failed">
+            <Description term="They were told">
               {items.some(({ failure }) => failure) &&
                 items.map(
                   ({ name, failure }) =>
