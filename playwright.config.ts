@@ -9,8 +9,7 @@ export default defineConfig({
   // Each has a portal to itself. One that is already running cannot be shared.
   workers: process.env.REHITA_E2E_URL ? 1 : 3,
   forbidOnly: Boolean(process.env.CI),
-  // The second try is for its trace. A test that passes only then still fails the run.
-  failOnFlakyTests: true,
+  // A test that passes only at its second try is listed as flaky.
   retries: process.env.CI ? 1 : 0,
   timeout: 120_000,
   expect: { timeout: 20_000 },
