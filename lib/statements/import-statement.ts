@@ -185,15 +185,13 @@ function summarise({ lines, problems, notes, loose, timeZone }: Read, stored: St
     cents: lines.reduce((sum, { cents }) => sum + cents, 0),
     firstDay: dayAt(Math.min),
     lastDay: dayAt(Math.max),
-    sample: lines
-      .slice(0, LINES_SHOWN)
-      .map(({ domainName, description, cents, at }) => ({
-        domainName,
-        unicodeName: unicodeOf(domainName),
-        description,
-        cents,
-        day: dayOf(at, timeZone),
-      })),
+    sample: lines.slice(0, LINES_SHOWN).map(({ domainName, description, cents, at }) => ({
+      domainName,
+      unicodeName: unicodeOf(domainName),
+      description,
+      cents,
+      day: dayOf(at, timeZone),
+    })),
   };
 }
 
