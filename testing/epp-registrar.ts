@@ -73,7 +73,7 @@ export class EppRegistrar {
 }
 
 /** A sandbox that serves .nz over EPP, with a stopped clock. The test fails if any answer breaks the real XSDs. */
-export async function startEppSandbox(context: TestContext) {
+export async function startEppSandbox(context: Pick<TestContext, "skip" | "task" | "onTestFinished">) {
   needs(context, "xmllint");
   const corpus = openCorpus(context);
   const sandbox = await startTestSandbox({ protocol: "epp", realTime: () => new Date(EPP_START) });

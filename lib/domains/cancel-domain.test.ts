@@ -70,7 +70,8 @@ onEachProtocol((test, protocol) => {
     expect((await us.charges()).map(({ months }) => months)).toEqual([12, shortest]);
     expect(promised).toMatchObject({
       refundCents: -total(charges.slice(3)),
-      undoUntil: new Date("2027-06-19T12:00:00+12:00"),
+      // The 90 days cross the end of daylight saving, and IRS counts them in UTC.
+      undoUntil: new Date({ srs: "2027-06-19T12:00:00+12:00", epp: "2027-06-19T11:00:00+12:00" }[protocol]),
     });
     expect(await desk.domain(name)).toMatchObject({ status: "cancelled", expiresAt: promised.expiresAt });
     await expect(cancel(desk, name)).rejects.toThrow(/cancelled already/);

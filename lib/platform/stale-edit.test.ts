@@ -65,7 +65,7 @@ test("old forms of settings keep what was changed meanwhile", async ({ portal })
 
   const was = { nameServers_max: "", nameServers_min: "" };
   await overridePolicy(portal, mere, { zone: "nz", typed: { nameServers_max: "6" } });
-  await warnedThenSaved("is now “6”", (anyway) =>
+  await warnedThenSaved("name servers are now “6”", (anyway) =>
     overridePolicy(
       portal,
       staff,

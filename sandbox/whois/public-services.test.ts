@@ -149,9 +149,10 @@ test("Debian's whois reads a domain, and privacy is honoured", async ({ us, sand
 
 test("over EPP, glue comes from host objects, a hold keeps a name out, and privacy covers each contact", async ({
   skip,
+  task,
   onTestFinished,
 }) => {
-  const { sandbox, us } = await startEppSandbox({ skip, onTestFinished });
+  const { sandbox, us } = await startEppSandbox({ skip, task, onTestFinished });
   await us.ok(us.creation("kea.nz", { extensions: { fury: { properties: [privacyProperty(true)] } } }));
   await us.ok(us.creation("held.nz"));
   await us.ok({ type: "host:create", name: "ns.kea.nz", addresses: [{ address: "192.0.2.53", version: "v4" }] });
