@@ -40,6 +40,7 @@ export class Wire {
   readonly #decks: Record<"write" | "read", () => WireFault>;
   #lastReply: Buffer = Buffer.from("<nothing/>");
   #isDown = false;
+  #writes = 0;
 
   constructor(private readonly dice: Dice) {
     this.#decks = {
@@ -88,7 +89,10 @@ export class Wire {
   }
 
   #choose(isWrite: boolean): WireFault | undefined {
-    if (this.oneIn === 0 || !this.dice.oneIn(isWrite ? this.oneIn : this.oneIn * READS_SPARED)) return undefined;
+    if (this.oneIn === 0) return undefined;
+    // Chance alone can leave a short run without one of the faults, so the first of each comes by count.
+    const isDue = isWrite && ++this.#writes % this.oneIn === 0 && this.#writes <= this.oneIn * wireFaults.length;
+    if (!isDue && !this.dice.oneIn(isWrite ? this.oneIn : this.oneIn * READS_SPARED)) return undefined;
     const fault = this.#decks[isWrite ? "write" : "read"]();
     this.struck.set(fault, (this.struck.get(fault) ?? 0) + 1);
     return fault;
