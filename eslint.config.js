@@ -54,7 +54,7 @@ export default defineConfig(
 
   {
     files: ["app/**", "components/**", "lib/**"],
-    // lib/sandbox is what wires each of the sandbox's servers to its adapter.
+    // lib/runtime/sandbox is what wires each of the sandbox's servers to its adapter.
     ignores: [...tests, "lib/{protocols,registry,sandbox}/**"],
     rules: {
       "no-restricted-syntax": [
@@ -81,7 +81,7 @@ export default defineConfig(
     ...climbing,
   ]),
   layer(
-    ["lib/operations/**"],
+    ["lib/registry/operations/**"],
     "The journal knows no use case and no protocol.",
     libExcept("operations", "registry", "platform"),
     [...entryPoints, ...sandbox, ...framework, ...climbing],
@@ -98,7 +98,7 @@ export default defineConfig(
     ...framework,
     ...climbing,
   ]),
-  layer(["lib/protocols/**"], "Protocols are wire only.", ["@/**", "**/platform/**", "**/registry/**", ...framework]),
+  layer(["lib/registry/protocols/**"], "Protocols are wire only.", ["@/**", "**/platform/**", "**/registry/**", ...framework]),
   layer(["sandbox/**"], "The sandbox shares only protocols and the platform.", libExcept("protocols", "platform"), [
     ...entryPoints,
     ...framework,

@@ -1,5 +1,5 @@
 import type { NextConfig } from "next";
-import { INERT_POLICY } from "./lib/access/content-policy";
+import { INERT_POLICY } from "./lib/office/access/content-policy";
 
 const config: NextConfig = {
   distDir: process.env.NEXT_DIST_DIR || ".next",

@@ -1,5 +1,5 @@
 import { type NextRequest, NextResponse } from "next/server";
-import { pagePolicy } from "@/lib/access/content-policy";
+import { pagePolicy } from "@/lib/office/access/content-policy";
 
 /** Gives a page its policy's nonce, and its own address so that signing in can lead back to it. It guards nothing. */
 export function proxy(request: NextRequest): NextResponse {

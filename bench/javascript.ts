@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import { packageRoot } from "@/lib/platform/package-root";
-import { addSampleBranding } from "@/lib/sandbox/sample-branding";
+import { addSampleBranding } from "@/lib/runtime/sandbox/sample-branding";
 import { atMost, type Result } from "./results";
 import type { Rig } from "./rig";
 import { Web } from "./web";

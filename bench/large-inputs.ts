@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { NZ_TIME_ZONE } from "@/lib/platform/calendar";
 import { spellNumber } from "@/lib/platform/spell-count";
-import { monthOf, shiftMonth, startOfMonth } from "@/lib/reconciliation/months";
+import { monthOf, shiftMonth, startOfMonth } from "@/lib/reconciliation/matching/months";
 import { type Cost, costOfCommand, requireCount, seconds } from "./measure";
 import { fillCharges, fillPortal, settleDatabase } from "./portfolio";
 import { atMost, peakMemory, type Result } from "./results";

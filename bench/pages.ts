@@ -1,6 +1,6 @@
 import { addDays } from "@/lib/platform/calendar";
-import { foldTally } from "@/lib/domains/tally";
 import { spellNumber } from "@/lib/platform/spell-count";
+import { foldTally } from "@/lib/portfolio/domains/tally";
 import { milliseconds, percentile, waitUntil } from "./measure";
 import { fillCharges, fillPortal, fillRegistry, settleDatabase } from "./portfolio";
 import { atMost, counted, peakMemory, type Result } from "./results";

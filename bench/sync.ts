@@ -1,8 +1,8 @@
 import { commandActor } from "@/cli/command-actor";
 import { spellNumber } from "@/lib/platform/spell-count";
-import { allFields } from "@/lib/registry/srs/reads";
-import { openSync } from "@/lib/sync/start-sync";
-import { SWEEP_PAGE_SIZE } from "@/lib/sync/sweep";
+import { openSync } from "@/lib/portfolio/sync/start-sync";
+import { SWEEP_PAGE_SIZE } from "@/lib/portfolio/sync/sweep";
+import { allFields } from "@/lib/registry/adapters/srs/reads";
 import { peakMegabytesOf } from "@/testing/memory";
 import { type Cost, requireCount, seconds, waitUntil } from "./measure";
 import { fillRegistry } from "./portfolio";

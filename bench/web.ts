@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { encode } from "next-auth/jwt";
-import { startSession } from "@/lib/access/sessions";
+import { startSession } from "@/lib/office/access/sessions";
 import { steadyPort } from "@/soak/database";
 import { peakMegabytesOf } from "@/testing/memory";
 import type { Run, Settings } from "@/testing/portal-process";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { type Check, checksOf } from "@/lib/doctor/checks";
-import { examine } from "@/lib/doctor/examine";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { Problem } from "@/lib/platform/problem";
+import { type Check, checksOf } from "@/lib/runtime/doctor/checks";
+import { examine } from "@/lib/runtime/doctor/examine";
 import { exitStatus } from "./exit-status";
 import { say } from "./start/progress";
 import type { Service } from "./start/serve";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { InvalidDocumentError as InvalidEpp } from "@/lib/protocols/epp";
-import { InvalidDocumentError as InvalidSrs, PgpError } from "@/lib/protocols/srs";
-import { XmlError } from "@/lib/protocols/xml";
+import { InvalidDocumentError as InvalidEpp } from "@/lib/registry/protocols/epp";
+import { InvalidDocumentError as InvalidSrs, PgpError } from "@/lib/registry/protocols/srs";
+import { XmlError } from "@/lib/registry/protocols/xml";
 import { exitStatus } from "./exit-status";
 import { InputError, nameOf } from "./srs/read-input";
 

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { openDatabaseServer, postgresFolder } from "@/lib/installation/open-database";
-import { notSetUp } from "@/lib/installation/prepare-installation";
-import { rotateMasterKey } from "@/lib/installation/rotate-master-key";
 import { readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
+import { openDatabaseServer, postgresFolder } from "@/lib/runtime/installation/open-database";
+import { notSetUp } from "@/lib/runtime/installation/prepare-installation";
+import { rotateMasterKey } from "@/lib/runtime/installation/rotate-master-key";
 import { commandActor } from "./command-actor";
 import { Lifetime } from "./lifetime";
 

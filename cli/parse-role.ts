@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from "commander";
-import { roles } from "@/lib/access/roles";
+import { roles } from "@/lib/office/access/roles";
 import type { Role } from "@/lib/platform/database";
 
 export const ROLE_CHOICES = "admin, staff, billing or read-only";

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { readPriceList } from "@/lib/billing/prices";
-import { setPrice } from "@/lib/billing/set-price";
-import { describeTerm } from "@/lib/domains/terms";
+import { readPriceList } from "@/lib/accounts/billing/prices";
+import { setPrice } from "@/lib/accounts/billing/set-price";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { formatCents, readDollars } from "@/lib/platform/money";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 import { servedZones } from "@/lib/registry/zones";
 import { commandActor } from "./command-actor";
 import { withPortal } from "./with-portal";

@@ -1,12 +1,12 @@
 import { type Command, Option } from "commander";
-import { diskSource } from "@/lib/files/file-source";
+import { diskSource } from "@/lib/platform/files/file-source";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
-import type { Portal } from "@/lib/portal";
-import type { Ledger } from "@/lib/reconciliation/period";
-import { type FileChoices, fileChoices, type RowClass } from "@/lib/statements/fields";
-import { importAsBefore } from "@/lib/statements/import-as-before";
-import type { StatementPreview } from "@/lib/statements/import-statement";
+import type { Ledger } from "@/lib/reconciliation/matching/period";
+import { type FileChoices, fileChoices, type RowClass } from "@/lib/reconciliation/statements/fields";
+import { importAsBefore } from "@/lib/reconciliation/statements/import-as-before";
+import type { StatementPreview } from "@/lib/reconciliation/statements/import-statement";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { commandActor } from "./command-actor";
 import { whileShowing } from "./start/progress";
 

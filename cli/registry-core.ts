@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { Problem } from "@/lib/platform/problem";
-import { corePolicy } from "@/lib/registry/core/core-policy";
-import { coreSetup } from "@/lib/registry/core/setup";
+import { corePolicy } from "@/lib/registry/adapters/core/core-policy";
+import { coreSetup } from "@/lib/registry/adapters/core/setup";
 import { addCoreFlags, type CoreFlags, loadCoreKeys } from "./core/connection-flags";
 import { asFlagProblem } from "./registry-epp";
 import { parseRate, storeConnection } from "./store-connection";

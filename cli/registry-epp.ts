@@ -1,11 +1,11 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { z } from "zod";
-import { typedTimeZone } from "@/lib/connections/edit-connection";
-import { keyHealth } from "@/lib/connections/key-expiry";
-import { typedZone } from "@/lib/connections/typed-zone";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
-import { eppSetup } from "@/lib/registry/epp/setup";
+import { typedTimeZone } from "@/lib/portfolio/connections/edit-connection";
+import { keyHealth } from "@/lib/portfolio/connections/key-expiry";
+import { typedZone } from "@/lib/portfolio/connections/typed-zone";
+import { eppSetup } from "@/lib/registry/adapters/epp/setup";
 import { addEppFlags, type EppFlags, loadEppConnection } from "./epp/connection-flags";
 import { InputError } from "./srs/connection-flags";
 import { parseRate, storeConnection } from "./store-connection";

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { Problem } from "@/lib/platform/problem";
-import type { SrsCredentials, SrsSettings } from "@/lib/registry/srs/srs-registry";
+import type { SrsCredentials, SrsSettings } from "@/lib/registry/adapters/srs/srs-registry";
 import { policyFor } from "@/lib/registry/zones";
 import { addCoreConnectionCommand } from "./registry-core";
 import { addEppConnectionCommand } from "./registry-epp";

@@ -1,11 +1,11 @@
 import { InvalidArgumentError } from "commander";
-import { type ConnectionDetails, saveConnection } from "@/lib/connections/save-connection";
 import { Problem } from "@/lib/platform/problem";
+import { type ConnectionDetails, saveConnection } from "@/lib/portfolio/connections/save-connection";
 import { setupFor } from "@/lib/registry/connection-setup";
 import { basePolicy } from "@/lib/registry/zones";
-import { isSandbox } from "@/lib/sandbox/control";
-import { requireZone } from "@/lib/zones/refresh-policy";
-import { ICANN_NOT_COVERED } from "@/lib/zones/template-words";
+import { requireZone } from "@/lib/registry/zones/refresh-policy";
+import { ICANN_NOT_COVERED } from "@/lib/registry/zones/template-words";
+import { isSandbox } from "@/lib/runtime/sandbox/control";
 import { commandActor } from "./command-actor";
 import { withPortal } from "./with-portal";
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { serveApi } from "@/lib/api/serve-api";
+import { serveApi } from "@/lib/channels/api/serve-api";
 import { test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
 

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
-import { roleNames } from "@/lib/access/roles";
+import { roleNames } from "@/lib/office/access/roles";
+import * as tokens from "@/lib/office/tokens/manage-tokens";
 import type { Role } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
-import * as tokens from "@/lib/tokens/manage-tokens";
 import { commandActor } from "./command-actor";
 import { parseRole, ROLE_CHOICES } from "./parse-role";
 import { withPortal } from "./with-portal";

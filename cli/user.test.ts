@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { findStaff } from "@/lib/access/sessions";
-import { signInWithPassword } from "@/lib/access/sign-in-with-password";
+import { findStaff } from "@/lib/office/access/sessions";
+import { signInWithPassword } from "@/lib/office/access/sign-in-with-password";
 import { closePlatform } from "@/lib/platform/platform";
 import { loadSecrets } from "@/lib/platform/secrets";
 import { adminSettings, install, right } from "@/testing/access";

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import type { z } from "zod";
-import * as users from "@/lib/access/manage-users";
-import { newPassword } from "@/lib/access/passwords";
-import { roleNames } from "@/lib/access/roles";
+import * as users from "@/lib/office/access/manage-users";
+import { newPassword } from "@/lib/office/access/passwords";
+import { roleNames } from "@/lib/office/access/roles";
 import type { Role } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
-import type { Portal } from "@/lib/portal";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { commandActor } from "./command-actor";
 import { parseRole, ROLE_CHOICES } from "./parse-role";
 import { withPortal } from "./with-portal";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import next from "next";
-import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/abuse/client-address";
+import { CLIENT_ADDRESS_HEADER, findClientAddress } from "@/lib/platform/abuse/client-address";
 import { readConfig } from "@/lib/platform/config";
 import { createLog, logConsole } from "@/lib/platform/log";
 import { keepHeapSmall, unchained } from "./heap";

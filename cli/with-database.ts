@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
-import { openDatabaseServer, postgresFolder } from "@/lib/installation/open-database";
-import { notSetUp } from "@/lib/installation/prepare-installation";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
+import { openDatabaseServer, postgresFolder } from "@/lib/runtime/installation/open-database";
+import { notSetUp } from "@/lib/runtime/installation/prepare-installation";
 import { Lifetime } from "./lifetime";
 import { whileShowing } from "./start/progress";
 import type { Service } from "./start/serve";

@@ -1,7 +1,7 @@
-import { createDataFolder } from "@/lib/installation/data-folder";
-import { prepareInstallation } from "@/lib/installation/prepare-installation";
 import type { Mode } from "@/lib/platform/database";
-import { closePortal, openPortal, type Portal } from "@/lib/portal";
+import { createDataFolder } from "@/lib/runtime/installation/data-folder";
+import { prepareInstallation } from "@/lib/runtime/installation/prepare-installation";
+import { closePortal, openPortal, type Portal } from "@/lib/runtime/open-portal";
 import { whileShowing } from "./start/progress";
 import { attend, type Service } from "./start/serve";
 import { reachDatabase, requireDatabase, withService } from "./with-database";

@@ -1,7 +1,7 @@
-import { FolderInUse, lockDataFolder, readFolderMode } from "@/lib/installation/data-folder";
 import { Problem } from "@/lib/platform/problem";
-import type { Portal } from "@/lib/portal";
-import { connectSandbox } from "@/lib/sandbox/connect-sandbox";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { FolderInUse, lockDataFolder, readFolderMode } from "@/lib/runtime/installation/data-folder";
+import { connectSandbox } from "@/lib/runtime/sandbox/connect-sandbox";
 import { whileShowing } from "./start/progress";
 import { startSandboxOf } from "./start/run-sandbox";
 import type { Service } from "./start/serve";

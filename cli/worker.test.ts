@@ -1,9 +1,9 @@
 import { expect } from "vitest";
-import { bulkAction } from "@/lib/bulk/bulk-action";
-import { createBulkJob } from "@/lib/bulk/create-bulk-job";
-import { findNames } from "@/lib/domains/find-names";
-import { listAttention } from "@/lib/home/list-attention";
-import { runsOf } from "@/lib/routines/note-run";
+import { bulkAction } from "@/lib/bulk/actions/bulk-action";
+import { createBulkJob } from "@/lib/bulk/actions/create-bulk-job";
+import { findNames } from "@/lib/portfolio/domains/find-names";
+import { listAttention } from "@/lib/runtime/home/list-attention";
+import { runsOf } from "@/lib/runtime/routines/note-run";
 import { openShop } from "@/testing/api";
 import { BulkDesk } from "@/testing/bulk";
 import { srsTest, staff } from "@/testing/fixtures";

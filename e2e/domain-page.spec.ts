@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { dsOfKey } from "@/lib/domains/dnskey";
+import { dsOfKey } from "@/lib/portfolio/domains/dnskey";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
 import {

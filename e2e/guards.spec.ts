@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { BrowserContext } from "@playwright/test";
-import { can, type Permission } from "@/lib/access/permissions";
-import { roleNames, roles } from "@/lib/access/roles";
+import { can, type Permission } from "@/lib/office/access/permissions";
+import { roleNames, roles } from "@/lib/office/access/roles";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { callAction, callPath, type Headers, type Verdict } from "./support/call-as";
 import { type EntryPoint, findEntryPoints } from "./support/entry-points";

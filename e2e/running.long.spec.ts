@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { copyFileSync, mkdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { MAX_FILE_BYTES } from "@/lib/files/limits";
+import { MAX_FILE_BYTES } from "@/lib/platform/files/limits";
 import { tryPort } from "@/lib/platform/ports";
 import { withDatabaseName } from "@/lib/platform/postgres/connect";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";

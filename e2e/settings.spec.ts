@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { generateKey, readPrivateKey, readPublicKeys } from "@/lib/protocols/pgp";
+import { generateKey, readPrivateKey, readPublicKeys } from "@/lib/registry/protocols/pgp";
 import { expectAccessible } from "./support/accessibility";
 import { registryOf } from "./support/registry";
 import { newName, notice, press, signIn, signInWithPassword, startSession, visit } from "./support/steps";

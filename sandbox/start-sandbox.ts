@@ -5,7 +5,7 @@ import type { Log } from "@/lib/platform/log";
 import { packageRoot } from "@/lib/platform/package-root";
 import { migrate } from "@/lib/platform/postgres/migrate";
 import { loadSecrets } from "@/lib/platform/secrets";
-import { readPrivateKey } from "@/lib/protocols/pgp";
+import { readPrivateKey } from "@/lib/registry/protocols/pgp";
 import { FaultSwitches } from "./control/faults";
 import { RateLimit } from "./control/rate-limit";
 import { serveControl } from "./control/serve-control";

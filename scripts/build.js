@@ -36,9 +36,9 @@ export async function buildCommand() {
         entryPoints: {
           main: "cli/main.ts",
           "web-server": "cli/web-server.ts",
-          srs: "lib/protocols/srs/index.ts",
-          epp: "lib/protocols/epp/index.ts",
-          core: "lib/protocols/core/index.ts",
+          srs: "lib/registry/protocols/srs/index.ts",
+          epp: "lib/registry/protocols/epp/index.ts",
+          core: "lib/registry/protocols/core/index.ts",
         },
         outdir: "dist",
         bundle: true,

@@ -34,7 +34,7 @@ const runBrowser = words.length === 0 || browser.length > 0;
 const stray = words.find((word) => !unit.includes(word) && !browser.includes(word));
 if (stray) refuse(`No test file has "${stray}" in its path.`);
 if (options.length > 0 && runUnit && runBrowser) {
-  refuse("vitest and Playwright take different options, so name the tests first: npm test -- lib/domains -t renewal");
+  refuse("vitest and Playwright take different options, so name the tests first: npm test -- lib/portfolio/domains -t renewal");
 }
 
 await buildCommand();

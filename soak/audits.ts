@@ -1,12 +1,12 @@
-import { bufferSource } from "@/lib/files/file-source";
-import { storeUpload } from "@/lib/files/uploads";
-import { readConfig } from "@/lib/platform/config";
-import { createLog } from "@/lib/platform/log";
-import { closePortal, openPortal } from "@/lib/portal";
-import { monthOf } from "@/lib/reconciliation/months";
-import type { Bridge } from "@/lib/reconciliation/read-bridge";
-import { importStatement, inspectStatement, statementInput } from "@/lib/statements/import-statement";
 import { commandActor } from "@/cli/command-actor";
+import { readConfig } from "@/lib/platform/config";
+import { bufferSource } from "@/lib/platform/files/file-source";
+import { storeUpload } from "@/lib/platform/files/uploads";
+import { createLog } from "@/lib/platform/log";
+import { monthOf } from "@/lib/reconciliation/matching/months";
+import type { Bridge } from "@/lib/reconciliation/matching/read-bridge";
+import { importStatement, inspectStatement, statementInput } from "@/lib/reconciliation/statements/import-statement";
+import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import type { Records } from "./records";
 import { rehita, type Rig } from "./rig";
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import type { Lifetime } from "@/cli/lifetime";
-import { describeResult, EppClient, NoAnswerError, NotSentError } from "@/lib/protocols/epp";
+import { describeResult, EppClient, NoAnswerError, NotSentError } from "@/lib/registry/protocols/epp";
 import { type KeyFiles, keyFilesIn } from "@/sandbox/setup/keys";
 import type { Connections } from "@/sandbox/start-sandbox";
 import { type Control, controlOf, copyCachedKeys } from "@/testing/sandbox";

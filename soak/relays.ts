@@ -3,8 +3,8 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import https from "node:https";
 import { buffer } from "node:stream/consumers";
 import tls from "node:tls";
-import { encodeFrame, FrameReader } from "@/lib/protocols/epp";
-import { formMediaType, formUnescape } from "@/lib/protocols/srs";
+import { encodeFrame, FrameReader } from "@/lib/registry/protocols/epp";
+import { formMediaType, formUnescape } from "@/lib/registry/protocols/srs";
 import type { KeyFiles } from "@/sandbox/setup/keys";
 import type { Wire } from "./wire";
 

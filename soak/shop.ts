@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { Answer } from "@/lib/api/answers";
+import type { Answer } from "@/lib/channels/api/answers";
 import { CUSTOMERS, type Order, type Story } from "./plan";
 import type { Rig } from "./rig";
 

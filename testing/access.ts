@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { ensureFirstAccounts } from "@/lib/access/ensure-first-accounts";
+import { ensureFirstAccounts } from "@/lib/office/access/ensure-first-accounts";
 import { readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
 import { closePlatform, openPlatform } from "@/lib/platform/platform";

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
-import { answers } from "@/lib/api/answers";
-import { routes } from "@/lib/api/routes";
-import { serveApi } from "@/lib/api/serve-api";
+import { answers } from "@/lib/channels/api/answers";
+import { routes } from "@/lib/channels/api/routes";
+import { serveApi } from "@/lib/channels/api/serve-api";
+import { createToken, newTokenInput } from "@/lib/office/tokens/manage-tokens";
 import type { Role } from "@/lib/platform/database";
-import type { Portal } from "@/lib/portal";
-import { createToken, newTokenInput } from "@/lib/tokens/manage-tokens";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { staff } from "./fixtures";
 
 /** A shop with a token. Every answer that it gets is checked against the schema that is published for it. */

@@ -2,13 +2,13 @@ import { randomBytes } from "node:crypto";
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { openBackup } from "@/lib/backups/open-backup";
-import { restoreBackup, type RestoreOptions } from "@/lib/backups/restore-backup";
-import { listTables, quote } from "@/lib/backups/snapshot";
-import type { Stores } from "@/lib/backups/stores";
-import { portalMigrations } from "@/lib/installation/open-database";
 import { databaseName, withConnection } from "@/lib/platform/postgres/connect";
 import { applyMigration, beginHistory, readMigrations } from "@/lib/platform/postgres/migrate";
+import { openBackup } from "@/lib/runtime/backups/open-backup";
+import { restoreBackup, type RestoreOptions } from "@/lib/runtime/backups/restore-backup";
+import { listTables, quote } from "@/lib/runtime/backups/snapshot";
+import type { Stores } from "@/lib/runtime/backups/stores";
+import { portalMigrations } from "@/lib/runtime/installation/open-database";
 import { createTestDatabase } from "./database";
 
 export const query = (url: string, sql: string, values?: unknown[]) =>

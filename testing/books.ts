@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { parse } from "csv-parse/sync";
-import { adjustAccount, adjustmentInput } from "@/lib/billing/adjust-account";
-import { issueInvoices } from "@/lib/books/issue-invoices";
+import { adjustAccount, adjustmentInput } from "@/lib/accounts/billing/adjust-account";
+import { issueInvoices } from "@/lib/accounts/books/issue-invoices";
 import { nzDate } from "@/lib/platform/calendar";
-import type { Portal } from "@/lib/portal";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { staff } from "./fixtures";
 
 /** A negative amount is a credit. */

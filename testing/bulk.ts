@@ -1,12 +1,12 @@
 import type { z } from "zod";
-import { buildPreview } from "@/lib/bulk/build-preview";
-import { bulkAction } from "@/lib/bulk/bulk-action";
-import { createBulkJob, type GivenRow } from "@/lib/bulk/create-bulk-job";
-import { getBulkJob } from "@/lib/bulk/get-bulk-job";
-import { retryBulkJob } from "@/lib/bulk/retry-bulk-job";
-import { runBulkJobs } from "@/lib/bulk/run-bulk-jobs";
-import { startBulkJob } from "@/lib/bulk/start-bulk-job";
-import { cacheDomains } from "@/lib/domains/cache-domains";
+import { buildPreview } from "@/lib/bulk/actions/build-preview";
+import { bulkAction } from "@/lib/bulk/actions/bulk-action";
+import { createBulkJob, type GivenRow } from "@/lib/bulk/actions/create-bulk-job";
+import { getBulkJob } from "@/lib/bulk/actions/get-bulk-job";
+import { retryBulkJob } from "@/lib/bulk/actions/retry-bulk-job";
+import { runBulkJobs } from "@/lib/bulk/actions/run-bulk-jobs";
+import { startBulkJob } from "@/lib/bulk/actions/start-bulk-job";
+import { cacheDomains } from "@/lib/portfolio/domains/cache-domains";
 import { byProtocol, type Desk, never, staff, test as base } from "./fixtures";
 import type { SandboxAccount } from "./sandbox-account";
 

@@ -1,4 +1,4 @@
-import type { CoreClient } from "@/lib/protocols/core";
+import type { CoreClient } from "@/lib/registry/protocols/core";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import { coreClientOf } from "./core";
 import { test } from "./fixtures";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import * as core from "@/lib/protocols/core";
+import * as core from "@/lib/registry/protocols/core";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import type { Connections } from "@/sandbox/start-sandbox";
 

@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { z } from "zod";
-import { cancelDomain } from "@/lib/domains/cancel-domain";
-import { describeDomain } from "@/lib/domains/describe-domain";
-import { typedDomain } from "@/lib/domains/get-domain";
-import { restoreDomain } from "@/lib/domains/restore-domain";
-import { updateDomain, updateInput } from "@/lib/domains/update-domain";
+import { cancelDomain } from "@/lib/portfolio/domains/cancel-domain";
+import { describeDomain } from "@/lib/portfolio/domains/describe-domain";
+import { typedDomain } from "@/lib/portfolio/domains/get-domain";
+import { restoreDomain } from "@/lib/portfolio/domains/restore-domain";
+import { updateDomain, updateInput } from "@/lib/portfolio/domains/update-domain";
 import { type Desk, staff } from "./fixtures";
 
 export const hosts = (...names: string[]) => names.map((host) => ({ host, addresses: [] }));

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import type { z } from "zod";
-import { readBackAll } from "@/lib/domains/read-back";
-import { transferDomain, transferInput } from "@/lib/transfers/transfer-domain";
+import { readBackAll } from "@/lib/portfolio/domains/read-back";
+import { transferDomain, transferInput } from "@/lib/portfolio/transfers/transfer-domain";
 import { type Desk, twoZoneTest, never, staff } from "./fixtures";
 import { standingCharges } from "./registry-ledger";
 import { poll } from "./registry-queue";

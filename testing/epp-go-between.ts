@@ -1,5 +1,5 @@
-import type { Portal } from "@/lib/portal";
-import { NoAnswerError } from "@/lib/protocols/epp";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { NoAnswerError } from "@/lib/registry/protocols/epp";
 import { type Received, startPeer } from "./epp-peer";
 import type { TestSandbox } from "./sandbox";
 

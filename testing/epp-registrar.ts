@@ -1,5 +1,5 @@
 import { expect, type TestContext } from "vitest";
-import type { CommandDraft, EppClient } from "@/lib/protocols/epp";
+import type { CommandDraft, EppClient } from "@/lib/registry/protocols/epp";
 import { byAccount } from "@/sandbox/setup/accounts";
 import { openCorpus } from "./corpus";
 import { schemaFaults } from "./epp-schemas";

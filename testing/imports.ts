@@ -1,15 +1,15 @@
 import { Readable } from "node:stream";
-import { runBulkJobs } from "@/lib/bulk/run-bulk-jobs";
-import { type ExportName, listExports } from "@/lib/exports/lists";
-import { storeUpload } from "@/lib/files/uploads";
-import { startImport } from "@/lib/imports/control-import";
-import { previewUpload } from "@/lib/imports/create-import";
-import type { ImportKind } from "@/lib/imports/fields";
-import { listImportRows } from "@/lib/imports/list-import-rows";
-import { runImports } from "@/lib/imports/run-imports";
-import { tallyImport } from "@/lib/imports/tally-import";
-import { drain } from "@/lib/operations/run-batch";
-import type { Portal } from "@/lib/portal";
+import { runBulkJobs } from "@/lib/bulk/actions/run-bulk-jobs";
+import { type ExportName, listExports } from "@/lib/bulk/exports/lists";
+import { startImport } from "@/lib/bulk/imports/control-import";
+import { previewUpload } from "@/lib/bulk/imports/create-import";
+import type { ImportKind } from "@/lib/bulk/imports/fields";
+import { listImportRows } from "@/lib/bulk/imports/list-import-rows";
+import { runImports } from "@/lib/bulk/imports/run-imports";
+import { tallyImport } from "@/lib/bulk/imports/tally-import";
+import { storeUpload } from "@/lib/platform/files/uploads";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { drain } from "@/lib/registry/operations/run-batch";
 import { never, staff } from "./fixtures";
 
 export async function resultOf(portal: Portal, id: string) {

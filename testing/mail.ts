@@ -1,4 +1,4 @@
-import { sendMail } from "@/lib/mail/send-mail";
+import { sendMail } from "@/lib/office/mail/send-mail";
 import type { Platform } from "@/lib/platform/platform";
 import type { ReceivedMail } from "@/sandbox/mail/mailbox";
 import type { Connections } from "@/sandbox/start-sandbox";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createLog } from "@/lib/platform/log";
-import { openEppRegistry } from "@/lib/registry/epp/epp-registry";
+import { openEppRegistry } from "@/lib/registry/adapters/epp/epp-registry";
+import { openSrsRegistry } from "@/lib/registry/adapters/srs/srs-registry";
 import type { Registry } from "@/lib/registry/registry";
-import { openSrsRegistry } from "@/lib/registry/srs/srs-registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import type { Connections } from "@/sandbox/start-sandbox";

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { type CommandDraft, EppClient, type Zone } from "@/lib/protocols/epp";
+import { type CommandDraft, EppClient, type Zone } from "@/lib/registry/protocols/epp";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import type { Connections } from "@/sandbox/start-sandbox";
 

@@ -1,17 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { Readable } from "node:stream";
-import { cancelDomain } from "@/lib/domains/cancel-domain";
-import { storeUpload } from "@/lib/files/uploads";
 import type { BridgeStep } from "@/lib/platform/database";
-import { closeMonth } from "@/lib/reconciliation/close-month";
-import { fetchLedger } from "@/lib/reconciliation/fetch-ledger";
-import { listCases } from "@/lib/reconciliation/list-cases";
-import { readReconciliation } from "@/lib/reconciliation/read-reconciliation";
-import { settle, type SettlementInput } from "@/lib/reconciliation/settle";
-import type { Remedy } from "@/lib/reconciliation/steps";
-import { type StatementLine, storeStatementLines } from "@/lib/reconciliation/store-statement-lines";
-import { setCalendar, workTheDay } from "@/lib/sandbox/calendar";
-import { importStatement, inspectStatement, statementInput } from "@/lib/statements/import-statement";
+import { storeUpload } from "@/lib/platform/files/uploads";
+import { cancelDomain } from "@/lib/portfolio/domains/cancel-domain";
+import { closeMonth } from "@/lib/reconciliation/matching/close-month";
+import { fetchLedger } from "@/lib/reconciliation/matching/fetch-ledger";
+import { listCases } from "@/lib/reconciliation/matching/list-cases";
+import { readReconciliation } from "@/lib/reconciliation/matching/read-reconciliation";
+import { settle, type SettlementInput } from "@/lib/reconciliation/matching/settle";
+import type { Remedy } from "@/lib/reconciliation/matching/steps";
+import { type StatementLine, storeStatementLines } from "@/lib/reconciliation/matching/store-statement-lines";
+import { importStatement, inspectStatement, statementInput } from "@/lib/reconciliation/statements/import-statement";
+import { setCalendar, workTheDay } from "@/lib/runtime/sandbox/calendar";
 import { byProtocol, type Desk, never, staff, test as base } from "./fixtures";
 import type { TestSandbox } from "./sandbox";
 

@@ -1,6 +1,6 @@
-import { findRegistrant } from "@/lib/registrants/sessions";
-import { mailSignInLink, spendLink } from "@/lib/registrants/sign-in";
-import type { Portal } from "@/lib/portal";
+import { findRegistrant } from "@/lib/channels/registrants/sessions";
+import { mailSignInLink, spendLink } from "@/lib/channels/registrants/sign-in";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { deliverMail, linkIn } from "./mail";
 import type { TestSandbox } from "./sandbox";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { newHandleId } from "@/lib/handles/create-handle";
 import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import { newHandleId } from "@/lib/portfolio/handles/create-handle";
 import type { Write } from "@/lib/registry/writes";
 import type { test as fixtures } from "./fixtures";
 import { Counter, nameServers } from "./registry-counter";

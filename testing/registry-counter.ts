@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { newHandleId } from "@/lib/handles/create-handle";
-import { newActionId } from "@/lib/operations/queue";
-import type { Portal } from "@/lib/portal";
+import { newHandleId } from "@/lib/portfolio/handles/create-handle";
 import type { Contact } from "@/lib/registry/model";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { newActionId } from "@/lib/registry/operations/queue";
 import type { Registry } from "@/lib/registry/registry";
 import type { PendingWrite, Witness, Write } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";

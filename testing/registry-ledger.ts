@@ -1,5 +1,5 @@
 import { parse } from "csv-parse/sync";
-import { fromTimestamp } from "@/lib/protocols/srs";
+import { fromTimestamp } from "@/lib/registry/protocols/srs";
 import type { TestSandbox } from "./sandbox";
 
 export interface RegistryCharge {

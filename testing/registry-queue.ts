@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { processMessages } from "@/lib/messages/process-messages";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { loadSecrets } from "@/lib/platform/secrets";
-import type { Portal } from "@/lib/portal";
-import { listDifferences } from "@/lib/sync/list-syncs";
-import { runSync } from "@/lib/sync/run-sync";
-import { openSync, startSync } from "@/lib/sync/start-sync";
+import { processMessages } from "@/lib/portfolio/messages/process-messages";
+import { listDifferences } from "@/lib/portfolio/sync/list-syncs";
+import { runSync } from "@/lib/portfolio/sync/run-sync";
+import { openSync, startSync } from "@/lib/portfolio/sync/start-sync";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { never, staff } from "./fixtures";
 import { standingCharges } from "./registry-ledger";
 import type { TestSandbox } from "./sandbox";

@@ -2,7 +2,7 @@
 import { startWorker } from "@/cli/worker";
 import { readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
-import { openPortal } from "@/lib/portal";
+import { openPortal } from "@/lib/runtime/open-portal";
 
 const offset = Date.parse(process.argv[2]!) - Date.now();
 process.once("disconnect", () => process.exit(1));

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import type { Portal } from "@/lib/portal";
 import type { Contact, DsRecord, NameServer } from "@/lib/registry/model";
+import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
 import type { DomainChanges, Write } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 import { pipeline } from "node:stream";
-import type { Portal } from "@/lib/portal";
+import type { Portal } from "@/lib/registry/operations/portal";
 
 /** No test lasts this long, so a call with this time-out stays out until the registry is woken. */
 export const NEVER_MS = 3_600_000;

@@ -1,10 +1,10 @@
-import { runIfDue } from "@/lib/routines/routine";
-import { type Fields, findDraft } from "@/lib/transfers/draft";
-import { postForm } from "@/lib/transfers/post-form";
-import { readRequestStatus } from "@/lib/transfers/request-status";
-import { transferRoutines } from "@/lib/transfers/transfer-routines";
-import { readPublicSite } from "@/lib/public-site/read-public-site";
-import { addSampleBranding } from "@/lib/sandbox/sample-branding";
+import { readPublicSite } from "@/lib/office/public-site/read-public-site";
+import { type Fields, findDraft } from "@/lib/portfolio/transfers/draft";
+import { postForm } from "@/lib/portfolio/transfers/post-form";
+import { readRequestStatus } from "@/lib/portfolio/transfers/request-status";
+import { transferRoutines } from "@/lib/portfolio/transfers/transfer-routines";
+import { runIfDue } from "@/lib/runtime/routines/routine";
+import { addSampleBranding } from "@/lib/runtime/sandbox/sample-branding";
 import { byProtocol, type Desk, never, test as base } from "./fixtures";
 import { deliverMail } from "./mail";
 import type { TestSandbox } from "./sandbox";

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from "fflate";
-import { columnLetter } from "@/lib/files/cells";
+import { columnLetter } from "@/lib/platform/files/cells";
 
 /** A number may have Excel's format for a date, or for four figures with leading zeros. */
 export type TestCell = string | number | null | { number: number; format: "date" | "0000" | "time" };

@@ -7,10 +7,10 @@ import { FirstStepsCard } from "@/components/home/first-steps-card";
 import { MonthChart } from "@/components/home/month-chart";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
-import { chartPortfolio } from "@/lib/home/chart-portfolio";
-import { listFirstSteps } from "@/lib/home/first-steps";
-import { listAttention } from "@/lib/home/list-attention";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
+import { chartPortfolio } from "@/lib/runtime/home/chart-portfolio";
+import { listFirstSteps } from "@/lib/runtime/home/first-steps";
+import { listAttention } from "@/lib/runtime/home/list-attention";
 
 export const metadata: Metadata = { title: "Home" };
 

@@ -2,11 +2,11 @@ import "server-only";
 import NextAuth, { CredentialsSignin, type NextAuthConfig, type User } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
 import { z } from "zod";
-import { clientAddress } from "@/lib/abuse/client-address";
-import { roles } from "@/lib/access/roles";
-import { endSession, SESSION_SECONDS } from "@/lib/access/sessions";
-import { signInAsRole } from "@/lib/access/sign-in-as-role";
-import { signInWithPassword } from "@/lib/access/sign-in-with-password";
+import { roles } from "@/lib/office/access/roles";
+import { endSession, SESSION_SECONDS } from "@/lib/office/access/sessions";
+import { signInAsRole } from "@/lib/office/access/sign-in-as-role";
+import { signInWithPassword } from "@/lib/office/access/sign-in-with-password";
+import { clientAddress } from "@/lib/platform/abuse/client-address";
 import { Problem } from "@/lib/platform/problem";
 import { getPortal } from "./portal";
 

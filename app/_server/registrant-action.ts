@@ -3,9 +3,9 @@ import { redirect } from "next/navigation";
 import type { z } from "zod";
 import { withValueAt } from "@/components/form/paths";
 import type { PlainAction, PlainState } from "@/components/registrants/plain-form";
+import type { Registrant } from "@/lib/channels/registrants/sessions";
 import { Problem } from "@/lib/platform/problem";
-import type { Portal } from "@/lib/portal";
-import type { Registrant } from "@/lib/registrants/sessions";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { getPortal } from "./portal";
 import { currentRegistrant } from "./require-registrant";
 

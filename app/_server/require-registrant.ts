@@ -3,9 +3,9 @@ import { cookies, headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
 import { href } from "@/components/ui/href";
-import { findOwnDomain, type OwnDomain } from "@/lib/registrants/own-domains";
-import { ownPath } from "@/lib/registrants/own-path";
-import { endSession, findRegistrant, type Registrant, SESSION_HOURS } from "@/lib/registrants/sessions";
+import { findOwnDomain, type OwnDomain } from "@/lib/channels/registrants/own-domains";
+import { ownPath } from "@/lib/channels/registrants/own-path";
+import { endSession, findRegistrant, type Registrant, SESSION_HOURS } from "@/lib/channels/registrants/sessions";
 import { getPortal } from "./portal";
 
 /** A cookie of its own, which no staff page reads. */

@@ -2,8 +2,8 @@ import "server-only";
 import { headers } from "next/headers";
 import { redirect } from "next/navigation";
 import { cache } from "react";
-import { can, type Permission } from "@/lib/access/permissions";
-import { findSession, type Staff, type StaffSession } from "@/lib/access/sessions";
+import { can, type Permission } from "@/lib/office/access/permissions";
+import { findSession, type Staff, type StaffSession } from "@/lib/office/access/sessions";
 import { auth } from "./auth";
 import { getPortal } from "./portal";
 

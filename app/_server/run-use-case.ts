@@ -1,11 +1,11 @@
 import "server-only";
 import type { z } from "zod";
 import type { Failure, Outcome } from "@/components/form/outcome";
-import { can, type Permission } from "@/lib/access/permissions";
-import { roleNames } from "@/lib/access/roles";
-import type { Staff } from "@/lib/access/sessions";
+import { can, type Permission } from "@/lib/office/access/permissions";
+import { roleNames } from "@/lib/office/access/roles";
+import type { Staff } from "@/lib/office/access/sessions";
 import { Problem } from "@/lib/platform/problem";
-import type { Portal } from "@/lib/portal";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { getPortal } from "./portal";
 import { currentSession } from "./require-staff";
 

@@ -1,7 +1,7 @@
 import "server-only";
 import type { z } from "zod";
 import type { Outcome } from "@/components/form/outcome";
-import type { Permission } from "@/lib/access/permissions";
+import type { Permission } from "@/lib/office/access/permissions";
 import { type Guard, runUseCase, type UseCase } from "./run-use-case";
 
 /** Makes a server action. Whatever the use case returns goes to the browser. */

@@ -1,7 +1,7 @@
 import "server-only";
 import type { z } from "zod";
 import type { Failure } from "@/components/form/outcome";
-import type { Permission } from "@/lib/access/permissions";
+import type { Permission } from "@/lib/office/access/permissions";
 import { runUseCase, type UseCase } from "./run-use-case";
 
 type Handler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;

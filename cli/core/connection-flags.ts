@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import * as core from "@/lib/protocols/core";
-import { readText } from "@/lib/protocols/xml";
+import * as core from "@/lib/registry/protocols/core";
+import { readText } from "@/lib/registry/protocols/xml";
 import { parseHost, parsePort } from "../epp/connection-flags";
 import { load, parseSeconds } from "../srs/connection-flags";
 

@@ -1,7 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { receiveMail } from "@/lib/protocols/core";
+import { receiveMail } from "@/lib/registry/protocols/core";
 import { createTestDatabase } from "@/testing/database";
 import { test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import * as core from "@/lib/protocols/core";
-import { readText } from "@/lib/protocols/xml";
+import * as core from "@/lib/registry/protocols/core";
+import { readText } from "@/lib/registry/protocols/xml";
 import { exitStatus } from "../exit-status";
 import { fileCommand, runOnFile } from "../file-command";
 import { InputError, nameOf, readInput } from "../srs/read-input";

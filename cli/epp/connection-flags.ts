@@ -1,7 +1,7 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { EppClientOptions } from "@/lib/protocols/epp";
-import { readText } from "@/lib/protocols/xml";
+import type { EppClientOptions } from "@/lib/registry/protocols/epp";
+import { readText } from "@/lib/registry/protocols/xml";
 import { InputError, load, parseSeconds, toPem } from "../srs/connection-flags";
 
 export interface EppFlags {

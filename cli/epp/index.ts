@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { decode, describeProblems } from "@/lib/protocols/epp";
-import { readText } from "@/lib/protocols/xml";
+import { decode, describeProblems } from "@/lib/registry/protocols/epp";
+import { readText } from "@/lib/registry/protocols/xml";
 import { exitStatus } from "../exit-status";
 import { fileCommand, runOnFile } from "../file-command";
 import { readInput } from "../srs/read-input";

@@ -5,8 +5,8 @@ import {
   explainResult,
   NoAnswerError,
   NotSentError,
-} from "@/lib/protocols/epp";
-import { type NamedElement, parseXml, readText, resolveNamespaces } from "@/lib/protocols/xml";
+} from "@/lib/registry/protocols/epp";
+import { type NamedElement, parseXml, readText, resolveNamespaces } from "@/lib/registry/protocols/xml";
 import { exitStatus } from "../exit-status";
 import { printXml } from "../file-command";
 import { readInput } from "../srs/read-input";

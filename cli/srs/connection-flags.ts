@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { PgpError, readPrivateKey, readPublicKeys, type SrsClientOptions, XmlError } from "@/lib/protocols/srs";
-import { readText } from "@/lib/protocols/xml";
 import { readCertificates } from "@/lib/registry/certificates";
+import { PgpError, readPrivateKey, readPublicKeys, type SrsClientOptions, XmlError } from "@/lib/registry/protocols/srs";
+import { readText } from "@/lib/registry/protocols/xml";
 import { InputError, readInput } from "./read-input";
 
 export { InputError };

@@ -7,8 +7,8 @@ import {
   isRequest,
   type Problem,
   type RequestRules,
-} from "@/lib/protocols/srs";
-import { readText } from "@/lib/protocols/xml";
+} from "@/lib/registry/protocols/srs";
+import { readText } from "@/lib/registry/protocols/xml";
 import { exitStatus } from "../exit-status";
 import { fileCommand, runOnFile } from "../file-command";
 import { addConnectionFlags } from "./connection-flags";

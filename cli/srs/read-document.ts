@@ -4,8 +4,8 @@ import {
   type EncodeOptions,
   isActionName,
   type SrsDocument,
-} from "@/lib/protocols/srs";
-import { parseXml, readText, writeXml } from "@/lib/protocols/xml";
+} from "@/lib/registry/protocols/srs";
+import { parseXml, readText, writeXml } from "@/lib/registry/protocols/xml";
 import { InputError, readInput } from "./read-input";
 
 /** A file's document as XML, whether it was written as XML or JSON. A lone action is put in a request of its own. */

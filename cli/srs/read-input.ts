@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { xmlLimits } from "@/lib/protocols/xml";
+import { xmlLimits } from "@/lib/registry/protocols/xml";
 
 /** Something that the user gave cannot be used. The message names it, and is fit to print as it is. */
 export class InputError extends Error {

@@ -6,7 +6,7 @@ import {
   NotSentError,
   type RequestRules,
   SrsClient,
-} from "@/lib/protocols/srs";
+} from "@/lib/registry/protocols/srs";
 import { exitStatus } from "../exit-status";
 import { printXml } from "../file-command";
 import { type ConnectionFlags, loadConnection } from "./connection-flags";

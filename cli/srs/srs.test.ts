@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { generateKey, readPublicKeys, verifyDetached } from "@/lib/protocols/srs";
+import { generateKey, readPublicKeys, verifyDetached } from "@/lib/registry/protocols/srs";
 import { Run } from "@/testing/portal-process";
 import {
   errorXml,

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { INERT_POLICY } from "@/lib/access/content-policy";
-import { Failure } from "@/lib/api/failure";
+import { Failure } from "@/lib/channels/api/failure";
+import { INERT_POLICY } from "@/lib/office/access/content-policy";
 
 /** No route has this address. */
 const NO_SUCH_PAGE = "/no-such-page";

@@ -1,18 +1,18 @@
 import { copyFileSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { handleCreationStep } from "@/lib/handles/create-handle";
-import { portalMigrations } from "@/lib/installation/open-database";
-import { queue } from "@/lib/operations/queue";
 import { readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
+import { findServer, haltServer, launchServer } from "@/lib/platform/postgres/cluster";
 import { withDatabaseName } from "@/lib/platform/postgres/connect";
 import { readMigrations } from "@/lib/platform/postgres/migrate";
 import { startPostgres } from "@/lib/platform/postgres/start-postgres";
-import { closePortal, openPortal } from "@/lib/portal";
+import { handleCreationStep } from "@/lib/portfolio/handles/create-handle";
+import { queue } from "@/lib/registry/operations/queue";
+import { portalMigrations } from "@/lib/runtime/installation/open-database";
+import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { staff, test } from "@/testing/fixtures";
 import { Run } from "@/testing/portal-process";
-import { findServer, haltServer, launchServer } from "@/lib/platform/postgres/cluster";
 import { startRelay } from "@/testing/relay";
 import { holder } from "@/testing/sandbox-account";
 

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { startWorker } from "@/cli/worker";
-import { ensureFirstAccounts } from "@/lib/access/ensure-first-accounts";
-import { sandboxFolder } from "@/lib/installation/open-database";
-import { prepareInstallation } from "@/lib/installation/prepare-installation";
+import { ensureFirstAccounts } from "@/lib/office/access/ensure-first-accounts";
 import { localUrl } from "@/lib/platform/config";
-import { closePortal, openPortal } from "@/lib/portal";
 import { Problem } from "@/lib/platform/problem";
+import { sandboxFolder } from "@/lib/runtime/installation/open-database";
+import { prepareInstallation } from "@/lib/runtime/installation/prepare-installation";
+import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { requireFreePort } from "./address";
 import { startWebBuild } from "./build-web";
 import { launchWebServer } from "./launch-web-server";

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Command } from "commander";
-import { readFolderMode, requireMode } from "@/lib/installation/data-folder";
-import { ensureSandboxDatabase } from "@/lib/installation/open-database";
+import { readFolderMode, requireMode } from "@/lib/runtime/installation/data-folder";
+import { ensureSandboxDatabase } from "@/lib/runtime/installation/open-database";
 import { LOOPBACK } from "@/sandbox/setup/https";
 import { chooseProtocol } from "@/sandbox/setup/protocol";
 import { type NzProtocol, startSandbox } from "@/sandbox/start-sandbox";

@@ -1,12 +1,12 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { Option } from "commander";
 import { Lifetime } from "@/cli/lifetime";
-import { attendDatabase } from "@/lib/installation/attend-database";
-import { FolderInUse, lockDataFolder } from "@/lib/installation/data-folder";
-import { openDatabaseServer } from "@/lib/installation/open-database";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { createLog, type Log } from "@/lib/platform/log";
 import { Problem } from "@/lib/platform/problem";
+import { attendDatabase } from "@/lib/runtime/installation/attend-database";
+import { FolderInUse, lockDataFolder } from "@/lib/runtime/installation/data-folder";
+import { openDatabaseServer } from "@/lib/runtime/installation/open-database";
 import { nzProtocols } from "@/sandbox/setup/protocol";
 import { say } from "./progress";
 

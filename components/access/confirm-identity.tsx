@@ -9,7 +9,7 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { buttonClasses } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { verbatim } from "@/components/ui/input";
-import type { Proof } from "@/lib/access/confirm-identity";
+import type { Proof } from "@/lib/office/access/confirm-identity";
 
 const POLL_MS = 1_500;
 

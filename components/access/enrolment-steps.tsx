@@ -10,7 +10,7 @@ import { Button, buttonClasses } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { Enrolment, RecoveryCodes } from "@/lib/access/two-step";
+import type { Enrolment, RecoveryCodes } from "@/lib/office/access/two-step";
 
 interface ScanProps extends Enrolment {
   onDone: (codes: RecoveryCodes) => void;

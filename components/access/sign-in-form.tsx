@@ -7,7 +7,7 @@ import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
-import { roleDuties, roleNames, roles } from "@/lib/access/roles";
+import { roleDuties, roleNames, roles } from "@/lib/office/access/roles";
 
 /** A plain form, unlike the others, so that it works before scripts load and password managers can fill it. */
 export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean }): ReactNode {

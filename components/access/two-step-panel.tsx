@@ -9,7 +9,7 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
-import type { Enrolment, RecoveryCodes, TwoStepState } from "@/lib/access/two-step";
+import type { Enrolment, RecoveryCodes, TwoStepState } from "@/lib/office/access/two-step";
 import { spellCount } from "@/lib/platform/spell-count";
 import { CodesStep, ScanStep } from "./enrolment-steps";
 

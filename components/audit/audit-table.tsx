@@ -4,7 +4,7 @@ import { href } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import type { AuditRow } from "@/lib/audit/list-audit-entries";
+import type { AuditRow } from "@/lib/office/audit/list-audit-entries";
 import type { Change } from "@/lib/platform/audit";
 
 function Changes({ changes }: { changes: Change[] }): ReactNode {

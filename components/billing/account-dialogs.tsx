@@ -6,7 +6,7 @@ import { CheckboxField, TextField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
 import { FormDialog } from "@/components/settings/form-dialog";
 import { Button } from "@/components/ui/button";
-import type { CustomerRate } from "@/lib/billing/customer-rates";
+import type { CustomerRate } from "@/lib/accounts/billing/customer-rates";
 
 function Evidence(): ReactNode {
   const hint = "Two things that show it, such as their billing address and their bank’s country.";

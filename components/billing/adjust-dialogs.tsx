@@ -13,9 +13,9 @@ import { Button } from "@/components/ui/button";
 import { formatDate } from "@/components/ui/format-date";
 import { verbatim } from "@/components/ui/input";
 import { useDebounced } from "@/components/ui/use-debounced";
-import type { Correctable } from "@/lib/billing/corrections";
-import { formatPercent } from "@/lib/billing/typed-figures";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
+import type { Correctable } from "@/lib/accounts/billing/corrections";
+import { formatPercent } from "@/lib/accounts/billing/typed-figures";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { formatCents, readDollars, shareOf } from "@/lib/platform/money";
 
 type Direction = "credit" | "charge";

@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, Table } from "@/components/ui/table";
-import { chargeKindNames } from "@/lib/billing/describe-charge";
-import { describeTerm } from "@/lib/domains/terms";
+import { chargeKindNames } from "@/lib/accounts/billing/describe-charge";
 import type { Charge } from "@/lib/platform/database";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 
 export const chargeColumns: Column<Charge>[] = [
   { header: "Date", cell: ({ chargedAt }) => <NzDate value={chargedAt} /> },

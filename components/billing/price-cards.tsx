@@ -6,9 +6,9 @@ import { Card } from "@/components/ui/card";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { Table } from "@/components/ui/table";
-import type { DatedGstRate, Standing, ZonePrices } from "@/lib/billing/list-prices";
-import { formatPercent } from "@/lib/billing/typed-figures";
-import { describeTerm } from "@/lib/domains/terms";
+import type { DatedGstRate, Standing, ZonePrices } from "@/lib/accounts/billing/list-prices";
+import { formatPercent } from "@/lib/accounts/billing/typed-figures";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 import { SetGstDialog, SetPriceDialog } from "./price-dialogs";
 
 interface Editing {

@@ -7,8 +7,8 @@ import { ChoiceField } from "@/components/form/choice-field";
 import { SelectField, TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/settings/form-dialog";
 import { Button } from "@/components/ui/button";
-import type { PriceListName } from "@/lib/billing/set-price";
-import { describeTerm } from "@/lib/domains/terms";
+import type { PriceListName } from "@/lib/accounts/billing/set-price";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 
 const lists = [
   { value: "retail", label: "Retail", hint: "What customers pay, before any discount." },

@@ -7,7 +7,7 @@ import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { RowLink, Table } from "@/components/ui/table";
-import type { ExportView } from "@/lib/books/list-exports";
+import type { ExportView } from "@/lib/accounts/books/list-exports";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 

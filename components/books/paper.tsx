@@ -2,9 +2,9 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import { addressLines } from "@/components/contacts/contact-details";
 import { Money } from "@/components/ui/money";
-import type { Buyer } from "@/lib/books/buyer";
-import type { Seller } from "@/lib/books/settings";
-import { soleName } from "@/lib/customers/holder";
+import type { Buyer } from "@/lib/accounts/books/buyer";
+import type { Seller } from "@/lib/accounts/books/settings";
+import { soleName } from "@/lib/accounts/customers/holder";
 
 interface PaperLine {
   key: string;

@@ -6,7 +6,7 @@ import { CheckboxField, TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import type { Seller, XeroSettings } from "@/lib/books/settings";
+import type { Seller, XeroSettings } from "@/lib/accounts/books/settings";
 
 export function SellerDialog({ seller }: { seller: Seller }): ReactNode {
   return (

@@ -8,8 +8,8 @@ import { NameServerEditor } from "@/components/dns/name-server-editor";
 import { ChoiceField } from "@/components/form/choice-field";
 import { CheckboxField, GroupError, SelectField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
-import type { BulkActionType } from "@/lib/bulk/bulk-action";
-import { describeTerm } from "@/lib/domains/terms";
+import type { BulkActionType } from "@/lib/bulk/actions/bulk-action";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 import { type ContactRole, contactRoles } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 

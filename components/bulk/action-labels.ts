@@ -1,4 +1,4 @@
-import type { BulkActionType } from "@/lib/bulk/bulk-action";
+import type { BulkActionType } from "@/lib/bulk/actions/bulk-action";
 
 export const actionLabels: Record<BulkActionType, string> = {
   renew: "Renew",

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
-import type { BulkJobView } from "@/lib/bulk/get-bulk-job";
+import type { BulkJobView } from "@/lib/bulk/actions/get-bulk-job";
 import { spellNumber } from "@/lib/platform/spell-count";
 
 const states: Record<BulkJobView["state"], { label: string; tone: Tone }> = {

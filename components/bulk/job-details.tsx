@@ -4,9 +4,9 @@ import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
-import type { BulkJobDetail } from "@/lib/bulk/get-bulk-job";
-import { describeContact, inOneLine } from "@/lib/domains/describe-domain";
-import type { ContactChoice } from "@/lib/handles/assign-contacts";
+import type { BulkJobDetail } from "@/lib/bulk/actions/get-bulk-job";
+import { describeContact, inOneLine } from "@/lib/portfolio/domains/describe-domain";
+import type { ContactChoice } from "@/lib/portfolio/handles/assign-contacts";
 import { type ContactRole, contactRoles } from "@/lib/registry/model";
 
 function describeChoice(role: ContactRole, choice: ContactChoice | undefined): string | undefined {

@@ -11,7 +11,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { Pager } from "@/components/ui/pager";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
-import type { BulkJobView, BulkRowQuery, BulkRowView } from "@/lib/bulk/get-bulk-job";
+import type { BulkJobView, BulkRowQuery, BulkRowView } from "@/lib/bulk/actions/get-bulk-job";
 import { addMonths } from "@/lib/platform/calendar";
 import type { BulkRowState } from "@/lib/platform/database";
 import type { Page } from "@/lib/platform/keyset";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import type { BulkJobView } from "@/lib/bulk/get-bulk-job";
+import type { BulkJobView } from "@/lib/bulk/actions/get-bulk-job";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { JobBadge } from "./job-badge";
 

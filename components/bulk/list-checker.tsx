@@ -3,17 +3,17 @@
 import { ChevronLeft } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { check } from "@/app/(staff)/bulk/actions";
+import { nameStatuses } from "@/components/find/name-row";
 import { TextareaField } from "@/components/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
-import { nameStatuses } from "@/components/find/name-row";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Money } from "@/components/ui/money";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import type { Availability } from "@/lib/domains/check-names";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
+import type { Availability } from "@/lib/portfolio/domains/check-names";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { NewJobForm } from "./new-job-form";
 

@@ -8,8 +8,8 @@ import { GroupError, TextareaField } from "@/components/form/fields";
 import { useField } from "@/components/form/form";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import type { BulkNames } from "@/lib/bulk/read-names";
-import type { Uploaded } from "@/lib/files/uploads";
+import type { BulkNames } from "@/lib/bulk/actions/read-names";
+import type { Uploaded } from "@/lib/platform/files/uploads";
 
 /** Names that were chosen on the domain list. */
 export interface FixedNames {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { countryName } from "@/lib/customers/countries";
-import { formatPhone } from "@/lib/customers/phone";
+import { countryName } from "@/lib/accounts/customers/countries";
+import { formatPhone } from "@/lib/accounts/customers/phone";
 import type { Address, Contact, ContactRole } from "@/lib/registry/model";
 
 export const contactRoleNames: Record<ContactRole, string> = {

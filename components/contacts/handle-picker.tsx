@@ -5,8 +5,8 @@ import { useField } from "@/components/form/form";
 import { useSearch } from "@/components/form/use-search";
 import { Combobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
-import { holderName } from "@/lib/customers/holder";
-import type { HandleSummary } from "@/lib/handles/search-handles";
+import { holderName } from "@/lib/accounts/customers/holder";
+import type { HandleSummary } from "@/lib/portfolio/handles/search-handles";
 
 /** Holds a handle's id at `name`. Until something is typed, it lists the handles of `customerId`. */
 export function HandlePicker({

@@ -5,8 +5,8 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
-import type { CustomerDetail } from "@/lib/customers/get-customer";
-import { formatPhone } from "@/lib/customers/phone";
+import type { CustomerDetail } from "@/lib/accounts/customers/get-customer";
+import { formatPhone } from "@/lib/accounts/customers/phone";
 
 export function CustomerDetailsCard({ customer }: { customer: CustomerDetail }): ReactNode {
   const { id, email, phone, address, reference, createdAt, holdings, merged } = customer;

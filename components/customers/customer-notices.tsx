@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
-import type { CustomerDetail } from "@/lib/customers/get-customer";
-import { holderName } from "@/lib/customers/holder";
+import type { CustomerDetail } from "@/lib/accounts/customers/get-customer";
+import { holderName } from "@/lib/accounts/customers/holder";
 import { spellCount } from "@/lib/platform/spell-count";
 import { describeLikeness } from "./describe-likeness";
 

@@ -6,8 +6,8 @@ import { useField } from "@/components/form/form";
 import { useSearch } from "@/components/form/use-search";
 import { Combobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
-import { holderName } from "@/lib/customers/holder";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
+import { holderName } from "@/lib/accounts/customers/holder";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { NewCustomerDialog } from "./new-customer-dialog";
 
 /** The two values that the picker keeps in its form. An action's schema reads the id and ignores the rest. */

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, type Sorting, Table } from "@/components/ui/table";
-import { holderName } from "@/lib/customers/holder";
-import type { CustomerRow } from "@/lib/customers/list-customers";
+import { holderName } from "@/lib/accounts/customers/holder";
+import type { CustomerRow } from "@/lib/accounts/customers/list-customers";
 import { spellNumber } from "@/lib/platform/spell-count";
 
 const columns: Column<CustomerRow>[] = [

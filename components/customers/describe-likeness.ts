@@ -1,4 +1,4 @@
-import type { Likeness } from "@/lib/customers/find-duplicates";
+import type { Likeness } from "@/lib/accounts/customers/find-duplicates";
 
 const words: Record<Likeness, string> = {
   name: "same name",

@@ -14,10 +14,10 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { CustomerEdited } from "@/lib/customers/edit-customer";
-import type { CustomerDetail } from "@/lib/customers/get-customer";
-import { isSameHolder } from "@/lib/customers/holder";
-import { contactChanges, type TypedContact, typedContact } from "@/lib/customers/typed-contact";
+import type { CustomerEdited } from "@/lib/accounts/customers/edit-customer";
+import type { CustomerDetail } from "@/lib/accounts/customers/get-customer";
+import { isSameHolder } from "@/lib/accounts/customers/holder";
+import { contactChanges, type TypedContact, typedContact } from "@/lib/accounts/customers/typed-contact";
 import { spellCount } from "@/lib/platform/spell-count";
 import { GotThereFirst, SaveButton } from "./got-there-first";
 

@@ -3,8 +3,8 @@ import { chargeColumns } from "@/components/billing/charges-table";
 import { DomainBadges } from "@/components/domains/domain-badges";
 import { Expiry } from "@/components/domains/expiry";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import type { CustomerCharge } from "@/lib/customers/get-customer";
-import type { DomainRow } from "@/lib/domains/list-domains";
+import type { CustomerCharge } from "@/lib/accounts/customers/get-customer";
+import type { DomainRow } from "@/lib/portfolio/domains/list-domains";
 
 export function CustomerDomainsTable({ domains, now }: { domains: DomainRow[]; now: Date }): ReactNode {
   const columns: Column<DomainRow>[] = [

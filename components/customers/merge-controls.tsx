@@ -9,7 +9,7 @@ import { useSearch } from "@/components/form/use-search";
 import { ButtonLink } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 
 export function ChooseDuplicate({ into }: { into: CustomerSummary }): ReactNode {
   const router = useRouter();

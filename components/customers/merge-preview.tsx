@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { ContactDetails } from "@/components/contacts/contact-details";
 import { Card } from "@/components/ui/card";
 import { type Column, Table } from "@/components/ui/table";
-import type { Holdings } from "@/lib/customers/merge-customers";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
+import type { Holdings } from "@/lib/accounts/customers/merge-customers";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 

@@ -10,7 +10,7 @@ import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 
 type OnAdded = (customer: CustomerSummary) => void;
 

@@ -7,8 +7,8 @@ import { useField } from "@/components/form/form";
 import { Warnings } from "@/components/form/warnings";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import { addressCountWarnings, isInferred } from "@/lib/domains/inferred-rules";
-import { addressWarnings } from "@/lib/hosts/glue-warnings";
+import { addressCountWarnings, isInferred } from "@/lib/portfolio/domains/inferred-rules";
+import { addressWarnings } from "@/lib/portfolio/hosts/glue-warnings";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** Addresses as a form holds them: an IPv4 and an IPv6 one, either of which may be blank, then any others. */

@@ -7,7 +7,7 @@ import { useField } from "@/components/form/form";
 import { Warnings } from "@/components/form/warnings";
 import { Button, IconButton } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import { dsWarnings, isInferred } from "@/lib/domains/inferred-rules";
+import { dsWarnings, isInferred } from "@/lib/portfolio/domains/inferred-rules";
 import type { DsRecord } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { describeAlgorithm, describeDigestType, namedAlgorithms, namedDigestTypes } from "./ds-names";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Warnings } from "@/components/form/warnings";
-import { addressWarnings } from "@/lib/hosts/glue-warnings";
+import { addressWarnings } from "@/lib/portfolio/hosts/glue-warnings";
 
 /** Says which of these addresses cannot work. */
 export function GlueWarnings({ addresses }: { addresses: string[] }): ReactNode {

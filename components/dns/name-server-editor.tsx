@@ -7,7 +7,7 @@ import { useField } from "@/components/form/form";
 import { Warnings } from "@/components/form/warnings";
 import { Button, IconButton } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import { isInferred, serverCountWarnings } from "@/lib/domains/inferred-rules";
+import { isInferred, serverCountWarnings } from "@/lib/portfolio/domains/inferred-rules";
 import type { NameServer } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { AddressFields, addressRows } from "./address-fields";

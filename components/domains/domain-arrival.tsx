@@ -4,7 +4,7 @@ import { OperationNotice } from "@/components/operations/operation-notice";
 import { ButtonLink } from "@/components/ui/button";
 import { NzDate } from "@/components/ui/nz-date";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 
 interface Props {
   operation: OperationView;

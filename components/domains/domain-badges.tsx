@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
-import { bansOf, banWords, isBanned, isDelegated, isWhollyLocked } from "@/lib/domains/registry-bans";
 import type { Domain, DomainStatus } from "@/lib/platform/database";
+import { bansOf, banWords, isBanned, isDelegated, isWhollyLocked } from "@/lib/portfolio/domains/registry-bans";
 
 const statuses: Record<DomainStatus, { label: string; tone: Tone }> = {
   active: { label: "Active", tone: "success" },

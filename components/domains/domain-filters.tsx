@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Filters } from "@/components/ui/filters";
-import { banWords } from "@/lib/domains/registry-bans";
+import { banWords } from "@/lib/portfolio/domains/registry-bans";
 import { registryBans } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 

@@ -3,7 +3,7 @@ import { SelectBox } from "@/components/bulk/selection";
 import { CustomerLink } from "@/components/customers/customer-link";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, type Sorting, Table } from "@/components/ui/table";
-import type { DomainRow } from "@/lib/domains/list-domains";
+import type { DomainRow } from "@/lib/portfolio/domains/list-domains";
 import { DomainBadges } from "./domain-badges";
 import { Expiry } from "./expiry";
 

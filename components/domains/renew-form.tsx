@@ -12,10 +12,10 @@ import { DialogButtons } from "@/components/ui/dialog";
 import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import type { RenewalQuote } from "@/lib/domains/quote-terms";
-import { describeTerm } from "@/lib/domains/terms";
-import type { OperationView } from "@/lib/operations/operation-view";
 import { formatCents } from "@/lib/platform/money";
+import type { RenewalQuote } from "@/lib/portfolio/domains/quote-terms";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { agreedPremium, PremiumField } from "./premium-field";
 import { TermPicker, TermSummary, usualTerm } from "./term-picker";
 

@@ -5,9 +5,9 @@ import { SelectField } from "@/components/form/fields";
 import type { Instant } from "@/components/ui/format-date";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
-import type { Price } from "@/lib/billing/prices";
-import { describeTerm } from "@/lib/domains/terms";
+import type { Price } from "@/lib/accounts/billing/prices";
 import { formatCents } from "@/lib/platform/money";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 
 export interface Term {
   termMonths: number;

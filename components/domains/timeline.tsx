@@ -7,9 +7,9 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
-import { mergeTimeline } from "@/lib/domains/merge-timeline";
-import type { RegistryEntry, TimelineEntry } from "@/lib/domains/timeline";
 import type { Change } from "@/lib/platform/audit";
+import { mergeTimeline } from "@/lib/portfolio/domains/merge-timeline";
+import type { RegistryEntry, TimelineEntry } from "@/lib/portfolio/domains/timeline";
 
 const SHOWN_AT_FIRST = 8;
 

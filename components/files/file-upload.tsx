@@ -6,8 +6,8 @@ import { type ReactNode, useId, useState } from "react";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/files/limits";
-import type { Uploaded } from "@/lib/files/uploads";
+import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/platform/files/limits";
+import type { Uploaded } from "@/lib/platform/files/uploads";
 
 /** Unlike fetch, XMLHttpRequest tells how much has been sent. */
 function send(file: File, onProgress: (sent: number) => void): Promise<Uploaded> {

@@ -3,7 +3,7 @@
 import { type ReactNode, useState } from "react";
 import { Field } from "@/components/ui/field";
 import { Select } from "@/components/ui/input";
-import type { Layout } from "@/lib/files/find-layout";
+import type { Layout } from "@/lib/platform/files/find-layout";
 
 interface Props {
   layout: Pick<Layout<string>, "sheet" | "otherSheets">;

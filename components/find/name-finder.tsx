@@ -14,7 +14,7 @@ import { Notice } from "@/components/ui/notice";
 import { Spinner } from "@/components/ui/progress";
 import { useDebounced } from "@/components/ui/use-debounced";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import type { NameSearch } from "@/lib/domains/find-names";
+import type { NameSearch } from "@/lib/portfolio/domains/find-names";
 import { ZoneAnswers } from "./zone-answers";
 
 // Far past any name, and short enough for a URL whatever its characters.

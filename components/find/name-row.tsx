@@ -9,7 +9,7 @@ import { href } from "@/components/ui/href";
 import { Money } from "@/components/ui/money";
 import { QueryFailed } from "@/components/ui/query-failed";
 import { RowsSkeleton } from "@/components/ui/skeleton";
-import type { Availability } from "@/lib/domains/check-names";
+import type { Availability } from "@/lib/portfolio/domains/check-names";
 import type { Whois } from "@/lib/registry/model";
 import { WhoisDetails } from "./whois-details";
 

@@ -3,7 +3,7 @@ import { ContactDetails, contactRoleNames } from "@/components/contacts/contact-
 import type { Json } from "@/components/shell/fetch-json";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
-import { explainBans } from "@/lib/domains/registry-bans";
+import { explainBans } from "@/lib/portfolio/domains/registry-bans";
 import { contactRoles, type Whois } from "@/lib/registry/model";
 
 export function WhoisDetails({ whois }: { whois: Whois | Json<Whois> }): ReactNode {

@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { Spinner } from "@/components/ui/progress";
 import { QueryFailed } from "@/components/ui/query-failed";
 import { useDebounced } from "@/components/ui/use-debounced";
-import type { NameSearch } from "@/lib/domains/find-names";
+import type { NameSearch } from "@/lib/portfolio/domains/find-names";
 import { NameRow } from "./name-row";
 
 /** The last search's names stay this long, so that the page does not jump with each letter. */

@@ -10,8 +10,8 @@ import { WriteError } from "@/components/operations/write-error";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { HandleDetail } from "@/lib/handles/get-handle";
 import { spellCount } from "@/lib/platform/spell-count";
+import type { HandleDetail } from "@/lib/portfolio/handles/get-handle";
 
 export function DeleteHandleDialog({ handle: { id, handleId, use } }: { handle: HandleDetail }): ReactNode {
   const inUse = use.domains > 0;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { contactRoleNames } from "@/components/contacts/contact-details";
 import { Notice } from "@/components/ui/notice";
-import type { HandleUse } from "@/lib/handles/handle-use";
 import { spellCount, spellList, spellNumber } from "@/lib/platform/spell-count";
+import type { HandleUse } from "@/lib/portfolio/handles/handle-use";
 import { contactRoles } from "@/lib/registry/model";
 
 /** The domains that an edit touches, and in which roles. */

@@ -4,7 +4,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { OperationNotice } from "@/components/operations/operation-notice";
 import { useOperation } from "@/components/operations/use-operation";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 
 /** Follows a write to a handle, and keeps the page behind it current. */
 export function HandleWrite({ first, doneTitle }: { first: OperationView; doneTitle?: string }): ReactNode {

@@ -4,10 +4,10 @@ import { CustomerLink } from "@/components/customers/customer-link";
 import { DomainBadges } from "@/components/domains/domain-badges";
 import { Badge } from "@/components/ui/badge";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import { holderName } from "@/lib/customers/holder";
-import type { TouchedDomain } from "@/lib/handles/handle-use";
-import type { HandleRow } from "@/lib/handles/list-handles";
+import { holderName } from "@/lib/accounts/customers/holder";
 import { spellNumber } from "@/lib/platform/spell-count";
+import type { TouchedDomain } from "@/lib/portfolio/handles/handle-use";
+import type { HandleRow } from "@/lib/portfolio/handles/list-handles";
 
 const columns: Column<HandleRow>[] = [
   {

@@ -12,10 +12,10 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
-import { underOneName } from "@/lib/customers/holder";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
-import { typedContact } from "@/lib/customers/typed-contact";
-import type { HandleHome } from "@/lib/handles/list-handle-homes";
+import { underOneName } from "@/lib/accounts/customers/holder";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { typedContact } from "@/lib/accounts/customers/typed-contact";
+import type { HandleHome } from "@/lib/portfolio/handles/list-handle-homes";
 import { HandleWrite } from "./handle-write";
 import { PrivacyField } from "./privacy-field";
 

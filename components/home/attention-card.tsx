@@ -1,9 +1,9 @@
 import { CalendarClock, Check, CircleAlert, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { can } from "@/lib/access/permissions";
-import type { AttentionItem } from "@/lib/home/attention";
+import { can } from "@/lib/office/access/permissions";
 import type { Role } from "@/lib/platform/database";
+import type { AttentionItem } from "@/lib/runtime/home/attention";
 import { HomeRow } from "./home-row";
 
 const looks = {

@@ -1,9 +1,9 @@
 import { Check, CircleDashed } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { can } from "@/lib/access/permissions";
-import type { FirstStep } from "@/lib/home/first-steps";
+import { can } from "@/lib/office/access/permissions";
 import type { Role } from "@/lib/platform/database";
+import type { FirstStep } from "@/lib/runtime/home/first-steps";
 import { HomeRow } from "./home-row";
 
 export function FirstStepsCard({ steps, role }: { steps: FirstStep[]; role: Role }): ReactNode {

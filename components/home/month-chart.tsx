@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Table } from "@/components/ui/table";
-import type { MonthCount } from "@/lib/home/chart-portfolio";
 import { spellNumber } from "@/lib/platform/spell-count";
+import type { MonthCount } from "@/lib/runtime/home/chart-portfolio";
 import { axisTop } from "./chart-scale";
 import { MonthAxis, monthName } from "./month-axis";
 

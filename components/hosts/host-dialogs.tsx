@@ -17,7 +17,7 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
-import type { ListedHost } from "@/lib/hosts/list-hosts";
+import type { ListedHost } from "@/lib/portfolio/hosts/list-hosts";
 import { HostUsers } from "./host-users";
 
 interface Props {

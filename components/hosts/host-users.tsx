@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import { type ListedHost, spellUnnamed } from "@/lib/hosts/list-hosts";
+import { type ListedHost, spellUnnamed } from "@/lib/portfolio/hosts/list-hosts";
 
 /** Our domains that use a host, as the end of a sentence. `here` is the one whose page this is. */
 export function HostUsers({ host, here }: { host: ListedHost; here: string }): ReactNode {

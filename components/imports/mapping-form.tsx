@@ -12,10 +12,10 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
-import { columnLetter } from "@/lib/files/cells";
-import type { Layout } from "@/lib/files/find-layout";
-import type { Uploaded } from "@/lib/files/uploads";
-import { fieldsOf, type ImportField, type ImportKind } from "@/lib/imports/fields";
+import { fieldsOf, type ImportField, type ImportKind } from "@/lib/bulk/imports/fields";
+import { columnLetter } from "@/lib/platform/files/cells";
+import type { Layout } from "@/lib/platform/files/find-layout";
+import type { Uploaded } from "@/lib/platform/files/uploads";
 
 interface Props {
   kind: ImportKind;

@@ -5,9 +5,9 @@ import { inspect } from "@/app/(staff)/import/actions";
 import { FileUpload } from "@/components/files/file-upload";
 import { callAction } from "@/components/form/outcome";
 import { Card } from "@/components/ui/card";
-import type { Layout } from "@/lib/files/find-layout";
-import type { Uploaded } from "@/lib/files/uploads";
-import type { ImportField, ImportKind } from "@/lib/imports/fields";
+import type { ImportField, ImportKind } from "@/lib/bulk/imports/fields";
+import type { Layout } from "@/lib/platform/files/find-layout";
+import type { Uploaded } from "@/lib/platform/files/uploads";
 import { MappingForm } from "./mapping-form";
 
 const hints: Record<ImportKind, string> = {

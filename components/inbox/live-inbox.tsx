@@ -6,7 +6,7 @@ import { type ReactNode, useEffect, useRef } from "react";
 import { setRead } from "@/app/(staff)/inbox/actions";
 import { callAction } from "@/components/form/outcome";
 import { fetchJson } from "@/components/shell/fetch-json";
-import type { InboxState } from "@/lib/messages/inbox-state";
+import type { InboxState } from "@/lib/portfolio/messages/inbox-state";
 
 const queryKey = ["inbox"];
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
-import type { MessageRow } from "@/lib/messages/list-messages";
+import type { MessageRow } from "@/lib/portfolio/messages/list-messages";
 
 export function MessageBadge({ message }: { message: MessageRow }): ReactNode {
   if (!message.needsPerson) return <Badge>Routine</Badge>;

@@ -5,7 +5,7 @@ import { setHandled } from "@/app/(staff)/inbox/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import type { MessageRow } from "@/lib/messages/list-messages";
+import type { MessageRow } from "@/lib/portfolio/messages/list-messages";
 import { MessageBadge } from "./message-badge";
 
 function Title({ message }: { message: MessageRow }): ReactNode {

@@ -3,7 +3,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { NzDate } from "@/components/ui/nz-date";
-import type { MailCopy } from "@/lib/mail/list-mail";
+import type { MailCopy } from "@/lib/office/mail/list-mail";
 
 function MailBadge({ state, failure }: MailCopy): ReactNode {
   if (state === "sent") return <Badge tone="success">Sent</Badge>;

@@ -4,7 +4,7 @@ import { CodeBlock } from "@/components/ui/code-block";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { NzDate } from "@/components/ui/nz-date";
-import type { EvidenceView } from "@/lib/operations/evidence";
+import type { EvidenceView } from "@/lib/registry/operations/evidence";
 import type { SignedText } from "@/lib/registry/writes";
 import { indentXml } from "./indent-xml";
 

@@ -9,7 +9,7 @@ import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { FieldError } from "@/components/ui/field";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
-import { capitalise } from "@/lib/domains/code-words";
+import { capitalise } from "@/lib/portfolio/domains/code-words";
 
 interface Props {
   /** The operation that holds a UDAI which nobody has seen, if there is one. */

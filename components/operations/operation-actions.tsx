@@ -11,7 +11,7 @@ import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 
 interface Props {
   operation: OperationView;

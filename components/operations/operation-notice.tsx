@@ -3,8 +3,8 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import type { OperationView } from "@/lib/operations/operation-view";
 import type { OperationState } from "@/lib/platform/database";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { PARTLY_DONE } from "@/lib/registry/writes";
 import { operationStates } from "./operation-state";
 

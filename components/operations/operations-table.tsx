@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import type { OperationView } from "@/lib/operations/operation-view";
 import { portalActor } from "@/lib/platform/audit";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { OperationBadge } from "./operation-state";
 
 const columns: Column<OperationView>[] = [

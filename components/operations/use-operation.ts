@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { fetchJson } from "@/components/shell/fetch-json";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 
 /** Follows an operation until it is settled, through any time that the portal is out of reach. */
 export function useOperation(first: OperationView | undefined): OperationView | undefined {

@@ -1,8 +1,8 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useState } from "react";
 import { type FormOptions, type FormState, useActionForm } from "@/components/form/use-action-form";
-import { CLIENT_LOCKED } from "@/lib/domains/client-locks";
-import type { OperationView } from "@/lib/operations/operation-view";
+import { CLIENT_LOCKED } from "@/lib/portfolio/domains/client-locks";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { PARTLY_DONE } from "@/lib/registry/writes";
 import { useOperation } from "./use-operation";
 

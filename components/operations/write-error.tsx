@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { FormError } from "@/components/form/form";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { OperationNotice } from "./operation-notice";
 
 /** FormError for a `useWriteForm`, which the registry may also refuse. */

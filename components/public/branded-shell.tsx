@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
-import { brandPalette, type Shades } from "@/lib/public-site/brand-palette";
-import type { PublicSite } from "@/lib/public-site/read-public-site";
+import { brandPalette, type Shades } from "@/lib/office/public-site/brand-palette";
+import type { PublicSite } from "@/lib/office/public-site/read-public-site";
 
 /** Everything inside takes the brand's colour as its accent. */
 function brandStyle(colour: string): CSSProperties {

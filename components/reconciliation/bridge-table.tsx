@@ -5,9 +5,9 @@ import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import type { BridgeStep } from "@/lib/platform/database";
 import { spellNumber } from "@/lib/platform/spell-count";
-import type { Period } from "@/lib/reconciliation/period";
-import type { Bridge } from "@/lib/reconciliation/read-bridge";
-import { needsPerson, steps } from "@/lib/reconciliation/steps";
+import type { Period } from "@/lib/reconciliation/matching/period";
+import type { Bridge } from "@/lib/reconciliation/matching/read-bridge";
+import { needsPerson, steps } from "@/lib/reconciliation/matching/steps";
 import { periodHref } from "./period-href";
 import { SignedMoney } from "./signed-money";
 

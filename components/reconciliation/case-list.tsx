@@ -10,9 +10,9 @@ import { type Column, RowLink, Table } from "@/components/ui/table";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import type { BridgeStep } from "@/lib/platform/database";
 import { spellNumber } from "@/lib/platform/spell-count";
-import type { CaseView, EntryView } from "@/lib/reconciliation/list-cases";
-import type { Period } from "@/lib/reconciliation/period";
-import { remedyLabels, steps } from "@/lib/reconciliation/steps";
+import type { CaseView, EntryView } from "@/lib/reconciliation/matching/list-cases";
+import type { Period } from "@/lib/reconciliation/matching/period";
+import { remedyLabels, steps } from "@/lib/reconciliation/matching/steps";
 import { periodHref } from "./period-href";
 import { SignedMoney } from "./signed-money";
 

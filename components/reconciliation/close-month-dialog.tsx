@@ -10,8 +10,8 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
-import { spellMonth } from "@/lib/reconciliation/months";
-import type { Reconciliation } from "@/lib/reconciliation/read-reconciliation";
+import { spellMonth } from "@/lib/reconciliation/matching/months";
+import type { Reconciliation } from "@/lib/reconciliation/matching/read-reconciliation";
 
 type Props = Pick<Reconciliation, "bridge" | "comparison"> & { connectionId: string; month: string };
 

@@ -5,7 +5,7 @@ import type { ReactNode } from "react";
 import { fetchCharges } from "@/app/(staff)/billing/reconcile/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { ButtonLink } from "@/components/ui/button";
-import type { FetchInput } from "@/lib/reconciliation/fetch-ledger";
+import type { FetchInput } from "@/lib/reconciliation/matching/fetch-ledger";
 
 export function FetchButton({ input, fetches }: { input: FetchInput; fetches: boolean }): ReactNode {
   if (!fetches) {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import type { Ledger } from "@/lib/reconciliation/period";
+import type { Ledger } from "@/lib/reconciliation/matching/period";
 
 export function LastFetched({ ledger: { fetches, fetchedAt, known, knownUntil } }: { ledger: Ledger }): ReactNode {
   if (!fetches && !knownUntil) return "Its charges come from statements, and none has been imported yet.";

@@ -12,9 +12,9 @@ import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
-import type { Comparison } from "@/lib/reconciliation/invoice-total";
-import type { Period } from "@/lib/reconciliation/period";
-import type { Reconciliation } from "@/lib/reconciliation/read-reconciliation";
+import type { Comparison } from "@/lib/reconciliation/matching/invoice-total";
+import type { Period } from "@/lib/reconciliation/matching/period";
+import type { Reconciliation } from "@/lib/reconciliation/matching/read-reconciliation";
 import { periodHref } from "./period-href";
 
 type Props = Pick<Reconciliation, "comparison" | "invoices"> & { period: Period; mayWrite: boolean };

@@ -1,5 +1,5 @@
 import { href, type Query } from "@/components/ui/href";
-import type { Period } from "@/lib/reconciliation/period";
+import type { Period } from "@/lib/reconciliation/matching/period";
 
 export function periodHref(period: Period, query: Query = {}, path = "/billing/reconcile"): string {
   return href(path, { month: period.month, invoice: period.invoiceId, ...query, connection: period.connectionId });

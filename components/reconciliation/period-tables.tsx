@@ -4,8 +4,8 @@ import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
-import { spellMonth } from "@/lib/reconciliation/months";
-import type { MonthRow, RegistryInvoice } from "@/lib/reconciliation/read-reconciliation";
+import { spellMonth } from "@/lib/reconciliation/matching/months";
+import type { MonthRow, RegistryInvoice } from "@/lib/reconciliation/matching/read-reconciliation";
 import { periodHref } from "./period-href";
 
 function MonthBadge({ state, exceptions }: MonthRow): ReactNode {

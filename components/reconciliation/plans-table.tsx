@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Money } from "@/components/ui/money";
 import { type Column, Table } from "@/components/ui/table";
-import { unicodeOf } from "@/lib/domains/domain-name";
-import type { Plan } from "@/lib/reconciliation/settle";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import type { Plan } from "@/lib/reconciliation/matching/settle";
 import { SignedMoney } from "./signed-money";
 
 interface Props {

@@ -12,10 +12,10 @@ import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
-import type { CaseView } from "@/lib/reconciliation/list-cases";
-import { describeMatch, whyNoOffset } from "@/lib/reconciliation/offset";
-import type { Totals } from "@/lib/reconciliation/read-bridge";
-import type { Remedy } from "@/lib/reconciliation/steps";
+import type { CaseView } from "@/lib/reconciliation/matching/list-cases";
+import { describeMatch, whyNoOffset } from "@/lib/reconciliation/matching/offset";
+import type { Totals } from "@/lib/reconciliation/matching/read-bridge";
+import type { Remedy } from "@/lib/reconciliation/matching/steps";
 
 interface Props {
   connectionId: string;

@@ -20,9 +20,9 @@ import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
 import { href } from "@/components/ui/href";
 import { QueryFailed } from "@/components/ui/query-failed";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
-import type { RegistrationQuote, TermQuote } from "@/lib/domains/quote-terms";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { formatCents } from "@/lib/platform/money";
+import type { RegistrationQuote, TermQuote } from "@/lib/portfolio/domains/quote-terms";
 import { contactRoles } from "@/lib/registry/model";
 
 interface Props {

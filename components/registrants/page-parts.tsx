@@ -2,12 +2,12 @@ import { ChevronLeft } from "lucide-react";
 import type { ReactNode } from "react";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
-import { bansOf, explainBans, isBanned, whomToAsk } from "@/lib/domains/registry-bans";
+import type { ChangeProgress } from "@/lib/channels/registrants/follow-changes";
+import { type OwnDomain, whyFrozen } from "@/lib/channels/registrants/own-domains";
+import { domainPath } from "@/lib/channels/registrants/tell-of-change";
 import type { Domain } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
-import type { ChangeProgress } from "@/lib/registrants/follow-changes";
-import { type OwnDomain, whyFrozen } from "@/lib/registrants/own-domains";
-import { domainPath } from "@/lib/registrants/tell-of-change";
+import { bansOf, explainBans, isBanned, whomToAsk } from "@/lib/portfolio/domains/registry-bans";
 
 export function Title(props: {
   title: string;

@@ -11,10 +11,10 @@ import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { TakeFocus } from "@/components/ui/take-focus";
-import { banWords } from "@/lib/domains/registry-bans";
+import { banWords } from "@/lib/portfolio/domains/registry-bans";
 import { type RegistryBan, registryBans } from "@/lib/registry/model";
-import { type DeskJob, deskJobs, jobLabels, labelOfJob } from "@/lib/sandbox/desk/jobs";
-import type { RegistryDesk } from "@/lib/sandbox/desk/read-desk";
+import { type DeskJob, deskJobs, jobLabels, labelOfJob } from "@/lib/runtime/sandbox/desk/jobs";
+import type { RegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
 
 interface Props<Values> extends Omit<FormOptions<Values, string>, "onDone"> {
   label: string;

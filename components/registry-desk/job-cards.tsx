@@ -8,8 +8,8 @@ import { href } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
 import { Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
-import { type DeskJob, deskJobs, jobLabels, labelOfJob } from "@/lib/sandbox/desk/jobs";
-import type { RegistryDesk } from "@/lib/sandbox/desk/read-desk";
+import { type DeskJob, deskJobs, jobLabels, labelOfJob } from "@/lib/runtime/sandbox/desk/jobs";
+import type { RegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
 
 export function FilesCard({ files }: Pick<RegistryDesk, "files">): ReactNode {
   const groups = [

@@ -5,7 +5,7 @@ import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { Table } from "@/components/ui/table";
 import { nzDate } from "@/lib/platform/calendar";
-import type { RegistryDesk } from "@/lib/sandbox/desk/read-desk";
+import type { RegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
 import { AddRegistrarDialog, ParameterDialog, RegistryPriceDialog } from "./desk-dialogs";
 
 export function RegistrarsCard({ registrars }: Pick<RegistryDesk, "registrars">): ReactNode {

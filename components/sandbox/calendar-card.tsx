@@ -11,7 +11,7 @@ import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { Progress } from "@/components/ui/progress";
 import { spellCount } from "@/lib/platform/spell-count";
-import type { SandboxCalendar } from "@/lib/sandbox/calendar";
+import type { SandboxCalendar } from "@/lib/runtime/sandbox/calendar";
 
 export function CalendarCard({ calendar, canControl }: { calendar: SandboxCalendar; canControl: boolean }): ReactNode {
   const { now, offsetDays, daysToGo } = calendar;

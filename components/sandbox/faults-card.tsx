@@ -8,7 +8,7 @@ import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
-import type { Faults } from "@/lib/sandbox/faults";
+import type { Faults } from "@/lib/runtime/sandbox/faults";
 
 const switches = [
   { name: "loseReply", label: "Lose the reply", hint: "The write is done, and the connection is cut." },

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { NzDate } from "@/components/ui/nz-date";
-import type { CaughtMail } from "@/lib/sandbox/mail";
+import type { CaughtMail } from "@/lib/runtime/sandbox/mail";
 
 /** A line that is one of the portal's own addresses becomes a link. */
 function MailText({ text, baseUrl }: { text: string; baseUrl: string }): ReactNode {

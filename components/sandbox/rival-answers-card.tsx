@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { answerAsRival } from "@/app/(staff)/sandbox/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { Card } from "@/components/ui/card";
-import { unicodeOf } from "@/lib/domains/domain-name";
 import type { WaitingTransfer } from "@/lib/platform/database";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 
 const verbs = { approve: "Approve", reject: "Reject", cancel: "Withdraw" };
 

@@ -5,7 +5,7 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { href } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, Table } from "@/components/ui/table";
-import type { RivalDomain } from "@/lib/sandbox/rival";
+import type { RivalDomain } from "@/lib/runtime/sandbox/rival";
 
 const columns: Column<RivalDomain>[] = [
   { header: "Domain", cell: ({ unicodeName }) => <span className="font-medium wrap-anywhere">{unicodeName}</span> },

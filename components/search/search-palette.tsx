@@ -12,7 +12,7 @@ import { href } from "@/components/ui/href";
 import { verbatim } from "@/components/ui/input";
 import { Spinner } from "@/components/ui/progress";
 import { useDebounced } from "@/components/ui/use-debounced";
-import type { Matches } from "@/lib/search/search-portfolio";
+import type { Matches } from "@/lib/bulk/search/search-portfolio";
 import { groupMatches, type Viewer } from "./group-matches";
 
 function searchFor(

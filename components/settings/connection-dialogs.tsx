@@ -8,11 +8,11 @@ import { CheckboxField, SelectField, TextField } from "@/components/form/fields"
 import { useField } from "@/components/form/form";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import type { KeyChoice } from "@/lib/connections/key-input";
-import type { ConnectionForm, ConnectionOffer } from "@/lib/connections/list-connections";
-import type { StagedKeyInput } from "@/lib/connections/rotate-key";
+import type { KeyChoice } from "@/lib/portfolio/connections/key-input";
+import type { ConnectionForm, ConnectionOffer } from "@/lib/portfolio/connections/list-connections";
+import type { StagedKeyInput } from "@/lib/portfolio/connections/rotate-key";
 import type { KeyForm, SettingField } from "@/lib/registry/connection-setup";
-import { ICANN_NOT_COVERED } from "@/lib/zones/template-words";
+import { ICANN_NOT_COVERED } from "@/lib/registry/zones/template-words";
 import { FileField } from "./file-field";
 import { FormDialog } from "./form-dialog";
 

@@ -4,7 +4,7 @@ import { Badge } from "@/components/ui/badge";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
-import { keyHealth } from "@/lib/connections/key-expiry";
+import { keyHealth } from "@/lib/portfolio/connections/key-expiry";
 import type { KeyFacts } from "@/lib/registry/connection-setup";
 
 const statuses = {

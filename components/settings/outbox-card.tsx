@@ -5,7 +5,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
-import type { TroubledMail } from "@/lib/mail/outbox";
+import type { TroubledMail } from "@/lib/office/mail/outbox";
 import { spellCount } from "@/lib/platform/spell-count";
 
 interface Props {

@@ -7,9 +7,9 @@ import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
-import { typedContact } from "@/lib/customers/typed-contact";
-import { registrarContactNames } from "@/lib/registrar/contact-names";
-import type { AccountView } from "@/lib/registrar/list-accounts";
+import { typedContact } from "@/lib/accounts/customers/typed-contact";
+import { registrarContactNames } from "@/lib/portfolio/registrar/contact-names";
+import type { AccountView } from "@/lib/portfolio/registrar/list-accounts";
 import { type RegistrarRole, registrarRoles } from "@/lib/registry/registrar";
 import { RegistrarContactDialog, RegistrarUrlDialog } from "./registrar-dialogs";
 

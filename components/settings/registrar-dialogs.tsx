@@ -15,8 +15,8 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { TypedContact } from "@/lib/customers/typed-contact";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { TypedContact } from "@/lib/accounts/customers/typed-contact";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { RegistrarRole } from "@/lib/registry/registrar";
 
 type WriteProps<Values> = Omit<FormOptions<Values, OperationView>, "onDone"> & { title: string; children: ReactNode };

@@ -1,4 +1,4 @@
-import type { Permission } from "@/lib/access/permissions";
+import type { Permission } from "@/lib/office/access/permissions";
 
 /** Each is a page at /settings/<slug>. The first that a role may open is where /settings leads. */
 export const settingsSections = [

@@ -5,9 +5,9 @@ import { BrandLogo } from "@/components/public/branded-shell";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
+import type { PublicSite } from "@/lib/office/public-site/read-public-site";
 import type { Terms } from "@/lib/platform/database";
 import { spellList } from "@/lib/platform/spell-count";
-import type { PublicSite } from "@/lib/public-site/read-public-site";
 import { BehaviourDialog, BrandingDialog, LogoDialog, TermsDialog } from "./self-service-dialogs";
 
 interface Props {

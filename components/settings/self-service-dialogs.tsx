@@ -5,7 +5,7 @@ import { saveBehaviour, saveBranding, saveLogo, saveTerms } from "@/app/(staff)/
 import { CheckboxField, TextareaField, TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import type { PublicSite } from "@/lib/public-site/read-public-site";
+import type { PublicSite } from "@/lib/office/public-site/read-public-site";
 import { FileField } from "./file-field";
 import { FormDialog } from "./form-dialog";
 

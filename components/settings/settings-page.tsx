@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import type { Role } from "@/lib/platform/database";
 import { type SectionSlug, settingsSections } from "./sections";
 

@@ -5,7 +5,7 @@ import { removeSso, saveSso, setTwoStepRequired } from "@/app/(staff)/settings/s
 import { TextField } from "@/components/form/fields";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import type { ProviderView } from "@/lib/access/sso-provider";
+import type { ProviderView } from "@/lib/office/access/sso-provider";
 import { FormDialog } from "./form-dialog";
 
 export function RequireTwoStepDialog({ required }: { required: boolean }): ReactNode {

@@ -7,7 +7,7 @@ import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import type { StagedKeyInput } from "@/lib/connections/rotate-key";
+import type { StagedKeyInput } from "@/lib/portfolio/connections/rotate-key";
 import type { KeyForm } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
 import { CertificateDialog } from "./connection-dialogs";

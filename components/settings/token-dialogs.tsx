@@ -13,9 +13,9 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
-import { roleNames, roles } from "@/lib/access/roles";
+import { roleNames, roles } from "@/lib/office/access/roles";
+import type { TokenRow } from "@/lib/office/tokens/manage-tokens";
 import type { Role } from "@/lib/platform/database";
-import type { TokenRow } from "@/lib/tokens/manage-tokens";
 import { FormDialog } from "./form-dialog";
 
 const reach: Record<Role, string> = {

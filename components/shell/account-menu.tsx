@@ -4,7 +4,7 @@ import { ChevronsUpDown, LogOut, MonitorOff } from "lucide-react";
 import { type ReactNode, startTransition, useState } from "react";
 import { signOutEverywhere, signOutHere } from "@/app/(public)/sign-in/actions";
 import { Menu, MenuChoice, MenuItem, MenuSeparator } from "@/components/ui/menu";
-import { roleNames } from "@/lib/access/roles";
+import { roleNames } from "@/lib/office/access/roles";
 import type { Role } from "@/lib/platform/database";
 import { applyTheme, type Theme, themes } from "./theme";
 

@@ -20,7 +20,7 @@ import {
 } from "lucide-react";
 import type { ComponentType } from "react";
 import { UnreadCount } from "@/components/inbox/live-inbox";
-import type { Permission } from "@/lib/access/permissions";
+import type { Permission } from "@/lib/office/access/permissions";
 
 interface NavItem {
   href: string;

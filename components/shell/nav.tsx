@@ -7,7 +7,7 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { Spinner } from "@/components/ui/progress";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import type { Role } from "@/lib/platform/database";
 import { navGroups } from "./nav-items";
 

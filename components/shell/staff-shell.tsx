@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import type { Staff } from "@/lib/access/sessions";
+import type { Staff } from "@/lib/office/access/sessions";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
 import { Nav } from "./nav";

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Select } from "@/components/ui/input";
 import { Money } from "@/components/ui/money";
 import { Table } from "@/components/ui/table";
-import type { RowClass } from "@/lib/statements/fields";
-import type { LooseRow } from "@/lib/statements/read-statement";
+import type { RowClass } from "@/lib/reconciliation/statements/fields";
+import type { LooseRow } from "@/lib/reconciliation/statements/read-statement";
 
 const options = [
   { value: "charge", label: "A charge" },

@@ -12,10 +12,10 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
-import { columnLetter } from "@/lib/files/cells";
-import type { Uploaded } from "@/lib/files/uploads";
-import { type ReadingChoices, statementFieldNames, statementFields } from "@/lib/statements/fields";
-import type { Inspection, StatementPreview } from "@/lib/statements/import-statement";
+import { columnLetter } from "@/lib/platform/files/cells";
+import type { Uploaded } from "@/lib/platform/files/uploads";
+import { type ReadingChoices, statementFieldNames, statementFields } from "@/lib/reconciliation/statements/fields";
+import type { Inspection, StatementPreview } from "@/lib/reconciliation/statements/import-statement";
 import { type Previewed, StatementPreviewCard } from "./statement-preview-card";
 
 interface Props {

@@ -10,10 +10,10 @@ import { Card } from "@/components/ui/card";
 import { Field } from "@/components/ui/field";
 import { type Option, Select } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
-import type { Uploaded } from "@/lib/files/uploads";
+import type { Uploaded } from "@/lib/platform/files/uploads";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
-import type { Inspection, StatementPreview } from "@/lib/statements/import-statement";
+import type { Inspection, StatementPreview } from "@/lib/reconciliation/statements/import-statement";
 import { StatementForm } from "./statement-form";
 
 export function StatementImport({ connections, first }: { connections: Option[]; first?: string }): ReactNode {

@@ -14,8 +14,8 @@ import { Table } from "@/components/ui/table";
 import { TakeFocus } from "@/components/ui/take-focus";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
-import type { RowClass } from "@/lib/statements/fields";
-import type { StatementPreview } from "@/lib/statements/import-statement";
+import type { RowClass } from "@/lib/reconciliation/statements/fields";
+import type { StatementPreview } from "@/lib/reconciliation/statements/import-statement";
 import { formatDay } from "./format-day";
 import { LooseRows } from "./loose-rows";
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { RowLink } from "@/components/ui/table";
 import type { DifferenceKind } from "@/lib/platform/database";
-import { differenceLabels, type DifferenceRow } from "@/lib/sync/list-syncs";
+import { differenceLabels, type DifferenceRow } from "@/lib/portfolio/sync/list-syncs";
 import { FieldChanges } from "./field-changes";
 
 const tones: Record<DifferenceKind, Tone> = {

@@ -8,7 +8,7 @@ import { FileUpload } from "@/components/files/file-upload";
 import { callAction } from "@/components/form/outcome";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
-import type { Uploaded } from "@/lib/files/uploads";
+import type { Uploaded } from "@/lib/platform/files/uploads";
 
 /** Starts a sync from the registry's own list of our domains. */
 export function ListDialog({ connectionId, primary }: { connectionId: string; primary: boolean }): ReactNode {

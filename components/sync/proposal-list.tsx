@@ -3,9 +3,9 @@ import { accept } from "@/app/(staff)/sync/actions";
 import { ActionButton } from "@/components/form/action-button";
 import { Badge } from "@/components/ui/badge";
 import { Link } from "@/components/ui/link";
-import { holderName } from "@/lib/customers/holder";
+import { holderName } from "@/lib/accounts/customers/holder";
 import { spellNumber } from "@/lib/platform/spell-count";
-import type { Proposal } from "@/lib/sync/propose-customers";
+import type { Proposal } from "@/lib/portfolio/sync/propose-customers";
 
 export function ProposalList({ proposals, mayAccept }: { proposals: Proposal[]; mayAccept: boolean }): ReactNode {
   return (

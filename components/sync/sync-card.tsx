@@ -5,7 +5,7 @@ import { ActionButton } from "@/components/form/action-button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { NzDate } from "@/components/ui/nz-date";
-import type { SyncStanding } from "@/lib/sync/list-syncs";
+import type { SyncStanding } from "@/lib/portfolio/sync/list-syncs";
 import { ListDialog } from "./list-dialog";
 import { describeChecked, SyncProgress } from "./sync-progress";
 

@@ -18,12 +18,12 @@ import { href } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { QueryFailed } from "@/components/ui/query-failed";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
-import { hasCodes } from "@/lib/domains/code-words";
-import { describeTerm } from "@/lib/domains/terms";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { formatCents } from "@/lib/platform/money";
-import type { TransferCheck } from "@/lib/transfers/check-transfer";
-import type { TransferQuote } from "@/lib/transfers/quote-transfer";
+import { hasCodes } from "@/lib/portfolio/domains/code-words";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
+import type { TransferCheck } from "@/lib/portfolio/transfers/check-transfer";
+import type { TransferQuote } from "@/lib/portfolio/transfers/quote-transfer";
 
 interface Props {
   check: TransferCheck;

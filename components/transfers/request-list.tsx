@@ -2,13 +2,13 @@ import type { ReactNode } from "react";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
 import { RowLink } from "@/components/ui/table";
-import { holderName } from "@/lib/customers/holder";
-import { formatPhone } from "@/lib/customers/phone";
-import { unicodeOf } from "@/lib/domains/domain-name";
-import { describeTerm } from "@/lib/domains/terms";
+import { holderName } from "@/lib/accounts/customers/holder";
+import { formatPhone } from "@/lib/accounts/customers/phone";
 import { formatCents } from "@/lib/platform/money";
-import type { RequestRow } from "@/lib/transfers/list-transfers";
-import { listNames } from "@/lib/transfers/tell-registrant";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
+import type { RequestRow } from "@/lib/portfolio/transfers/list-transfers";
+import { listNames } from "@/lib/portfolio/transfers/tell-registrant";
 import { RequestDecision } from "./request-decision";
 
 function describeItem(item: RequestRow["items"][number]): string {

@@ -7,10 +7,10 @@ import { Form, FormError, SubmitButton } from "@/components/form/form";
 import { useActionForm } from "@/components/form/use-action-form";
 import { Card } from "@/components/ui/card";
 import { verbatim } from "@/components/ui/input";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
-import { capitalise, describeCodeLife, hasCodes } from "@/lib/domains/code-words";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { capitalise, describeCodeLife, hasCodes } from "@/lib/portfolio/domains/code-words";
+import type { TransferCheck } from "@/lib/portfolio/transfers/check-transfer";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import type { TransferCheck } from "@/lib/transfers/check-transfer";
 import { ConfirmTransfer } from "./confirm-transfer";
 
 /** Two steps: the registry checks what it can, then staff see the domain and any cost, and move it. */

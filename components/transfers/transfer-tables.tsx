@@ -4,10 +4,10 @@ import { OperationBadge } from "@/components/operations/operation-state";
 import { Badge } from "@/components/ui/badge";
 import { NzDate } from "@/components/ui/nz-date";
 import { RowLink, Table } from "@/components/ui/table";
-import { unicodeOf } from "@/lib/domains/domain-name";
 import type { WaitingTransfer } from "@/lib/platform/database";
-import { describeRegistrar } from "@/lib/transfers/follow-transfer";
-import type { TransferInRow, TransferOutRow } from "@/lib/transfers/list-transfers";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { describeRegistrar } from "@/lib/portfolio/transfers/follow-transfer";
+import type { TransferInRow, TransferOutRow } from "@/lib/portfolio/transfers/list-transfers";
 import { AnswerButtons } from "./answer-buttons";
 
 function State({ row: { state, wait } }: { row: TransferInRow }): ReactNode {

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import { unicodeOf } from "@/lib/domains/domain-name";
 import type { WaitingTransfer } from "@/lib/platform/database";
-import { describeRegistrar } from "@/lib/transfers/follow-transfer";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { describeRegistrar } from "@/lib/portfolio/transfers/follow-transfer";
 import { AnswerButtons } from "./answer-buttons";
 
 interface Props {

@@ -7,7 +7,7 @@ import { TextField } from "@/components/form/fields";
 import { FormDialog } from "@/components/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { verbatim } from "@/components/ui/input";
-import type { OverrideField } from "@/lib/zones/get-zone";
+import type { OverrideField } from "@/lib/registry/zones/get-zone";
 
 export function OverrideDialog({
   zone,

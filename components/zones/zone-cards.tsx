@@ -7,9 +7,9 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import { unicodeOf } from "@/lib/domains/domain-name";
-import type { ZoneView } from "@/lib/zones/get-zone";
-import { ICANN_NOT_COVERED } from "@/lib/zones/template-words";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import type { ZoneView } from "@/lib/registry/zones/get-zone";
+import { ICANN_NOT_COVERED } from "@/lib/registry/zones/template-words";
 import { OverrideDialog } from "./override-dialog";
 
 const LONG = 300;

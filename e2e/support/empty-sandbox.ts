@@ -1,8 +1,8 @@
-import { createDataFolder } from "@/lib/installation/data-folder";
-import { openDatabaseServer } from "@/lib/installation/open-database";
-import { prepareInstallation } from "@/lib/installation/prepare-installation";
 import { readConfig } from "@/lib/platform/config";
 import { withConnection } from "@/lib/platform/postgres/connect";
+import { createDataFolder } from "@/lib/runtime/installation/data-folder";
+import { openDatabaseServer } from "@/lib/runtime/installation/open-database";
+import { prepareInstallation } from "@/lib/runtime/installation/prepare-installation";
 import type { PortalProcess } from "@/testing/portal-process";
 
 /** Starts a new sandbox portal with no sample year, which takes longer to live through than most tests take to run. */

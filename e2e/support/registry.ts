@@ -1,5 +1,5 @@
-import { type Action, type ActionName } from "@/lib/protocols/srs";
-import { irsPolicy } from "@/lib/registry/epp/irs-policy";
+import { irsPolicy } from "@/lib/registry/adapters/epp/irs-policy";
+import { type Action, type ActionName } from "@/lib/registry/protocols/srs";
 import { openAdapter } from "@/testing/open-adapter";
 import { statementCharges } from "@/testing/registry-ledger";
 import { atRival } from "@/testing/rival";

@@ -1,9 +1,9 @@
 import { describe, expect, onTestFinished } from "vitest";
-import { testConnection } from "@/lib/connections/check-connection";
-import { connectionAttention } from "@/lib/home/connection-attention";
-import { retryOperation } from "@/lib/operations/intervene";
-import { drain } from "@/lib/operations/run-batch";
-import type { Portal } from "@/lib/portal";
+import { testConnection } from "@/lib/portfolio/connections/check-connection";
+import { retryOperation } from "@/lib/registry/operations/intervene";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { drain } from "@/lib/registry/operations/run-batch";
+import { connectionAttention } from "@/lib/runtime/home/connection-attention";
 import { BulkDesk } from "@/testing/bulk";
 import { coreTest } from "@/testing/core-fixtures";
 import { srsTest, staff, test } from "@/testing/fixtures";

@@ -1,7 +1,7 @@
 import { Problem } from "@/lib/platform/problem";
-import { coreSetup } from "./core/setup";
-import { eppSetup } from "./epp/setup";
-import { srsSetup } from "./srs/setup";
+import { coreSetup } from "./adapters/core/setup";
+import { eppSetup } from "./adapters/epp/setup";
+import { srsSetup } from "./adapters/srs/setup";
 
 /** One setting, as data that a browser can build a form from. */
 export interface SettingField {

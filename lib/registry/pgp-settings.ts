@@ -1,5 +1,5 @@
 // What the setups of the protocols that sign with OpenPGP share.
-import { describeKey, type KeySource, PgpError, type PublicKey, readPublicKeys } from "@/lib/protocols/pgp";
+import { describeKey, type KeySource, PgpError, type PublicKey, readPublicKeys } from "@/lib/registry/protocols/pgp";
 import type { KeyFacts, KeyForm, SettingField, SettingValues } from "./connection-setup";
 import { filesOf, refuse } from "./setting-values";
 

@@ -1,13 +1,13 @@
 import type { Connection } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { openCoreRegistry } from "./adapters/core/core-registry";
+import { hideEppSecrets, openEppRegistry } from "./adapters/epp/epp-registry";
+import { hideSrsSecrets, openSrsRegistry } from "./adapters/srs/srs-registry";
 import { guardRegistry } from "./breaker";
-import { openCoreRegistry } from "./core/core-registry";
-import { hideEppSecrets, openEppRegistry } from "./epp/epp-registry";
 import { measureRegistry } from "./measure";
 import { awaitTurn } from "./pace";
 import type { Registry } from "./registry";
-import { hideSrsSecrets, openSrsRegistry } from "./srs/srs-registry";
 import { servedZones } from "./zones";
 
 export interface Registries {

@@ -1,9 +1,9 @@
 import type { Transaction } from "@/lib/platform/database";
-import { corePolicy } from "./core/core-policy";
-import { gtldTemplate } from "./epp/gtld-template";
-import { eppAbilities, irsPolicy } from "./epp/irs-policy";
+import { corePolicy } from "./adapters/core/core-policy";
+import { gtldTemplate } from "./adapters/epp/gtld-template";
+import { eppAbilities, irsPolicy } from "./adapters/epp/irs-policy";
+import { nzPolicy } from "./adapters/srs/nz-policy";
 import { overridesInForce, type PolicyOverrides, withOverrides } from "./overrides";
-import { nzPolicy } from "./srs/nz-policy";
 import type { Abilities, ZonePolicy } from "./zone-policy";
 
 export interface ServedZone {

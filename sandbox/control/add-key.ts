@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/platform/problem";
-import { readPublicKeys } from "@/lib/protocols/pgp";
+import { readPublicKeys } from "@/lib/registry/protocols/pgp";
 import { addAgentKeys } from "@/sandbox/core/accounts";
 import { registrarOf, REGISTRY_ID, saveRegistrar } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { NoAnswerError } from "@/lib/protocols/srs";
+import { NoAnswerError } from "@/lib/registry/protocols/srs";
 import { controlOf } from "@/testing/sandbox";
 import { START, test } from "@/testing/sandbox-registrar";
 

@@ -2,7 +2,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { z } from "zod";
 import { Problem } from "@/lib/platform/problem";
-import { findForbidden } from "@/lib/protocols/xml";
+import { findForbidden } from "@/lib/registry/protocols/xml";
 import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { listFiles, loadFile } from "@/sandbox/engine/files/store";
 import { serverStatuses } from "@/sandbox/engine/model";

@@ -1,6 +1,6 @@
 // A zone that is served as real gTLDs are: over EPP, with its rules in no Registry Mapping.
-import type { Zone as Published } from "@/lib/protocols/epp";
 import { Problem } from "@/lib/platform/problem";
+import type { Zone as Published } from "@/lib/registry/protocols/epp";
 import { overlappingZone, saveZone } from "@/sandbox/engine/policies/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { days, exampleZone, term } from "@/sandbox/epp/mapping/example-zone";

@@ -1,6 +1,6 @@
 // One request, whichever way it came: who sent it, its acknowledgement, its reply, and the sandbox's faults.
 import type { Log } from "@/lib/platform/log";
-import * as core from "@/lib/protocols/core";
+import * as core from "@/lib/registry/protocols/core";
 import { type FaultSwitches, REFUSED } from "@/sandbox/control/faults";
 import type { Engine } from "@/sandbox/engine/engine";
 import { registrarOf } from "@/sandbox/engine/registrars/store";

@@ -1,5 +1,5 @@
 // Any registrar may see and use a contact or a host. Only the one that made it may change it, even after a transfer.
-import { type Payload, writeDate } from "@/lib/protocols/core";
+import { type Payload, writeDate } from "@/lib/registry/protocols/core";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { handleOf } from "./accounts";
 import { badValue, CoreRefusal } from "./refusal";

@@ -1,5 +1,5 @@
 // The registry's outgoing mail.
-import * as core from "@/lib/protocols/core";
+import * as core from "@/lib/registry/protocols/core";
 import { acknowledgeNotice, peekNotices } from "@/sandbox/engine/messages/notices";
 import type { Message } from "@/sandbox/engine/messages/store";
 import { scopeTo } from "@/sandbox/engine/scope";

@@ -1,4 +1,4 @@
-import { errorCodes, type ErrorName, InvalidMessageError } from "@/lib/protocols/core";
+import { errorCodes, type ErrorName, InvalidMessageError } from "@/lib/registry/protocols/core";
 import { Refusal } from "@/sandbox/engine/refusal";
 
 /** A reply's own keys, as they are stored. */

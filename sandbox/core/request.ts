@@ -1,4 +1,4 @@
-import { type Payload, readFlag } from "@/lib/protocols/core";
+import { type Payload, readFlag } from "@/lib/registry/protocols/core";
 import type { Actor } from "@/sandbox/engine/model";
 import type { Scope } from "@/sandbox/engine/scope";
 import type { Account, Officer } from "./accounts";

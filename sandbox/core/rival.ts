@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { addDays } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
-import { type Fields, Payload, writePayload } from "@/lib/protocols/core";
+import { type Fields, Payload, writePayload } from "@/lib/registry/protocols/core";
 import { requireRegistered } from "@/sandbox/engine/lifecycle/standing";
 import type { Domain } from "@/sandbox/engine/model";
 import { registrarOf } from "@/sandbox/engine/registrars/store";

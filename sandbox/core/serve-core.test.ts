@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import * as core from "@/lib/protocols/core";
+import * as core from "@/lib/registry/protocols/core";
 import { ask, coreClientOf, newContact, newDomain } from "@/testing/core";
 import { startTestSandbox, type TestSandbox } from "@/testing/sandbox";
 

@@ -1,7 +1,7 @@
 import { createServer, type Socket } from "node:net";
 import { PassThrough } from "node:stream";
 import type { Pool } from "pg";
-import * as core from "@/lib/protocols/core";
+import * as core from "@/lib/registry/protocols/core";
 import { byAccount } from "@/sandbox/setup/accounts";
 import type { Connections } from "@/sandbox/setup/connections";
 import { listen, LOOPBACK } from "@/sandbox/setup/https";

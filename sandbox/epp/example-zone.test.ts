@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type CommandDraft, namespaces, type Zone } from "@/lib/protocols/epp";
+import { type CommandDraft, namespaces, type Zone } from "@/lib/registry/protocols/epp";
 import { CODE, EPP_START, EppRegistrar, startEppSandbox } from "@/testing/epp-registrar";
 import { eppClientOf } from "@/testing/sandbox";
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { bufferSource } from "@/lib/files/file-source";
-import { findLayout } from "@/lib/files/find-layout";
-import { type CommandDraft, privacyChange, privacyOf, privacyProperty } from "@/lib/protocols/epp";
-import { irsPolicy } from "@/lib/registry/epp/irs-policy";
-import { statementFields } from "@/lib/statements/fields";
-import { readStatement } from "@/lib/statements/read-statement";
-import { readDomainList } from "@/lib/sync/read-list";
+import { bufferSource } from "@/lib/platform/files/file-source";
+import { findLayout } from "@/lib/platform/files/find-layout";
+import { readDomainList } from "@/lib/portfolio/sync/read-list";
+import { statementFields } from "@/lib/reconciliation/statements/fields";
+import { readStatement } from "@/lib/reconciliation/statements/read-statement";
+import { irsPolicy } from "@/lib/registry/adapters/epp/irs-policy";
+import { type CommandDraft, privacyChange, privacyOf, privacyProperty } from "@/lib/registry/protocols/epp";
 import { card, CODE, EPP_START, HOSTS, startEppSandbox } from "@/testing/epp-registrar";
 import { TestRegistrar } from "@/testing/sandbox-registrar";
 

@@ -1,4 +1,4 @@
-import type { ResponseDraft } from "@/lib/protocols/epp";
+import type { ResponseDraft } from "@/lib/registry/protocols/epp";
 import { type ObjectReason, type Reason, Refusal } from "@/sandbox/engine/refusal";
 
 /** A response before it has its transaction ids. Its code is 1000 unless it says otherwise. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { connect } from "node:tls";
 import { expect, test } from "vitest";
-import * as epp from "@/lib/protocols/epp";
+import * as epp from "@/lib/registry/protocols/epp";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import { HOSTS, startEppSandbox } from "@/testing/epp-registrar";
 import type { TestSandbox } from "@/testing/sandbox";

@@ -1,7 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import type { Socket } from "node:net";
 import { createServer, type TLSSocket } from "node:tls";
-import { encodeFrame, FrameError, FrameReader, frameText } from "@/lib/protocols/epp";
+import { encodeFrame, FrameError, FrameReader, frameText } from "@/lib/registry/protocols/epp";
 import { accountNames } from "@/sandbox/setup/accounts";
 import { eppAccounts, openEppAccounts } from "@/sandbox/setup/epp-accounts";
 import { listen } from "@/sandbox/setup/https";

@@ -1,4 +1,4 @@
-import { encodeGreeting, type EppCommand, namespaces as ns } from "@/lib/protocols/epp";
+import { encodeGreeting, type EppCommand, namespaces as ns } from "@/lib/registry/protocols/epp";
 import { EppRefusal } from "./results";
 
 /** What a login asked for. */

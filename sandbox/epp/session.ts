@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Log } from "@/lib/platform/log";
-import { decodeCommand, describeProblem, encodeResponse, type EppCommand, isWrite } from "@/lib/protocols/epp";
+import { decodeCommand, describeProblem, encodeResponse, type EppCommand, isWrite } from "@/lib/registry/protocols/epp";
 import { type DocumentFaults, type FaultSwitches, REFUSED } from "@/sandbox/control/faults";
 import type { Engine } from "@/sandbox/engine/engine";
 import { registrarOf, saveRegistrar } from "@/sandbox/engine/registrars/store";

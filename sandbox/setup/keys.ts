@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "
 import { join } from "node:path";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { createMasterKey } from "@/lib/platform/secrets";
-import { generateDsaKey } from "@/lib/protocols/core";
-import { dropSha3, generateKey, readPrivateKey } from "@/lib/protocols/pgp";
+import { generateDsaKey } from "@/lib/registry/protocols/core";
+import { dropSha3, generateKey, readPrivateKey } from "@/lib/registry/protocols/pgp";
 import { type AccountName, accountNames, accounts, byAccount } from "./accounts";
 import { eppAccounts } from "./epp-accounts";
 import { LOOPBACK } from "./https";

@@ -1,4 +1,4 @@
-import type { Action, SrsResponse, WriteActionName } from "@/lib/protocols/srs";
+import type { Action, SrsResponse, WriteActionName } from "@/lib/registry/protocols/srs";
 import { messageColumns, type MessageRow, openMessage, postMessages } from "@/sandbox/engine/messages/store";
 import type { Actor } from "@/sandbox/engine/model";
 import { keyedHash, query, type Transaction } from "@/sandbox/engine/transaction";

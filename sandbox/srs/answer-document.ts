@@ -11,8 +11,8 @@ import {
   type SrsResponse,
   toTimestamp,
   transIdOf,
-} from "@/lib/protocols/srs";
-import { xmlLimits } from "@/lib/protocols/xml";
+} from "@/lib/registry/protocols/srs";
+import { xmlLimits } from "@/lib/registry/protocols/xml";
 import type { Actor } from "@/sandbox/engine/model";
 import { applyParameters } from "@/sandbox/engine/parameters/store";
 import { Refusal } from "@/sandbox/engine/refusal";

@@ -1,4 +1,4 @@
-import type { SrsError } from "@/lib/protocols/srs";
+import type { SrsError } from "@/lib/registry/protocols/srs";
 import { type ObjectReason, type Reason, Refusal } from "@/sandbox/engine/refusal";
 import { type RegistryReason, RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { packageRoot } from "@/lib/platform/package-root";
-import { actionNames, decodeResponse, toTimestamp } from "@/lib/protocols/srs";
+import { actionNames, decodeResponse, toTimestamp } from "@/lib/registry/protocols/srs";
 import { openCorpus } from "@/testing/corpus";
 import { person, START, test } from "@/testing/sandbox-registrar";
 import { needs } from "@/testing/tools";

@@ -1,4 +1,4 @@
-import type { Action, ActionName, SrsResponse } from "@/lib/protocols/srs";
+import type { Action, ActionName, SrsResponse } from "@/lib/registry/protocols/srs";
 import type { Actor, Registrar } from "@/sandbox/engine/model";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { isRegistry } from "@/sandbox/engine/registrars/store";

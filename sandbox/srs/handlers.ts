@@ -1,4 +1,4 @@
-import type { Action, ActionName, RoleName } from "@/lib/protocols/srs";
+import type { Action, ActionName, RoleName } from "@/lib/registry/protocols/srs";
 import type { Actor } from "@/sandbox/engine/model";
 import { registrarOf, requireRole } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";

@@ -13,8 +13,8 @@ import {
   type RequestDocument,
   verifyDetached,
   XmlError,
-} from "@/lib/protocols/srs";
-import { findForbidden } from "@/lib/protocols/xml";
+} from "@/lib/registry/protocols/srs";
+import { findForbidden } from "@/lib/registry/protocols/xml";
 import type { Registrar } from "@/sandbox/engine/model";
 import { SrsRefusal } from "./errors";
 

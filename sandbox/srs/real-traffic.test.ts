@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { decodeRequest, DocumentError } from "@/lib/protocols/srs";
+import { decodeRequest, DocumentError } from "@/lib/registry/protocols/srs";
 import { openCorpus } from "@/testing/corpus";
 import { everyField, person, test } from "@/testing/sandbox-registrar";
 import { needs } from "@/testing/tools";

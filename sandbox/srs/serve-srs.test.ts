@@ -4,7 +4,7 @@ import { request } from "node:https";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect } from "vitest";
-import { decodeResponse, readPrivateKey, signDetached } from "@/lib/protocols/srs";
+import { decodeResponse, readPrivateKey, signDetached } from "@/lib/registry/protocols/srs";
 import { test } from "@/testing/sandbox-registrar";
 import { needs } from "@/testing/tools";
 

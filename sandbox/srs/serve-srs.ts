@@ -10,7 +10,7 @@ import {
   isWrite,
   type PrivateKey,
   signDetached,
-} from "@/lib/protocols/srs";
+} from "@/lib/registry/protocols/srs";
 import { type DocumentFaults, type FaultSwitches, REFUSED } from "@/sandbox/control/faults";
 import { type RateLimit, REQUESTS_PER_SECOND } from "@/sandbox/control/rate-limit";
 import type { Engine } from "@/sandbox/engine/engine";

@@ -7,8 +7,6 @@ import { z } from "zod";
 import { plainAction, registrantAction } from "@/app/_server/registrant-action";
 import { replaceSession } from "@/app/_server/require-registrant";
 import { href } from "@/components/ui/href";
-import { clientAddress } from "@/lib/abuse/client-address";
-import { transferCodeInput } from "@/lib/domains/issue-transfer-code";
 import {
   changeOwnContact,
   changeOwnNameServers,
@@ -18,18 +16,20 @@ import {
   ownNameServersInput,
   ownPrivacyInput,
   removeOwnContact,
-} from "@/lib/registrants/edit-own-domain";
-import { ownPath } from "@/lib/registrants/own-path";
-import { issueOwnCode } from "@/lib/registrants/own-transfer-code";
+} from "@/lib/channels/registrants/edit-own-domain";
+import { ownPath } from "@/lib/channels/registrants/own-path";
+import { issueOwnCode } from "@/lib/channels/registrants/own-transfer-code";
 import {
   chooseOwnAtExpiry,
   ownAtExpiryInput,
   ownRenewalInput,
   renewOwnDomain,
-} from "@/lib/registrants/renew-own-domain";
-import { linkRequestInput, mailSignInLink, spendLink } from "@/lib/registrants/sign-in";
-import type { Asked } from "@/lib/registrants/submit-change";
-import { domainPath } from "@/lib/registrants/tell-of-change";
+} from "@/lib/channels/registrants/renew-own-domain";
+import { linkRequestInput, mailSignInLink, spendLink } from "@/lib/channels/registrants/sign-in";
+import type { Asked } from "@/lib/channels/registrants/submit-change";
+import { domainPath } from "@/lib/channels/registrants/tell-of-change";
+import { clientAddress } from "@/lib/platform/abuse/client-address";
+import { transferCodeInput } from "@/lib/portfolio/domains/issue-transfer-code";
 
 /** Longer than the work takes, so that the time taken does not tell a customer's address from another. */
 const ANSWER_MS = 400;

@@ -9,10 +9,10 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Input, verbatim } from "@/components/ui/input";
+import { listOwnDomains } from "@/lib/channels/registrants/own-domains";
+import { domainPath } from "@/lib/channels/registrants/tell-of-change";
 import { pageQuery } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
-import { listOwnDomains } from "@/lib/registrants/own-domains";
-import { domainPath } from "@/lib/registrants/tell-of-change";
 import { signOut } from "./actions";
 
 export const generateMetadata = brandedPageMetadata("My domains");

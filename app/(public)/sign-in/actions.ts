@@ -8,11 +8,11 @@ import { signIn, SignInRefused, signOut } from "@/app/_server/auth";
 import { getPortal } from "@/app/_server/portal";
 import { currentSession, currentStaff } from "@/app/_server/require-staff";
 import { href } from "@/components/ui/href";
-import { clientAddress } from "@/lib/abuse/client-address";
-import { choosePassword, chosenPasswordInput, mailPasswordReset, resetRequestInput } from "@/lib/access/account-links";
-import { passSecondStep } from "@/lib/access/pass-second-step";
-import { returnPath } from "@/lib/access/return-path";
-import { revokeSessions } from "@/lib/access/sessions";
+import { choosePassword, chosenPasswordInput, mailPasswordReset, resetRequestInput } from "@/lib/office/access/account-links";
+import { passSecondStep } from "@/lib/office/access/pass-second-step";
+import { returnPath } from "@/lib/office/access/return-path";
+import { revokeSessions } from "@/lib/office/access/sessions";
+import { clientAddress } from "@/lib/platform/abuse/client-address";
 import { Problem } from "@/lib/platform/problem";
 
 /** Longer than the work takes, so that the time taken does not tell who has an account. */

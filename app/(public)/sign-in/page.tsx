@@ -9,10 +9,10 @@ import { buttonClasses } from "@/components/ui/button";
 import { href, type SearchParams } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { offersOneClick } from "@/lib/access/one-click";
-import { returnPath } from "@/lib/access/return-path";
-import { viewProvider } from "@/lib/access/sso-provider";
-import { describeRefusal } from "@/lib/access/sso-refusals";
+import { offersOneClick } from "@/lib/office/access/one-click";
+import { returnPath } from "@/lib/office/access/return-path";
+import { viewProvider } from "@/lib/office/access/sso-provider";
+import { describeRefusal } from "@/lib/office/access/sso-refusals";
 
 export const metadata: Metadata = { title: "Sign in" };
 

@@ -4,8 +4,8 @@ import { brandedPageMetadata } from "@/app/_server/branded-layout";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
 import type { SearchParams } from "@/components/ui/href";
+import { findTerms } from "@/lib/office/public-site/terms";
 import { spellDate } from "@/lib/platform/spell-date";
-import { findTerms } from "@/lib/public-site/terms";
 
 export const generateMetadata = brandedPageMetadata("Terms");
 

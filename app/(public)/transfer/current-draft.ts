@@ -3,9 +3,9 @@ import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
-import { type Fields, findDraft, type Stage, type TransferDraft } from "@/lib/transfers/draft";
-import { pathOf, reachableStage } from "@/lib/transfers/post-form";
-import { statusPath } from "@/lib/transfers/request-status";
+import { type Fields, findDraft, type Stage, type TransferDraft } from "@/lib/portfolio/transfers/draft";
+import { pathOf, reachableStage } from "@/lib/portfolio/transfers/post-form";
+import { statusPath } from "@/lib/portfolio/transfers/request-status";
 
 /** Browsers share cookies between ports, so each data folder names its own. */
 export function draftCookie(): { name: string; secure: boolean } {

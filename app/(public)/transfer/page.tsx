@@ -6,12 +6,12 @@ import { CodeHelp, DomainsForm } from "@/components/transfers/public/domains-for
 import { StepHeading } from "@/components/transfers/public/step";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
-import { hasCodes } from "@/lib/domains/code-words";
-import { hostIn } from "@/lib/domains/domain-name";
+import { hasCodes } from "@/lib/portfolio/domains/code-words";
+import { hostIn } from "@/lib/portfolio/domains/domain-name";
+import { statusPath } from "@/lib/portfolio/transfers/request-status";
+import { typedAgain } from "@/lib/portfolio/transfers/try-again";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones";
-import { statusPath } from "@/lib/transfers/request-status";
-import { typedAgain } from "@/lib/transfers/try-again";
 import { currentDraft, errorsAt } from "./current-draft";
 
 export const generateMetadata = brandedPageMetadata("Bring your domain to us");

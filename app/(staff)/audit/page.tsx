@@ -13,9 +13,9 @@ import { Filters } from "@/components/ui/filters";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
-import { describeSubjects } from "@/lib/audit/describe-subjects";
-import { listAuditChoices } from "@/lib/audit/list-audit-choices";
-import { auditListQuery, listAuditEntries } from "@/lib/audit/list-audit-entries";
+import { describeSubjects } from "@/lib/office/audit/describe-subjects";
+import { listAuditChoices } from "@/lib/office/audit/list-audit-choices";
+import { auditListQuery, listAuditEntries } from "@/lib/office/audit/list-audit-entries";
 
 export const metadata: Metadata = { title: "Audit log" };
 

@@ -10,9 +10,9 @@ import { MonthsTable, RegistryInvoicesTable } from "@/components/reconciliation/
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { type Ledger, listLedgers } from "@/lib/reconciliation/period";
-import { listMonths, listRegistryInvoices } from "@/lib/reconciliation/read-reconciliation";
+import { can } from "@/lib/office/access/permissions";
+import { type Ledger, listLedgers } from "@/lib/reconciliation/matching/period";
+import { listMonths, listRegistryInvoices } from "@/lib/reconciliation/matching/read-reconciliation";
 
 export const metadata: Metadata = { title: "Billing" };
 

@@ -1,12 +1,12 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { checkList, checkListInput } from "@/lib/bulk/check-list";
-import { previewBulkJob, previewInput } from "@/lib/bulk/preview-bulk-job";
-import { bulkJobInput } from "@/lib/bulk/require-bulk-job";
-import { retryBulkJob, retryInput } from "@/lib/bulk/retry-bulk-job";
-import { isCancellation, startBulkJob, startInput } from "@/lib/bulk/start-bulk-job";
-import { discardPreview, stopBulkJob } from "@/lib/bulk/stop-bulk-job";
+import { checkList, checkListInput } from "@/lib/bulk/actions/check-list";
+import { previewBulkJob, previewInput } from "@/lib/bulk/actions/preview-bulk-job";
+import { bulkJobInput } from "@/lib/bulk/actions/require-bulk-job";
+import { retryBulkJob, retryInput } from "@/lib/bulk/actions/retry-bulk-job";
+import { isCancellation, startBulkJob, startInput } from "@/lib/bulk/actions/start-bulk-job";
+import { discardPreview, stopBulkJob } from "@/lib/bulk/actions/stop-bulk-job";
 
 export const check = staffAction("portal:read", checkListInput, checkList);
 export const preview = staffAction("domains:write", previewInput, previewBulkJob);

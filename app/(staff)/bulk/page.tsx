@@ -11,8 +11,8 @@ import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { can } from "@/lib/access/permissions";
-import { listBulkJobs } from "@/lib/bulk/get-bulk-job";
+import { listBulkJobs } from "@/lib/bulk/actions/get-bulk-job";
+import { can } from "@/lib/office/access/permissions";
 import { pageQuery } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
 

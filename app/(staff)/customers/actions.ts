@@ -1,12 +1,12 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { createCustomer, customerInput } from "@/lib/customers/create-customer";
-import { customerEditInput } from "@/lib/customers/edit-customer";
-import { editCustomerAs } from "@/lib/customers/edit-customer-as";
-import { mergeCustomers, mergeInput } from "@/lib/customers/merge-customers";
-import { addNote, noteInput, noteRemovalInput, removeNote } from "@/lib/customers/notes";
-import { allowSelfService, selfServiceInput } from "@/lib/registrants/allow-self-service";
+import { createCustomer, customerInput } from "@/lib/accounts/customers/create-customer";
+import { customerEditInput } from "@/lib/accounts/customers/edit-customer";
+import { editCustomerAs } from "@/lib/accounts/customers/edit-customer-as";
+import { mergeCustomers, mergeInput } from "@/lib/accounts/customers/merge-customers";
+import { addNote, noteInput, noteRemovalInput, removeNote } from "@/lib/accounts/customers/notes";
+import { allowSelfService, selfServiceInput } from "@/lib/channels/registrants/allow-self-service";
 
 export const addCustomer = staffAction("customers:write", customerInput, createCustomer);
 export const saveCustomer = staffAction("customers:write", customerEditInput, editCustomerAs);

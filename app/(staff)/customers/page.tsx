@@ -13,8 +13,8 @@ import { Filters } from "@/components/ui/filters";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
-import { can } from "@/lib/access/permissions";
-import { customerListQuery, listCustomers } from "@/lib/customers/list-customers";
+import { customerListQuery, listCustomers } from "@/lib/accounts/customers/list-customers";
+import { can } from "@/lib/office/access/permissions";
 
 export const metadata: Metadata = { title: "Customers" };
 

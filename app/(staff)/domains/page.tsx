@@ -14,10 +14,10 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { can } from "@/lib/access/permissions";
-import { getCustomerSummary } from "@/lib/customers/search-customers";
-import { domainFilter, domainListQuery, listDomains } from "@/lib/domains/list-domains";
+import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
+import { domainFilter, domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
 import { servedZones } from "@/lib/registry/zones";
 
 export const metadata: Metadata = { title: "Domains" };

@@ -6,7 +6,7 @@ import { NoRegistry } from "@/components/domains/no-registry";
 import { NameFinder } from "@/components/find/name-finder";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import { servedZones } from "@/lib/registry/zones";
 
 export const metadata: Metadata = { title: "Find a name" };

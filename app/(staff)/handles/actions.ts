@@ -1,9 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { addHandle, handleInput } from "@/lib/handles/add-handle";
-import { deleteHandle, handleDeletionInput } from "@/lib/handles/delete-handle";
-import { editHandle, handleEditInput } from "@/lib/handles/edit-handle";
+import { addHandle, handleInput } from "@/lib/portfolio/handles/add-handle";
+import { deleteHandle, handleDeletionInput } from "@/lib/portfolio/handles/delete-handle";
+import { editHandle, handleEditInput } from "@/lib/portfolio/handles/edit-handle";
 
 export const createHandle = staffAction("handles:write", handleInput, addHandle);
 export const saveHandle = staffAction("handles:write", handleEditInput, editHandle);

@@ -13,9 +13,9 @@ import { Filters, type SelectFilter } from "@/components/ui/filters";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
-import { can } from "@/lib/access/permissions";
-import { listHandleHomes } from "@/lib/handles/list-handle-homes";
-import { handleListQuery, listHandles } from "@/lib/handles/list-handles";
+import { can } from "@/lib/office/access/permissions";
+import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
+import { handleListQuery, listHandles } from "@/lib/portfolio/handles/list-handles";
 
 export const metadata: Metadata = { title: "Handles" };
 

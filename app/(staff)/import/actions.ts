@@ -2,7 +2,6 @@
 
 import type { UseCase } from "@/app/_server/run-use-case";
 import { staffAction } from "@/app/_server/staff-action";
-import { can } from "@/lib/access/permissions";
 import {
   discardImport,
   importId,
@@ -10,9 +9,10 @@ import {
   startImport,
   startInput,
   stopImport,
-} from "@/lib/imports/control-import";
-import { importInput, inspectionInput, inspectUpload, previewUpload } from "@/lib/imports/create-import";
-import { permissionFor } from "@/lib/imports/fields";
+} from "@/lib/bulk/imports/control-import";
+import { importInput, inspectionInput, inspectUpload, previewUpload } from "@/lib/bulk/imports/create-import";
+import { permissionFor } from "@/lib/bulk/imports/fields";
+import { can } from "@/lib/office/access/permissions";
 import { Problem } from "@/lib/platform/problem";
 
 /** Those who may add customers may not all change domains, so the rest of the check depends on the import. */

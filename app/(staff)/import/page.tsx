@@ -10,9 +10,9 @@ import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { RowLink, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
-import { can } from "@/lib/access/permissions";
-import { importKinds, permissionFor } from "@/lib/imports/fields";
-import { listRecentImports } from "@/lib/imports/list-import-rows";
+import { importKinds, permissionFor } from "@/lib/bulk/imports/fields";
+import { listRecentImports } from "@/lib/bulk/imports/list-import-rows";
+import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Import" };

@@ -1,7 +1,7 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { messageCodeInput, revealMessageCode } from "@/lib/messages/get-message";
+import { messageCodeInput, revealMessageCode } from "@/lib/portfolio/messages/get-message";
 import {
   allHandledInput,
   handledInput,
@@ -9,7 +9,7 @@ import {
   markHandled,
   markRead,
   readInput,
-} from "@/lib/messages/mark-messages";
+} from "@/lib/portfolio/messages/mark-messages";
 
 export const setRead = staffAction("messages:handle", readInput, markRead);
 export const setHandled = staffAction("messages:handle", handledInput, markHandled);

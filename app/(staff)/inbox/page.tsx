@@ -15,10 +15,10 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
-import { can } from "@/lib/access/permissions";
-import { readInboxState } from "@/lib/messages/inbox-state";
-import { listMessages, messageKindLabels, messageListQuery } from "@/lib/messages/list-messages";
+import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
+import { readInboxState } from "@/lib/portfolio/messages/inbox-state";
+import { listMessages, messageKindLabels, messageListQuery } from "@/lib/portfolio/messages/list-messages";
 import { handleAll } from "./actions";
 
 export const metadata: Metadata = { title: "Inbox" };

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { requireStaff } from "@/app/_server/require-staff";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
-import { roleNames } from "@/lib/access/roles";
+import { roleNames } from "@/lib/office/access/roles";
 
 export const metadata: Metadata = { title: "Not allowed" };
 

@@ -7,8 +7,8 @@ import {
   reviewInput,
   settleReview,
   withdrawOperation,
-} from "@/lib/operations/intervene";
-import { issuedCodeInput, takeIssuedCode } from "@/lib/operations/take-issued-code";
+} from "@/lib/registry/operations/intervene";
+import { issuedCodeInput, takeIssuedCode } from "@/lib/registry/operations/take-issued-code";
 
 export const showIssuedCode = staffAction("domains:write", issuedCodeInput, takeIssuedCode, { recentSignIn: true });
 export const tryNow = staffAction("operations:settle", operationInput, retryOperation);

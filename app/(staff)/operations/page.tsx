@@ -13,9 +13,9 @@ import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
-import { unicodeOf } from "@/lib/domains/domain-name";
-import { listOperations, operationListQuery } from "@/lib/operations/list-operations";
 import { spellCount } from "@/lib/platform/spell-count";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { listOperations, operationListQuery } from "@/lib/registry/operations/list-operations";
 
 export const metadata: Metadata = { title: "Operations" };
 

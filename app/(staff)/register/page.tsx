@@ -11,10 +11,10 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { getCustomerSummary } from "@/lib/customers/search-customers";
-import { type Availability, checkNames, isUnregistered } from "@/lib/domains/check-names";
-import { findOpenOperation } from "@/lib/domains/find-open-operation";
-import { quoteRegistration } from "@/lib/domains/quote-terms";
+import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { type Availability, checkNames, isUnregistered } from "@/lib/portfolio/domains/check-names";
+import { findOpenOperation } from "@/lib/portfolio/domains/find-open-operation";
+import { quoteRegistration } from "@/lib/portfolio/domains/quote-terms";
 import { unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 

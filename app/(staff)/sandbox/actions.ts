@@ -1,9 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { calendarMoveInput, moveCalendar } from "@/lib/sandbox/calendar";
-import { faultsInput, setFaults } from "@/lib/sandbox/faults";
-import { rivalAnswerInput, rivalAnswers, rivalTakes, rivalTakesInput } from "@/lib/sandbox/rival";
+import { calendarMoveInput, moveCalendar } from "@/lib/runtime/sandbox/calendar";
+import { faultsInput, setFaults } from "@/lib/runtime/sandbox/faults";
+import { rivalAnswerInput, rivalAnswers, rivalTakes, rivalTakesInput } from "@/lib/runtime/sandbox/rival";
 
 export const advance = staffAction("sandbox:control", calendarMoveInput, moveCalendar);
 export const saveFaults = staffAction("sandbox:control", faultsInput, setFaults);

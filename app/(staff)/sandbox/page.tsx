@@ -14,15 +14,15 @@ import { RivalTakesCard } from "@/components/sandbox/rival-takes-card";
 import { ButtonLink } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
+import { baseUrlOf } from "@/lib/office/public-site/read-public-site";
 import { Problem } from "@/lib/platform/problem";
-import { baseUrlOf } from "@/lib/public-site/read-public-site";
-import { readCalendar } from "@/lib/sandbox/calendar";
-import { isSandbox } from "@/lib/sandbox/control";
-import { readFaults } from "@/lib/sandbox/faults";
-import { listCaughtMail } from "@/lib/sandbox/mail";
-import { listRivalDomains } from "@/lib/sandbox/rival";
-import { listUndecided } from "@/lib/transfers/list-transfers";
+import { listUndecided } from "@/lib/portfolio/transfers/list-transfers";
+import { readCalendar } from "@/lib/runtime/sandbox/calendar";
+import { isSandbox } from "@/lib/runtime/sandbox/control";
+import { readFaults } from "@/lib/runtime/sandbox/faults";
+import { listCaughtMail } from "@/lib/runtime/sandbox/mail";
+import { listRivalDomains } from "@/lib/runtime/sandbox/rival";
 
 export const metadata: Metadata = { title: "Sandbox" };
 

@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { staffAction } from "@/app/_server/staff-action";
-import { acceptAllProposals, acceptInput, acceptProposal } from "@/lib/sync/accept-proposals";
-import { startSync, stopInput, stopSync, syncInput } from "@/lib/sync/start-sync";
+import { acceptAllProposals, acceptInput, acceptProposal } from "@/lib/portfolio/sync/accept-proposals";
+import { startSync, stopInput, stopSync, syncInput } from "@/lib/portfolio/sync/start-sync";
 
 export const start = staffAction("sync:run", syncInput, startSync);
 export const stop = staffAction("sync:run", stopInput, stopSync);

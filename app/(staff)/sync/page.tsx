@@ -10,11 +10,11 @@ import { Card } from "@/components/ui/card";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import { pageQuery } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
-import { listSyncRuns, listSyncStandings } from "@/lib/sync/list-syncs";
-import { countProposals } from "@/lib/sync/propose-customers";
+import { listSyncRuns, listSyncStandings } from "@/lib/portfolio/sync/list-syncs";
+import { countProposals } from "@/lib/portfolio/sync/propose-customers";
 
 export const metadata: Metadata = { title: "Sync" };
 

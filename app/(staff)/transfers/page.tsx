@@ -14,7 +14,7 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import { type Page, type PageQuery, pageQuery } from "@/lib/platform/keyset";
 import {
   countUndecided,
@@ -24,8 +24,8 @@ import {
   listTransfersIn,
   listTransfersOut,
   listUndecided,
-} from "@/lib/transfers/list-transfers";
-import { listNames } from "@/lib/transfers/tell-registrant";
+} from "@/lib/portfolio/transfers/list-transfers";
+import { listNames } from "@/lib/portfolio/transfers/tell-registrant";
 
 export const metadata: Metadata = { title: "Transfers" };
 

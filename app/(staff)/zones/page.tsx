@@ -8,10 +8,10 @@ import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { HistoryCard, RulesCard, SourceCard } from "@/components/zones/zone-cards";
-import { can } from "@/lib/access/permissions";
-import { unicodeOf } from "@/lib/domains/domain-name";
+import { can } from "@/lib/office/access/permissions";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { storedZones } from "@/lib/registry/zones";
-import { getZone } from "@/lib/zones/get-zone";
+import { getZone } from "@/lib/registry/zones/get-zone";
 
 export const metadata: Metadata = { title: "Zones" };
 

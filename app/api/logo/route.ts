@@ -1,5 +1,5 @@
 import { getPortal } from "@/app/_server/portal";
-import { readLogo } from "@/lib/public-site/logo";
+import { readLogo } from "@/lib/office/public-site/logo";
 
 export const dynamic = "force-dynamic";
 

@@ -1,5 +1,5 @@
 import { getPortal } from "@/app/_server/portal";
-import { serveMetrics } from "@/lib/monitoring/serve-metrics";
+import { serveMetrics } from "@/lib/runtime/monitoring/serve-metrics";
 
 export const dynamic = "force-dynamic";
 

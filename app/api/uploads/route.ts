@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { staffRoute } from "@/app/_server/staff-route";
-import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/files/limits";
-import { storeUpload } from "@/lib/files/uploads";
+import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/platform/files/limits";
+import { storeUpload } from "@/lib/platform/files/uploads";
 import { Problem } from "@/lib/platform/problem";
 import { chunksOf } from "@/lib/platform/request-body";
 import { typedText } from "@/lib/platform/typed-text";

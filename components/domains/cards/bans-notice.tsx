@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import { bansOf, banWords, isBanned, isWhollyLocked, whomToAsk } from "@/lib/domains/registry-bans";
+import { bansOf, banWords, isBanned, isWhollyLocked, whomToAsk } from "@/lib/portfolio/domains/registry-bans";
 import type { DomainCardProps } from "./card-props";
 
 /** Each thing that the registry has forbidden, what it stops, and who can lift it. */

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import { redemptionOf } from "@/lib/domains/redemption";
+import { redemptionOf } from "@/lib/portfolio/domains/redemption";
 import type { DomainCardProps } from "./card-props";
 
 export function CancelledNotice({ domain }: Pick<DomainCardProps, "domain">): ReactNode {

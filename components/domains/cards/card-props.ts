@@ -1,4 +1,4 @@
-import type { DomainDetail } from "@/lib/domains/get-domain";
+import type { DomainDetail } from "@/lib/portfolio/domains/get-domain";
 
 /** What each part of a domain's page is given. */
 export interface DomainCardProps {

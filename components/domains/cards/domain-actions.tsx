@@ -3,9 +3,9 @@ import { CancelDialog } from "@/components/domains/edit/cancel-dialog";
 import { NewCodeDialog } from "@/components/domains/edit/new-code-dialog";
 import { UncancelDialog } from "@/components/domains/edit/uncancel-dialog";
 import { RenewDialog } from "@/components/domains/renew-dialog";
-import { hasCodes } from "@/lib/domains/code-words";
-import { redemptionOf } from "@/lib/domains/redemption";
-import { isBanned } from "@/lib/domains/registry-bans";
+import { hasCodes } from "@/lib/portfolio/domains/code-words";
+import { redemptionOf } from "@/lib/portfolio/domains/redemption";
+import { isBanned } from "@/lib/portfolio/domains/registry-bans";
 import type { DomainCardProps } from "./card-props";
 
 export function DomainActions({ domain, canWrite }: DomainCardProps): ReactNode {

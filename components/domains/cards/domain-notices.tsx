@@ -5,13 +5,13 @@ import { OperationNotice } from "@/components/operations/operation-notice";
 import { WaitingNotice } from "@/components/transfers/waiting-notice";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
-import { pendingWords } from "@/lib/domains/registry-bans";
-import type { OperationView } from "@/lib/operations/operation-view";
 import { addDays } from "@/lib/platform/calendar";
 import { spellList } from "@/lib/platform/spell-count";
+import { pendingWords } from "@/lib/portfolio/domains/registry-bans";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { BansNotice } from "./bans-notice";
-import type { DomainCardProps } from "./card-props";
 import { CancelledNotice } from "./cancelled-notice";
+import type { DomainCardProps } from "./card-props";
 
 /** After that it is only in the timeline, as it may have been mended at the registry. */
 const DIFFERENCE_SHOWN_DAYS = 7;

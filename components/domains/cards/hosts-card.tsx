@@ -4,7 +4,7 @@ import { editableDomain } from "@/components/domains/edit/editable-domain";
 import { AddHostDialog, DeleteHostDialog, EditHostDialog } from "@/components/hosts/host-dialogs";
 import { HostUsers } from "@/components/hosts/host-users";
 import { Card } from "@/components/ui/card";
-import type { ListedHost } from "@/lib/hosts/list-hosts";
+import type { ListedHost } from "@/lib/portfolio/hosts/list-hosts";
 import type { DomainCardProps } from "./card-props";
 
 export function HostsCard({ domain, canWrite, hosts }: DomainCardProps & { hosts: ListedHost[] }): ReactNode {

@@ -4,8 +4,8 @@ import { editableDomain } from "@/components/domains/edit/editable-domain";
 import { NameServersDialog } from "@/components/domains/edit/name-servers-dialog";
 import { Warnings } from "@/components/form/warnings";
 import { Card } from "@/components/ui/card";
-import { unicodeOf } from "@/lib/domains/domain-name";
-import { isBanned } from "@/lib/domains/registry-bans";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { isBanned } from "@/lib/portfolio/domains/registry-bans";
 import type { DomainCardProps } from "./card-props";
 
 export function NameServersCard({ domain, canWrite }: DomainCardProps): ReactNode {

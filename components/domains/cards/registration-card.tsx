@@ -7,11 +7,11 @@ import { RefreshButton } from "@/components/domains/refresh-button";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { NzDate } from "@/components/ui/nz-date";
-import { describeLocks, inOneLine } from "@/lib/domains/describe-domain";
-import { gracePeriods } from "@/lib/domains/grace-periods";
-import { wantedTerm } from "@/lib/domains/save-choice";
-import { describeBans, expiryHitch, isBanned } from "@/lib/domains/registry-bans";
-import { describeAtExpiry, describeTerm } from "@/lib/domains/terms";
+import { describeLocks, inOneLine } from "@/lib/portfolio/domains/describe-domain";
+import { gracePeriods } from "@/lib/portfolio/domains/grace-periods";
+import { describeBans, expiryHitch, isBanned } from "@/lib/portfolio/domains/registry-bans";
+import { wantedTerm } from "@/lib/portfolio/domains/save-choice";
+import { describeAtExpiry, describeTerm } from "@/lib/portfolio/domains/terms";
 import { daysLater } from "@/lib/registry/zone-calendar";
 import type { DomainCardProps } from "./card-props";
 

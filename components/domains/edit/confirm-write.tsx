@@ -6,7 +6,7 @@ import type { Outcome } from "@/components/form/outcome";
 import { useWriteForm } from "@/components/operations/use-write-form";
 import { WriteError } from "@/components/operations/write-error";
 import { DialogButtons } from "@/components/ui/dialog";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { WriteResult } from "./write-result";
 
 interface Props {

@@ -7,11 +7,11 @@ import { blankContact } from "@/components/contacts/contact-fields";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import { holderName, isSameHolder } from "@/lib/customers/holder";
-import { typedContact } from "@/lib/customers/typed-contact";
-import { announceFollowers, followersOf } from "@/lib/domains/stand-ins";
+import { holderName, isSameHolder } from "@/lib/accounts/customers/holder";
+import { typedContact } from "@/lib/accounts/customers/typed-contact";
+import { hasCodes } from "@/lib/portfolio/domains/code-words";
+import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-ins";
 import type { ContactRole, DomainContact } from "@/lib/registry/model";
-import { hasCodes } from "@/lib/domains/code-words";
 import { EditForm } from "./edit-form";
 import type { EditableDomain } from "./editable-domain";
 

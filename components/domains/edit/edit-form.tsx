@@ -7,7 +7,7 @@ import { Form, SubmitButton } from "@/components/form/form";
 import { useGuardedWriteForm } from "@/components/operations/use-guarded-write-form";
 import { WriteError } from "@/components/operations/write-error";
 import { DialogButtons } from "@/components/ui/dialog";
-import type { updateInput } from "@/lib/domains/update-domain";
+import type { updateInput } from "@/lib/portfolio/domains/update-domain";
 import type { EditableDomain } from "./editable-domain";
 import { LockNotice } from "./lock-notice";
 import { WriteResult } from "./write-result";

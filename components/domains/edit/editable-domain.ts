@@ -1,5 +1,5 @@
-import { describeDomain, type DomainWords } from "@/lib/domains/describe-domain";
-import type { DomainDetail } from "@/lib/domains/get-domain";
+import { describeDomain, type DomainWords } from "@/lib/portfolio/domains/describe-domain";
+import type { DomainDetail } from "@/lib/portfolio/domains/get-domain";
 
 type Parts =
   | "name"

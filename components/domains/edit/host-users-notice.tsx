@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
-import { describeHostUsers, HOSTS_STOP } from "@/lib/hosts/describe-host-users";
-import type { HostUsers } from "@/lib/hosts/find-host-users";
+import { describeHostUsers, HOSTS_STOP } from "@/lib/portfolio/hosts/describe-host-users";
+import type { HostUsers } from "@/lib/portfolio/hosts/find-host-users";
 
 /** Names our other domains that a cancellation would leave without a name server. */
 export function HostUsersNotice({ users }: { users: HostUsers[] }): ReactNode {

@@ -9,8 +9,8 @@ import { newKey } from "@/components/form/use-action-form";
 import { Button } from "@/components/ui/button";
 import { FieldError } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
-import { lockBans } from "@/lib/domains/client-locks";
-import { describeLocks, lockNames } from "@/lib/domains/describe-domain";
+import { lockBans } from "@/lib/portfolio/domains/client-locks";
+import { describeLocks, lockNames } from "@/lib/portfolio/domains/describe-domain";
 import type { ClientLock } from "@/lib/registry/model";
 
 export interface LockedDomain {

@@ -6,7 +6,7 @@ import { issueCode } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import type { CodeRules } from "@/lib/domains/code-words";
+import type { CodeRules } from "@/lib/portfolio/domains/code-words";
 import { ConfirmWrite } from "./confirm-write";
 import { type LockedDomain, LockNotice } from "./lock-notice";
 

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { ChoiceField } from "@/components/form/choice-field";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { isPrivate } from "@/lib/domains/describe-domain";
+import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
 import { EditForm } from "./edit-form";
 import type { EditableDomain } from "./editable-domain";
 

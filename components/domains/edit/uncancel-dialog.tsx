@@ -9,9 +9,9 @@ import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
-import type { RestorationQuote } from "@/lib/domains/restore-domain";
-import { describeTerm } from "@/lib/domains/terms";
 import { formatCents } from "@/lib/platform/money";
+import type { RestorationQuote } from "@/lib/portfolio/domains/restore-domain";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 import { ConfirmWrite } from "./confirm-write";
 import { Previewed } from "./previewed";
 

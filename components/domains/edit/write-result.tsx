@@ -7,7 +7,7 @@ import { OperationNotice } from "@/components/operations/operation-notice";
 import { DialogButtons } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
-import type { OperationView } from "@/lib/operations/operation-view";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
 
 /** A write that the registry accepted, and that did not read back as it was sent. */
 export function NotAsAsked({ operation: { fault } }: { operation: OperationView }): ReactNode {

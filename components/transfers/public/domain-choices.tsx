@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
-import { describeTerm } from "@/lib/domains/terms";
 import { formatCents } from "@/lib/platform/money";
-import type { Offer } from "@/lib/transfers/draft";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
+import type { Offer } from "@/lib/portfolio/transfers/draft";
 import { Choose, type FormState, Tick } from "./step";
 
 function restorationCost({ cents, until }: NonNullable<Offer["restoration"]>): string {

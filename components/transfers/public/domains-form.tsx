@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { verbatim } from "@/components/ui/input";
-import { aCode, capitalise } from "@/lib/domains/code-words";
-import { type Fields, MAX_DOMAINS, type Pair } from "@/lib/transfers/draft";
+import { aCode, capitalise } from "@/lib/portfolio/domains/code-words";
+import { type Fields, MAX_DOMAINS, type Pair } from "@/lib/portfolio/transfers/draft";
 import { StepButtons, StepForm, Text } from "./step";
 
 export function DomainsForm({

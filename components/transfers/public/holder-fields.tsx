@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { countries } from "@/lib/customers/countries";
-import type { Offer } from "@/lib/transfers/draft";
-import { listNames } from "@/lib/transfers/tell-registrant";
+import { countries } from "@/lib/accounts/customers/countries";
+import type { Offer } from "@/lib/portfolio/transfers/draft";
+import { listNames } from "@/lib/portfolio/transfers/tell-registrant";
 import { Choose, type FormState, Text } from "./step";
 
 const countryOptions = [

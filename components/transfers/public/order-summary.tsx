@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
 import { Money } from "@/components/ui/money";
-import { holderName, soleName } from "@/lib/customers/holder";
-import { describeTerm } from "@/lib/domains/terms";
-import type { Order, OrderLine } from "@/lib/transfers/read-order";
+import { holderName, soleName } from "@/lib/accounts/customers/holder";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
+import type { Order, OrderLine } from "@/lib/portfolio/transfers/read-order";
 
 function Cost({ cents, children }: { cents: number; children: ReactNode }): ReactNode {
   return (

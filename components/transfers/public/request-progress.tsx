@@ -4,7 +4,7 @@ import { Card } from "@/components/ui/card";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
-import type { DomainProgress } from "@/lib/transfers/request-status";
+import type { DomainProgress } from "@/lib/portfolio/transfers/request-status";
 import { StepHeading } from "./step";
 
 const unchanged = "It is still with your present provider, and you have not been charged.";

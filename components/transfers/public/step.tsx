@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { Field, FieldError } from "@/components/ui/field";
 import { Checkbox, Input, type Option, Select } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
-import { type Fields, type Stage, stages } from "@/lib/transfers/draft";
+import { type Fields, type Stage, stages } from "@/lib/portfolio/transfers/draft";
 
 export interface FormState {
   values: Fields;

@@ -2,8 +2,8 @@ import { chmodSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { portalMigrations, sandboxMigrations } from "@/lib/installation/open-database";
 import { readPostgresBin } from "@/lib/platform/config";
+import { portalMigrations, sandboxMigrations } from "@/lib/runtime/installation/open-database";
 import { query } from "@/testing/backups";
 import { needs } from "@/testing/tools";
 import { findBuilds, findBundled, isBundled } from "./binaries";

@@ -1,5 +1,5 @@
 import { isIPv4 } from "node:net";
-import { contactKeys, hostKeys, readFlag, writeFlag } from "@/lib/protocols/core";
+import { contactKeys, hostKeys, readFlag, writeFlag } from "@/lib/registry/protocols/core";
 import { handlersFor, requireObject } from "@/sandbox/core/objects";
 import { badValue } from "@/sandbox/core/refusal";
 import { isCountry, isEmail } from "@/sandbox/engine/contacts/check-contact";

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { readDate, type RequestType, writeDate } from "@/lib/protocols/core";
+import { readDate, type RequestType, writeDate } from "@/lib/registry/protocols/core";
 import { type Answer, answerOf, badValue, CoreRefusal, refusalOf } from "@/sandbox/core/refusal";
 import { choiceOf, type Handler, type Request } from "@/sandbox/core/request";
 import { attempt, query } from "@/sandbox/engine/transaction";

@@ -1,4 +1,4 @@
-import { writeDate, writeFlag } from "@/lib/protocols/core";
+import { writeDate, writeFlag } from "@/lib/registry/protocols/core";
 import { handleOf } from "@/sandbox/core/accounts";
 import type { Answer } from "@/sandbox/core/refusal";
 import { choiceOf, flagOf, type Handler } from "@/sandbox/core/request";

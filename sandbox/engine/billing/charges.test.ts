@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { dollarsToCents, fromTimestamp } from "@/lib/protocols/srs";
+import { dollarsToCents, fromTimestamp } from "@/lib/registry/protocols/srs";
 import { test } from "@/testing/sandbox-registrar";
 
 const months = fc.integer({ min: 0, max: 3 });

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { fromTimestamp } from "@/lib/protocols/srs";
+import { fromTimestamp } from "@/lib/registry/protocols/srs";
 import { person, START, test } from "@/testing/sandbox-registrar";
 
 const ds = { KeyTag: 2371, Algorithm: 13, DigestType: 2, Digest: `00${"ab".repeat(31)}` };

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { toTimestamp } from "@/lib/protocols/srs";
+import { toTimestamp } from "@/lib/registry/protocols/srs";
 import { test } from "@/testing/sandbox-registrar";
 
 test("a domain renews at 23:30 on its expiry day, as real time passes", async ({ us, clock }) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { fromTimestamp, toTimestamp } from "@/lib/protocols/srs";
+import { fromTimestamp, toTimestamp } from "@/lib/registry/protocols/srs";
 import { person, START, test } from "@/testing/sandbox-registrar";
 import { runAfter, runFrom, runUntil } from "./run-times";
 

@@ -1,4 +1,4 @@
-import { contactStatuses, type EppCommand, type PostalInfo } from "@/lib/protocols/epp";
+import { contactStatuses, type EppCommand, type PostalInfo } from "@/lib/registry/protocols/epp";
 import {
   createContact,
   deleteContact,

@@ -1,4 +1,4 @@
-import { domainStatuses, type GraceStatus, privacyProperty } from "@/lib/protocols/epp";
+import { domainStatuses, type GraceStatus, privacyProperty } from "@/lib/registry/protocols/epp";
 import { unicodeName, zoneOf } from "@/sandbox/engine/domains/names";
 import { isValidCode } from "@/sandbox/engine/domains/transfer-codes";
 import { loadHostsUnder } from "@/sandbox/engine/hosts/links";

@@ -1,4 +1,4 @@
-import { type DsRecord, type EppCommand, type FuryProperty, privacyOf } from "@/lib/protocols/epp";
+import { type DsRecord, type EppCommand, type FuryProperty, privacyOf } from "@/lib/registry/protocols/epp";
 import { parseName, unicodeName, zoneOf } from "@/sandbox/engine/domains/names";
 import { deleteDomain, reportRestore, restoreDomain } from "@/sandbox/engine/lifecycle/delete-domain";
 import { type ContactLink, type DomainEdit, editDomain } from "@/sandbox/engine/lifecycle/edit-domain";

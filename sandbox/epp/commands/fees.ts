@@ -1,4 +1,4 @@
-import type { Draft, FeeAgreement, FeeCheck, Prices, ResponseExtensions } from "@/lib/protocols/epp";
+import type { Draft, FeeAgreement, FeeCheck, Prices, ResponseExtensions } from "@/lib/registry/protocols/epp";
 import { parseName } from "@/sandbox/engine/domains/names";
 import { loadDomain } from "@/sandbox/engine/domains/store";
 import { monthsBehind } from "@/sandbox/engine/lifecycle/extend-domain";

@@ -1,4 +1,4 @@
-import type { CommandType, EppCommand } from "@/lib/protocols/epp";
+import type { CommandType, EppCommand } from "@/lib/registry/protocols/epp";
 import type { Actor } from "@/sandbox/engine/model";
 import type { ObjectRules } from "@/sandbox/engine/policies/object-rules";
 import type { Scope } from "@/sandbox/engine/scope";

@@ -1,5 +1,5 @@
 import { isIPv4, isIPv6 } from "node:net";
-import { hostStatuses, type IpAddress } from "@/lib/protocols/epp";
+import { hostStatuses, type IpAddress } from "@/lib/registry/protocols/epp";
 import { checkHostName } from "@/sandbox/engine/domains/check-delegation";
 import { createHost, deleteHost, updateHost } from "@/sandbox/engine/hosts/host-objects";
 import { isHostLinked } from "@/sandbox/engine/hosts/links";

@@ -1,4 +1,4 @@
-import type { EppCommand } from "@/lib/protocols/epp";
+import type { EppCommand } from "@/lib/registry/protocols/epp";
 import type { Reply } from "@/sandbox/epp/results";
 import { contactCommands } from "./contacts";
 import { domainReads } from "./domain-reads";

@@ -1,4 +1,4 @@
-import type { ResponseData } from "@/lib/protocols/epp";
+import type { ResponseData } from "@/lib/registry/protocols/epp";
 import { zoneOf } from "@/sandbox/engine/domains/names";
 import { answerTransfer, queryTransfer, requestTransfer } from "@/sandbox/engine/lifecycle/move-domain";
 import type { Transfer } from "@/sandbox/engine/model";

@@ -1,4 +1,4 @@
-import type { Period } from "@/lib/protocols/epp";
+import type { Period } from "@/lib/registry/protocols/epp";
 import type { ListChange } from "@/sandbox/engine/objects/lists";
 import type { RegistryObject } from "@/sandbox/engine/objects/store";
 import type { Transaction } from "@/sandbox/engine/transaction";

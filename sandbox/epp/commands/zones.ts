@@ -1,4 +1,4 @@
-import type { Zone as Published } from "@/lib/protocols/epp";
+import type { Zone as Published } from "@/lib/registry/protocols/epp";
 import { deleteZone, loadPublished, overlappingZone } from "@/sandbox/engine/policies/store";
 import { isRegistry, requireRole } from "@/sandbox/engine/registrars/store";
 import type { Scope } from "@/sandbox/engine/scope";

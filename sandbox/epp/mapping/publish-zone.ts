@@ -1,5 +1,5 @@
 import { toASCII } from "tr46";
-import type { Zone as Published } from "@/lib/protocols/epp";
+import type { Zone as Published } from "@/lib/registry/protocols/epp";
 import { isHostLabel } from "@/sandbox/engine/domains/names";
 import { saveZone } from "@/sandbox/engine/policies/store";
 import type { Transaction } from "@/sandbox/engine/transaction";

@@ -1,6 +1,6 @@
 // Shares nothing with the portal's reading of a mapping, so that each is a check on the other.
 import { toASCII } from "tr46";
-import { namespaces, type Zone as Published, type ZonePattern, type ZonePeriod } from "@/lib/protocols/epp";
+import { namespaces, type Zone as Published, type ZonePattern, type ZonePeriod } from "@/lib/registry/protocols/epp";
 import {
   clientStatuses,
   type ObjectRole,

@@ -1,5 +1,5 @@
-import { fromTimestamp } from "@/lib/protocols/srs";
-import type * as srs from "@/lib/protocols/srs";
+import { fromTimestamp } from "@/lib/registry/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import { addEntries, removeEntries } from "@/sandbox/engine/access-lists/change-list";
 import type { Entry } from "@/sandbox/engine/access-lists/entries";
 import { findLists } from "@/sandbox/engine/access-lists/find-lists";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
-import { dollarsToCents, toTimestamp } from "@/lib/protocols/srs";
+import { dollarsToCents, toTimestamp } from "@/lib/registry/protocols/srs";
 import { clientOf } from "@/testing/sandbox";
 import { person, START, test, TestRegistrar } from "@/testing/sandbox-registrar";
 

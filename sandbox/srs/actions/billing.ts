@@ -1,5 +1,5 @@
-import { centsToDollars, dollarsToCents, fromTimestamp, toTimestamp } from "@/lib/protocols/srs";
-import type * as srs from "@/lib/protocols/srs";
+import { centsToDollars, dollarsToCents, fromTimestamp, toTimestamp } from "@/lib/registry/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import { adjustAccount } from "@/sandbox/engine/billing/adjust-account";
 import { adjustExpiry } from "@/sandbox/engine/billing/adjust-expiry";
 import { findEarningCharges, type IncomeMonths, sumDeferredIncome } from "@/sandbox/engine/billing/deferred-income";

@@ -1,4 +1,4 @@
-import type { Action, AuditDetails, FieldList } from "@/lib/protocols/srs";
+import type { Action, AuditDetails, FieldList } from "@/lib/registry/protocols/srs";
 import { type DomainFilter, findDomains } from "@/sandbox/engine/domains/find-domains";
 import type { Domain } from "@/sandbox/engine/model";
 import type { Handler } from "@/sandbox/srs/handler";

@@ -1,5 +1,5 @@
 import { toASCII } from "tr46";
-import type { Action } from "@/lib/protocols/srs";
+import type { Action } from "@/lib/registry/protocols/srs";
 import { createDomain } from "@/sandbox/engine/domains/create-domain";
 import { parseName, storedName } from "@/sandbox/engine/domains/names";
 import { updateDomains } from "@/sandbox/engine/domains/update-domains";

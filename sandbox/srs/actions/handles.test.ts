@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { toTimestamp } from "@/lib/protocols/srs";
+import { toTimestamp } from "@/lib/registry/protocols/srs";
 import { person, START, test } from "@/testing/sandbox-registrar";
 
 const tane = { HandleId: "tane", ...person };

@@ -1,4 +1,4 @@
-import type * as srs from "@/lib/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import { hasDetails } from "@/sandbox/engine/contacts/check-contact";
 import { createHandle } from "@/sandbox/engine/handles/create-handle";
 import { deleteHandle } from "@/sandbox/engine/handles/delete-handle";

@@ -1,5 +1,5 @@
-import { fromTimestamp, toTimestamp } from "@/lib/protocols/srs";
-import type * as srs from "@/lib/protocols/srs";
+import { fromTimestamp, toTimestamp } from "@/lib/registry/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import { processes } from "@/sandbox/engine/jobs/processes";
 import { findRunLogs, type RunLog, SUCCESSFUL, writeRunLog } from "@/sandbox/engine/jobs/run-logs";
 import {

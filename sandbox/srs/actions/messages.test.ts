@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { withConnection } from "@/lib/platform/postgres/connect";
-import { readPublicKeys, storedXml, toTimestamp, verifyDetached } from "@/lib/protocols/srs";
+import { readPublicKeys, storedXml, toTimestamp, verifyDetached } from "@/lib/registry/protocols/srs";
 import { person, START, test } from "@/testing/sandbox-registrar";
 
 const create = {

@@ -1,4 +1,4 @@
-import { formEscape } from "@/lib/protocols/srs";
+import { formEscape } from "@/lib/registry/protocols/srs";
 import { acknowledgeAllMessages, acknowledgeMessage } from "@/sandbox/engine/messages/acknowledge-messages";
 import { findMessages, type MessageFilter } from "@/sandbox/engine/messages/find-messages";
 import { isRegistry } from "@/sandbox/engine/registrars/store";

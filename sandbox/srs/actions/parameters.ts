@@ -1,5 +1,5 @@
-import { toTimestamp } from "@/lib/protocols/srs";
-import type * as srs from "@/lib/protocols/srs";
+import { toTimestamp } from "@/lib/registry/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import { setParameters } from "@/sandbox/engine/parameters/set-parameters";
 import { listParameters, type Parameter } from "@/sandbox/engine/parameters/store";
 import type { Handler } from "@/sandbox/srs/handler";

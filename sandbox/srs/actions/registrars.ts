@@ -1,5 +1,5 @@
-import { readPublicKeys, type RoleName } from "@/lib/protocols/srs";
-import type * as srs from "@/lib/protocols/srs";
+import { readPublicKeys, type RoleName } from "@/lib/registry/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import type { Registrar } from "@/sandbox/engine/model";
 import { Refusal } from "@/sandbox/engine/refusal";
 import { createRegistrar } from "@/sandbox/engine/registrars/create-registrar";

@@ -1,4 +1,4 @@
-import type * as srs from "@/lib/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import { publicPart } from "@/sandbox/engine/contacts/shown-contacts";
 import type { Contact, ContactChange } from "@/sandbox/engine/model";
 

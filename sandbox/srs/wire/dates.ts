@@ -1,5 +1,5 @@
-import { type AuditDetails, fromTimestamp, toTimestamp } from "@/lib/protocols/srs";
-import type * as srs from "@/lib/protocols/srs";
+import { type AuditDetails, fromTimestamp, toTimestamp } from "@/lib/registry/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import type { Version } from "@/sandbox/engine/model";
 import type { DateRange } from "@/sandbox/engine/queries/conditions";
 

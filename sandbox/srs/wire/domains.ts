@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type * as srs from "@/lib/protocols/srs";
+import type * as srs from "@/lib/registry/protocols/srs";
 import { adminOf, technicalOf } from "@/sandbox/engine/contacts/shown-contacts";
 import type { DetailsChange } from "@/sandbox/engine/domains/change-details";
 import { escapedName, unicodeName, zoneOf } from "@/sandbox/engine/domains/names";

@@ -1,4 +1,4 @@
-import { type SrsResponse, toTimestamp } from "@/lib/protocols/srs";
+import { type SrsResponse, toTimestamp } from "@/lib/registry/protocols/srs";
 import type { Message } from "@/sandbox/engine/messages/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { writeOutcome } from "./domains";

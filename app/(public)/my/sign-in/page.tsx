@@ -4,8 +4,8 @@ import { askForLink } from "@/app/(public)/my/actions";
 import { Title } from "@/components/registrants/page-parts";
 import { PlainForm, PlainText } from "@/components/registrants/plain-form";
 import { href, type SearchParams } from "@/components/ui/href";
-import { ownPath } from "@/lib/registrants/own-path";
-import { LINK_MINUTES } from "@/lib/registrants/sign-in";
+import { ownPath } from "@/lib/channels/registrants/own-path";
+import { LINK_MINUTES } from "@/lib/channels/registrants/sign-in";
 
 export const metadata: Metadata = { title: "Sign in" };
 

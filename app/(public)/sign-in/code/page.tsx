@@ -7,7 +7,7 @@ import { LeaveButton } from "@/components/access/leave-button";
 import { SignInFrame } from "@/components/access/sign-in-frame";
 import { StepForm } from "@/components/access/step-form";
 import type { SearchParams } from "@/components/ui/href";
-import { returnPath } from "@/lib/access/return-path";
+import { returnPath } from "@/lib/office/access/return-path";
 
 export const metadata: Metadata = { title: "Enter your code" };
 

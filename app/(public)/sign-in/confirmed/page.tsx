@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { currentSession } from "@/app/_server/require-staff";
 import { SignInFrame } from "@/components/access/sign-in-frame";
 import { href, type SearchParams } from "@/components/ui/href";
-import { describeRefusal } from "@/lib/access/sso-refusals";
+import { describeRefusal } from "@/lib/office/access/sso-refusals";
 
 export const metadata: Metadata = { title: "Confirm that it is you" };
 

@@ -7,7 +7,7 @@ import { LeaveButton } from "@/components/access/leave-button";
 import { SignInFrame } from "@/components/access/sign-in-frame";
 import { TwoStepPanel } from "@/components/access/two-step-panel";
 import type { SearchParams } from "@/components/ui/href";
-import { returnPath } from "@/lib/access/return-path";
+import { returnPath } from "@/lib/office/access/return-path";
 
 export const metadata: Metadata = { title: "Set up two-step sign-in" };
 

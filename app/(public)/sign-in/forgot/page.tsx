@@ -6,7 +6,7 @@ import { SignInFrame } from "@/components/access/sign-in-frame";
 import { StepForm } from "@/components/access/step-form";
 import type { SearchParams } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
-import { RESET_MINUTES, whyNoLinks } from "@/lib/access/account-links";
+import { RESET_MINUTES, whyNoLinks } from "@/lib/office/access/account-links";
 
 export const metadata: Metadata = { title: "Reset your password" };
 

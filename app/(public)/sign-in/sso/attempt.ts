@@ -2,7 +2,7 @@ import "server-only";
 import { getPortal } from "@/app/_server/portal";
 import { currentSession } from "@/app/_server/require-staff";
 import { href } from "@/components/ui/href";
-import { SsoRefused } from "@/lib/access/sso-refusals";
+import { SsoRefused } from "@/lib/office/access/sso-refusals";
 
 /** Ties the provider's answer to the browser that asked. Lax, since the answer arrives from another site. */
 export function attemptCookie(): { name: string; secure: boolean; httpOnly: true; sameSite: "lax"; path: "/" } {

@@ -1,9 +1,9 @@
 import { cookies } from "next/headers";
 import { getPortal } from "@/app/_server/portal";
 import { currentSession } from "@/app/_server/require-staff";
-import { clientAddress } from "@/lib/abuse/client-address";
-import { returnPath } from "@/lib/access/return-path";
-import { ATTEMPT_SECONDS, beginSingleSignOn } from "@/lib/access/single-sign-on";
+import { returnPath } from "@/lib/office/access/return-path";
+import { ATTEMPT_SECONDS, beginSingleSignOn } from "@/lib/office/access/single-sign-on";
+import { clientAddress } from "@/lib/platform/abuse/client-address";
 import { localUrl } from "@/lib/platform/config";
 import { attemptCookie, sendOn } from "./attempt";
 

@@ -8,8 +8,8 @@ import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
-import { CODE_MINUTES, orderMark } from "@/lib/transfers/prove-email";
-import { confirmedOrder, type Order } from "@/lib/transfers/read-order";
+import { CODE_MINUTES, orderMark } from "@/lib/portfolio/transfers/prove-email";
+import { confirmedOrder, type Order } from "@/lib/portfolio/transfers/read-order";
 
 export const metadata: Metadata = { title: "Check your email" };
 

@@ -6,7 +6,7 @@ import { EmailField, HolderFields } from "@/components/transfers/public/holder-f
 import { StepButtons, StepForm, StepHeading } from "@/components/transfers/public/step";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { listNames } from "@/lib/transfers/tell-registrant";
+import { listNames } from "@/lib/portfolio/transfers/tell-registrant";
 
 export const metadata: Metadata = { title: "Your details" };
 

@@ -6,8 +6,8 @@ import { currentSite } from "@/app/_server/public-site";
 import { OrderSummary } from "@/components/transfers/public/order-summary";
 import { StepButtons, StepForm, StepHeading, Tick } from "@/components/transfers/public/step";
 import { Card } from "@/components/ui/card";
-import { orderMark } from "@/lib/transfers/prove-email";
-import { confirmedOrder } from "@/lib/transfers/read-order";
+import { orderMark } from "@/lib/portfolio/transfers/prove-email";
+import { confirmedOrder } from "@/lib/portfolio/transfers/read-order";
 
 export const metadata: Metadata = { title: "Accept the terms" };
 

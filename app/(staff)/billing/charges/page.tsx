@@ -17,11 +17,11 @@ import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import { can } from "@/lib/access/permissions";
-import { chargeKindNames } from "@/lib/billing/describe-charge";
-import { chargeQuery, type ChargeRow, listCharges } from "@/lib/billing/list-charges";
-import { isByHand } from "@/lib/billing/reverse-adjustment";
-import { getCustomerSummary } from "@/lib/customers/search-customers";
+import { chargeKindNames } from "@/lib/accounts/billing/describe-charge";
+import { chargeQuery, type ChargeRow, listCharges } from "@/lib/accounts/billing/list-charges";
+import { isByHand } from "@/lib/accounts/billing/reverse-adjustment";
+import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { can } from "@/lib/office/access/permissions";
 import { formatCents } from "@/lib/platform/money";
 
 export const metadata: Metadata = { title: "Charges" };

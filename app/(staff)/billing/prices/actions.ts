@@ -1,9 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { customerRateInput, setCustomerRate } from "@/lib/billing/set-customer-rate";
-import { gstRateInput, gstWithdrawalInput, setGstRate, withdrawGstRate } from "@/lib/billing/set-gst-rate";
-import { enterPrice, priceInput, withdrawalInput, withdrawPrice } from "@/lib/billing/set-price";
+import { customerRateInput, setCustomerRate } from "@/lib/accounts/billing/set-customer-rate";
+import { gstRateInput, gstWithdrawalInput, setGstRate, withdrawGstRate } from "@/lib/accounts/billing/set-gst-rate";
+import { enterPrice, priceInput, withdrawalInput, withdrawPrice } from "@/lib/accounts/billing/set-price";
 
 export const savePrice = staffAction("billing:write", priceInput, enterPrice);
 export const dropPrice = staffAction("billing:write", withdrawalInput, withdrawPrice);

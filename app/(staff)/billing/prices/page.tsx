@@ -7,8 +7,8 @@ import { GstCard, ZonePriceCards } from "@/components/billing/price-cards";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { listPrices } from "@/lib/billing/list-prices";
+import { listPrices } from "@/lib/accounts/billing/list-prices";
+import { can } from "@/lib/office/access/permissions";
 import { nzDate } from "@/lib/platform/calendar";
 
 export const metadata: Metadata = { title: "Prices" };

@@ -1,11 +1,11 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { closeMonth, closingInput } from "@/lib/reconciliation/close-month";
-import { fetchInput, fetchNow } from "@/lib/reconciliation/fetch-ledger";
-import { enterInvoiceTotal, invoiceTotalInput } from "@/lib/reconciliation/invoice-total";
-import { reversalInput, reverseSettlement } from "@/lib/reconciliation/reverse-settlement";
-import { settle, settlementInput } from "@/lib/reconciliation/settle";
+import { closeMonth, closingInput } from "@/lib/reconciliation/matching/close-month";
+import { fetchInput, fetchNow } from "@/lib/reconciliation/matching/fetch-ledger";
+import { enterInvoiceTotal, invoiceTotalInput } from "@/lib/reconciliation/matching/invoice-total";
+import { reversalInput, reverseSettlement } from "@/lib/reconciliation/matching/reverse-settlement";
+import { settle, settlementInput } from "@/lib/reconciliation/matching/settle";
 
 export const fetchCharges = staffAction("billing:write", fetchInput, fetchNow);
 export const enterTotal = staffAction("billing:write", invoiceTotalInput, enterInvoiceTotal);

@@ -1,8 +1,8 @@
 import "server-only";
 import { notFound, redirect } from "next/navigation";
-import { monthOf, shiftMonth } from "@/lib/reconciliation/months";
-import { listLedgers, type Period, periodInput } from "@/lib/reconciliation/period";
-import type { Portal } from "@/lib/portal";
+import { monthOf, shiftMonth } from "@/lib/reconciliation/matching/months";
+import { listLedgers, type Period, periodInput } from "@/lib/reconciliation/matching/period";
+import type { Portal } from "@/lib/registry/operations/portal";
 
 /** The period that a page's address names. With none, it is last month on the oldest connection. */
 export async function chosenPeriod(portal: Portal, query: Record<string, string | undefined>): Promise<Period> {

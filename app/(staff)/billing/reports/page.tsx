@@ -19,11 +19,11 @@ import {
   type MonthToCome,
   reportChargesToCome,
   reportMargins,
-} from "@/lib/books/reports";
+} from "@/lib/accounts/books/reports";
 import { nzDate } from "@/lib/platform/calendar";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
-import { shiftMonth, typedMonth } from "@/lib/reconciliation/months";
+import { shiftMonth, typedMonth } from "@/lib/reconciliation/matching/months";
 
 export const metadata: Metadata = { title: "Reports" };
 

@@ -7,8 +7,8 @@ import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { readBillingSettings, usualTerms } from "@/lib/books/settings";
+import { readBillingSettings, usualTerms } from "@/lib/accounts/books/settings";
+import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Billing setup" };

@@ -7,8 +7,8 @@ import {
   previewStatement,
   statementInput,
   statementUpload,
-} from "@/lib/statements/import-statement";
-import { undoInput, undoStatement } from "@/lib/statements/undo-statement";
+} from "@/lib/reconciliation/statements/import-statement";
+import { undoInput, undoStatement } from "@/lib/reconciliation/statements/undo-statement";
 
 export const inspect = staffAction("billing:write", statementUpload, inspectStatement);
 export const preview = staffAction("billing:write", statementInput, previewStatement);

@@ -14,9 +14,9 @@ import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { type Column, Table } from "@/components/ui/table";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import { spellNumber } from "@/lib/platform/spell-count";
-import { type ImportedStatement, listStatements } from "@/lib/statements/list-statements";
+import { type ImportedStatement, listStatements } from "@/lib/reconciliation/statements/list-statements";
 
 export const metadata: Metadata = { title: "Registry statements" };
 

@@ -12,9 +12,9 @@ import { ExportButton } from "@/components/files/export-button";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { bulkRowQuery, getBulkJob, listBulkRows } from "@/lib/bulk/get-bulk-job";
-import { isStale } from "@/lib/bulk/start-bulk-job";
+import { bulkRowQuery, getBulkJob, listBulkRows } from "@/lib/bulk/actions/get-bulk-job";
+import { isStale } from "@/lib/bulk/actions/start-bulk-job";
+import { can } from "@/lib/office/access/permissions";
 
 export const metadata: Metadata = { title: "Bulk job" };
 

@@ -5,7 +5,7 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { ListChecker } from "@/components/bulk/list-checker";
 import { NoRegistry } from "@/components/domains/no-registry";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import { servedZones } from "@/lib/registry/zones";
 
 export const metadata: Metadata = { title: "Check a list of names" };

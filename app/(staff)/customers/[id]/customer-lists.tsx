@@ -10,10 +10,10 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { href, type Query } from "@/components/ui/href";
 import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
-import { type CustomerDetail, listCustomerCharges, listCustomerHistory } from "@/lib/customers/get-customer";
-import { domainListQuery, listDomains } from "@/lib/domains/list-domains";
-import { listHandles } from "@/lib/handles/list-handles";
+import { type CustomerDetail, listCustomerCharges, listCustomerHistory } from "@/lib/accounts/customers/get-customer";
 import { pageQuery } from "@/lib/platform/keyset";
+import { domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
+import { listHandles } from "@/lib/portfolio/handles/list-handles";
 
 interface Props {
   customer: CustomerDetail;

@@ -15,15 +15,15 @@ import { SentMailCard } from "@/components/mail/sent-mail-card";
 import { ButtonLink } from "@/components/ui/button";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { listHandleHomes } from "@/lib/handles/list-handle-homes";
-import { describeAccount } from "@/lib/billing/describe-account";
-import { describeCustomer } from "@/lib/customers/get-customer";
-import { listNotes } from "@/lib/customers/notes";
-import { findCustomer } from "@/lib/customers/require-customer";
-import { summariseCustomer } from "@/lib/customers/search-customers";
-import { listCustomerMail } from "@/lib/mail/list-mail";
+import { describeAccount } from "@/lib/accounts/billing/describe-account";
+import { describeCustomer } from "@/lib/accounts/customers/get-customer";
+import { listNotes } from "@/lib/accounts/customers/notes";
+import { findCustomer } from "@/lib/accounts/customers/require-customer";
+import { summariseCustomer } from "@/lib/accounts/customers/search-customers";
+import { can } from "@/lib/office/access/permissions";
+import { listCustomerMail } from "@/lib/office/mail/list-mail";
 import { pageQuery } from "@/lib/platform/keyset";
+import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
 import { CustomerLists } from "./customer-lists";
 
 interface Props {

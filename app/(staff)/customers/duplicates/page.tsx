@@ -10,10 +10,10 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { type Column, RowLink, Table } from "@/components/ui/table";
-import { can } from "@/lib/access/permissions";
-import { type DuplicatePair, listDuplicates } from "@/lib/customers/find-duplicates";
-import { holderName } from "@/lib/customers/holder";
-import type { CustomerSummary } from "@/lib/customers/search-customers";
+import { type DuplicatePair, listDuplicates } from "@/lib/accounts/customers/find-duplicates";
+import { holderName } from "@/lib/accounts/customers/holder";
+import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
 
 export const metadata: Metadata = { title: "Likely duplicates" };

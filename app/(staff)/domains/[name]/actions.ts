@@ -1,15 +1,15 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { assignCustomer, assignmentFormInput } from "@/lib/domains/assign-customer";
-import { cancelDomain, cancellationInput } from "@/lib/domains/cancel-domain";
-import { atExpiryFormInput, chooseAtExpiry } from "@/lib/domains/choose-at-expiry";
-import { issueTransferCode, transferCodeInput } from "@/lib/domains/issue-transfer-code";
-import { pastedDsInput, readPastedDs } from "@/lib/domains/read-pasted-ds";
-import { refreshDomain, refreshInput } from "@/lib/domains/refresh-domain";
-import { renewalInput, renewDomain } from "@/lib/domains/renew-domain";
-import { restorationInput, restoreDomain } from "@/lib/domains/restore-domain";
-import { updateDomain, updateInput } from "@/lib/domains/update-domain";
+import { assignCustomer, assignmentFormInput } from "@/lib/portfolio/domains/assign-customer";
+import { cancelDomain, cancellationInput } from "@/lib/portfolio/domains/cancel-domain";
+import { atExpiryFormInput, chooseAtExpiry } from "@/lib/portfolio/domains/choose-at-expiry";
+import { issueTransferCode, transferCodeInput } from "@/lib/portfolio/domains/issue-transfer-code";
+import { pastedDsInput, readPastedDs } from "@/lib/portfolio/domains/read-pasted-ds";
+import { refreshDomain, refreshInput } from "@/lib/portfolio/domains/refresh-domain";
+import { renewalInput, renewDomain } from "@/lib/portfolio/domains/renew-domain";
+import { restorationInput, restoreDomain } from "@/lib/portfolio/domains/restore-domain";
+import { updateDomain, updateInput } from "@/lib/portfolio/domains/update-domain";
 
 export const renew = staffAction("domains:write", renewalInput, renewDomain);
 export const update = staffAction("domains:write", updateInput, updateDomain);

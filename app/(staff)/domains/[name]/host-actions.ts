@@ -1,9 +1,9 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { createHost, newHostInput } from "@/lib/hosts/create-host";
-import { deleteHost, hostDeletionInput } from "@/lib/hosts/delete-host";
-import { hostUpdateInput, updateHost } from "@/lib/hosts/update-host";
+import { createHost, newHostInput } from "@/lib/portfolio/hosts/create-host";
+import { deleteHost, hostDeletionInput } from "@/lib/portfolio/hosts/delete-host";
+import { hostUpdateInput, updateHost } from "@/lib/portfolio/hosts/update-host";
 
 export const addHost = staffAction("domains:write", newHostInput, createHost);
 export const editHost = staffAction("domains:write", hostUpdateInput, updateHost);

@@ -17,12 +17,12 @@ import { DomainBadges } from "@/components/domains/domain-badges";
 import { Timeline } from "@/components/domains/timeline";
 import { SentMailCard } from "@/components/mail/sent-mail-card";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { hostIn } from "@/lib/domains/domain-name";
-import { getDomain } from "@/lib/domains/get-domain";
-import { ourTimeline } from "@/lib/domains/timeline";
-import { listHosts } from "@/lib/hosts/list-hosts";
-import { listDomainMail } from "@/lib/mail/list-mail";
+import { can } from "@/lib/office/access/permissions";
+import { listDomainMail } from "@/lib/office/mail/list-mail";
+import { hostIn } from "@/lib/portfolio/domains/domain-name";
+import { getDomain } from "@/lib/portfolio/domains/get-domain";
+import { ourTimeline } from "@/lib/portfolio/domains/timeline";
+import { listHosts } from "@/lib/portfolio/hosts/list-hosts";
 
 interface Props {
   params: Promise<{ name: string }>;

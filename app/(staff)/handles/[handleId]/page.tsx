@@ -21,12 +21,12 @@ import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
-import { can } from "@/lib/access/permissions";
-import { listAuditEntries } from "@/lib/audit/list-audit-entries";
-import { getHandle } from "@/lib/handles/get-handle";
-import { listTouchedDomains } from "@/lib/handles/handle-use";
-import { listHandleHomes } from "@/lib/handles/list-handle-homes";
+import { can } from "@/lib/office/access/permissions";
+import { listAuditEntries } from "@/lib/office/audit/list-audit-entries";
 import { pageQuery } from "@/lib/platform/keyset";
+import { getHandle } from "@/lib/portfolio/handles/get-handle";
+import { listTouchedDomains } from "@/lib/portfolio/handles/handle-use";
+import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
 
 interface Props {
   /** The segment arrives still encoded. */

@@ -11,11 +11,11 @@ import { readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { importId } from "@/lib/imports/control-import";
-import { permissionFor } from "@/lib/imports/fields";
-import { importRowQuery, listImportRows } from "@/lib/imports/list-import-rows";
-import { tallyImport } from "@/lib/imports/tally-import";
+import { importId } from "@/lib/bulk/imports/control-import";
+import { permissionFor } from "@/lib/bulk/imports/fields";
+import { importRowQuery, listImportRows } from "@/lib/bulk/imports/list-import-rows";
+import { tallyImport } from "@/lib/bulk/imports/tally-import";
+import { can } from "@/lib/office/access/permissions";
 
 export const metadata: Metadata = { title: "Import" };
 

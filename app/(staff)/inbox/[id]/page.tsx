@@ -19,11 +19,11 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { unicodeOf } from "@/lib/domains/domain-name";
-import { getDomain } from "@/lib/domains/get-domain";
-import { getMessage } from "@/lib/messages/get-message";
-import { readInboxState } from "@/lib/messages/inbox-state";
+import { can } from "@/lib/office/access/permissions";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { getDomain } from "@/lib/portfolio/domains/get-domain";
+import { getMessage } from "@/lib/portfolio/messages/get-message";
+import { readInboxState } from "@/lib/portfolio/messages/inbox-state";
 
 export const metadata: Metadata = { title: "Message" };
 

@@ -16,9 +16,9 @@ import { Link } from "@/components/ui/link";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { unicodeOf } from "@/lib/domains/domain-name";
-import { getOperationDetail } from "@/lib/operations/get-operation";
+import { can } from "@/lib/office/access/permissions";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { getOperationDetail } from "@/lib/registry/operations/get-operation";
 import { servedZones, zoneOfName } from "@/lib/registry/zones";
 
 export const metadata: Metadata = { title: "Operation" };

@@ -1,7 +1,7 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import * as desk from "@/lib/sandbox/desk/act-as-registry";
+import * as desk from "@/lib/runtime/sandbox/desk/act-as-registry";
 
 export const addRegistrar = staffAction("sandbox:administer", desk.newRegistrarInput, desk.addRegistrar);
 export const lockDomain = staffAction("sandbox:administer", desk.lockInput, desk.lockAtRegistry);

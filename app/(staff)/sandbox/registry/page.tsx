@@ -10,8 +10,8 @@ import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Problem } from "@/lib/platform/problem";
-import { isSandbox } from "@/lib/sandbox/control";
-import { deskQuery, readRegistryDesk } from "@/lib/sandbox/desk/read-desk";
+import { isSandbox } from "@/lib/runtime/sandbox/control";
+import { deskQuery, readRegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
 
 export const metadata: Metadata = { title: "Registry desk" };
 

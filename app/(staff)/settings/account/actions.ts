@@ -4,10 +4,10 @@ import { z } from "zod";
 import { auth } from "@/app/_server/auth";
 import { currentSession } from "@/app/_server/require-staff";
 import { staffAction } from "@/app/_server/staff-action";
-import { changeOwnPassword, ownPasswordInput } from "@/lib/access/change-own-password";
-import { confirmIdentity, proofInput, proofNeeded } from "@/lib/access/confirm-identity";
-import { RECENT_MINUTES } from "@/lib/access/sessions";
-import * as twoStep from "@/lib/access/two-step";
+import { changeOwnPassword, ownPasswordInput } from "@/lib/office/access/change-own-password";
+import { confirmIdentity, proofInput, proofNeeded } from "@/lib/office/access/confirm-identity";
+import { RECENT_MINUTES } from "@/lib/office/access/sessions";
+import * as twoStep from "@/lib/office/access/two-step";
 
 const nothing = z.looseObject({});
 const recent = { recentSignIn: true } as const;

@@ -7,9 +7,9 @@ import { PasswordForm } from "@/components/settings/password-form";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { hasPassword } from "@/lib/access/change-own-password";
-import { roleNames } from "@/lib/access/roles";
-import { readTwoStep } from "@/lib/access/two-step";
+import { hasPassword } from "@/lib/office/access/change-own-password";
+import { roleNames } from "@/lib/office/access/roles";
+import { readTwoStep } from "@/lib/office/access/two-step";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 
 export const metadata: Metadata = { title: "Your account" };

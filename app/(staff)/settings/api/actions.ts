@@ -1,7 +1,7 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import * as tokens from "@/lib/tokens/manage-tokens";
+import * as tokens from "@/lib/office/tokens/manage-tokens";
 
 export const create = staffAction("settings:write", tokens.newTokenInput, tokens.createToken, { recentSignIn: true });
 export const setLimit = staffAction("settings:write", tokens.tokenLimitInput, tokens.setTokenLimit);

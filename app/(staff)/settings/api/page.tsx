@@ -10,9 +10,9 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, Table } from "@/components/ui/table";
-import { roleNames } from "@/lib/access/roles";
+import { roleNames } from "@/lib/office/access/roles";
+import { DEFAULT_REQUESTS_PER_MINUTE, listTokens, type TokenRow } from "@/lib/office/tokens/manage-tokens";
 import { spellNumber } from "@/lib/platform/spell-count";
-import { DEFAULT_REQUESTS_PER_MINUTE, listTokens, type TokenRow } from "@/lib/tokens/manage-tokens";
 
 export const metadata: Metadata = { title: "API tokens" };
 

@@ -6,8 +6,8 @@ import { SettingsPage } from "@/components/settings/settings-page";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { type Column, Table } from "@/components/ui/table";
-import { listRoutines, type RoutineRow } from "@/lib/home/list-routines";
 import { spellCount } from "@/lib/platform/spell-count";
+import { listRoutines, type RoutineRow } from "@/lib/runtime/home/list-routines";
 
 export const metadata: Metadata = { title: "Background work" };
 

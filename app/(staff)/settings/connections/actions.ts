@@ -1,8 +1,8 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { addCertificate, certificateInput } from "@/lib/connections/add-certificate";
-import { testConnection } from "@/lib/connections/check-connection";
+import { addCertificate, certificateInput } from "@/lib/portfolio/connections/add-certificate";
+import { testConnection } from "@/lib/portfolio/connections/check-connection";
 import {
   addConnection,
   addZone,
@@ -10,16 +10,16 @@ import {
   editConnection,
   newConnectionInput,
   newZoneInput,
-} from "@/lib/connections/edit-connection";
-import { connectionInput } from "@/lib/connections/require-connection";
+} from "@/lib/portfolio/connections/edit-connection";
+import { connectionInput } from "@/lib/portfolio/connections/require-connection";
 import {
   discardStagedKey,
   stagedKeyInput,
   stageKey,
   stagingInput,
   switchToStagedKey,
-} from "@/lib/connections/rotate-key";
-import { addStagedKeyAtSandbox } from "@/lib/sandbox/add-staged-key";
+} from "@/lib/portfolio/connections/rotate-key";
+import { addStagedKeyAtSandbox } from "@/lib/runtime/sandbox/add-staged-key";
 
 export const add = staffAction("settings:write", newConnectionInput, addConnection, { recentSignIn: true });
 export const serveZone = staffAction("settings:write", newZoneInput, addZone);

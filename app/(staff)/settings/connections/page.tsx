@@ -8,8 +8,8 @@ import { AddConnectionDialog } from "@/components/settings/connection-dialogs";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { listConnections, offerConnections } from "@/lib/connections/list-connections";
-import { isSandbox } from "@/lib/sandbox/control";
+import { listConnections, offerConnections } from "@/lib/portfolio/connections/list-connections";
+import { isSandbox } from "@/lib/runtime/sandbox/control";
 
 export const metadata: Metadata = { title: "Connections" };
 

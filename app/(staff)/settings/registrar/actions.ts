@@ -1,14 +1,14 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { connectionInput } from "@/lib/connections/require-connection";
+import { connectionInput } from "@/lib/portfolio/connections/require-connection";
 import {
   changeRegistrarContact,
   changeRegistrarUrl,
   refreshRegistrar,
   registrarContactInput,
   registrarUrlInput,
-} from "@/lib/registrar/update-registrar";
+} from "@/lib/portfolio/registrar/update-registrar";
 
 export const refresh = staffAction("portal:read", connectionInput, refreshRegistrar);
 export const changeContact = staffAction("settings:write", registrarContactInput, changeRegistrarContact);

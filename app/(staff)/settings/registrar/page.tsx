@@ -5,8 +5,8 @@ import { requireStaff } from "@/app/_server/require-staff";
 import { NoRegistry } from "@/components/domains/no-registry";
 import { RegistrarCards } from "@/components/settings/registrar-cards";
 import { SettingsPage } from "@/components/settings/settings-page";
-import { can } from "@/lib/access/permissions";
-import { listAccounts } from "@/lib/registrar/list-accounts";
+import { can } from "@/lib/office/access/permissions";
+import { listAccounts } from "@/lib/portfolio/registrar/list-accounts";
 
 export const metadata: Metadata = { title: "Registrar" };
 

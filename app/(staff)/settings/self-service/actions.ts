@@ -2,10 +2,10 @@
 
 import { z } from "zod";
 import { staffAction } from "@/app/_server/staff-action";
-import { failedMailInput, sendTestMail, settleFailedMail } from "@/lib/mail/outbox";
-import { behaviourInput, brandingInput, editPublicSite } from "@/lib/public-site/edit-public-site";
-import { changeLogo, logoInput } from "@/lib/public-site/logo";
-import { publishTerms, termsInput } from "@/lib/public-site/terms";
+import { failedMailInput, sendTestMail, settleFailedMail } from "@/lib/office/mail/outbox";
+import { behaviourInput, brandingInput, editPublicSite } from "@/lib/office/public-site/edit-public-site";
+import { changeLogo, logoInput } from "@/lib/office/public-site/logo";
+import { publishTerms, termsInput } from "@/lib/office/public-site/terms";
 
 export const saveBranding = staffAction("settings:write", brandingInput, editPublicSite);
 export const saveBehaviour = staffAction("settings:write", behaviourInput, editPublicSite);

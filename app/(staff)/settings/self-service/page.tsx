@@ -6,11 +6,11 @@ import { OutboxCard } from "@/components/settings/outbox-card";
 import { SelfServiceCards } from "@/components/settings/self-service-cards";
 import { SettingsPage } from "@/components/settings/settings-page";
 import { Notice } from "@/components/ui/notice";
-import { can } from "@/lib/access/permissions";
-import { countMail, listTroubledMail } from "@/lib/mail/outbox";
-import { readPublicSite } from "@/lib/public-site/read-public-site";
-import { listTerms } from "@/lib/public-site/terms";
-import { isSandbox } from "@/lib/sandbox/control";
+import { can } from "@/lib/office/access/permissions";
+import { countMail, listTroubledMail } from "@/lib/office/mail/outbox";
+import { readPublicSite } from "@/lib/office/public-site/read-public-site";
+import { listTerms } from "@/lib/office/public-site/terms";
+import { isSandbox } from "@/lib/runtime/sandbox/control";
 
 export const metadata: Metadata = { title: "Self-service" };
 

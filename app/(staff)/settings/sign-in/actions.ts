@@ -2,8 +2,8 @@
 
 import { z } from "zod";
 import { staffAction } from "@/app/_server/staff-action";
-import { requirementInput, requireTwoStep } from "@/lib/access/access-policy";
-import { providerInput, removeProvider, saveProvider } from "@/lib/access/sso-provider";
+import { requirementInput, requireTwoStep } from "@/lib/office/access/access-policy";
+import { providerInput, removeProvider, saveProvider } from "@/lib/office/access/sso-provider";
 
 const recent = { recentSignIn: true } as const;
 

@@ -8,9 +8,9 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { isTwoStepRequired } from "@/lib/access/access-policy";
-import { listUsers } from "@/lib/access/manage-users";
-import { callbackUrl, viewProvider } from "@/lib/access/sso-provider";
+import { isTwoStepRequired } from "@/lib/office/access/access-policy";
+import { listUsers } from "@/lib/office/access/manage-users";
+import { callbackUrl, viewProvider } from "@/lib/office/access/sso-provider";
 
 export const metadata: Metadata = { title: "Sign-in" };
 

@@ -1,8 +1,8 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { invitationInput, inviteAgain, inviteUser } from "@/lib/access/invite-user";
-import * as users from "@/lib/access/manage-users";
+import { invitationInput, inviteAgain, inviteUser } from "@/lib/office/access/invite-user";
+import * as users from "@/lib/office/access/manage-users";
 
 // Otherwise a browser left signed in could make itself an account whose sign-in is fresh.
 const recent = { recentSignIn: true } as const;

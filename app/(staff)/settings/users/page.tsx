@@ -7,10 +7,10 @@ import { AddUserDialog, InviteUserDialog, UserActions } from "@/components/setti
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { type Column, Table } from "@/components/ui/table";
-import { whyNoLinks } from "@/lib/access/account-links";
-import { listUsers, type UserRow } from "@/lib/access/manage-users";
-import { roleNames } from "@/lib/access/roles";
-import { listTokensByMaker } from "@/lib/tokens/tokens-by-maker";
+import { whyNoLinks } from "@/lib/office/access/account-links";
+import { listUsers, type UserRow } from "@/lib/office/access/manage-users";
+import { roleNames } from "@/lib/office/access/roles";
+import { listTokensByMaker } from "@/lib/office/tokens/tokens-by-maker";
 
 export const metadata: Metadata = { title: "Users" };
 

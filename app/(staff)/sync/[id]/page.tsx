@@ -15,7 +15,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
 import {
   countDifferences,
@@ -23,7 +23,7 @@ import {
   differenceListQuery,
   getSyncRun,
   listDifferences,
-} from "@/lib/sync/list-syncs";
+} from "@/lib/portfolio/sync/list-syncs";
 
 export const metadata: Metadata = { title: "Sync" };
 

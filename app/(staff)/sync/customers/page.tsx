@@ -11,9 +11,9 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
-import { can } from "@/lib/access/permissions";
+import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
-import { countProposals, listProposals } from "@/lib/sync/propose-customers";
+import { countProposals, listProposals } from "@/lib/portfolio/sync/propose-customers";
 
 export const metadata: Metadata = { title: "Proposed customers" };
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
 import { staffRoute } from "@/app/_server/staff-route";
-import { downloadStatement } from "@/lib/sandbox/reports";
+import { downloadStatement } from "@/lib/runtime/sandbox/reports";
 
 export const GET = staffRoute("billing:read", z.object({}), downloadStatement);

@@ -1,5 +1,5 @@
 import { getPortal } from "@/app/_server/portal";
-import { serveApi } from "@/lib/api/serve-api";
+import { serveApi } from "@/lib/channels/api/serve-api";
 
 export const dynamic = "force-dynamic";
 

@@ -10,14 +10,14 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
-import { aCode, hasCodes } from "@/lib/domains/code-words";
-import { describeNameServers, isPrivate } from "@/lib/domains/describe-domain";
-import { expiryHitch, isBanned } from "@/lib/domains/registry-bans";
-import { describeTerm } from "@/lib/domains/terms";
-import { warnOfStoppedHosts } from "@/lib/hosts/stopped-hosts";
-import { followChanges } from "@/lib/registrants/follow-changes";
-import { showContacts, whyFrozen, whyNoCode } from "@/lib/registrants/own-domains";
-import { domainPath } from "@/lib/registrants/tell-of-change";
+import { followChanges } from "@/lib/channels/registrants/follow-changes";
+import { showContacts, whyFrozen, whyNoCode } from "@/lib/channels/registrants/own-domains";
+import { domainPath } from "@/lib/channels/registrants/tell-of-change";
+import { aCode, hasCodes } from "@/lib/portfolio/domains/code-words";
+import { describeNameServers, isPrivate } from "@/lib/portfolio/domains/describe-domain";
+import { expiryHitch, isBanned } from "@/lib/portfolio/domains/registry-bans";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { warnOfStoppedHosts } from "@/lib/portfolio/hosts/stopped-hosts";
 import { contactRoles } from "@/lib/registry/model";
 
 interface Props {

@@ -7,8 +7,8 @@ import { Title } from "@/components/registrants/page-parts";
 import { PlainForm } from "@/components/registrants/plain-form";
 import { ButtonLink } from "@/components/ui/button";
 import { href, type SearchParams } from "@/components/ui/href";
-import { ownPath } from "@/lib/registrants/own-path";
-import { isLinkLive, LINK_MINUTES } from "@/lib/registrants/sign-in";
+import { ownPath } from "@/lib/channels/registrants/own-path";
+import { isLinkLive, LINK_MINUTES } from "@/lib/channels/registrants/sign-in";
 
 export const metadata: Metadata = { title: "Sign in" };
 

@@ -5,7 +5,7 @@ import { getPortal } from "@/app/_server/portal";
 import { SignInFrame } from "@/components/access/sign-in-frame";
 import { StepForm } from "@/components/access/step-form";
 import { ButtonLink } from "@/components/ui/button";
-import { INVITATION_DAYS, readLink, RESET_MINUTES } from "@/lib/access/account-links";
+import { INVITATION_DAYS, readLink, RESET_MINUTES } from "@/lib/office/access/account-links";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 
 export const metadata: Metadata = { title: "Choose a password" };

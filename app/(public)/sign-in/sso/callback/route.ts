@@ -2,8 +2,8 @@ import { cookies } from "next/headers";
 import { attemptCookie, sendOn } from "@/app/(public)/sign-in/sso/attempt";
 import { signIn } from "@/app/_server/auth";
 import { getPortal } from "@/app/_server/portal";
-import { clientAddress } from "@/lib/abuse/client-address";
-import { finishSingleSignOn } from "@/lib/access/single-sign-on";
+import { finishSingleSignOn } from "@/lib/office/access/single-sign-on";
+import { clientAddress } from "@/lib/platform/abuse/client-address";
 
 /** Open to all. It takes an answer only from the browser that asked the question. */
 export function GET({ url, headers }: Request): Promise<Response> {

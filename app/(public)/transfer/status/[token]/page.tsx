@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
 import { RequestProgress } from "@/components/transfers/public/request-progress";
-import { readRequestStatus } from "@/lib/transfers/request-status";
+import { readRequestStatus } from "@/lib/portfolio/transfers/request-status";
 
 export const metadata: Metadata = { title: "Your transfer" };
 

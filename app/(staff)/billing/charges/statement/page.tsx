@@ -13,10 +13,10 @@ import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { describeCharge } from "@/lib/billing/describe-charge";
-import { chargeQuery } from "@/lib/billing/list-charges";
-import { getCustomerStatement } from "@/lib/books/customer-statement";
-import { soleName } from "@/lib/customers/holder";
+import { describeCharge } from "@/lib/accounts/billing/describe-charge";
+import { chargeQuery } from "@/lib/accounts/billing/list-charges";
+import { getCustomerStatement } from "@/lib/accounts/books/customer-statement";
+import { soleName } from "@/lib/accounts/customers/holder";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { spellCount } from "@/lib/platform/spell-count";
 

@@ -8,8 +8,8 @@ import { PrintButton } from "@/components/books/print-button";
 import { ButtonLink } from "@/components/ui/button";
 import { formatDate } from "@/components/ui/format-date";
 import { PageHeader } from "@/components/ui/page-header";
-import { formatPercent } from "@/lib/billing/typed-figures";
-import { getInvoice } from "@/lib/books/list-invoices";
+import { formatPercent } from "@/lib/accounts/billing/typed-figures";
+import { getInvoice } from "@/lib/accounts/books/list-invoices";
 
 interface Props {
   params: Promise<{ id: string }>;

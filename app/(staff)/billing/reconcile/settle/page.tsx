@@ -2,9 +2,9 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { z } from "zod";
+import { chosenPeriod } from "@/app/(staff)/billing/reconcile/chosen-period";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { chosenPeriod } from "@/app/(staff)/billing/reconcile/chosen-period";
 import { periodHref } from "@/components/reconciliation/period-href";
 import { PlansTable } from "@/components/reconciliation/plans-table";
 import { SettleForm } from "@/components/reconciliation/settle-form";
@@ -13,10 +13,10 @@ import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { spellCount } from "@/lib/platform/spell-count";
-import { listCaseIds, listCounterparts } from "@/lib/reconciliation/list-cases";
-import { spellPeriod } from "@/lib/reconciliation/period";
-import { MAX_SETTLED, planSettlements } from "@/lib/reconciliation/settle";
-import { type Remedy, remedyLabels, remedyNames, stepNames } from "@/lib/reconciliation/steps";
+import { listCaseIds, listCounterparts } from "@/lib/reconciliation/matching/list-cases";
+import { spellPeriod } from "@/lib/reconciliation/matching/period";
+import { MAX_SETTLED, planSettlements } from "@/lib/reconciliation/matching/settle";
+import { type Remedy, remedyLabels, remedyNames, stepNames } from "@/lib/reconciliation/matching/steps";
 
 export const metadata: Metadata = { title: "Settle" };
 

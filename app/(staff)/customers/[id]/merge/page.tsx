@@ -10,10 +10,10 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
-import { can } from "@/lib/access/permissions";
-import { holdingsOf } from "@/lib/customers/merge-customers";
-import { listMergeEffects } from "@/lib/customers/merge-effects";
-import { getCustomerSummary } from "@/lib/customers/search-customers";
+import { holdingsOf } from "@/lib/accounts/customers/merge-customers";
+import { listMergeEffects } from "@/lib/accounts/customers/merge-effects";
+import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { can } from "@/lib/office/access/permissions";
 
 export const metadata: Metadata = { title: "Merge customers" };
 

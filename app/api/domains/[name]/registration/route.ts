@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { staffRoute } from "@/app/_server/staff-route";
-import { quoteRegistration } from "@/lib/domains/quote-terms";
-import { typedName } from "@/lib/domains/require-domain";
+import { quoteRegistration } from "@/lib/portfolio/domains/quote-terms";
+import { typedName } from "@/lib/portfolio/domains/require-domain";
 
 export const GET = staffRoute(
   "portal:read",

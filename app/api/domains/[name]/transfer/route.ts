@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { staffRoute } from "@/app/_server/staff-route";
-import { typedName } from "@/lib/domains/require-domain";
-import { quoteTransfer } from "@/lib/transfers/quote-transfer";
+import { typedName } from "@/lib/portfolio/domains/require-domain";
+import { quoteTransfer } from "@/lib/portfolio/transfers/quote-transfer";
 
 export const GET = staffRoute(
   "portal:read",

@@ -5,12 +5,12 @@ import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
-import { lookUpPremium } from "@/lib/billing/premiums";
-import { readPriceList } from "@/lib/billing/prices";
-import { describeTerm } from "@/lib/domains/terms";
+import { lookUpPremium } from "@/lib/accounts/billing/premiums";
+import { readPriceList } from "@/lib/accounts/billing/prices";
+import { warnOfDependants } from "@/lib/channels/registrants/warn-of-dependants";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
-import { warnOfDependants } from "@/lib/registrants/warn-of-dependants";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 
 export const metadata: Metadata = { title: "At expiry" };
 

@@ -5,7 +5,7 @@ import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainForm, PlainLines, PlainTick } from "@/components/registrants/plain-form";
 import { Notice } from "@/components/ui/notice";
-import { describeDsRecords, describeNameServers } from "@/lib/domains/describe-domain";
+import { describeDsRecords, describeNameServers } from "@/lib/portfolio/domains/describe-domain";
 
 export const metadata: Metadata = { title: "Name servers" };
 

@@ -5,7 +5,7 @@ import { savePrivacy } from "@/app/(public)/my/actions";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
-import { isPrivate } from "@/lib/domains/describe-domain";
+import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
 
 export const metadata: Metadata = { title: "Privacy" };
 

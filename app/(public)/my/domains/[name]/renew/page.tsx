@@ -6,11 +6,11 @@ import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
 import { Notice } from "@/components/ui/notice";
-import { quoteRenewal } from "@/lib/domains/quote-terms";
-import { describeTerm } from "@/lib/domains/terms";
+import { PREMIUM_WORDS } from "@/lib/channels/registrants/renew-own-domain";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
-import { PREMIUM_WORDS } from "@/lib/registrants/renew-own-domain";
+import { quoteRenewal } from "@/lib/portfolio/domains/quote-terms";
+import { describeTerm } from "@/lib/portfolio/domains/terms";
 
 export const metadata: Metadata = { title: "Renew" };
 

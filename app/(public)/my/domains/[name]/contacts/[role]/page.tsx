@@ -6,11 +6,11 @@ import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/registrants/page-parts";
 import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/registrants/plain-form";
-import { countries } from "@/lib/customers/countries";
-import { typedContact } from "@/lib/customers/typed-contact";
-import { announceFollowers, followersOf } from "@/lib/domains/stand-ins";
-import { roleWords } from "@/lib/registrants/edit-own-domain";
-import { showContacts } from "@/lib/registrants/own-domains";
+import { countries } from "@/lib/accounts/customers/countries";
+import { typedContact } from "@/lib/accounts/customers/typed-contact";
+import { roleWords } from "@/lib/channels/registrants/edit-own-domain";
+import { showContacts } from "@/lib/channels/registrants/own-domains";
+import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-ins";
 
 export const metadata: Metadata = { title: "Contact details" };
 

@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { typedDate, withinDates } from "@/lib/accounts/billing/typed-figures";
+import { type Invoice, InvoiceKind, type Prisma } from "@/lib/platform/database";
+import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
+import type { Platform } from "@/lib/platform/platform";
+import { searchTerm } from "@/lib/platform/search-text";
+import type { Buyer } from "./buyer";
+import type { Seller } from "./settings";
+
+/** Read from a URL, so whatever makes no sense is dropped. */
+export const invoiceQuery = z.object({
+  q: z.string().max(300).optional().catch(undefined),
+  customer: z.guid().optional().catch(undefined),
+  kind: z.enum(InvoiceKind).optional().catch(undefined),
+  from: typedDate.optional().catch(undefined),
+  to: typedDate.optional().catch(undefined),
+  ...pageQuery.shape,
+});
+
+export interface InvoiceView extends Omit<Invoice, "seller" | "buyer" | "netCents" | "gstCents"> {
+  seller: Seller;
+  buyer: Buyer;
+  netCents: number;
+  gstCents: number;
+}
+
+interface InvoiceLineView {
+  chargeId: string;
+  chargedAt: Date;
+  description: string;
+  corrects: string | null;
+  netCents: number;
+  gstCents: number;
+  gstBasisPoints: number;
+}
+
+export type InvoiceWithLines = InvoiceView & { lines: InvoiceLineView[] };
+
+export const withLines = {
+  lines: {
+    orderBy: { position: "asc" },
+    include: { charge: { select: { chargedAt: true, netCents: true, gstCents: true, gstBasisPoints: true } } },
+  },
+} as const;
+
+function viewOf(invoice: Invoice): InvoiceView {
+  return {
+    ...invoice,
+    seller: invoice.seller as Seller,
+    buyer: invoice.buyer as unknown as Buyer,
+    netCents: Number(invoice.netCents),
+    gstCents: Number(invoice.gstCents),
+  };
+}
+
+export function viewWithLines(invoice: Prisma.InvoiceGetPayload<{ include: typeof withLines }>): InvoiceWithLines {
+  return { ...viewOf(invoice), lines: invoice.lines.map(({ charge, ...line }) => ({ ...line, ...charge })) };
+}
+
+/** Newest first. */
+export function listInvoices({ db }: Platform, query: z.output<typeof invoiceQuery>): Promise<Page<InvoiceView>> {
+  const words = searchTerm(query.q ?? "")
+    .split(/\s+/)
+    .filter(Boolean);
+  const where = {
+    customerId: query.customer,
+    kind: query.kind,
+    issuedAt: withinDates(query.from, query.to),
+    AND: words.map((word) => ({ searchText: { contains: word } })),
+  };
+  return readPage<InvoiceView>(query, {
+    sort: { field: "position", type: "number", descending: true },
+    count: () => db.invoice.count({ where }),
+    fetch: async (seek) => (await db.invoice.findMany({ ...seek, where: { AND: [where, seek.where] } })).map(viewOf),
+  });
+}
+
+export async function getInvoice({ db }: Platform, id: string): Promise<InvoiceWithLines | undefined> {
+  if (!z.guid().safeParse(id).success) return undefined;
+  const invoice = await db.invoice.findUnique({ where: { id }, include: withLines });
+  return invoice ? viewWithLines(invoice) : undefined;
+}

@@ -1,0 +1,51 @@
+import { z } from "zod";
+import { customerId } from "@/lib/accounts/customers/require-customer";
+import type { BulkJob } from "@/lib/platform/database";
+import { nameServersInput } from "@/lib/portfolio/domains/name-servers";
+import { termMonths } from "@/lib/portfolio/domains/terms";
+import { contactChoice, registrantChoice } from "@/lib/portfolio/handles/assign-contacts";
+
+/** For rows that name no customer of their own. */
+const fallbackCustomer = z.preprocess((id) => id || undefined, customerId.optional());
+
+/** What a job does to each of its domains. */
+export const bulkAction = z.discriminatedUnion(
+  "type",
+  [
+    z.object({
+      type: z.literal("register"),
+      termMonths,
+      customerId: fallbackCustomer,
+      privacy: z.boolean().default(false),
+      nameServers: nameServersInput.default([]),
+    }),
+    z.object({
+      type: z.literal("renew"),
+      termMonths,
+      /** For a domain that is set to cancel at expiry: leave it out, or renew it and then do this at expiry. */
+      ifSetToCancel: z.enum(["skip", "renew", "cancel"]).default("skip"),
+    }),
+    z.object({ type: z.literal("transfer"), customerId: fallbackCustomer }),
+    z.object({ type: z.literal("cancel") }),
+    z.object({ type: z.literal("privacy"), turn: z.enum(["on", "off"], "Choose whether privacy is to be on.") }),
+    z.object({ type: z.literal("nameServers"), nameServers: nameServersInput }),
+    z.object({
+      type: z.literal("contacts"),
+      /** A role that is left out stays as it is. */
+      contacts: z.object({
+        registrant: registrantChoice.optional(),
+        admin: contactChoice.optional(),
+        technical: contactChoice.optional(),
+      }),
+    }),
+  ],
+  "Choose what to do.",
+);
+
+export type BulkAction = z.output<typeof bulkAction>;
+export type BulkActionType = BulkAction["type"];
+export type ActionOf<Type extends BulkActionType> = Extract<BulkAction, { type: Type }>;
+
+export function actionOf(job: Pick<BulkJob, "action">): BulkAction {
+  return job.action as unknown as BulkAction;
+}

@@ -1,0 +1,57 @@
+import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
+import { Problem } from "@/lib/platform/problem";
+import { spellDate } from "@/lib/platform/spell-date";
+import { planAsQuoted } from "@/lib/portfolio/domains/cancel-domain";
+import { whyBanned } from "@/lib/portfolio/domains/client-locks";
+import {
+  type CancellationPreview,
+  previewCancellation,
+  type PromisedCancellation,
+  readRecentRenewals,
+} from "@/lib/portfolio/domains/preview-cancellation";
+import { warnOfHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
+import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { changeableDomain, type Task } from "./task";
+
+type Found = Omit<PromisedCancellation, "refundCents">;
+
+function describeLoss(preview: CancellationPreview, { restoreDays }: ZonePolicy): string | undefined {
+  const { freesName, expiresAt, currentExpiry, expiryIsCertain } = preview;
+  if (freesName)
+    return `${restoreDays > 0 ? "It is so new that its" : "Its"} name is freed at once. That cannot be undone.`;
+  if (!expiryIsCertain) return "A renewal that Rehita did not make is undone, so its expiry goes back by that term.";
+  return expiresAt < currentExpiry ? `Its expiry goes back to ${spellDate(expiresAt)}.` : undefined;
+}
+
+export const cancelling: Task<ActionOf<"cancel">> = {
+  async check({ portal, at, rows }) {
+    const going = rows.flatMap(({ domain }) =>
+      domain?.status === "active" && !whyBanned(domain, "delete") ? domain : [],
+    );
+    const names = going.map(({ name }) => name);
+    const previews = await previewCancellation(portal.db, going, at, await readRecentRenewals(portal, names, at));
+    const hostUsers = await findHostUsers(portal.db, names);
+    return (row) => {
+      const { customerId, expiresAt } = changeableDomain(row, "delete");
+      const preview = previews.get(row.name);
+      if (!preview) throw new Error(`No cancellation was worked out for ${row.name}`);
+      const found: Found = { freesName: preview.freesName, expiresAt: preview.expiresAt.toISOString() };
+      const cautions = [
+        describeLoss(preview, row.policy),
+        warnOfHostUsers(hostUsers.filter(({ parent }) => parent === row.name)),
+      ];
+      const caution = cautions.filter(Boolean).join(" ") || undefined;
+      return { cents: 0 - preview.refundCents, expiresAt, customerId, found, caution };
+    };
+  },
+
+  async plan(draft, { row: { name, customerId, cents, found }, note }) {
+    const quoted = { ...(found as Found), refundCents: 0 - (cents ?? 0) };
+    const step = await planAsQuoted(draft, { name, quoted }, note);
+    if ((await draft.tx.domain.count({ where: { name, customerId } })) === 0) {
+      throw new Problem("It has gone to another customer since the preview.");
+    }
+    return step;
+  },
+};

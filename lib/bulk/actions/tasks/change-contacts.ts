@@ -1,0 +1,81 @@
+import { holderName, isSameHolder, keepOrganisation } from "@/lib/accounts/customers/holder";
+import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
+import { Problem } from "@/lib/platform/problem";
+import { describeContact, describeDomain, type DomainWords } from "@/lib/portfolio/domains/describe-domain";
+import { type CachedDomain, typedDomain } from "@/lib/portfolio/domains/get-domain";
+import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-ins";
+import { planUpdate } from "@/lib/portfolio/domains/update-domain";
+import { type ContactChoice, takesRole } from "@/lib/portfolio/handles/assign-contacts";
+import { fitContact, wholeContactOf } from "@/lib/portfolio/handles/fit-contact";
+import { type Contact, contactRoles, type DomainContact } from "@/lib/registry/model";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { changeableDomain, type Task } from "./task";
+
+interface Found {
+  /** What it had. If someone changes that meanwhile, theirs is not overwritten. */
+  seen: Partial<DomainWords>;
+}
+
+export const changingContacts: Task<ActionOf<"contacts">> = {
+  async check({ portal: { db }, action: { contacts: choices }, rows }) {
+    const customerIds = [...new Set(rows.flatMap(({ domain }) => domain?.customerId ?? []))];
+    const customers = new Map(
+      (await db.customer.findMany({ where: { id: { in: customerIds } } })).map((one) => [one.id, one]),
+    );
+    const handleIds = Object.values(choices).flatMap((choice) => (choice?.use === "handle" ? choice.handleId : []));
+    const handles = await db.handle.findMany({ where: { handleId: { in: handleIds } } });
+
+    /** New details keep the privacy of the contact that they replace. */
+    function resolve(
+      choice: ContactChoice,
+      domain: CachedDomain,
+      policy: ZonePolicy,
+      held?: DomainContact,
+    ): DomainContact | undefined {
+      const kept = { handleId: held?.handleId, privacy: held?.privacy ?? false };
+      if (choice.use === "default") return undefined;
+      if (choice.use === "details") return fitContact({ ...keepOrganisation(choice.contact, held), ...kept }, policy);
+      if (choice.use === "customer") {
+        const customer = customers.get(domain.customerId ?? "");
+        if (!customer) throw new Problem("It has no customer.");
+        return fitContact({ ...wholeContactOf(customer, "contacts"), ...kept }, policy, { chosenAt: "contacts" });
+      }
+      const { handleId } = choice;
+      const handle = handles.find((one) => one.handleId === handleId && one.connectionId === domain.connectionId);
+      if (!handle) throw new Problem(`Its registry has no handle ${handleId}.`);
+      return { ...(handle.contact as unknown as Contact), handleId };
+    }
+
+    return (row) => {
+      const domain = typedDomain(changeableDomain(row));
+      const found: Found = { seen: {} };
+      let caution: string | undefined;
+      for (const role of contactRoles) {
+        const [choice, held] = [choices[role], domain.contacts[role]];
+        if (!choice || !takesRole(row.policy, role, choice)) continue;
+        const wanted = resolve(choice, domain, row.policy, held);
+        if (describeContact(role, wanted) !== describeContact(role, held))
+          found.seen[role] = describeDomain(domain)[role];
+        if (role === "registrant" && wanted && !isSameHolder(held, wanted)) {
+          caution = `Its holder changes from ${held ? holderName(held) : "nobody"} to ${holderName(wanted)}.`;
+        }
+      }
+      if (caution) {
+        const followers = announceFollowers(followersOf(domain.contacts, row.policy, found.seen), row.policy);
+        caution = `${caution} ${followers}`.trim();
+      }
+      if (Object.keys(found.seen).length === 0) throw new Problem("It has these contacts already.");
+      return { customerId: domain.customerId, found, caution };
+    };
+  },
+
+  async plan(draft, { action, row: { name, customerId, found }, note }) {
+    const { seen } = found as unknown as Found;
+    const changing = Object.entries(action.contacts).filter(([role]) => role in seen);
+    const fromCustomer = changing.some(([, choice]) => choice?.use === "customer");
+    if (fromCustomer && (await draft.tx.domain.count({ where: { name, customerId } })) === 0) {
+      throw new Problem("It has gone to another customer since the preview.");
+    }
+    return planUpdate(draft, { name, contacts: Object.fromEntries(changing), seen }, note);
+  },
+};

@@ -1,0 +1,35 @@
+import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
+import { Problem } from "@/lib/platform/problem";
+import { describeNameServers } from "@/lib/portfolio/domains/describe-domain";
+import { typedDomain } from "@/lib/portfolio/domains/get-domain";
+import { nameServerWarnings } from "@/lib/portfolio/domains/inferred-rules";
+import { planUpdate } from "@/lib/portfolio/domains/update-domain";
+import type { NameServer } from "@/lib/registry/model";
+import { nameServersFor } from "./fit-name-servers";
+import { changeableDomain, type Task } from "./task";
+
+interface Found {
+  nameServers: NameServer[];
+  /** What it had. If someone changes that meanwhile, theirs is not overwritten. */
+  seen: { nameServers: string };
+}
+
+export const changingNameServers: Task<ActionOf<"nameServers">> = {
+  async check({ action }) {
+    return (row) => {
+      const { nameServers: present, hosts, dsRecords, customerId } = typedDomain(changeableDomain(row));
+      const nameServers = nameServersFor(action.nameServers, row, hosts ?? present);
+      const found: Found = { nameServers, seen: { nameServers: describeNameServers(present) } };
+      if (describeNameServers(nameServers) === found.seen.nameServers) {
+        throw new Problem("It has these name servers already.");
+      }
+      const caution = "It has DS records, and will stop resolving unless the new servers sign with the same keys.";
+      const cautions = [...(dsRecords.length > 0 ? [caution] : []), ...nameServerWarnings(nameServers, row.policy)];
+      return { customerId, found, caution: cautions.join(" ") || undefined };
+    };
+  },
+
+  plan(draft, { row, note }) {
+    return planUpdate(draft, { name: row.name, ...(row.found as unknown as Found) }, note);
+  },
+};

@@ -1,0 +1,23 @@
+import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
+import { Problem } from "@/lib/platform/problem";
+import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
+import { typedDomain } from "@/lib/portfolio/domains/get-domain";
+import { planUpdate } from "@/lib/portfolio/domains/update-domain";
+import { changeableDomain, type Task } from "./task";
+
+export const changingPrivacy: Task<ActionOf<"privacy">> = {
+  async check({ action: { turn } }) {
+    const privacy = turn === "on";
+    return (row) => {
+      const domain = typedDomain(changeableDomain(row));
+      if (row.policy.privacy === "none") throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);
+      if (isPrivate(domain) === privacy) throw new Problem(`Its privacy is ${turn} already.`);
+      const caution = privacy ? undefined : "Its holder’s address and phone number become public.";
+      return { customerId: domain.customerId, caution };
+    };
+  },
+
+  plan(draft, { action: { turn }, row: { name }, note }) {
+    return planUpdate(draft, { name, privacy: turn === "on" }, note);
+  },
+};

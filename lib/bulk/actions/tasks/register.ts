@@ -1,0 +1,42 @@
+import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
+import { Problem } from "@/lib/platform/problem";
+import { isUnregistered } from "@/lib/portfolio/domains/check-names";
+import { nameServerWarnings } from "@/lib/portfolio/domains/inferred-rules";
+import { planRegistration } from "@/lib/portfolio/domains/register-domain";
+import { contactChoices } from "@/lib/portfolio/handles/assign-contacts";
+import type { NameServer } from "@/lib/registry/model";
+import { nameServersFor } from "./fit-name-servers";
+import { checkNewcomers } from "./newcomers";
+import { premiumRefusal, type Task, termPrices } from "./task";
+
+interface Found {
+  nameServers: NameServer[];
+}
+
+export const registering: Task<ActionOf<"register">> = {
+  async check(checking) {
+    const priceOf = await termPrices(checking, (row) => row.customerId ?? checking.action.customerId);
+    const standingOf = await checkNewcomers(checking);
+    return (row) => {
+      const { status, reason, premium, customerId } = standingOf(row);
+      if (status === "invalid") throw new Problem(reason ?? "The registry does not allow this name.");
+      if (!isUnregistered({ status })) throw new Problem("It is already registered, with another registrar.");
+      if (premium) throw premiumRefusal();
+      if (checking.action.privacy && row.policy.privacy === "none") {
+        throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);
+      }
+      const found: Found = { nameServers: nameServersFor(checking.action.nameServers, row) };
+      const cautions = [reason ?? [], nameServerWarnings(found.nameServers, row.policy)].flat();
+      return { cents: priceOf(row).totalCents, customerId, found, caution: cautions.join(" ") || undefined };
+    };
+  },
+
+  plan(draft, { action: { termMonths, privacy }, row, previewedAt, note }) {
+    const { name, customerId, cents } = row;
+    if (!customerId || cents === null) throw new Error(`${name} was never previewed`);
+    const { nameServers } = row.found as unknown as Found;
+    const details = { contacts: contactChoices.parse({}), privacy, nameServers, dsRecords: [] };
+    const input = { name, customerId, termMonths, quotedCents: cents, ...details };
+    return planRegistration({ ...draft, now: previewedAt }, input, note);
+  },
+};

@@ -1,0 +1,106 @@
+import { auditEntriesFiltered, auditFilter } from "@/lib/office/audit/list-audit-entries";
+import type { Change } from "@/lib/platform/audit";
+import type { AuditEntry, Message, Operation, OperationState } from "@/lib/platform/database";
+import type { CsvColumns } from "@/lib/platform/files/write-csv";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { messageFilter, messageKindLabels, messageListQuery, type ShownKind } from "@/lib/portfolio/messages/list-messages";
+import type { Fault } from "@/lib/registry/model";
+import { openStates } from "@/lib/registry/operations/journal";
+import { operationListQuery } from "@/lib/registry/operations/list-operations";
+import { describeRefusal } from "@/lib/registry/writes";
+import { defineExport } from "./export-list";
+import { readBatches } from "./read-batches";
+
+/** "domain:xn--kwhai-g9a.nz" reads as "kōwhai.nz". */
+export function subjectOf({ subject }: { subject: string }): string {
+  return subject.startsWith("domain:") ? unicodeOf(subject.slice("domain:".length)) : subject.replace(":", " ");
+}
+
+export function describeChanges({ changes }: { changes: unknown }): string {
+  return ((changes as Change[] | null) ?? [])
+    .map(({ field, before, after }) => `${field}: ${before ?? "nothing"} → ${after ?? "nothing"}`)
+    .join("\n");
+}
+
+const stateLabels: Record<OperationState, string> = {
+  queued: "Queued",
+  sent: "Sent",
+  unknown: "Confirming",
+  pending: "Pending at the registry",
+  review: "Needs review",
+  done: "Done",
+  refused: "Not done",
+};
+
+const operationColumns: CsvColumns<Operation> = {
+  "Asked (NZ time)": (operation) => operation.createdAt,
+  Operation: (operation) => operation.summary,
+  About: subjectOf,
+  State: ({ state, fault }) => (state === "refused" ? describeRefusal(fault as Fault | null) : stateLabels[state]),
+  Why: (operation) => (operation.fault as Fault | null)?.message,
+  By: (operation) => operation.actorName,
+  "Settled (NZ time)": (operation) => operation.settledAt,
+  "Registry id": (operation) => operation.actionId,
+};
+
+export const operationExport = defineExport({
+  title: "operations",
+  query: operationListQuery,
+  columns: operationColumns,
+  read({ db }, { state, subject }) {
+    const where = { state: state === "open" ? { in: openStates } : state, subject };
+    return readBatches<Operation>({
+      sort: { field: "position", type: "number", descending: true },
+      fetch: (seek) => db.operation.findMany({ ...seek, where: { AND: [where, seek.where] } }),
+    });
+  },
+});
+
+type MessageLine = Omit<Message, "sealedText">;
+
+const messageColumns: CsvColumns<MessageLine> = {
+  "When (NZ time)": (message) => message.at,
+  Kind: (message) => messageKindLabels[message.kind as ShownKind],
+  Message: (message) => message.title,
+  About: (message) => message.domainNames.map(unicodeOf).join(" "),
+  "Needs a person": (message) => message.needsPerson,
+  Read: (message) => message.readAt !== null,
+  "Handled (NZ time)": (message) => message.handledAt,
+  "Handled by": (message) => message.handledBy,
+};
+
+export const messageExport = defineExport({
+  title: "messages",
+  query: messageListQuery,
+  columns: messageColumns,
+  read: ({ db }, query) =>
+    readBatches<MessageLine>({
+      sort: { field: "id", type: "number", descending: true },
+      fetch: (seek) =>
+        db.message.findMany({
+          ...seek,
+          omit: { sealedText: true },
+          where: { AND: [messageFilter(query), seek.where] },
+        }),
+    }),
+});
+
+const auditColumns: CsvColumns<AuditEntry> = {
+  "When (NZ time)": (entry) => entry.at,
+  Who: (entry) => entry.actorName,
+  Event: (entry) => entry.event,
+  About: subjectOf,
+  Summary: (entry) => entry.summary,
+  Changes: describeChanges,
+};
+
+export const auditExport = defineExport({
+  title: "the audit log",
+  query: auditFilter,
+  columns: auditColumns,
+  read: ({ db }, filter) =>
+    readBatches<AuditEntry>({
+      sort: { field: "id", type: "number", descending: true },
+      fetch: (seek) => db.auditEntry.findMany({ ...seek, where: { AND: [auditEntriesFiltered(filter), seek.where] } }),
+    }),
+});

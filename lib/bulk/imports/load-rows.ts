@@ -1,0 +1,80 @@
+import type { Import } from "@/lib/platform/database";
+import { damageTo } from "@/lib/platform/files/cells";
+import type { FileSource } from "@/lib/platform/files/file-source";
+import { type FileRecord, nameCell, readRecords } from "@/lib/platform/files/read-records";
+import { readDomainName } from "@/lib/portfolio/domains/domain-name";
+import type { Portal } from "@/lib/registry/operations/portal";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { servedZones } from "@/lib/registry/zones";
+import { type ImportField, type ImportLayout, layoutOf, type RowValues } from "./fields";
+import { tidyValues } from "./read-customer";
+
+const ROWS_PER_INSERT = 2_000;
+/** Longer than any field allows, so that its own check still refuses it. */
+const MAX_CELL = 500;
+
+/** PostgreSQL's text can hold neither a NUL nor half a character. */
+function storable(text: string): string {
+  return text.slice(0, MAX_CELL).replace(/[\0\p{Cs}]/gu, "\ufffd");
+}
+
+function readName(
+  layout: ImportLayout,
+  { line, values: { domain } }: FileRecord<ImportField>,
+  policies: ZonePolicy[],
+): { name?: string; problem?: string } {
+  const cell = nameCell(layout, line, "domain");
+  if (!domain) return { problem: `${cell}: there is no domain.` };
+  const read = readDomainName(domain, policies);
+  if ("name" in read) return { name: read.name };
+  const damage = damageTo(domain);
+  const hint = read.suggestion ? ` Did you mean ${read.suggestion}?` : "";
+  return { problem: damage ? `${cell}: "${domain}" ${damage}` : `${cell}: ${read.reason}${hint}` };
+}
+
+/** Stores a file's rows, going on from wherever it was cut off. Only a file that reads to its end is previewed. */
+export async function loadRows(portal: Portal, job: Import, source: FileSource, signal?: AbortSignal): Promise<void> {
+  const { db, clock, secrets } = portal;
+  const layout = layoutOf(job);
+  const policies = (await servedZones(db)).map(({ policy }) => policy);
+  let held: { line: number; name?: string; values: RowValues; sealedUdai?: string }[] = [];
+  const store = async (): Promise<void> => {
+    await db.$transaction([
+      db.$executeRaw`
+        INSERT INTO "ImportRow" ("importId", line, name, "values", "sealedUdai")
+        SELECT ${job.id}::uuid, line, name, "values", "sealedUdai"
+        FROM jsonb_populate_recordset(NULL::"ImportRow", ${JSON.stringify(held)}::jsonb)`,
+      db.import.update({
+        where: { id: job.id },
+        data: { total: { increment: held.length }, atLine: held.at(-1)?.line, touchedAt: clock.real() },
+      }),
+    ]);
+    held = [];
+  };
+
+  for await (const record of readRecords(source, layout)) {
+    if (signal?.aborted) return;
+    if (record.line <= job.atLine) continue;
+    for (const [field, text] of Object.entries(record.values)) record.values[field as ImportField] = storable(text);
+    const { udai, ...values } = tidyValues(record.values);
+    // Where cells have shifted, any of them may be the UDAI, so none is kept.
+    if (record.problem) held.push({ line: record.line, values: { problem: record.problem } });
+    else {
+      const { name, problem } = job.kind === "domains" ? readName(layout, record, policies) : {};
+      held.push({
+        line: record.line,
+        name,
+        values: { ...values, problem },
+        sealedUdai: name && udai && secrets.seal(udai),
+      });
+    }
+    if (held.length === ROWS_PER_INSERT) await store();
+  }
+  await store();
+  // The batches that follow would be planned badly on statistics that know nothing of these rows.
+  const { total } = await db.import.update({
+    where: { id: job.id },
+    data: { state: "checking", atLine: 0, uploadId: null },
+  });
+  if (total > ROWS_PER_INSERT) await db.$executeRaw`ANALYZE "ImportRow"`;
+}

@@ -1,0 +1,81 @@
+import type { Charge, Domain, WaitingTransfer } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import { warnOfStoppedHosts } from "@/lib/portfolio/hosts/stopped-hosts";
+import type {
+  ClientLock,
+  DomainContacts,
+  DsRecord,
+  Grace,
+  NameServer,
+  PendingAction,
+  RegistryBan,
+} from "@/lib/registry/model";
+import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
+import type { Portal } from "@/lib/registry/operations/portal";
+import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { isHeld, requireName } from "./require-domain";
+
+/** A domain's row, with its JSON columns typed. */
+export interface CachedDomain extends Omit<
+  Domain,
+  "contacts" | "nameServers" | "hosts" | "dsRecords" | "clientLocks" | "registryBans" | "pendingActions" | "graces"
+> {
+  contacts: DomainContacts;
+  nameServers: NameServer[];
+  hosts: NameServer[] | null;
+  dsRecords: DsRecord[];
+  clientLocks: ClientLock[];
+  registryBans: RegistryBan[];
+  pendingActions: PendingAction[];
+  graces: Grace[] | null;
+}
+
+export interface DomainDetail extends CachedDomain {
+  /** With us, whether active or cancelled. */
+  held: boolean;
+  policy: ZonePolicy;
+  customer: { id: string; name: string; organisation: string | null; email: string; reference: string } | null;
+  /** The latest of each, newest first. */
+  operations: OperationView[];
+  charges: Charge[];
+  /** One that waits for an answer, in either direction. */
+  transfer: WaitingTransfer | null;
+  /** Why some of its name servers may not work. */
+  stoppedHosts: string[];
+}
+
+export function typedDomain(domain: Domain): CachedDomain {
+  return domain as unknown as CachedDomain;
+}
+
+/** A domain that is or once was ours, by any spelling of its name. It reads only the cache. */
+export async function getDomain({ db }: Portal, typed: string): Promise<DomainDetail | undefined> {
+  const served = await requireName(db, typed).catch((error: unknown) => {
+    if (error instanceof Problem) return undefined;
+    throw error;
+  });
+  if (!served) return undefined;
+  const [found, operations, transfer] = await Promise.all([
+    db.domain.findUnique({
+      where: { name: served.name },
+      include: {
+        customer: { select: { id: true, name: true, organisation: true, email: true, reference: true } },
+        charges: { orderBy: [{ chargedAt: "desc" }, { id: "desc" }], take: 24 },
+      },
+    }),
+    db.operation.findMany({ where: { subject: `domain:${served.name}` }, orderBy: { position: "desc" }, take: 20 }),
+    db.waitingTransfer.findFirst({ where: { name: served.name, state: "waiting" } }),
+  ]);
+  if (!found) return undefined;
+  const { customer, charges, ...domain } = found;
+  return {
+    ...typedDomain(domain),
+    held: isHeld(domain),
+    policy: served.policy,
+    customer,
+    operations: operations.map(viewOperation),
+    charges,
+    transfer,
+    stoppedHosts: await warnOfStoppedHosts(db, typedDomain(domain)),
+  };
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { Problem } from "@/lib/platform/problem";
+import type { Draft, OperationKind, Step } from "@/lib/registry/operations/journal";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { operationKey, submit } from "@/lib/registry/operations/submit";
+import { cacheReply } from "./cache-domains";
+import { banOn, whyBanned } from "./client-locks";
+import { hasCodes } from "./code-words";
+import { cacheFound } from "./precheck-domain";
+import { requireDomain, typedName } from "./require-domain";
+
+export const transferCodeInput = z.object({ key: operationKey, name: typedName });
+
+export const transferCodeIssue: OperationKind<{ label: string }> = {
+  name: "domain.udai.issue",
+  async precheck(check) {
+    const ban = check.found && banOn(check.found, "update");
+    if (ban) await cacheFound(check);
+    return ban;
+  },
+  async record(recording) {
+    const { tx, operation, input, actor, now } = recording;
+    const { unicodeName } = await cacheReply(recording);
+    await audit(tx, {
+      at: now,
+      actor,
+      event: operation.kind,
+      subject: operation.subject,
+      summary: `Issued a new ${input.label} for ${unicodeName}`,
+      operationId: operation.id,
+    });
+  },
+};
+
+/** Where a cancelled domain can still be transferred, it can have a new code too. */
+export async function planTransferCode({ tx }: Draft, input: { name: string }): Promise<Step<{ label: string }>> {
+  const { domain, policy } = await requireDomain(tx, input.name);
+  const { name, unicodeName, connectionId } = domain;
+  const { label } = policy.transferCode;
+  if (!hasCodes(policy.transferCode)) throw new Problem(`The .${policy.zone} registry has no transfer codes.`);
+  if (domain.lockedAt)
+    throw new Problem(`The registry has locked ${unicodeName}, and only the registry can unlock it.`);
+  if (domain.status === "cancelled" && !policy.can.transferCancelled) {
+    throw new Problem(`${unicodeName} is cancelled, and cannot have a new ${label} or move until it is uncancelled.`);
+  }
+  const ban = whyBanned(domain, "update", unicodeName);
+  if (ban) throw new Problem(ban);
+  return {
+    kind: transferCodeIssue,
+    connectionId,
+    summary: `Issue a new ${label} for ${unicodeName}`,
+    input: { label },
+    write: { type: "issueTransferCode", name },
+  };
+}
+
+export function issueTransferCode(
+  portal: Portal,
+  actor: Actor,
+  input: z.output<typeof transferCodeInput>,
+): Promise<OperationView> {
+  return submit(portal, { actor, key: input.key, request: { issueCode: input } }, (draft) =>
+    planTransferCode(draft, input),
+  );
+}

@@ -1,0 +1,164 @@
+import { z } from "zod";
+import { addCharges, type Cause, causeOf, type Sale } from "@/lib/accounts/billing/charges";
+import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/accounts/billing/premiums";
+import { type Price, quotedCents, readPriceLists, requirePrice } from "@/lib/accounts/billing/prices";
+import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
+import { addMonths, DAY_MS } from "@/lib/platform/calendar";
+import type { Domain } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import { spellDate } from "@/lib/platform/spell-date";
+import type { Fault } from "@/lib/registry/model";
+import type { Draft, OperationKind, Recordings, Step } from "@/lib/registry/operations/journal";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { operationKey, submit } from "@/lib/registry/operations/submit";
+import { cacheDomains, cacheReplies } from "./cache-domains";
+import { requireCancellableAtExpiry } from "./cancelling-and-locks";
+import { banOn } from "./client-locks";
+import { keepRenewalTerm } from "./keep-renewal-term";
+import { explainMovedExpiry } from "./last-renewal";
+import { choiceChanged, noLongerOurs } from "./precheck-domain";
+import { ifChangeable, readHoldings, typedName } from "./require-domain";
+import { describeTerm, requireTerm, termMonths } from "./terms";
+import { renewalForChoice } from "./withdraw-choice";
+
+export const renewalInput = z.object({
+  key: operationKey,
+  name: typedName,
+  termMonths,
+  /** The expiry that the person was shown, as ISO text. If it has moved since, nothing is renewed. */
+  currentExpiry: z.iso.datetime({ offset: true, error: "Give the expiry that this renewal extends." }),
+  quotedCents,
+  premiumCents,
+  /** Needed only for a domain that is set to cancel at expiry. */
+  afterwards: z.enum(["renew", "cancel"]).optional(),
+});
+
+type RenewalInput = z.output<typeof renewalInput>;
+
+interface Renewal {
+  /** Whose domain it was when they were quoted. */
+  customerId: string | null;
+  termMonths: number;
+  currentExpiry: string;
+  price: Price;
+  afterwards?: "renew" | "cancel";
+}
+
+const cancelledMeanwhile: Fault = {
+  id: "CANCELLED",
+  message: "The registry shows this domain as cancelled, so it cannot be renewed.",
+  advice: "Uncancel it instead.",
+};
+
+export const renewal: OperationKind<Renewal> = {
+  name: "domain.renew",
+  async precheck({ platform, operation, input, found, askedAt }) {
+    if (!found) return noLongerOurs;
+    const changed = await choiceChanged(platform.db, operation, found.name);
+    if (changed) return changed;
+    const bar = found.status === "cancelled" ? cancelledMeanwhile : banOn(found, "renew");
+    if (!bar && found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
+    await cacheDomains(platform.db, operation.connectionId, [found], { askedAt });
+    if (bar) return bar;
+    return {
+      id: "EXPIRY_MOVED",
+      message: await explainMovedExpiry(platform.db, found, new Date(input.currentExpiry)),
+      advice: "Nothing was renewed or charged. Renew again only if another term is wanted.",
+    };
+  },
+  record: (recording) => recordRenewals([recording]),
+  recordAll: recordRenewals,
+  ...renewalForChoice,
+};
+
+async function recordRenewals(recordings: Recordings<Renewal>): Promise<void> {
+  const [{ tx }] = recordings;
+  const domainOf = await cacheReplies(recordings);
+  const domains: Domain[] = [];
+  const sales: [Cause, Sale][] = [];
+  const events: AuditEvent[] = [];
+  for (const recording of recordings) {
+    const { operation, input, result, actor, now } = recording;
+    let domain = domainOf(recording);
+    if (input.afterwards)
+      domain = await tx.domain.update({ where: { id: domain.id }, data: { atExpiry: input.afterwards } });
+    if (!result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
+
+    const expected = addMonths(new Date(input.currentExpiry), input.termMonths);
+    const to = result.domain?.expiresAt ?? expected;
+    // The registry's own renewal can land between our check and our write. Month ends differ by three days at most.
+    const overtaken = to.getTime() - expected.getTime() > 4 * DAY_MS;
+    const from = overtaken ? addMonths(to, -input.termMonths) : new Date(input.currentExpiry);
+    domains.push(domain);
+    sales.push([causeOf(recording), { ...input, kind: "renewal", domain, from, to }]);
+    events.push({
+      at: now,
+      actor,
+      event: operation.kind,
+      subject: operation.subject,
+      summary: `Renewed ${domain.unicodeName} for ${describeTerm(input.termMonths)}`,
+      changes: [{ field: "Expiry", before: spellDate(from), after: spellDate(to) }],
+      operationId: operation.id,
+    });
+  }
+  await addCharges(tx, sales);
+  await audit(tx, ...events);
+  await keepRenewalTerm(recordings[0], ...domains);
+}
+
+type RenewalPlan = (input: Omit<RenewalInput, "key">, note?: string) => Step<Renewal>;
+
+export async function planRenewal(draft: Draft, input: Omit<RenewalInput, "key">): Promise<Step<Renewal>> {
+  return (await renewalPlanner(draft, [input.name]))(input);
+}
+
+/** Reads all that renewing these names depends on, and gives what plans each. */
+export async function renewalPlanner({ tx, now }: Draft, names: string[]): Promise<RenewalPlan> {
+  const holdings = await readHoldings(tx, names);
+  const zones = holdings.found.map(({ policy }) => policy.zone);
+  const payers = holdings.found.map(({ domain }) => domain.customerId);
+  const priceOf = await readPriceLists(tx, zones, now, payers);
+  return (input, note) => {
+    const { domain, policy } = ifChangeable(holdings.require(input.name), "renew");
+    const { name, unicodeName, connectionId, customerId } = domain;
+    const { termMonths, afterwards } = input;
+    const currentExpiry = new Date(input.currentExpiry).toISOString();
+    requireTerm(termMonths, policy);
+    if (addMonths(new Date(currentExpiry), termMonths) > addMonths(now, policy.terms.maxMonthsAhead)) {
+      const limit = describeTerm(policy.terms.maxMonthsAhead);
+      throw new Problem(`That would put the expiry more than ${limit} ahead. Choose a shorter term.`, {
+        field: "termMonths",
+      });
+    }
+    if (domain.atExpiry === "cancel" && !afterwards) {
+      throw new Problem(
+        `${unicodeName} is set to cancel at expiry. Say whether it should still cancel after this term.`,
+        {
+          field: "afterwards",
+        },
+      );
+    }
+    if (afterwards === "cancel" && domain.atExpiry !== "cancel")
+      requireCancellableAtExpiry(domain, policy, "afterwards");
+    const { zone } = policy;
+    const listed = priceOf(zone, termMonths, customerId);
+    const price = requirePrice(listed, { zone, termMonths }, input.quotedCents, input.premiumCents);
+    return {
+      kind: renewal,
+      connectionId,
+      summary: `Renew ${unicodeName} for ${describeTerm(termMonths)}`,
+      input: { customerId, termMonths, currentExpiry, price, afterwards },
+      write: { type: "renewDomain", name, termMonths, currentExpiry, fee: agreedFee(input.premiumCents), note },
+    };
+  };
+}
+
+export async function renewDomain(portal: Portal, actor: Actor, input: RenewalInput): Promise<OperationView> {
+  const waitingSince = performance.now();
+  const premium = await lookUpPremium(portal, input.name, { kind: "renewal", termMonths: input.termMonths });
+  return submit(portal, { actor, key: input.key, request: { renew: input }, waitingSince }, (draft) => {
+    requireAgreed(premium, input.premiumCents);
+    return planRenewal(draft, input);
+  });
+}

@@ -1,0 +1,48 @@
+import type { Change } from "@/lib/platform/audit";
+import type { Message, MessageKind } from "@/lib/platform/database";
+import type { BilledPeriod, Notice } from "@/lib/registry/messages";
+import type { DomainRecord, HandleRecord, Transfer } from "@/lib/registry/model";
+import type { Draft } from "@/lib/registry/operations/journal";
+
+export type ItemKind = Exclude<MessageKind, "pending" | "own">;
+
+/** What a message meant for one domain, or for none. */
+export interface MessageItem {
+  name?: string;
+  /** Whether we have a page for the domain. */
+  known: boolean;
+  kind: ItemKind;
+  title: string;
+  /** Sentences. */
+  explanation: string[];
+  changes: Change[];
+  needsPerson: boolean;
+}
+
+/** What the registry holds now. A message's own snapshot may be older than the cache. */
+export interface Present {
+  /** Real time. */
+  askedAt: Date;
+  domains: Map<string, DomainRecord>;
+  handles: Map<string, HandleRecord>;
+  billed: Map<string, BilledPeriod[]>;
+  /** The latest transfer of each name whose transfer a message tells of. */
+  transfers: Map<string, Transfer>;
+  /** Our id at the registry. */
+  registrarId: string;
+}
+
+/** The transaction in which one message is applied. */
+export interface Applying extends Draft {
+  message: Pick<Message, "id" | "connectionId" | "identity" | "at">;
+  notice: Notice;
+  present: Present;
+  /** It was done under our own account. */
+  byOtherTool: boolean;
+}
+
+/** What applying a message did to a customer's account. */
+export interface Billing {
+  explanation: string[];
+  needsPerson: boolean;
+}

@@ -1,0 +1,34 @@
+import type { Platform } from "@/lib/platform/platform";
+import { openStates } from "@/lib/registry/operations/journal";
+import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
+import type { RegistrarRecord } from "@/lib/registry/registrar";
+
+export interface AccountView {
+  connectionId: string;
+  connectionName: string;
+  /** Null until the registry has answered once. */
+  held: { registrar: RegistrarRecord; observedAt: Date } | null;
+  /** A change that is still on its way. */
+  pending: OperationView | null;
+}
+
+/** Our account at each registry, from the cache. */
+export async function listAccounts({ db }: Platform): Promise<AccountView[]> {
+  const [connections, accounts, open] = await Promise.all([
+    db.connection.findMany({ select: { id: true, name: true }, orderBy: { id: "asc" } }),
+    db.registrarAccount.findMany(),
+    db.operation.findMany({ where: { subject: "registrar", state: { in: openStates } } }),
+  ]);
+  return connections.map(({ id, name }) => {
+    const account = accounts.find(({ connectionId }) => connectionId === id);
+    const pending = open.find(({ connectionId }) => connectionId === id);
+    return {
+      connectionId: id,
+      connectionName: name,
+      held: account
+        ? { registrar: account.record as unknown as RegistrarRecord, observedAt: account.observedAt }
+        : null,
+      pending: pending ? viewOperation(pending) : null,
+    };
+  });
+}

@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { Problem } from "@/lib/platform/problem";
+import { spellDateAndTime } from "@/lib/platform/spell-date";
+import { cacheReply, markGone } from "@/lib/portfolio/domains/cache-domains";
+import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { requireName, typedName } from "@/lib/portfolio/domains/require-domain";
+import { type OperationKind, openStates } from "@/lib/registry/operations/journal";
+import type { OperationView } from "@/lib/registry/operations/operation-view";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { operationKey, submit } from "@/lib/registry/operations/submit";
+import { endWait, lockWaiting } from "./follow-transfer";
+
+const answers = {
+  approve: { state: "approved", asking: "Approve the transfer of", done: "Approved the transfer of" },
+  reject: { state: "rejected", asking: "Reject the transfer of", done: "Rejected the transfer of" },
+  withdraw: { state: "withdrawn", asking: "Withdraw our request for", done: "Withdrew our request for" },
+} as const;
+
+export const answerInput = z.object({
+  key: operationKey,
+  name: typedName,
+  answer: z.enum(["approve", "reject", "withdraw"]),
+});
+
+type Answer = Omit<z.output<typeof answerInput>, "key">;
+
+export const transferAnswer: OperationKind<Answer> = {
+  name: "domain.answerTransfer",
+  async record(recording) {
+    const { platform, tx, operation, input, result, actor, now } = recording;
+    const { name, answer } = input;
+    const waiting = await lockWaiting(tx, name);
+    if (waiting) await endWait(recording, waiting, answers[answer].state, result.at);
+    const observedAt = platform.clock.real();
+    if (answer === "approve") await markGone(tx, name, "transferredOut", { observedAt, changedAt: result.at });
+    if (answer === "reject") {
+      await cacheReply(recording);
+      await tx.domain.update({ where: { name }, data: { transferWaiting: false, observedAt } });
+    }
+    await audit(tx, {
+      at: now,
+      actor,
+      event: answer === "approve" ? "domain.transferOut" : operation.kind,
+      subject: operation.subject,
+      summary: `${answers[answer].done} ${unicodeOf(name)}`,
+      operationId: operation.id,
+    });
+  },
+  async ifWithdrawn(db, { input }) {
+    const waiting = await db.waitingTransfer.findFirst({ where: { name: (input as Answer).name, state: "waiting" } });
+    if (!waiting) return undefined;
+    return `The transfer goes on waiting. Unless it is answered, the registry decides it on ${spellDateAndTime(waiting.decidedAt)}.`;
+  },
+  // It may have been decided meanwhile, so it is due to be looked at.
+  async refused({ tx, input: { name } }) {
+    await tx.waitingTransfer.updateMany({ where: { name, state: "waiting" }, data: { observedAt: new Date(0) } });
+  },
+};
+
+/** Approves or rejects another registrar's request, or withdraws our own. */
+export function answerTransfer(
+  portal: Portal,
+  actor: Actor,
+  input: z.output<typeof answerInput>,
+): Promise<OperationView> {
+  const { key, answer } = input;
+  return submit(portal, { actor, key, request: { answerTransfer: input } }, async ({ tx }) => {
+    const { name, unicodeName, connectionId } = await requireName(tx, input.name);
+    const waiting = await lockWaiting(tx, name);
+    const answerable =
+      answer === "withdraw" ? waiting?.operationId : await tx.domain.count({ where: { name, transferWaiting: true } });
+    if (!answerable) throw new Problem(`No such transfer of ${unicodeName} is waiting. It may just have been decided.`);
+    const earlier = await tx.operation.findFirst({
+      where: { subject: `domain:${name}`, kind: transferAnswer.name, state: { in: openStates } },
+    });
+    if (earlier)
+      throw new Problem(`${earlier.actorName} has answered already, and that is on its way to the registry.`);
+    return {
+      kind: transferAnswer,
+      connectionId,
+      summary: `${answers[answer].asking} ${unicodeName}`,
+      input: { name, answer },
+      write: { type: "answerTransfer", name, answer },
+      urgent: true,
+    };
+  });
+}

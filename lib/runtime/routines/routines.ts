@@ -1,0 +1,85 @@
+import { sendReferences } from "@/lib/accounts/customers/send-references";
+import { bulkRoutines } from "@/lib/bulk/actions/bulk-routines";
+import { openImports, runImports, tidyImports } from "@/lib/bulk/imports/run-imports";
+import { forgetOldWrites } from "@/lib/channels/api/write-once";
+import { sendDomainNews } from "@/lib/channels/registrants/send-domain-news";
+import { sendReminders } from "@/lib/channels/registrants/send-reminders";
+import { tidySelfService } from "@/lib/channels/registrants/tidy-self-service";
+import { sendMail } from "@/lib/office/mail/send-mail";
+import { checkConnections } from "@/lib/portfolio/connections/check-connection";
+import { checkRenewalTerms } from "@/lib/portfolio/domains/check-renewal-terms";
+import { readBackAll } from "@/lib/portfolio/domains/read-back";
+import { foldTally } from "@/lib/portfolio/domains/tally";
+import { billExpiryMoves } from "@/lib/portfolio/expiry/bill-moves";
+import { tendExpiries } from "@/lib/portfolio/expiry/tend-expiries";
+import { followLostHosts } from "@/lib/portfolio/hosts/follow-lost-hosts";
+import { MESSAGES_ROUTINE } from "@/lib/portfolio/messages/inbox-state";
+import { processMessages } from "@/lib/portfolio/messages/process-messages";
+import { scrubMessages } from "@/lib/portfolio/messages/scrub-messages";
+import { runOpenSyncs } from "@/lib/portfolio/sync/run-sync";
+import { startNightlySyncs } from "@/lib/portfolio/sync/start-sync";
+import { transferRoutines } from "@/lib/portfolio/transfers/transfer-routines";
+import { fetchAllLedgers } from "@/lib/reconciliation/matching/fetch-ledger";
+import { matchAllLines } from "@/lib/reconciliation/matching/match-lines";
+import { scrubOldCodes } from "@/lib/registry/operations/evidence";
+import { refreshZonePolicies } from "@/lib/registry/zones/refresh-policy";
+import { alertAdmins } from "@/lib/runtime/monitoring/alert-admins";
+import { pruneOldRecords } from "@/lib/runtime/retention/prune-old-records";
+import { connectionLanes } from "./lanes";
+import type { Routine } from "./routine";
+
+/** In the order in which they run for a day of a sandbox's calendar. */
+export const routines: Routine[] = [
+  { name: MESSAGES_ROUTINE, every: 5, eachSandboxDay: true, lanes: connectionLanes, run: processMessages },
+  { name: "scrub old messages", every: "night", run: scrubMessages },
+  { name: "read zones’ rules", every: "night", lanes: connectionLanes, run: refreshZonePolicies },
+  { name: "nightly sync", every: "night", lanes: connectionLanes, run: startNightlySyncs },
+  {
+    name: "sync",
+    every: 2,
+    waitsFor: `SELECT FROM "SyncRun" WHERE state = 'running'`,
+    lanes: connectionLanes,
+    run: runOpenSyncs,
+  },
+  { name: "send references", every: 3, waitsFor: `SELECT FROM "ReferenceDue"`, run: sendReferences },
+  { name: "read back edits", every: 15, lanes: connectionLanes, run: readBackAll },
+  { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
+  { name: "tend expiring domains", every: 60, eachSandboxDay: true, lanes: connectionLanes, run: tendExpiries },
+  {
+    name: "charge automatic renewals",
+    every: 3,
+    eachSandboxDay: true,
+    waitsFor: `SELECT FROM "ExpiryMove"`,
+    run: billExpiryMoves,
+  },
+  {
+    name: "read domains that lost a host",
+    every: 5,
+    eachSandboxDay: true,
+    waitsFor: `SELECT FROM "LostHost"`,
+    lanes: connectionLanes,
+    run: followLostHosts,
+  },
+  { name: "fetch the registry’s charges", every: "night", lanes: connectionLanes, run: fetchAllLedgers },
+  { name: "match charges", every: 10, waitsFor: `SELECT FROM "MatchDue"`, run: matchAllLines },
+  { name: "fold domain counts", every: 15, run: foldTally },
+  { name: "check connections", every: 60, lanes: connectionLanes, run: checkConnections },
+  { name: "scrub old codes", every: "night", run: scrubOldCodes },
+  { name: "prune old records", every: "night", run: pruneOldRecords },
+  { name: "alert admins", every: 30, run: alertAdmins },
+  { name: "renewal reminders", every: "night", eachSandboxDay: true, run: sendReminders },
+  { name: "tell customers of changes", every: 30, eachSandboxDay: true, run: sendDomainNews },
+  { name: "tidy self-service", every: 300, run: tidySelfService },
+  { name: "forget old idempotency keys", every: "night", run: forgetOldWrites },
+  { name: "send mail", every: 1, waitsFor: `SELECT FROM "Mail" WHERE state = 'queued'`, run: sendMail },
+  {
+    name: "imports",
+    every: 1,
+    waitsFor: `SELECT FROM "Import" WHERE state IN ('reading', 'checking', 'running')`,
+    lanes: openImports,
+    run: runImports,
+  },
+  { name: "tidy imports", every: 600, run: tidyImports },
+  ...transferRoutines,
+  ...bulkRoutines,
+];
