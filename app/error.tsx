@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { type ErrorPageProps, PageFailed } from "@/components/shell/page-failed";
+import { type ErrorPageProps, PageFailed } from "@/components/runtime/shell/page-failed";
 
 export default function ErrorPage(props: ErrorPageProps): ReactNode {
   return (

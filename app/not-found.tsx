@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { headers } from "next/headers";
 import type { ReactNode } from "react";
-import { BrandedShell } from "@/components/public/branded-shell";
-import { PageNotFound } from "@/components/shell/page-not-found";
+import { BrandedShell } from "@/components/channels/public/branded-shell";
+import { PageNotFound } from "@/components/runtime/shell/page-not-found";
 import { ButtonLink } from "@/components/ui/button";
 import { brandedPageMetadata } from "./_server/branded-layout";
 import { currentSite } from "./_server/public-site";

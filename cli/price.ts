@@ -3,8 +3,8 @@ import { readPriceList } from "@/lib/accounts/billing/prices";
 import { setPrice } from "@/lib/accounts/billing/set-price";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { formatCents, readDollars } from "@/lib/platform/money";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
-import { servedZones } from "@/lib/registry/zones";
+import { describeTerm } from "@/lib/registry/names/terms";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { commandActor } from "./command-actor";
 import { withPortal } from "./with-portal";
 

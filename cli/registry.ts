@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { Problem } from "@/lib/platform/problem";
 import type { SrsCredentials, SrsSettings } from "@/lib/registry/adapters/srs/srs-registry";
-import { policyFor } from "@/lib/registry/zones";
+import { policyFor } from "@/lib/registry/zones/served-zones";
 import { addCoreConnectionCommand } from "./registry-core";
 import { addEppConnectionCommand } from "./registry-epp";
 import { addConnectionFlags, type ConnectionFlags, InputError, loadConnection } from "./srs/connection-flags";

@@ -8,7 +8,7 @@ import { runSync } from "@/lib/portfolio/sync/run-sync";
 import { openSync, readListFor } from "@/lib/portfolio/sync/start-sync";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
-import { connectionCan, servedZones } from "@/lib/registry/zones";
+import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
 import { whileShowing } from "./start/progress";

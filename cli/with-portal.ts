@@ -1,7 +1,8 @@
 import type { Mode } from "@/lib/platform/database";
 import { createDataFolder } from "@/lib/runtime/installation/data-folder";
 import { prepareInstallation } from "@/lib/runtime/installation/prepare-installation";
-import { closePortal, openPortal, type Portal } from "@/lib/runtime/open-portal";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { whileShowing } from "./start/progress";
 import { attend, type Service } from "./start/serve";
 import { reachDatabase, requireDatabase, withService } from "./with-database";

@@ -1,15 +1,15 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
 import { Problem } from "@/lib/platform/problem";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { busyConnections, OPEN_OPERATIONS } from "@/lib/registry/operations/claim";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { drain } from "@/lib/registry/operations/run-batch";
-import type { Lane } from "@/lib/runtime/routines/lanes";
+import type { Lane } from "@/lib/registry/routines/lanes";
+import { openLanes, type Routine, runLaneIfDue } from "@/lib/registry/routines/routine";
 import { Lookout } from "@/lib/runtime/routines/lookout";
-import { openLanes, type Routine, runLaneIfDue } from "@/lib/runtime/routines/routine";
 import { routines } from "@/lib/runtime/routines/routines";
 import { followCalendar, isCalendarMoving } from "@/lib/runtime/sandbox/calendar";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 
 interface Worker {
   /** Lets the work in hand finish, for a few seconds. What is cut off is taken up at the next start. */

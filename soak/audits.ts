@@ -3,7 +3,7 @@ import { readConfig } from "@/lib/platform/config";
 import { bufferSource } from "@/lib/platform/files/file-source";
 import { storeUpload } from "@/lib/platform/files/uploads";
 import { createLog } from "@/lib/platform/log";
-import { monthOf } from "@/lib/reconciliation/matching/months";
+import { monthOf } from "@/lib/platform/months";
 import type { Bridge } from "@/lib/reconciliation/matching/read-bridge";
 import { importStatement, inspectStatement, statementInput } from "@/lib/reconciliation/statements/import-statement";
 import { closePortal, openPortal } from "@/lib/runtime/open-portal";

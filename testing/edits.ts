@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { customerEditInput } from "@/lib/accounts/customers/edit-customer";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
-import { type Details, type TypedContact, typedContact } from "@/lib/accounts/customers/typed-contact";
+import { customerEditInput } from "@/lib/portfolio/customers/edit-customer";
 import { handleEditInput } from "@/lib/portfolio/handles/edit-handle";
 import type { HandleDetail } from "@/lib/portfolio/handles/get-handle";
+import { type Details, type TypedContact, typedContact } from "@/lib/registry/contacts/typed-contact";
 
 type Typed = Partial<Omit<TypedContact, "address">> & { address?: Partial<TypedContact["address"]> };
 

@@ -13,7 +13,8 @@ import { registerDomain, registrationInput } from "@/lib/portfolio/domains/regis
 import { renewalInput, renewDomain } from "@/lib/portfolio/domains/renew-domain";
 import { getOperation } from "@/lib/registry/operations/get-operation";
 import { drain } from "@/lib/registry/operations/run-batch";
-import { closePortal, openPortal, type Portal } from "@/lib/runtime/open-portal";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { followCalendar, moveCalendar } from "@/lib/runtime/sandbox/calendar";
 import { connectSandbox } from "@/lib/runtime/sandbox/connect-sandbox";
 import { setRateLimit } from "@/lib/runtime/sandbox/load-sample-data";

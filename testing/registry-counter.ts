@@ -6,7 +6,7 @@ import { newActionId } from "@/lib/registry/operations/queue";
 import type { Registry } from "@/lib/registry/registry";
 import type { PendingWrite, Witness, Write } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 export const nameServers = [
   { host: "ns1.example.net", addresses: [] },

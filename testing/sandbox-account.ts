@@ -4,7 +4,7 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
 import type { DomainChanges, Write } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import { openAdapter } from "./open-adapter";
 import { Counter } from "./registry-counter";

@@ -1,9 +1,9 @@
+import { type Fields, findDraft } from "@/lib/channels/transfer-page/draft";
+import { postForm } from "@/lib/channels/transfer-page/post-form";
+import { readRequestStatus } from "@/lib/channels/transfer-page/request-status";
+import { transferRoutines } from "@/lib/channels/transfer-page/transfer-routines";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
-import { type Fields, findDraft } from "@/lib/portfolio/transfers/draft";
-import { postForm } from "@/lib/portfolio/transfers/post-form";
-import { readRequestStatus } from "@/lib/portfolio/transfers/request-status";
-import { transferRoutines } from "@/lib/portfolio/transfers/transfer-routines";
-import { runIfDue } from "@/lib/runtime/routines/routine";
+import { runIfDue } from "@/lib/registry/routines/routine";
 import { addSampleBranding } from "@/lib/runtime/sandbox/sample-branding";
 import { byProtocol, type Desk, never, test as base } from "./fixtures";
 import { deliverMail } from "./mail";

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { ConfirmIdentity } from "@/components/access/confirm-identity";
-import { SearchBox } from "@/components/search/search-box";
-import { QueryProvider } from "@/components/shell/query-provider";
-import { StaffShell } from "@/components/shell/staff-shell";
+import { SearchBox } from "@/components/bulk/search/search-box";
+import { ConfirmIdentity } from "@/components/office/access/confirm-identity";
+import { QueryProvider } from "@/components/runtime/shell/query-provider";
+import { StaffShell } from "@/components/runtime/shell/staff-shell";
 
 export default async function StaffLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const staff = await requireStaff("portal:read");

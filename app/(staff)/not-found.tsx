@@ -1,1 +1,1 @@
-export { PageNotFound as default } from "@/components/shell/page-not-found";
+export { PageNotFound as default } from "@/components/runtime/shell/page-not-found";

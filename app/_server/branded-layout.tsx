@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { BrandedShell } from "@/components/public/branded-shell";
+import { BrandedShell } from "@/components/channels/public/branded-shell";
 import { currentSite } from "./public-site";
 
 async function brandName(): Promise<string> {

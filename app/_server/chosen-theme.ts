@@ -1,5 +1,5 @@
 import { cookies } from "next/headers";
-import { type Theme, THEME_COOKIE, themes } from "@/components/shell/theme";
+import { type Theme, THEME_COOKIE, themes } from "@/components/runtime/shell/theme";
 
 /** Kept in a cookie so that the server renders it, and the other theme never flashes. */
 export async function chosenTheme(): Promise<Theme> {

@@ -1,7 +1,8 @@
 import "server-only";
 import { readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
-import { openPortal, type Portal } from "@/lib/runtime/open-portal";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { openPortal } from "@/lib/runtime/open-portal";
 
 // Next.js loads this module once for each of its layers and again on each hot reload. They share one pool.
 const shared = globalThis as { rehitaPortal?: Portal };

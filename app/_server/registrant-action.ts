@@ -1,8 +1,8 @@
 import "server-only";
 import { redirect } from "next/navigation";
 import type { z } from "zod";
-import { withValueAt } from "@/components/form/paths";
-import type { PlainAction, PlainState } from "@/components/registrants/plain-form";
+import type { PlainAction, PlainState } from "@/components/channels/registrants/plain-form";
+import { withValueAt } from "@/components/ui/form/paths";
 import type { Registrant } from "@/lib/channels/registrants/sessions";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";

@@ -1,6 +1,6 @@
 import "server-only";
 import type { z } from "zod";
-import type { Failure, Outcome } from "@/components/form/outcome";
+import type { Failure, Outcome } from "@/components/ui/form/outcome";
 import { can, type Permission } from "@/lib/office/access/permissions";
 import { roleNames } from "@/lib/office/access/roles";
 import type { Staff } from "@/lib/office/access/sessions";

@@ -1,6 +1,6 @@
 import "server-only";
 import type { z } from "zod";
-import type { Outcome } from "@/components/form/outcome";
+import type { Outcome } from "@/components/ui/form/outcome";
 import type { Permission } from "@/lib/office/access/permissions";
 import { type Guard, runUseCase, type UseCase } from "./run-use-case";
 

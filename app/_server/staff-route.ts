@@ -1,6 +1,6 @@
 import "server-only";
 import type { z } from "zod";
-import type { Failure } from "@/components/form/outcome";
+import type { Failure } from "@/components/ui/form/outcome";
 import type { Permission } from "@/lib/office/access/permissions";
 import { runUseCase, type UseCase } from "./run-use-case";
 

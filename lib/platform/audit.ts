@@ -53,3 +53,7 @@ function wordsOf({ summary, subject, event, actor, changes = [] }: AuditEvent): 
     ...changes.flatMap(({ field, before, after }) => [field, before, after]),
   );
 }
+
+export function changeOf(field: string, before: string | undefined, after: string | undefined): Change[] {
+  return before === after ? [] : [{ field, before: before || null, after: after || null }];
+}

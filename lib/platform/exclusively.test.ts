@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { type Routine, runIfDue } from "@/lib/runtime/routines/routine";
+import { type Routine, runIfDue } from "@/lib/registry/routines/routine";
 import { never, test } from "@/testing/fixtures";
 import { createPool } from "./database";
 import { exclusively } from "./exclusively";

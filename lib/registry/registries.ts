@@ -8,7 +8,7 @@ import { guardRegistry } from "./breaker";
 import { measureRegistry } from "./measure";
 import { awaitTurn } from "./pace";
 import type { Registry } from "./registry";
-import { servedZones } from "./zones";
+import { servedZones } from "./zones/served-zones";
 
 export interface Registries {
   /**

@@ -17,11 +17,9 @@ import { hostUpdate } from "@/lib/portfolio/hosts/update-host";
 import { registrarUpdate } from "@/lib/portfolio/registrar/update-registrar";
 import { transferAnswer } from "@/lib/portfolio/transfers/answer-transfer";
 import { transferIn } from "@/lib/portfolio/transfers/transfer-domain";
-import type { Journal, OperationKind } from "@/lib/registry/operations/journal";
+import type { OperationKind } from "@/lib/registry/operations/journal";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { createRegistries } from "@/lib/registry/registries";
-
-/** All that a use case needs. A process opens one. */
-export type Portal = Journal;
 
 /** Any process may have to finish any write, so each knows every kind. */
 const kinds: OperationKind<never>[] = [

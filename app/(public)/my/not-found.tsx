@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Title } from "@/components/registrants/page-parts";
+import { Title } from "@/components/channels/registrants/page-parts";
 
 export default function NotFound(): ReactNode {
   return (

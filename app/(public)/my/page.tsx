@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { brandedPageMetadata } from "@/app/_server/branded-layout";
 import { getPortal } from "@/app/_server/portal";
 import { requireRegistrant } from "@/app/_server/require-registrant";
-import { describeRestriction, describeStanding, Title } from "@/components/registrants/page-parts";
+import { describeRestriction, describeStanding, Title } from "@/components/channels/registrants/page-parts";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";

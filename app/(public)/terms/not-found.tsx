@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { PageNotFound } from "@/components/shell/page-not-found";
+import { PageNotFound } from "@/components/runtime/shell/page-not-found";
 import { ButtonLink } from "@/components/ui/button";
 
 export default function NotFound(): ReactNode {

@@ -3,9 +3,9 @@ import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
-import { type Fields, findDraft, type Stage, type TransferDraft } from "@/lib/portfolio/transfers/draft";
-import { pathOf, reachableStage } from "@/lib/portfolio/transfers/post-form";
-import { statusPath } from "@/lib/portfolio/transfers/request-status";
+import { type Fields, findDraft, type Stage, type TransferDraft } from "@/lib/channels/transfer-page/draft";
+import { pathOf, reachableStage } from "@/lib/channels/transfer-page/post-form";
+import { statusPath } from "@/lib/channels/transfer-page/request-status";
 
 /** Browsers share cookies between ports, so each data folder names its own. */
 export function draftCookie(): { name: string; secure: boolean } {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { StepHeading } from "@/components/transfers/public/step";
+import { StepHeading } from "@/components/channels/transfer-page/step";
 
 export default function NotFound(): ReactNode {
   return (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { BillingTabs } from "@/components/billing/billing-tabs";
+import { BillingTabs } from "@/components/accounts/billing/billing-tabs";
 
 export default function BillingLayout({ children }: { children: ReactNode }): ReactNode {
   return (

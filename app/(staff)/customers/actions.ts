@@ -1,12 +1,12 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
+import { allowSelfService, selfServiceInput } from "@/lib/accounts/customers/allow-self-service";
 import { createCustomer, customerInput } from "@/lib/accounts/customers/create-customer";
-import { customerEditInput } from "@/lib/accounts/customers/edit-customer";
-import { editCustomerAs } from "@/lib/accounts/customers/edit-customer-as";
-import { mergeCustomers, mergeInput } from "@/lib/accounts/customers/merge-customers";
 import { addNote, noteInput, noteRemovalInput, removeNote } from "@/lib/accounts/customers/notes";
-import { allowSelfService, selfServiceInput } from "@/lib/channels/registrants/allow-self-service";
+import { customerEditInput } from "@/lib/portfolio/customers/edit-customer";
+import { editCustomerAs } from "@/lib/portfolio/customers/edit-customer-as";
+import { mergeCustomers, mergeInput } from "@/lib/portfolio/customers/merge-customers";
 
 export const addCustomer = staffAction("customers:write", customerInput, createCustomer);
 export const saveCustomer = staffAction("customers:write", customerEditInput, editCustomerAs);

@@ -3,14 +3,14 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { Selection } from "@/components/bulk/selection";
-import { DomainFilters } from "@/components/domains/domain-filters";
-import { DomainsTable } from "@/components/domains/domains-table";
-import { NoRegistry } from "@/components/domains/no-registry";
-import { ExportButton } from "@/components/files/export-button";
+import { Selection } from "@/components/bulk/actions/selection";
+import { DomainFilters } from "@/components/portfolio/domains/domain-filters";
+import { DomainsTable } from "@/components/portfolio/domains/domains-table";
+import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { ExportButton } from "@/components/ui/files/export-button";
 import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
@@ -18,7 +18,7 @@ import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
 import { domainFilter, domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 export const metadata: Metadata = { title: "Domains" };
 

@@ -2,12 +2,12 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { NoRegistry } from "@/components/domains/no-registry";
-import { NameFinder } from "@/components/find/name-finder";
+import { NoRegistry } from "@/components/portfolio/domains/no-registry";
+import { NameFinder } from "@/components/portfolio/find/name-finder";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/office/access/permissions";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 export const metadata: Metadata = { title: "Find a name" };
 

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import { requireStaff } from "@/app/_server/require-staff";
-import { settingsSections } from "@/components/settings/sections";
+import { settingsSections } from "@/components/runtime/settings/sections";
 import { can } from "@/lib/office/access/permissions";
 
 export default async function SettingsIndex(): Promise<never> {

@@ -3,8 +3,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { RequestList } from "@/components/transfers/request-list";
-import { TransfersInTable, TransfersOutTable, UndecidedTable } from "@/components/transfers/transfer-tables";
+import { RequestList } from "@/components/portfolio/transfers/request-list";
+import { TransfersInTable, TransfersOutTable, UndecidedTable } from "@/components/portfolio/transfers/transfer-tables";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -14,18 +14,11 @@ import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
+import { countWaiting, listLatestFailures, listRequests } from "@/lib/channels/transfer-page/list-requests";
+import { listNames } from "@/lib/channels/transfer-page/tell-registrant";
 import { can } from "@/lib/office/access/permissions";
 import { type Page, type PageQuery, pageQuery } from "@/lib/platform/keyset";
-import {
-  countUndecided,
-  countWaiting,
-  listLatestFailures,
-  listRequests,
-  listTransfersIn,
-  listTransfersOut,
-  listUndecided,
-} from "@/lib/portfolio/transfers/list-transfers";
-import { listNames } from "@/lib/portfolio/transfers/tell-registrant";
+import { countUndecided, listTransfersIn, listTransfersOut, listUndecided } from "@/lib/portfolio/transfers/list-transfers";
 
 export const metadata: Metadata = { title: "Transfers" };
 

@@ -3,15 +3,15 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { NoRegistry } from "@/components/domains/no-registry";
+import { NoRegistry } from "@/components/portfolio/domains/no-registry";
+import { HistoryCard, RulesCard, SourceCard } from "@/components/registry/zones/zone-cards";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
-import { HistoryCard, RulesCard, SourceCard } from "@/components/zones/zone-cards";
 import { can } from "@/lib/office/access/permissions";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
-import { storedZones } from "@/lib/registry/zones";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { getZone } from "@/lib/registry/zones/get-zone";
+import { storedZones } from "@/lib/registry/zones/served-zones";
 
 export const metadata: Metadata = { title: "Zones" };
 

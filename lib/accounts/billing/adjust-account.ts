@@ -6,7 +6,7 @@ import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { optionalText, typedText } from "@/lib/platform/typed-text";
-import { requireName } from "@/lib/portfolio/domains/require-domain";
+import { requireName } from "@/lib/registry/names/require-name";
 import { operationKey } from "@/lib/registry/operations/submit";
 import { addAdjustment, gstRateFor, lockAccount } from "./adjustments";
 import { type Correctable, listCorrectable } from "./corrections";

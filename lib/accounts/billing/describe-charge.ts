@@ -1,6 +1,6 @@
 import type { Charge, ChargeKind } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 
 export const chargeKindNames: Record<ChargeKind, string> = {
   registration: "Registration",

@@ -4,7 +4,7 @@ import { writeCsv } from "@/lib/platform/files/write-csv";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
-import { nameSearchTerm } from "@/lib/portfolio/domains/list-domains";
+import { nameSearchTerm } from "@/lib/registry/names/domain-name";
 import { chargeKindNames, describeCharge } from "./describe-charge";
 import { typedDate, withinDates } from "./typed-figures";
 

@@ -1,5 +1,5 @@
 import type { Platform } from "@/lib/platform/platform";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { standardRate } from "./customer-rates";
 import { type Price, readTariff, readWholesaleList } from "./prices";
 import type { PriceListName } from "./set-price";

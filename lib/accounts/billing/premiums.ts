@@ -2,12 +2,12 @@
 import { z } from "zod";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
-import { requireName } from "@/lib/portfolio/domains/require-domain";
 import type { Fee } from "@/lib/registry/model";
+import { requireName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { unlessSlow } from "@/lib/registry/patience";
 import type { Purchase } from "@/lib/registry/registry";
-import { type ServedZone, servedZones } from "@/lib/registry/zones";
+import { type ServedZone, servedZones } from "@/lib/registry/zones/served-zones";
 
 const CURRENCY = "NZD";
 

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { customerId, lockCustomer, requireCustomer } from "@/lib/accounts/customers/require-customer";
-import { changeOf } from "@/lib/accounts/customers/typed-contact";
-import { type Actor, audit } from "@/lib/platform/audit";
+import { type Actor, audit, changeOf } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText } from "@/lib/platform/typed-text";

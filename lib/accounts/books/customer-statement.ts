@@ -1,8 +1,8 @@
 import { type ChargeRow, streamCharges, totalCharges, type Totals } from "@/lib/accounts/billing/list-charges";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { nzDate } from "@/lib/platform/calendar";
+import { shiftMonth } from "@/lib/platform/months";
 import type { Platform } from "@/lib/platform/platform";
-import { shiftMonth } from "@/lib/reconciliation/matching/months";
 import { type Buyer, buyerOf } from "./buyer";
 import { readBillingSettings, type Seller } from "./settings";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { chargesCsv, listCharges } from "@/lib/accounts/billing/list-charges";
-import { mergeCustomers } from "@/lib/accounts/customers/merge-customers";
+import { mergeCustomers } from "@/lib/portfolio/customers/merge-customers";
 import { adjust, chargeMany, issueAll, rowsOf, textOf } from "@/testing/books";
 import { cancel } from "@/testing/domain-edits";
 import { staff, test } from "@/testing/fixtures";

@@ -6,10 +6,10 @@ import { customerId, requireCustomer } from "@/lib/accounts/customers/require-cu
 import { type Actor, audit } from "@/lib/platform/audit";
 import { addDays } from "@/lib/platform/calendar";
 import { type Charge, type InvoiceKind, toJson, type Transaction } from "@/lib/platform/database";
+import { groupBy, inBatches } from "@/lib/platform/lists";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { searchText } from "@/lib/platform/search-text";
-import { groupBy, inBatches } from "@/lib/reconciliation/matching/pair-off";
 import { type Buyer, buyerOf } from "./buyer";
 import { readBillingSettings, type Seller } from "./settings";
 

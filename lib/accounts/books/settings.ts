@@ -3,9 +3,9 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { mergeEdit, type Shown, type Versioned, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText, typedText } from "@/lib/platform/typed-text";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 import { readGstNumber } from "./gst-number";
 
 const days = z

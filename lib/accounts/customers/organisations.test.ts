@@ -1,12 +1,12 @@
 import { expect } from "vitest";
 import { buyerOf } from "@/lib/accounts/books/buyer";
 import { searchPortfolio } from "@/lib/bulk/search/search-portfolio";
+import { mergeCustomers } from "@/lib/portfolio/customers/merge-customers";
 import { acceptAllProposals } from "@/lib/portfolio/sync/accept-proposals";
 import { openShop } from "@/testing/api";
 import { customerDetails, staff, test } from "@/testing/fixtures";
 import { exportList, importFile } from "@/testing/imports";
 import { findDuplicates, listDuplicates } from "./find-duplicates";
-import { mergeCustomers } from "./merge-customers";
 import { requireCustomer } from "./require-customer";
 
 const organisation = "Young & Sons Ltd";

@@ -2,7 +2,7 @@ import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
 import { severalAtOnce } from "@/lib/registry/batches";
 import type { Portal } from "@/lib/registry/operations/portal";
-import type { Lane } from "@/lib/runtime/routines/lanes";
+import type { Lane } from "@/lib/registry/routines/lanes";
 import { type CheckedRow, checkRows } from "./check-rows";
 import { nextRows } from "./next-rows";
 import { lockBulkJob } from "./require-bulk-job";

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { customerId } from "@/lib/accounts/customers/require-customer";
 import type { BulkJob } from "@/lib/platform/database";
 import { nameServersInput } from "@/lib/portfolio/domains/name-servers";
-import { termMonths } from "@/lib/portfolio/domains/terms";
 import { contactChoice, registrantChoice } from "@/lib/portfolio/handles/assign-contacts";
+import { termMonths } from "@/lib/registry/names/terms";
 
 /** For rows that name no customer of their own. */
 const fallbackCustomer = z.preprocess((id) => id || undefined, customerId.optional());

@@ -1,4 +1,4 @@
-import type { Routine } from "@/lib/runtime/routines/routine";
+import type { Routine } from "@/lib/registry/routines/routine";
 import { buildPreviews, openPreviews } from "./build-preview";
 import { runBulkJobs } from "./run-bulk-jobs";
 import { tidyBulkJobs } from "./tidy-bulk-jobs";

@@ -1,10 +1,10 @@
 import type { BulkJob, BulkRow } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
-import { readDomainName } from "@/lib/portfolio/domains/domain-name";
 import { renewalTermUpkeep } from "@/lib/portfolio/domains/keep-renewal-term";
+import { readDomainName } from "@/lib/registry/names/domain-name";
 import { openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { actionOf } from "./bulk-action";
 import type { RowToCheck } from "./tasks/task";
 import { taskFor } from "./tasks/tasks";

@@ -1,5 +1,5 @@
 import { spellCount } from "@/lib/platform/spell-count";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 import type { BulkAction } from "./bulk-action";
 
 /** Such as "Renew 40 domains for 1 year". */

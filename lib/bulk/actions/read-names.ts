@@ -8,9 +8,9 @@ import { findLayout, type Layout, requireColumns } from "@/lib/platform/files/fi
 import { readRecords } from "@/lib/platform/files/read-records";
 import { openUpload } from "@/lib/platform/files/uploads";
 import { Problem } from "@/lib/platform/problem";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { type DomainFilter, domainFilter, domainsMatching } from "@/lib/portfolio/domains/list-domains";
 import { banWords } from "@/lib/portfolio/domains/registry-bans";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { GivenRow, NewBulkJob } from "./create-bulk-job";
 import { readPastedList } from "./read-pasted-list";

@@ -2,9 +2,9 @@ import { auditEntriesFiltered, auditFilter } from "@/lib/office/audit/list-audit
 import type { Change } from "@/lib/platform/audit";
 import type { AuditEntry, Message, Operation, OperationState } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { messageFilter, messageKindLabels, messageListQuery, type ShownKind } from "@/lib/portfolio/messages/list-messages";
 import type { Fault } from "@/lib/registry/model";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { openStates } from "@/lib/registry/operations/journal";
 import { operationListQuery } from "@/lib/registry/operations/list-operations";
 import { describeRefusal } from "@/lib/registry/writes";

@@ -1,5 +1,4 @@
 import { customerListQuery, customersFiltered } from "@/lib/accounts/customers/list-customers";
-import { formatPhone } from "@/lib/accounts/customers/phone";
 import { contactOf } from "@/lib/accounts/customers/require-customer";
 import { nzDate } from "@/lib/platform/calendar";
 import type { Customer, Domain, DomainStatus, Handle } from "@/lib/platform/database";
@@ -7,6 +6,7 @@ import type { CsvColumns } from "@/lib/platform/files/write-csv";
 import { domainListQuery, domainsMatching } from "@/lib/portfolio/domains/list-domains";
 import { describeBans, isDelegated } from "@/lib/portfolio/domains/registry-bans";
 import { handleFilter, handlesFiltered } from "@/lib/portfolio/handles/list-handles";
+import { formatPhone } from "@/lib/registry/contacts/phone";
 import type { Contact, DomainContacts, DsRecord, NameServer } from "@/lib/registry/model";
 import { defineExport } from "./export-list";
 import { readBatches } from "./read-batches";

@@ -1,10 +1,10 @@
 import { damageTo } from "@/lib/platform/files/cells";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
 import { explainWrongCode, faultInCode, transferCode } from "@/lib/portfolio/transfers/transfer-code";
 import type { DomainRecord, HandleRecord, NameStatus } from "@/lib/registry/model";
+import { describeTerm } from "@/lib/registry/names/terms";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import type { BatchRow } from "./batch";
 import { isComplete } from "./read-customer";
 

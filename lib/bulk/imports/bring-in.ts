@@ -1,7 +1,7 @@
 import { audit } from "@/lib/platform/audit";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { cacheHandles } from "@/lib/portfolio/handles/cache-handles";
 import { takeInDomains } from "@/lib/portfolio/sync/take-in-domains";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { Draft } from "@/lib/registry/operations/journal";
 import type { Answers } from "./ask-registries";
 

@@ -8,7 +8,7 @@ import { findLayout, type Layout, requireColumns } from "@/lib/platform/files/fi
 import { openUpload } from "@/lib/platform/files/uploads";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import {
   fieldsOf,
   type ImportField,

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { mergeCustomers } from "@/lib/accounts/customers/merge-customers";
+import { mergeCustomers } from "@/lib/portfolio/customers/merge-customers";
 import { staff, test } from "@/testing/fixtures";
 import { importFile, previewFile, runPreviewed } from "@/testing/imports";
 

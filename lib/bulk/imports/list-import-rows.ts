@@ -3,7 +3,7 @@ import type { Change } from "@/lib/platform/audit";
 import type { Import, ImportRow, Prisma } from "@/lib/platform/database";
 import { type Listing, type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { RowValues } from "./fields";
 import { needsAttention, type RowOutcome, rowOutcomes } from "./outcomes";
 

@@ -2,10 +2,10 @@ import type { Import } from "@/lib/platform/database";
 import { damageTo } from "@/lib/platform/files/cells";
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { type FileRecord, nameCell, readRecords } from "@/lib/platform/files/read-records";
-import { readDomainName } from "@/lib/portfolio/domains/domain-name";
+import { readDomainName } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { type ImportField, type ImportLayout, layoutOf, type RowValues } from "./fields";
 import { tidyValues } from "./read-customer";
 

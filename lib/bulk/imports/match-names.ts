@@ -1,5 +1,5 @@
-import { holderName, type Names, nameWords } from "@/lib/accounts/customers/holder";
 import { decodeEntities } from "@/lib/platform/files/decode-entities";
+import { holderName, type Names, nameWords } from "@/lib/registry/contacts/holder";
 import type { Identity } from "./read-customer";
 
 const keyOf = (name: string): string => nameWords(decodeEntities(name)).sort().join(" ") || name;

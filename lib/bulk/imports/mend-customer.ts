@@ -1,11 +1,11 @@
-import { applyEdit } from "@/lib/accounts/customers/contact-edit";
 import { customerSearchText } from "@/lib/accounts/customers/customer-search-text";
 import { isMadeUp } from "@/lib/accounts/customers/new-references";
 import { contactOf } from "@/lib/accounts/customers/require-customer";
-import { markReferenceDue } from "@/lib/accounts/customers/send-references";
-import { changeOf, contactChanges, typedContact } from "@/lib/accounts/customers/typed-contact";
-import { audit, type Change } from "@/lib/platform/audit";
+import { audit, type Change, changeOf } from "@/lib/platform/audit";
 import { type Customer, toJson } from "@/lib/platform/database";
+import { markReferenceDue } from "@/lib/portfolio/customers/send-references";
+import { applyEdit } from "@/lib/registry/contacts/contact-edit";
+import { contactChanges, typedContact } from "@/lib/registry/contacts/typed-contact";
 import type { Draft } from "@/lib/registry/operations/journal";
 import type { ImportLayout } from "./fields";
 import { sharesName } from "./match-names";

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { customerEditInput, editCustomer } from "@/lib/accounts/customers/edit-customer";
 import { contactOf, findCustomerByReference } from "@/lib/accounts/customers/require-customer";
-import { typedContact } from "@/lib/accounts/customers/typed-contact";
+import { customerEditInput, editCustomer } from "@/lib/portfolio/customers/edit-customer";
 import { acceptAllProposals } from "@/lib/portfolio/sync/accept-proposals";
+import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { staff, test } from "@/testing/fixtures";
 import { importFile, previewFile, runPreviewed } from "@/testing/imports";

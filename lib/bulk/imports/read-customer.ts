@@ -1,14 +1,14 @@
 import { z } from "zod";
-import { emailInput, partialAddressInput } from "@/lib/accounts/customers/contact-input";
-import { countryName, readCountry } from "@/lib/accounts/customers/countries";
-import { nameWords } from "@/lib/accounts/customers/holder";
-import { readPhone } from "@/lib/accounts/customers/phone";
 import { damageTo } from "@/lib/platform/files/cells";
 import type { Mapping } from "@/lib/platform/files/columns";
 import { decodeEntities } from "@/lib/platform/files/decode-entities";
 import { nameCell } from "@/lib/platform/files/read-records";
 import { Problem } from "@/lib/platform/problem";
 import { optionalText } from "@/lib/platform/typed-text";
+import { emailInput, partialAddressInput } from "@/lib/registry/contacts/contact-input";
+import { countryName, readCountry } from "@/lib/registry/contacts/countries";
+import { nameWords } from "@/lib/registry/contacts/holder";
+import { readPhone } from "@/lib/registry/contacts/phone";
 import type { Address, Contact, Phone } from "@/lib/registry/model";
 import {
   type CustomerField,

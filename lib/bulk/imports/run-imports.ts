@@ -5,7 +5,7 @@ import { deleteStaleUploads, deleteUpload, openUpload } from "@/lib/platform/fil
 import { Problem } from "@/lib/platform/problem";
 import { severalAtOnce } from "@/lib/registry/batches";
 import type { Portal } from "@/lib/registry/operations/portal";
-import type { Lane } from "@/lib/runtime/routines/lanes";
+import type { Lane } from "@/lib/registry/routines/lanes";
 import type { BatchRow } from "./batch";
 import { endImport, holdImport } from "./control-import";
 import { judgeCustomers } from "./import-customers";

@@ -1,17 +1,16 @@
 import { z } from "zod";
-import { holderName } from "@/lib/accounts/customers/holder";
-import { readPhone } from "@/lib/accounts/customers/phone";
 import { findCustomerByReference } from "@/lib/accounts/customers/require-customer";
 import { customersMatching } from "@/lib/accounts/customers/search-customers";
 import { type Database, type DomainStatus, type Prisma, toJson } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
 import { tidyLine } from "@/lib/platform/typed-text";
-import { hostIn, readDomainName } from "@/lib/portfolio/domains/domain-name";
-import { nameSearchTerm } from "@/lib/portfolio/domains/list-domains";
 import { isHeld } from "@/lib/portfolio/domains/require-domain";
 import { handlesMatching, summariseHandle } from "@/lib/portfolio/handles/search-handles";
-import { servedZones } from "@/lib/registry/zones";
+import { holderName } from "@/lib/registry/contacts/holder";
+import { readPhone } from "@/lib/registry/contacts/phone";
+import { hostIn, nameSearchTerm, readDomainName } from "@/lib/registry/names/domain-name";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { closeness, EXACT } from "./closeness";
 
 export const searchInput = z.object({ q: z.string().max(2_000, "This is far too long to search for.").default("") });

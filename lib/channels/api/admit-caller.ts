@@ -1,11 +1,11 @@
 import { createHmac } from "node:crypto";
-import { hashToken } from "@/lib/channels/registrants/sessions";
 import { labelOf } from "@/lib/office/tokens/manage-tokens";
 import { isTooManyTries, spend } from "@/lib/platform/abuse/limit";
 import type { Actor } from "@/lib/platform/audit";
 import type { ApiToken, Role } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { spellNumber } from "@/lib/platform/spell-count";
+import { hashToken } from "@/lib/platform/tokens";
 import { Failure } from "./failure";
 
 /** A program with a token. The id is the token's. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { TypedContact } from "@/lib/accounts/customers/typed-contact";
+import type { TypedContact } from "@/lib/registry/contacts/typed-contact";
 
 const text = z.string("This must be text.").nullable().optional();
 

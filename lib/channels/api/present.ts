@@ -2,7 +2,6 @@
 import { describeCharge } from "@/lib/accounts/billing/describe-charge";
 import type { ChargeRow } from "@/lib/accounts/billing/list-charges";
 import type { Price } from "@/lib/accounts/billing/prices";
-import { formatPhone } from "@/lib/accounts/customers/phone";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import type { WaitingTransfer } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
@@ -12,6 +11,7 @@ import { bansOf, explainBans, isDelegated, whomToAsk } from "@/lib/portfolio/dom
 import type { HandleSummary } from "@/lib/portfolio/handles/search-handles";
 import type { MessageRow } from "@/lib/portfolio/messages/list-messages";
 import { transferIn } from "@/lib/portfolio/transfers/transfer-domain";
+import { formatPhone } from "@/lib/registry/contacts/phone";
 import type { Contact, DomainContact } from "@/lib/registry/model";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";

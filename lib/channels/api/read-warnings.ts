@@ -1,14 +1,14 @@
 import type { Database } from "@/lib/platform/database";
-import { writeWarnings } from "@/lib/portfolio/domains/inferred-rules";
 import { registration } from "@/lib/portfolio/domains/register-domain";
 import { domainUpdate } from "@/lib/portfolio/domains/update-domain";
 import { hostCreation } from "@/lib/portfolio/hosts/create-host";
 import { glueWarnings } from "@/lib/portfolio/hosts/glue-warnings";
 import { hostUpdate } from "@/lib/portfolio/hosts/update-host";
 import { glueIn } from "@/lib/registry/hosts";
+import { writeWarnings } from "@/lib/registry/names/inferred-rules";
 import { writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 
 /** By id, what a form would have warned of before these were sent. A script has no form, so it is told afterwards. */
 export async function readWarnings(db: Database, operations: OperationView[]): Promise<Map<string, string[]>> {

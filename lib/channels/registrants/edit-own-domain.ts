@@ -1,9 +1,6 @@
 import { z } from "zod";
-import { applyEdit, editBetween, shownContact } from "@/lib/accounts/customers/contact-edit";
-import { contactInput } from "@/lib/accounts/customers/contact-input";
-import { holderName, isSameHolder, keepOrganisation } from "@/lib/accounts/customers/holder";
-import { changeOf, contactChanges, type Details, type TypedContact, typedContact } from "@/lib/accounts/customers/typed-contact";
 import type { Change } from "@/lib/platform/audit";
+import { changeOf } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import {
   changesBetween,
@@ -14,10 +11,14 @@ import {
   isPrivate,
 } from "@/lib/portfolio/domains/describe-domain";
 import { nameServersInput, TooFewNameServers } from "@/lib/portfolio/domains/name-servers";
-import { typedName } from "@/lib/portfolio/domains/require-domain";
 import { planUpdate } from "@/lib/portfolio/domains/update-domain";
 import { glueWarnings } from "@/lib/portfolio/hosts/glue-warnings";
+import { applyEdit, editBetween, shownContact } from "@/lib/registry/contacts/contact-edit";
+import { contactInput } from "@/lib/registry/contacts/contact-input";
+import { holderName, isSameHolder, keepOrganisation } from "@/lib/registry/contacts/holder";
+import { contactChanges, type Details, type TypedContact, typedContact } from "@/lib/registry/contacts/typed-contact";
 import { type ContactRole, contactRoles } from "@/lib/registry/model";
+import { typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey } from "@/lib/registry/operations/submit";
 import { showContacts } from "./own-domains";

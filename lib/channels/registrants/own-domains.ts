@@ -7,8 +7,8 @@ import { lockBans } from "@/lib/portfolio/domains/client-locks";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
 import { type CachedDomain, typedDomain } from "@/lib/portfolio/domains/get-domain";
 import { isBanned, isWhollyLocked } from "@/lib/portfolio/domains/registry-bans";
-import { requireName } from "@/lib/portfolio/domains/require-domain";
 import { type ClientLock, type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
+import { requireName } from "@/lib/registry/names/require-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { Registrant } from "./sessions";
 

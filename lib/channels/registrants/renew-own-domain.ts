@@ -6,7 +6,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import { atExpiryInput, storeAtExpiry, tellRegistryOfChoice } from "@/lib/portfolio/domains/choose-at-expiry";
 import { planRenewal, renewalInput } from "@/lib/portfolio/domains/renew-domain";
 import { wantedTerm } from "@/lib/portfolio/domains/save-choice";
-import { describeAtExpiry, describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeAtExpiry, describeTerm } from "@/lib/registry/names/terms";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { requireOwnDomain } from "./own-domains";
 import { actorOf, type Registrant } from "./sessions";

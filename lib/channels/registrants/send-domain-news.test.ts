@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
-import { mergeCustomers } from "@/lib/accounts/customers/merge-customers";
 import { listCustomerMail, listDomainMail } from "@/lib/office/mail/list-mail";
 import { editPublicSite } from "@/lib/office/public-site/edit-public-site";
 import { changeLogo } from "@/lib/office/public-site/logo";
 import { addDays } from "@/lib/platform/calendar";
+import { mergeCustomers } from "@/lib/portfolio/customers/merge-customers";
 import { chooseAtExpiry } from "@/lib/portfolio/domains/choose-at-expiry";
 import { billExpiryMoves } from "@/lib/portfolio/expiry/bill-moves";
 import { BulkDesk } from "@/testing/bulk";

@@ -6,7 +6,7 @@ import { addDays } from "@/lib/platform/calendar";
 import { type Charge, type Domain, type DomainNews, Prisma, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { openStates } from "@/lib/registry/operations/journal";
-import { type ServedZone, servedZones, zoneOfName } from "@/lib/registry/zones";
+import { type ServedZone, servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { KEY_PREFIX } from "./tell-of-change";
 import { happeningOf, newsMail, type Told } from "./word-domain-news";
 

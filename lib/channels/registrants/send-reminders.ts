@@ -9,10 +9,10 @@ import { formatCents } from "@/lib/platform/money";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import { expiryHitch, isBanned } from "@/lib/portfolio/domains/registry-bans";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { digestMail } from "./digest";
 
 const CUSTOMERS_AT_ONCE = 200;

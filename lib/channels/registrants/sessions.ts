@@ -3,6 +3,7 @@ import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import type { Actor } from "@/lib/platform/audit";
 import type { Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { hashToken } from "@/lib/platform/tokens";
 
 export const SESSION_HOURS = 4;
 
@@ -15,15 +16,6 @@ export interface Registrant {
 
 export function actorOf({ email }: Registrant): Actor {
   return { id: null, name: `${email} (registrant)` };
-}
-
-export function hashToken(token: string): string {
-  return createHash("sha256").update(token).digest("hex");
-}
-
-export function newToken(): { token: string; tokenHash: string } {
-  const token = randomBytes(32).toString("base64url");
-  return { token, tokenHash: hashToken(token) };
 }
 
 /** The customers that an address opens at this moment. One who was merged away is the survivor's now. */

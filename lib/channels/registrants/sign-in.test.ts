@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { mergeCustomers } from "@/lib/accounts/customers/merge-customers";
+import { allowSelfService } from "@/lib/accounts/customers/allow-self-service";
 import { findStaff } from "@/lib/office/access/sessions";
+import { mergeCustomers } from "@/lib/portfolio/customers/merge-customers";
 import { staff, test } from "@/testing/fixtures";
 import { importFile } from "@/testing/imports";
 import { deliverMail, linkIn } from "@/testing/mail";
 import { mailedToken, signInRegistrant, VISITOR } from "@/testing/registrants";
-import { allowSelfService } from "./allow-self-service";
 import { findRegistrant } from "./sessions";
 import { isLinkLive, mailSignInLink, spendLink } from "./sign-in";
 import { tidySelfService } from "./tidy-self-service";

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { emailInput } from "@/lib/accounts/customers/contact-input";
 import { queueMail } from "@/lib/office/mail/queue-mail";
 import { type PublicSite, readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { networkOf } from "@/lib/platform/abuse/client-address";
@@ -7,8 +6,10 @@ import { spend, throttle } from "@/lib/platform/abuse/limit";
 import { audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { hashToken, newToken } from "@/lib/platform/tokens";
+import { emailInput } from "@/lib/registry/contacts/contact-input";
 import { ownPath } from "./own-path";
-import { actorOf, customersAt, hashToken, newToken, SESSION_HOURS } from "./sessions";
+import { actorOf, customersAt, SESSION_HOURS } from "./sessions";
 
 export const LINK_MINUTES = 20;
 /** The limit for an address. Whoever reaches it has left the holder this many links that work, so nobody is shut out. */

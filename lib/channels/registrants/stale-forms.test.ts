@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
-import { typedContact } from "@/lib/accounts/customers/typed-contact";
 import { describeDomain } from "@/lib/portfolio/domains/describe-domain";
+import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import { customerDetails, type Desk, onEachProtocol, test } from "@/testing/fixtures";
 import * as edits from "./edit-own-domain";
 import { requireOwnDomain, showContacts } from "./own-domains";

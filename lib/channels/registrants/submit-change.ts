@@ -1,12 +1,13 @@
 import { spend } from "@/lib/platform/abuse/limit";
 import { awaitPublicShare } from "@/lib/platform/abuse/public-share";
 import { Problem } from "@/lib/platform/problem";
+import { hashToken } from "@/lib/platform/tokens";
 import { afterReadBack } from "@/lib/portfolio/domains/read-back";
 import { type Draft, openStates, type Step } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { submit } from "@/lib/registry/operations/submit";
 import { type OwnDomain, requireOwnDomain, whyFrozen } from "./own-domains";
-import { actorOf, hashToken, type Registrant } from "./sessions";
+import { actorOf, type Registrant } from "./sessions";
 import { KEY_PREFIX, type News } from "./tell-of-change";
 
 /** The most that one change asks of a registry: a handle, the check before the write, the write and its read-back. */

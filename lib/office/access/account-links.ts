@@ -1,6 +1,4 @@
 import { z } from "zod";
-import { emailInput } from "@/lib/accounts/customers/contact-input";
-import { hashToken, newToken } from "@/lib/channels/registrants/sessions";
 import { type Letter, queueMail } from "@/lib/office/mail/queue-mail";
 import { baseUrlOf, readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { networkOf } from "@/lib/platform/abuse/client-address";
@@ -9,7 +7,9 @@ import { audit } from "@/lib/platform/audit";
 import type { AccountLinkPurpose, Transaction, User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
+import { isSandbox } from "@/lib/platform/sandbox";
+import { hashToken, newToken } from "@/lib/platform/tokens";
+import { emailInput } from "@/lib/registry/contacts/contact-input";
 import { passwordInput } from "./manage-users";
 import { hashPassword } from "./passwords";
 

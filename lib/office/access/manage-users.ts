@@ -1,13 +1,12 @@
 import { z } from "zod";
-import { emailInput } from "@/lib/accounts/customers/contact-input";
-import { changeOf } from "@/lib/accounts/customers/typed-contact";
-import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
+import { type Actor, audit, type AuditEvent, changeOf } from "@/lib/platform/audit";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 import type { Prisma, Role, Transaction, User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
+import { emailInput } from "@/lib/registry/contacts/contact-input";
 import { isOneClick, offersOneClick, oneClickEmail } from "./one-click";
 import { hashPassword } from "./passwords";
 import { roleNames, roles } from "./roles";

@@ -1,6 +1,6 @@
 import type { Role, User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
+import { isSandbox } from "@/lib/platform/sandbox";
 
 export function isLoopback(host: string): boolean {
   return /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);

@@ -6,9 +6,9 @@ import { type Config, ISSUER_RULE, isIssuer, type SsoProvider } from "@/lib/plat
 import type { Prisma } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 
 const PATIENCE_SECONDS = 10;
 

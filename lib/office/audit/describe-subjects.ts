@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Transaction } from "@/lib/platform/database";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 
 /** What an entry is about, in words, with its page if it has one. */
 export interface Subject {

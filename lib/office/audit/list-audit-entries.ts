@@ -5,7 +5,7 @@ import type { AuditEntry, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
-import { nameSearchTerm } from "@/lib/portfolio/domains/list-domains";
+import { nameSearchTerm } from "@/lib/registry/names/domain-name";
 import { describeSubjects, type Subject } from "./describe-subjects";
 
 const text = z

@@ -1,6 +1,6 @@
 import { createTransport, type Transporter } from "nodemailer";
 import type { Platform } from "@/lib/platform/platform";
-import { isSandbox, readSandboxConnections } from "@/lib/runtime/sandbox/control";
+import { isSandbox, readSandboxConnections } from "@/lib/platform/sandbox";
 
 const PATIENCE_MS = 20_000;
 

@@ -4,8 +4,8 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import type { Prisma } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { spellCount } from "@/lib/platform/spell-count";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 import { queueMail } from "./queue-mail";
 
 const LISTED = 50;

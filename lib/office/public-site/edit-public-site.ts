@@ -1,10 +1,9 @@
 import { z } from "zod";
-import { emailInput } from "@/lib/accounts/customers/contact-input";
-import { changeOf } from "@/lib/accounts/customers/typed-contact";
-import { type Actor, audit } from "@/lib/platform/audit";
+import { type Actor, audit, changeOf } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { mergeEdit, spellSetting, type Versioned, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
+import { emailInput } from "@/lib/registry/contacts/contact-input";
 
 export const brandingInput = z.object({
   name: typedText("a name", 80),

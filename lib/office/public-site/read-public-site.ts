@@ -1,6 +1,6 @@
 import { type Config, localUrl } from "@/lib/platform/config";
 import type { Platform } from "@/lib/platform/platform";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
+import { isSandbox } from "@/lib/platform/sandbox";
 
 export interface PublicSite {
   /** Whether the registrants' pages may be used. Every public page and action checks it. */

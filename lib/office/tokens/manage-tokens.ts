@@ -1,13 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
-import { changeOf } from "@/lib/accounts/customers/typed-contact";
-import { hashToken } from "@/lib/channels/registrants/sessions";
 import { roleNames, roles } from "@/lib/office/access/roles";
-import { type Actor, audit } from "@/lib/platform/audit";
+import { type Actor, audit, changeOf } from "@/lib/platform/audit";
 import type { ApiToken } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
+import { hashToken } from "@/lib/platform/tokens";
 import { typedText } from "@/lib/platform/typed-text";
 
 export const DEFAULT_REQUESTS_PER_MINUTE = 6_000;

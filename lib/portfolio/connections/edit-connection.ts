@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import { changeOf } from "@/lib/accounts/customers/typed-contact";
 import type { Actor, Change } from "@/lib/platform/audit";
+import { changeOf } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { type ConnectionSetup, setupFor } from "@/lib/registry/connection-setup";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 import { credentialsFrom, keyFields, settingValues } from "./key-input";
 import { connectionInput, describeSealedKey, openCredentials, requireConnection } from "./require-connection";
 import { findSameAccount, saveConnection, type ConnectionDetails } from "./save-connection";

@@ -10,7 +10,7 @@ import {
 import type { Fault } from "@/lib/registry/model";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { RegistrarRecord } from "@/lib/registry/registrar";
-import { usualBillingTimeZone, usualPace } from "@/lib/registry/zones";
+import { usualBillingTimeZone, usualPace } from "@/lib/registry/zones/served-zones";
 import { describeSealedKey } from "./require-connection";
 
 export interface ConnectionForm {

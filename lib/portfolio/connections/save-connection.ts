@@ -2,13 +2,13 @@ import { randomUUID } from "node:crypto";
 import { addStarterPrices } from "@/lib/accounts/billing/set-price";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { type Connection, Prisma, toJson, type Transaction } from "@/lib/platform/database";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { lockLedger } from "@/lib/reconciliation/matching/lock-ledger";
 import { setupFor } from "@/lib/registry/connection-setup";
 import { openRegistry } from "@/lib/registry/registries";
-import { policyFor, templateFor, usualBillingTimeZone, usualPace, usualWholesale } from "@/lib/registry/zones";
 import { asReading, type PolicyReading, requireZone, storeReading } from "@/lib/registry/zones/refresh-policy";
+import { policyFor, templateFor, usualBillingTimeZone, usualPace, usualWholesale } from "@/lib/registry/zones/served-zones";
 import { openCredentials } from "./require-connection";
 
 export interface ConnectionDetails {

@@ -3,14 +3,15 @@ import { customerId, requireCustomer } from "@/lib/accounts/customers/require-cu
 import { type Actor, audit, portalActor } from "@/lib/platform/audit";
 import type { Customer, Domain, Operation } from "@/lib/platform/database";
 import { requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
+import { typedName } from "@/lib/registry/names/require-name";
 import { type Draft, openStates, type OperationKind, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { addStep } from "@/lib/registry/operations/queue";
 import { tryNow } from "@/lib/registry/operations/submit";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { cacheReply } from "./cache-domains";
-import { requireDomain, typedName } from "./require-domain";
+import { requireDomain } from "./require-domain";
 
 export const assignmentInput = z.object({ name: typedName, customerId });
 export const assignmentFormInput = assignmentInput.extend(versionFields);

@@ -1,8 +1,8 @@
 import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
 import { type DomainContacts, type DomainRecord } from "@/lib/registry/model";
+import { endingOf, unicodeOf } from "@/lib/registry/names/domain-name";
 import { type Recording, type Recordings, writeOf } from "@/lib/registry/operations/journal";
-import { endingOf, unicodeOf } from "./domain-name";
 import { bansOf } from "./registry-bans";
 import { keepChoices, markDefaults } from "./stand-ins";
 

@@ -10,6 +10,7 @@ import { optionalText } from "@/lib/platform/typed-text";
 import { describeHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import type { Fault } from "@/lib/registry/model";
+import { typedName } from "@/lib/registry/names/require-name";
 import { type Draft, type OperationKind, type Precheck, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -24,7 +25,7 @@ import {
   promisedCancellation,
   readRecentRenewals,
 } from "./preview-cancellation";
-import { requireChangeable, requireDomain, typedName } from "./require-domain";
+import { requireChangeable, requireDomain } from "./require-domain";
 import { bookTakeBack, readStanding, takeBack } from "./take-back";
 import { cancellationForChoice } from "./withdraw-choice";
 

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { isSameHolder, keepOrganisation } from "@/lib/accounts/customers/holder";
 import { toJson } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { assignContacts, type ContactChoice, handleFor, takesRole } from "@/lib/portfolio/handles/assign-contacts";
 import { fitContact, sourceOf, wholeContactOf } from "@/lib/portfolio/handles/fit-contact";
+import { isSameHolder, keepOrganisation } from "@/lib/registry/contacts/holder";
 import { type Contact, type ContactRole, contactRoles, type DomainContact } from "@/lib/registry/model";
 import type { Draft } from "@/lib/registry/operations/journal";
 import type { ContactAssignments, ContactOrigin } from "@/lib/registry/writes";

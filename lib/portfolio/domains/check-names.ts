@@ -2,10 +2,10 @@ import { whyUnbillable } from "@/lib/accounts/billing/premiums";
 import { atLeast, type Price, readPriceList } from "@/lib/accounts/billing/prices";
 import { Problem } from "@/lib/platform/problem";
 import { whyModerated } from "@/lib/registry/moderation";
+import { readNewName } from "@/lib/registry/names/domain-name";
 import { openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { servedZones } from "@/lib/registry/zones";
-import { readNewName } from "./domain-name";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { registration } from "./register-domain";
 import { isHeld } from "./require-domain";
 

@@ -5,6 +5,8 @@ import { spellDate } from "@/lib/platform/spell-date";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { warnOfHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
+import { typedName } from "@/lib/registry/names/require-name";
+import { describeAtExpiry, requireTerm, termMonths } from "@/lib/registry/names/terms";
 import type { Draft } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -12,9 +14,8 @@ import { tryNow } from "@/lib/registry/operations/submit";
 import { requireCancellableAtExpiry, requireNoLockComing } from "./cancelling-and-locks";
 import { findOpenOperation } from "./find-open-operation";
 import { keepRenewalTerm, renewalTermUpkeep } from "./keep-renewal-term";
-import { requireDomain, typedName } from "./require-domain";
+import { requireDomain } from "./require-domain";
 import { saveChoice, wantedTerm } from "./save-choice";
-import { describeAtExpiry, requireTerm, termMonths } from "./terms";
 
 export const atExpiryInput = z.object({
   name: typedName,

@@ -1,6 +1,6 @@
-import { holderName } from "@/lib/accounts/customers/holder";
-import { formatPhone } from "@/lib/accounts/customers/phone";
 import type { Change } from "@/lib/platform/audit";
+import { holderName } from "@/lib/registry/contacts/holder";
+import { formatPhone } from "@/lib/registry/contacts/phone";
 import {
   type ClientLock,
   clientLocks,

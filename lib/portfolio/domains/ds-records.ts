@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { Problem } from "@/lib/platform/problem";
 import type { DsRecord } from "@/lib/registry/model";
+import { isInferred } from "@/lib/registry/names/inferred-rules";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { isInferred } from "./inferred-rules";
 
 const whole = (what: string, max: number): z.ZodType<number, string | number> => {
   const message = `The ${what} is a whole number from 0 to ${max}.`;

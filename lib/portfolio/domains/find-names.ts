@@ -1,10 +1,10 @@
+import { checkLabel, hostIn, type NameFault, readNewName } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { LOOK_UP_SECONDS, unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { type Availability, checkNames } from "./check-names";
-import { checkLabel, hostIn, type NameFault, readNewName } from "./domain-name";
 
 export interface NameSearch {
   /** Why what was typed is not itself a name. The results, if any, are then for the suggestion. */

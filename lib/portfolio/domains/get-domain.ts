@@ -10,10 +10,11 @@ import type {
   PendingAction,
   RegistryBan,
 } from "@/lib/registry/model";
+import { requireName } from "@/lib/registry/names/require-name";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { isHeld, requireName } from "./require-domain";
+import { isHeld } from "./require-domain";
 
 /** A domain's row, with its JSON columns typed. */
 export interface CachedDomain extends Omit<

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
+import { typedName } from "@/lib/registry/names/require-name";
 import type { Draft, OperationKind, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -9,7 +10,7 @@ import { cacheReply } from "./cache-domains";
 import { banOn, whyBanned } from "./client-locks";
 import { hasCodes } from "./code-words";
 import { cacheFound } from "./precheck-domain";
-import { requireDomain, typedName } from "./require-domain";
+import { requireDomain } from "./require-domain";
 
 export const transferCodeInput = z.object({ key: operationKey, name: typedName });
 

@@ -1,5 +1,6 @@
 import { portalActor } from "@/lib/platform/audit";
 import type { Domain } from "@/lib/platform/database";
+import { describeTerm } from "@/lib/registry/names/terms";
 import {
   type Draft,
   openStates,
@@ -9,10 +10,9 @@ import {
   writeOf,
 } from "@/lib/registry/operations/journal";
 import { rowOf } from "@/lib/registry/operations/queue";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { cacheReplies } from "./cache-domains";
 import { type Choice, wantedTerm } from "./save-choice";
-import { describeTerm } from "./terms";
 import { followingChoice } from "./withdraw-choice";
 
 const upkeepForChoice = followingChoice(async (db, operation, domain) => {

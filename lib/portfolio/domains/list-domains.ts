@@ -4,9 +4,9 @@ import type { Database, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import { searchTerm } from "@/lib/platform/search-text";
 import { registryBans } from "@/lib/registry/model";
+import { hostIn, nameSearchTerm } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { servedZones } from "@/lib/registry/zones";
-import { hostIn } from "./domain-name";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { sumTally } from "./tally";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
@@ -81,11 +81,6 @@ const sorts = {
   expires: { field: "expiresAt", type: "date" },
   registered: { field: "registeredAt", type: "date" },
 } as const;
-
-/** Part of a name, in any spelling, as a pattern for `searchName`. */
-export function nameSearchTerm(typed: string): string {
-  return searchTerm(hostIn(typed).replace(/^www\.(?=.+\.)/, ""));
-}
 
 /** As `redemptionOf` dates it. Where a zone restores nothing, only the registry's word gives a name any time. */
 async function releasedBy(db: Database, date: Date): Promise<Prisma.DomainWhereInput> {

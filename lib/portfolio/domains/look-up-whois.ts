@@ -1,7 +1,7 @@
 import type { Whois } from "@/lib/registry/model";
+import { requireName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { LOOK_UP_SECONDS, unlessSlow } from "@/lib/registry/patience";
-import { requireName } from "./require-domain";
 
 /** Asks the registry. Undefined when the name is not registered. */
 export async function lookUpWhois({ db, registries }: Portal, typed: string): Promise<Whois | undefined> {

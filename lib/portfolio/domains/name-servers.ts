@@ -5,9 +5,9 @@ import { Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
 import { spellAddress } from "@/lib/portfolio/hosts/glue-warnings";
 import type { NameServer } from "@/lib/registry/model";
+import { hostIn } from "@/lib/registry/names/domain-name";
+import { isInferred } from "@/lib/registry/names/inferred-rules";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { hostIn } from "./domain-name";
-import { isInferred } from "./inferred-rules";
 
 export const addressesInput = z
   .array(z.string().max(100, "This is too long for an IP address."), "Enter a list of IP addresses.")

@@ -7,7 +7,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { BilledPeriod } from "@/lib/registry/messages";
 import type { Journal } from "@/lib/registry/operations/journal";
 import { daysLater } from "@/lib/registry/zone-calendar";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { type Cancellable, readStandings, takeBack, type TakeBack } from "./take-back";
 
 export interface CancellationPreview extends Omit<TakeBack, "moved" | "cutShort"> {

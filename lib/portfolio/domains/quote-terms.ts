@@ -2,11 +2,12 @@ import { lookUpPremium, whyUnbillable } from "@/lib/accounts/billing/premiums";
 import { atLeast, type Price, readPriceList } from "@/lib/accounts/billing/prices";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { DAY_MS } from "@/lib/platform/calendar";
+import { requireNewName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { monthsLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { lastRenewal, type PastRenewal } from "./last-renewal";
-import { requireDomain, requireNewName } from "./require-domain";
+import { requireDomain } from "./require-domain";
 
 export interface TermQuote {
   termMonths: number;

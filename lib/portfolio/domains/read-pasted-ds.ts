@@ -2,10 +2,10 @@ import { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import type { DsRecord } from "@/lib/registry/model";
+import { requireName, typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { readDsRecords } from "./ds-records";
 import { parseDsText } from "./parse-ds-text";
-import { requireName, typedName } from "./require-domain";
 
 const MAX_LENGTH = 50_000;
 

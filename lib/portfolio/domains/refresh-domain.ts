@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { checkWaitingTransfer } from "@/lib/portfolio/transfers/check-waiting-transfers";
+import { typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { cacheDomains, markGone } from "./cache-domains";
 import { departureOf } from "./departure";
 import { keepRenewalTerm } from "./keep-renewal-term";
-import { requireDomain, typedName } from "./require-domain";
+import { requireDomain } from "./require-domain";
 
 export const refreshInput = z.object({ name: typedName });
 

@@ -8,6 +8,8 @@ import { Problem } from "@/lib/platform/problem";
 import { assignContacts, contactChoices } from "@/lib/portfolio/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/portfolio/handles/cache-handles";
 import { hostsOnTheirWay } from "@/lib/portfolio/hosts/hosts-on-their-way";
+import { requireNewName, typedName } from "@/lib/registry/names/require-name";
+import { describeTerm, requireTerm, termMonths } from "@/lib/registry/names/terms";
 import type { Draft, OperationKind, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -17,8 +19,7 @@ import { cacheReply } from "./cache-domains";
 import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { nameServersInput, readNameServers } from "./name-servers";
-import { isHeld, requireNewName, typedName } from "./require-domain";
-import { describeTerm, requireTerm, termMonths } from "./terms";
+import { isHeld } from "./require-domain";
 
 export const registrationInput = z.object({
   key: operationKey,

@@ -8,6 +8,8 @@ import type { Domain } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
+import { typedName } from "@/lib/registry/names/require-name";
+import { describeTerm, requireTerm, termMonths } from "@/lib/registry/names/terms";
 import type { Draft, OperationKind, Recordings, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -18,8 +20,7 @@ import { banOn } from "./client-locks";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
 import { choiceChanged, noLongerOurs } from "./precheck-domain";
-import { ifChangeable, readHoldings, typedName } from "./require-domain";
-import { describeTerm, requireTerm, termMonths } from "./terms";
+import { ifChangeable, readHoldings } from "./require-domain";
 import { renewalForChoice } from "./withdraw-choice";
 
 export const renewalInput = z.object({

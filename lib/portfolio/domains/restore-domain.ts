@@ -10,13 +10,15 @@ import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
+import { typedName } from "@/lib/registry/names/require-name";
+import { describeAtExpiry, describeTerm } from "@/lib/registry/names/terms";
 import type { Draft, OperationKind, Precheck, Recording, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
 import { monthsLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { keepReference } from "./assign-customer";
 import { cacheReply } from "./cache-domains";
 import { typedDomain } from "./get-domain";
@@ -24,8 +26,7 @@ import { keepRenewalTerm } from "./keep-renewal-term";
 import { cacheFound, noLongerOurs } from "./precheck-domain";
 import { afterReadBack } from "./read-back";
 import { PAST_RESTORING, redemptionOf } from "./redemption";
-import { requireDomain, typedName } from "./require-domain";
-import { describeAtExpiry, describeTerm } from "./terms";
+import { requireDomain } from "./require-domain";
 
 const AVERAGE_MONTH_MS = (365.25 / 12) * DAY_MS;
 

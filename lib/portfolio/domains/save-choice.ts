@@ -1,7 +1,7 @@
 import { audit } from "@/lib/platform/audit";
 import type { Domain } from "@/lib/platform/database";
+import { describeAtExpiry } from "@/lib/registry/names/terms";
 import type { Draft } from "@/lib/registry/operations/journal";
-import { describeAtExpiry } from "./terms";
 
 export type Choice = Pick<Domain, "atExpiry" | "renewalTermMonths">;
 

@@ -4,7 +4,7 @@ import { isLater, isSameDate, movedBack, type PaidTime, readPaidTime } from "@/l
 import { addMonthsInUtc, monthsBetween } from "@/lib/platform/calendar";
 import type { Charge, Domain, Transaction } from "@/lib/platform/database";
 import { daysLater } from "@/lib/registry/zone-calendar";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { namedGrace, type Standing, type Term, termsInGrace } from "./terms-in-grace";
 
 export interface TakeBack {

@@ -2,12 +2,12 @@ import type { Change } from "@/lib/platform/audit";
 import type { AuditEntry, Operation } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { ChangeStamp, DomainRecord } from "@/lib/registry/model";
+import { describeAtExpiry } from "@/lib/registry/names/terms";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { changesBetween, describeDomain } from "./describe-domain";
 import { isSameMoment } from "./merge-timeline";
 import { BANS_FIELD, describeBans } from "./registry-bans";
 import { requireDomain } from "./require-domain";
-import { describeAtExpiry } from "./terms";
 
 /** One thing that happened to a domain, fit to send to a browser. */
 export interface TimelineEntry {

@@ -14,6 +14,7 @@ import {
   type DomainContacts,
   type NameServer,
 } from "@/lib/registry/model";
+import { typedName } from "@/lib/registry/names/require-name";
 import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -44,7 +45,7 @@ import { nameServersInput, readNameServers } from "./name-servers";
 import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
 import { afterReadBack } from "./read-back";
 import { type Bannable, isBanned } from "./registry-bans";
-import { requireChangeable, typedName } from "./require-domain";
+import { requireChangeable } from "./require-domain";
 import { announceFollowers, followersChanges, followersOf, keepChoices, withStandIns } from "./stand-ins";
 import { organisationUnseen, unseenOrganisations, withoutOrganisations } from "./unseen-organisations";
 

@@ -2,10 +2,10 @@
 // undoes the choice where that is safe, and otherwise, as when it is refused, staff are told that it will come back.
 import { type Domain, type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
+import { describeTerm } from "@/lib/registry/names/terms";
 import type { OperationKind, Settling } from "@/lib/registry/operations/journal";
 import type { ForChoice } from "./precheck-domain";
 import { type Choice, saveChoice, wantedTerm } from "./save-choice";
-import { describeTerm } from "./terms";
 
 export interface Aftermath {
   domain: Domain;

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { toJson } from "@/lib/platform/database";
 import { takeIssuedCode } from "@/lib/registry/operations/take-issued-code";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { BulkDesk } from "@/testing/bulk";
 import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
 import { test } from "@/testing/epp-desk";

@@ -9,17 +9,17 @@ import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
 import { planRenewal } from "@/lib/portfolio/domains/renew-domain";
 import { bookTakeBack, readStanding, takeBack } from "@/lib/portfolio/domains/take-back";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
 import { automaticMonths } from "@/lib/portfolio/domains/terms-in-grace";
 import { registryActor } from "@/lib/portfolio/messages/apply-message";
 import type { Fee, Grace } from "@/lib/registry/model";
+import { describeTerm } from "@/lib/registry/names/terms";
 import { type Draft, openStates, writeOf } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { queueMany } from "@/lib/registry/operations/queue-many";
 import { unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { type ServedZone, zoneOfName } from "@/lib/registry/zones";
+import { type ServedZone, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { allowedTerm, namesIn, zonesToTend } from "./timetable";
 
 /** While one of these is open, it may be the cause of the move, and will make its own charge or credit. */

@@ -9,7 +9,7 @@ import { busySubjects } from "@/lib/portfolio/sync/record-step";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import type { ServedZone } from "@/lib/registry/zones";
+import type { ServedZone } from "@/lib/registry/zones/served-zones";
 import { billMovesOf } from "./bill-moves";
 import { carryOutChoices } from "./carry-out-choices";
 import { cancellationLeadMs, HOUR_MS, namesIn, renewalLeadMs, zonesToTend } from "./timetable";

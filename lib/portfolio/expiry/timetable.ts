@@ -2,7 +2,7 @@
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Transaction } from "@/lib/platform/database";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { type ServedZone, servedZones } from "@/lib/registry/zones";
+import { type ServedZone, servedZones } from "@/lib/registry/zones/served-zones";
 
 export const HOUR_MS = 3_600_000;
 

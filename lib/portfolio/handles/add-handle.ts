@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { contactInput } from "@/lib/accounts/customers/contact-input";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { optionalText } from "@/lib/platform/typed-text";
+import { contactInput } from "@/lib/registry/contacts/contact-input";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { handleCreationStep, newHandleId } from "./create-handle";
 import { fitContact } from "./fit-contact";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { contactInput } from "@/lib/accounts/customers/contact-input";
 import { type Customer, type Handle, toJson, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { contactInput } from "@/lib/registry/contacts/contact-input";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
 import { type Draft, openStates } from "@/lib/registry/operations/journal";
 import { addStep } from "@/lib/registry/operations/queue";

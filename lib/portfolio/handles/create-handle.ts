@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
-import { holderName } from "@/lib/accounts/customers/holder";
 import { audit } from "@/lib/platform/audit";
 import type { Transaction } from "@/lib/platform/database";
+import { holderName } from "@/lib/registry/contacts/holder";
 import type { Contact } from "@/lib/registry/model";
 import { type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { ContactOrigin } from "@/lib/registry/writes";

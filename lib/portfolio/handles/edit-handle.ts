@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { applyEdit, editFields, readEdit } from "@/lib/accounts/customers/contact-edit";
-import { holderName, isSameHolder } from "@/lib/accounts/customers/holder";
-import { changeOf, contactChanges, typedContact } from "@/lib/accounts/customers/typed-contact";
-import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import { type Actor, audit, type Change, changeOf } from "@/lib/platform/audit";
 import { type Handle, Prisma } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { requireUnchanged } from "@/lib/platform/stale-edit";
+import { applyEdit, editFields, readEdit } from "@/lib/registry/contacts/contact-edit";
+import { holderName, isSameHolder } from "@/lib/registry/contacts/holder";
+import { contactChanges, typedContact } from "@/lib/registry/contacts/typed-contact";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
 import { type Draft, type OperationKind, type Recording, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";

@@ -1,11 +1,11 @@
-import { underOneName } from "@/lib/accounts/customers/holder";
 import { contactOf } from "@/lib/accounts/customers/require-customer";
 import type { Customer, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { spellList } from "@/lib/platform/spell-count";
+import { underOneName } from "@/lib/registry/contacts/holder";
 import type { Contact, ContactRole } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 /** Where a contact's details were typed, or else the choice that brought them in. */
 type ContactSource = { typedAt: string } | { chosenAt: string };

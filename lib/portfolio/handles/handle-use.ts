@@ -2,7 +2,7 @@ import { heldDomains } from "@/lib/accounts/customers/list-customers";
 import { type Domain, type Handle, Prisma, type Transaction } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import { type ContactRole, contactRoles, type DomainContacts } from "@/lib/registry/model";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 type Named = Pick<Handle, "connectionId" | "handleId">;
 

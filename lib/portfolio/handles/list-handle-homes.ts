@@ -1,6 +1,6 @@
 import type { Transaction } from "@/lib/platform/database";
 import { spellList } from "@/lib/platform/spell-count";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 /** A registry that can hold handles. */
 export interface HandleHome {

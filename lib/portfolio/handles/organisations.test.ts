@@ -1,11 +1,11 @@
 import { expect } from "vitest";
-import { editCustomer } from "@/lib/accounts/customers/edit-customer";
-import { typedContact } from "@/lib/accounts/customers/typed-contact";
 import { searchPortfolio } from "@/lib/bulk/search/search-portfolio";
 import { changeOwnContact, ownContactInput } from "@/lib/channels/registrants/edit-own-domain";
+import { editCustomer } from "@/lib/portfolio/customers/edit-customer";
 import { describeDomain } from "@/lib/portfolio/domains/describe-domain";
 import { typedDomain } from "@/lib/portfolio/domains/get-domain";
 import { refreshDomain } from "@/lib/portfolio/domains/refresh-domain";
+import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { addStep } from "@/lib/registry/operations/queue";
 import { drain } from "@/lib/registry/operations/run-batch";

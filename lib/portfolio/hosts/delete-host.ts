@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { addressesOf } from "@/lib/registry/hosts";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { submit } from "@/lib/registry/operations/submit";

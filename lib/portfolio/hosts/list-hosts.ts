@@ -1,8 +1,8 @@
 import type { Transaction } from "@/lib/platform/database";
 import { spellCount, spellList } from "@/lib/platform/spell-count";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import type { CachedDomain } from "@/lib/portfolio/domains/get-domain";
 import type { NameServer } from "@/lib/registry/model";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 
 /** Our domains that have a host as a name server. */
 export interface UsedBy {

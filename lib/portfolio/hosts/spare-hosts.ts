@@ -1,9 +1,9 @@
 // A host that its own domain does not use yet may already serve others, so naming it must not disturb its addresses.
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import type { CachedDomain } from "@/lib/portfolio/domains/get-domain";
 import { asciiHost, type NameServersInput } from "@/lib/portfolio/domains/name-servers";
 import { addressesOf, isSameGlue } from "@/lib/registry/hosts";
 import type { DomainRecord, Fault, NameServer } from "@/lib/registry/model";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 
 type Parent = Pick<CachedDomain, "hosts" | "nameServers">;
 

@@ -1,8 +1,8 @@
 import type { Transaction } from "@/lib/platform/database";
 import { spellList } from "@/lib/platform/spell-count";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { namesAbove } from "@/lib/registry/hosts";
 import type { NameServer } from "@/lib/registry/model";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 
 /** A sentence for each other domain of ours that has some of these name servers under it, and is out of the DNS. */
 export async function warnOfStoppedHosts(

@@ -1,9 +1,9 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { addressesInput, readGlue } from "@/lib/portfolio/domains/name-servers";
 import { addressesOf, isHostWrite, isSameGlue, leavesHostWith } from "@/lib/registry/hosts";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";

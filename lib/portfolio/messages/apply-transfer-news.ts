@@ -1,9 +1,9 @@
 import { spellDateAndTime } from "@/lib/platform/spell-date";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { takeInDomains } from "@/lib/portfolio/sync/take-in-domains";
 import { describeRegistrar, followTransfer } from "@/lib/portfolio/transfers/follow-transfer";
 import type { NoticeOfDomain } from "@/lib/registry/messages";
 import type { Transfer } from "@/lib/registry/model";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { Applying, MessageItem } from "./message-item";
 
 type Words = Pick<MessageItem, "title" | "explanation" | "needsPerson">;

@@ -7,8 +7,8 @@ import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
 import { quotedCatchUp } from "@/lib/portfolio/domains/restore-domain";
 import { bookTakeBack, type Left, readStandings, takeBack } from "@/lib/portfolio/domains/take-back";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
 import type { NoticeOfDomain } from "@/lib/registry/messages";
+import { describeTerm } from "@/lib/registry/names/terms";
 import { unsettledStates } from "@/lib/registry/operations/journal";
 import type { Applying, Billing } from "./message-item";
 

@@ -1,10 +1,10 @@
 import type { Domain } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import { bansOf, explainBans, isBanned, isWhollyLocked } from "@/lib/portfolio/domains/registry-bans";
 import type { Notice, NoticeOfDomain } from "@/lib/registry/messages";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import type { Applying, ItemKind, MessageItem } from "./message-item";
 
 type Words = Pick<MessageItem, "kind" | "title" | "explanation" | "needsPerson">;

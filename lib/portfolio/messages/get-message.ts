@@ -3,7 +3,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import type { Message } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { hideSecrets } from "@/lib/registry/registries";
 import { inInbox, type MessageRow } from "./list-messages";
 import type { MessageItem } from "./message-item";

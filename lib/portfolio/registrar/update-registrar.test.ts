@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
-import { typedContact } from "@/lib/accounts/customers/typed-contact";
 import { checkConnections } from "@/lib/portfolio/connections/check-connection";
+import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import { never, srsTest, staff } from "@/testing/fixtures";
 import { listAccounts } from "./list-accounts";
 import {

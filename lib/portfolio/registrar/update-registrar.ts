@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { applyEdit, editFields, readEdit } from "@/lib/accounts/customers/contact-edit";
-import { changeOf, contactChanges, typedContact } from "@/lib/accounts/customers/typed-contact";
-import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import { type Actor, audit, type Change, changeOf } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText } from "@/lib/platform/typed-text";
 import { testConnection } from "@/lib/portfolio/connections/check-connection";
 import { type ConnectionInput, connectionInput } from "@/lib/portfolio/connections/require-connection";
+import { applyEdit, editFields, readEdit } from "@/lib/registry/contacts/contact-edit";
+import { contactChanges, typedContact } from "@/lib/registry/contacts/typed-contact";
 import { type Draft, type OperationKind, openStates, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";

@@ -11,7 +11,6 @@ import {
 } from "@/lib/portfolio/domains/describe-domain";
 import { typedDomain } from "@/lib/portfolio/domains/get-domain";
 import { BANS_FIELD, describeBans } from "@/lib/portfolio/domains/registry-bans";
-import { describeAtExpiry } from "@/lib/portfolio/domains/terms";
 import { withoutOrganisations } from "@/lib/portfolio/domains/unseen-organisations";
 import {
   contactRoles,
@@ -22,6 +21,7 @@ import {
   type HandleRecord,
   type NameServer,
 } from "@/lib/registry/model";
+import { describeAtExpiry } from "@/lib/registry/names/terms";
 
 export const NEXT_STEP = "Registry’s next step";
 

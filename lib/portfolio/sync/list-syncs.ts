@@ -3,7 +3,7 @@ import type { Change } from "@/lib/platform/audit";
 import type { DifferenceKind, SyncDifference, SyncRun } from "@/lib/platform/database";
 import { type Page, type PageQuery, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
-import { connectionCan, servedZones } from "@/lib/registry/zones";
+import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
 import { type Difference, nameOfSubject } from "./record-step";
 import { syncRunId } from "./start-sync";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { holderName, type Names, soleName } from "@/lib/accounts/customers/holder";
 import { type Customer, Prisma, type Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { holderName, type Names, soleName } from "@/lib/registry/contacts/holder";
 import type { DomainContact } from "@/lib/registry/model";
 
 const PROPOSALS_PER_PAGE = 50;

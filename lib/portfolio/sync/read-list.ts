@@ -3,7 +3,7 @@ import type { FileSource } from "@/lib/platform/files/file-source";
 import { findLayout, requireColumns } from "@/lib/platform/files/find-layout";
 import { nameCell, readRecords } from "@/lib/platform/files/read-records";
 import { Problem } from "@/lib/platform/problem";
-import { readDomainName } from "@/lib/portfolio/domains/domain-name";
+import { readDomainName } from "@/lib/registry/names/domain-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 const fields: Fields<"name"> = {

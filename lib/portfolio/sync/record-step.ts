@@ -1,6 +1,6 @@
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { type DifferenceKind, type Prisma, type SyncRun, toJson, type Transaction } from "@/lib/platform/database";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 

@@ -2,7 +2,7 @@ import type { SyncRun } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { connectionCan, servedZones } from "@/lib/registry/zones";
+import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
 import { lookUpMissingDomains, lookUpMissingHandles } from "./look-up-missing";
 import { countByName, readByName } from "./read-by-name";
 import { startSweeps } from "./sweep";

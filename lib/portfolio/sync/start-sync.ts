@@ -7,7 +7,7 @@ import { deleteUpload, openUpload } from "@/lib/platform/files/uploads";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import { readDomainList } from "./read-list";
 
 const RUNS_KEPT_DAYS = 90;

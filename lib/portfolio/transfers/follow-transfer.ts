@@ -4,8 +4,8 @@ import { addDays } from "@/lib/platform/calendar";
 import type { Transaction, WaitingTransfer } from "@/lib/platform/database";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { cacheDomains, markGone } from "@/lib/portfolio/domains/cache-domains";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
 import type { DomainRecord, Transfer } from "@/lib/registry/model";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { Draft } from "@/lib/registry/operations/journal";
 import { recordArrival } from "./record-arrival";
 

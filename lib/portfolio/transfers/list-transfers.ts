@@ -1,20 +1,11 @@
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
-import { addDays } from "@/lib/platform/calendar";
 import type { OperationState, Prisma, WaitingTransfer } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
-import type { Holder } from "./read-order";
-import type { WholeRequest } from "./tell-registrant";
 import { transferIn } from "./transfer-domain";
 
-type Named = { id: string; name: string } | null;
-
-export interface RequestRow extends Omit<WholeRequest, "holder" | "items"> {
-  holder: Holder;
-  customer: Named;
-  items: Omit<WholeRequest["items"][number], "sealedCode" | "codeFingerprint">[];
-}
+export type Named = { id: string; name: string } | null;
 
 export interface TransferInRow extends OperationView {
   customer: Named;
@@ -35,17 +26,13 @@ export interface TransferOutRow {
 const named = { select: { id: true, name: true } };
 
 /** By the id that was stored, which a merge may have replaced since. */
-async function readCustomers({ db }: Platform, ids: string[]): Promise<Map<string, Named>> {
+export async function readCustomers({ db }: Platform, ids: string[]): Promise<Map<string, Named>> {
   const customers = new Map<string, Named>();
   for (const row of await db.customer.findMany({ where: { id: { in: ids } } })) {
     const { id, name } = (row.mergedIntoId && (await findCustomer(db, row.mergedIntoId))) || row;
     customers.set(row.id, { id, name });
   }
   return customers;
-}
-
-export function countWaiting({ db }: Platform): Promise<number> {
-  return db.transferRequest.count({ where: { state: "waiting" } });
 }
 
 /** Transfers that wait for a registrar's answer. With "out", only those that wait for ours. */
@@ -61,48 +48,6 @@ export function listUndecided(platform: Platform, query: PageQuery): Promise<Pag
     fetch: (seek) =>
       platform.db.waitingTransfer.findMany({ ...seek, where: { AND: [{ state: "waiting" }, seek.where] } }),
   });
-}
-
-const requestViews = {
-  waiting: { state: "waiting" },
-  declined: { state: "declined" },
-  /** With a domain that failed before it reached the journal, and so is in no list of operations. */
-  unsent: { items: { some: { failure: { not: null }, operationId: null } } },
-} satisfies Record<string, Prisma.TransferRequestWhereInput>;
-
-/** Domains that staff approved, and that have failed within the last day. Newest first. */
-export async function listLatestFailures({ db, clock }: Platform): Promise<{ id: string; name: string }[]> {
-  const lately = { state: "settled", settledAt: { gt: addDays(await clock.now(), -1) } } as const;
-  return db.transferItem.findMany({
-    where: { failure: { not: null }, request: { decidedByName: { not: null }, OR: [{ state: "moving" }, lately] } },
-    select: { id: true, name: true },
-    orderBy: { id: "desc" },
-    take: 10,
-  });
-}
-
-/** Those that wait come oldest first. */
-export async function listRequests(
-  platform: Platform,
-  view: keyof typeof requestViews,
-  query: PageQuery,
-): Promise<Page<RequestRow>> {
-  const { transferRequest } = platform.db;
-  const items = { omit: { sealedCode: true, codeFingerprint: true }, orderBy: { name: "asc" } } as const;
-  const page = await readPage<Omit<RequestRow, "holder" | "customer"> & { holder: unknown }>(query, {
-    sort: { field: "createdAt", type: "date", descending: view !== "waiting" },
-    count: () => transferRequest.count({ where: requestViews[view] }),
-    fetch: (seek) =>
-      transferRequest.findMany({ ...seek, where: { AND: [requestViews[view], seek.where] }, include: { items } }),
-  });
-  const ids = page.rows.map(({ customerId }) => customerId);
-  const customers = await readCustomers(platform, ids);
-  const rows = page.rows.map((row) => ({
-    ...row,
-    holder: row.holder as Holder,
-    customer: customers.get(row.customerId) ?? null,
-  }));
-  return { ...page, rows };
 }
 
 /** Every transfer in that reached the journal, whoever asked for it. Newest first. */

@@ -2,7 +2,7 @@ import { lookUpPremium, whyUnbillable } from "@/lib/accounts/billing/premiums";
 import { agreedPrice, type Price } from "@/lib/accounts/billing/prices";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { Problem } from "@/lib/platform/problem";
-import { requireName } from "@/lib/portfolio/domains/require-domain";
+import { requireName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Purchase } from "@/lib/registry/registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";

@@ -6,7 +6,7 @@ import { addMonths } from "@/lib/platform/calendar";
 import type { Operation } from "@/lib/platform/database";
 import { keepReference } from "@/lib/portfolio/domains/assign-customer";
 import { keepRenewalTerm } from "@/lib/portfolio/domains/keep-renewal-term";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 import type { Draft } from "@/lib/registry/operations/journal";
 
 /** What the operation of a transfer in keeps until the domain arrives. */

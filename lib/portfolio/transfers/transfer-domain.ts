@@ -5,8 +5,8 @@ import { customerId, requireCustomer } from "@/lib/accounts/customers/require-cu
 import { type Actor, audit } from "@/lib/platform/audit";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { cacheDomains } from "@/lib/portfolio/domains/cache-domains";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
-import { requireName } from "@/lib/portfolio/domains/require-domain";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { requireName } from "@/lib/registry/names/require-name";
 import type { Draft, OperationKind, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";

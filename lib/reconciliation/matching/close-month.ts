@@ -2,12 +2,12 @@ import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { toJson } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
+import { endOfMonth, spellMonth, typedMonth } from "@/lib/platform/months";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
 import { isMonthKnown } from "./coverage";
 import { matchBatch, matchLines } from "./match-lines";
-import { endOfMonth, spellMonth, typedMonth } from "./months";
 import { type Ledger, readClosedMonths, requireLedger } from "./period";
 import { type Bridge, readBridge } from "./read-bridge";
 

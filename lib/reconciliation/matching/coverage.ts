@@ -1,8 +1,8 @@
 // The stretches of time for which we hold all that a registry billed. Outside them, a missing line shows nothing.
 import { Temporal } from "temporal-polyfill";
 import type { Transaction } from "@/lib/platform/database";
+import { endOfMonth, shiftMonth, startOfMonth } from "@/lib/platform/months";
 import type { Span } from "@/lib/registry/billing";
-import { endOfMonth, shiftMonth, startOfMonth } from "./months";
 
 /** Both included, in the time zone that the connection bills in. */
 export interface Days {

@@ -1,15 +1,15 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { exclusively } from "@/lib/platform/exclusively";
+import { monthOf, shiftMonth, typedMonth } from "@/lib/platform/months";
 import { Problem } from "@/lib/platform/problem";
 import { MESSAGES_ROUTINE } from "@/lib/portfolio/messages/inbox-state";
 import { processMessages } from "@/lib/portfolio/messages/process-messages";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
-import { routineLock } from "@/lib/runtime/routines/routine";
+import { routineLock } from "@/lib/registry/routines/routine";
 import { spanOfMonth } from "./coverage";
 import { matchLines } from "./match-lines";
-import { monthOf, shiftMonth, typedMonth } from "./months";
 import { INVOICE_WAIT_MS, type Ledger, listLedgers, requireLedger, typedInvoiceId } from "./period";
 import { rejudgeUnresolved } from "./rejudge";
 import { type Changes, storeFetchedLines } from "./store-fetched-lines";

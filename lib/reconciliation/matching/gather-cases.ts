@@ -1,6 +1,7 @@
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Charge, RegistryLine, Settlement } from "@/lib/platform/database";
-import { groupBy, pairOff } from "./pair-off";
+import { groupBy } from "@/lib/platform/lists";
+import { pairOff } from "./pair-off";
 
 /** A charge, then each entry that undid the one before it. */
 export type Chain = [Charge, ...Charge[]];

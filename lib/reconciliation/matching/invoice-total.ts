@@ -2,11 +2,11 @@ import { z } from "zod";
 import { readGstRate } from "@/lib/accounts/billing/prices";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { InvoiceTotal, Transaction } from "@/lib/platform/database";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import { formatCents, readDollars, shareOf } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
-import { lockLedger } from "./lock-ledger";
 import { type Period, periodInput, periodKey, requireLedger, requireOpen, spellPeriod } from "./period";
 
 const MAX_CENTS = 2_000_000_000;

@@ -1,11 +1,11 @@
 import { addDays } from "@/lib/platform/calendar";
 import type { BridgeStep, Charge, Domain, RegistryLine, Settlement } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
+import { monthOf, spellMonth } from "@/lib/platform/months";
 import { spellDate } from "@/lib/platform/spell-date";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 import { isKnownAt } from "./coverage";
 import { billedIn, type Case, chargedIn, entryIdsOf, repeats, salesIn, samePeriod } from "./gather-cases";
-import { monthOf, spellMonth } from "./months";
 import type { Ledger } from "./period";
 import { needsPerson } from "./steps";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { type BridgeStep, type Match, Prisma, type RegistryLine, type Transaction } from "@/lib/platform/database";
 import { PAGE_SIZE, type PageQuery } from "@/lib/platform/keyset";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
-import { groupBy } from "./pair-off";
+import { groupBy } from "@/lib/platform/lists";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { describeTerm } from "@/lib/registry/names/terms";
 import { entriesIn, type Period, readClosedMonths } from "./period";
 
 export interface EntryView extends Pick<Match, "side" | "at" | "cents"> {

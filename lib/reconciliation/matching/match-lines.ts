@@ -1,6 +1,6 @@
 import type { Match, Transaction } from "@/lib/platform/database";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import type { Platform } from "@/lib/platform/platform";
-import { lockLedger } from "./lock-ledger";
 import { type Ledger, readClosedMonths, requireLedger } from "./period";
 import { placeEntries } from "./place-entries";
 import { type DomainCases, readCases } from "./read-cases";

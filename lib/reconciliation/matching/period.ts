@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { Prisma, type Transaction } from "@/lib/platform/database";
+import { spellMonth, typedMonth } from "@/lib/platform/months";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
 import type { Span } from "@/lib/registry/billing";
-import { connectionCan, servedZones } from "@/lib/registry/zones";
+import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
 import { joinSpans, spanOfMonth } from "./coverage";
-import { spellMonth, typedMonth } from "./months";
 
 /** A fetched line that is on no invoice after this long is no longer expected on one. */
 export const INVOICE_WAIT_MS = 100 * DAY_MS;

@@ -1,8 +1,8 @@
 import type { Charge, Match, RegistryLine } from "@/lib/platform/database";
+import { groupBy } from "@/lib/platform/lists";
+import { firstOpenMonth, monthOf, spellMonth } from "@/lib/platform/months";
 import type { Case, Chain } from "./gather-cases";
 import { judgeCase, type Setting, type Verdict } from "./judge-case";
-import { firstOpenMonth, monthOf, spellMonth } from "./months";
-import { groupBy } from "./pair-off";
 import type { DomainCases } from "./read-cases";
 import { needsPerson } from "./steps";
 

@@ -4,7 +4,7 @@ import { readPriceList } from "@/lib/accounts/billing/prices";
 import { addDays, addMonths, addMonthsInUtc, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
 import type { BridgeStep, Charge, RegistryLine, Transaction } from "@/lib/platform/database";
 import { readStanding } from "@/lib/portfolio/domains/take-back";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 import { billedIn, type Case, type Chain, chargedIn, entryIdsOf, salesIn, stands } from "./gather-cases";
 import type { DomainCases } from "./read-cases";
 

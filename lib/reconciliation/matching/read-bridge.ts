@@ -1,6 +1,6 @@
 import type { BridgeStep, Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
-import { endOfMonth, shiftMonth, startOfMonth } from "./months";
+import { endOfMonth, shiftMonth, startOfMonth } from "@/lib/platform/months";
 import { entriesIn, listLedgers, type Period, readClosedMonths, requireLedger } from "./period";
 import { needsPerson, stepNames } from "./steps";
 

@@ -1,10 +1,10 @@
 import { netPrice } from "@/lib/accounts/billing/prices";
 import type { Charge, Settlement, Transaction } from "@/lib/platform/database";
+import { groupBy } from "@/lib/platform/lists";
 import { unsettledStates } from "@/lib/registry/operations/journal";
-import { servedZones, zoneOfName } from "@/lib/registry/zones";
+import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { gatherCases } from "./gather-cases";
 import type { Setting } from "./judge-case";
-import { groupBy } from "./pair-off";
 import { type Ledger, listLedgers } from "./period";
 
 export interface DomainCases extends Setting {

@@ -1,10 +1,10 @@
 import type { Transaction } from "@/lib/platform/database";
+import { endOfMonth, monthOf } from "@/lib/platform/months";
 import type { Platform } from "@/lib/platform/platform";
 import { whyNotClose } from "./close-month";
 import { isMonthKnown } from "./coverage";
 import { type Comparison, readComparer } from "./invoice-total";
 import { matchBriefly } from "./match-lines";
-import { endOfMonth, monthOf } from "./months";
 import { type Ledger, type Period, requireLedger } from "./period";
 import { type Bridge, readBridge, type Totals } from "./read-bridge";
 import { daysOf } from "./store-fetched-lines";

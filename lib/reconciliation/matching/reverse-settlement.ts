@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { addAdjustment, undo } from "@/lib/accounts/billing/adjustments";
 import { type Actor, audit } from "@/lib/platform/audit";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { lockLedger } from "./lock-ledger";
 import { matchBriefly } from "./match-lines";
 import { requireOpen } from "./period";
 import { subjectOf } from "./settle";

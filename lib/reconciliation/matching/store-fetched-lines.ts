@@ -1,9 +1,10 @@
 import { dayOf } from "@/lib/platform/calendar";
 import type { Prisma, RegistryLine, Transaction } from "@/lib/platform/database";
+import { groupBy, inBatches } from "@/lib/platform/lists";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import type { AccountLine } from "@/lib/registry/billing";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
-import { lockLedger } from "./lock-ledger";
-import { groupBy, inBatches, pairOff } from "./pair-off";
+import { pairOff } from "./pair-off";
 
 interface FetchedMonth {
   connectionId: string;

@@ -2,12 +2,13 @@ import { randomUUID } from "node:crypto";
 import { readGstRate } from "@/lib/accounts/billing/prices";
 import { dayOf } from "@/lib/platform/calendar";
 import type { Prisma, RegistryLine, RegistryLineKind, Transaction } from "@/lib/platform/database";
+import { groupBy, inBatches } from "@/lib/platform/lists";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import { shareOf } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { type Days, guessDaysCovered, spanOfDays } from "./coverage";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
-import { lockLedger } from "./lock-ledger";
-import { groupBy, inBatches, pairOff } from "./pair-off";
+import { pairOff } from "./pair-off";
 import { rejudgeUnresolved } from "./rejudge";
 
 export interface StatementLine {

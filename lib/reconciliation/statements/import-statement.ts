@@ -7,17 +7,17 @@ import { type Fields, foldHeading, type Mapping } from "@/lib/platform/files/col
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { findLayout, type Layout } from "@/lib/platform/files/find-layout";
 import { deleteUpload, openUpload } from "@/lib/platform/files/uploads";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { unicodeOf } from "@/lib/portfolio/domains/domain-name";
-import { lockLedger } from "@/lib/reconciliation/matching/lock-ledger";
 import {
   type StatementLine,
   type StoredStatement,
   storeStatementLines,
 } from "@/lib/reconciliation/matching/store-statement-lines";
-import { servedZones } from "@/lib/registry/zones";
+import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 import {
   fileChoices,
   type ReadingChoices,

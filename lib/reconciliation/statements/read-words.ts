@@ -1,7 +1,7 @@
 import { toASCII } from "tr46";
 import { damageTo } from "@/lib/platform/files/cells";
-import { hostIn, readDomainName } from "@/lib/portfolio/domains/domain-name";
 import type { StatementLine } from "@/lib/reconciliation/matching/store-statement-lines";
+import { hostIn, readDomainName } from "@/lib/registry/names/domain-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import type { Fault } from "./read-amount";
 

@@ -1,13 +1,13 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Prisma, type Transaction } from "@/lib/platform/database";
+import { lockLedger } from "@/lib/platform/lock-ledger";
 import { formatCents } from "@/lib/platform/money";
+import { spellMonth } from "@/lib/platform/months";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
-import { lockLedger } from "@/lib/reconciliation/matching/lock-ledger";
 import { matchBriefly } from "@/lib/reconciliation/matching/match-lines";
-import { spellMonth } from "@/lib/reconciliation/matching/months";
 import { rejudgeUnresolved } from "@/lib/reconciliation/matching/rejudge";
 
 export const undoInput = z.object({ fileId: z.guid() });

@@ -1,6 +1,6 @@
 import type { Change } from "@/lib/platform/audit";
 import { spellCount } from "@/lib/platform/spell-count";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 import type { OverrideKey } from "@/lib/registry/overrides";
 import type { Pattern, ZonePolicy } from "@/lib/registry/zone-policy";
 

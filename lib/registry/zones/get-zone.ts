@@ -1,11 +1,11 @@
 import type { Change } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
-import { isInferred } from "@/lib/portfolio/domains/inferred-rules";
+import { isInferred } from "@/lib/registry/names/inferred-rules";
 import { canOverride, type OverrideKey, overridesInForce, valueAt, withOverrides } from "@/lib/registry/overrides";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { basePolicy, type StoredZone } from "./.";
 import { describePolicy, type Rule, rulesOf } from "./describe-policy";
 import { fieldOf, typedValue } from "./override-policy";
+import { basePolicy, type StoredZone } from "./served-zones";
 
 const MOST_CHANGES = 50;
 

@@ -6,10 +6,10 @@ import { zoneAttention } from "@/lib/runtime/home/registry-attention";
 import { cancel, uncancel } from "@/testing/domain-edits";
 import { test } from "@/testing/epp-desk";
 import { never, staff } from "@/testing/fixtures";
-import { servedZones } from "./.";
 import { getZone } from "./get-zone";
 import { overridePolicy } from "./override-policy";
 import { refreshZonePolicies, requireZone } from "./refresh-policy";
+import { servedZones } from "./served-zones";
 
 test("a zone that publishes no rules is sold from the template, and keeps its edits", async ({
   portal,

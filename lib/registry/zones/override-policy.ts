@@ -15,9 +15,9 @@ import {
   withOverrides,
 } from "@/lib/registry/overrides";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { basePolicy } from "./.";
 import { policyChanges, rulesOf } from "./describe-policy";
 import { lockZone, requireZone, zoneInput } from "./refresh-policy";
+import { basePolicy } from "./served-zones";
 
 export const overrideInput = zoneInput.extend({
   /** What was typed for each rule that the form shows, by its field's name. Blank takes the override away. */

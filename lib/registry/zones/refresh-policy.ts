@@ -5,8 +5,8 @@ import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { basePolicy, type StoredZone, storedZones } from "./.";
 import { policyChanges } from "./describe-policy";
+import { basePolicy, type StoredZone, storedZones } from "./served-zones";
 
 /** What came of asking a registry for a zone's rules. */
 export type PolicyReading = { policy: ZonePolicy | undefined } | { failure: string };

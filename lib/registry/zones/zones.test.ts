@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { quoteRegistration } from "@/lib/portfolio/domains/quote-terms";
+import { runIfDue } from "@/lib/registry/routines/routine";
 import { zoneAttention } from "@/lib/runtime/home/registry-attention";
-import { runIfDue } from "@/lib/runtime/routines/routine";
 import { routines } from "@/lib/runtime/routines/routines";
 import { twoZoneTest, never, staff } from "@/testing/fixtures";
 import { longestTerm, republish } from "@/testing/published-zones";

@@ -4,7 +4,7 @@ import { searchText } from "@/lib/platform/search-text";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
 import type { Write } from "@/lib/registry/writes";
-import { protocolsWithoutReplay } from "@/lib/registry/zones";
+import { protocolsWithoutReplay } from "@/lib/registry/zones/served-zones";
 import type { Manifest } from "./manifest";
 
 export interface Doubted {

@@ -5,8 +5,8 @@ import { DAY_MS, nzDate } from "@/lib/platform/calendar";
 import type { Config } from "@/lib/platform/config";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { findPending, readApplied, readMigrations } from "@/lib/platform/postgres/migrate";
+import type { Routine } from "@/lib/registry/routines/routine";
 import { portalMigrations, sandboxMigrations } from "@/lib/runtime/installation/open-database";
-import type { Routine } from "@/lib/runtime/routines/routine";
 import { storesOf } from "./stores";
 import { readInstallation, writeBackup } from "./write-backup";
 

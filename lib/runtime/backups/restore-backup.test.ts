@@ -10,7 +10,8 @@ import { settleReview, withdrawOperation } from "@/lib/registry/operations/inter
 import { attendDatabase } from "@/lib/runtime/installation/attend-database";
 import { portalMigrations } from "@/lib/runtime/installation/open-database";
 import { prepareInstallation } from "@/lib/runtime/installation/prepare-installation";
-import { closePortal, openPortal, type Portal } from "@/lib/runtime/open-portal";
+import type { Portal } from "@/lib/registry/operations/portal";
+import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { copyToFirstRelease, emptyStores, query, restoreFile, rowsOf, rulesOf } from "@/testing/backups";
 import { BulkDesk, test as base } from "@/testing/bulk";
 import { createTestDatabase } from "@/testing/database";

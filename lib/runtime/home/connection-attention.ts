@@ -3,7 +3,7 @@ import { keyHealth, longestLived } from "@/lib/portfolio/connections/key-expiry"
 import { type ConnectionView, listConnections } from "@/lib/portfolio/connections/list-connections";
 import type { KeyFacts } from "@/lib/registry/connection-setup";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { connectionCan, servedZones } from "@/lib/registry/zones";
+import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
 import type { AttentionItem } from "./attention";
 
 /** The worker checks every minute, so a silence this long means that it has stopped. */

@@ -1,6 +1,6 @@
 import type { Permission } from "@/lib/office/access/permissions";
+import { isSandbox } from "@/lib/platform/sandbox";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 
 export interface FirstStep {
   title: string;

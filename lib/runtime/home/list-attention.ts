@@ -1,8 +1,9 @@
+import { countWaiting } from "@/lib/channels/transfer-page/list-requests";
 import { addDays } from "@/lib/platform/calendar";
 import { spellCount } from "@/lib/platform/spell-count";
 import { countDomains, domainFilter } from "@/lib/portfolio/domains/list-domains";
 import { countMessages } from "@/lib/portfolio/messages/list-messages";
-import { countUndecided, countWaiting } from "@/lib/portfolio/transfers/list-transfers";
+import { countUndecided } from "@/lib/portfolio/transfers/list-transfers";
 import { countExceptions } from "@/lib/reconciliation/matching/read-reconciliation";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { PARTLY_DONE } from "@/lib/registry/writes";

@@ -1,5 +1,5 @@
 import type { Portal } from "@/lib/registry/operations/portal";
-import type { Routine } from "@/lib/runtime/routines/routine";
+import type { Routine } from "@/lib/registry/routines/routine";
 import { routines } from "@/lib/runtime/routines/routines";
 
 export interface RoutineRow extends Pick<Routine, "name" | "every"> {

@@ -1,8 +1,8 @@
 import { addDays } from "@/lib/platform/calendar";
-import { monthOf, spellMonth, startOfMonth } from "@/lib/reconciliation/matching/months";
+import { monthOf, spellMonth, startOfMonth } from "@/lib/platform/months";
 import { listLedgers } from "@/lib/reconciliation/matching/period";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { storedZones } from "@/lib/registry/zones";
+import { storedZones } from "@/lib/registry/zones/served-zones";
 import type { AttentionItem } from "./attention";
 
 /** A registry takes a few days over its invoice. */

@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
+import { statusPath } from "@/lib/channels/transfer-page/request-status";
 import { packageRoot } from "@/lib/platform/package-root";
 import { closePlatform, openPlatform } from "@/lib/platform/platform";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { lastingPurposes, loadSecrets, passingPurposes } from "@/lib/platform/secrets";
-import { statusPath } from "@/lib/portfolio/transfers/request-status";
 import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { install } from "@/testing/access";
 import { dumpDatabase } from "@/testing/dump";

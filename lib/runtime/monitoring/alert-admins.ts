@@ -3,9 +3,9 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import { localUrl } from "@/lib/platform/config";
 import type { Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 
 /** No two alerts are closer than this. What comes up meanwhile goes in the next. */
 export const QUIET_MS = 15 * 60_000;

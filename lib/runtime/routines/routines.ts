@@ -1,12 +1,13 @@
-import { sendReferences } from "@/lib/accounts/customers/send-references";
 import { bulkRoutines } from "@/lib/bulk/actions/bulk-routines";
 import { openImports, runImports, tidyImports } from "@/lib/bulk/imports/run-imports";
 import { forgetOldWrites } from "@/lib/channels/api/write-once";
 import { sendDomainNews } from "@/lib/channels/registrants/send-domain-news";
 import { sendReminders } from "@/lib/channels/registrants/send-reminders";
 import { tidySelfService } from "@/lib/channels/registrants/tidy-self-service";
+import { transferRoutines } from "@/lib/channels/transfer-page/transfer-routines";
 import { sendMail } from "@/lib/office/mail/send-mail";
 import { checkConnections } from "@/lib/portfolio/connections/check-connection";
+import { sendReferences } from "@/lib/portfolio/customers/send-references";
 import { checkRenewalTerms } from "@/lib/portfolio/domains/check-renewal-terms";
 import { readBackAll } from "@/lib/portfolio/domains/read-back";
 import { foldTally } from "@/lib/portfolio/domains/tally";
@@ -18,15 +19,14 @@ import { processMessages } from "@/lib/portfolio/messages/process-messages";
 import { scrubMessages } from "@/lib/portfolio/messages/scrub-messages";
 import { runOpenSyncs } from "@/lib/portfolio/sync/run-sync";
 import { startNightlySyncs } from "@/lib/portfolio/sync/start-sync";
-import { transferRoutines } from "@/lib/portfolio/transfers/transfer-routines";
 import { fetchAllLedgers } from "@/lib/reconciliation/matching/fetch-ledger";
 import { matchAllLines } from "@/lib/reconciliation/matching/match-lines";
 import { scrubOldCodes } from "@/lib/registry/operations/evidence";
+import { connectionLanes } from "@/lib/registry/routines/lanes";
+import type { Routine } from "@/lib/registry/routines/routine";
 import { refreshZonePolicies } from "@/lib/registry/zones/refresh-policy";
 import { alertAdmins } from "@/lib/runtime/monitoring/alert-admins";
 import { pruneOldRecords } from "@/lib/runtime/retention/prune-old-records";
-import { connectionLanes } from "./lanes";
-import type { Routine } from "./routine";
 
 /** In the order in which they run for a day of a sandbox's calendar. */
 export const routines: Routine[] = [

@@ -2,13 +2,14 @@ import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { exclusively } from "@/lib/platform/exclusively";
 import { Problem } from "@/lib/platform/problem";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { drain } from "@/lib/registry/operations/run-batch";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
-import { type Routine, runIfDue } from "@/lib/runtime/routines/routine";
+import { type Routine, runIfDue } from "@/lib/registry/routines/routine";
 import { routines } from "@/lib/runtime/routines/routines";
-import { control, isSandbox } from "./control";
+import { control } from "./control";
 
 export const CALENDAR_LOCK = "sandbox calendar";
 

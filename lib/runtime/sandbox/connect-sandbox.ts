@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Connection } from "@/lib/platform/database";
+import { readSandboxConnections, type SandboxConnections } from "@/lib/platform/sandbox";
 import { openCredentials } from "@/lib/portfolio/connections/require-connection";
 import { saveConnection } from "@/lib/portfolio/connections/save-connection";
 import { directSandboxMail } from "@/lib/registry/adapters/core/direct-mail";
@@ -7,7 +8,6 @@ import type { CoreSettings } from "@/lib/registry/adapters/core/settings";
 import type { EppCredentials, EppSettings } from "@/lib/registry/adapters/epp/settings";
 import type { SrsSettings } from "@/lib/registry/adapters/srs/srs-registry";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { readSandboxConnections, type SandboxConnections } from "./control";
 import { addSampleBranding } from "./sample-branding";
 
 const TIMEOUT_MS = 30_000;

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { groupBy } from "@/lib/platform/lists";
 import { fetchAllLedgers } from "@/lib/reconciliation/matching/fetch-ledger";
-import { groupBy } from "@/lib/reconciliation/matching/pair-off";
 import { never, srsTest } from "@/testing/fixtures";
 import { sync } from "@/testing/registry-queue";
 import { loadSampleData } from "./load-sample-data";

@@ -7,7 +7,7 @@ import { openSync } from "@/lib/portfolio/sync/start-sync";
 import { LEASE_MS } from "@/lib/registry/operations/claim";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { queue } from "@/lib/registry/operations/queue";
-import { type ServedZone, servedZones, usualPace, zoneOfName } from "@/lib/registry/zones";
+import { type ServedZone, servedZones, usualPace, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { setCalendar, workTheDay } from "./calendar";
 import { control } from "./control";
 import { listRivalDomains } from "./rival";

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
-import { requireDomain, requireName, typedName } from "@/lib/portfolio/domains/require-domain";
+import { requireDomain } from "@/lib/portfolio/domains/require-domain";
 import { checkWaitingTransfer } from "@/lib/portfolio/transfers/check-waiting-transfers";
+import { requireName, typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { control } from "./control";
 

@@ -1,8 +1,8 @@
 import { withGst } from "@/lib/accounts/billing/prices";
 import { addDays, NZ_TIME_ZONE } from "@/lib/platform/calendar";
+import { endOfMonth, monthOf } from "@/lib/platform/months";
 import type { planRegistration } from "@/lib/portfolio/domains/register-domain";
 import { requireDomain } from "@/lib/portfolio/domains/require-domain";
-import { endOfMonth, monthOf } from "@/lib/reconciliation/matching/months";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { control } from "./control";
 import { sampleCustomers, sampleRivalDomains } from "./sample-portfolio";

@@ -3,9 +3,9 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { submitCode } from "@/app/(public)/sign-in/actions";
 import { currentSession, nextStep } from "@/app/_server/require-staff";
-import { LeaveButton } from "@/components/access/leave-button";
-import { SignInFrame } from "@/components/access/sign-in-frame";
-import { StepForm } from "@/components/access/step-form";
+import { LeaveButton } from "@/components/office/access/leave-button";
+import { SignInFrame } from "@/components/office/access/sign-in-frame";
+import { StepForm } from "@/components/office/access/step-form";
 import type { SearchParams } from "@/components/ui/href";
 import { returnPath } from "@/lib/office/access/return-path";
 

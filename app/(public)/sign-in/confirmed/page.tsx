@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { currentSession } from "@/app/_server/require-staff";
-import { SignInFrame } from "@/components/access/sign-in-frame";
+import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { href, type SearchParams } from "@/components/ui/href";
 import { describeRefusal } from "@/lib/office/access/sso-refusals";
 

@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
-import { DomainChoices } from "@/components/transfers/public/domain-choices";
-import { EmailField, HolderFields } from "@/components/transfers/public/holder-fields";
-import { StepButtons, StepForm, StepHeading } from "@/components/transfers/public/step";
+import { DomainChoices } from "@/components/channels/transfer-page/domain-choices";
+import { EmailField, HolderFields } from "@/components/channels/transfer-page/holder-fields";
+import { StepButtons, StepForm, StepHeading } from "@/components/channels/transfer-page/step";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { listNames } from "@/lib/portfolio/transfers/tell-registrant";
+import { listNames } from "@/lib/channels/transfer-page/tell-registrant";
 
 export const metadata: Metadata = { title: "Your details" };
 

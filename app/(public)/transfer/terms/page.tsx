@@ -3,11 +3,11 @@ import type { ReactNode } from "react";
 import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
-import { OrderSummary } from "@/components/transfers/public/order-summary";
-import { StepButtons, StepForm, StepHeading, Tick } from "@/components/transfers/public/step";
+import { OrderSummary } from "@/components/channels/transfer-page/order-summary";
+import { StepButtons, StepForm, StepHeading, Tick } from "@/components/channels/transfer-page/step";
 import { Card } from "@/components/ui/card";
-import { orderMark } from "@/lib/portfolio/transfers/prove-email";
-import { confirmedOrder } from "@/lib/portfolio/transfers/read-order";
+import { orderMark } from "@/lib/channels/transfer-page/prove-email";
+import { confirmedOrder } from "@/lib/channels/transfer-page/read-order";
 
 export const metadata: Metadata = { title: "Accept the terms" };
 

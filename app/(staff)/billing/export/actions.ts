@@ -1,6 +1,6 @@
 "use server";
 
 import { staffAction } from "@/app/_server/staff-action";
-import { exportToXero, xeroExportInput } from "@/lib/accounts/books/export-to-xero";
+import { exportToXero, xeroExportInput } from "@/lib/reconciliation/xero/export-to-xero";
 
 export const makeExport = staffAction("billing:write", xeroExportInput, exportToXero);

@@ -3,7 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { IssueDialog } from "@/components/books/issue-dialog";
+import { IssueDialog } from "@/components/accounts/books/issue-dialog";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -19,12 +19,12 @@ import { type Column, RowLink, Table } from "@/components/ui/table";
 import { totalCharges } from "@/lib/accounts/billing/list-charges";
 import { invoiceQuery, type InvoiceView, listInvoices } from "@/lib/accounts/books/list-invoices";
 import { readBillingSettings } from "@/lib/accounts/books/settings";
-import { soleName } from "@/lib/accounts/customers/holder";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { can } from "@/lib/office/access/permissions";
 import { nzDate } from "@/lib/platform/calendar";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
+import { soleName } from "@/lib/registry/contacts/holder";
 
 export const metadata: Metadata = { title: "Invoices" };
 

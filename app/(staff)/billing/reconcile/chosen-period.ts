@@ -1,6 +1,6 @@
 import "server-only";
 import { notFound, redirect } from "next/navigation";
-import { monthOf, shiftMonth } from "@/lib/reconciliation/matching/months";
+import { monthOf, shiftMonth } from "@/lib/platform/months";
 import { listLedgers, type Period, periodInput } from "@/lib/reconciliation/matching/period";
 import type { Portal } from "@/lib/registry/operations/portal";
 

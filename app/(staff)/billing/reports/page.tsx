@@ -3,8 +3,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { MoneyChart, type Series } from "@/components/books/money-chart";
-import { monthName } from "@/components/home/month-axis";
+import { MoneyChart, type Series } from "@/components/accounts/books/money-chart";
+import { monthName } from "@/components/runtime/home/month-axis";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
@@ -13,17 +13,17 @@ import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { type Column, Table } from "@/components/ui/table";
+import { nzDate } from "@/lib/platform/calendar";
+import { formatCents } from "@/lib/platform/money";
+import { shiftMonth, typedMonth } from "@/lib/platform/months";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import {
   costsKnownUntil,
   type MonthMargin,
   type MonthToCome,
   reportChargesToCome,
   reportMargins,
-} from "@/lib/accounts/books/reports";
-import { nzDate } from "@/lib/platform/calendar";
-import { formatCents } from "@/lib/platform/money";
-import { spellCount, spellNumber } from "@/lib/platform/spell-count";
-import { shiftMonth, typedMonth } from "@/lib/reconciliation/matching/months";
+} from "@/lib/reconciliation/reports/reports";
 
 export const metadata: Metadata = { title: "Reports" };
 

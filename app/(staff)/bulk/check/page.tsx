@@ -2,11 +2,11 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { ListChecker } from "@/components/bulk/list-checker";
-import { NoRegistry } from "@/components/domains/no-registry";
+import { ListChecker } from "@/components/bulk/actions/list-checker";
+import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/office/access/permissions";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 export const metadata: Metadata = { title: "Check a list of names" };
 

@@ -3,7 +3,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { describeLikeness } from "@/components/customers/describe-likeness";
+import { describeLikeness } from "@/components/accounts/customers/describe-likeness";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -11,10 +11,10 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { type DuplicatePair, listDuplicates } from "@/lib/accounts/customers/find-duplicates";
-import { holderName } from "@/lib/accounts/customers/holder";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
+import { holderName } from "@/lib/registry/contacts/holder";
 
 export const metadata: Metadata = { title: "Likely duplicates" };
 

@@ -3,14 +3,14 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { AdjustCard, BanCard, LockCard, OpenZoneCard, RunJobCard } from "@/components/registry-desk/desk-forms";
-import { FilesCard, RunLogsCard } from "@/components/registry-desk/job-cards";
-import { ParametersCard, PricesCard, RegistrarsCard } from "@/components/registry-desk/setting-cards";
+import { AdjustCard, BanCard, LockCard, OpenZoneCard, RunJobCard } from "@/components/runtime/registry-desk/desk-forms";
+import { FilesCard, RunLogsCard } from "@/components/runtime/registry-desk/job-cards";
+import { ParametersCard, PricesCard, RegistrarsCard } from "@/components/runtime/registry-desk/setting-cards";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Problem } from "@/lib/platform/problem";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { deskQuery, readRegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
 
 export const metadata: Metadata = { title: "Registry desk" };

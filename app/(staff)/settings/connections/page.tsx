@@ -3,13 +3,13 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { ConnectionCards } from "@/components/settings/connection-cards";
-import { AddConnectionDialog } from "@/components/settings/connection-dialogs";
-import { SettingsPage } from "@/components/settings/settings-page";
+import { ConnectionCards } from "@/components/runtime/settings/connection-cards";
+import { AddConnectionDialog } from "@/components/runtime/settings/connection-dialogs";
+import { SettingsPage } from "@/components/runtime/settings/settings-page";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
+import { isSandbox } from "@/lib/platform/sandbox";
 import { listConnections, offerConnections } from "@/lib/portfolio/connections/list-connections";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
 
 export const metadata: Metadata = { title: "Connections" };
 

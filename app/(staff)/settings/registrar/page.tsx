@@ -2,9 +2,9 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { NoRegistry } from "@/components/domains/no-registry";
-import { RegistrarCards } from "@/components/settings/registrar-cards";
-import { SettingsPage } from "@/components/settings/settings-page";
+import { NoRegistry } from "@/components/portfolio/domains/no-registry";
+import { RegistrarCards } from "@/components/runtime/settings/registrar-cards";
+import { SettingsPage } from "@/components/runtime/settings/settings-page";
 import { can } from "@/lib/office/access/permissions";
 import { listAccounts } from "@/lib/portfolio/registrar/list-accounts";
 

@@ -2,15 +2,15 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { OutboxCard } from "@/components/settings/outbox-card";
-import { SelfServiceCards } from "@/components/settings/self-service-cards";
-import { SettingsPage } from "@/components/settings/settings-page";
+import { OutboxCard } from "@/components/runtime/settings/outbox-card";
+import { SelfServiceCards } from "@/components/runtime/settings/self-service-cards";
+import { SettingsPage } from "@/components/runtime/settings/settings-page";
 import { Notice } from "@/components/ui/notice";
 import { can } from "@/lib/office/access/permissions";
 import { countMail, listTroubledMail } from "@/lib/office/mail/outbox";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { listTerms } from "@/lib/office/public-site/terms";
-import { isSandbox } from "@/lib/runtime/sandbox/control";
+import { isSandbox } from "@/lib/platform/sandbox";
 
 export const metadata: Metadata = { title: "Self-service" };
 

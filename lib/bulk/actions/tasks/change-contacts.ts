@@ -1,4 +1,3 @@
-import { holderName, isSameHolder, keepOrganisation } from "@/lib/accounts/customers/holder";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
 import { describeContact, describeDomain, type DomainWords } from "@/lib/portfolio/domains/describe-domain";
@@ -7,6 +6,7 @@ import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-in
 import { planUpdate } from "@/lib/portfolio/domains/update-domain";
 import { type ContactChoice, takesRole } from "@/lib/portfolio/handles/assign-contacts";
 import { fitContact, wholeContactOf } from "@/lib/portfolio/handles/fit-contact";
+import { holderName, isSameHolder, keepOrganisation } from "@/lib/registry/contacts/holder";
 import { type Contact, contactRoles, type DomainContact } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { changeableDomain, type Task } from "./task";

@@ -2,9 +2,9 @@ import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
 import { describeNameServers } from "@/lib/portfolio/domains/describe-domain";
 import { typedDomain } from "@/lib/portfolio/domains/get-domain";
-import { nameServerWarnings } from "@/lib/portfolio/domains/inferred-rules";
 import { planUpdate } from "@/lib/portfolio/domains/update-domain";
 import type { NameServer } from "@/lib/registry/model";
+import { nameServerWarnings } from "@/lib/registry/names/inferred-rules";
 import { nameServersFor } from "./fit-name-servers";
 import { changeableDomain, type Task } from "./task";
 

@@ -1,7 +1,7 @@
 import { toASCII } from "tr46";
-import { hostIn } from "@/lib/portfolio/domains/domain-name";
 import { type NameServersInput, needsGlue, readNameServers } from "@/lib/portfolio/domains/name-servers";
 import type { NameServer } from "@/lib/registry/model";
+import { hostIn } from "@/lib/registry/names/domain-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** One list of name servers, fitted to a domain: only a host inside it takes glue, and keeps what it has. */

@@ -1,10 +1,10 @@
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
 import { isUnregistered } from "@/lib/portfolio/domains/check-names";
-import { nameServerWarnings } from "@/lib/portfolio/domains/inferred-rules";
 import { planRegistration } from "@/lib/portfolio/domains/register-domain";
 import { contactChoices } from "@/lib/portfolio/handles/assign-contacts";
 import type { NameServer } from "@/lib/registry/model";
+import { nameServerWarnings } from "@/lib/registry/names/inferred-rules";
 import { nameServersFor } from "./fit-name-servers";
 import { checkNewcomers } from "./newcomers";
 import { premiumRefusal, type Task, termPrices } from "./task";

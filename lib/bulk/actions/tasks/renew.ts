@@ -4,7 +4,7 @@ import { addDays, addMonths } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import { renewalPlanner } from "@/lib/portfolio/domains/renew-domain";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 import { changeableDomain, premiumRefusal, type Task, termPrices } from "./task";
 
 /** A renewal this recent is worth a second look before another is bought. */

@@ -4,10 +4,10 @@ import { Problem } from "@/lib/platform/problem";
 import type { Secrets } from "@/lib/platform/secrets";
 import { isUnregistered } from "@/lib/portfolio/domains/check-names";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
 import { transferPurchase } from "@/lib/portfolio/transfers/quote-transfer";
 import { readCode } from "@/lib/portfolio/transfers/transfer-code";
 import { planTransfer } from "@/lib/portfolio/transfers/transfer-domain";
+import { describeTerm } from "@/lib/registry/names/terms";
 import { checkNewcomers } from "./newcomers";
 import { type NamedRow, premiumRefusal, rowPrices, type Task } from "./task";
 

@@ -1,17 +1,17 @@
 import { z } from "zod";
 import { createCustomer, customerInput } from "@/lib/accounts/customers/create-customer";
-import { customerEditInput, matchingHandles } from "@/lib/accounts/customers/edit-customer";
-import { editCustomerAs } from "@/lib/accounts/customers/edit-customer-as";
 import { customerListQuery, listCustomers } from "@/lib/accounts/customers/list-customers";
 import { contactOf, findCustomer } from "@/lib/accounts/customers/require-customer";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
-import { typedContact } from "@/lib/accounts/customers/typed-contact";
 import type { Answer } from "@/lib/channels/api/answers";
 import { contactPatch, editOf } from "@/lib/channels/api/contact-patch";
 import { errorsOf, found, invalid } from "@/lib/channels/api/failure";
 import { listInput, presentPage } from "@/lib/channels/api/list";
 import { presentCustomer } from "@/lib/channels/api/present";
 import { type Route, route } from "@/lib/channels/api/route";
+import { customerEditInput, matchingHandles } from "@/lib/portfolio/customers/edit-customer";
+import { editCustomerAs } from "@/lib/portfolio/customers/edit-customer-as";
+import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import type { Portal } from "@/lib/registry/operations/portal";
 
 async function showCustomer(portal: Portal, id: string): Promise<Answer<"Customer">> {

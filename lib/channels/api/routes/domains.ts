@@ -13,11 +13,11 @@ import { issueTransferCode, transferCodeInput } from "@/lib/portfolio/domains/is
 import { domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
 import { registerDomain, registrationInput } from "@/lib/portfolio/domains/register-domain";
 import { renewalInput, renewDomain } from "@/lib/portfolio/domains/renew-domain";
-import { typedName } from "@/lib/portfolio/domains/require-domain";
 import { restorationInput, restoreDomain } from "@/lib/portfolio/domains/restore-domain";
 import { updateDomain, updateInput } from "@/lib/portfolio/domains/update-domain";
 import { warnOfHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
+import { typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 
 type UseCase<Input, Result> = (portal: Portal, caller: Caller, input: Input) => Promise<Result>;

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import { typedContact } from "@/lib/accounts/customers/typed-contact";
 import { contactPatch, editOf } from "@/lib/channels/api/contact-patch";
 import { errorsOf, found, invalid } from "@/lib/channels/api/failure";
 import { listInput, presentPage } from "@/lib/channels/api/list";
@@ -10,6 +9,7 @@ import { deleteHandle } from "@/lib/portfolio/handles/delete-handle";
 import { editHandle, handleEditInput } from "@/lib/portfolio/handles/edit-handle";
 import { getHandle } from "@/lib/portfolio/handles/get-handle";
 import { handleListQuery, listHandles } from "@/lib/portfolio/handles/list-handles";
+import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import { operationKey } from "@/lib/registry/operations/submit";
 
 const named = z.object({ handleId: z.string() });

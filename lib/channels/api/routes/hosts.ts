@@ -2,15 +2,15 @@ import { z } from "zod";
 import type { Answer } from "@/lib/channels/api/answers";
 import { found } from "@/lib/channels/api/failure";
 import { operationRoute, type Route, route } from "@/lib/channels/api/route";
-import { hostIn } from "@/lib/portfolio/domains/domain-name";
 import { getDomain } from "@/lib/portfolio/domains/get-domain";
-import { typedName } from "@/lib/portfolio/domains/require-domain";
 import { createHost, newHostInput } from "@/lib/portfolio/hosts/create-host";
 import { deleteHost, hostDeletionInput } from "@/lib/portfolio/hosts/delete-host";
 import { addressWarnings } from "@/lib/portfolio/hosts/glue-warnings";
 import { namedHost } from "@/lib/portfolio/hosts/host-change";
 import { listHosts } from "@/lib/portfolio/hosts/list-hosts";
 import { hostUpdateInput, updateHost } from "@/lib/portfolio/hosts/update-host";
+import { hostIn } from "@/lib/registry/names/domain-name";
+import { typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { onDomain } from "./domains";
 

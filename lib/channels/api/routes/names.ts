@@ -4,7 +4,7 @@ import { presentPrice, presentZone } from "@/lib/channels/api/present";
 import { type Route, route } from "@/lib/channels/api/route";
 import { type Availability, checkNames, MAX_NAMES_CHECKED } from "@/lib/portfolio/domains/check-names";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { servedZones } from "@/lib/registry/zones";
+import { servedZones } from "@/lib/registry/zones/served-zones";
 
 // One name that is too long is an answer like any other, and must not spoil the rest.
 const names = z

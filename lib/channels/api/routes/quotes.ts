@@ -6,9 +6,10 @@ import { type Route, route } from "@/lib/channels/api/route";
 import { Problem } from "@/lib/platform/problem";
 import { quoteCancellation } from "@/lib/portfolio/domains/quote-cancellation";
 import { quoteRegistration, quoteRenewal, type TermQuote } from "@/lib/portfolio/domains/quote-terms";
-import { requireDomain, requireName, typedName } from "@/lib/portfolio/domains/require-domain";
+import { requireDomain } from "@/lib/portfolio/domains/require-domain";
 import { quoteRestoration } from "@/lib/portfolio/domains/restore-domain";
 import { quoteTransfer } from "@/lib/portfolio/transfers/quote-transfer";
+import { requireName, typedName } from "@/lib/registry/names/require-name";
 
 const named = z.object({ name: typedName });
 const forCustomer = named.extend({ customerId: customerId.optional() });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readNewName } from "@/lib/portfolio/domains/domain-name";
 import { matchesPattern } from "@/lib/registry/match-pattern";
+import { readNewName } from "@/lib/registry/names/domain-name";
 import { findContradiction } from "@/lib/registry/overrides";
 import { decodeResponse, namespaces, type Zone } from "@/lib/registry/protocols/epp";
 import { type Corpus, openCorpus } from "@/testing/corpus";

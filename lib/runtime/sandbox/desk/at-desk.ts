@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
+import { readSandboxConnections } from "@/lib/platform/sandbox";
 import { asRegistry, type RegistryAccount } from "@/lib/registry/adapters/srs/registry-account";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { readSandboxConnections } from "@/lib/runtime/sandbox/control";
 
 /** Signs as the sandbox registry's own account. A live portal has no such account, and is refused. */
 export async function atDesk<Result>(

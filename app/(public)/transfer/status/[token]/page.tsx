@@ -3,8 +3,8 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { currentSite } from "@/app/_server/public-site";
-import { RequestProgress } from "@/components/transfers/public/request-progress";
-import { readRequestStatus } from "@/lib/portfolio/transfers/request-status";
+import { RequestProgress } from "@/components/channels/transfer-page/request-progress";
+import { readRequestStatus } from "@/lib/channels/transfer-page/request-status";
 
 export const metadata: Metadata = { title: "Your transfer" };
 

@@ -5,8 +5,8 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { Paper } from "@/components/books/paper";
-import { PrintButton } from "@/components/books/print-button";
+import { Paper } from "@/components/accounts/books/paper";
+import { PrintButton } from "@/components/accounts/books/print-button";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { formatDate } from "@/components/ui/format-date";
 import { href, readQuery, type SearchParams } from "@/components/ui/href";
@@ -16,9 +16,9 @@ import { PageHeader } from "@/components/ui/page-header";
 import { describeCharge } from "@/lib/accounts/billing/describe-charge";
 import { chargeQuery } from "@/lib/accounts/billing/list-charges";
 import { getCustomerStatement } from "@/lib/accounts/books/customer-statement";
-import { soleName } from "@/lib/accounts/customers/holder";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { spellCount } from "@/lib/platform/spell-count";
+import { soleName } from "@/lib/registry/contacts/holder";
 
 export const metadata: Metadata = { title: "Statement" };
 

@@ -4,16 +4,16 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { getPortal } from "@/app/_server/portal";
 import { requireStaff } from "@/app/_server/require-staff";
-import { ChooseDuplicate, ConfirmMerge } from "@/components/customers/merge-controls";
-import { MergePreview } from "@/components/customers/merge-preview";
+import { ChooseDuplicate, ConfirmMerge } from "@/components/accounts/customers/merge-controls";
+import { MergePreview } from "@/components/accounts/customers/merge-preview";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
-import { holdingsOf } from "@/lib/accounts/customers/merge-customers";
-import { listMergeEffects } from "@/lib/accounts/customers/merge-effects";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
+import { holdingsOf } from "@/lib/portfolio/customers/merge-customers";
+import { listMergeEffects } from "@/lib/portfolio/customers/merge-effects";
 
 export const metadata: Metadata = { title: "Merge customers" };
 

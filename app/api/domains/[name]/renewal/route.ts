@@ -3,7 +3,7 @@ import { staffRoute } from "@/app/_server/staff-route";
 import { findOpenOperation } from "@/lib/portfolio/domains/find-open-operation";
 import { quoteRenewal } from "@/lib/portfolio/domains/quote-terms";
 import { renewal } from "@/lib/portfolio/domains/renew-domain";
-import { typedName } from "@/lib/portfolio/domains/require-domain";
+import { typedName } from "@/lib/registry/names/require-name";
 
 export const GET = staffRoute("portal:read", z.object({ name: typedName }), async (portal, _actor, { name }) => {
   const quote = await quoteRenewal(portal, name);

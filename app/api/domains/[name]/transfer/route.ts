@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { staffRoute } from "@/app/_server/staff-route";
-import { typedName } from "@/lib/portfolio/domains/require-domain";
 import { quoteTransfer } from "@/lib/portfolio/transfers/quote-transfer";
+import { typedName } from "@/lib/registry/names/require-name";
 
 export const GET = staffRoute(
   "portal:read",

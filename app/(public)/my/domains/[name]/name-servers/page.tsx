@@ -2,8 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { saveNameServers } from "@/app/(public)/my/actions";
 import { requireOwnPage } from "@/app/_server/require-registrant";
-import { ChangePage } from "@/components/registrants/page-parts";
-import { PlainForm, PlainLines, PlainTick } from "@/components/registrants/plain-form";
+import { ChangePage } from "@/components/channels/registrants/page-parts";
+import { PlainForm, PlainLines, PlainTick } from "@/components/channels/registrants/plain-form";
 import { Notice } from "@/components/ui/notice";
 import { describeDsRecords, describeNameServers } from "@/lib/portfolio/domains/describe-domain";
 

@@ -3,8 +3,8 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { savePrivacy } from "@/app/(public)/my/actions";
 import { requireOwnPage } from "@/app/_server/require-registrant";
-import { ChangePage } from "@/components/registrants/page-parts";
-import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
+import { ChangePage } from "@/components/channels/registrants/page-parts";
+import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
 import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
 
 export const metadata: Metadata = { title: "Privacy" };

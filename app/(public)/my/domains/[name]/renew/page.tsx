@@ -3,14 +3,14 @@ import type { ReactNode } from "react";
 import { renew } from "@/app/(public)/my/actions";
 import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
-import { ChangePage } from "@/components/registrants/page-parts";
-import { PlainChoice, PlainForm } from "@/components/registrants/plain-form";
+import { ChangePage } from "@/components/channels/registrants/page-parts";
+import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
 import { Notice } from "@/components/ui/notice";
 import { PREMIUM_WORDS } from "@/lib/channels/registrants/renew-own-domain";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
 import { quoteRenewal } from "@/lib/portfolio/domains/quote-terms";
-import { describeTerm } from "@/lib/portfolio/domains/terms";
+import { describeTerm } from "@/lib/registry/names/terms";
 
 export const metadata: Metadata = { title: "Renew" };
 

@@ -4,13 +4,13 @@ import type { ReactNode } from "react";
 import { removeContact, saveContact } from "@/app/(public)/my/actions";
 import { getPortal } from "@/app/_server/portal";
 import { requireOwnPage } from "@/app/_server/require-registrant";
-import { ChangePage } from "@/components/registrants/page-parts";
-import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/registrants/plain-form";
-import { countries } from "@/lib/accounts/customers/countries";
-import { typedContact } from "@/lib/accounts/customers/typed-contact";
+import { ChangePage } from "@/components/channels/registrants/page-parts";
+import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/channels/registrants/plain-form";
 import { roleWords } from "@/lib/channels/registrants/edit-own-domain";
 import { showContacts } from "@/lib/channels/registrants/own-domains";
 import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-ins";
+import { countries } from "@/lib/registry/contacts/countries";
+import { typedContact } from "@/lib/registry/contacts/typed-contact";
 
 export const metadata: Metadata = { title: "Contact details" };
 

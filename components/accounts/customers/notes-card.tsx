@@ -1,0 +1,108 @@
+"use client";
+
+import { Plus, Trash2 } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { deleteNote, saveNote } from "@/app/(staff)/customers/actions";
+import { Button, ButtonLink, IconButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { ActionButton } from "@/components/ui/form/action-button";
+import { TextareaField } from "@/components/ui/form/fields";
+import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
+import { useActionForm } from "@/components/ui/form/use-action-form";
+import { NzDate } from "@/components/ui/nz-date";
+import type { CustomerNote } from "@/lib/platform/database";
+
+interface Props {
+  customerId: string;
+  notes: CustomerNote[];
+  canWrite: boolean;
+  newer: string | undefined;
+  older: string | undefined;
+}
+
+export function NotesCard({ customerId, notes, canWrite, newer, older }: Props): ReactNode {
+  const [open, setOpen] = useState(false);
+  const router = useRouter();
+  function added(): void {
+    setOpen(false);
+    if (newer) router.replace(`/customers/${customerId}`);
+    router.refresh();
+  }
+  const add = (
+    <Dialog
+      title="Add a note"
+      description="Only staff see it."
+      open={open}
+      onOpenChange={setOpen}
+      trigger={
+        <Button size="sm" icon={Plus}>
+          Add a note
+        </Button>
+      }
+    >
+      <NoteForm customerId={customerId} onDone={added} />
+    </Dialog>
+  );
+  return (
+    <Card title="Notes" actions={canWrite && add}>
+      {notes.length === 0 ? (
+        <p className="text-muted">No notes yet.</p>
+      ) : (
+        <ul className="space-y-3">
+          {notes.map((note) => (
+            <li key={note.id} className="flex items-start gap-2 not-first:border-t not-first:pt-3">
+              <div className="min-w-0 flex-1">
+                <p className="wrap-anywhere whitespace-pre-wrap">{note.text}</p>
+                <p className="mt-0.5 text-xs text-muted">
+                  {note.authorName} · <NzDate value={note.createdAt} time />
+                </p>
+              </div>
+              {canWrite && (
+                <Dialog
+                  title="Remove this note?"
+                  description="It cannot be brought back. The audit log will say that you removed one."
+                  trigger={<IconButton label="Remove the note" icon={Trash2} />}
+                >
+                  <DialogButtons>
+                    <ActionButton variant="danger" action={deleteNote} input={{ noteId: note.id }}>
+                      Remove
+                    </ActionButton>
+                  </DialogButtons>
+                </Dialog>
+              )}
+            </li>
+          ))}
+        </ul>
+      )}
+      {(newer || older) && (
+        <nav aria-label="Pages of notes" className="mt-4 flex gap-2">
+          {newer && (
+            <ButtonLink size="sm" href={newer} scroll={false}>
+              Newer notes
+            </ButtonLink>
+          )}
+          {older && (
+            <ButtonLink size="sm" href={older} scroll={false}>
+              Older notes
+            </ButtonLink>
+          )}
+        </nav>
+      )}
+    </Card>
+  );
+}
+
+function NoteForm({ customerId, onDone }: { customerId: string; onDone: () => void }): ReactNode {
+  const form = useActionForm({ initial: { customerId, text: "" }, action: saveNote, onDone });
+  return (
+    <Form form={form} label="Add a note">
+      <TextareaField name="text" label="Note" rows={5} />
+      <FormError />
+      <DialogButtons>
+        <SubmitButton>Save note</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}

@@ -1,0 +1,55 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import type { ReactNode } from "react";
+import { discard, start } from "@/app/(staff)/import/actions";
+import { ActionButton } from "@/components/ui/form/action-button";
+import { CheckboxField, TextField } from "@/components/ui/form/fields";
+import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
+import { useActionForm } from "@/components/ui/form/use-action-form";
+import { spellCount } from "@/lib/platform/spell-count";
+
+interface Props {
+  id: string;
+  kind: string;
+}
+
+export function DiscardImport({ id, kind }: Props): ReactNode {
+  const router = useRouter();
+  const leave: typeof discard = async (input) => {
+    const outcome = await discard(input);
+    if (outcome.ok) router.replace(`/import?kind=${kind}`);
+    return outcome;
+  };
+  return (
+    <ActionButton action={leave} input={{ id }}>
+      Discard
+    </ActionButton>
+  );
+}
+
+export function StartImport({ id, kind, label, differs }: Props & { label: string; differs: number }): ReactNode {
+  const router = useRouter();
+  const form = useActionForm({
+    initial: { id, reason: "", update: false },
+    action: start,
+    onDone: () => router.refresh(),
+  });
+  return (
+    <Form form={form} label="Start the import">
+      {differs > 0 && (
+        <CheckboxField
+          name="update"
+          label={`Update ${spellCount(differs, "customer")} from the file`}
+          hint="A blank cell clears nothing. Contacts at the registry stay as they are."
+        />
+      )}
+      <TextField name="reason" label="Reason" hint="For the audit log." className="max-w-md" />
+      <FormError />
+      <div className="flex flex-wrap gap-2">
+        <SubmitButton>{label}</SubmitButton>
+        <DiscardImport id={id} kind={kind} />
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,33 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { changeCustomer } from "@/app/(staff)/domains/[name]/actions";
+import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
+import { Button } from "@/components/ui/button";
+import { SettingDialog } from "./setting-dialog";
+
+interface Props {
+  name: string;
+  unicodeName: string;
+  customerId: string | undefined;
+}
+
+export function CustomerDialog({ name, unicodeName, customerId }: Props): ReactNode {
+  return (
+    <SettingDialog
+      title={`Customer of ${unicodeName}`}
+      description="They are billed from now on. Past charges, and the registrant, stay as they are."
+      trigger={
+        <Button size="sm" aria-label="Change the customer">
+          Change
+        </Button>
+      }
+      label="Save the customer"
+      initial={customerValues()}
+      was={{ customerId }}
+      action={(values) => changeCustomer({ ...values, name })}
+    >
+      {() => <CustomerPicker />}
+    </SettingDialog>
+  );
+}

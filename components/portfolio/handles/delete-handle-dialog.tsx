@@ -1,0 +1,55 @@
+"use client";
+
+import { Trash2 } from "lucide-react";
+import type { ReactNode } from "react";
+import { removeHandle } from "@/app/(staff)/handles/actions";
+import { OperationNotice } from "@/components/registry/operations/operation-notice";
+import { useWriteForm } from "@/components/registry/operations/use-write-form";
+import { WriteError } from "@/components/registry/operations/write-error";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { Form, SubmitButton } from "@/components/ui/form/form";
+import { TakeFocus } from "@/components/ui/take-focus";
+import { spellCount } from "@/lib/platform/spell-count";
+import type { HandleDetail } from "@/lib/portfolio/handles/get-handle";
+
+export function DeleteHandleDialog({ handle: { id, handleId, use } }: { handle: HandleDetail }): ReactNode {
+  const inUse = use.domains > 0;
+  return (
+    <Dialog
+      title={inUse ? `${handleId} cannot be deleted yet` : `Delete ${handleId}?`}
+      description={
+        inUse
+          ? `It is a contact of ${spellCount(use.domains, "domain")}. Choose another contact there first.`
+          : "The registry deletes it if nothing there uses it. This cannot be undone."
+      }
+      trigger={<Button icon={Trash2}>Delete</Button>}
+    >
+      {inUse ? <DialogButtons close="Back to the handle" /> : <DeleteHandleForm id={id} />}
+    </Dialog>
+  );
+}
+
+function DeleteHandleForm({ id }: { id: string }): ReactNode {
+  const { form, accepted, refused } = useWriteForm({ initial: { id }, action: removeHandle });
+  if (accepted) {
+    return (
+      <TakeFocus>
+        <OperationNotice operation={accepted} doneTitle="The handle is deleted" />
+        <div className="flex justify-end">
+          <ButtonLink variant="primary" href="/handles" replace>
+            Back to handles
+          </ButtonLink>
+        </div>
+      </TakeFocus>
+    );
+  }
+  return (
+    <Form form={form} label="Delete handle">
+      <WriteError refused={refused} />
+      <DialogButtons>
+        <SubmitButton variant="danger">Delete handle</SubmitButton>
+      </DialogButtons>
+    </Form>
+  );
+}

@@ -1,0 +1,41 @@
+"use client";
+
+import { Pencil } from "lucide-react";
+import type { ReactNode } from "react";
+import { override } from "@/app/(staff)/zones/actions";
+import { FormDialog } from "@/components/runtime/settings/form-dialog";
+import { Button } from "@/components/ui/button";
+import { TextField } from "@/components/ui/form/fields";
+import { verbatim } from "@/components/ui/input";
+import type { OverrideField } from "@/lib/registry/zones/get-zone";
+
+export function OverrideDialog({
+  zone,
+  title,
+  fields,
+}: {
+  zone: string;
+  title: string;
+  fields: OverrideField[];
+}): ReactNode {
+  const typed = Object.fromEntries(fields.map((field) => [field.name, field.typed]));
+  return (
+    <FormDialog
+      title={`Override: ${title}`}
+      description="This changes what Rehita offers, checks and expects. It changes nothing at the registry, which still has the last word."
+      trigger={
+        <Button size="sm" icon={Pencil} aria-label={`Override: ${title}`}>
+          Override
+        </Button>
+      }
+      initial={{ zone, typed }}
+      was={typed}
+      action={override}
+      submit="Save overrides"
+    >
+      {fields.map(({ name, label, hint }) => (
+        <TextField key={name} name={`typed.${name}`} {...{ label, hint }} {...verbatim} />
+      ))}
+    </FormDialog>
+  );
+}

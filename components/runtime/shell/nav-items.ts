@@ -1,0 +1,67 @@
+import {
+  ArrowDownToLine,
+  ArrowLeftRight,
+  Contact,
+  FileUp,
+  FlaskConical,
+  Globe,
+  House,
+  Inbox,
+  Layers,
+  ListChecks,
+  type LucideIcon,
+  Receipt,
+  RefreshCw,
+  Scale,
+  ScrollText,
+  Search,
+  Settings,
+  Users,
+} from "lucide-react";
+import type { ComponentType } from "react";
+import { UnreadCount } from "@/components/portfolio/inbox/live-inbox";
+import type { Permission } from "@/lib/office/access/permissions";
+
+interface NavItem {
+  href: string;
+  label: string;
+  icon: LucideIcon;
+  /** Roles without it do not see the item. The page still checks for itself. */
+  permission: Permission;
+  /** Other paths on which it shows as the current item. */
+  alsoAt?: string[];
+  sandboxOnly?: boolean;
+  /** A live count, after the label. */
+  badge?: ComponentType;
+}
+
+/** The sidebar, in groups. */
+export const navGroups: { label: string; items: NavItem[] }[] = [
+  {
+    label: "Portfolio",
+    items: [
+      { href: "/", label: "Home", icon: House, permission: "portal:read" },
+      { href: "/domains", label: "Domains", icon: Globe, permission: "portal:read" },
+      { href: "/customers", label: "Customers", icon: Users, permission: "portal:read" },
+      { href: "/handles", label: "Handles", icon: Contact, permission: "portal:read" },
+      { href: "/find", label: "Find a name", icon: Search, permission: "portal:read", alsoAt: ["/register"] },
+      { href: "/transfer-in", label: "Transfer in", icon: ArrowDownToLine, permission: "domains:write" },
+      { href: "/transfers", label: "Transfers", icon: ArrowLeftRight, permission: "portal:read" },
+      { href: "/bulk", label: "Bulk jobs", icon: Layers, permission: "portal:read" },
+      { href: "/import", label: "Import", icon: FileUp, permission: "customers:write" },
+      { href: "/billing", label: "Billing", icon: Receipt, permission: "billing:read" },
+    ],
+  },
+  {
+    label: "Registry",
+    items: [
+      { href: "/inbox", label: "Inbox", icon: Inbox, permission: "portal:read", badge: UnreadCount },
+      { href: "/sync", label: "Sync", icon: RefreshCw, permission: "portal:read" },
+      { href: "/zones", label: "Zones", icon: Scale, permission: "portal:read" },
+      { href: "/operations", label: "Operations", icon: ListChecks, permission: "portal:read" },
+      { href: "/audit", label: "Audit log", icon: ScrollText, permission: "portal:read" },
+      { href: "/settings", label: "Settings", icon: Settings, permission: "portal:read" },
+      { href: "/sandbox", label: "Sandbox", icon: FlaskConical, permission: "portal:read", sandboxOnly: true },
+    ],
+  },
+];
