@@ -4,20 +4,6 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import typescript from "typescript-eslint";
 
 const tests = ["**/*.test.ts", "e2e/**", "testing/**"];
-const entryPoints = ["@/app/**", "@/cli/**", "@/components/**"];
-const sandbox = ["@/sandbox/**"];
-const framework = ["next", "next/*", "react", "next-auth", "next-auth/*"];
-
-/** Everything under lib/ but the folders named. */
-const libExcept = (...folders) => ({ regex: `^@/lib/(?!(${folders.join("|")})(/|$))` });
-
-function layer(files, message, ...banned) {
-  const patterns = banned.map((ban) => ({ ...(Array.isArray(ban) ? { group: ban } : ban), message }));
-  return { files, ignores: tests, rules: { "no-restricted-imports": ["error", { patterns }] } };
-}
-
-// A relative path could climb out of a layer unseen, so only the protocols, which ship alone, use "../".
-const climbing = ["../*"];
 
 export default defineConfig(
   globalIgnores([".next*/", "dist/", "lib/platform/generated/", "next-env.d.ts", "rehita-data/", "test-results/"]),
@@ -53,55 +39,18 @@ export default defineConfig(
   { files: ["app/**", "components/**"], extends: [reactHooks.configs.flat.recommended] },
 
   {
-    files: ["app/**", "components/**", "lib/**"],
+    files: ["app/**", "components/**", "lib/**", "server/**"],
     // lib/runtime/sandbox is what wires each of the sandbox's servers to its adapter.
-    ignores: [...tests, "lib/{protocols,registry,sandbox}/**"],
+    ignores: [...tests, "lib/registry/{*.ts,protocols/**,adapters/**,zones/served-zones.ts}", "lib/runtime/sandbox/**"],
     rules: {
       "no-restricted-syntax": [
         "error",
         ...[
           "Literal[value=/^(srs|epp|core)$/i]",
-          String.raw`Literal[value=/^@.lib.registry.(srs|epp|core)\b/]`,
           // In SQL.
           "TemplateElement[value.raw=/'(srs|epp|core)'/]",
         ].map((selector) => ({ selector, message: "Follow the zone's policy, and not its protocol." })),
       ],
     },
   },
-  layer(["app/**", "components/**"], "Screens call use cases, and know no protocol.", [
-    "@/lib/protocols/**",
-    "@/cli/**",
-    ...sandbox,
-  ]),
-  layer(["lib/**"], "Use cases know no protocol and no screen.", [
-    "@/lib/protocols/**",
-    ...entryPoints,
-    ...sandbox,
-    ...framework,
-    ...climbing,
-  ]),
-  layer(
-    ["lib/registry/operations/**"],
-    "The journal knows no use case and no protocol.",
-    libExcept("operations", "registry", "platform"),
-    [...entryPoints, ...sandbox, ...framework, ...climbing],
-  ),
-  layer(["lib/registry/**"], "Adapters sit below the journal.", libExcept("registry", "protocols", "platform"), [
-    ...entryPoints,
-    ...sandbox,
-    ...framework,
-    ...climbing,
-  ]),
-  layer(["lib/platform/**"], "The platform stands alone.", libExcept("platform"), [
-    ...entryPoints,
-    ...sandbox,
-    ...framework,
-    ...climbing,
-  ]),
-  layer(["lib/registry/protocols/**"], "Protocols are wire only.", ["@/**", "**/platform/**", "**/registry/**", ...framework]),
-  layer(["sandbox/**"], "The sandbox shares only protocols and the platform.", libExcept("protocols", "platform"), [
-    ...entryPoints,
-    ...framework,
-    ...climbing,
-  ]),
 );

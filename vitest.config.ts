@@ -19,7 +19,7 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["{app,cli,components,lib,sandbox,scripts,soak,testing}/**/*.test.ts"],
+    include: ["{app,cli,components,lib,sandbox,scripts,server,soak,testing}/**/*.test.ts"],
     globalSetup: "testing/global-setup.ts",
     // Loading the portal takes seconds, and each test has its own database and folder anyway.
     isolate: false,

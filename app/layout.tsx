@@ -2,7 +2,7 @@ import "@fontsource-variable/inter/index.css";
 import "./globals.css";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { chosenTheme } from "./_server/chosen-theme";
+import { chosenTheme } from "./_layout/chosen-theme";
 
 export const metadata: Metadata = {
   title: { template: "%s · Rehita", default: "Rehita" },

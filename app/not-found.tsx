@@ -4,9 +4,9 @@ import type { ReactNode } from "react";
 import { BrandedShell } from "@/components/channels/public/branded-shell";
 import { PageNotFound } from "@/components/runtime/shell/page-not-found";
 import { ButtonLink } from "@/components/ui/button";
-import { brandedPageMetadata } from "./_server/branded-layout";
-import { currentSite } from "./_server/public-site";
-import { currentStaff } from "./_server/require-staff";
+import { currentSite } from "@/server/public-site";
+import { currentStaff } from "@/server/require-staff";
+import { brandedPageMetadata } from "./_layout/branded-layout";
 
 const TITLE = "No such page";
 

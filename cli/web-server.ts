@@ -36,7 +36,7 @@ if (process.connected === false) stop();
 
 if (!dev) {
   logConsole(createLog("web", readConfig().logLevel));
-  // As Next.js's standalone server does: the settings of the build, with no need for next.config.ts or a compiler.
+  // As Next.js's standalone server does: the settings of the build, with no need for next.config.js or a compiler.
   const built = readFileSync(join(process.env.NEXT_DIST_DIR || ".next", "required-server-files.json"), "utf8");
   process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify((JSON.parse(built) as { config: object }).config);
 }
@@ -58,7 +58,7 @@ server.on("request", (request, response) => {
   const { headers, socket } = request;
   const forwardedFor = String(headers["x-forwarded-for"] ?? "");
   headers[CLIENT_ADDRESS_HEADER] = findClientAddress(socket.remoteAddress ?? "", forwardedFor, trustedProxies);
-  // Not in next.config.ts, whose headers are fixed by the build.
+  // Not in next.config.js, whose headers are fixed by the build.
   if (publicUrl?.startsWith("https:")) response.setHeader("Strict-Transport-Security", "max-age=31536000");
   void isFormTooLarge(request).then(async (tooLarge) => {
     if (tooLarge) response.writeHead(413, { "Content-Type": "text/plain" }).end(FORM_TOO_LARGE);

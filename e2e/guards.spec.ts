@@ -31,7 +31,7 @@ async function takeCookies(context: BrowserContext): Promise<Headers> {
 }
 
 async function manageTokens(exported: string, input: object) {
-  const action = entryPoints.find(({ name }) => name === `app/(staff)/settings/api/actions.ts#${exported}`)!;
+  const action = entryPoints.find(({ name }) => name === `server/actions/office/tokens.ts#${exported}`)!;
   const { text } = await callAction(action, cookies.admin!, [input]);
   expect(text).toContain('{"ok":true');
   return JSON.parse(text.match(/\{"ok":true.*/)![0]).result;
@@ -140,7 +140,7 @@ for (const [kind, fewest] of [
 }
 
 test("an open action or route would fail if it were not listed, and nothing is listed in vain", async () => {
-  for (const name of ["app/(public)/my/actions.ts#askForLink", "/api/health", "/terms"]) {
+  for (const name of ["server/actions/channels/my-domains.ts#askForLink", "/api/health", "/terms"]) {
     const [fault] = await judge(entryPoints.find((entry) => entry.name === name)!);
     expect(fault).toContain(`add "${name}": "REASON"`);
     if (name !== "/terms") expect(fault).toContain("lets in [stranger, admin, staff, billing, readOnly, registrant]");
@@ -181,7 +181,7 @@ test("every route of the API takes the tokens of its roles, and no other token o
     const wanted = (who: string): Verdict =>
       allowed.includes(who) ? "admitted" : who in roleNames ? "forbidden" : "signedOut";
     expect.soft(verdicts, label).toEqual(callers.map(([who]) => [who, wanted(who)]));
-    const advice = `Name another permission in lib/api/routes, or add "${label}": "REASON" to \`everyRole\` in ${EXCEPTIONS}`;
+    const advice = `Name another permission in lib/channels/api/routes, or add "${label}": "REASON" to \`everyRole\` in ${EXCEPTIONS}`;
     if (method !== "GET" && !listed(everyRole, label)) expect.soft(allowed, advice).not.toContain("readOnly");
   }
 });

@@ -61,8 +61,8 @@ export async function buildCommand() {
 }
 
 export async function buildWeb() {
-  const settings = ["next.config.ts", "postcss.config.mjs", "proxy.ts", "instrumentation-client.ts"];
-  const inputs = [...shared, "app", "components", "public", ...settings];
+  const settings = ["next.config.js", "postcss.config.mjs", "proxy.ts", "instrumentation-client.ts"];
+  const inputs = [...shared, "app", "components", "server", "public", ...settings];
   await whenChanged({ inputs, stamp: join(process.env.NEXT_DIST_DIR || ".next", ".source") }, async () => {
     say("Building the portal, which takes a minute or two…");
     // Turbopack's build reaches packages through symlinks, which npm leaves out of a tarball.

@@ -26,7 +26,7 @@ function refuse(message) {
   process.exit(2);
 }
 
-const unit = wordsFor("app", "cli", "components", "lib", "sandbox", "scripts", "soak", "testing");
+const unit = wordsFor("app", "cli", "components", "lib", "sandbox", "scripts", "server", "soak", "testing");
 const browser = wordsFor("e2e");
 const runUnit = words.length === 0 || unit.length > 0;
 const runBrowser = words.length === 0 || browser.length > 0;
@@ -34,7 +34,9 @@ const runBrowser = words.length === 0 || browser.length > 0;
 const stray = words.find((word) => !unit.includes(word) && !browser.includes(word));
 if (stray) refuse(`No test file has "${stray}" in its path.`);
 if (options.length > 0 && runUnit && runBrowser) {
-  refuse("vitest and Playwright take different options, so name the tests first: npm test -- lib/portfolio/domains -t renewal");
+  refuse(
+    "vitest and Playwright take different options, so name the tests first: npm test -- lib/portfolio/domains -t renewal",
+  );
 }
 
 await buildCommand();

@@ -5,7 +5,13 @@ import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { generate } from "selfsigned";
 import { onTestFinished } from "vitest";
-import { generateKey, type PrivateKey, readPrivateKey, readPublicKeys, signDetached } from "@/lib/registry/protocols/pgp";
+import {
+  generateKey,
+  type PrivateKey,
+  readPrivateKey,
+  readPublicKeys,
+  signDetached,
+} from "@/lib/registry/protocols/pgp";
 
 async function party(name: string) {
   const armoured = await generateKey({ name, bits: 2048 });

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { SearchBox } from "@/components/bulk/search/search-box";
 import { ConfirmIdentity } from "@/components/office/access/confirm-identity";
 import { QueryProvider } from "@/components/runtime/shell/query-provider";
 import { StaffShell } from "@/components/runtime/shell/staff-shell";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export default async function StaffLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const staff = await requireStaff("portal:read");

@@ -1,7 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { AttentionCard } from "@/components/runtime/home/attention-card";
 import { FirstStepsCard } from "@/components/runtime/home/first-steps-card";
 import { MonthChart } from "@/components/runtime/home/month-chart";
@@ -11,6 +9,8 @@ import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { chartPortfolio } from "@/lib/runtime/home/chart-portfolio";
 import { listFirstSteps } from "@/lib/runtime/home/first-steps";
 import { listAttention } from "@/lib/runtime/home/list-attention";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Home" };
 

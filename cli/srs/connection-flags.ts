@@ -1,6 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { readCertificates } from "@/lib/registry/certificates";
-import { PgpError, readPrivateKey, readPublicKeys, type SrsClientOptions, XmlError } from "@/lib/registry/protocols/srs";
+import {
+  PgpError,
+  readPrivateKey,
+  readPublicKeys,
+  type SrsClientOptions,
+  XmlError,
+} from "@/lib/registry/protocols/srs";
 import { readText } from "@/lib/registry/protocols/xml";
 import { InputError, readInput } from "./read-input";
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Failure } from "@/lib/channels/api/failure";
-import { INERT_POLICY } from "@/lib/office/access/content-policy";
+import { INERT_POLICY } from "@/lib/office/access/inert-policy";
 
 /** No route has this address. */
 const NO_SUCH_PAGE = "/no-such-page";

@@ -3,7 +3,7 @@
 import { Search } from "lucide-react";
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { type ReactNode, useEffect, useState, useTransition } from "react";
-import { href } from "./href";
+import { href } from "@/lib/platform/href";
 import { Input, type Option, Select, verbatim } from "./input";
 import { Spinner } from "./progress";
 import { useShareTypedFilter } from "./typed-filter";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import type { Query } from "@/lib/platform/href";
 import type { Page } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
-import type { Query } from "./href";
 import { Pager } from "./pager";
 
 interface Props {

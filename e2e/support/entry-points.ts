@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 export interface EntryPoint {
   kind: "action" | "route" | "page";
-  /** "app/(staff)/register/actions.ts#register" for an action, and otherwise the path, such as "/api/whois/[name]". */
+  /** "server/actions/portfolio/register.ts#register" for an action, and otherwise the path, such as "/api/whois/[name]". */
   name: string;
   file: string;
   /** Where it is served. An action is served by any page that uses it. */

@@ -1,8 +1,8 @@
 // Whatever is not named here must turn away all but staff, and must not let the read-only role change anything.
 // An action is FILE#EXPORT. A route or a page is its path, and one that ends in * covers all that begin so.
 
-const signIn = "app/(public)/sign-in/actions.ts";
-const my = "app/(public)/my/actions.ts";
+const signIn = "server/actions/office/sign-in.ts";
+const my = "server/actions/channels/my-domains.ts";
 
 /** Open to a stranger. */
 export const open: Record<string, string> = {
@@ -40,9 +40,9 @@ export const bearersOnly: Record<string, string> = {
 
 /** Actions and writes that the read-only role may call too. */
 export const everyRole: Record<string, string> = {
-  "app/(staff)/settings/account/actions.ts#*": "They change only the caller's own account",
-  "app/(staff)/bulk/actions.ts#check": "It only asks whether names are free",
-  "app/(staff)/settings/registrar/actions.ts#refresh": "It only reads our account from the registry again",
+  "server/actions/office/own-account.ts#*": "They change only the caller's own account",
+  "server/actions/bulk/actions.ts#check": "It only asks whether names are free",
+  "server/actions/portfolio/registrar.ts#refresh": "It only reads our account from the registry again",
   "POST /api/v1/availability": "It only reads, and is a POST since the list is long",
 };
 

@@ -1,7 +1,13 @@
 import { expect, onTestFinished } from "vitest";
 import { readCustomerRate } from "@/lib/accounts/billing/customer-rates";
 import { customerRateInput, setCustomerRate } from "@/lib/accounts/billing/set-customer-rate";
-import { readBillingSettings, saveSeller, saveXeroSettings, sellerInput, xeroInput } from "@/lib/accounts/books/settings";
+import {
+  readBillingSettings,
+  saveSeller,
+  saveXeroSettings,
+  sellerInput,
+  xeroInput,
+} from "@/lib/accounts/books/settings";
 import { contactOf, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import { addUser, editUser, userEditInput } from "@/lib/office/access/manage-users";
 import { providerInput, readProvider, saveProvider } from "@/lib/office/access/sso-provider";

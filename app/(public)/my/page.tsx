@@ -1,19 +1,19 @@
 import { ChevronRight, Globe } from "lucide-react";
 import type { ReactNode } from "react";
-import { brandedPageMetadata } from "@/app/_server/branded-layout";
-import { getPortal } from "@/app/_server/portal";
-import { requireRegistrant } from "@/app/_server/require-registrant";
+import { brandedPageMetadata } from "@/app/_layout/branded-layout";
 import { describeRestriction, describeStanding, Title } from "@/components/channels/registrants/page-parts";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Input, verbatim } from "@/components/ui/input";
 import { listOwnDomains } from "@/lib/channels/registrants/own-domains";
 import { domainPath } from "@/lib/channels/registrants/tell-of-change";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
-import { signOut } from "./actions";
+import { signOut } from "@/server/actions/channels/my-domains";
+import { getPortal } from "@/server/portal";
+import { requireRegistrant } from "@/server/require-registrant";
 
 export const generateMetadata = brandedPageMetadata("My domains");
 

@@ -1,18 +1,18 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { currentSession, nextStep } from "@/app/_server/require-staff";
 import { SignInForm } from "@/components/office/access/sign-in-form";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { buttonClasses } from "@/components/ui/button";
-import { href, type SearchParams } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { offersOneClick } from "@/lib/office/access/one-click";
 import { returnPath } from "@/lib/office/access/return-path";
 import { viewProvider } from "@/lib/office/access/sso-provider";
 import { describeRefusal } from "@/lib/office/access/sso-refusals";
+import { href, type SearchParams } from "@/lib/platform/href";
+import { getPortal } from "@/server/portal";
+import { currentSession, nextStep } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Sign in" };
 

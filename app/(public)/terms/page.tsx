@@ -1,11 +1,11 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { brandedPageMetadata } from "@/app/_server/branded-layout";
-import { getPortal } from "@/app/_server/portal";
-import { currentSite } from "@/app/_server/public-site";
-import type { SearchParams } from "@/components/ui/href";
+import { brandedPageMetadata } from "@/app/_layout/branded-layout";
 import { findTerms } from "@/lib/office/public-site/terms";
+import type { SearchParams } from "@/lib/platform/href";
 import { spellDate } from "@/lib/platform/spell-date";
+import { getPortal } from "@/server/portal";
+import { currentSite } from "@/server/public-site";
 
 export const generateMetadata = brandedPageMetadata("Terms");
 

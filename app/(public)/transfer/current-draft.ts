@@ -1,11 +1,11 @@
 import "server-only";
 import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
-import { getPortal } from "@/app/_server/portal";
-import { currentSite } from "@/app/_server/public-site";
 import { type Fields, findDraft, type Stage, type TransferDraft } from "@/lib/channels/transfer-page/draft";
 import { pathOf, reachableStage } from "@/lib/channels/transfer-page/post-form";
 import { statusPath } from "@/lib/channels/transfer-page/request-status";
+import { getPortal } from "@/server/portal";
+import { currentSite } from "@/server/public-site";
 
 /** Browsers share cookies between ports, so each data folder names its own. */
 export function draftCookie(): { name: string; secure: boolean } {

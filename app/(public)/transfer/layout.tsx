@@ -1,1 +1,1 @@
-export { brandedMetadata as generateMetadata, BrandedLayout as default } from "@/app/_server/branded-layout";
+export { brandedMetadata as generateMetadata, BrandedLayout as default } from "@/app/_layout/branded-layout";

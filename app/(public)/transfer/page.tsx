@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import { brandedPageMetadata } from "@/app/_server/branded-layout";
-import { getPortal } from "@/app/_server/portal";
-import { currentSite } from "@/app/_server/public-site";
+import { brandedPageMetadata } from "@/app/_layout/branded-layout";
 import { CodeHelp, DomainsForm } from "@/components/channels/transfer-page/domains-form";
 import { StepHeading } from "@/components/channels/transfer-page/step";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { statusPath } from "@/lib/channels/transfer-page/request-status";
 import { typedAgain } from "@/lib/channels/transfer-page/try-again";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
 import { hostIn } from "@/lib/registry/names/domain-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones/served-zones";
+import { getPortal } from "@/server/portal";
+import { currentSite } from "@/server/public-site";
 import { currentDraft, errorsAt } from "./current-draft";
 
 export const generateMetadata = brandedPageMetadata("Bring your domain to us");

@@ -1,8 +1,6 @@
 import { ScrollText } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { AuditTable } from "@/components/office/audit/audit-table";
 import { kindOptions } from "@/components/office/audit/kind-options";
 import { ButtonLink } from "@/components/ui/button";
@@ -10,12 +8,14 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
 import { Filters } from "@/components/ui/filters";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { describeSubjects } from "@/lib/office/audit/describe-subjects";
 import { listAuditChoices } from "@/lib/office/audit/list-audit-choices";
 import { auditListQuery, listAuditEntries } from "@/lib/office/audit/list-audit-entries";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Audit log" };
 

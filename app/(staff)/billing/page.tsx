@@ -1,8 +1,6 @@
 import { Scale } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { FetchButton } from "@/components/reconciliation/matching/fetch-button";
 import { FetchFailure, LastFetched } from "@/components/reconciliation/matching/fetch-standing";
@@ -13,6 +11,8 @@ import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/office/access/permissions";
 import { type Ledger, listLedgers } from "@/lib/reconciliation/matching/period";
 import { listMonths, listRegistryInvoices } from "@/lib/reconciliation/matching/read-reconciliation";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Billing" };
 

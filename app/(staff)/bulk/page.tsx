@@ -1,20 +1,20 @@
 import { Layers, Plus } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { JobsTable } from "@/components/bulk/actions/jobs-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { listBulkJobs } from "@/lib/bulk/actions/get-bulk-job";
 import { can } from "@/lib/office/access/permissions";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Bulk jobs" };
 

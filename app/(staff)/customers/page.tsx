@@ -1,8 +1,6 @@
 import { SearchX, Users } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { AddCustomer } from "@/components/accounts/customers/add-customer";
 import { CustomersTable } from "@/components/accounts/customers/customers-table";
 import { ButtonLink } from "@/components/ui/button";
@@ -10,11 +8,13 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
 import { Filters } from "@/components/ui/filters";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { customerListQuery, listCustomers } from "@/lib/accounts/customers/list-customers";
 import { can } from "@/lib/office/access/permissions";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Customers" };
 

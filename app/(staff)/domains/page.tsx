@@ -1,8 +1,6 @@
 import { Globe, Plus, SearchX } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { Selection } from "@/components/bulk/actions/selection";
 import { DomainFilters } from "@/components/portfolio/domains/domain-filters";
 import { DomainsTable } from "@/components/portfolio/domains/domains-table";
@@ -11,14 +9,16 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { domainFilter, domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
 import { servedZones } from "@/lib/registry/zones/served-zones";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Domains" };
 

@@ -1,8 +1,6 @@
 import { Contact, SearchX } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { HandlesTable } from "@/components/portfolio/handles/handles-table";
 import { NewHandleDialog } from "@/components/portfolio/handles/new-handle-dialog";
 import { ButtonLink } from "@/components/ui/button";
@@ -10,12 +8,14 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
 import { Filters, type SelectFilter } from "@/components/ui/filters";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { can } from "@/lib/office/access/permissions";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
 import { handleListQuery, listHandles } from "@/lib/portfolio/handles/list-handles";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Handles" };
 

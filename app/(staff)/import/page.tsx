@@ -1,11 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ImportBadge } from "@/components/bulk/imports/import-badge";
 import { NewImport } from "@/components/bulk/imports/new-import";
 import { Card } from "@/components/ui/card";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { RowLink, Table } from "@/components/ui/table";
@@ -13,7 +10,10 @@ import { Tabs } from "@/components/ui/tabs";
 import { importKinds, permissionFor } from "@/lib/bulk/imports/fields";
 import { listRecentImports } from "@/lib/bulk/imports/list-import-rows";
 import { can } from "@/lib/office/access/permissions";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Import" };
 

@@ -1,8 +1,6 @@
 import { Inbox, SearchX } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { LiveInbox } from "@/components/portfolio/inbox/live-inbox";
 import { MessagesTable } from "@/components/portfolio/inbox/messages-table";
 import { Card } from "@/components/ui/card";
@@ -10,16 +8,18 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
 import { Filters } from "@/components/ui/filters";
 import { ConfirmAllButton } from "@/components/ui/form/confirm-all-button";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { readInboxState } from "@/lib/portfolio/messages/inbox-state";
 import { listMessages, messageKindLabels, messageListQuery } from "@/lib/portfolio/messages/list-messages";
-import { handleAll } from "./actions";
+import { handleAll } from "@/server/actions/portfolio/inbox";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Inbox" };
 

@@ -1,10 +1,10 @@
 import { Lock } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { roleNames } from "@/lib/office/access/roles";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Not allowed" };
 

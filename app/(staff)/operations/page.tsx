@@ -1,21 +1,21 @@
 import { ListChecks } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { OperationsTable } from "@/components/registry/operations/operations-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { listOperations, operationListQuery } from "@/lib/registry/operations/list-operations";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Operations" };
 

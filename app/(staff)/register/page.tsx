@@ -2,21 +2,21 @@ import { Ban, Tag } from "lucide-react";
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { RegisterForm } from "@/components/portfolio/register/register-form";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { type Availability, checkNames, isUnregistered } from "@/lib/portfolio/domains/check-names";
 import { findOpenOperation } from "@/lib/portfolio/domains/find-open-operation";
 import { quoteRegistration } from "@/lib/portfolio/domains/quote-terms";
 import { unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Register" };
 

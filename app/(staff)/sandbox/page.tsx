@@ -2,8 +2,6 @@ import { Landmark } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { CalendarCard } from "@/components/runtime/sandbox/calendar-card";
 import { FaultsCard } from "@/components/runtime/sandbox/faults-card";
 import { MailCard } from "@/components/runtime/sandbox/mail-card";
@@ -23,6 +21,8 @@ import { readCalendar } from "@/lib/runtime/sandbox/calendar";
 import { readFaults } from "@/lib/runtime/sandbox/faults";
 import { listCaughtMail } from "@/lib/runtime/sandbox/mail";
 import { listRivalDomains } from "@/lib/runtime/sandbox/rival";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Sandbox" };
 

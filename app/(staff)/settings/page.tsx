@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
-import { requireStaff } from "@/app/_server/require-staff";
 import { settingsSections } from "@/components/runtime/settings/sections";
 import { can } from "@/lib/office/access/permissions";
+import { requireStaff } from "@/server/require-staff";
 
 export default async function SettingsIndex(): Promise<never> {
   const { role } = await requireStaff("portal:read");

@@ -1,20 +1,20 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { ProposalsNotice } from "@/components/portfolio/sync/proposals-notice";
 import { RunsTable } from "@/components/portfolio/sync/runs-table";
 import { SyncCard } from "@/components/portfolio/sync/sync-card";
 import { Card } from "@/components/ui/card";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/office/access/permissions";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
 import { listSyncRuns, listSyncStandings } from "@/lib/portfolio/sync/list-syncs";
 import { countProposals } from "@/lib/portfolio/sync/propose-customers";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Sync" };
 

@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { TransferIn } from "@/components/portfolio/transfers/transfer-in";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { servedZones } from "@/lib/registry/zones/served-zones";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Transfer in" };
 

@@ -1,14 +1,11 @@
 import { ArrowLeftRight } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { RequestList } from "@/components/portfolio/transfers/request-list";
 import { TransfersInTable, TransfersOutTable, UndecidedTable } from "@/components/portfolio/transfers/transfer-tables";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
@@ -17,8 +14,16 @@ import { Tabs } from "@/components/ui/tabs";
 import { countWaiting, listLatestFailures, listRequests } from "@/lib/channels/transfer-page/list-requests";
 import { listNames } from "@/lib/channels/transfer-page/tell-registrant";
 import { can } from "@/lib/office/access/permissions";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { type Page, type PageQuery, pageQuery } from "@/lib/platform/keyset";
-import { countUndecided, listTransfersIn, listTransfersOut, listUndecided } from "@/lib/portfolio/transfers/list-transfers";
+import {
+  countUndecided,
+  listTransfersIn,
+  listTransfersOut,
+  listUndecided,
+} from "@/lib/portfolio/transfers/list-transfers";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Transfers" };
 

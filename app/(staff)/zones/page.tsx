@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { HistoryCard, RulesCard, SourceCard } from "@/components/registry/zones/zone-cards";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { getZone } from "@/lib/registry/zones/get-zone";
 import { storedZones } from "@/lib/registry/zones/served-zones";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Zones" };
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { searchHandles } from "@/lib/portfolio/handles/search-handles";
+import { staffRoute } from "@/server/staff-route";
 
 const query = z.object({
   q: z.string().optional(),

@@ -1,4 +1,4 @@
-import { getPortal } from "@/app/_server/portal";
+import { getPortal } from "@/server/portal";
 
 export const dynamic = "force-dynamic";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { readInboxState } from "@/lib/portfolio/messages/inbox-state";
+import { staffRoute } from "@/server/staff-route";
 
 export const GET = staffRoute("portal:read", z.object({}), readInboxState);

@@ -1,5 +1,5 @@
-import { getPortal } from "@/app/_server/portal";
 import { readLogo } from "@/lib/office/public-site/logo";
+import { getPortal } from "@/server/portal";
 
 export const dynamic = "force-dynamic";
 

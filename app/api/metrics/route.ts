@@ -1,5 +1,5 @@
-import { getPortal } from "@/app/_server/portal";
 import { serveMetrics } from "@/lib/runtime/monitoring/serve-metrics";
+import { getPortal } from "@/server/portal";
 
 export const dynamic = "force-dynamic";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { findNames } from "@/lib/portfolio/domains/find-names";
 import { typedName } from "@/lib/registry/names/require-name";
+import { staffRoute } from "@/server/staff-route";
 
 const search = z.object({ q: typedName, zone: z.string().max(253).optional() });
 

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/platform/files/limits";
 import { storeUpload } from "@/lib/platform/files/uploads";
 import { Problem } from "@/lib/platform/problem";
 import { chunksOf } from "@/lib/platform/request-body";
 import { typedText } from "@/lib/platform/typed-text";
+import { staffRoute } from "@/server/staff-route";
 
 const query = z.object({ name: typedText("the file's name", 255) });
 

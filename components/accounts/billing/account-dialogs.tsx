@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { saveCustomerRate } from "@/app/(staff)/billing/prices/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { useField } from "@/components/ui/form/form";
 import type { CustomerRate } from "@/lib/accounts/billing/customer-rates";
+import { saveCustomerRate } from "@/server/actions/accounts/prices";
 
 function Evidence(): ReactNode {
   const hint = "Two things that show it, such as their billing address and their bank’s country.";

@@ -2,14 +2,13 @@
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
-import { adjust, quote, reverse } from "@/app/(staff)/billing/charges/actions";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
+import { callAction } from "@/components/ui/form/call-action";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { CheckboxField, SelectField, TextField } from "@/components/ui/form/fields";
 import { useField } from "@/components/ui/form/form";
-import { callAction } from "@/components/ui/form/outcome";
 import { formatDate } from "@/components/ui/format-date";
 import { verbatim } from "@/components/ui/input";
 import { useDebounced } from "@/components/ui/use-debounced";
@@ -17,6 +16,7 @@ import type { Correctable } from "@/lib/accounts/billing/corrections";
 import { formatPercent } from "@/lib/accounts/billing/typed-figures";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { formatCents, readDollars, shareOf } from "@/lib/platform/money";
+import { adjust, quote, reverse } from "@/server/actions/accounts/charges";
 
 type Direction = "credit" | "charge";
 

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { dropGstRate, dropPrice } from "@/app/(staff)/billing/prices/actions";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { ActionButton } from "@/components/ui/form/action-button";
@@ -9,6 +8,7 @@ import { Table } from "@/components/ui/table";
 import type { DatedGstRate, Standing, ZonePrices } from "@/lib/accounts/billing/list-prices";
 import { formatPercent } from "@/lib/accounts/billing/typed-figures";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { dropGstRate, dropPrice } from "@/server/actions/accounts/prices";
 import { SetGstDialog, SetPriceDialog } from "./price-dialogs";
 
 interface Editing {

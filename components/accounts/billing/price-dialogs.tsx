@@ -2,13 +2,13 @@
 
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { saveGstRate, savePrice } from "@/app/(staff)/billing/prices/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import type { PriceListName } from "@/lib/accounts/billing/set-price";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { saveGstRate, savePrice } from "@/server/actions/accounts/prices";
 
 const lists = [
   { value: "retail", label: "Retail", hint: "What customers pay, before any discount." },

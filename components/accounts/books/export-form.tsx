@@ -2,11 +2,11 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { makeExport } from "@/app/(staff)/billing/export/actions";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import type { XeroExportKind } from "@/lib/platform/database";
+import { makeExport } from "@/server/actions/reconciliation/xero";
 
 /** Give it a new React key for each batch, since its own key stands for one. */
 export function ExportForm({ kind, today }: { kind: XeroExportKind; today: string }): ReactNode {

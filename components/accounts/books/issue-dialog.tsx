@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { issue } from "@/app/(staff)/billing/invoices/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/form/fields";
@@ -13,6 +12,7 @@ import { TakeFocus } from "@/components/ui/take-focus";
 import type { Issued } from "@/lib/accounts/books/issue-invoices";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
+import { issue } from "@/server/actions/accounts/invoices";
 
 interface Props {
   today: string;

@@ -1,12 +1,12 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { editSeller, editXero } from "@/app/(staff)/billing/settings/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { verbatim } from "@/components/ui/input";
 import type { Seller, XeroSettings } from "@/lib/accounts/books/settings";
+import { editSeller, editXero } from "@/server/actions/accounts/books-settings";
 
 export function SellerDialog({ seller }: { seller: Seller }): ReactNode {
   return (

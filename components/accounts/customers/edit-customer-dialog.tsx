@@ -3,7 +3,6 @@
 import { Pencil } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { saveCustomer } from "@/app/(staff)/customers/actions";
 import { HandleReach, RegistrantWarning } from "@/components/portfolio/handles/handle-reach";
 import { HandleWrite } from "@/components/portfolio/handles/handle-write";
 import { ContactFields, CUSTOMER_ORGANISATION_HINT } from "@/components/registry/contacts/contact-fields";
@@ -19,6 +18,7 @@ import type { CustomerEdited } from "@/lib/portfolio/customers/edit-customer";
 import type { CustomerDetail } from "@/lib/portfolio/customers/get-customer";
 import { isSameHolder } from "@/lib/registry/contacts/holder";
 import { contactChanges, type TypedContact, typedContact } from "@/lib/registry/contacts/typed-contact";
+import { saveCustomer } from "@/server/actions/accounts/customers";
 import { GotThereFirst, SaveButton } from "./got-there-first";
 
 interface Props {

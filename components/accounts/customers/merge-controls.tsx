@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { merge } from "@/app/(staff)/customers/actions";
 import { ButtonLink } from "@/components/ui/button";
 import { Combobox } from "@/components/ui/combobox";
 import { Field } from "@/components/ui/field";
@@ -10,6 +9,7 @@ import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { useSearch } from "@/components/ui/form/use-search";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { merge } from "@/server/actions/accounts/customers";
 
 export function ChooseDuplicate({ into }: { into: CustomerSummary }): ReactNode {
   const router = useRouter();

@@ -3,7 +3,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { addCustomer } from "@/app/(staff)/customers/actions";
 import { blankContact, ContactFields, CUSTOMER_ORGANISATION_HINT } from "@/components/registry/contacts/contact-fields";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
@@ -11,6 +10,7 @@ import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { addCustomer } from "@/server/actions/accounts/customers";
 
 type OnAdded = (customer: CustomerSummary) => void;
 

@@ -3,7 +3,6 @@
 import { Plus, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { deleteNote, saveNote } from "@/app/(staff)/customers/actions";
 import { Button, ButtonLink, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
@@ -13,6 +12,7 @@ import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { NzDate } from "@/components/ui/nz-date";
 import type { CustomerNote } from "@/lib/platform/database";
+import { deleteNote, saveNote } from "@/server/actions/accounts/customers";
 
 interface Props {
   customerId: string;

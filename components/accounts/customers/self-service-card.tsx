@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { setSelfService } from "@/app/(staff)/customers/actions";
 import { Card } from "@/components/ui/card";
 import { ActionButton } from "@/components/ui/form/action-button";
 import type { Customer } from "@/lib/platform/database";
+import { setSelfService } from "@/server/actions/accounts/customers";
 
 export function SelfServiceCard({ customer, canChange }: { customer: Customer; canChange: boolean }): ReactNode {
   const { id: customerId, email, selfService } = customer;

@@ -3,8 +3,8 @@
 import { RotateCw } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { discard, retry } from "@/app/(staff)/bulk/actions";
 import { ActionButton } from "@/components/ui/form/action-button";
+import { discard, retry } from "@/server/actions/bulk/actions";
 
 export function DiscardButton({ jobId }: { jobId: string }): ReactNode {
   const router = useRouter();

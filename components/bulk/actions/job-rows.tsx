@@ -4,7 +4,6 @@ import { OperationBadge } from "@/components/registry/operations/operation-state
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
@@ -14,6 +13,7 @@ import { Tabs } from "@/components/ui/tabs";
 import type { BulkJobView, BulkRowQuery, BulkRowView } from "@/lib/bulk/actions/get-bulk-job";
 import { addMonths } from "@/lib/platform/calendar";
 import type { BulkRowState } from "@/lib/platform/database";
+import { href } from "@/lib/platform/href";
 import type { Page } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
 

@@ -2,7 +2,6 @@
 
 import { ChevronLeft } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { check } from "@/app/(staff)/bulk/actions";
 import { nameStatuses } from "@/components/portfolio/find/name-row";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -15,6 +14,7 @@ import { type Column, RowLink, Table } from "@/components/ui/table";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import type { Availability } from "@/lib/portfolio/domains/check-names";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { check } from "@/server/actions/bulk/actions";
 import { NewJobForm } from "./new-job-form";
 
 const columns: Column<Availability>[] = [

@@ -2,14 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useTransition } from "react";
-import { preview } from "@/app/(staff)/bulk/actions";
 import { customerValues } from "@/components/accounts/customers/customer-picker";
 import { nameServerRows } from "@/components/portfolio/delegation/name-server-editor";
 import { blankChoice } from "@/components/registry/contacts/contact-choice";
 import { Card } from "@/components/ui/card";
 import { SelectField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
-import type { Outcome } from "@/components/ui/form/outcome";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import type { BulkActionType } from "@/lib/bulk/actions/bulk-action";
 import type { BulkNames } from "@/lib/bulk/actions/read-names";
@@ -17,6 +15,8 @@ import type { Uploaded } from "@/lib/platform/files/uploads";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
 import { contactRoles } from "@/lib/registry/model";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { preview } from "@/server/actions/bulk/actions";
+import type { Outcome } from "@/server/outcome";
 import { ActionFields } from "./action-fields";
 import { actionLabels, actionTypes, heldActionTypes } from "./action-labels";
 import { type FixedNames, NamesCard } from "./names-card";

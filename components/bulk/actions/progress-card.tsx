@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { stop } from "@/app/(staff)/bulk/actions";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ActionButton } from "@/components/ui/form/action-button";
@@ -8,6 +7,7 @@ import { Progress } from "@/components/ui/progress";
 import type { BulkJobDetail } from "@/lib/bulk/actions/get-bulk-job";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
+import { stop } from "@/server/actions/bulk/actions";
 import { Figures } from "./figures";
 import { RetryButton } from "./job-buttons";
 

@@ -2,8 +2,8 @@
 
 import { createContext, type ReactNode, use, useState } from "react";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { href, type Query } from "@/components/ui/href";
 import { useHydrated } from "@/components/ui/use-hydrated";
+import { href, type Query } from "@/lib/platform/href";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { actionLabels, heldActionTypes } from "./action-labels";
 

@@ -3,7 +3,6 @@ import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, type Query } from "@/components/ui/href";
 import { Pager } from "@/components/ui/pager";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
@@ -11,6 +10,7 @@ import type { ImportRowQuery, ImportRowView } from "@/lib/bulk/imports/list-impo
 import { outcomeLabel, type RowOutcome, spellChange } from "@/lib/bulk/imports/outcomes";
 import type { ImportTally } from "@/lib/bulk/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
+import { href, type Query } from "@/lib/platform/href";
 import type { Page } from "@/lib/platform/keyset";
 import { spellCount } from "@/lib/platform/spell-count";
 

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { stop } from "@/app/(staff)/import/actions";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { ActionButton } from "@/components/ui/form/action-button";
@@ -9,6 +8,7 @@ import { readingNotes } from "@/lib/bulk/imports/fields";
 import type { ImportTally } from "@/lib/bulk/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
+import { stop } from "@/server/actions/bulk/imports";
 import { DiscardImport, StartImport } from "./start-import";
 
 interface Props {

@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { preview } from "@/app/(staff)/import/actions";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -16,6 +15,7 @@ import { fieldsOf, type ImportField, type ImportKind } from "@/lib/bulk/imports/
 import { columnLetter } from "@/lib/platform/files/cells";
 import type { Layout } from "@/lib/platform/files/find-layout";
 import type { Uploaded } from "@/lib/platform/files/uploads";
+import { preview } from "@/server/actions/bulk/imports";
 
 interface Props {
   kind: ImportKind;

@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { inspect } from "@/app/(staff)/import/actions";
 import { Card } from "@/components/ui/card";
 import { FileUpload } from "@/components/ui/files/file-upload";
-import { callAction } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import type { ImportField, ImportKind } from "@/lib/bulk/imports/fields";
 import type { Layout } from "@/lib/platform/files/find-layout";
 import type { Uploaded } from "@/lib/platform/files/uploads";
+import { inspect } from "@/server/actions/bulk/imports";
 import { MappingForm } from "./mapping-form";
 
 const hints: Record<ImportKind, string> = {

@@ -2,12 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { discard, start } from "@/app/(staff)/import/actions";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { spellCount } from "@/lib/platform/spell-count";
+import { discard, start } from "@/server/actions/bulk/imports";
 
 interface Props {
   id: string;

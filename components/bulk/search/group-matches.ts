@@ -1,10 +1,10 @@
 import { Contact, Globe, type LucideIcon, Search, User } from "lucide-react";
 import { navGroups } from "@/components/runtime/shell/nav-items";
-import { href } from "@/components/ui/href";
 import { closeness, EXACT } from "@/lib/bulk/search/closeness";
 import type { Match, Matches } from "@/lib/bulk/search/search-portfolio";
 import { can } from "@/lib/office/access/permissions";
 import type { Role } from "@/lib/platform/database";
+import { href } from "@/lib/platform/href";
 
 export interface Viewer {
   role: Role;

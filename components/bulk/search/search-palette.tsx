@@ -8,11 +8,11 @@ import { useRouter } from "next/navigation";
 import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from "react";
 import { fetchJson } from "@/components/runtime/shell/fetch-json";
 import { IconButton } from "@/components/ui/button";
-import { href } from "@/components/ui/href";
 import { verbatim } from "@/components/ui/input";
 import { Spinner } from "@/components/ui/progress";
 import { useDebounced } from "@/components/ui/use-debounced";
 import type { Matches } from "@/lib/bulk/search/search-portfolio";
+import { href } from "@/lib/platform/href";
 import { groupMatches, type Viewer } from "./group-matches";
 
 function searchFor(

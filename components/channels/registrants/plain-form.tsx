@@ -4,23 +4,12 @@ import clsx from "clsx";
 import { type ComponentProps, createContext, type ReactNode, use, useEffect, useId, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Field, FieldError, type FieldProps } from "@/components/ui/field";
-import { isWithin } from "@/components/ui/form/paths";
 import { NO_ANSWER, usePlainAction } from "@/components/ui/form/use-plain-action";
 import { Checkbox, Input, type Option, Select, Textarea, verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { useHydrated } from "@/components/ui/use-hydrated";
-
-export interface PlainState {
-  /** What was typed, by dotted path, to be shown again. */
-  values: Record<string, string>;
-  errors: Record<string, string>;
-  /** The key to send next. */
-  key?: string;
-  /** How many tries in a row have had no answer. */
-  unanswered?: number;
-}
-
-export type PlainAction = (previous: PlainState, form: FormData) => Promise<PlainState>;
+import { isWithin } from "@/lib/platform/dotted-paths";
+import type { PlainState, PlainAction } from "@/server/outcome";
 
 const PlainContext = createContext<PlainState>({ values: {}, errors: {} });
 

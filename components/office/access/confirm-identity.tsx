@@ -1,15 +1,15 @@
 "use client";
 
 import { type ReactNode, useEffect, useState } from "react";
-import { confirm, howToConfirm } from "@/app/(staff)/settings/account/actions";
 import { buttonClasses } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { callAction, confirmWith } from "@/components/ui/form/call-action";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
-import { callAction, confirmWith } from "@/components/ui/form/outcome";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { verbatim } from "@/components/ui/input";
 import type { Proof } from "@/lib/office/access/confirm-identity";
+import { confirm, howToConfirm } from "@/server/actions/office/own-account";
 
 const POLL_MS = 1_500;
 

@@ -2,7 +2,6 @@
 
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
-import { finishTwoStep } from "@/app/(staff)/settings/account/actions";
 import { Button, buttonClasses } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { TextField } from "@/components/ui/form/fields";
@@ -11,6 +10,7 @@ import { useActionForm } from "@/components/ui/form/use-action-form";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { Enrolment, RecoveryCodes } from "@/lib/office/access/two-step";
+import { finishTwoStep } from "@/server/actions/office/own-account";
 
 interface ScanProps extends Enrolment {
   onDone: (codes: RecoveryCodes) => void;

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { signOutHere } from "@/app/(public)/sign-in/actions";
 import { Button } from "@/components/ui/button";
+import { signOutHere } from "@/server/actions/office/sign-in";
 
 /** The way out of a sign-in that is half done. */
 export function LeaveButton(): ReactNode {

@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useEffect, useRef } from "react";
-import { submitSignIn } from "@/app/(public)/sign-in/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { NO_ANSWER, usePlainAction } from "@/components/ui/form/use-plain-action";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { roleDuties, roleNames, roles } from "@/lib/office/access/roles";
+import { submitSignIn } from "@/server/actions/office/sign-in";
 
 /** A plain form, unlike the others, so that it works before scripts load and password managers can fill it. */
 export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean }): ReactNode {

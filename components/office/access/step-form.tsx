@@ -1,12 +1,12 @@
 "use client";
 
 import { type ComponentProps, type ReactNode, useEffect, useRef } from "react";
-import type { StepState } from "@/app/(public)/sign-in/actions";
 import { Button } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { NO_ANSWER, usePlainAction } from "@/components/ui/form/use-plain-action";
 import { Input, verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
+import type { StepState } from "@/server/actions/office/sign-in";
 
 interface StepField extends Pick<ComponentProps<"input">, "type" | "autoComplete" | "autoFocus"> {
   name: string;

@@ -2,15 +2,16 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
-import { beginTwoStep, endTwoStep, newRecoveryCodes } from "@/app/(staff)/settings/account/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
-import { callAction, type Outcome } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import { Notice } from "@/components/ui/notice";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import type { Enrolment, RecoveryCodes, TwoStepState } from "@/lib/office/access/two-step";
 import { spellCount } from "@/lib/platform/spell-count";
+import { beginTwoStep, endTwoStep, newRecoveryCodes } from "@/server/actions/office/own-account";
+import type { Outcome } from "@/server/outcome";
 import { CodesStep, ScanStep } from "./enrolment-steps";
 
 const FEW_CODES = 3;

@@ -1,11 +1,11 @@
 import { ArrowRight, ListFilter } from "lucide-react";
 import type { ReactNode } from "react";
-import { href } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { AuditRow } from "@/lib/office/audit/list-audit-entries";
 import type { Change } from "@/lib/platform/audit";
+import { href } from "@/lib/platform/href";
 
 function Changes({ changes }: { changes: Change[] }): ReactNode {
   if (changes.length === 0) return null;

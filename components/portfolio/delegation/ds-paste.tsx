@@ -1,13 +1,13 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { readDs } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TextareaField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import type { DsRecord } from "@/lib/registry/model";
+import { readDs } from "@/server/actions/portfolio/domains";
 
 interface Props {
   /** The domain, whose name is part of each digest. */

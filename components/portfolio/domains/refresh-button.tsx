@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { refresh } from "@/app/(staff)/domains/[name]/actions";
 import { ActionButton } from "@/components/ui/form/action-button";
+import { refresh } from "@/server/actions/portfolio/domains";
 
 export function RefreshButton({ name }: { name: string }): ReactNode {
   const [fresh, setFresh] = useState(false);

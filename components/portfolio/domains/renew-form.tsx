@@ -1,7 +1,6 @@
 "use client";
 
 import { type ReactNode, useEffect } from "react";
-import { renew } from "@/app/(staff)/domains/[name]/actions";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
 import type { Json } from "@/components/runtime/shell/fetch-json";
@@ -16,6 +15,7 @@ import { formatCents } from "@/lib/platform/money";
 import type { RenewalQuote } from "@/lib/portfolio/domains/quote-terms";
 import { describeTerm } from "@/lib/registry/names/terms";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
+import { renew } from "@/server/actions/portfolio/domains";
 import { agreedPremium, PremiumField } from "./premium-field";
 import { TermPicker, TermSummary, usualTerm } from "./term-picker";
 

@@ -8,12 +8,12 @@ import { fetchJson } from "@/components/runtime/shell/fetch-json";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href } from "@/components/ui/href";
 import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { Spinner } from "@/components/ui/progress";
 import { useDebounced } from "@/components/ui/use-debounced";
 import { useHydrated } from "@/components/ui/use-hydrated";
+import { href } from "@/lib/platform/href";
 import type { NameSearch } from "@/lib/portfolio/domains/find-names";
 import { ZoneAnswers } from "./zone-answers";
 

@@ -2,7 +2,6 @@
 
 import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { removeHandle } from "@/app/(staff)/handles/actions";
 import { OperationNotice } from "@/components/registry/operations/operation-notice";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
@@ -12,6 +11,7 @@ import { Form, SubmitButton } from "@/components/ui/form/form";
 import { TakeFocus } from "@/components/ui/take-focus";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { HandleDetail } from "@/lib/portfolio/handles/get-handle";
+import { removeHandle } from "@/server/actions/portfolio/handles";
 
 export function DeleteHandleDialog({ handle: { id, handleId, use } }: { handle: HandleDetail }): ReactNode {
   const inUse = use.domains > 0;

@@ -2,7 +2,6 @@
 
 import { Pencil } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { saveHandle } from "@/app/(staff)/handles/actions";
 import { GotThereFirst, SaveButton } from "@/components/accounts/customers/got-there-first";
 import { ContactFields } from "@/components/registry/contacts/contact-fields";
 import { useWriteForm, type WriteForm } from "@/components/registry/operations/use-write-form";
@@ -15,6 +14,7 @@ import { TakeFocus } from "@/components/ui/take-focus";
 import type { HandleDetail } from "@/lib/portfolio/handles/get-handle";
 import { isSameHolder } from "@/lib/registry/contacts/holder";
 import { type TypedContact, typedContact } from "@/lib/registry/contacts/typed-contact";
+import { saveHandle } from "@/server/actions/portfolio/handles";
 import { HandleReach, RegistrantWarning } from "./handle-reach";
 import { HandleWrite } from "./handle-write";
 import { PrivacyField } from "./privacy-field";

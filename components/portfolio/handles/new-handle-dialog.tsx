@@ -2,7 +2,6 @@
 
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { createHandle } from "@/app/(staff)/handles/actions";
 import { blankContact, ContactFields } from "@/components/registry/contacts/contact-fields";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
@@ -16,6 +15,7 @@ import type { CustomerSummary } from "@/lib/accounts/customers/search-customers"
 import type { HandleHome } from "@/lib/portfolio/handles/list-handle-homes";
 import { underOneName } from "@/lib/registry/contacts/holder";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";
+import { createHandle } from "@/server/actions/portfolio/handles";
 import { HandleWrite } from "./handle-write";
 import { PrivacyField } from "./privacy-field";
 

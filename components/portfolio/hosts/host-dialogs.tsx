@@ -3,7 +3,6 @@
 import { Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ComponentProps, ReactNode } from "react";
-import { addHost, editHost, removeHost } from "@/app/(staff)/domains/[name]/host-actions";
 import { AddressFields, addressRows } from "@/components/portfolio/delegation/address-fields";
 import type { EditableDomain } from "@/components/portfolio/domains/edit/editable-domain";
 import { LockNotice } from "@/components/portfolio/domains/edit/lock-notice";
@@ -18,6 +17,7 @@ import { Form, SubmitButton } from "@/components/ui/form/form";
 import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import type { ListedHost } from "@/lib/portfolio/hosts/list-hosts";
+import { addHost, editHost, removeHost } from "@/server/actions/portfolio/hosts";
 import { HostUsers } from "./host-users";
 
 interface Props {

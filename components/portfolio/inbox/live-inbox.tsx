@@ -3,10 +3,10 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useRef } from "react";
-import { setRead } from "@/app/(staff)/inbox/actions";
 import { fetchJson } from "@/components/runtime/shell/fetch-json";
-import { callAction } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import type { InboxState } from "@/lib/portfolio/messages/inbox-state";
+import { setRead } from "@/server/actions/portfolio/inbox";
 
 const queryKey = ["inbox"];
 

@@ -2,12 +2,13 @@
 
 import { KeyRound } from "lucide-react";
 import { type ReactNode, useState, useTransition } from "react";
-import { showCode } from "@/app/(staff)/inbox/actions";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { FieldError } from "@/components/ui/field";
-import { callAction, type Outcome } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import { useHydrated } from "@/components/ui/use-hydrated";
+import { showCode } from "@/server/actions/portfolio/inbox";
+import type { Outcome } from "@/server/outcome";
 
 export function MessageCode({ id, name }: { id: number; name: string }): ReactNode {
   const [outcome, setOutcome] = useState<Outcome<{ code: string }>>();

@@ -1,11 +1,11 @@
 import clsx from "clsx";
 import { Check } from "lucide-react";
 import type { ReactNode } from "react";
-import { setHandled } from "@/app/(staff)/inbox/actions";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { MessageRow } from "@/lib/portfolio/messages/list-messages";
+import { setHandled } from "@/server/actions/portfolio/inbox";
 import { MessageBadge } from "./message-badge";
 
 function Title({ message }: { message: MessageRow }): ReactNode {

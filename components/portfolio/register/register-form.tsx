@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
-import { register } from "@/app/(staff)/register/actions";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
 import { DsEditor, type DsValues } from "@/components/portfolio/delegation/ds-editor";
 import { NameServerEditor, nameServerRows } from "@/components/portfolio/delegation/name-server-editor";
@@ -18,12 +17,13 @@ import { Card } from "@/components/ui/card";
 import { CheckboxField } from "@/components/ui/form/fields";
 import { Form, SubmitButton } from "@/components/ui/form/form";
 import { formatDate } from "@/components/ui/format-date";
-import { href } from "@/components/ui/href";
 import { QueryFailed } from "@/components/ui/query-failed";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { href } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
 import type { RegistrationQuote, TermQuote } from "@/lib/portfolio/domains/quote-terms";
 import { contactRoles } from "@/lib/registry/model";
+import { register } from "@/server/actions/portfolio/register";
 
 interface Props {
   quote: RegistrationQuote;

@@ -3,12 +3,12 @@
 import { FileUp } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { start } from "@/app/(staff)/sync/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { FileUpload } from "@/components/ui/files/file-upload";
-import { callAction } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import type { Uploaded } from "@/lib/platform/files/uploads";
+import { start } from "@/server/actions/portfolio/sync";
 
 /** Starts a sync from the registry's own list of our domains. */
 export function ListDialog({ connectionId, primary }: { connectionId: string; primary: boolean }): ReactNode {

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { accept } from "@/app/(staff)/sync/actions";
 import { Badge } from "@/components/ui/badge";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { Link } from "@/components/ui/link";
 import { spellNumber } from "@/lib/platform/spell-count";
 import type { Proposal } from "@/lib/portfolio/sync/propose-customers";
 import { holderName } from "@/lib/registry/contacts/holder";
+import { accept } from "@/server/actions/portfolio/sync";
 
 export function ProposalList({ proposals, mayAccept }: { proposals: Proposal[]; mayAccept: boolean }): ReactNode {
   return (

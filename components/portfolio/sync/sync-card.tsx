@@ -1,11 +1,11 @@
 import { RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
-import { start } from "@/app/(staff)/sync/actions";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { NzDate } from "@/components/ui/nz-date";
 import type { SyncStanding } from "@/lib/portfolio/sync/list-syncs";
+import { start } from "@/server/actions/portfolio/sync";
 import { ListDialog } from "./list-dialog";
 import { describeChecked, SyncProgress } from "./sync-progress";
 

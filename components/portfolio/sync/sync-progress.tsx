@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { stop } from "@/app/(staff)/sync/actions";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import type { SyncPhase, SyncRun } from "@/lib/platform/database";
 import { spellCount } from "@/lib/platform/spell-count";
+import { stop } from "@/server/actions/portfolio/sync";
 
 const phases: Record<SyncPhase, string> = {
   handles: "Checking handles",

@@ -2,10 +2,10 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { answer as send } from "@/app/(staff)/transfers/actions";
 import { ConfirmWrite } from "@/components/portfolio/domains/edit/confirm-write";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
+import { answer as send } from "@/server/actions/channels/transfer-requests";
 
 const words = {
   approve: {

@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
-import { transfer } from "@/app/(staff)/transfer-in/actions";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
 import { DomainArrival } from "@/components/portfolio/domains/domain-arrival";
 import { agreedPremium, PremiumField } from "@/components/portfolio/domains/premium-field";
@@ -14,16 +13,17 @@ import { fetchJson } from "@/components/runtime/shell/fetch-json";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Form, SubmitButton } from "@/components/ui/form/form";
-import { href } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { QueryFailed } from "@/components/ui/query-failed";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
+import { href } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
 import type { TransferCheck } from "@/lib/portfolio/transfers/check-transfer";
 import type { TransferQuote } from "@/lib/portfolio/transfers/quote-transfer";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { transfer } from "@/server/actions/portfolio/transfer-in";
 
 interface Props {
   check: TransferCheck;

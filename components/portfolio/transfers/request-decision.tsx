@@ -1,11 +1,11 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { approve, decline } from "@/app/(staff)/transfers/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { TextareaField } from "@/components/ui/form/fields";
+import { approve, decline } from "@/server/actions/channels/transfer-requests";
 
 export function RequestDecision({ requestId, names }: { requestId: string; names: string }): ReactNode {
   const which = <span className="sr-only"> {names}</span>;

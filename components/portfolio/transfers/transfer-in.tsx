@@ -1,7 +1,6 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { checkUdai } from "@/app/(staff)/transfer-in/actions";
 import { Card } from "@/components/ui/card";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
@@ -11,6 +10,7 @@ import type { CustomerSummary } from "@/lib/accounts/customers/search-customers"
 import { capitalise, describeCodeLife, hasCodes } from "@/lib/portfolio/domains/code-words";
 import type { TransferCheck } from "@/lib/portfolio/transfers/check-transfer";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { checkUdai } from "@/server/actions/portfolio/transfer-in";
 import { ConfirmTransfer } from "./confirm-transfer";
 
 /** Two steps: the registry checks what it can, then staff see the domain and any cost, and move it. */

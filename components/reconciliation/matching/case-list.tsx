@@ -1,7 +1,6 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { reverse } from "@/app/(staff)/billing/reconcile/actions";
 import { ButtonLink } from "@/components/ui/button";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { Money } from "@/components/ui/money";
@@ -13,6 +12,7 @@ import { spellNumber } from "@/lib/platform/spell-count";
 import type { CaseView, EntryView } from "@/lib/reconciliation/matching/list-cases";
 import type { Period } from "@/lib/reconciliation/matching/period";
 import { remedyLabels, steps } from "@/lib/reconciliation/matching/steps";
+import { reverse } from "@/server/actions/reconciliation/matching";
 import { periodHref } from "./period-href";
 import { SignedMoney } from "./signed-money";
 

@@ -3,7 +3,6 @@
 import { Lock } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { close } from "@/app/(staff)/billing/reconcile/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
@@ -12,6 +11,7 @@ import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
 import { spellMonth } from "@/lib/platform/months";
 import type { Reconciliation } from "@/lib/reconciliation/matching/read-reconciliation";
+import { close } from "@/server/actions/reconciliation/matching";
 
 type Props = Pick<Reconciliation, "bridge" | "comparison"> & { connectionId: string; month: string };
 

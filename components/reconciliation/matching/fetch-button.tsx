@@ -2,10 +2,10 @@
 
 import { FileUp, RefreshCw } from "lucide-react";
 import type { ReactNode } from "react";
-import { fetchCharges } from "@/app/(staff)/billing/reconcile/actions";
 import { ButtonLink } from "@/components/ui/button";
 import { ActionButton } from "@/components/ui/form/action-button";
 import type { FetchInput } from "@/lib/reconciliation/matching/fetch-ledger";
+import { fetchCharges } from "@/server/actions/reconciliation/matching";
 
 export function FetchButton({ input, fetches }: { input: FetchInput; fetches: boolean }): ReactNode {
   if (!fetches) {

@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { enterTotal } from "@/app/(staff)/billing/reconcile/actions";
 import { GotThereFirst, SaveButton } from "@/components/accounts/customers/got-there-first";
 import { Card } from "@/components/ui/card";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
@@ -15,6 +14,7 @@ import { formatCents } from "@/lib/platform/money";
 import type { Comparison } from "@/lib/reconciliation/matching/invoice-total";
 import type { Period } from "@/lib/reconciliation/matching/period";
 import type { Reconciliation } from "@/lib/reconciliation/matching/read-reconciliation";
+import { enterTotal } from "@/server/actions/reconciliation/matching";
 import { periodHref } from "./period-href";
 
 type Props = Pick<Reconciliation, "comparison" | "invoices"> & { period: Period; mayWrite: boolean };

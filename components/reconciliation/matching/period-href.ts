@@ -1,4 +1,4 @@
-import { href, type Query } from "@/components/ui/href";
+import { href, type Query } from "@/lib/platform/href";
 import type { Period } from "@/lib/reconciliation/matching/period";
 
 export function periodHref(period: Period, query: Query = {}, path = "/billing/reconcile"): string {

@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { settleCases } from "@/app/(staff)/billing/reconcile/actions";
 import { ButtonLink } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { TextField } from "@/components/ui/form/fields";
@@ -16,6 +15,7 @@ import type { CaseView } from "@/lib/reconciliation/matching/list-cases";
 import { describeMatch, whyNoOffset } from "@/lib/reconciliation/matching/offset";
 import type { Totals } from "@/lib/reconciliation/matching/read-bridge";
 import type { Remedy } from "@/lib/reconciliation/matching/steps";
+import { settleCases } from "@/server/actions/reconciliation/matching";
 
 interface Props {
   connectionId: string;

@@ -1,7 +1,6 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { preview } from "@/app/(staff)/billing/statements/actions";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -16,6 +15,7 @@ import { columnLetter } from "@/lib/platform/files/cells";
 import type { Uploaded } from "@/lib/platform/files/uploads";
 import { type ReadingChoices, statementFieldNames, statementFields } from "@/lib/reconciliation/statements/fields";
 import type { Inspection, StatementPreview } from "@/lib/reconciliation/statements/import-statement";
+import { preview } from "@/server/actions/reconciliation/statements";
 import { type Previewed, StatementPreviewCard } from "./statement-preview-card";
 
 interface Props {

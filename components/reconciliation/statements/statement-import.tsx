@@ -2,18 +2,18 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { inspect } from "@/app/(staff)/billing/statements/actions";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Field } from "@/components/ui/field";
 import { FileUpload } from "@/components/ui/files/file-upload";
-import { callAction } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import { type Option, Select } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import type { Uploaded } from "@/lib/platform/files/uploads";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { Inspection, StatementPreview } from "@/lib/reconciliation/statements/import-statement";
+import { inspect } from "@/server/actions/reconciliation/statements";
 import { StatementForm } from "./statement-form";
 
 export function StatementImport({ connections, first }: { connections: Option[]; first?: string }): ReactNode {

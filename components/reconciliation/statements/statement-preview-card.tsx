@@ -1,12 +1,11 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { bringIn, preview } from "@/app/(staff)/billing/statements/actions";
 import { Figures } from "@/components/bulk/actions/figures";
 import { Card } from "@/components/ui/card";
+import { callAction } from "@/components/ui/form/call-action";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
-import { callAction } from "@/components/ui/form/outcome";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
@@ -16,6 +15,7 @@ import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { RowClass } from "@/lib/reconciliation/statements/fields";
 import type { StatementPreview } from "@/lib/reconciliation/statements/import-statement";
+import { bringIn, preview } from "@/server/actions/reconciliation/statements";
 import { formatDay } from "./format-day";
 import { LooseRows } from "./loose-rows";
 

@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { undo } from "@/app/(staff)/billing/statements/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
+import { undo } from "@/server/actions/reconciliation/statements";
 
 export function UndoImportDialog({ fileId, fileName }: { fileId: string; fileName: string }): ReactNode {
   return (

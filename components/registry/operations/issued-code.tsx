@@ -2,14 +2,15 @@
 
 import { KeyRound } from "lucide-react";
 import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
-import { showIssuedCode } from "@/app/(staff)/operations/actions";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { FieldError } from "@/components/ui/field";
-import { callAction, type Outcome } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import { capitalise } from "@/lib/portfolio/domains/code-words";
+import { showIssuedCode } from "@/server/actions/registry/operations";
+import type { Outcome } from "@/server/outcome";
 
 interface Props {
   /** The operation that holds a UDAI which nobody has seen, if there is one. */

@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { settle, tryNow, withdraw } from "@/app/(staff)/operations/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { ActionButton } from "@/components/ui/form/action-button";
@@ -12,6 +11,7 @@ import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { Notice } from "@/components/ui/notice";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
+import { settle, tryNow, withdraw } from "@/server/actions/registry/operations";
 
 interface Props {
   operation: OperationView;

@@ -1,7 +1,7 @@
 import { useRouter } from "next/navigation";
 import { useEffect, useState, useTransition } from "react";
-import type { Outcome } from "@/components/ui/form/outcome";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
+import type { Outcome } from "@/server/outcome";
 import { useWriteForm, type WriteForm } from "./use-write-form";
 
 interface Options<Values, Seen> {

@@ -2,12 +2,12 @@
 
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
-import { override } from "@/app/(staff)/zones/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form/fields";
 import { verbatim } from "@/components/ui/input";
 import type { OverrideField } from "@/lib/registry/zones/get-zone";
+import { override } from "@/server/actions/registry/zones";
 
 export function OverrideDialog({
   zone,

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { readAgain } from "@/app/(staff)/zones/actions";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
@@ -10,6 +9,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { ZoneView } from "@/lib/registry/zones/get-zone";
 import { ICANN_NOT_COVERED } from "@/lib/registry/zones/template-words";
+import { readAgain } from "@/server/actions/registry/zones";
 import { OverrideDialog } from "./override-dialog";
 
 const LONG = 300;

@@ -2,11 +2,11 @@
 
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { addRegistrar, setParameter, setPrice } from "@/app/(staff)/sandbox/registry/actions";
 import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { TextareaField, TextField } from "@/components/ui/form/fields";
 import { verbatim } from "@/components/ui/input";
+import { addRegistrar, setParameter, setPrice } from "@/server/actions/runtime/registry-desk";
 
 export function AddRegistrarDialog({ freeId }: { freeId: number }): ReactNode {
   return (

@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { adjustAccount, banDomain, lockDomain, openZone, runJob } from "@/app/(staff)/sandbox/registry/actions";
 import { Card } from "@/components/ui/card";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
@@ -15,6 +14,7 @@ import { banWords } from "@/lib/portfolio/domains/registry-bans";
 import { type RegistryBan, registryBans } from "@/lib/registry/model";
 import { type DeskJob, deskJobs, jobLabels, labelOfJob } from "@/lib/runtime/sandbox/desk/jobs";
 import type { RegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
+import { adjustAccount, banDomain, lockDomain, openZone, runJob } from "@/server/actions/runtime/registry-desk";
 
 interface Props<Values> extends Omit<FormOptions<Values, string>, "onDone"> {
   label: string;

@@ -4,10 +4,10 @@ import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
 import { Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
+import { href } from "@/lib/platform/href";
 import { type DeskJob, deskJobs, jobLabels, labelOfJob } from "@/lib/runtime/sandbox/desk/jobs";
 import type { RegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
 

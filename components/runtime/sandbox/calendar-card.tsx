@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { advance } from "@/app/(staff)/sandbox/actions";
 import { Card } from "@/components/ui/card";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
@@ -12,6 +11,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { Progress } from "@/components/ui/progress";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { SandboxCalendar } from "@/lib/runtime/sandbox/calendar";
+import { advance } from "@/server/actions/runtime/sandbox";
 
 export function CalendarCard({ calendar, canControl }: { calendar: SandboxCalendar; canControl: boolean }): ReactNode {
   const { now, offsetDays, daysToGo } = calendar;

@@ -2,13 +2,13 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { saveFaults } from "@/app/(staff)/sandbox/actions";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import type { Faults } from "@/lib/runtime/sandbox/faults";
+import { saveFaults } from "@/server/actions/runtime/sandbox";
 
 const switches = [
   { name: "loseReply", label: "Lose the reply", hint: "The write is done, and the connection is cut." },

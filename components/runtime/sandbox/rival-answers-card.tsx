@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { answerAsRival } from "@/app/(staff)/sandbox/actions";
 import { Card } from "@/components/ui/card";
 import { ActionButton } from "@/components/ui/form/action-button";
 import type { WaitingTransfer } from "@/lib/platform/database";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { answerAsRival } from "@/server/actions/runtime/sandbox";
 
 const verbs = { approve: "Approve", reject: "Reject", cancel: "Withdraw" };
 

@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
-import { href } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, Table } from "@/components/ui/table";
+import { href } from "@/lib/platform/href";
 import type { RivalDomain } from "@/lib/runtime/sandbox/rival";
 
 const columns: Column<RivalDomain>[] = [

@@ -2,13 +2,13 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { giveToRival } from "@/app/(staff)/sandbox/actions";
 import { Card } from "@/components/ui/card";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
+import { giveToRival } from "@/server/actions/runtime/sandbox";
 
 export function RivalTakesCard(): ReactNode {
   const router = useRouter();

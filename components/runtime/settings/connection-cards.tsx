@@ -1,6 +1,5 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
-import { test } from "@/app/(staff)/settings/connections/actions";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { ActionButton } from "@/components/ui/form/action-button";
@@ -8,6 +7,7 @@ import { formatDateTime } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import { formatCents } from "@/lib/platform/money";
 import type { ConnectionView } from "@/lib/portfolio/connections/list-connections";
+import { test } from "@/server/actions/portfolio/connections";
 import { AddZoneDialog, CertificateDialog, EditConnectionDialog, StageKeyDialog } from "./connection-dialogs";
 import { FaultNotice } from "./fault-notice";
 import { KeyDetails } from "./key-details";

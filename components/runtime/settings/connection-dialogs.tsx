@@ -2,7 +2,6 @@
 
 import { FileUp, KeyRound, Pencil, Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { add, certify, edit, serveZone, stage } from "@/app/(staff)/settings/connections/actions";
 import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { CheckboxField, SelectField, TextField } from "@/components/ui/form/fields";
@@ -13,6 +12,7 @@ import type { ConnectionForm, ConnectionOffer } from "@/lib/portfolio/connection
 import type { StagedKeyInput } from "@/lib/portfolio/connections/rotate-key";
 import type { KeyForm, SettingField } from "@/lib/registry/connection-setup";
 import { ICANN_NOT_COVERED } from "@/lib/registry/zones/template-words";
+import { add, certify, edit, serveZone, stage } from "@/server/actions/portfolio/connections";
 import { FileField } from "./file-field";
 import { FormDialog } from "./form-dialog";
 

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { sendTest, settleMail } from "@/app/(staff)/settings/self-service/actions";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { ActionButton } from "@/components/ui/form/action-button";
@@ -7,6 +6,7 @@ import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import type { TroubledMail } from "@/lib/office/mail/outbox";
 import { spellCount } from "@/lib/platform/spell-count";
+import { sendTest, settleMail } from "@/server/actions/channels/self-service";
 
 interface Props {
   /** Where mail goes, as a sentence. */

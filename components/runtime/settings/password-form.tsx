@@ -1,12 +1,12 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { changePassword } from "@/app/(staff)/settings/account/actions";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
+import { changePassword } from "@/server/actions/office/own-account";
 
 export function PasswordForm({ minLength }: { minLength: number }): ReactNode {
   const [done, setDone] = useState(false);

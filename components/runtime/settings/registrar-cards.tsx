@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { refresh } from "@/app/(staff)/settings/registrar/actions";
 import { ContactDetails } from "@/components/registry/contacts/contact-details";
 import { OperationNotice } from "@/components/registry/operations/operation-notice";
 import { Card } from "@/components/ui/card";
@@ -11,6 +10,7 @@ import { registrarContactNames } from "@/lib/portfolio/registrar/contact-names";
 import type { AccountView } from "@/lib/portfolio/registrar/list-accounts";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import { type RegistrarRole, registrarRoles } from "@/lib/registry/registrar";
+import { refresh } from "@/server/actions/portfolio/registrar";
 import { RegistrarContactDialog, RegistrarUrlDialog } from "./registrar-dialogs";
 
 const purposes: Record<RegistrarRole, string> = {

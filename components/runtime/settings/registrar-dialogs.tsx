@@ -3,7 +3,6 @@
 import { Pencil } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
-import { changeContact, changeUrl } from "@/app/(staff)/settings/registrar/actions";
 import { ContactFields } from "@/components/registry/contacts/contact-fields";
 import { OperationNotice } from "@/components/registry/operations/operation-notice";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
@@ -18,6 +17,7 @@ import { TakeFocus } from "@/components/ui/take-focus";
 import type { TypedContact } from "@/lib/registry/contacts/typed-contact";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { RegistrarRole } from "@/lib/registry/registrar";
+import { changeContact, changeUrl } from "@/server/actions/portfolio/registrar";
 
 type WriteProps<Values> = Omit<FormOptions<Values, OperationView>, "onDone"> & { title: string; children: ReactNode };
 

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { saveLogo } from "@/app/(staff)/settings/self-service/actions";
 import { BrandLogo } from "@/components/channels/public/branded-shell";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
@@ -8,6 +7,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import type { PublicSite } from "@/lib/office/public-site/read-public-site";
 import type { Terms } from "@/lib/platform/database";
 import { spellList } from "@/lib/platform/spell-count";
+import { saveLogo } from "@/server/actions/channels/self-service";
 import { BehaviourDialog, BrandingDialog, LogoDialog, TermsDialog } from "./self-service-dialogs";
 
 interface Props {

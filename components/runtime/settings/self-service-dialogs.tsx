@@ -1,11 +1,11 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { saveBehaviour, saveBranding, saveLogo, saveTerms } from "@/app/(staff)/settings/self-service/actions";
 import { Button } from "@/components/ui/button";
 import { CheckboxField, TextareaField, TextField } from "@/components/ui/form/fields";
 import { verbatim } from "@/components/ui/input";
 import type { PublicSite } from "@/lib/office/public-site/read-public-site";
+import { saveBehaviour, saveBranding, saveLogo, saveTerms } from "@/server/actions/channels/self-service";
 import { FileField } from "./file-field";
 import { FormDialog } from "./form-dialog";
 

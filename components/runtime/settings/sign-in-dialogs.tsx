@@ -1,11 +1,11 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { removeSso, saveSso, setTwoStepRequired } from "@/app/(staff)/settings/sign-in/actions";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form/fields";
 import { verbatim } from "@/components/ui/input";
 import type { ProviderView } from "@/lib/office/access/sso-provider";
+import { removeSso, saveSso, setTwoStepRequired } from "@/server/actions/office/sign-in-settings";
 import { FormDialog } from "./form-dialog";
 
 export function RequireTwoStepDialog({ required }: { required: boolean }): ReactNode {

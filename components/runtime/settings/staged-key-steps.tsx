@@ -2,7 +2,6 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { addAtSandbox, discard, switchKey } from "@/app/(staff)/settings/connections/actions";
 import { Button } from "@/components/ui/button";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
@@ -10,6 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import type { StagedKeyInput } from "@/lib/portfolio/connections/rotate-key";
 import type { KeyForm } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
+import { addAtSandbox, discard, switchKey } from "@/server/actions/portfolio/connections";
 import { CertificateDialog } from "./connection-dialogs";
 import { FaultNotice } from "./fault-notice";
 import { FormDialog } from "./form-dialog";

@@ -3,7 +3,6 @@
 import { Plus } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactElement, type ReactNode, useState } from "react";
-import { create, revoke, setLimit } from "@/app/(staff)/settings/api/actions";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
@@ -16,6 +15,7 @@ import { TakeFocus } from "@/components/ui/take-focus";
 import { roleNames, roles } from "@/lib/office/access/roles";
 import type { TokenRow } from "@/lib/office/tokens/manage-tokens";
 import type { Role } from "@/lib/platform/database";
+import { create, revoke, setLimit } from "@/server/actions/office/tokens";
 import { FormDialog } from "./form-dialog";
 
 const reach: Record<Role, string> = {

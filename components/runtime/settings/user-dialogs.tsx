@@ -2,6 +2,13 @@
 
 import { Mail, Plus } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { ChoiceField } from "@/components/ui/form/choice-field";
+import { TextField } from "@/components/ui/form/fields";
+import { verbatim } from "@/components/ui/input";
+import type { UserRow } from "@/lib/office/access/manage-users";
+import { roleDuties, roleNames, roles } from "@/lib/office/access/roles";
+import type { Role } from "@/lib/platform/database";
 import {
   add,
   edit,
@@ -11,14 +18,7 @@ import {
   setAccess,
   setPassword,
   unlink,
-} from "@/app/(staff)/settings/users/actions";
-import { Button } from "@/components/ui/button";
-import { ChoiceField } from "@/components/ui/form/choice-field";
-import { TextField } from "@/components/ui/form/fields";
-import { verbatim } from "@/components/ui/input";
-import type { UserRow } from "@/lib/office/access/manage-users";
-import { roleDuties, roleNames, roles } from "@/lib/office/access/roles";
-import type { Role } from "@/lib/platform/database";
+} from "@/server/actions/office/users";
 import { FormDialog } from "./form-dialog";
 import { TokensNotice } from "./tokens-notice";
 

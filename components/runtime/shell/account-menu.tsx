@@ -2,10 +2,10 @@
 
 import { ChevronsUpDown, LogOut, MonitorOff } from "lucide-react";
 import { type ReactNode, startTransition, useState } from "react";
-import { signOutEverywhere, signOutHere } from "@/app/(public)/sign-in/actions";
 import { Menu, MenuChoice, MenuItem, MenuSeparator } from "@/components/ui/menu";
 import { roleNames } from "@/lib/office/access/roles";
 import type { Role } from "@/lib/platform/database";
+import { signOutEverywhere, signOutHere } from "@/server/actions/office/sign-in";
 import { applyTheme, type Theme, themes } from "./theme";
 
 const themeNames: Record<Theme, string> = { system: "Match the system", light: "Light", dark: "Dark" };

@@ -4,9 +4,9 @@ import { Download } from "lucide-react";
 import { useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
-import { href, type Query } from "@/components/ui/href";
 import { useTypedFilter } from "@/components/ui/typed-filter";
 import type { ExportName } from "@/lib/bulk/exports/lists";
+import { href, type Query } from "@/lib/platform/href";
 
 /** Downloads every page of a list, under the filter that is on screen. `of` names what the list belongs to. */
 export function FilteredDownload({ path, of, children }: { path: string; of?: Query; children: ReactNode }): ReactNode {

@@ -5,7 +5,8 @@ import { type ComponentProps, type ReactNode, useState, useTransition } from "re
 import { Button } from "@/components/ui/button";
 import { FieldError } from "@/components/ui/field";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
-import { callAction, type Outcome } from "./outcome";
+import type { Outcome } from "@/server/outcome";
+import { callAction } from "./call-action";
 
 /** Only a client component can give it an icon: one cannot be sent from the server. */
 interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick"> {

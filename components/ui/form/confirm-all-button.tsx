@@ -5,7 +5,8 @@ import { type ReactNode, useState, useTransition } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
-import { callAction, type Outcome } from "./outcome";
+import type { Outcome } from "@/server/outcome";
+import { callAction } from "./call-action";
 
 interface Props<Input> {
   label: string;

@@ -5,7 +5,7 @@ import { type ComponentProps, createContext, type ReactNode, use, useEffect, use
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
-import { valueAt } from "./paths";
+import { valueAt } from "@/lib/platform/dotted-paths";
 import type { FormState } from "./use-action-form";
 
 const FormContext = createContext<FormState | null>(null);

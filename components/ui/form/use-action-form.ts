@@ -1,6 +1,7 @@
 import { useRef, useState } from "react";
-import { callAction, type Failure, type Outcome } from "./outcome";
-import { isWithin, placeErrors, withValueAt } from "./paths";
+import { isWithin, placeErrors, withValueAt } from "@/lib/platform/dotted-paths";
+import type { Failure, Outcome } from "@/server/outcome";
+import { callAction } from "./call-action";
 
 export interface FormState<Values = unknown> {
   values: Values;

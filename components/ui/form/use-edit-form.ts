@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Shown, Versioned } from "@/lib/platform/stale-edit";
-import type { Outcome } from "./outcome";
+import type { Outcome } from "@/server/outcome";
 import { type FormOptions, type FormState, useActionForm } from "./use-action-form";
 
 export interface EditOptions<Values, Result> extends Omit<FormOptions<Values, Result>, "action"> {

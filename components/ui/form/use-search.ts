@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { fetchJson, type Json } from "@/components/runtime/shell/fetch-json";
-import { href, type Query } from "@/components/ui/href";
 import { useDebounced } from "@/components/ui/use-debounced";
+import { href, type Query } from "@/lib/platform/href";
 
 interface Search<Row> {
   search: string;

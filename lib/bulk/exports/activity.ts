@@ -2,7 +2,12 @@ import { auditEntriesFiltered, auditFilter } from "@/lib/office/audit/list-audit
 import type { Change } from "@/lib/platform/audit";
 import type { AuditEntry, Message, Operation, OperationState } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
-import { messageFilter, messageKindLabels, messageListQuery, type ShownKind } from "@/lib/portfolio/messages/list-messages";
+import {
+  messageFilter,
+  messageKindLabels,
+  messageListQuery,
+  type ShownKind,
+} from "@/lib/portfolio/messages/list-messages";
 import type { Fault } from "@/lib/registry/model";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { openStates } from "@/lib/registry/operations/journal";

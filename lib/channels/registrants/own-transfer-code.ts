@@ -1,7 +1,11 @@
 import type { z } from "zod";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { planTransferCode, type transferCodeInput, transferCodeIssue } from "@/lib/portfolio/domains/issue-transfer-code";
+import {
+  planTransferCode,
+  type transferCodeInput,
+  transferCodeIssue,
+} from "@/lib/portfolio/domains/issue-transfer-code";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { requireOwnDomain, whyNoCode } from "./own-domains";
 import type { Registrant } from "./sessions";

@@ -1,7 +1,3 @@
-/** For answers that are not pages. A browser that opens one runs nothing. */
-export const INERT_POLICY =
-  "default-src 'none'; img-src 'self'; style-src 'self'; font-src 'self'; frame-ancestors 'none'";
-
 /** A page's Content-Security-Policy. Hot reload needs eval and unmarked styles, so `dev` allows both. */
 export function pagePolicy(nonce: string, dev: boolean): string {
   return [

@@ -8,7 +8,13 @@ import { Problem } from "@/lib/platform/problem";
 import { setupFor } from "@/lib/registry/connection-setup";
 import { openRegistry } from "@/lib/registry/registries";
 import { asReading, type PolicyReading, requireZone, storeReading } from "@/lib/registry/zones/refresh-policy";
-import { policyFor, templateFor, usualBillingTimeZone, usualPace, usualWholesale } from "@/lib/registry/zones/served-zones";
+import {
+  policyFor,
+  templateFor,
+  usualBillingTimeZone,
+  usualPace,
+  usualWholesale,
+} from "@/lib/registry/zones/served-zones";
 import { openCredentials } from "./require-connection";
 
 export interface ConnectionDetails {

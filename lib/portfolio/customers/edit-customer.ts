@@ -1,7 +1,13 @@
 import { z } from "zod";
 import { guardSelfService } from "@/lib/accounts/customers/allow-self-service";
 import { customerSearchText } from "@/lib/accounts/customers/customer-search-text";
-import { contactOf, customerId, lockCustomer, lockReference, requireCustomer } from "@/lib/accounts/customers/require-customer";
+import {
+  contactOf,
+  customerId,
+  lockCustomer,
+  lockReference,
+  requireCustomer,
+} from "@/lib/accounts/customers/require-customer";
 import { type Actor, audit, changeOf } from "@/lib/platform/audit";
 import { type Customer, type Handle, type Role, toJson, type Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";

@@ -17,7 +17,6 @@ export function isHeld(domain: Pick<Domain, "status"> | null | undefined): boole
   return domain?.status === "active" || domain?.status === "cancelled";
 }
 
-
 /** Some domains, read at once. */
 interface Holdings {
   /** Those of them that are, or were, with us. */

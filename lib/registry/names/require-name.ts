@@ -20,7 +20,12 @@ export async function requireNewName(db: Transaction, typed: string): Promise<Se
   return requireServed(await servedZones(db), typed, "name", readNewName);
 }
 
-export function requireServed(zones: ServedZone[], typed: string, field: string, reader: typeof readDomainName): ServedName {
+export function requireServed(
+  zones: ServedZone[],
+  typed: string,
+  field: string,
+  reader: typeof readDomainName,
+): ServedName {
   const read = reader(
     typed,
     zones.map(({ policy }) => policy),

@@ -127,7 +127,7 @@ test("cut off before or after the database changes, it loses nothing and finishe
 });
 
 test("each key derived from the master key is listed as lasting or passing", () => {
-  const sources = ["app", "cli", "lib"].flatMap((folder) =>
+  const sources = ["app", "cli", "lib", "server"].flatMap((folder) =>
     readdirSync(join(packageRoot(), folder), { recursive: true, encoding: "utf8" })
       .filter((name) => /(?<!\.test)\.tsx?$/.test(name))
       .map((name) => readFileSync(join(packageRoot(), folder, name), "utf8")),

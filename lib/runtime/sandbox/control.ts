@@ -6,7 +6,6 @@ import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { readSandboxConnections } from "@/lib/platform/sandbox";
 
-
 /** Calls the sandbox's control API. */
 export async function control(
   platform: Platform,

@@ -1,4 +1,11 @@
-import { contactKeys, domainContactKeys, type Payload, readDate, writeDate, writeUnits } from "@/lib/registry/protocols/core";
+import {
+  contactKeys,
+  domainContactKeys,
+  type Payload,
+  readDate,
+  writeDate,
+  writeUnits,
+} from "@/lib/registry/protocols/core";
 import { balanceOf, handleOf } from "@/sandbox/core/accounts";
 import { merge, requireObject, type Values } from "@/sandbox/core/objects";
 import { type Answer, badValue, CoreRefusal } from "@/sandbox/core/refusal";

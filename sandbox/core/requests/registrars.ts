@@ -1,4 +1,11 @@
-import { isMailAddress, PgpError, readUnits, readVerifyingKeys, requests, writeUnits } from "@/lib/registry/protocols/core";
+import {
+  isMailAddress,
+  PgpError,
+  readUnits,
+  readVerifyingKeys,
+  requests,
+  writeUnits,
+} from "@/lib/registry/protocols/core";
 import {
   type Account,
   accountStates,

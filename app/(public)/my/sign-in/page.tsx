@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { askForLink } from "@/app/(public)/my/actions";
 import { Title } from "@/components/channels/registrants/page-parts";
 import { PlainForm, PlainText } from "@/components/channels/registrants/plain-form";
-import { href, type SearchParams } from "@/components/ui/href";
 import { ownPath } from "@/lib/channels/registrants/own-path";
 import { LINK_MINUTES } from "@/lib/channels/registrants/sign-in";
+import { href, type SearchParams } from "@/lib/platform/href";
+import { askForLink } from "@/server/actions/channels/my-domains";
 
 export const metadata: Metadata = { title: "Sign in" };
 

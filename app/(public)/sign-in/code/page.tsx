@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { submitCode } from "@/app/(public)/sign-in/actions";
-import { currentSession, nextStep } from "@/app/_server/require-staff";
 import { LeaveButton } from "@/components/office/access/leave-button";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { StepForm } from "@/components/office/access/step-form";
-import type { SearchParams } from "@/components/ui/href";
 import { returnPath } from "@/lib/office/access/return-path";
+import type { SearchParams } from "@/lib/platform/href";
+import { submitCode } from "@/server/actions/office/sign-in";
+import { currentSession, nextStep } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Enter your code" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentSession } from "@/app/_server/require-staff";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
-import { href, type SearchParams } from "@/components/ui/href";
 import { describeRefusal } from "@/lib/office/access/sso-refusals";
+import { href, type SearchParams } from "@/lib/platform/href";
+import { currentSession } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Confirm that it is you" };
 

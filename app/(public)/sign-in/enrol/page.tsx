@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { currentSession, nextStep } from "@/app/_server/require-staff";
 import { ConfirmIdentity } from "@/components/office/access/confirm-identity";
 import { LeaveButton } from "@/components/office/access/leave-button";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { TwoStepPanel } from "@/components/office/access/two-step-panel";
-import type { SearchParams } from "@/components/ui/href";
 import { returnPath } from "@/lib/office/access/return-path";
+import type { SearchParams } from "@/lib/platform/href";
+import { currentSession, nextStep } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Set up two-step sign-in" };
 

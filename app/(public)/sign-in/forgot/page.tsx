@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { askForReset } from "@/app/(public)/sign-in/actions";
-import { getPortal } from "@/app/_server/portal";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { StepForm } from "@/components/office/access/step-form";
-import type { SearchParams } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { RESET_MINUTES, whyNoLinks } from "@/lib/office/access/account-links";
+import type { SearchParams } from "@/lib/platform/href";
+import { askForReset } from "@/server/actions/office/sign-in";
+import { getPortal } from "@/server/portal";
 
 export const metadata: Metadata = { title: "Reset your password" };
 

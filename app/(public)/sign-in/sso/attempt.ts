@@ -1,8 +1,8 @@
 import "server-only";
-import { getPortal } from "@/app/_server/portal";
-import { currentSession } from "@/app/_server/require-staff";
-import { href } from "@/components/ui/href";
 import { SsoRefused } from "@/lib/office/access/sso-refusals";
+import { href } from "@/lib/platform/href";
+import { getPortal } from "@/server/portal";
+import { currentSession } from "@/server/require-staff";
 
 /** Ties the provider's answer to the browser that asked. Lax, since the answer arrives from another site. */
 export function attemptCookie(): { name: string; secure: boolean; httpOnly: true; sameSite: "lax"; path: "/" } {

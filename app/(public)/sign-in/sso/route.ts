@@ -1,10 +1,10 @@
 import { cookies } from "next/headers";
-import { getPortal } from "@/app/_server/portal";
-import { currentSession } from "@/app/_server/require-staff";
 import { returnPath } from "@/lib/office/access/return-path";
 import { ATTEMPT_SECONDS, beginSingleSignOn } from "@/lib/office/access/single-sign-on";
 import { clientAddress } from "@/lib/platform/abuse/client-address";
 import { localUrl } from "@/lib/platform/config";
+import { getPortal } from "@/server/portal";
+import { currentSession } from "@/server/require-staff";
 import { attemptCookie, sendOn } from "./attempt";
 
 /** Open to all. Sends the browser to the provider: to sign in, or with `confirm` to prove a session's owner again. */

@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
-import { getPortal } from "@/app/_server/portal";
 import { StepButtons, StepForm, StepHeading, Text } from "@/components/channels/transfer-page/step";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { CODE_MINUTES, orderMark } from "@/lib/channels/transfer-page/prove-email";
 import { confirmedOrder, type Order } from "@/lib/channels/transfer-page/read-order";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
+import { getPortal } from "@/server/portal";
 
 export const metadata: Metadata = { title: "Check your email" };
 

@@ -1,10 +1,10 @@
 import { cookies } from "next/headers";
 import { draftCookie } from "@/app/(public)/transfer/current-draft";
-import { getPortal } from "@/app/_server/portal";
 import { DRAFT_SECONDS, type Fields } from "@/lib/channels/transfer-page/draft";
 import { postForm } from "@/lib/channels/transfer-page/post-form";
 import { clientAddress } from "@/lib/platform/abuse/client-address";
 import { readSmallBody } from "@/lib/platform/request-body";
+import { getPortal } from "@/server/portal";
 
 /** Longer than any field allows, so that what is cut is still refused. */
 const MAX_FIELD_LENGTH = 2_001;

@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
-import { getPortal } from "@/app/_server/portal";
-import { currentSite } from "@/app/_server/public-site";
 import { OrderSummary } from "@/components/channels/transfer-page/order-summary";
 import { StepButtons, StepForm, StepHeading, Tick } from "@/components/channels/transfer-page/step";
 import { Card } from "@/components/ui/card";
 import { orderMark } from "@/lib/channels/transfer-page/prove-email";
 import { confirmedOrder } from "@/lib/channels/transfer-page/read-order";
+import { getPortal } from "@/server/portal";
+import { currentSite } from "@/server/public-site";
 
 export const metadata: Metadata = { title: "Accept the terms" };
 

@@ -1,8 +1,6 @@
 import { Receipt } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { AdjustDialog, ReverseAdjustmentDialog } from "@/components/accounts/billing/adjust-dialogs";
 import { chargeColumns } from "@/components/accounts/billing/charges-table";
 import { Figures } from "@/components/bulk/actions/figures";
@@ -11,7 +9,6 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { FilteredDownload } from "@/components/ui/files/export-button";
 import { Filters } from "@/components/ui/filters";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
@@ -22,7 +19,10 @@ import { chargeQuery, type ChargeRow, listCharges } from "@/lib/accounts/billing
 import { isByHand } from "@/lib/accounts/billing/reverse-adjustment";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Charges" };
 

@@ -1,24 +1,24 @@
 import { FileDown } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { BatchesTable, BatchNotice } from "@/components/accounts/books/export-batches";
 import { ExportForm } from "@/components/accounts/books/export-form";
 import { IssueDialog } from "@/components/accounts/books/issue-dialog";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { totalCharges } from "@/lib/accounts/billing/list-charges";
 import { can } from "@/lib/office/access/permissions";
 import { nzDate } from "@/lib/platform/calendar";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import { countWaiting, getXeroExport, listXeroExports } from "@/lib/reconciliation/xero/list-exports";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Export to Xero" };
 

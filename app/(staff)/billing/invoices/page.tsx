@@ -1,15 +1,12 @@
 import { FileText } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { IssueDialog } from "@/components/accounts/books/issue-dialog";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Filters } from "@/components/ui/filters";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
@@ -22,9 +19,12 @@ import { readBillingSettings } from "@/lib/accounts/books/settings";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { can } from "@/lib/office/access/permissions";
 import { nzDate } from "@/lib/platform/calendar";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import { soleName } from "@/lib/registry/contacts/holder";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Invoices" };
 

@@ -1,8 +1,6 @@
 import { Tag } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { GstCard, ZonePriceCards } from "@/components/accounts/billing/price-cards";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -10,6 +8,8 @@ import { PageHeader } from "@/components/ui/page-header";
 import { listPrices } from "@/lib/accounts/billing/list-prices";
 import { can } from "@/lib/office/access/permissions";
 import { nzDate } from "@/lib/platform/calendar";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Prices" };
 

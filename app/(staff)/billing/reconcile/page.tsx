@@ -1,8 +1,6 @@
 import { ChevronLeft, ChevronRight, Download } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { BridgeTable } from "@/components/reconciliation/matching/bridge-table";
 import { CaseList } from "@/components/reconciliation/matching/case-list";
 import { CloseMonthDialog } from "@/components/reconciliation/matching/close-month-dialog";
@@ -13,13 +11,13 @@ import { periodHref } from "@/components/reconciliation/matching/period-href";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/office/access/permissions";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { shiftMonth, spellMonth } from "@/lib/platform/months";
 import { spellCount } from "@/lib/platform/spell-count";
@@ -28,6 +26,8 @@ import { type Period, periodKey, spellPeriod } from "@/lib/reconciliation/matchi
 import type { StepTotal } from "@/lib/reconciliation/matching/read-bridge";
 import { readReconciliation, type Reconciliation } from "@/lib/reconciliation/matching/read-reconciliation";
 import { needsPerson, steps } from "@/lib/reconciliation/matching/steps";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 import { chosenPeriod } from "./chosen-period";
 
 export const metadata: Metadata = { title: "Reconcile" };

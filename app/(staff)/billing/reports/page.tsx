@@ -1,19 +1,17 @@
 import { Download } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { MoneyChart, type Series } from "@/components/accounts/books/money-chart";
 import { monthName } from "@/components/runtime/home/month-axis";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { formatDate } from "@/components/ui/format-date";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
 import { type Column, Table } from "@/components/ui/table";
 import { nzDate } from "@/lib/platform/calendar";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
 import { shiftMonth, typedMonth } from "@/lib/platform/months";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
@@ -24,6 +22,8 @@ import {
   reportChargesToCome,
   reportMargins,
 } from "@/lib/reconciliation/reports/reports";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Reports" };
 

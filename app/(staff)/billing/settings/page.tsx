@@ -1,7 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { SellerDialog, XeroDialog } from "@/components/accounts/books/settings-dialogs";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
@@ -10,6 +8,8 @@ import { PageHeader } from "@/components/ui/page-header";
 import { readBillingSettings, usualTerms } from "@/lib/accounts/books/settings";
 import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Billing setup" };
 

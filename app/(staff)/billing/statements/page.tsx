@@ -1,22 +1,22 @@
 import { FileUp } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { formatDay } from "@/components/reconciliation/statements/format-day";
 import { StatementImport } from "@/components/reconciliation/statements/statement-import";
 import { UndoImportDialog } from "@/components/reconciliation/statements/undo-import-dialog";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { type Column, Table } from "@/components/ui/table";
 import { can } from "@/lib/office/access/permissions";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { type ImportedStatement, listStatements } from "@/lib/reconciliation/statements/list-statements";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Registry statements" };
 

@@ -1,20 +1,20 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { JobBadge } from "@/components/bulk/actions/job-badge";
 import { JobDetails } from "@/components/bulk/actions/job-details";
 import { JobRows } from "@/components/bulk/actions/job-rows";
 import { PreviewCard } from "@/components/bulk/actions/preview-card";
 import { ProgressCard } from "@/components/bulk/actions/progress-card";
 import { ExportButton } from "@/components/ui/files/export-button";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { bulkRowQuery, getBulkJob, listBulkRows } from "@/lib/bulk/actions/get-bulk-job";
 import { isStale } from "@/lib/bulk/actions/start-bulk-job";
 import { can } from "@/lib/office/access/permissions";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Bulk job" };
 

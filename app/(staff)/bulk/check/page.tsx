@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ListChecker } from "@/components/bulk/actions/list-checker";
 import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/office/access/permissions";
 import { servedZones } from "@/lib/registry/zones/served-zones";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Check a list of names" };
 

@@ -1,19 +1,19 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { actionTypes } from "@/components/bulk/actions/action-labels";
 import type { FixedNames } from "@/components/bulk/actions/names-card";
 import { NewJobForm } from "@/components/bulk/actions/new-job-form";
 import { NoRegistry } from "@/components/portfolio/domains/no-registry";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { describeFilter } from "@/lib/bulk/actions/read-names";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { domainFilter, domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { servedZones } from "@/lib/registry/zones/served-zones";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "New bulk job" };
 

@@ -1,19 +1,19 @@
 import { Contact, Globe, History, Receipt } from "lucide-react";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
 import { CustomerChargesTable, CustomerDomainsTable } from "@/components/accounts/customers/holdings-tables";
 import { AuditTable } from "@/components/office/audit/audit-table";
 import { HandlesTable } from "@/components/portfolio/handles/handles-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, type Query } from "@/components/ui/href";
 import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
+import { href, type Query } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { type CustomerDetail, listCustomerCharges, listCustomerHistory } from "@/lib/portfolio/customers/get-customer";
 import { domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
 import { listHandles } from "@/lib/portfolio/handles/list-handles";
+import { getPortal } from "@/server/portal";
 
 interface Props {
   customer: CustomerDetail;

@@ -2,8 +2,6 @@ import { Merge } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { CustomerBillingCard } from "@/components/accounts/billing/customer-billing-card";
 import { CustomerDetailsCard } from "@/components/accounts/customers/customer-details-card";
 import { CustomerNotices } from "@/components/accounts/customers/customer-notices";
@@ -13,7 +11,6 @@ import { SelfServiceCard } from "@/components/accounts/customers/self-service-ca
 import { SentMailCard } from "@/components/office/mail/sent-mail-card";
 import { NewHandleDialog } from "@/components/portfolio/handles/new-handle-dialog";
 import { ButtonLink } from "@/components/ui/button";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { describeAccount } from "@/lib/accounts/billing/describe-account";
 import { listNotes } from "@/lib/accounts/customers/notes";
@@ -21,9 +18,12 @@ import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { summariseCustomer } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
 import { listCustomerMail } from "@/lib/office/mail/list-mail";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { describeCustomer } from "@/lib/portfolio/customers/get-customer";
 import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 import { CustomerLists } from "./customer-lists";
 
 interface Props {

@@ -1,8 +1,6 @@
 import { UserCheck } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { describeLikeness } from "@/components/accounts/customers/describe-likeness";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -15,6 +13,8 @@ import type { CustomerSummary } from "@/lib/accounts/customers/search-customers"
 import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
 import { holderName } from "@/lib/registry/contacts/holder";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Likely duplicates" };
 

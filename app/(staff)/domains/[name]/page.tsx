@@ -1,8 +1,6 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { SentMailCard } from "@/components/office/mail/sent-mail-card";
 import { ChargesCard } from "@/components/portfolio/domains/cards/charges-card";
 import { ContactsCard } from "@/components/portfolio/domains/cards/contacts-card";
@@ -23,6 +21,8 @@ import { getDomain } from "@/lib/portfolio/domains/get-domain";
 import { ourTimeline } from "@/lib/portfolio/domains/timeline";
 import { listHosts } from "@/lib/portfolio/hosts/list-hosts";
 import { hostIn } from "@/lib/registry/names/domain-name";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 interface Props {
   params: Promise<{ name: string }>;

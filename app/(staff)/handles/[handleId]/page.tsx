@@ -3,8 +3,6 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { unescape } from "node:querystring";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { AuditTable } from "@/components/office/audit/audit-table";
 import { DeleteHandleDialog } from "@/components/portfolio/handles/delete-handle-dialog";
 import { EditHandleDialog } from "@/components/portfolio/handles/edit-handle-dialog";
@@ -15,7 +13,6 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { EmptyState } from "@/components/ui/empty-state";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
@@ -23,10 +20,13 @@ import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
 import { listAuditEntries } from "@/lib/office/audit/list-audit-entries";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { getHandle } from "@/lib/portfolio/handles/get-handle";
 import { listTouchedDomains } from "@/lib/portfolio/handles/handle-use";
 import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 interface Props {
   /** The segment arrives still encoded. */

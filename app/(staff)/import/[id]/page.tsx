@@ -1,13 +1,10 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ImportBadge } from "@/components/bulk/imports/import-badge";
 import { ImportRows } from "@/components/bulk/imports/import-rows";
 import { ImportStanding } from "@/components/bulk/imports/import-standing";
 import { ExportButton } from "@/components/ui/files/export-button";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
@@ -16,6 +13,9 @@ import { permissionFor } from "@/lib/bulk/imports/fields";
 import { importRowQuery, listImportRows } from "@/lib/bulk/imports/list-import-rows";
 import { tallyImport } from "@/lib/bulk/imports/tally-import";
 import { can } from "@/lib/office/access/permissions";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Import" };
 

@@ -1,9 +1,6 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { setHandled } from "@/app/(staff)/inbox/actions";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { LiveInbox, MarkRead } from "@/components/portfolio/inbox/live-inbox";
 import { MessageBadge } from "@/components/portfolio/inbox/message-badge";
 import { MessageCode } from "@/components/portfolio/inbox/message-code";
@@ -24,6 +21,9 @@ import { getDomain } from "@/lib/portfolio/domains/get-domain";
 import { getMessage } from "@/lib/portfolio/messages/get-message";
 import { readInboxState } from "@/lib/portfolio/messages/inbox-state";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { setHandled } from "@/server/actions/portfolio/inbox";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Message" };
 

@@ -1,8 +1,6 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ChargesTable } from "@/components/accounts/billing/charges-table";
 import { EvidenceCard } from "@/components/registry/operations/evidence-card";
 import { IssuedCode } from "@/components/registry/operations/issued-code";
@@ -20,6 +18,8 @@ import { can } from "@/lib/office/access/permissions";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { getOperationDetail } from "@/lib/registry/operations/get-operation";
 import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Operation" };
 

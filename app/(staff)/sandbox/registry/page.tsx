@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { AdjustCard, BanCard, LockCard, OpenZoneCard, RunJobCard } from "@/components/runtime/registry-desk/desk-forms";
 import { FilesCard, RunLogsCard } from "@/components/runtime/registry-desk/job-cards";
 import { ParametersCard, PricesCard, RegistrarsCard } from "@/components/runtime/registry-desk/setting-cards";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { deskQuery, readRegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Registry desk" };
 

@@ -1,7 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { TwoStepPanel } from "@/components/office/access/two-step-panel";
 import { PasswordForm } from "@/components/runtime/settings/password-form";
 import { SettingsPage } from "@/components/runtime/settings/settings-page";
@@ -11,6 +9,8 @@ import { hasPassword } from "@/lib/office/access/change-own-password";
 import { roleNames } from "@/lib/office/access/roles";
 import { readTwoStep } from "@/lib/office/access/two-step";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Your account" };
 

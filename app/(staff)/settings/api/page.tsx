@@ -1,8 +1,6 @@
 import { KeyRound } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { SettingsPage } from "@/components/runtime/settings/settings-page";
 import { CreateTokenDialog, TokenActions } from "@/components/runtime/settings/token-dialogs";
 import { Badge } from "@/components/ui/badge";
@@ -13,6 +11,8 @@ import { type Column, Table } from "@/components/ui/table";
 import { roleNames } from "@/lib/office/access/roles";
 import { DEFAULT_REQUESTS_PER_MINUTE, listTokens, type TokenRow } from "@/lib/office/tokens/manage-tokens";
 import { spellNumber } from "@/lib/platform/spell-count";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "API tokens" };
 

@@ -1,8 +1,6 @@
 import { Unplug } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ConnectionCards } from "@/components/runtime/settings/connection-cards";
 import { AddConnectionDialog } from "@/components/runtime/settings/connection-dialogs";
 import { SettingsPage } from "@/components/runtime/settings/settings-page";
@@ -10,6 +8,8 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { listConnections, offerConnections } from "@/lib/portfolio/connections/list-connections";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Connections" };
 

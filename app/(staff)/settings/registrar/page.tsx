@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { RegistrarCards } from "@/components/runtime/settings/registrar-cards";
 import { SettingsPage } from "@/components/runtime/settings/settings-page";
 import { can } from "@/lib/office/access/permissions";
 import { listAccounts } from "@/lib/portfolio/registrar/list-accounts";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Registrar" };
 

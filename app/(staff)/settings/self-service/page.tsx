@@ -1,7 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { OutboxCard } from "@/components/runtime/settings/outbox-card";
 import { SelfServiceCards } from "@/components/runtime/settings/self-service-cards";
 import { SettingsPage } from "@/components/runtime/settings/settings-page";
@@ -11,6 +9,8 @@ import { countMail, listTroubledMail } from "@/lib/office/mail/outbox";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { listTerms } from "@/lib/office/public-site/terms";
 import { isSandbox } from "@/lib/platform/sandbox";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Self-service" };
 

@@ -1,7 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { SettingsPage } from "@/components/runtime/settings/settings-page";
 import { ProviderDialogs, RequireTwoStepDialog } from "@/components/runtime/settings/sign-in-dialogs";
 import { Badge } from "@/components/ui/badge";
@@ -11,6 +9,8 @@ import { Description, DescriptionList } from "@/components/ui/description-list";
 import { isTwoStepRequired } from "@/lib/office/access/access-policy";
 import { listUsers } from "@/lib/office/access/manage-users";
 import { callbackUrl, viewProvider } from "@/lib/office/access/sso-provider";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Sign-in" };
 

@@ -1,7 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { SettingsPage } from "@/components/runtime/settings/settings-page";
 import { AddUserDialog, InviteUserDialog, UserActions } from "@/components/runtime/settings/user-dialogs";
 import { Badge } from "@/components/ui/badge";
@@ -11,6 +9,8 @@ import { whyNoLinks } from "@/lib/office/access/account-links";
 import { listUsers, type UserRow } from "@/lib/office/access/manage-users";
 import { roleNames } from "@/lib/office/access/roles";
 import { listTokensByMaker } from "@/lib/office/tokens/tokens-by-maker";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Users" };
 

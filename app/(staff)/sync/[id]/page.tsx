@@ -2,20 +2,18 @@ import { CircleCheck } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { DifferenceList } from "@/components/portfolio/sync/difference-list";
 import { RunBadge } from "@/components/portfolio/sync/runs-table";
 import { describeChecked, SyncProgress } from "@/components/portfolio/sync/sync-progress";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
-import { href, type Query, readQuery, type SearchParams } from "@/components/ui/href";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import {
   countDifferences,
@@ -24,6 +22,8 @@ import {
   getSyncRun,
   listDifferences,
 } from "@/lib/portfolio/sync/list-syncs";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Sync" };
 

@@ -1,19 +1,19 @@
 import { UserCheck } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { acceptAll } from "@/app/(staff)/sync/actions";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ProposalList } from "@/components/portfolio/sync/proposal-list";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ConfirmAllButton } from "@/components/ui/form/confirm-all-button";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { can } from "@/lib/office/access/permissions";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { countProposals, listProposals } from "@/lib/portfolio/sync/propose-customers";
+import { acceptAll } from "@/server/actions/portfolio/sync";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Proposed customers" };
 

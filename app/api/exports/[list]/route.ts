@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { type ExportName, listExports } from "@/lib/bulk/exports/lists";
 import { csvResponse } from "@/lib/platform/files/write-csv";
+import { staffRoute } from "@/server/staff-route";
 
 export async function GET(request: Request, context: { params: Promise<{ list: string }> }): Promise<Response> {
   const { list } = await context.params;

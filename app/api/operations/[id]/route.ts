@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { Problem } from "@/lib/platform/problem";
 import { getOperation } from "@/lib/registry/operations/get-operation";
+import { staffRoute } from "@/server/staff-route";
 
 export const GET = staffRoute("portal:read", z.object({ id: z.string() }), async (portal, _actor, { id }) => {
   const operation = await getOperation(portal, id);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { downloadStatement } from "@/lib/runtime/sandbox/reports";
+import { staffRoute } from "@/server/staff-route";
 
 export const GET = staffRoute("billing:read", z.object({}), downloadStatement);

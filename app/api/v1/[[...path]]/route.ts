@@ -1,5 +1,5 @@
-import { getPortal } from "@/app/_server/portal";
 import { serveApi } from "@/lib/channels/api/serve-api";
+import { getPortal } from "@/server/portal";
 
 export const dynamic = "force-dynamic";
 

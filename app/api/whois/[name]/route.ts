@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { lookUpWhois } from "@/lib/portfolio/domains/look-up-whois";
 import { typedName } from "@/lib/registry/names/require-name";
+import { staffRoute } from "@/server/staff-route";
 
 export const GET = staffRoute(
   "portal:read",

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { OperationsTable } from "@/components/registry/operations/operations-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { href } from "@/components/ui/href";
+import { href } from "@/lib/platform/href";
 import type { DomainCardProps } from "./card-props";
 
 export function OperationsCard({ domain: { name, operations } }: DomainCardProps): ReactNode {

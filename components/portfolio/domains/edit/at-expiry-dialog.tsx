@@ -1,7 +1,6 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { changeAtExpiry } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { SelectField } from "@/components/ui/form/fields";
@@ -9,6 +8,7 @@ import { formatDate } from "@/components/ui/format-date";
 import type { DomainDetail } from "@/lib/portfolio/domains/get-domain";
 import type { HostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { changeAtExpiry } from "@/server/actions/portfolio/domains";
 import { HostUsersNotice } from "./host-users-notice";
 import { Previewed } from "./previewed";
 import { SettingDialog } from "./setting-dialog";

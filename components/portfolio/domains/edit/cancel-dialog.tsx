@@ -3,7 +3,6 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
-import { cancel } from "@/app/(staff)/domains/[name]/actions";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
 import type { Json } from "@/components/runtime/shell/fetch-json";
@@ -17,6 +16,7 @@ import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import type { CancellationQuote } from "@/lib/portfolio/domains/quote-cancellation";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { cancel } from "@/server/actions/portfolio/domains";
 import { HostUsersNotice } from "./host-users-notice";
 import { type LockedDomain, LockNotice } from "./lock-notice";
 import { Previewed } from "./previewed";

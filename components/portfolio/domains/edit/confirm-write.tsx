@@ -5,8 +5,8 @@ import { useWriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
 import { DialogButtons } from "@/components/ui/dialog";
 import { Form, SubmitButton } from "@/components/ui/form/form";
-import type { Outcome } from "@/components/ui/form/outcome";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
+import type { Outcome } from "@/server/outcome";
 import { WriteResult } from "./write-result";
 
 interface Props {

@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { changeCustomer } from "@/app/(staff)/domains/[name]/actions";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
 import { Button } from "@/components/ui/button";
+import { changeCustomer } from "@/server/actions/portfolio/domains";
 import { SettingDialog } from "./setting-dialog";
 
 interface Props {

@@ -2,12 +2,12 @@
 
 import { type ReactNode, useState } from "react";
 import type { z } from "zod";
-import { update } from "@/app/(staff)/domains/[name]/actions";
 import { useGuardedWriteForm } from "@/components/registry/operations/use-guarded-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
 import { DialogButtons } from "@/components/ui/dialog";
 import { Form, SubmitButton } from "@/components/ui/form/form";
 import type { updateInput } from "@/lib/portfolio/domains/update-domain";
+import { update } from "@/server/actions/portfolio/domains";
 import type { EditableDomain } from "./editable-domain";
 import { LockNotice } from "./lock-notice";
 import { WriteResult } from "./write-result";

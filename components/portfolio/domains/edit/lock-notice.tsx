@@ -3,15 +3,15 @@
 import { LockOpen } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
-import { update } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { FieldError } from "@/components/ui/field";
-import { callAction } from "@/components/ui/form/outcome";
+import { callAction } from "@/components/ui/form/call-action";
 import { newKey } from "@/components/ui/form/use-action-form";
 import { Notice } from "@/components/ui/notice";
 import { lockBans } from "@/lib/portfolio/domains/client-locks";
 import { describeLocks, lockNames } from "@/lib/portfolio/domains/describe-domain";
 import type { ClientLock } from "@/lib/registry/model";
+import { update } from "@/server/actions/portfolio/domains";
 
 export interface LockedDomain {
   name: string;

@@ -2,11 +2,11 @@
 
 import { KeyRound } from "lucide-react";
 import type { ReactNode } from "react";
-import { issueCode } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { Notice } from "@/components/ui/notice";
 import type { CodeRules } from "@/lib/portfolio/domains/code-words";
+import { issueCode } from "@/server/actions/portfolio/domains";
 import { ConfirmWrite } from "./confirm-write";
 import { type LockedDomain, LockNotice } from "./lock-notice";
 

@@ -3,7 +3,6 @@
 import { Undo2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
-import { uncancel } from "@/app/(staff)/domains/[name]/actions";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { formatDate } from "@/components/ui/format-date";
@@ -12,6 +11,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import { formatCents } from "@/lib/platform/money";
 import type { RestorationQuote } from "@/lib/portfolio/domains/restore-domain";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { uncancel } from "@/server/actions/portfolio/domains";
 import { ConfirmWrite } from "./confirm-write";
 import { Previewed } from "./previewed";
 

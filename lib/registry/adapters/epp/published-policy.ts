@@ -3,7 +3,13 @@ import { toASCII } from "tr46";
 import { matchesPattern, MAX_EXPRESSION } from "@/lib/registry/match-pattern";
 import { type ClientLock, clientLocks, type ContactRole } from "@/lib/registry/model";
 import { termsToOffer } from "@/lib/registry/overrides";
-import { namespaces, type SystemLimits, type Zone, type ZonePattern, type ZonePeriod } from "@/lib/registry/protocols/epp";
+import {
+  namespaces,
+  type SystemLimits,
+  type Zone,
+  type ZonePattern,
+  type ZonePeriod,
+} from "@/lib/registry/protocols/epp";
 import type { Pattern, ZonePolicy } from "@/lib/registry/zone-policy";
 import { eppAbilities } from "./irs-policy";
 

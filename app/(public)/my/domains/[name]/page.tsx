@@ -1,24 +1,24 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangeNotices, describeStanding, RegistryNotice, Title } from "@/components/channels/registrants/page-parts";
 import { GlueWarnings } from "@/components/portfolio/delegation/glue-warnings";
 import { ContactDetails } from "@/components/registry/contacts/contact-details";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Warnings } from "@/components/ui/form/warnings";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { followChanges } from "@/lib/channels/registrants/follow-changes";
 import { showContacts, whyFrozen, whyNoCode } from "@/lib/channels/registrants/own-domains";
 import { domainPath } from "@/lib/channels/registrants/tell-of-change";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { aCode, hasCodes } from "@/lib/portfolio/domains/code-words";
 import { describeNameServers, isPrivate } from "@/lib/portfolio/domains/describe-domain";
 import { expiryHitch, isBanned } from "@/lib/portfolio/domains/registry-bans";
 import { warnOfStoppedHosts } from "@/lib/portfolio/hosts/stopped-hosts";
 import { contactRoles } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { getPortal } from "@/server/portal";
+import { requireOwnPage } from "@/server/require-registrant";
 
 interface Props {
   params: Promise<{ name: string }>;

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { signInByLink } from "@/app/(public)/my/actions";
-import { getPortal } from "@/app/_server/portal";
-import { currentRegistrant } from "@/app/_server/require-registrant";
 import { Title } from "@/components/channels/registrants/page-parts";
 import { PlainForm } from "@/components/channels/registrants/plain-form";
 import { ButtonLink } from "@/components/ui/button";
-import { href, type SearchParams } from "@/components/ui/href";
 import { ownPath } from "@/lib/channels/registrants/own-path";
 import { isLinkLive, LINK_MINUTES } from "@/lib/channels/registrants/sign-in";
+import { href, type SearchParams } from "@/lib/platform/href";
+import { signInByLink } from "@/server/actions/channels/my-domains";
+import { getPortal } from "@/server/portal";
+import { currentRegistrant } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Sign in" };
 

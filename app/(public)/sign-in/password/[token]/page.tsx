@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { submitPassword } from "@/app/(public)/sign-in/actions";
-import { getPortal } from "@/app/_server/portal";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { StepForm } from "@/components/office/access/step-form";
 import { ButtonLink } from "@/components/ui/button";
 import { INVITATION_DAYS, readLink, RESET_MINUTES } from "@/lib/office/access/account-links";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
+import { submitPassword } from "@/server/actions/office/sign-in";
+import { getPortal } from "@/server/portal";
 
 export const metadata: Metadata = { title: "Choose a password" };
 

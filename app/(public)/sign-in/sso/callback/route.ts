@@ -1,9 +1,9 @@
 import { cookies } from "next/headers";
 import { attemptCookie, sendOn } from "@/app/(public)/sign-in/sso/attempt";
-import { signIn } from "@/app/_server/auth";
-import { getPortal } from "@/app/_server/portal";
 import { finishSingleSignOn } from "@/lib/office/access/single-sign-on";
 import { clientAddress } from "@/lib/platform/abuse/client-address";
+import { signIn } from "@/server/auth";
+import { getPortal } from "@/server/portal";
 
 /** Open to all. It takes an answer only from the browser that asked the question. */
 export function GET({ url, headers }: Request): Promise<Response> {

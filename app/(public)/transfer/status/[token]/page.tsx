@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { currentSite } from "@/app/_server/public-site";
 import { RequestProgress } from "@/components/channels/transfer-page/request-progress";
 import { readRequestStatus } from "@/lib/channels/transfer-page/request-status";
+import { getPortal } from "@/server/portal";
+import { currentSite } from "@/server/public-site";
 
 export const metadata: Metadata = { title: "Your transfer" };
 

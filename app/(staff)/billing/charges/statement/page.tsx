@@ -3,13 +3,10 @@ import type { Metadata } from "next";
 import Form from "next/form";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { Paper } from "@/components/accounts/books/paper";
 import { PrintButton } from "@/components/accounts/books/print-button";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { formatDate } from "@/components/ui/format-date";
-import { href, readQuery, type SearchParams } from "@/components/ui/href";
 import { Input } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
@@ -17,8 +14,11 @@ import { describeCharge } from "@/lib/accounts/billing/describe-charge";
 import { chargeQuery } from "@/lib/accounts/billing/list-charges";
 import { getCustomerStatement } from "@/lib/accounts/books/customer-statement";
 import { startOfNzDate } from "@/lib/platform/calendar";
+import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { soleName } from "@/lib/registry/contacts/holder";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Statement" };
 

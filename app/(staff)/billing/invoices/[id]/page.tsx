@@ -1,8 +1,6 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { Paper } from "@/components/accounts/books/paper";
 import { PrintButton } from "@/components/accounts/books/print-button";
 import { ButtonLink } from "@/components/ui/button";
@@ -10,6 +8,8 @@ import { formatDate } from "@/components/ui/format-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { formatPercent } from "@/lib/accounts/billing/typed-figures";
 import { getInvoice } from "@/lib/accounts/books/list-invoices";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 interface Props {
   params: Promise<{ id: string }>;

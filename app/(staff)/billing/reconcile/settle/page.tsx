@@ -3,20 +3,20 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { z } from "zod";
 import { chosenPeriod } from "@/app/(staff)/billing/reconcile/chosen-period";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { periodHref } from "@/components/reconciliation/matching/period-href";
 import { PlansTable } from "@/components/reconciliation/matching/plans-table";
 import { SettleForm } from "@/components/reconciliation/matching/settle-form";
 import { Card } from "@/components/ui/card";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { listCaseIds, listCounterparts } from "@/lib/reconciliation/matching/list-cases";
 import { spellPeriod } from "@/lib/reconciliation/matching/period";
 import { MAX_SETTLED, planSettlements } from "@/lib/reconciliation/matching/settle";
 import { type Remedy, remedyLabels, remedyNames, stepNames } from "@/lib/reconciliation/matching/steps";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Settle" };
 

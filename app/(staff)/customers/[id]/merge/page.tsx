@@ -2,18 +2,18 @@ import { ArrowLeftRight } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getPortal } from "@/app/_server/portal";
-import { requireStaff } from "@/app/_server/require-staff";
 import { ChooseDuplicate, ConfirmMerge } from "@/components/accounts/customers/merge-controls";
 import { MergePreview } from "@/components/accounts/customers/merge-preview";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { PageHeader } from "@/components/ui/page-header";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { holdingsOf } from "@/lib/portfolio/customers/merge-customers";
 import { listMergeEffects } from "@/lib/portfolio/customers/merge-effects";
+import { getPortal } from "@/server/portal";
+import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Merge customers" };
 

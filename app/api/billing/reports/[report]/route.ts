@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { auditExport } from "@/lib/bulk/exports/export-list";
 import { csvResponse } from "@/lib/platform/files/write-csv";
 import { typedMonth } from "@/lib/platform/months";
 import { chargesToComeCsv, marginsCsv, reportChargesToCome, reportMargins } from "@/lib/reconciliation/reports/reports";
+import { staffRoute } from "@/server/staff-route";
 
 const query = z.object({ report: z.enum(["margins", "charges-to-come"]), to: typedMonth.optional() });
 

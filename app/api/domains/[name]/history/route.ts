@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { Problem } from "@/lib/platform/problem";
 import { registryTimeline } from "@/lib/portfolio/domains/timeline";
 import { typedName } from "@/lib/registry/names/require-name";
+import { staffRoute } from "@/server/staff-route";
 
 export const GET = staffRoute("portal:read", z.object({ name: typedName }), async (portal, _actor, { name }) => {
   try {

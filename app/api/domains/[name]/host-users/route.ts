@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { requireDomain } from "@/lib/portfolio/domains/require-domain";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import { typedName } from "@/lib/registry/names/require-name";
+import { staffRoute } from "@/server/staff-route";
 
 export const GET = staffRoute("portal:read", z.object({ name: typedName }), async ({ db }, _actor, { name }) =>
   findHostUsers(db, [(await requireDomain(db, name)).domain.name]),

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { staffRoute } from "@/app/_server/staff-route";
 import { quoteRegistration } from "@/lib/portfolio/domains/quote-terms";
 import { typedName } from "@/lib/registry/names/require-name";
+import { staffRoute } from "@/server/staff-route";
 
 export const GET = staffRoute(
   "portal:read",

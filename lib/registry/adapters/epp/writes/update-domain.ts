@@ -1,5 +1,11 @@
 import { Refusal } from "@/lib/registry/adapters/epp/faults";
-import { type DomainInfo, hasStatus, lockStatuses, readDsRecords, readName } from "@/lib/registry/adapters/epp/from-wire";
+import {
+  type DomainInfo,
+  hasStatus,
+  lockStatuses,
+  readDsRecords,
+  readName,
+} from "@/lib/registry/adapters/epp/from-wire";
 import { clientLocks, type DsRecord, type NameServer, notOurs } from "@/lib/registry/model";
 import * as epp from "@/lib/registry/protocols/epp";
 import type { DomainChanges } from "@/lib/registry/writes";

@@ -1,8 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { saveAtExpiry } from "@/app/(public)/my/actions";
-import { getPortal } from "@/app/_server/portal";
-import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
 import { lookUpPremium } from "@/lib/accounts/billing/premiums";
@@ -11,6 +8,9 @@ import { warnOfDependants } from "@/lib/channels/registrants/warn-of-dependants"
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { saveAtExpiry } from "@/server/actions/channels/my-domains";
+import { getPortal } from "@/server/portal";
+import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "At expiry" };
 

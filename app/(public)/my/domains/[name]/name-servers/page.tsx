@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { saveNameServers } from "@/app/(public)/my/actions";
-import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
 import { PlainForm, PlainLines, PlainTick } from "@/components/channels/registrants/plain-form";
 import { Notice } from "@/components/ui/notice";
 import { describeDsRecords, describeNameServers } from "@/lib/portfolio/domains/describe-domain";
+import { saveNameServers } from "@/server/actions/channels/my-domains";
+import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Name servers" };
 

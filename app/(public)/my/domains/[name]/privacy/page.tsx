@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { savePrivacy } from "@/app/(public)/my/actions";
-import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
 import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
+import { savePrivacy } from "@/server/actions/channels/my-domains";
+import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Privacy" };
 

@@ -1,8 +1,5 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { renew } from "@/app/(public)/my/actions";
-import { getPortal } from "@/app/_server/portal";
-import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
 import { Notice } from "@/components/ui/notice";
@@ -11,6 +8,9 @@ import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
 import { quoteRenewal } from "@/lib/portfolio/domains/quote-terms";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { renew } from "@/server/actions/channels/my-domains";
+import { getPortal } from "@/server/portal";
+import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Renew" };
 

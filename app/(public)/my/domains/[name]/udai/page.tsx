@@ -1,24 +1,24 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { getCode } from "@/app/(public)/my/actions";
-import { getPortal } from "@/app/_server/portal";
-import { requireOwnPage } from "@/app/_server/require-registrant";
 import { backTo, ChangeNotices, Title } from "@/components/channels/registrants/page-parts";
 import { PlainForm } from "@/components/channels/registrants/plain-form";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
-import { readQuery, type SearchParams } from "@/components/ui/href";
 import { Notice } from "@/components/ui/notice";
 import { followChanges } from "@/lib/channels/registrants/follow-changes";
 import { whyNoCode } from "@/lib/channels/registrants/own-domains";
 import { readOwnCode } from "@/lib/channels/registrants/own-transfer-code";
 import { domainPath } from "@/lib/channels/registrants/tell-of-change";
+import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { aCode, hasCodes } from "@/lib/portfolio/domains/code-words";
 import { isBanned } from "@/lib/portfolio/domains/registry-bans";
 import { isInferred } from "@/lib/registry/names/inferred-rules";
 import { daysLater } from "@/lib/registry/zone-calendar";
+import { getCode } from "@/server/actions/channels/my-domains";
+import { getPortal } from "@/server/portal";
+import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Move to another provider" };
 

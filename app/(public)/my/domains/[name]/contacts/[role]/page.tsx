@@ -1,9 +1,6 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { removeContact, saveContact } from "@/app/(public)/my/actions";
-import { getPortal } from "@/app/_server/portal";
-import { requireOwnPage } from "@/app/_server/require-registrant";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
 import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/channels/registrants/plain-form";
 import { roleWords } from "@/lib/channels/registrants/edit-own-domain";
@@ -11,6 +8,9 @@ import { showContacts } from "@/lib/channels/registrants/own-domains";
 import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-ins";
 import { countries } from "@/lib/registry/contacts/countries";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";
+import { removeContact, saveContact } from "@/server/actions/channels/my-domains";
+import { getPortal } from "@/server/portal";
+import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Contact details" };
 

@@ -1,9 +1,0 @@
-"use server";
-
-import { staffAction } from "@/app/_server/staff-action";
-import { checkTransfer, transferCheckInput } from "@/lib/portfolio/transfers/check-transfer";
-import { transferDomain, transferInput } from "@/lib/portfolio/transfers/transfer-domain";
-
-// An action although it only reads, since a UDAI must never be in a URL.
-export const checkUdai = staffAction("domains:write", transferCheckInput, checkTransfer);
-export const transfer = staffAction("domains:write", transferInput, transferDomain);

@@ -1,0 +1,11 @@
+"use server";
+
+import { z } from "zod";
+import { acceptAllProposals, acceptInput, acceptProposal } from "@/lib/portfolio/sync/accept-proposals";
+import { startSync, stopInput, stopSync, syncInput } from "@/lib/portfolio/sync/start-sync";
+import { staffAction } from "@/server/staff-action";
+
+export const start = staffAction("sync:run", syncInput, startSync);
+export const stop = staffAction("sync:run", stopInput, stopSync);
+export const accept = staffAction("domains:write", acceptInput, acceptProposal);
+export const acceptAll = staffAction("domains:write", z.object({}), acceptAllProposals);

@@ -1,0 +1,48 @@
+import "server-only";
+import { cookies, headers } from "next/headers";
+import { notFound, redirect } from "next/navigation";
+import { cache } from "react";
+import { findOwnDomain, type OwnDomain } from "@/lib/channels/registrants/own-domains";
+import { ownPath } from "@/lib/channels/registrants/own-path";
+import { endSession, findRegistrant, type Registrant, SESSION_HOURS } from "@/lib/channels/registrants/sessions";
+import { href } from "@/lib/platform/href";
+import { getPortal } from "./portal";
+
+/** A cookie of its own, which no staff page reads. */
+function sessionCookie(): { name: string; secure: boolean; httpOnly: true; sameSite: "lax"; path: "/" } {
+  const { config, secrets } = getPortal();
+  const secure = config.publicUrl?.startsWith("https:") ?? false;
+  const name = `${secure ? "__Host-" : ""}rehita-${secrets.keyId}.registrant`;
+  return { name, secure, httpOnly: true, sameSite: "lax", path: "/" };
+}
+
+async function sessionToken(): Promise<string | undefined> {
+  return (await cookies()).get(sessionCookie().name)?.value;
+}
+
+/** Ends the browser's session, and gives it this one in its place. */
+export async function replaceSession(token: string | null): Promise<void> {
+  const old = await sessionToken();
+  if (old) await endSession(getPortal(), old);
+  (await cookies()).set({ ...sessionCookie(), value: token ?? "", maxAge: token ? SESSION_HOURS * 3_600 : 0 });
+}
+
+export const currentRegistrant = cache(async (): Promise<Registrant | null> => {
+  const token = await sessionToken();
+  return token ? findRegistrant(getPortal(), token) : null;
+});
+
+/** The first line of every page of My domains. */
+export async function requireRegistrant(): Promise<Registrant> {
+  const next = ownPath((await headers()).get("x-rehita-path"));
+  return (await currentRegistrant()) ?? redirect(href("/my/sign-in", { next }));
+}
+
+/** The same for a page about one domain. Somebody else's is not found. */
+export async function requireOwnPage(
+  params: Promise<{ name: string }>,
+): Promise<{ registrant: Registrant; domain: OwnDomain }> {
+  const registrant = await requireRegistrant();
+  const domain = await findOwnDomain(getPortal().db, registrant, (await params).name);
+  return { registrant, domain: domain ?? notFound() };
+}
