@@ -1,23 +1,29 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { packageRoot } from "@/lib/platform/package-root";
 import { withConnection } from "@/lib/platform/postgres/connect";
+import { buildWeb } from "@/scripts/build.js";
 import { databaseUrlOf, PortalProcess, testNode } from "@/testing/portal-process";
 import { until } from "@/testing/until";
 import chooseBrowser from "./find-browser";
 
-/** Makes the data folder that every test's portal is a copy of, unless REHITA_E2E_URL names a portal to use. */
+/**
+ * Makes the data folder that every test's portal is a copy of, unless REHITA_E2E_URL names a portal to use.
+ * A folder that REHITA_E2E_SEED names is made once and kept, which saves a minute on each later run.
+ */
 export default async function setup() {
   await chooseBrowser();
   if (process.env.REHITA_E2E_URL) return;
+  const kept = process.env.REHITA_E2E_SEED;
+  if (kept && existsSync(kept)) return buildWeb();
 
   console.log("Building the portal and loading the sample data for the browser tests…");
   const scratch = mkdtempSync(join(tmpdir(), "rehita-e2e-"));
   const tearDown = () => rmSync(scratch, { recursive: true });
   // As `npm start` does it, the two side by side.
   const command = [...testNode, join(packageRoot(), "bin/rehita.js")];
-  const portal = await PortalProcess.on(join(scratch, "seed"), { command });
+  const portal = await PortalProcess.on(kept ?? join(scratch, "seed"), { command });
   try {
     await portal
       .start()
