@@ -2,13 +2,14 @@ import { z } from "zod";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Charge, Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { optionalText, typedText } from "@/lib/platform/typed-text";
 import { requireName } from "@/lib/registry/names/require-name";
 import { operationKey } from "@/lib/registry/operations/submit";
-import { addAdjustment, gstRateFor, lockAccount } from "./adjustments";
+import { addAdjustment, gstRateFor } from "./adjustments";
 import { type Correctable, listCorrectable } from "./corrections";
 import { formatPercent, typedDollars } from "./typed-figures";
 
@@ -112,7 +113,7 @@ export async function adjustAccount(
       if (made.netCents === netCents && made.customerId === id) return;
       throw new Problem(`This form has already made an adjustment of ${formatCents(made.netCents)}. Reload the page.`);
     };
-    await lockAccount(tx, id);
+    await lock(tx, "account", id);
     const earlier = await tx.charge.findUnique({ where: { key } });
     if (earlier) return requireSame(earlier);
     const quoted = await quote(tx, input, at);

@@ -33,11 +33,6 @@ export function undo(charge: Charge, reason: string): Move {
   return { customerId, gstBasisPoints, refundsId, period, reason, netCents: 0 - charge.netCents };
 }
 
-/** Adjustments by hand take turns on a customer, so that two cannot credit the same dollars. */
-export async function lockAccount(tx: Transaction, customerId: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`account:${customerId}`}, 0))`;
-}
-
 export async function gstRateFor(db: Transaction, customerId: string | null, at: Date): Promise<number> {
   const isZeroRated = (await readCustomerRate(db, customerId, at)).zeroRatingEvidence !== null;
   const basisPoints = isZeroRated ? 0 : await readGstRate(db, at);

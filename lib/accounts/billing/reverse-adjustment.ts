@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Charge } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { addAdjustment, lockAccount, undo } from "./adjustments";
+import { addAdjustment, undo } from "./adjustments";
 import { creditedAgainst } from "./corrections";
 
 export const reverseInput = z.object({ chargeId: z.guid() });
@@ -24,7 +25,7 @@ export async function reverseAdjustment(
   await db.$transaction(async (tx) => {
     const charge = await tx.charge.findUnique({ where: { id: chargeId } });
     if (!charge?.customerId || !isByHand(charge)) throw new Problem("Only an adjustment made by hand can be reversed.");
-    await lockAccount(tx, charge.customerId);
+    await lock(tx, "account", charge.customerId);
     if (await tx.charge.findUnique({ where: { refundsId: charge.id } })) return;
     const credited = (await creditedAgainst(tx, [charge]))(charge);
     if (credited > 0) {

@@ -7,6 +7,7 @@ import { type Actor, audit } from "@/lib/platform/audit";
 import { addDays } from "@/lib/platform/calendar";
 import { type Charge, type InvoiceKind, toJson, type Transaction } from "@/lib/platform/database";
 import { groupBy, inBatches } from "@/lib/platform/lists";
+import { lock, shareLock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { searchText } from "@/lib/platform/search-text";
@@ -133,8 +134,8 @@ export async function issueInvoices(
 
   const issueBatch = async (tx: Transaction, from: string): Promise<string | undefined> => {
     // Numbers are counted on from the last, so runs take turns. A merge would move charges from under this one.
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('invoices', 0))`;
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock_shared(hashtextextended('customer merges', 0))`;
+    await lock(tx, "invoices");
+    await shareLock(tx, "customer merges");
     const found = (await tx.charge.findMany({
       where: { customerId: only ?? { gte: from }, invoiceLine: null, chargedAt },
       include: { domain: { select: { unicodeName: true } } },

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
@@ -125,7 +126,7 @@ async function save(
   await db.$transaction(async (tx) => {
     const spell = (settings: object | undefined, key: string): string | null =>
       (settings as Record<string, string | number | boolean> | undefined)?.[key]?.toString() ?? null;
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('billing settings', 0))`;
+    await lock(tx, "billing settings");
     const earlier = (await readBillingSettings(tx))[part];
     const values: Shown =
       earlier && was

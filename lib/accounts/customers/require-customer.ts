@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Customer, Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import type { Address, Contact, Phone } from "@/lib/registry/model";
 
@@ -32,7 +33,7 @@ export async function findCustomerByReference(db: Transaction, reference: string
 
 /** Any customer but `id` that has this reference in any case. No form can take it until the transaction ends. */
 export async function lockReference(tx: Transaction, reference: string, id: string): Promise<Customer | undefined> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(lower(${`reference ${reference}`}), 0))`;
+  await lock(tx, "reference", reference.toLowerCase());
   return (await withReference(tx, reference)).find((customer) => customer.id !== id);
 }
 

@@ -2,6 +2,7 @@ import type { Actor } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Import } from "@/lib/platform/database";
 import { deleteStaleUploads, deleteUpload, openUpload } from "@/lib/platform/files/uploads";
+import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import { severalAtOnce } from "@/lib/registry/batches";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -107,7 +108,7 @@ async function judgeBatch(portal: Portal, actor: Actor, job: Import, rows: Batch
   const now = await clock.now();
   await db.$transaction(async (tx) => {
     // Two imports at once must not both add the same customer.
-    if (applied) await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('import batches', 0))`;
+    if (applied) await lock(tx, "import batches");
     const verdicts = await judge({ platform: portal, tx, actor, now, background: true }, applied);
     const results = rows.map(({ id, values }, at) => ({ id, values, ...verdicts[at] }));
     await tx.$executeRaw`

@@ -4,6 +4,7 @@ import { type PublicSite, readPublicSite } from "@/lib/office/public-site/read-p
 import { networkOf } from "@/lib/platform/abuse/client-address";
 import { spend, throttle } from "@/lib/platform/abuse/limit";
 import { audit } from "@/lib/platform/audit";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { hashToken, newToken } from "@/lib/platform/tokens";
@@ -36,7 +37,7 @@ export async function mailSignInLink(
   const next = ownPath(input.next);
   const now = platform.clock.real();
   await platform.db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`sign-in links ${email}`}, 0))`;
+    await lock(tx, "sign-in links", email);
     const [customer] = await customersAt(tx, email);
     const live = await tx.signInLink.count({ where: { email, expiresAt: { gt: now } } });
     if (!customer || live >= LIVE_LINKS) return;

@@ -1,5 +1,6 @@
 import { spend } from "@/lib/platform/abuse/limit";
 import { awaitPublicShare } from "@/lib/platform/abuse/public-share";
+import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import { hashToken } from "@/lib/platform/tokens";
 import { afterReadBack } from "@/lib/portfolio/domains/read-back";
@@ -46,7 +47,7 @@ export async function submitChange<Input extends object>(
     const { tx } = draft;
     const domain = await requireOwnDomain(tx, registrant, request.name);
     const subject = `domain:${domain.name}`;
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`registrant's change to ${subject}`}, 0))`;
+    await lock(tx, "registrant's change to", subject);
     const { step, headline, details, alsoTell = [] } = await plan(draft, domain);
     if (await tx.operation.count({ where: { subject, kind: step.kind.name, state: { in: openStates } } })) {
       throw new Problem("An earlier change like this is still on its way to the registry. Wait for that first.");

@@ -1,6 +1,7 @@
 import type { PublicSite } from "@/lib/office/public-site/read-public-site";
 import { audit } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { TransferDraft } from "./draft";
@@ -26,7 +27,7 @@ async function sortRepeats(
 ): Promise<{ lines: OrderLine[]; repeats: { id: string; requestId: string }[] }> {
   const offers = [...order.lines.map(({ offer }) => offer), ...order.repeats];
   for (const key of [order.email, ...offers.map(({ name }) => name).sort()]) {
-    await sending.tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`transfer request ${key}`}, 0))`;
+    await lock(sending.tx, "transfer request", key);
   }
   const repeats = [];
   for (const offer of offers) {

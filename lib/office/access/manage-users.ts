@@ -2,6 +2,7 @@ import { z } from "zod";
 import { type Actor, audit, type AuditEvent, changeOf } from "@/lib/platform/audit";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 import type { Prisma, Role, Transaction, User } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
@@ -103,7 +104,7 @@ async function changeUser(
   };
   await platform.db.$transaction(async (tx) => {
     // Two admins who remove each other at once would each see the other still standing.
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('users', 0))`;
+    await lock(tx, "users");
     const user = await tx.user.findUnique({ where: { id } });
     if (!user) throw new Problem("There is no such user.");
     const change = await plan(user, tx);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Terms } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { gotThereFirst, versionFields } from "@/lib/platform/stale-edit";
 
@@ -28,7 +29,7 @@ export async function publishTerms(
 ): Promise<{ version: number }> {
   const at = await clock.now();
   return db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('terms', 0))`;
+    await lock(tx, "terms");
     const newest = await tx.terms.findFirst({ orderBy: { version: "desc" } });
     if (newest?.text === text) return { version: newest.version };
     if (newest && was && was.text !== newest.text) {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { addStarterPrices } from "@/lib/accounts/billing/set-price";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { type Connection, Prisma, toJson, type Transaction } from "@/lib/platform/database";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { setupFor } from "@/lib/registry/connection-setup";
@@ -144,7 +144,7 @@ async function dropConnection(tx: Transaction, id: string): Promise<void> {
 
 /** Our charges are sorted into months again. The registry's lines were given their days as they came, and cannot be. */
 async function recutMonths(tx: Transaction, connectionId: string): Promise<void> {
-  await lockLedger(tx, connectionId);
+  await lock(tx, "ledger", connectionId);
   const where = { connectionId };
   if ((await tx.registryLine.findFirst({ where })) ?? (await tx.closedMonth.findFirst({ where }))) {
     const message = "This cannot change once the registry's charges have been fetched or imported.";
@@ -183,7 +183,7 @@ export async function saveConnection(
   const at = await clock.now();
 
   return db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('connections', 0))`;
+    await lock(tx, "connections");
     const { old, target } = await findStored(tx, details);
     if (edit && edit.revision !== (old?.revision ?? null)) {
       const what = edit.revision === null ? "already has a connection" : "was changed after you opened this form";

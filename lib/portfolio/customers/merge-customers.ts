@@ -5,6 +5,7 @@ import { heldDomains } from "@/lib/accounts/customers/list-customers";
 import { customerId, lockCustomer } from "@/lib/accounts/customers/require-customer";
 import { type Actor, audit, type Change, changeOf } from "@/lib/platform/audit";
 import type { Role, Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
@@ -48,7 +49,7 @@ export async function mergeCustomers(
 ): Promise<{ id: string }> {
   const at = await clock.now();
   return db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('customer merges', 0))`;
+    await lock(tx, "customer merges");
     // Domains before customers, the order in which a write that is being recorded takes them.
     await tx.$executeRaw`SELECT FROM "Domain" WHERE "customerId" = ${input.fromId}::uuid ORDER BY name FOR NO KEY UPDATE`;
     const from = await lockCustomer(tx, input.fromId);

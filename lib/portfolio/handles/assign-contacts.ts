@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Customer, type Handle, toJson, type Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import { contactInput } from "@/lib/registry/contacts/contact-input";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
@@ -105,7 +106,7 @@ export async function handleFor(
   const { tx } = draft;
   const customerId = customer?.id ?? null;
   const wanted = JSON.stringify(toJson(contact));
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`handles of ${customerId}`}, 0))`;
+  await lock(tx, "handles of", customerId);
 
   // The row lock keeps it from being refused before whatever waits for it has been committed.
   const [coming] = await tx.$queryRaw<{ operationId: string; handleId: string }[]>`

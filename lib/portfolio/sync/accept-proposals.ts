@@ -3,6 +3,7 @@ import { z } from "zod";
 import { unusedReferences } from "@/lib/accounts/customers/new-references";
 import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { searchText } from "@/lib/platform/search-text";
 import { findProposals, type Proposal, proposalKeyInput } from "./propose-customers";
@@ -22,10 +23,6 @@ export const acceptInput = z.object({
   asNew: z.boolean().default(false),
 });
 
-async function takeTurn(tx: Transaction): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('accept proposed customers', 0))`;
-}
-
 export async function acceptProposal(
   { db, clock }: Platform,
   actor: Actor,
@@ -33,7 +30,7 @@ export async function acceptProposal(
 ): Promise<Accepted> {
   const at = await clock.now();
   return db.$transaction(async (tx) => {
-    await takeTurn(tx);
+    await lock(tx, "accept proposed customers");
     const found = await findProposals(tx, { key, limit: 1 });
     const chosen = found.map((each) => (asNew && each.match ? { ...each, reference: null, match: null } : each));
     return { ...(await accept(tx, actor, at, chosen)), left: 0 };
@@ -47,7 +44,7 @@ export async function acceptAllProposals({ db, clock }: Platform, actor: Actor):
   for (let after: string | undefined = ""; after !== undefined;) {
     const from: string = after;
     after = await db.$transaction(async (tx) => {
-      await takeTurn(tx);
+      await lock(tx, "accept proposed customers");
       const found = await findProposals(tx, { after: from, limit: PROPOSALS_PER_TRANSACTION });
       // Of two new references that differ only in case, the second is left, and will then match the first.
       const firstWith = (reference: string): Proposal | undefined =>

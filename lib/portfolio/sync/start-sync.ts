@@ -4,6 +4,7 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { SyncRun } from "@/lib/platform/database";
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { deleteUpload, openUpload } from "@/lib/platform/files/uploads";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
@@ -48,7 +49,7 @@ export async function openSync(
   const { connectionId, reportOnly } = input;
   const at = await clock.now();
   return db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`open sync ${connectionId}`}, 0))`;
+    await lock(tx, "open sync", connectionId);
     const connection = await tx.connection.findUnique({ where: { id: connectionId }, select: { name: true } });
     if (!connection) throw new Problem("There is no such connection.");
     const open = await tx.syncRun.findFirst({ where: { connectionId, state: "running" } });

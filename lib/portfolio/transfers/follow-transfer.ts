@@ -2,6 +2,7 @@
 import { audit } from "@/lib/platform/audit";
 import { addDays } from "@/lib/platform/calendar";
 import type { Transaction, WaitingTransfer } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { cacheDomains, markGone } from "@/lib/portfolio/domains/cache-domains";
 import type { DomainRecord, Transfer } from "@/lib/registry/model";
@@ -30,7 +31,7 @@ type Ending = Exclude<Transfer["state"], "waiting">;
 /** The name's waiting transfer. Whoever settles one holds this lock, so it is settled once. */
 export async function lockWaiting(tx: Transaction, name: string): Promise<WaitingTransfer | null> {
   await tx.$executeRaw`SELECT FROM "Domain" WHERE name = ${name} FOR NO KEY UPDATE`;
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`waiting transfer ${name}`}, 0))`;
+  await lock(tx, "waiting transfer", name);
   return tx.waitingTransfer.findFirst({ where: { name, state: "waiting" }, orderBy: { id: "desc" } });
 }
 

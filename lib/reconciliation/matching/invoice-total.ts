@@ -2,7 +2,7 @@ import { z } from "zod";
 import { readGstRate } from "@/lib/accounts/billing/prices";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { InvoiceTotal, Transaction } from "@/lib/platform/database";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import { formatCents, readDollars, shareOf } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
@@ -73,7 +73,7 @@ export async function enterInvoiceTotal(
   const { connectionId } = await requireLedger(db, period.connectionId);
   const at = await clock.now();
   await db.$transaction(async (tx) => {
-    await lockLedger(tx, connectionId);
+    await lock(tx, "ledger", connectionId);
     if (period.month) await requireOpen(tx, connectionId, period.month);
     const where = { connectionId, period: periodKey(period) };
     const entered = cents === null ? null : { ...where, cents, withGst };

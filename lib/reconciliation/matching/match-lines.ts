@@ -1,5 +1,5 @@
 import type { Match, Transaction } from "@/lib/platform/database";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { type Ledger, readClosedMonths, requireLedger } from "./period";
 import { placeEntries } from "./place-entries";
@@ -33,7 +33,7 @@ export async function workOut(
  * the top each time would step over every row deleted so far.
  */
 export async function matchBatch(tx: Transaction, connectionId: string, from: string): Promise<string | undefined> {
-  await lockLedger(tx, connectionId);
+  await lock(tx, "ledger", connectionId);
   // Taken before anything is read, so a change that commits later leaves a row of its own.
   const due = await tx.$queryRaw<{ domainName: string }[]>`
     DELETE FROM "MatchDue" WHERE "connectionId" = ${connectionId}::uuid AND "domainName" = ANY (ARRAY(

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { addAdjustment, undo } from "@/lib/accounts/billing/adjustments";
 import { type Actor, audit } from "@/lib/platform/audit";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { matchBriefly } from "./match-lines";
@@ -22,7 +22,7 @@ export async function reverseSettlement(
   const { id: reversesId, connectionId, month, entryIds, domainNames } = settlement;
   const at = await clock.now();
   await db.$transaction(async (tx) => {
-    await lockLedger(tx, connectionId);
+    await lock(tx, "ledger", connectionId);
     if (await tx.settlement.findUnique({ where: { reversesId } })) return;
     await requireOpen(tx, connectionId, month);
     const made = await tx.charge.findMany({

@@ -3,7 +3,7 @@ import { addAdjustment, type Move } from "@/lib/accounts/billing/adjustments";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { BridgeStep, Transaction } from "@/lib/platform/database";
 import { groupBy } from "@/lib/platform/lists";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
@@ -144,7 +144,7 @@ export async function settle(platform: Platform, actor: Actor, input: Settlement
   const { connectionId } = await requireLedger(platform.db, input.connectionId);
   const at = await platform.clock.now();
   await platform.db.$transaction(async (tx) => {
-    await lockLedger(tx, connectionId);
+    await lock(tx, "ledger", connectionId);
     if (await tx.settlement.findUnique({ where: { key: `${key}:0` } })) return;
     const plans = await planSettlements(tx, input);
     check(plans, input);

@@ -1,7 +1,7 @@
 import { dayOf } from "@/lib/platform/calendar";
 import type { Prisma, RegistryLine, Transaction } from "@/lib/platform/database";
 import { groupBy, inBatches } from "@/lib/platform/lists";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import type { AccountLine } from "@/lib/registry/billing";
 import { couldBeSame, isSame, lookOf, nextOccurrence } from "./line-identity";
 import { pairOff } from "./pair-off";
@@ -35,7 +35,7 @@ function hasSameStanding(line: Fetched, held: RegistryLine): boolean {
 /** Makes a month's fetched lines the same multiset as the registry's. Doing it twice changes nothing. */
 export async function storeFetchedLines(tx: Transaction, fetched: FetchedMonth): Promise<Changes> {
   const { connectionId, timeZone, month, now } = fetched;
-  await lockLedger(tx, connectionId);
+  await lock(tx, "ledger", connectionId);
   const held = await tx.registryLine.findMany({
     where: { connectionId, day: daysOf(month), kind: { not: "withdrawal" } },
     orderBy: { occurrence: "asc" },

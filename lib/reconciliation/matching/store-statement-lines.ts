@@ -3,7 +3,7 @@ import { readGstRate } from "@/lib/accounts/billing/prices";
 import { dayOf } from "@/lib/platform/calendar";
 import type { Prisma, RegistryLine, RegistryLineKind, Transaction } from "@/lib/platform/database";
 import { groupBy, inBatches } from "@/lib/platform/lists";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import { shareOf } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { type Days, guessDaysCovered, spanOfDays } from "./coverage";
@@ -67,7 +67,7 @@ function countGstTwins(added: Priced[], lacked: Priced[], basisPoints: number): 
 /** Adds what the ledger lacks. Two look-alikes in a file are two lines, however many files repeat them. */
 export async function storeStatementLines(tx: Transaction, statement: Statement): Promise<StoredStatement> {
   const { connectionId, fileId = randomUUID(), fileName, now, dryRun } = statement;
-  await lockLedger(tx, connectionId);
+  await lock(tx, "ledger", connectionId);
   const { billingTimeZone } = await tx.connection.findUniqueOrThrow({ where: { id: connectionId } });
   const lines = statement.lines.map((line) => ({
     ...line,

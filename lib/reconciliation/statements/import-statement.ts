@@ -7,7 +7,7 @@ import { type Fields, foldHeading, type Mapping } from "@/lib/platform/files/col
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { findLayout, type Layout } from "@/lib/platform/files/find-layout";
 import { deleteUpload, openUpload } from "@/lib/platform/files/uploads";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
@@ -226,7 +226,7 @@ export async function importStatement(
   if (file.problems[0]) throw new Problem(`Nothing was imported. ${file.problems[0]}`);
 
   const imported = await platform.db.$transaction(async (tx) => {
-    await lockLedger(tx, connectionId);
+    await lock(tx, "ledger", connectionId);
     const meanwhile = await earlier(tx);
     if (meanwhile) return meanwhile;
     const { id: fileId } = await tx.statementFile.create({

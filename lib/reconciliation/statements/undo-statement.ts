@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Prisma, type Transaction } from "@/lib/platform/database";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import { spellMonth } from "@/lib/platform/months";
 import type { Platform } from "@/lib/platform/platform";
@@ -45,7 +45,7 @@ export async function undoStatement(
   const { connectionId, fileName } = file;
   const at = await clock.now();
   const undo = async (tx: Transaction): Promise<void> => {
-    await lockLedger(tx, connectionId);
+    await lock(tx, "ledger", connectionId);
     const data = { undoneAt: at, undoneBy: actor.name };
     if ((await tx.statementFile.updateMany({ where: { id: fileId, undoneAt: null }, data })).count === 0) return;
     const own = ownLines(fileId);

@@ -3,7 +3,7 @@ import { readGstRate } from "@/lib/accounts/billing/prices";
 import { dayOf } from "@/lib/platform/calendar";
 import { Prisma, type RegistryLineKind, type Transaction } from "@/lib/platform/database";
 import { groupBy } from "@/lib/platform/lists";
-import { lockLedger } from "@/lib/platform/lock-ledger";
+import { lock } from "@/lib/platform/locks";
 import { shareOf } from "@/lib/platform/money";
 import { spellMonth } from "@/lib/platform/months";
 import { isMonthKnown } from "@/lib/reconciliation/matching/coverage";
@@ -101,7 +101,7 @@ async function readGstRule(
  */
 export async function* takeBills({ tx, id, xero, now, from, to, again }: Batching): AsyncGenerator<XeroDocument[]> {
   const connections = await tx.connection.findMany({ include: { zones: true }, orderBy: { id: "asc" } });
-  for (const connection of connections) await lockLedger(tx, connection.id);
+  for (const connection of connections) await lock(tx, "ledger", connection.id);
   const [isWhole, used] = [await billIsWhole(tx, now), await readNumbersUsed(tx)];
   for (const [index, { id: connectionId, name, zones, billingTimeZone }] of connections.entries()) {
     const its = Prisma.sql`r."connectionId" = ${connectionId}::uuid`;

@@ -4,6 +4,7 @@ import { readBillingSettings, type XeroSettings } from "@/lib/accounts/books/set
 import { type Actor, audit } from "@/lib/platform/audit";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { type Prisma, toJson, type Transaction, XeroExportKind } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
@@ -67,7 +68,7 @@ export async function exportToXero(
   const now = await clock.now();
   const { key, kind } = input;
   const record = async (tx: Transaction): Promise<{ id: number }> => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('xero exports', 0))`;
+    await lock(tx, "xero exports");
     const earlier = await tx.xeroExport.findUnique({ where: { key }, select: { id: true } });
     if (earlier) return earlier;
     const { xero } = await readBillingSettings(tx);

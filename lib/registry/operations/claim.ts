@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Operation, Prisma, toJson, type Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import type { Fault } from "@/lib/registry/model";
 
@@ -39,7 +40,7 @@ export function busyConnections({ db }: Platform): Promise<{ id: string }[]> {
 export async function claimBatch({ db, clock }: Platform, scope: Scope = {}): Promise<Batch | undefined> {
   return db.$transaction(async (tx) => {
     // One claimer at a time: whether a write may go depends on its neighbours' rows, which row locks do not cover.
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('operation claims', 0))`;
+    await lock(tx, "operation claims");
     const now = clock.real();
     await releaseLapsed(tx, now);
 

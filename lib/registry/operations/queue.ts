@@ -1,6 +1,7 @@
 import { createHmac, randomUUID } from "node:crypto";
 import type { Actor } from "@/lib/platform/audit";
 import { type Operation, type Prisma, toJson } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { type Draft, type Step, subjectOf } from "./journal";
@@ -75,7 +76,7 @@ export async function queue<Input extends object>(
   const now = await platform.clock.now();
 
   return platform.db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`operation key ${key}`}, 0))`;
+    await lock(tx, "operation key", key);
     const earlier = await tx.operation.findUnique({ where: { key } });
     if (earlier && earlier.requestHash !== requestHash) {
       throw new Problem(

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { toJson } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
@@ -16,7 +17,7 @@ import {
 } from "@/lib/registry/overrides";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { policyChanges, rulesOf } from "./describe-policy";
-import { lockZone, requireZone, zoneInput } from "./refresh-policy";
+import { requireZone, zoneInput } from "./refresh-policy";
 import { basePolicy } from "./served-zones";
 
 export const overrideInput = zoneInput.extend({
@@ -72,7 +73,7 @@ export async function overridePolicy(
 ): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
-    await lockZone(tx, name);
+    await lock(tx, "zone", name);
     const zone = await requireZone(tx, name);
     const base = basePolicy(zone);
     if (!base) throw new Problem(`The rules of .${name} have not been read yet.`);

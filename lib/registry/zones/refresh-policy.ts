@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -14,10 +15,6 @@ export type PolicyReading = { policy: ZonePolicy | undefined } | { failure: stri
 type Refresh = { state: "read"; changes: Change[] } | { state: "unpublished" } | { state: "failed"; failure: string };
 
 export const zoneInput = z.object({ zone: z.string("Choose a zone.").max(253, "Choose a zone.") });
-
-export async function lockZone(tx: Transaction, zone: string): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${`zone ${zone}`}, 0))`;
-}
 
 export async function requireZone(db: Transaction, name: string): Promise<StoredZone> {
   const zone = (await storedZones(db)).find((stored) => stored.name === name);
@@ -36,7 +33,7 @@ export async function asReading(read: () => Promise<ZonePolicy | undefined>): Pr
 
 /** The last good rules stay unless there are new ones. What changed goes to the audit log, which is their history. */
 export async function storeReading(tx: Transaction, name: string, reading: PolicyReading, at: Date): Promise<Refresh> {
-  await lockZone(tx, name);
+  await lock(tx, "zone", name);
   const zone = await requireZone(tx, name);
   const where = { name };
   const policy = "policy" in reading ? reading.policy : undefined;

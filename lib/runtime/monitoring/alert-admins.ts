@@ -2,6 +2,7 @@ import { queueMail } from "@/lib/office/mail/queue-mail";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { localUrl } from "@/lib/platform/config";
 import type { Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
@@ -34,7 +35,7 @@ export async function alertAdmins(platform: Platform): Promise<void> {
   const ago = (ms: number): Date => new Date(now.getTime() - ms);
 
   const told = await platform.db.$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('alerts', 0))`;
+    await lock(tx, "alerts");
     if (await tx.alert.findFirst({ where: { toldAt: { gt: ago(QUIET_MS) } } })) return [];
     await tx.alert.deleteMany({ where: { toldAt: { lte: ago(DAY_MS) } } });
     const troubles = await findTroubles(tx, now);
