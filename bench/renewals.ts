@@ -3,9 +3,9 @@ import { commandActor } from "@/cli/command-actor";
 import { buildPreview } from "@/lib/bulk/actions/build-preview";
 import { createBulkJob } from "@/lib/bulk/actions/create-bulk-job";
 import { startBulkJob } from "@/lib/bulk/actions/start-bulk-job";
+import { inBatches } from "@/lib/platform/lists";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { allFields } from "@/lib/registry/adapters/srs/reads";
-import { chunks } from "@/lib/registry/batches";
 import { openStates } from "@/lib/registry/operations/journal";
 import type { Action } from "@/lib/registry/protocols/srs";
 import { peakMegabytesOf } from "@/testing/memory";
@@ -68,7 +68,7 @@ async function renewBare({ client }: Rig, names: string[]): Promise<{ all: numbe
   }
   let renewing = 0;
   const all = await seconds(async () => {
-    for (const some of chunks(names, BATCH_SIZE)) {
+    for (const some of inBatches(names, BATCH_SIZE)) {
       const read = await client.send({ Action: "DomainDetailsQry", DomainNameFilter: some, FieldList: allFields });
       requireCount("domains read", read.ok ? read.response.Domain.length : 0, some.length);
       renewing += await seconds(() => update(some, true));

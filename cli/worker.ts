@@ -1,5 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
+import { backOffMs } from "@/lib/platform/back-off";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { busyConnections, OPEN_OPERATIONS } from "@/lib/registry/operations/claim";
@@ -29,10 +30,6 @@ const LOOK_SECONDS = 0.25;
 const IDLE_SECONDS = 30;
 const STOP_PATIENCE_MS = 5_000;
 
-function backOffSeconds(failures: number): number {
-  return Math.min(2 ** failures - 1, 60);
-}
-
 /** `extra` are routines that only this process can run. */
 export async function startWorker(portal: Portal, extra: Routine[] = []): Promise<Worker> {
   const stopping = new AbortController();
@@ -58,7 +55,7 @@ export async function startWorker(portal: Portal, extra: Routine[] = []): Promis
   async function repeat({ name, seconds, waitsFor }: Loop, work: () => Promise<unknown>): Promise<void> {
     for (let failures = 0; !signal.aborted;) {
       failures = await attempt({ name }, failures, work);
-      await pause(Math.max(seconds, backOffSeconds(failures)));
+      await pause(Math.max(seconds, backOffMs(failures) / 1_000));
       if (waitsFor && failures === 0) await lookout.waitFor(waitsFor, IDLE_SECONDS / LOOK_SECONDS, signal);
     }
   }
@@ -77,7 +74,7 @@ export async function startWorker(portal: Portal, extra: Routine[] = []): Promis
         work(lane),
       );
       failing.set(id, failures);
-      if (failures > 0) await pause(backOffSeconds(failures));
+      if (failures > 0) await pause(backOffMs(failures) / 1_000);
       busy.delete(id);
     }
     await repeat(loop, async () => {

@@ -1,6 +1,6 @@
 import { exclusively } from "@/lib/platform/exclusively";
+import { severalAtOnce } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";
-import { severalAtOnce } from "@/lib/registry/batches";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Lane } from "@/lib/registry/routines/lanes";
 import { type CheckedRow, checkRows } from "./check-rows";

@@ -1,4 +1,5 @@
 import { awaitPublicShare } from "@/lib/platform/abuse/public-share";
+import { tryEach } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";
 import { readBack } from "@/lib/portfolio/domains/read-back";
 import { requireName } from "@/lib/registry/names/require-name";
@@ -55,10 +56,8 @@ export async function runRequests(portal: Portal, signal: AbortSignal, only?: st
     if (!isRegistryUnavailable(error)) throw error;
   });
 
-  const failures: unknown[] = [];
-  for (const id of new Set(due.map(({ requestId }) => requestId))) {
-    if (signal.aborted) break;
-    await advanceRequest(portal, id).catch((failure: unknown) => failures.push(failure));
-  }
-  if (failures.length > 0) throw failures[0];
+  await tryEach(
+    new Set(due.map(({ requestId }) => requestId)),
+    async (id) => signal.aborted || advanceRequest(portal, id),
+  );
 }

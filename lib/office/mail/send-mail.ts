@@ -1,6 +1,7 @@
 import type { Transporter } from "nodemailer";
 import { readLogo } from "@/lib/office/public-site/logo";
 import { type PublicSite, readPublicSite } from "@/lib/office/public-site/read-public-site";
+import { backOffMs } from "@/lib/platform/back-off";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Mail, Prisma } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
@@ -75,7 +76,7 @@ async function attempt(
     return undefined;
   }
   const givenUp = setback.permanent || now.getTime() - mail.queuedAt.getTime() >= GIVE_UP_DAYS * DAY_MS;
-  const dueAt = new Date(now.getTime() + Math.min(FIRST_WAIT_MS * 2 ** mail.attempts, LONGEST_WAIT_MS));
+  const dueAt = new Date(now.getTime() + backOffMs(attempts, FIRST_WAIT_MS, LONGEST_WAIT_MS));
   await note({ state: givenUp ? "failed" : "queued", attempts, dueAt, failure: setback.reason });
   platform.log.warn({ mailId: mail.id, reason: setback.reason }, "A mail was not sent");
   return setback;

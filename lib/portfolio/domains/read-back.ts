@@ -1,6 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { audit, portalActor } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
+import { tryEach } from "@/lib/platform/lists";
 import { adoptHandles, readNewHandles } from "@/lib/portfolio/handles/adopt-handles";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
 import { getOperation } from "@/lib/registry/operations/get-operation";
@@ -81,11 +82,7 @@ export async function readBack(portal: Portal, operationIds?: string[]): Promise
   }
 
   // One registry that is down holds up no other.
-  const failures: unknown[] = [];
-  for (const connectionId of new Set(operations.map((operation) => operation.connectionId))) {
-    await readAt(connectionId).catch((failure: unknown) => failures.push(failure));
-  }
-  if (failures.length > 0) throw failures[0];
+  await tryEach(new Set(operations.map((operation) => operation.connectionId)), readAt);
   return operations.length;
 }
 

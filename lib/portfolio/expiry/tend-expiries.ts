@@ -1,6 +1,7 @@
 import { audit, portalActor } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
 import { type Domain, Prisma } from "@/lib/platform/database";
+import { tryEach } from "@/lib/platform/lists";
 import { cacheDomains, markGone } from "@/lib/portfolio/domains/cache-domains";
 import { departureOf } from "@/lib/portfolio/domains/departure";
 import { statusChange } from "@/lib/portfolio/sync/compare-records";
@@ -87,10 +88,6 @@ async function tendZone(portal: Portal, { connectionId, policy }: ServedZone, si
 
 /** The routine, for every connection or `only` one. */
 export async function tendExpiries(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
-  const failures: unknown[] = [];
-  for (const zone of await zonesToTend(portal.db)) {
-    if (only && zone.connectionId !== only) continue;
-    await tendZone(portal, zone, signal).catch((error: unknown) => failures.push(error));
-  }
-  if (failures.length > 0) throw failures[0];
+  const zones = (await zonesToTend(portal.db)).filter(({ connectionId }) => !only || connectionId === only);
+  await tryEach(zones, (zone) => tendZone(portal, zone, signal));
 }

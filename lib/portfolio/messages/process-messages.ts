@@ -1,5 +1,7 @@
+import { backOffMs } from "@/lib/platform/back-off";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Message } from "@/lib/platform/database";
+import { tryEach } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";
 import type { Notice } from "@/lib/registry/messages";
 import type { Transfer } from "@/lib/registry/model";
@@ -22,21 +24,17 @@ function noticeOf(message: Pick<Message, "notice">): Notice {
 
 /** Empties the queue of each connection, or of `only` one, and applies what came. */
 export async function processMessages(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
-  const failures: unknown[] = [];
-  for (const { id: connectionId } of await portal.db.connection.findMany({
-    where: { id: only },
-    select: { id: true },
-  })) {
-    try {
-      const registry = await portal.registries.get(connectionId);
-      const earlier = failures.length;
-      await collectMessages({ portal, connectionId, registry }, signal).catch((error: unknown) => failures.push(error));
-      await applyPending(portal, connectionId, registry, { signal, isReachable: failures.length === earlier });
-    } catch (error) {
-      failures.push(error);
-    }
-  }
-  if (failures.length > 0) throw failures[0];
+  const connections = await portal.db.connection.findMany({ where: { id: only }, select: { id: true } });
+  await tryEach(connections, async ({ id: connectionId }) => {
+    const registry = await portal.registries.get(connectionId);
+    let isReachable = false;
+    const collect = async (): Promise<void> => {
+      await collectMessages({ portal, connectionId, registry }, signal);
+      isReachable = true;
+    };
+    const apply = (): Promise<void> => applyPending(portal, connectionId, registry, { signal, isReachable });
+    await tryEach([collect, apply], (step) => step());
+  });
 }
 
 async function applyPending(
@@ -119,7 +117,7 @@ async function putOff({ db, clock, log }: Portal, { id, attempts }: Pending, err
     where: { id, kind: "pending" },
     data: {
       attempts: attempts + 1,
-      dueAt: new Date(clock.real().getTime() + Math.min(5_000 * 2 ** attempts, MAX_BACK_OFF_MS)),
+      dueAt: new Date(clock.real().getTime() + backOffMs(attempts + 1, 5_000, MAX_BACK_OFF_MS)),
       failure: err instanceof Problem ? err.message : "Rehita met a fault of its own. Its log has the details.",
       needsPerson: attempts + 1 >= TRIES_BEFORE_STAFF,
     },

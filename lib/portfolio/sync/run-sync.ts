@@ -1,5 +1,6 @@
 import type { SyncRun } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
+import { tryEach } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
@@ -51,9 +52,5 @@ export async function runOpenSyncs(portal: Portal, signal: AbortSignal, only?: s
     where: { state: "running", connectionId: only },
     select: { id: true },
   });
-  const failures: unknown[] = [];
-  for (const { id } of open) {
-    await runSync(portal, id, { signal, ifBusy: "skip" }).catch((error: unknown) => failures.push(error));
-  }
-  if (failures.length > 0) throw failures[0];
+  await tryEach(open, ({ id }) => runSync(portal, id, { signal, ifBusy: "skip" }));
 }

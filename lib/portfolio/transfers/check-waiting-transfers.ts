@@ -1,4 +1,5 @@
 import { portalActor } from "@/lib/platform/audit";
+import { tryEach } from "@/lib/platform/lists";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { followTransfer } from "./follow-transfer";
@@ -32,15 +33,12 @@ export async function checkWaitingTransfers(portal: Portal, signal: AbortSignal,
     SELECT d."connectionId", d.name FROM "Domain" d
     WHERE d."transferWaiting" AND NOT EXISTS (SELECT FROM "WaitingTransfer" w WHERE w.name = d.name AND w.state = 'waiting')`;
 
-  const failures: unknown[] = [];
   const down = new Set<string>();
-  for (const { connectionId, name } of due) {
-    if (signal.aborted) break;
-    if (down.has(connectionId) || (only && connectionId !== only)) continue;
+  await tryEach(due, async ({ connectionId, name }) => {
+    if (signal.aborted || down.has(connectionId) || (only && connectionId !== only)) return;
     await checkWaitingTransfer(portal, connectionId, name).catch((failure: unknown) => {
       if (isRegistryUnavailable(failure)) down.add(connectionId);
-      failures.push(failure);
+      throw failure;
     });
-  }
-  if (failures.length > 0) throw failures[0];
+  });
 }

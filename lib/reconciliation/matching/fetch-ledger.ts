@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { exclusively } from "@/lib/platform/exclusively";
+import { tryEach } from "@/lib/platform/lists";
 import { monthOf, shiftMonth, typedMonth } from "@/lib/platform/months";
 import { Problem } from "@/lib/platform/problem";
 import { MESSAGES_ROUTINE } from "@/lib/portfolio/messages/inbox-state";
@@ -122,10 +123,7 @@ export async function fetchNow(portal: Portal, actor: Actor, input: FetchInput):
 
 /** The routine, for every connection or `only` one. */
 export async function fetchAllLedgers(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
-  const failures: unknown[] = [];
-  for (const { connectionId, fetches } of await listLedgers(portal.db)) {
-    if (!fetches || (only && connectionId !== only)) continue;
-    await fetchLedger(portal, { connectionId }, signal).catch((error: unknown) => failures.push(error));
-  }
-  if (failures.length > 0) throw failures[0];
+  await tryEach(await listLedgers(portal.db), async ({ connectionId, fetches }) => {
+    if (fetches && (!only || connectionId === only)) await fetchLedger(portal, { connectionId }, signal);
+  });
 }

@@ -1,5 +1,7 @@
 import { type Actor, audit } from "@/lib/platform/audit";
+import { backOffMs } from "@/lib/platform/back-off";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
+import { tryEach } from "@/lib/platform/lists";
 import { heldOff, HOLD_OFF_MS } from "@/lib/registry/breaker";
 import type { Fault } from "@/lib/registry/model";
 import { describeRefusal, PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
@@ -22,11 +24,6 @@ export function withdrawnBy({ name }: Actor): Move {
 }
 
 const released = { claim: null, claimedUntil: null };
-const MAX_BACK_OFF_MS = 60_000;
-
-function backOffMs(attempts: number): number {
-  return Math.min(1_000 * 2 ** Math.max(attempts - 1, 0), MAX_BACK_OFF_MS);
-}
 
 /** Records each verdict, if this claim still holds its operation. One that cannot be recorded spoils no other. */
 export async function settle(journal: Journal, claim: string, registrarId: string, verdicts: Verdict[]): Promise<void> {
@@ -51,9 +48,7 @@ export async function settle(journal: Journal, claim: string, registrarId: strin
     await record(verdicts);
   } catch (error) {
     if (verdicts.length === 1) throw error;
-    const failures: unknown[] = [];
-    for (const verdict of verdicts) await record([verdict]).catch((failure: unknown) => failures.push(failure));
-    if (failures.length > 0) throw failures[0];
+    await tryEach(verdicts, (verdict) => record([verdict]));
   }
 }
 
@@ -72,7 +67,7 @@ export async function apply(
   } else {
     // The registry was not asked, so this was no try.
     const untried = move.fault.id === heldOff.id && { attempts: { decrement: 1 } };
-    const waitMs = untried ? HOLD_OFF_MS : move.to === "queued" && move.atOnce ? 0 : backOffMs(operation.attempts);
+    const waitMs = untried ? HOLD_OFF_MS : move.to === "queued" && move.atOnce ? 0 : backOffMs(operation.attempts || 1);
     const requeued = move.to === "queued" && {
       batchLimit: move.batchLimit,
       // The looks that it took while the registry decided were no failures to arrive.

@@ -1,7 +1,7 @@
 import { nzDate } from "@/lib/platform/calendar";
 import { exclusively } from "@/lib/platform/exclusively";
+import { severalAtOnce } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";
-import { severalAtOnce } from "@/lib/registry/batches";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Lane } from "./lanes";
 import { noteRuns, type Run, runsOf } from "./note-run";

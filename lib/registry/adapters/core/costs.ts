@@ -1,6 +1,6 @@
 // CORE has no statement: each reply says what it cost. So our copy of those replies is the registry's ledger.
 import { Prisma, toJson } from "@/lib/platform/database";
-import { chunks, severalAtOnce } from "@/lib/registry/batches";
+import { inBatches, severalAtOnce } from "@/lib/platform/lists";
 import type { AccountLine, RegistryBilling, Span } from "@/lib/registry/billing";
 import { type Payload, readDate, readUnits, requestTypeOf } from "@/lib/registry/protocols/core";
 import { incomplete } from "./faults";
@@ -40,7 +40,7 @@ export async function keepCost(link: Link, transactionId: string, reply: Payload
 /** Finds the writes whose replies we never saw, such as another tool's, while the registry still has them. */
 async function catchUp(link: Link, span: Span): Promise<void> {
   const { db, connectionId } = link;
-  for (const ids of chunks(await listTransactions(link, "completed", span), 1_000)) {
+  for (const ids of inBatches(await listTransactions(link, "completed", span), 1_000)) {
     const kept = await db.coreCost.findMany({ where: { connectionId, transactionId: { in: ids } } });
     const seen = new Set(kept.map(({ transactionId }) => transactionId));
     await severalAtOnce(

@@ -1,4 +1,4 @@
-import { severalAtOnce } from "@/lib/registry/batches";
+import { severalAtOnce } from "@/lib/platform/lists";
 import type { NameStatus } from "@/lib/registry/model";
 import { errorCodes, readUnits } from "@/lib/registry/protocols/core";
 import type { RegistryAccount } from "@/lib/registry/registrar";

@@ -1,4 +1,4 @@
-import { severalAtOnce } from "@/lib/registry/batches";
+import { severalAtOnce } from "@/lib/platform/lists";
 import type { Fault } from "@/lib/registry/model";
 import * as core from "@/lib/registry/protocols/core";
 import { isRegistryUnavailable, type RegistryWrites } from "@/lib/registry/registry";

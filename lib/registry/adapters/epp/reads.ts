@@ -1,4 +1,4 @@
-import { chunks, severalAtOnce } from "@/lib/registry/batches";
+import { inBatches, severalAtOnce } from "@/lib/platform/lists";
 import type { DomainRecord, Fee, HandleRecord, NameStatus, Whois } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";
 import { type Purchase, type RegistryReads, RegistryUnavailable } from "@/lib/registry/registry";
@@ -28,7 +28,7 @@ async function check(
   const batches = [...link.policies, undefined].flatMap((policy) => {
     const fee = hasFees && policy?.can.quoteFees ? askFee(purchaseIn(policy)) : undefined;
     const inZone = unique.filter((name) => link.policyOf(name) === policy);
-    return chunks(inZone, policy?.limits.namesPerCheck ?? 1).map((some) => ({ some, fee }));
+    return inBatches(inZone, policy?.limits.namesPerCheck ?? 1).map((some) => ({ some, fee }));
   });
   const results = await severalAtOnce(batches, link.atOnce, async ({ some, fee }) => {
     const answer = await link.ask({ type: "domain:check", names: some, extensions: { fee } });

@@ -1,4 +1,4 @@
-import { chunks, severalAtOnce } from "@/lib/registry/batches";
+import { inBatches, severalAtOnce } from "@/lib/platform/lists";
 import type { DomainRecord, HandleRecord, NameStatus } from "@/lib/registry/model";
 import type * as srs from "@/lib/registry/protocols/srs";
 import { type RegistryReads, RegistryUnavailable } from "@/lib/registry/registry";
@@ -73,7 +73,7 @@ export function srsReads(client: srs.SrsClient): RegistryReads {
   return {
     checkNames: (names) =>
       reading(async () => {
-        const answers = await severalAtOnce(chunks(names, NAMES_PER_DOCUMENT), DOCUMENTS_AT_ONCE, async (some) => {
+        const answers = await severalAtOnce(inBatches(names, NAMES_PER_DOCUMENT), DOCUMENTS_AT_ONCE, async (some) => {
           const results = await client.batch(
             some.map((DomainName): srs.Action<"Whois"> => ({ Action: "Whois", DomainName, FullResult: false })),
           );
@@ -94,7 +94,7 @@ export function srsReads(client: srs.SrsClient): RegistryReads {
     readDomains: (names) =>
       reading(async () => {
         const records = new Map<string, DomainRecord>();
-        for (const DomainNameFilter of chunks(names, FILTERS_PER_QUERY)) {
+        for (const DomainNameFilter of inBatches(names, FILTERS_PER_QUERY)) {
           const query = { Action: "DomainDetailsQry", DomainNameFilter, FieldList: allFields } as const;
           for await (const page of client.pages(query)) {
             for (const record of page.Domain.map(wholeDomain)) records.set(record.name, record);
@@ -106,7 +106,7 @@ export function srsReads(client: srs.SrsClient): RegistryReads {
     readHandles: (handleIds) =>
       reading(async () => {
         const records = new Map<string, HandleRecord>();
-        for (const HandleIdFilter of chunks(handleIds, FILTERS_PER_QUERY)) {
+        for (const HandleIdFilter of inBatches(handleIds, FILTERS_PER_QUERY)) {
           for await (const page of client.pages({ Action: "HandleDetailsQry", HandleIdFilter })) {
             for (const record of page.Handle.map(readHandle)) records.set(record.handleId, record);
           }
