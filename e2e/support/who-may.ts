@@ -103,6 +103,7 @@ export const whoMay: { roles: Role[]; may: string[] }[] = [
       "server/actions/bulk/imports.ts#preview",
       "server/actions/bulk/imports.ts#start",
       "server/actions/bulk/imports.ts#stop",
+      "server/actions/platform/jobs.ts#stop",
     ],
   },
   {

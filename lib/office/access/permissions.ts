@@ -7,6 +7,7 @@ const holders = {
   "domains:write": ["admin", "staff"],
   "customers:write": ["admin", "staff", "billing"],
   "files:upload": ["admin", "staff", "billing"],
+  "jobs:stop": ["admin", "staff", "billing"],
   "handles:write": ["admin", "staff"],
   "messages:handle": ["admin", "staff"],
   "sync:run": ["admin", "staff"],

@@ -22,9 +22,12 @@ import { startNightlySyncs } from "@/lib/portfolio/sync/start-sync";
 import { fetchAllLedgers } from "@/lib/reconciliation/matching/fetch-ledger";
 import { matchAllLines } from "@/lib/reconciliation/matching/match-lines";
 import { scrubOldCodes } from "@/lib/registry/operations/evidence";
+import { jobRoutine } from "@/lib/registry/routines/job-routine";
 import { connectionLanes } from "@/lib/registry/routines/lanes";
 import type { Routine } from "@/lib/registry/routines/routine";
 import { refreshZonePolicies } from "@/lib/registry/zones/refresh-policy";
+import { forgetOldJobs } from "@/lib/runtime/jobs/any-job";
+import { jobKinds } from "@/lib/runtime/jobs/kinds";
 import { alertAdmins } from "@/lib/runtime/monitoring/alert-admins";
 import { pruneOldRecords } from "@/lib/runtime/retention/prune-old-records";
 
@@ -82,4 +85,6 @@ export const routines: Routine[] = [
   { name: "tidy imports", every: 600, run: tidyImports },
   ...transferRoutines,
   ...bulkRoutines,
+  ...jobKinds.map(jobRoutine),
+  { name: "forget old jobs", every: "night", run: forgetOldJobs },
 ];
