@@ -16,6 +16,10 @@ export default defineConfig({
     alias: [
       { find: /^@\//, replacement: `${import.meta.dirname}/` },
       { find: "server-only", replacement: `${import.meta.dirname}/node_modules/server-only/empty.js` },
+      {
+        find: /^@prisma\/client\/runtime\/query_compiler_fast_bg\.postgresql\.mjs$/,
+        replacement: `${import.meta.dirname}/testing/query-compiler.js`,
+      },
     ],
   },
   test: {
@@ -23,7 +27,9 @@ export default defineConfig({
     globalSetup: "testing/global-setup.ts",
     // Loading the portal takes seconds, and each test has its own database and folder anyway.
     isolate: false,
-    maxWorkers: 2,
+    // One more than two cores, since a test also waits: for mail, a poll or a time-out.
+    maxWorkers: 3,
+    experimental: { fsModuleCache: true },
     sequence: { sequencer: SlowFirst },
     execArgv: process.env.REHITA_TEST_NODE_FLAGS?.split(" "),
     testTimeout: 120_000,

@@ -1,6 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { test as base, describe, type TestAPI } from "vitest";
 import type { z } from "zod";
@@ -21,7 +20,7 @@ import { setRateLimit } from "@/lib/runtime/sandbox/load-sample-data";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import type { NzProtocol } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
-import { startTestSandbox, type TestSandbox } from "./sandbox";
+import { scratchFolder, startTestSandbox, type TestSandbox } from "./sandbox";
 import { SandboxAccount } from "./sandbox-account";
 import { START } from "./sandbox-registrar";
 
@@ -135,7 +134,7 @@ export const test = base.extend<{
   zones: ({}, use) => use(["nz"]),
   clock: ({}, use) => use(new TestClock()),
   dataDir: async ({}, use) => {
-    const folder = mkdtempSync(join(tmpdir(), "rehita-portal-"));
+    const folder = scratchFolder("rehita-portal-");
     createMasterKey(join(folder, "master.key"));
     await use(folder);
     rmSync(folder, { recursive: true, force: true });

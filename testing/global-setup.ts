@@ -8,7 +8,7 @@ import { createTemplates } from "./database";
 const MEMORY_DISK = "/dev/shm";
 const ROOM_BYTES = 4 * 2 ** 30;
 
-/** Each test copies and deletes two databases, which is hundreds of files. */
+/** Each test copies and deletes two databases and a folder of keys, which is hundreds of files. */
 function quickestDisk(): string {
   if (!existsSync(MEMORY_DISK)) return tmpdir();
   const { bavail, bsize } = statfsSync(MEMORY_DISK);
@@ -21,6 +21,7 @@ export default async function setup() {
   const folder = join(scratch, "postgres");
   const postgres = await startPostgres({ folder, durable: false });
   process.env.REHITA_TEST_POSTGRES = postgres.url;
+  process.env.REHITA_TEST_SCRATCH = scratch;
   // An interrupted run skips the teardown.
   process.once("exit", () => {
     const server = findServer(folder);

@@ -8,7 +8,8 @@ import { createLog } from "@/lib/platform/log";
 import { packageRoot } from "@/lib/platform/package-root";
 import { EppClient, type EppClientOptions } from "@/lib/registry/protocols/epp";
 import { readPrivateKey, readPublicKeys, SrsClient, type SrsClientOptions } from "@/lib/registry/protocols/srs";
-import { type AccountName, byAccount } from "@/sandbox/setup/accounts";
+import { type AccountName, accountNames } from "@/sandbox/setup/accounts";
+import { ensureIssuer } from "@/sandbox/setup/issuer";
 import { ensureKeys } from "@/sandbox/setup/keys";
 import { type Connections, type NzProtocol, startSandbox } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
@@ -30,37 +31,61 @@ export interface TestSandbox {
   stop(): Promise<void>;
 }
 
+/** In memory where there is room, and gone with the run. */
+export const scratchFolder = (prefix: string) => mkdtempSync(join(process.env.REHITA_TEST_SCRATCH ?? tmpdir(), prefix));
+
+/** Makes an account's client when a test first asks for it, since most want none. */
+function onDemand<Client>(make: (name: AccountName) => Client) {
+  const made = new Map<AccountName, Client>();
+  const clients = {} as Record<AccountName, Client>;
+  for (const name of accountNames) {
+    const get = () => made.get(name) ?? made.set(name, make(name)).get(name);
+    Object.defineProperty(clients, name, { get, enumerable: true });
+  }
+  return { clients, made };
+}
+
+/** Reading a key checks its signatures, and nearly every test has the same keys. */
+function remembering<Key>(read: (armoured: string) => Promise<Key>) {
+  const known = new Map<string, Promise<Key>>();
+  return (file: string) => {
+    const text = readFileSync(file, "utf8");
+    return known.get(text) ?? known.set(text, read(text)).get(text)!;
+  };
+}
+
+const privateKeyIn = remembering(readPrivateKey);
+const publicKeysIn = remembering(readPublicKeys);
+
 /** A sandbox with a database of its own. Its rate limit is off until a test turns it on. */
 export async function startTestSandbox(
   options: { folder?: string; realTime?: () => Date; protocol?: NzProtocol } = {},
 ): Promise<TestSandbox> {
-  const folder = options.folder ?? mkdtempSync(join(tmpdir(), "rehita-sandbox-"));
+  const folder = options.folder ?? scratchFolder("rehita-sandbox-");
   const [database] = await Promise.all([createTestDatabase("sandbox"), copyCachedKeys(folder)]);
   const log = createLog("sandbox", "error");
   const sandbox = await startSandbox({ ...options, folder, databaseUrl: database.url, log });
   const { connections } = sandbox;
   const control = controlOf(connections);
   await control("PUT", "/rate-limit", { enabled: false });
-  const clients = {
-    registrar: await clientOf(connections, "registrar"),
-    rival: await clientOf(connections, "rival"),
-    registry: await clientOf(connections, "registry"),
-  };
-  const epp = byAccount((name) => eppClientOf(connections, name));
+  const srsOptions = new Map<AccountName, SrsClientOptions>();
+  for (const name of accountNames) srsOptions.set(name, await srsOptionsOf(connections, name));
+  const srs = onDemand((name) => new SrsClient(srsOptions.get(name)!));
+  const epp = onDemand((name) => eppClientOf(connections, name));
   return {
-    epp,
+    epp: epp.clients,
     folder,
     databaseUrl: database.url,
     connections,
-    clients,
+    clients: srs.clients,
     control,
     async advance(days) {
       const { offsetDays } = await control("GET", "/state");
       await control("POST", "/calendar", { offsetDays: offsetDays + days });
     },
     async stop() {
-      for (const client of Object.values(clients)) client.close();
-      await Promise.all(Object.values(epp).map((client) => client.close()));
+      for (const client of srs.made.values()) client.close();
+      await Promise.all([...epp.made.values()].map((client) => client.close()));
       await sandbox.stop();
       await database.drop();
       if (!options.folder) rmSync(folder, { recursive: true, force: true });
@@ -73,6 +98,7 @@ export async function copyCachedKeys(folder: string): Promise<void> {
   // Named for the code that lists and mends them, so that a change to it gets a new cache.
   const contents = createHash("sha256")
     .update(readFileSync(join(packageRoot(), "sandbox/setup/keys.ts")))
+    .update(readFileSync(join(packageRoot(), "sandbox/setup/issuer.ts")))
     .digest("hex")
     .slice(0, 8);
   const cache = join(packageRoot(), `node_modules/.cache/rehita/sandbox-keys-${contents}`);
@@ -80,6 +106,7 @@ export async function copyCachedKeys(folder: string): Promise<void> {
     mkdirSync(dirname(cache), { recursive: true });
     const draft = mkdtempSync(`${cache}-`);
     await ensureKeys(draft);
+    await ensureIssuer(draft);
     try {
       renameSync(draft, cache);
     } catch {
@@ -90,19 +117,22 @@ export async function copyCachedKeys(folder: string): Promise<void> {
   cpSync(cache, folder, { recursive: true, force: false });
 }
 
+async function srsOptionsOf({ srs }: Connections, account: AccountName): Promise<SrsClientOptions> {
+  return {
+    url: srs.url,
+    registrarId: srs.accounts[account].id,
+    signingKey: await privateKeyIn(srs.accounts[account].sign),
+    registryKeys: await publicKeysIn(srs.verify),
+    certificate: readFileSync(srs.certificate),
+  };
+}
+
 export async function clientOf(
-  { srs }: Connections,
+  connections: Connections,
   account: AccountName,
   overrides: Partial<SrsClientOptions> = {},
 ): Promise<SrsClient> {
-  return new SrsClient({
-    url: srs.url,
-    registrarId: srs.accounts[account].id,
-    signingKey: await readPrivateKey(readFileSync(srs.accounts[account].sign)),
-    registryKeys: await readPublicKeys(readFileSync(srs.verify)),
-    certificate: readFileSync(srs.certificate),
-    ...overrides,
-  });
+  return new SrsClient({ ...(await srsOptionsOf(connections, account)), ...overrides });
 }
 
 export function eppClientOf(
