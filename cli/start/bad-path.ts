@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { Failure } from "@/lib/channels/api/failure";
 import { INERT_POLICY } from "@/lib/office/access/inert-policy";
+import { problemResponse } from "@/lib/platform/explain";
+import { Problem } from "@/lib/platform/problem";
 
 /** No route has this address. */
 const NO_SUCH_PAGE = "/no-such-page";
@@ -23,10 +24,9 @@ export async function refuseBadPath(request: IncomingMessage, response: ServerRe
     request.url = NO_SUCH_PAGE;
     return false;
   }
-  const refusal = new Failure("invalid", fault).toResponse();
+  const refusal = problemResponse(new Problem(fault, { code: "invalid" }));
   response.writeHead(refusal.status, {
     ...Object.fromEntries(refusal.headers),
-    "Cache-Control": "no-store",
     "Content-Security-Policy": INERT_POLICY,
     "X-Content-Type-Options": "nosniff",
   });

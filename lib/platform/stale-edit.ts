@@ -28,7 +28,7 @@ export function gotThereFirst(who: string, theirs: Change[]): Problem {
   const what = theirs
     .map(({ field, after }) => `${field} ${verb(field)} now ${after ? quote(after) : "blank"}.`)
     .join(" ");
-  return new Problem(`${who} changed this after you opened it. ${what}`, { field: "anyway" });
+  return new Problem(`${who} changed this after you opened it. ${what}`, { code: "stale", field: "anyway" });
 }
 
 /** Stops an edit whose form opened before `theirs` were made, saying what they were and, if it can, whose. */

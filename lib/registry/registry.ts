@@ -1,4 +1,4 @@
-import { Problem } from "@/lib/platform/problem";
+import { hasCode, Problem } from "@/lib/platform/problem";
 import type { RegistryBilling } from "./billing";
 import type { RegistryHistory } from "./history";
 import type { RegistryMessages } from "./messages";
@@ -63,11 +63,14 @@ export class RegistryUnavailable extends Problem {
     /** The registry refused the question, so asking it again will not help. */
     readonly isFinal = false,
   ) {
-    super([fault.message, fault.advice].filter(Boolean).join(" "));
+    super([fault.message, fault.advice].filter(Boolean).join(" "), {
+      code: "registry-unavailable",
+      headers: { "Retry-After": "30" },
+    });
   }
 }
 
-/** By name, since a registry that one bundle opened may throw into another. */
+/** By its code, since a registry that one bundle opened may throw into another. */
 export function isRegistryUnavailable(error: unknown): error is RegistryUnavailable {
-  return error instanceof Error && error.name === "RegistryUnavailable";
+  return hasCode(error, "registry-unavailable");
 }

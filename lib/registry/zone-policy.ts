@@ -1,5 +1,5 @@
 import type { ClientLock, ContactRole } from "./model";
-import type { OverrideKey } from "./overrides";
+import type { OverrideKey } from "./overridable";
 
 /** A rule that a registry wrote. It is not to be trusted to finish, so never give it to RegExp. */
 export interface Pattern {

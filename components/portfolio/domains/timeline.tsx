@@ -8,8 +8,7 @@ import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import type { Change } from "@/lib/platform/audit";
-import { mergeTimeline } from "@/lib/portfolio/domains/merge-timeline";
-import type { RegistryEntry, TimelineEntry } from "@/lib/portfolio/domains/timeline";
+import { mergeTimeline, type RegistryEntry, type TimelineEntry } from "@/lib/portfolio/domains/merge-timeline";
 
 const SHOWN_AT_FIRST = 8;
 

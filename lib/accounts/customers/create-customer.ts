@@ -74,7 +74,10 @@ export async function addCustomer(
     }
     const customer = await tx.customer.findUnique({ where: { id } });
     if (customer && (!isSameHolder(customer, input) || customer.email !== email)) {
-      throw new Problem(`This form has already added ${customer.name}. Open a new one.`, { field: "key" });
+      throw new Problem(`This form has already added ${customer.name}. Open a new one.`, {
+        code: "key-reused",
+        field: "key",
+      });
     }
     if (customer) return summariseCustomer(customer);
     if (input.reference) throw new Problem(`Another customer has the reference ${reference}.`, { field: "reference" });

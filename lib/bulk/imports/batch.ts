@@ -14,7 +14,9 @@ export type Judge = (draft: Draft, apply: boolean) => Promise<Verdict[]>;
 /** What we hold is changed only in the way that the preview showed. */
 export function requirePreviewed(row: BatchRow, changes: Change[], what: string): void {
   if (isDeepStrictEqual(row.changes, changes)) return;
-  throw new Problem(`Row ${row.line}: ${what} has changed since the preview, so it is left alone. Import it again.`);
+  throw new Problem(`Row ${row.line}: ${what} has changed since the preview, so it is left alone. Import it again.`, {
+    code: "stale",
+  });
 }
 
 /** A row that cannot be used is reported, and never stops the others. */

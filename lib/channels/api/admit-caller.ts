@@ -4,9 +4,9 @@ import { isTooManyTries, spend } from "@/lib/platform/abuse/limit";
 import type { Actor } from "@/lib/platform/audit";
 import type { ApiToken, Role } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { hashToken } from "@/lib/platform/tokens";
-import { Failure } from "./failure";
 
 /** A program with a token. The id is the token's. */
 export interface Caller extends Actor {
@@ -18,8 +18,8 @@ export interface Caller extends Actor {
 
 const LAST_USE_STEP_MS = 60_000;
 
-function unauthorised(detail: string): Failure {
-  return new Failure("unauthorised", detail, { headers: { "WWW-Authenticate": 'Bearer realm="Rehita"' } });
+function unauthorised(detail: string): Problem {
+  return new Problem(detail, { code: "unauthorised", headers: { "WWW-Authenticate": 'Bearer realm="Rehita"' } });
 }
 
 async function countRequest(platform: Platform, { id, requestsPerMinute, lastUsedAt }: ApiToken): Promise<void> {
@@ -32,8 +32,9 @@ async function countRequest(platform: Platform, { id, requestsPerMinute, lastUse
   } catch (error) {
     if (!isTooManyTries(error)) throw error;
     const limit = spellNumber(requestsPerMinute);
-    throw new Failure("too-many-requests", `This token's limit is ${limit} a minute. An admin can raise it.`, {
-      headers: { "Retry-After": String(Math.max(1, Math.ceil(error.waitMs / 1_000))) },
+    throw new Problem(`This token's limit is ${limit} a minute. An admin can raise it.`, {
+      code: "too-many-requests",
+      headers: error.headers,
     });
   }
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { invalid } from "@/lib/platform/explain";
 import { type Page, PAGE_SIZE } from "@/lib/platform/keyset";
-import { invalid } from "./failure";
 
 const MAX_PAGE_SIZE = 500;
 const sizeRule = `A page holds 1 to ${MAX_PAGE_SIZE} results.`;

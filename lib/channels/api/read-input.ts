@@ -1,5 +1,6 @@
+import { invalid } from "@/lib/platform/explain";
+import { Problem, type FieldError } from "@/lib/platform/problem";
 import { readSmallBody } from "@/lib/platform/request-body";
-import { Failure, type FieldError, invalid } from "./failure";
 import type { JsonSchema, Route } from "./route";
 
 function isRecord(value: unknown): value is Record<string, unknown> {
@@ -8,21 +9,23 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 
 async function readBody(request: Request): Promise<Record<string, unknown>> {
   const bytes = await readSmallBody(request);
-  if (!bytes) throw new Failure("too-large", "A body can hold at most 1 MB.");
+  if (!bytes) throw new Problem("A body can hold at most 1 MB.", { code: "too-large" });
   let text: string;
   let body: unknown;
   try {
     text = new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    throw new Failure("invalid", "The body is not UTF-8.");
+    throw new Problem("The body is not UTF-8.", { code: "invalid" });
   }
   try {
     body = JSON.parse(text.trim() ? text : "{}");
   } catch (error) {
     // The parser's own words may quote the body, and so a UDAI.
-    throw new Failure("invalid", `The body is not valid JSON${/ at position \d+/.exec(String(error))?.[0] ?? ""}.`);
+    throw new Problem(`The body is not valid JSON${/ at position \d+/.exec(String(error))?.[0] ?? ""}.`, {
+      code: "invalid",
+    });
   }
-  if (!isRecord(body)) throw new Failure("invalid", "The body must be a JSON object.");
+  if (!isRecord(body)) throw new Problem("The body must be a JSON object.", { code: "invalid" });
   return body;
 }
 
@@ -83,7 +86,8 @@ function tidy(value: unknown, schemas: unknown[], path: string[], tidying: Tidyi
 /** The query of a GET or the body of any other request, in one spelling, with no field that the route does not take. */
 export async function readInput(request: Request, { method, fields }: Route): Promise<object> {
   const query = new URL(request.url).searchParams;
-  if (method !== "GET" && query.size > 0) throw new Failure("invalid", "This takes a JSON body, and no query.");
+  if (method !== "GET" && query.size > 0)
+    throw new Problem("This takes a JSON body, and no query.", { code: "invalid" });
   const given = method === "GET" ? readQuery(query, fields) : await readBody(request);
   const tidying: Tidying = { errors: [], dropNulls: method !== "PATCH" };
   const input = tidy(given, [fields], [], tidying) as object;

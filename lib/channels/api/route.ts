@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { Permission } from "@/lib/office/access/permissions";
+import { errorsOf, invalid } from "@/lib/platform/explain";
+import { Problem } from "@/lib/platform/problem";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Caller } from "./admit-caller";
 import type { Answer, AnswerName } from "./answers";
-import { errorsOf, invalid } from "./failure";
 
 export type JsonSchema = z.core.JSONSchema.JSONSchema;
 
@@ -75,4 +76,9 @@ export function operationRoute<Input extends z.ZodType>(
   definition: Definition<Input, OperationView> & { showsUdai?: true },
 ): Route {
   return { ...describe(definition), answer: "Operation", status: 200, writes: true, showsUdai: definition.showsUdai };
+}
+
+export function found<Thing>(thing: Thing | undefined | null, what: string): Thing {
+  if (thing === undefined || thing === null) throw new Problem(`There is no such ${what}.`, { code: "not-found" });
+  return thing;
 }

@@ -1,13 +1,11 @@
-import { randomUUID } from "node:crypto";
 import { can } from "@/lib/office/access/permissions";
 import { roleNames } from "@/lib/office/access/roles";
-import { Problem } from "@/lib/platform/problem";
+import { explain, invalid, problemResponse } from "@/lib/platform/explain";
+import { hasCode, Problem } from "@/lib/platform/problem";
 import { viewOperation } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { takeIssuedCode } from "@/lib/registry/operations/take-issued-code";
-import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { admitCaller, type Caller } from "./admit-caller";
-import { Failure } from "./failure";
 import { API_ROOT, describeApi } from "./openapi";
 import { presentOperation } from "./present";
 import { readInput } from "./read-input";
@@ -24,17 +22,18 @@ function decode(segment: string): string {
   try {
     return decodeURIComponent(segment);
   } catch {
-    throw new Failure("invalid", "The path is not percent-encoded UTF-8.");
+    throw new Problem("The path is not percent-encoded UTF-8.", { code: "invalid" });
   }
 }
 
 function findRoute(method: string, pathname: string): { route: Route; parameters: object } {
   const here = patterns.filter(({ pattern }) => pattern.test(pathname));
-  if (here.length === 0) throw new Failure("not-found", `There is no such route. See ${API_ROOT}/openapi.json.`);
+  if (here.length === 0)
+    throw new Problem(`There is no such route. See ${API_ROOT}/openapi.json.`, { code: "not-found" });
   const match = here.find(({ route }) => route.method === method);
   if (!match) {
     const Allow = here.map(({ route }) => route.method).join(", ");
-    throw new Failure("wrong-method", `This route takes ${Allow}.`, { headers: { Allow } });
+    throw new Problem(`This route takes ${Allow}.`, { code: "wrong-method", headers: { Allow } });
   }
   const segments = Object.entries(match.pattern.exec(pathname)?.groups ?? {});
   return { route: match.route, parameters: Object.fromEntries(segments.map(([name, text]) => [name, decode(text)])) };
@@ -47,7 +46,7 @@ async function answerOperation(portal: Portal, caller: Caller, route: Route, ope
   const headers = { Location: `${API_ROOT}/operations/${operationId}` };
   if (view.state === "refused") {
     const detail = [view.fault?.message ?? "The registry refused this.", view.fault?.advice].filter(Boolean).join(" ");
-    return new Failure("operation-refused", detail, { headers, members: operation }).toResponse();
+    return problemResponse(new Problem(detail, { code: "operation-refused", headers }), operation);
   }
   if (route.showsUdai && view.hasCodeToShow) {
     const taken = await takeIssuedCode(portal, caller, { operationId }).catch((error: unknown) => {
@@ -68,7 +67,7 @@ async function answer(portal: Portal, request: Request): Promise<Response> {
   const caller = await admitCaller(portal, request);
   const { route, parameters } = findRoute(method, pathname);
   if (!can(caller.role, route.permission)) {
-    throw new Failure("forbidden", `A token with the ${roleNames[caller.role]} role cannot do this.`);
+    throw new Problem(`A token with the ${roleNames[caller.role]} role cannot do this.`, { code: "forbidden" });
   }
   const input = { ...(await readInput(request, route)), ...parameters };
   if (!route.writes) return Response.json(await route.prepare(input)(portal, caller));
@@ -82,25 +81,13 @@ async function answer(portal: Portal, request: Request): Promise<Response> {
   return response;
 }
 
-function explain({ log }: Portal, err: unknown): Failure {
-  if (err instanceof Failure) return err;
-  if (isRegistryUnavailable(err)) {
-    return new Failure("registry-unavailable", err.message, { headers: { "Retry-After": "30" } });
-  }
-  if (err instanceof Problem) {
-    const { field, message: detail } = err;
-    if (field === "key") return keyReused();
-    return new Failure("not-possible", detail, { errors: field ? [{ field, detail }] : undefined });
-  }
-  const reference = randomUUID().slice(0, 8);
-  log.error({ err, reference }, "An API request failed");
-  const advice = "A write may have gone through, so send it again with the same Idempotency-Key.";
-  return new Failure("unexpected", `Something went wrong. The portal's log has it under ${reference}. ${advice}`);
-}
+const SEND_AGAIN = "A write may have gone through, so send it again with the same Idempotency-Key.";
 
 /** Answers any request under /api/v1. The token and its role are checked before a byte of the body is read. */
 export async function serveApi(portal: Portal, request: Request): Promise<Response> {
-  const response = await answer(portal, request).catch((error: unknown) => explain(portal, error).toResponse());
+  const response = await answer(portal, request).catch((error: unknown) =>
+    problemResponse(hasCode(error, "key-reused") ? keyReused() : explain(portal, error, SEND_AGAIN)),
+  );
   response.headers.set("Cache-Control", "no-store");
   return response;
 }

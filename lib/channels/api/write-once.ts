@@ -2,27 +2,29 @@ import { randomUUID } from "node:crypto";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { ApiWrite } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
+import { invalid } from "@/lib/platform/explain";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Caller } from "./admit-caller";
-import { Failure } from "./failure";
 import type { Route } from "./route";
 
 const KEPT_DAYS = 30;
 
 type Written = Pick<ApiWrite, "operationId" | "answer"> & { repeated: boolean };
 
-export function keyReused(): Failure {
-  return new Failure("key-reused", "This Idempotency-Key has been used for another request. Give each write its own.");
+export function keyReused(): Problem {
+  return new Problem("This Idempotency-Key has been used for another request. Give each write its own.", {
+    code: "key-reused",
+  });
 }
 
 /** The key that the use case gets, as if from a form. A request with no header is a new one each time. */
 export function keyOf({ headers }: Request, caller: Caller): string {
   const given = headers.get("idempotency-key") ?? randomUUID();
   if (!/^[\x20-\x7e]{1,255}$/.test(given)) {
-    throw new Failure("invalid", "An Idempotency-Key has 1 to 255 printable ASCII characters.");
+    throw new Problem("An Idempotency-Key has 1 to 255 printable ASCII characters.", { code: "invalid" });
   }
   return `api:${caller.fingerprint(given)}`;
 }
@@ -50,7 +52,7 @@ async function perform(portal: Portal, caller: Caller, { route, key, input, work
   }
 
   const result = await work(portal, caller).catch(async (error: unknown) => {
-    const nothingDone = !earlier && (error instanceof Problem || error instanceof Failure);
+    const nothingDone = !earlier && error instanceof Problem;
     if (nothingDone) await db.apiWrite.delete({ where: { key } });
     throw error;
   });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Change } from "@/lib/platform/audit";
 import { changeOf } from "@/lib/platform/audit";
-import { Problem } from "@/lib/platform/problem";
+import { hasCode, Problem } from "@/lib/platform/problem";
 import {
   changesBetween,
   describeDomain,
@@ -10,7 +10,7 @@ import {
   inOneLine,
   isPrivate,
 } from "@/lib/portfolio/domains/describe-domain";
-import { nameServersInput, TooFewNameServers } from "@/lib/portfolio/domains/name-servers";
+import { nameServersInput } from "@/lib/portfolio/domains/name-servers";
 import { planUpdate } from "@/lib/portfolio/domains/update-domain";
 import { glueWarnings } from "@/lib/portfolio/hosts/glue-warnings";
 import { applyEdit, editBetween, shownContact } from "@/lib/registry/contacts/contact-edit";
@@ -55,7 +55,7 @@ function splitServers(text: string): z.input<typeof typedServers> {
 function nameTheLine(error: unknown, servers: z.output<typeof typedServers>): never {
   const server = error instanceof Problem && servers[Number(/^nameServers\.(\d+)\./.exec(error.field ?? "")?.[1])];
   // Too few servers is the fault of no line.
-  if (!server || error instanceof TooFewNameServers) throw error;
+  if (!server || hasCode(error, "too-few-name-servers")) throw error;
   throw new Problem(`Line ${server.line}, “${server.host}”: ${error.message}`, { field: error.field });
 }
 

@@ -1,7 +1,7 @@
 import { spend } from "@/lib/platform/abuse/limit";
 import { awaitPublicShare } from "@/lib/platform/abuse/public-share";
 import { lock } from "@/lib/platform/locks";
-import { Problem } from "@/lib/platform/problem";
+import { hasCode, Problem } from "@/lib/platform/problem";
 import { hashToken } from "@/lib/platform/tokens";
 import { afterReadBack } from "@/lib/portfolio/domains/read-back";
 import { type Draft, openStates, type Step } from "@/lib/registry/operations/journal";
@@ -58,7 +58,7 @@ export async function submitChange<Input extends object>(
     });
     return step;
   }).catch((error: unknown) => {
-    if (!(error instanceof Problem && error.field === "key")) throw error;
+    if (!hasCode(error, "key-reused")) throw error;
     throw new Problem(
       "You have already sent this form once, with other details. To make this change too, send it again.",
     );

@@ -1,4 +1,3 @@
-import { isTooManyTries } from "@/lib/platform/abuse/limit";
 import { awaitPublicShare } from "@/lib/platform/abuse/public-share";
 import { portalActor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
@@ -135,7 +134,7 @@ async function checkPairs(portal: Portal, address: string, typed: Typed): Promis
       else if (!errors[""]) typed.passed.push(await check(portal, address, served, udai));
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
-      const field = isTooManyTries(error) ? "udai" : error.field;
+      const field = error.code === "too-many-requests" ? "udai" : error.field;
       errors[field ? `${field}.${row}` : ""] = error.message;
     }
   }

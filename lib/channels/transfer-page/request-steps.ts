@@ -1,7 +1,7 @@
 // The writes that one domain of a request takes, in order. Each is planned only when the last has been settled.
 import type { Operation, TransferItem, TransferRequest, TransferStep } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
-import { Problem } from "@/lib/platform/problem";
+import { hasCode, Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
 import { typedDomain } from "@/lib/portfolio/domains/get-domain";
@@ -81,7 +81,7 @@ export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep
           privacy: privacy === null || privacy === isPrivate(typedDomain(domain)) ? undefined : privacy,
         });
       } catch (error) {
-        if (error instanceof Error && error.name === "NothingToChange") return undefined;
+        if (hasCode(error, "nothing-to-change")) return undefined;
         throw error;
       }
     },

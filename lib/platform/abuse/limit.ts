@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import { RateLimiterPostgres, RateLimiterRes } from "rate-limiter-flexible";
 import type { Platform } from "@/lib/platform/platform";
-import { Problem } from "@/lib/platform/problem";
+import { hasCode, Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
 
 export interface Allowance {
@@ -13,21 +13,20 @@ export interface Allowance {
   minutes: number;
 }
 
-export class TooManyTries extends Problem {
-  override readonly name = "TooManyTries";
-
-  constructor(readonly waitMs: number) {
-    const minutes = Math.max(1, Math.ceil(waitMs / 60_000));
-    super(`Too many attempts. Try again in ${spellCount(minutes, "minute")}.`);
-  }
+function tooManyTries(waitMs: number): Problem {
+  const inUnits = (ms: number): number => Math.max(1, Math.ceil(waitMs / ms));
+  return new Problem(`Too many attempts. Try again in ${spellCount(inUnits(60_000), "minute")}.`, {
+    code: "too-many-requests",
+    headers: { "Retry-After": String(inUnits(1_000)) },
+  });
 }
 
-export function isTooManyTries(error: unknown): error is TooManyTries {
-  return error instanceof Error && error.name === "TooManyTries";
+export function isTooManyTries(error: unknown): error is Problem {
+  return hasCode(error, "too-many-requests");
 }
 
 /**
- * Counts a try against each allowance, in every process, or throws TooManyTries. One that is refused goes no further
+ * Counts a try against each allowance, in every process, or throws a Problem. One that is refused goes no further
  * down the list, so put the caller's own allowances first: then no caller can spend more than their share of one that
  * others need. It gives a way to hand the try back.
  */
@@ -48,7 +47,7 @@ export async function spend({ pool, secrets }: Platform, allowances: Allowance[]
   try {
     for (const { limiter, key } of counters) await limiter.consume(key);
   } catch (refusal) {
-    throw refusal instanceof RateLimiterRes ? new TooManyTries(refusal.msBeforeNext) : refusal;
+    throw refusal instanceof RateLimiterRes ? tooManyTries(refusal.msBeforeNext) : refusal;
   }
   return async () => {
     for (const { limiter, key } of counters) await limiter.reward(key);

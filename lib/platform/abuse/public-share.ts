@@ -7,14 +7,6 @@ const SHARE = 1 / 5;
 /** Beyond this a visitor is turned away, so that a flood builds no queue. */
 const MAX_WAIT_SECONDS = 8;
 
-class PublicShareSpent extends Problem {
-  override readonly name = "PublicShareSpent";
-
-  constructor() {
-    super("We are very busy at the moment. Try again in a minute.");
-  }
-}
-
 /** Call it before a public page causes `requests` to a registry. It books them, across processes, and waits its turn. */
 export async function awaitPublicShare({ db }: Platform, connectionId: string, requests = 1): Promise<void> {
   const { requestsPerSecond } = await db.connection.findUniqueOrThrow({ where: { id: connectionId } });
@@ -26,6 +18,6 @@ export async function awaitPublicShare({ db }: Platform, connectionId: string, r
       SET "nextAt" = greatest(pace."nextAt", clock_timestamp()) + make_interval(secs => ${span})
       WHERE pace."nextAt" <= clock_timestamp() + make_interval(secs => ${MAX_WAIT_SECONDS})
     RETURNING extract(epoch FROM "nextAt" - clock_timestamp())::float8 - ${span} AS seconds`;
-  if (!turn) throw new PublicShareSpent();
+  if (!turn) throw new Problem("We are very busy at the moment. Try again in a minute.");
   if (turn.seconds > 0) await wait(turn.seconds * 1000);
 }

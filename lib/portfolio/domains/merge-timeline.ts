@@ -1,4 +1,4 @@
-import type { RegistryEntry, TimelineEntry } from "./timeline";
+import type { Change } from "@/lib/platform/audit";
 
 /** A registry stamps a change, and its message about it, to the second. */
 export function isSameMoment(one: Date | string, other: Date | string): boolean {
@@ -14,4 +14,22 @@ export function mergeTimeline(ours: TimelineEntry[], theirs: RegistryEntry[]): T
     if (report) replaced.add(report.id);
   }
   return [...theirs, ...ours.filter(({ id }) => !replaced.has(id))].sort((a, b) => Date.parse(b.at) - Date.parse(a.at));
+}
+
+/** One thing that happened to a domain, fit to send to a browser. */
+export interface TimelineEntry {
+  id: string;
+  /** ISO text. */
+  at: string;
+  actorName: string;
+  summary: string;
+  changes: Change[];
+  operationId: string | null;
+  /** It was made from one of the registry's messages. */
+  reported?: boolean;
+}
+
+export interface RegistryEntry extends TimelineEntry {
+  /** The ids of our entries that tell of this same change. */
+  replaces: string[];
 }

@@ -25,8 +25,6 @@ export const nameServersInput = z
 
 export type NameServersInput = z.output<typeof nameServersInput>;
 
-export class TooFewNameServers extends Problem {}
-
 const hostName = /^(?=.{1,253}$)([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z][a-z0-9-]{0,61}[a-z0-9]$/;
 
 export function needsGlue(host: string, domainName: string): boolean {
@@ -105,7 +103,8 @@ export function readNameServers(rows: NameServersInput, domainName: string, poli
       0,
       rows.findIndex(({ host }) => !host.trim()),
     )}.host`;
-    throw new TooFewNameServers(`A .${policy.zone} domain needs at least ${min} name servers, or none at all.`, {
+    throw new Problem(`A .${policy.zone} domain needs at least ${min} name servers, or none at all.`, {
+      code: "too-few-name-servers",
       field,
     });
   }

@@ -5,27 +5,9 @@ import type { ChangeStamp, DomainRecord } from "@/lib/registry/model";
 import { describeAtExpiry } from "@/lib/registry/names/terms";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { changesBetween, describeDomain } from "./describe-domain";
-import { isSameMoment } from "./merge-timeline";
+import { isSameMoment, type RegistryEntry, type TimelineEntry } from "./merge-timeline";
 import { BANS_FIELD, describeBans } from "./registry-bans";
 import { requireDomain } from "./require-domain";
-
-/** One thing that happened to a domain, fit to send to a browser. */
-export interface TimelineEntry {
-  id: string;
-  /** ISO text. */
-  at: string;
-  actorName: string;
-  summary: string;
-  changes: Change[];
-  operationId: string | null;
-  /** It was made from one of the registry's messages. */
-  reported?: boolean;
-}
-
-export interface RegistryEntry extends TimelineEntry {
-  /** The ids of our entries that tell of this same change. */
-  replaces: string[];
-}
 
 const TIMELINE_LIMIT = 500;
 

@@ -70,11 +70,6 @@ export const updateInput = z.object({
 
 type UpdateInput = z.output<typeof updateInput>;
 
-/** The domain is already as asked. Bulk work may count it as skipped. */
-class NothingToChange extends Problem {
-  override readonly name = "NothingToChange";
-}
-
 export interface Update {
   /** Each part that is sent, as it stood when the edit was asked for. */
   before: Partial<DomainWords>;
@@ -228,7 +223,9 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   const { contacts, after, carried } = await changeContacts(draft, domain, policy, choices, ofContacts);
   const roles = contactRoles.filter((role) => contacts[role]);
   const fields = [...roles, ...fieldsOf(wanted)];
-  if (fields.length === 0) throw new NothingToChange(`Nothing would change: ${unicodeName} is already like this.`);
+  if (fields.length === 0) {
+    throw new Problem(`Nothing would change: ${unicodeName} is already like this.`, { code: "nothing-to-change" });
+  }
   const followers = contacts.registrant ? followersOf(domain.contacts, policy, contacts) : [];
   const announced = contacts.registrant && announceFollowers(followers, policy);
   if (roles.length > 0) changes.contacts = withStandIns(contacts, followers, policy);

@@ -120,7 +120,8 @@ function summaryOf(remedy: Remedy, plans: Plan[]): string {
 function check(plans: Plan[], { remedy, caseIds, note, quotedCents }: SettlementInput): void {
   const again = "Nothing was settled: reload the page.";
   if (remedy === "writeOff" && !note) throw new Problem("Say why it is written off.", { field: "note" });
-  if (plans.length < new Set(caseIds).size) throw new Problem(`The lines have changed since you chose them. ${again}`);
+  if (plans.length < new Set(caseIds).size)
+    throw new Problem(`The lines have changed since you chose them. ${again}`, { code: "stale" });
   const blocked = plans.find(({ obstacle }) => obstacle);
   if (blocked) throw new Problem(`${spellName(blocked.name)}: ${blocked.obstacle} ${again}`);
   if (remedy === "match" && (plans.length < 2 || new Set(plans.flatMap(({ sides }) => sides)).size < 2)) {

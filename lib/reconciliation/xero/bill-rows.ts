@@ -10,8 +10,7 @@ import { isMonthKnown } from "@/lib/reconciliation/matching/coverage";
 import { compareTotal } from "@/lib/reconciliation/matching/invoice-total";
 import { INVOICE_WAIT_MS, listLedgers, periodKey } from "@/lib/reconciliation/matching/period";
 import { describeTerm } from "@/lib/registry/names/terms";
-import type { Batching, XeroDocument } from "./export-to-xero";
-import { xeroAmount, xeroDate } from "./xero-csv";
+import { type Batching, xeroAmount, xeroDate, type XeroDocument } from "./xero-csv";
 
 /** Lines of one bill that differ only in their domain and day. */
 interface Alike {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { optionalDate, typedDate } from "@/lib/accounts/billing/typed-figures";
-import { readBillingSettings, type XeroSettings } from "@/lib/accounts/books/settings";
+import { readBillingSettings } from "@/lib/accounts/books/settings";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { type Prisma, toJson, type Transaction, XeroExportKind } from "@/lib/platform/database";
@@ -12,7 +12,6 @@ import { spellDate } from "@/lib/platform/spell-date";
 import { operationKey } from "@/lib/registry/operations/submit";
 import { takeBills } from "./bill-rows";
 import { takeSales } from "./sales-rows";
-import type { XeroRow } from "./xero-csv";
 
 /** As Xero advises. */
 const ROWS_PER_FILE = 500;
@@ -31,22 +30,6 @@ export const xeroExportInput = z
   .refine(({ from, to }) => !from || from <= to, { path: ["from"], error: "The first date is after the last." });
 
 type XeroExportInput = z.output<typeof xeroExportInput>;
-
-export interface Batching extends XeroExportInput {
-  tx: Transaction;
-  id: number;
-  xero: XeroSettings;
-  now: Date;
-}
-
-/** An invoice, a credit note or a bill. Its rows stay in one file. */
-export interface XeroDocument {
-  rows: XeroRow[];
-  lines: number;
-  repeats: number;
-  netCents: number;
-  gstCents: number;
-}
 
 function describeScope({ from, to }: XeroExportInput): string {
   const spell = (date: string): string => spellDate(startOfNzDate(date));

@@ -4,8 +4,7 @@ import type { XeroSettings } from "@/lib/accounts/books/settings";
 import { nzDate } from "@/lib/platform/calendar";
 import { countryName } from "@/lib/registry/contacts/countries";
 import { soleName } from "@/lib/registry/contacts/holder";
-import type { Batching, XeroDocument } from "./export-to-xero";
-import { xeroAmount, xeroDate, type XeroRow } from "./xero-csv";
+import { type Batching, xeroAmount, xeroDate, type XeroDocument, type XeroRow } from "./xero-csv";
 
 const DOCUMENTS_AT_ONCE = 200;
 

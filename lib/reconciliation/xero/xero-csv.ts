@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/sync";
-import type { XeroExportKind } from "@/lib/platform/database";
+import type { XeroSettings } from "@/lib/accounts/books/settings";
+import { type Transaction, type XeroExportKind } from "@/lib/platform/database";
 
 const contact = [
   "*ContactName",
@@ -57,4 +58,25 @@ export async function* writeXeroCsv(kind: XeroExportKind, batches: AsyncIterable
     stringify(rows, { record_delimiter: "windows", quoted_match: /[;\t|\r\n]/ });
   yield lines([[...headings]]);
   for await (const rows of batches) yield lines(rows.map((row) => headings.map((heading) => cellOf(row, heading))));
+}
+
+export interface Batching {
+  /** NZ dates, both included. */
+  from?: string;
+  to: string;
+  /** Takes what an earlier batch holds too. */
+  again: boolean;
+  tx: Transaction;
+  id: number;
+  xero: XeroSettings;
+  now: Date;
+}
+
+/** An invoice, a credit note or a bill. Its rows stay in one file. */
+export interface XeroDocument {
+  rows: XeroRow[];
+  lines: number;
+  repeats: number;
+  netCents: number;
+  gstCents: number;
 }

@@ -1,6 +1,6 @@
 // A rule that Rehita has only inferred refuses nothing. It warns, and the registry decides.
 import type { DsRecord, NameServer } from "@/lib/registry/model";
-import type { OverrideKey } from "@/lib/registry/overrides";
+import type { OverrideKey } from "@/lib/registry/overridable";
 import type { Write } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 

@@ -81,7 +81,7 @@ export async function queue<Input extends object>(
     if (earlier && earlier.requestHash !== requestHash) {
       throw new Problem(
         `This form was already sent with other details ("${earlier.summary}"). Look at Operations before you send it again.`,
-        { field: "key" },
+        { code: "key-reused", field: "key" },
       );
     }
     if (earlier) return earlier;

@@ -1,7 +1,7 @@
 import type { Change } from "@/lib/platform/audit";
 import { spellCount } from "@/lib/platform/spell-count";
 import { describeTerm } from "@/lib/registry/names/terms";
-import type { OverrideKey } from "@/lib/registry/overrides";
+import type { OverrideKey } from "@/lib/registry/overridable";
 import type { Pattern, ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** One of a zone's rules, in plain words. */

@@ -1,7 +1,8 @@
 import type { Change } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { isInferred } from "@/lib/registry/names/inferred-rules";
-import { canOverride, type OverrideKey, overridesInForce, valueAt, withOverrides } from "@/lib/registry/overrides";
+import type { OverrideKey } from "@/lib/registry/overridable";
+import { canOverride, overridesInForce, valueAt, withOverrides } from "@/lib/registry/overrides";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { describePolicy, type Rule, rulesOf } from "./describe-policy";
 import { fieldOf, typedValue } from "./override-policy";

@@ -5,16 +5,8 @@ import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
-import {
-  canOverride,
-  findContradiction,
-  type OverrideKey,
-  overridesInForce,
-  type PolicyOverrides,
-  policyOverrides,
-  valueAt,
-  withOverrides,
-} from "@/lib/registry/overrides";
+import { type OverrideKey, type PolicyOverrides, policyOverrides } from "@/lib/registry/overridable";
+import { canOverride, findContradiction, overridesInForce, valueAt, withOverrides } from "@/lib/registry/overrides";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { policyChanges, rulesOf } from "./describe-policy";
 import { requireZone, zoneInput } from "./refresh-policy";

@@ -3,7 +3,8 @@ import { corePolicy } from "@/lib/registry/adapters/core/core-policy";
 import { gtldTemplate } from "@/lib/registry/adapters/epp/gtld-template";
 import { eppAbilities, irsPolicy } from "@/lib/registry/adapters/epp/irs-policy";
 import { nzPolicy } from "@/lib/registry/adapters/srs/nz-policy";
-import { overridesInForce, type PolicyOverrides, withOverrides } from "@/lib/registry/overrides";
+import type { PolicyOverrides } from "@/lib/registry/overridable";
+import { overridesInForce, withOverrides } from "@/lib/registry/overrides";
 import type { Abilities, ZonePolicy } from "@/lib/registry/zone-policy";
 
 export interface ServedZone {

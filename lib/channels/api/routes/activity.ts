@@ -1,10 +1,9 @@
 import { z } from "zod";
 import { chargeQuery, listCharges } from "@/lib/accounts/billing/list-charges";
 import type { Answer } from "@/lib/channels/api/answers";
-import { Failure, found } from "@/lib/channels/api/failure";
 import { listInput, presentPage } from "@/lib/channels/api/list";
 import { operationPresenter, presentCharge, presentMessage, presentOperation } from "@/lib/channels/api/present";
-import { operationRoute, type Route, route } from "@/lib/channels/api/route";
+import { found, operationRoute, type Route, route } from "@/lib/channels/api/route";
 import { Problem } from "@/lib/platform/problem";
 import { getMessage } from "@/lib/portfolio/messages/get-message";
 import { listMessages, messageListQuery } from "@/lib/portfolio/messages/list-messages";
@@ -60,7 +59,7 @@ export const activityRoutes: Route[] = [
     async perform(portal, caller, { id }) {
       const operation = found(await getOperation(portal, id), "operation");
       if ((await portal.db.operation.count({ where: { id, actorId: caller.id } })) === 0) {
-        throw new Failure("forbidden", "Only the token that asked for an operation can collect its UDAI.");
+        throw new Problem("Only the token that asked for an operation can collect its UDAI.", { code: "forbidden" });
       }
       if (operation.hasCodeToShow || operation.open) return operation;
       throw new Problem("This operation has no UDAI, or it has been shown already. Issue a new one.");

@@ -5,10 +5,10 @@ import { contactOf, findCustomer } from "@/lib/accounts/customers/require-custom
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import type { Answer } from "@/lib/channels/api/answers";
 import { contactPatch, editOf } from "@/lib/channels/api/contact-patch";
-import { errorsOf, found, invalid } from "@/lib/channels/api/failure";
 import { listInput, presentPage } from "@/lib/channels/api/list";
 import { presentCustomer } from "@/lib/channels/api/present";
-import { type Route, route } from "@/lib/channels/api/route";
+import { found, type Route, route } from "@/lib/channels/api/route";
+import { errorsOf, invalid } from "@/lib/platform/explain";
 import { customerEditInput, matchingHandles } from "@/lib/portfolio/customers/edit-customer";
 import { editCustomerAs } from "@/lib/portfolio/customers/edit-customer-as";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";

@@ -1,10 +1,9 @@
 import { z } from "zod";
 import type { Caller } from "@/lib/channels/api/admit-caller";
 import { type Answer, answers } from "@/lib/channels/api/answers";
-import { found } from "@/lib/channels/api/failure";
 import { listInput, presentPage } from "@/lib/channels/api/list";
 import { presentDomain } from "@/lib/channels/api/present";
-import { operationRoute, type Route, route } from "@/lib/channels/api/route";
+import { found, operationRoute, type Route, route } from "@/lib/channels/api/route";
 import { assignCustomer, assignmentInput } from "@/lib/portfolio/domains/assign-customer";
 import { cancelDomain, cancellationInput } from "@/lib/portfolio/domains/cancel-domain";
 import { atExpiryInput, chooseAtExpiry } from "@/lib/portfolio/domains/choose-at-expiry";

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { contactPatch, editOf } from "@/lib/channels/api/contact-patch";
-import { errorsOf, found, invalid } from "@/lib/channels/api/failure";
 import { listInput, presentPage } from "@/lib/channels/api/list";
 import { presentHandle } from "@/lib/channels/api/present";
-import { operationRoute, type Route, route } from "@/lib/channels/api/route";
+import { found, operationRoute, type Route, route } from "@/lib/channels/api/route";
+import { errorsOf, invalid } from "@/lib/platform/explain";
 import { addHandle, handleInput } from "@/lib/portfolio/handles/add-handle";
 import { deleteHandle } from "@/lib/portfolio/handles/delete-handle";
 import { editHandle, handleEditInput } from "@/lib/portfolio/handles/edit-handle";

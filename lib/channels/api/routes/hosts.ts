@@ -1,7 +1,6 @@
 import { z } from "zod";
 import type { Answer } from "@/lib/channels/api/answers";
-import { found } from "@/lib/channels/api/failure";
-import { operationRoute, type Route, route } from "@/lib/channels/api/route";
+import { found, operationRoute, type Route, route } from "@/lib/channels/api/route";
 import { getDomain } from "@/lib/portfolio/domains/get-domain";
 import { createHost, newHostInput } from "@/lib/portfolio/hosts/create-host";
 import { deleteHost, hostDeletionInput } from "@/lib/portfolio/hosts/delete-host";
