@@ -3,11 +3,11 @@ import { bufferSource } from "@/lib/platform/files/file-source";
 import { findLayout } from "@/lib/platform/files/find-layout";
 import { readDomainList } from "@/lib/portfolio/sync/read-list";
 import { statementFields } from "@/lib/reconciliation/statements/fields";
-import { readStatement } from "@/lib/reconciliation/statements/read-statement";
 import { irsPolicy } from "@/lib/registry/adapters/epp/irs-policy";
 import { type CommandDraft, privacyChange, privacyOf, privacyProperty } from "@/lib/registry/protocols/epp";
 import { card, CODE, EPP_START, HOSTS, startEppSandbox } from "@/testing/epp-registrar";
 import { TestRegistrar } from "@/testing/sandbox-registrar";
+import { readWholeStatement } from "@/testing/statements";
 
 const years = (value: number) => ({ value, unit: "years" }) as const;
 const ds = { keyTag: 7, algorithm: 13, digestType: 2, digest: "AB".repeat(32) };
@@ -194,7 +194,7 @@ test("the calendar runs .nz's life cycle, and the statement accounts for it", as
     `2028-03-18T01:00:00.000Z,kea.nz,Restore Renewal,${period},22.00,NZD,900-202803`,
   ]);
   const source = bufferSource(name, Buffer.from(content));
-  const { lines, problems } = await readStatement(source, {
+  const { lines, problems } = await readWholeStatement(source, {
     ...(await findLayout(source, statementFields)),
     ...{ gst: "without", decimals: "auto", dates: "dayFirst", charges: "positive", terms: "auto" },
     ...{ timeZone: "UTC", policies: [irsPolicy], now: new Date("2028-07-01"), gstRateAt: () => 0.15 },

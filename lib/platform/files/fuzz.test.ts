@@ -4,10 +4,10 @@ import { readPastedList } from "@/lib/bulk/actions/read-pasted-list";
 import { Problem } from "@/lib/platform/problem";
 import { readDomainList } from "@/lib/portfolio/sync/read-list";
 import { readingChoices, statementFields } from "@/lib/reconciliation/statements/fields";
-import { readStatement } from "@/lib/reconciliation/statements/read-statement";
 import { nzPolicy } from "@/lib/registry/adapters/srs/nz-policy";
 import { readDomainName } from "@/lib/registry/names/domain-name";
 import { fuzz } from "@/testing/fuzz";
+import { readWholeStatement } from "@/testing/statements";
 import { workbook } from "@/testing/workbook";
 import { bufferSource } from "./file-source";
 import { findLayout } from "./find-layout";
@@ -30,7 +30,7 @@ const book = workbook({
 async function read(bytes: Buffer) {
   const source = bufferSource("file", bytes);
   const layout = await findLayout(source, statementFields);
-  await readStatement(source, {
+  await readWholeStatement(source, {
     ...layout,
     ...readingChoices.parse({ mapping: layout.mapping, gst: "without" }),
     ...{ timeZone: "Pacific/Auckland", policies: [nzPolicy], now: new Date("2027-05-01"), gstRateAt: () => 1_500 },

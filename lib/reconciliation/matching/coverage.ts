@@ -57,16 +57,14 @@ export async function countChargesByMonth(
 }
 
 /**
- * The whole months that a file with lines on these days seems to cover: its fullest, and those around it while it has
+ * The whole months that a file with so many lines in each seems to cover: its fullest, and those around it while it has
  * half as many lines as we have charges. So a credit that is dated back does not vouch for the months in between.
  */
 export async function guessDaysCovered(
   db: Transaction,
   ledger: { connectionId: string; timeZone: string },
-  days: string[],
+  lines: Map<string, number>,
 ): Promise<Days | undefined> {
-  const lines = new Map<string, number>();
-  for (const day of days) lines.set(day.slice(0, 7), (lines.get(day.slice(0, 7)) ?? 0) + 1);
   const months = [...lines.keys()].sort();
   const [first, last] = [months[0], months.at(-1)];
   if (!first || !last) return undefined;

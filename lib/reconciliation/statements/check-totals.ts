@@ -29,39 +29,45 @@ export type Tallied =
   | { role: "payment" | "gst"; written: number }
   | { role: "total"; written: number; line: number };
 
-/**
- * A total may be of the whole file, of all above it, or of the rows since the last total, and may add the GST.
- * Gives how many agreed, and a sentence for each that did not.
- */
-export function checkTotals(rows: Tallied[]): { agreed: number; problems: string[] } {
-  const zero = { written: 0, signed: 0, gstCents: 0, payments: 0 };
-  type Sums = typeof zero;
-  const add = (sums: Sums, row: Tallied): void => {
-    if (row.role === "payment") sums.payments += row.written;
-    if (row.role === "line") for (const key of ["written", "signed", "gstCents"] as const) sums[key] += row[key];
-  };
-  const [whole, above] = [{ ...zero }, { ...zero }];
-  for (const row of rows) add(whole, row);
+const zero = { written: 0, signed: 0, gstCents: 0, payments: 0 };
+/** Only a few different totals can be of the whole file, so to keep more in doubt would show nothing. */
+const MAX_DOUBTED = 1_000;
 
-  let [section, gstRow] = [{ ...zero }, 0];
-  const checked = { agreed: 0, problems: [] as string[] };
-  for (const row of rows) {
-    add(above, row);
-    add(section, row);
-    if (row.role === "gst") gstRow = row.written;
-    if (row.role !== "total") continue;
-    const fits = ({ written, signed, gstCents, payments }: Sums): boolean =>
-      [written, signed].some((sum) =>
-        [0, gstCents, gstRow, -gstRow, payments].some((extra) => sum + extra === row.written),
-      );
-    if ([whole, above, section].some(fits)) checked.agreed += 1;
-    else {
-      const sum = formatCents(above.written || whole.written);
-      checked.problems.push(
-        `Row ${row.line} gives a total of ${formatCents(row.written)}, but the lines add up to ${sum}. A line may be missing or altered.`,
-      );
+function fits({ written, signed, gstCents, payments }: typeof zero, total: number, gstRow: number): boolean {
+  return [written, signed].some((sum) => [0, gstCents, gstRow, -gstRow, payments].some((more) => sum + more === total));
+}
+
+/** A total may be of the whole file, of all above it, or of the rows since the last total, and may add the GST. */
+export class Totals {
+  /** Whether the file has any. */
+  found = false;
+  #above = { ...zero };
+  #section = { ...zero };
+  #gstRow = 0;
+  #doubted = new Map<string, { line: number; total: number; gstRow: number; above: number; kept: boolean }>();
+
+  add(row: Tallied): void {
+    for (const sums of [this.#above, this.#section]) {
+      if (row.role === "payment") sums.payments += row.written;
+      if (row.role === "line") for (const key of ["written", "signed", "gstCents"] as const) sums[key] += row[key];
     }
-    section = { ...zero };
+    if (row.role === "gst") this.#gstRow = row.written;
+    if (row.role !== "total") return;
+    const [total, gstRow, kept] = [row.written, this.#gstRow, this.#doubted.size < MAX_DOUBTED];
+    const key = kept ? `${total} ${gstRow}` : "too many";
+    if (![this.#above, this.#section].some((sums) => fits(sums, total, gstRow)) && !this.#doubted.has(key)) {
+      this.#doubted.set(key, { line: row.line, total, gstRow, above: this.#above.written, kept });
+    }
+    [this.found, this.#section] = [true, { ...zero }];
   }
-  return checked;
+
+  /** After the last row: a sentence for each total that does not agree. */
+  problems(): string[] {
+    return [...this.#doubted.values()]
+      .filter(({ total, gstRow, kept }) => !kept || !fits(this.#above, total, gstRow))
+      .map(
+        ({ line, total, above }) =>
+          `Row ${line} gives a total of ${formatCents(total)}, but the lines add up to ${formatCents(above || this.#above.written)}. A line may be missing or altered.`,
+      );
+  }
 }

@@ -6,39 +6,41 @@ import { columnLetter } from "@/lib/platform/files/cells";
 import { type Fields, foldHeading, type Mapping } from "@/lib/platform/files/columns";
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { findLayout, type Layout } from "@/lib/platform/files/find-layout";
-import { deleteUpload, openUpload } from "@/lib/platform/files/uploads";
+import { openUpload } from "@/lib/platform/files/uploads";
 import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import {
-  type StatementLine,
-  type StoredStatement,
-  storeStatementLines,
-} from "@/lib/reconciliation/matching/store-statement-lines";
+import { spellCount } from "@/lib/platform/spell-count";
+import { type StatementLine, storeStatementLines } from "@/lib/reconciliation/matching/store-statement-lines";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import {
   fileChoices,
   type ReadingChoices,
   readingChoices,
+  rowClasses,
   type StatementField,
   statementFieldNames,
   statementFields,
   type StatementMapping,
 } from "./fields";
-import { type LooseRow, readStatement, type StatementRead } from "./read-statement";
+import { readStatement } from "./read-statement";
 
 const TIME_LIMIT = { timeout: 30 * 60_000 };
 const LINES_SHOWN = 8;
-const LOOSE_ROWS_SHOWN = 200;
 
 export const statementUpload = z.object({
   connectionId: z.guid("Choose a registry."),
   uploadId: z.guid(),
   sheet: z.string().max(200).optional(),
 });
-export const statementInput = statementUpload.extend({ ...readingChoices.shape, ...fileChoices.shape });
+export const statementInput = statementUpload.extend({
+  ...readingChoices.shape,
+  ...fileChoices.shape,
+  /** What the preview said that it would add. An import does that or nothing. */
+  shown: z.object({ added: z.int(), addedCents: z.int() }).optional(),
+});
 
 type StatementUpload = z.output<typeof statementUpload>;
 type StatementInput = z.output<typeof statementInput>;
@@ -50,26 +52,45 @@ export interface Inspection {
   remembered: boolean;
 }
 
-export interface StatementPreview extends StoredStatement {
+export const statementPreview = z.object({
   /** While there is any, nothing can be imported. */
-  problems: string[];
-  notes: string[];
-  lines: number;
+  problems: z.array(z.string()),
+  notes: z.array(z.string()),
+  lines: z.int(),
   /** Without GST. */
-  cents: number;
+  cents: z.int(),
+  added: z.int(),
+  addedCents: z.int(),
+  known: z.int(),
   /** Days are in the connection's billing time zone. */
-  firstDay: string;
-  lastDay: string;
-  sample: (Pick<StatementLine, "domainName" | "description" | "cents"> & { day: string; unicodeName?: string })[];
+  firstDay: z.string(),
+  lastDay: z.string(),
+  covers: z.object({ from: z.string(), to: z.string() }).optional(),
+  sample: z.array(
+    z.object({
+      domainName: z.string(),
+      unicodeName: z.string().optional(),
+      description: z.string().optional(),
+      cents: z.int(),
+      day: z.string(),
+    }),
+  ),
   /** The first rows that name no domain. An import of an earlier release has none. */
-  loose?: LooseRow[];
+  loose: z.array(z.object({ row: z.int(), words: z.string(), cents: z.int(), as: z.enum(rowClasses) })).optional(),
+});
+export type StatementPreview = z.output<typeof statementPreview>;
+
+interface Opened {
+  source: FileSource;
+  layout: Layout<StatementField>;
+  last: StatementMapping | undefined;
 }
 
 async function open(
   platform: Platform,
   actor: Actor,
   { connectionId, uploadId, sheet }: StatementUpload,
-): Promise<{ source: FileSource; layout: Layout<StatementField>; last: StatementMapping | undefined }> {
+): Promise<Opened> {
   const source = await openUpload(platform, actor, uploadId);
   const earlier = await platform.db.statementFile.findFirst({
     where: { connectionId, undoneAt: null },
@@ -148,51 +169,65 @@ function requireMapping({ mapping, gst }: ReadingChoices, headers: string[]): vo
   }
 }
 
-type Read = StatementRead & { fileName: string; headers: string[]; timeZone: string; now: Date };
+class Unreadable extends Error {}
 
-async function read(platform: Platform, actor: Actor, input: StatementInput): Promise<Read> {
-  const { db, clock } = platform;
-  const connection = await db.connection.findUnique({ where: { id: input.connectionId } });
+/** Reads the file into the ledger, or with no `fileId` only against it. With any problem, it stores nothing. */
+async function take(
+  tx: Transaction,
+  { source, layout }: Opened,
+  input: StatementInput & { fileId?: string; now: Date },
+): Promise<StatementPreview> {
+  const { connectionId, fileId, now, covers } = input;
+  const connection = await tx.connection.findUnique({ where: { id: connectionId } });
   if (!connection) throw new Problem("That registry is no longer connected.");
-  const { source, layout } = await open(platform, actor, input);
   const { sheet, headerLine, headers } = layout;
   requireMapping(input, headers);
-  const [now, timeZone] = [await clock.now(), connection.billingTimeZone];
-  if (input.covers && input.covers.from > dayOf(now, timeZone)) {
+  const timeZone = connection.billingTimeZone;
+  if (covers && covers.from > dayOf(now, timeZone)) {
     throw new Problem("A statement cannot begin in the future.", { field: "covers.from" });
   }
-  const policies = (await servedZones(db)).flatMap((zone) => (zone.connectionId === connection.id ? zone.policy : []));
-  const rates = await db.gstRate.findMany({ orderBy: { from: "desc" } });
+  const policies = (await servedZones(tx)).flatMap((zone) => (zone.connectionId === connectionId ? zone.policy : []));
+  const rates = await tx.gstRate.findMany({ orderBy: { from: "desc" } });
   const gstRateAt = (at: Date): number => (rates.find(({ from }) => from <= at) ?? rates.at(-1))?.basisPoints ?? 0;
-  const reading = { ...input, sheet, headerLine, headers, timeZone, policies, now, gstRateAt };
-  return { ...(await readStatement(source, reading)), fileName: source.name, headers, timeZone, now };
-}
+  const reader = readStatement(source, { ...input, sheet, headerLine, headers, timeZone, policies, gstRateAt });
 
-function summarise({ lines, problems, notes, loose, timeZone }: Read, stored: StoredStatement): StatementPreview {
-  const dayAt = (pick: (a: number, b: number) => number): string =>
-    lines.length > 0 ? dayOf(new Date(lines.map(({ at }) => at.getTime()).reduce((a, b) => pick(a, b))), timeZone) : "";
-  return {
-    ...stored,
-    problems,
-    notes: [
-      ...notes,
-      ...(loose.length > LOOSE_ROWS_SHOWN
-        ? [`Only the first ${LOOSE_ROWS_SHOWN} rows with no domain are listed.`]
-        : []),
-    ],
-    loose: loose.slice(0, LOOSE_ROWS_SHOWN),
-    lines: lines.length,
-    cents: lines.reduce((sum, { cents }) => sum + cents, 0),
-    firstDay: dayAt(Math.min),
-    lastDay: dayAt(Math.max),
-    sample: lines.slice(0, LINES_SHOWN).map(({ domainName, description, cents, at }) => ({
-      domainName,
-      unicodeName: unicodeOf(domainName),
-      description,
-      cents,
-      day: dayOf(at, timeZone),
-    })),
-  };
+  const nothing = { added: 0, addedCents: 0, known: 0, lines: 0, cents: 0, firstDay: "", lastDay: "", notes: [] };
+  const found: StatementPreview = { ...nothing, problems: [], sample: [] };
+  let [first, last] = [Infinity, -Infinity];
+  async function* lines(): AsyncGenerator<StatementLine> {
+    let next = await reader.next();
+    for (; !next.done; next = await reader.next()) {
+      const { domainName, description, cents, at } = next.value;
+      if ((found.lines += 1) <= LINES_SHOWN) {
+        found.sample.push({
+          domainName,
+          unicodeName: unicodeOf(domainName),
+          description,
+          cents,
+          day: dayOf(at, timeZone),
+        });
+      }
+      found.cents += cents;
+      [first, last] = [Math.min(first, at.getTime()), Math.max(last, at.getTime())];
+      yield next.value;
+    }
+    if (Object.assign(found, next.value).problems.length > 0) throw new Unreadable();
+  }
+  try {
+    const statement = { connectionId, fileId, fileName: source.name, now, covers, dryRun: !fileId };
+    const stored = await storeStatementLines(tx, { ...statement, lines: lines() });
+    return {
+      ...found,
+      ...stored,
+      firstDay: dayOf(new Date(first), timeZone),
+      lastDay: dayOf(new Date(last), timeZone),
+    };
+  } catch (error) {
+    if (error instanceof Unreadable) return { ...found, ...nothing, sample: [] };
+    throw error;
+  } finally {
+    await reader.return({ problems: [], notes: [], loose: [] });
+  }
 }
 
 /** What an import would do. It changes nothing. */
@@ -201,10 +236,8 @@ export async function previewStatement(
   actor: Actor,
   input: StatementInput,
 ): Promise<StatementPreview> {
-  const file = await read(platform, actor, input);
-  if (file.problems.length > 0) return summarise({ ...file, lines: [] }, { added: 0, addedCents: 0, known: 0 });
-  const statement = { ...file, connectionId: input.connectionId, covers: input.covers, dryRun: true };
-  return summarise(file, await platform.db.$transaction((tx) => storeStatementLines(tx, statement), TIME_LIMIT));
+  const [file, now] = [await open(platform, actor, input), await platform.clock.now()];
+  return platform.db.$transaction((tx) => take(tx, file, { ...input, now }), TIME_LIMIT);
 }
 
 /** Adds every line that the ledger lacks, or none. A second click finds the first one's result. */
@@ -213,42 +246,33 @@ export async function importStatement(
   actor: Actor,
   input: StatementInput,
 ): Promise<StatementPreview> {
-  const { connectionId, uploadId } = input;
-  const earlier = async (db: Transaction): Promise<StatementPreview | undefined> => {
-    const found = await db.statementFile.findFirst({ where: { connectionId, uploadId } });
-    if (found?.undoneAt) throw new Problem("This import was made, and then undone. Choose the file again.");
-    return found?.preview as StatementPreview | undefined;
-  };
-  const done = await earlier(platform.db);
-  if (done) return done;
-  const file = await read(platform, actor, input);
-  const { fileName, headers, now } = file;
-  if (file.problems[0]) throw new Problem(`Nothing was imported. ${file.problems[0]}`);
+  const { connectionId, uploadId, shown } = input;
+  const now = await platform.clock.now();
+  return platform.db.$transaction(async (tx) => {
+    await lock(tx, "operation key", `statement ${uploadId}`);
+    const earlier = await tx.statementFile.findFirst({ where: { connectionId, uploadId } });
+    if (earlier?.undoneAt) throw new Problem("This import was made, and then undone. Choose the file again.");
+    if (earlier) return statementPreview.parse(earlier.preview);
 
-  const imported = await platform.db.$transaction(async (tx) => {
-    await lock(tx, "ledger", connectionId);
-    const meanwhile = await earlier(tx);
-    if (meanwhile) return meanwhile;
+    const file = await open(platform, actor, input);
+    const fileName = file.source.name;
+    const mapping = toJson({ ...readingChoices.parse(input), headers: file.layout.headers });
+    const who = { actorName: actor.name, createdAt: now, importedAt: now };
     const { id: fileId } = await tx.statementFile.create({
-      data: {
-        connectionId,
-        uploadId,
-        fileName,
-        mapping: toJson({ ...readingChoices.parse(input), headers }),
-        preview: {},
-        actorName: actor.name,
-        createdAt: now,
-        importedAt: now,
-      },
+      data: { connectionId, uploadId, fileName, mapping, preview: {}, ...who },
     });
-    const stored = await storeStatementLines(tx, { ...file, connectionId, fileId, covers: input.covers });
-    const preview = summarise(file, stored);
-    const { added, addedCents, lines } = preview;
+    const preview = await take(tx, file, { ...input, fileId, now });
+    const { added, addedCents, lines, problems } = preview;
+    if (problems[0]) throw new Problem(`Nothing was imported. ${problems[0]}`);
+    if (shown && (shown.added !== added || shown.addedCents !== addedCents)) {
+      throw new Problem(
+        `Nothing was imported. The ledger has changed since the preview, and now lacks ${spellCount(added, "line")} of this file. Preview it again.`,
+      );
+    }
     await tx.statementFile.update({ where: { id: fileId }, data: { added, preview: toJson(preview) } });
     const summary = `Imported the statement ${fileName}: ${added} of ${lines} lines were new, for ${formatCents(addedCents)} plus GST`;
     await audit(tx, { at: now, actor, event: "billing.statement", subject: `connection:${connectionId}`, summary });
+    await tx.upload.deleteMany({ where: { id: uploadId } });
     return preview;
   }, TIME_LIMIT);
-  await deleteUpload(platform, uploadId);
-  return imported;
 }

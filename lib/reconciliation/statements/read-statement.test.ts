@@ -2,14 +2,15 @@ import { expect, test } from "vitest";
 import { bufferSource } from "@/lib/platform/files/file-source";
 import { findLayout } from "@/lib/platform/files/find-layout";
 import { nzPolicy } from "@/lib/registry/adapters/srs/nz-policy";
+import { readWholeStatement } from "@/testing/statements";
 import { workbook } from "@/testing/workbook";
 import { readingChoices, statementFields } from "./fields";
-import { type Reading, readStatement } from "./read-statement";
+import type { Reading } from "./read-statement";
 
 async function read(file: string[] | Buffer, more: Partial<Reading> = {}) {
   const source = bufferSource("statement", Array.isArray(file) ? Buffer.from(file.join("\r\n")) : file);
   const layout = await findLayout(source, statementFields);
-  return readStatement(source, {
+  return readWholeStatement(source, {
     ...layout,
     ...readingChoices.parse({ mapping: layout.mapping, gst: "without", dates: "dayFirst" }),
     timeZone: "Pacific/Auckland",

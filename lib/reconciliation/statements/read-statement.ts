@@ -10,13 +10,15 @@ import { Problem } from "@/lib/platform/problem";
 import { tidyLine } from "@/lib/platform/typed-text";
 import type { StatementLine } from "@/lib/reconciliation/matching/store-statement-lines";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { asideOf, checkTotals, type Tallied } from "./check-totals";
+import { asideOf, type Tallied, Totals } from "./check-totals";
 import type { FileChoices, ReadingChoices, RowClass, StatementField } from "./fields";
 import { type Amount, type DecimalMark, type Fault, markShownBy, readAmount } from "./read-amount";
 import { type DateOrder, type Moment, orderShownBy, readMoment } from "./read-moment";
 import { kindOf, namesIn, readBilledName, readTerm } from "./read-words";
 
 const MAX_PROBLEMS = 20;
+const LOOSE_ROWS_LISTED = 200;
+const ROWS_PER_REPORT = 2_000;
 const MAX_LINE_CENTS = 1_000_000_000;
 
 export interface Reading extends Placement<StatementField>, Omit<ReadingChoices, "mapping">, Pick<FileChoices, "rows"> {
@@ -25,6 +27,8 @@ export interface Reading extends Placement<StatementField>, Omit<ReadingChoices,
   policies: ZonePolicy[];
   now: Date;
   gstRateAt: (at: Date) => number;
+  /** Told of the rows so far. The file is read twice, and `of` is known the second time. It may throw, to stop. */
+  onRows?: (rows: number, of?: number) => Promise<void>;
 }
 
 /** A row with an amount and no domain, such as a fee or a payment. */
@@ -37,16 +41,16 @@ export interface LooseRow {
 }
 
 export interface StatementRead {
-  /** Of no use if there is any problem. */
-  lines: StatementLine[];
-  /** The first few, each naming its row. */
+  /** The first few, each naming its row. If there is any, the lines are of no use. */
   problems: string[];
   notes: string[];
+  /** The first of them. */
   loose: LooseRow[];
 }
 
 /** What only the whole file can tell. */
 interface Habits {
+  rows: number;
   mark: DecimalMark | undefined;
   /** No amount has a sign, so only its words tell a credit. */
   unsigned: boolean;
@@ -64,12 +68,14 @@ interface RowRead {
 
 class BadRow extends Error {}
 
-async function* bodyRows(source: FileSource, { sheet, headerLine, headers }: Reading): AsyncGenerator<Row> {
+async function* bodyRows(source: FileSource, reading: Reading, of?: number): AsyncGenerator<Row> {
+  const { sheet, headerLine, headers, onRows } = reading;
   const folded = headers.map(foldHeading);
   let count = 0;
   for await (const row of readTable(source, sheet)) {
     if (row.line <= headerLine || folded.every((heading, at) => foldHeading(row.cells[at] ?? "") === heading)) continue;
     if ((count += 1) > MAX_ROWS) throw new Problem(TOO_MANY_ROWS);
+    if (count % ROWS_PER_REPORT === 0) await onRows?.(count, of);
     yield row;
   }
 }
@@ -77,9 +83,10 @@ async function* bodyRows(source: FileSource, { sheet, headerLine, headers }: Rea
 async function findHabits(source: FileSource, reading: Reading): Promise<Habits> {
   const { mapping, decimals } = reading;
   const marks = new Set<DecimalMark | undefined>();
-  const habits: Omit<Habits, "mark"> = { unsigned: true, order: undefined, doubtfulDate: undefined };
+  const habits: Omit<Habits, "mark"> = { rows: 0, unsigned: true, order: undefined, doubtfulDate: undefined };
   for await (const { line, cells } of bodyRows(source, reading)) {
     const cell = (field: StatementField): string => cells[mapping[field] ?? -1] ?? "";
+    habits.rows += 1;
     for (const field of ["amount", "credit"] as const) marks.add(markShownBy(cell(field)));
     // A row with no amount is a title or a footer, whose date may come from another program.
     for (const field of cell("amount") || cell("credit") ? (["date", "periodStart", "periodEnd"] as const) : []) {
@@ -214,23 +221,27 @@ function rowReader(reading: Reading, { mark, unsigned, order = "dayFirst" }: Hab
   };
 }
 
-/** Reads a whole statement into lines without GST, and checks them against its own totals. */
-export async function readStatement(source: FileSource, reading: Reading): Promise<StatementRead> {
+/** Gives a statement's lines without GST, keeping none. At the end it says how they stand against its own totals. */
+export async function* readStatement(
+  source: FileSource,
+  reading: Reading,
+): AsyncGenerator<StatementLine, StatementRead> {
   const { sheet, headers } = reading;
   const habits = await findHabits(source, reading);
   const readRow = rowReader(reading, habits);
-  const found: StatementRead = { lines: [], problems: [], notes: [], loose: [] };
-  const { lines, problems } = found;
+  const found: StatementRead = { problems: [], notes: [], loose: [] };
+  const { problems } = found;
   const isInDoubt = !habits.order && habits.doubtfulDate !== undefined;
   if (isInDoubt && reading.dates === "auto") {
     const problem = `${habits.doubtfulDate} could have its day or its month first, and no date in the file shows which. Choose the order of dates under “How it is written”.`;
     return { ...found, problems: [problem] };
   }
-  const tally: Tallied[] = [];
+  const totals = new Totals();
+  const count = { lines: 0, unnamed: 0, credits: 0, loose: 0 };
   const passedOver: number[] = [];
   let usualWidth: number | undefined;
 
-  for await (const row of bodyRows(source, reading)) {
+  for await (const row of bodyRows(source, reading, habits.rows)) {
     try {
       const { line: at, cells } = row;
       // In a workbook a cell cannot slip into the next column.
@@ -240,10 +251,10 @@ export async function readStatement(source: FileSource, reading: Reading): Promi
         );
       }
       const { line, tallied, loose } = readRow(row);
-      if (loose) found.loose.push(loose);
-      if (tallied) tally.push(tallied);
+      if (loose && (count.loose += 1) <= LOOSE_ROWS_LISTED) found.loose.push(loose);
+      if (tallied) totals.add(tallied);
       if (!line) {
-        if (tallied?.role !== "total") passedOver.push(at);
+        if (tallied?.role !== "total" && passedOver.length <= 10) passedOver.push(at);
         continue;
       }
       usualWidth ??= cells.length;
@@ -254,34 +265,35 @@ export async function readStatement(source: FileSource, reading: Reading): Promi
       }
       if (row.unended && cells.length < usualWidth)
         throw new BadRow(`Row ${at} stops early, so the file seems to have been cut short.`);
-      lines.push(line);
+      count.lines += 1;
+      if (!line.domainName) count.unnamed += 1;
+      if (line.cents < 0) count.credits += 1;
+      yield line;
     } catch (error) {
       if (!(error instanceof BadRow)) throw error;
       if (problems.push(error.message) === MAX_PROBLEMS) break;
     }
   }
   if (problems.length > 0) return found;
-  if (lines.length === 0) return { ...found, problems: [`${source.name} holds no charge or credit.`] };
+  if (count.lines === 0) return { ...found, problems: [`${source.name} holds no charge or credit.`] };
 
-  const totals = checkTotals(tally);
-  const unnamed = lines.filter(({ domainName }) => !domainName).length;
+  const { unnamed } = count;
   const rows = `${passedOver.slice(0, 10).join(", ")}${passedOver.length > 10 ? " and more" : ""}`;
   const cautions = [
-    totals.agreed > 0
-      ? "The file’s own total agrees with its lines."
-      : "The file has no total to check its lines against.",
+    totals.found ? "The file’s own total agrees with its lines." : "The file has no total to check its lines against.",
     passedOver.length > 0 &&
       `Passed over, as neither a charge nor a credit: ${passedOver.length > 1 ? "rows" : "row"} ${rows}.`,
     unnamed > 0 && `${unnamed} of its lines ${unnamed === 1 ? "names" : "name"} no domain.`,
     reading.dates === "auto" && habits.order === "monthFirst" && "Its dates put the month first, and were read so.",
     isInDoubt &&
       `Every date could be read two ways. They were read with the ${reading.dates === "dayFirst" ? "day" : "month"} first.`,
-    lines.filter(({ cents }) => cents < 0).length > lines.length / 2 &&
+    count.credits > count.lines / 2 &&
       "Most of its lines are credits. If that is wrong, change how charges are written.",
+    count.loose > LOOSE_ROWS_LISTED && `Only the first ${LOOSE_ROWS_LISTED} rows with no domain are listed.`,
   ];
   return {
     ...found,
-    problems: totals.problems.slice(0, MAX_PROBLEMS),
+    problems: totals.problems().slice(0, MAX_PROBLEMS),
     notes: cautions.filter((note) => typeof note === "string"),
   };
 }
