@@ -3,7 +3,23 @@ import type { Transaction } from "@/lib/platform/database";
 import { previewRestoration } from "@/lib/portfolio/domains/restore-domain";
 import { requireName } from "@/lib/registry/names/require-name";
 import { YEAR } from "./make-offer";
-import { type OrderLine, totalOfLines } from "./read-order";
+import { type Order, type OrderLine, totalOfLines } from "./read-order";
+
+/** All that has a price in some lines, always in the same order. */
+export function pricedParts(lines: OrderLine[]): { cents: number }[] {
+  return lines.flatMap(({ offer, renewal, restoration }) =>
+    [offer.added, renewal, restoration].flatMap((part) => part ?? []),
+  );
+}
+
+/** The order, never above the prices that were mailed with its code. A discount may have ended since. */
+export function atMailedPrices(shown: Order, mailedCents: number[]): Order {
+  const order = structuredClone(shown);
+  pricedParts(order.lines).forEach(
+    (part, index) => (part.cents = Math.min(part.cents, mailedCents[index] ?? Infinity)),
+  );
+  return { ...order, totalCents: totalOfLines(order.lines) };
+}
 
 /**
  * The lines at a customer's own rate, and never above what was shown. The pages show list prices, since anybody may

@@ -7,7 +7,7 @@ import { Problem } from "@/lib/platform/problem";
 import { spendMailedCode } from "./allowances";
 import type { TransferDraft } from "./draft";
 import { fingerprintOf } from "./find-repeat";
-import { atOwnPrices } from "./own-prices";
+import { atOwnPrices, pricedParts } from "./own-prices";
 import type { Order } from "./read-order";
 import { findRequester } from "./request-customer";
 import { listNames } from "./tell-registrant";
@@ -30,8 +30,7 @@ export function isCodeMailed(platform: Platform, draft: TransferDraft, order: Or
 }
 
 /** Only whoever reads the address learns that it has a rate of its own, and they do so before they confirm. */
-async function describeOwnPrice({ db, clock }: Platform, order: Order): Promise<string[]> {
-  const { totalCents } = await atOwnPrices(db, order.lines, await findRequester(db, order.email), await clock.now());
+function describeOwnPrice(order: Order, totalCents: number): string[] {
   if (totalCents === order.totalCents) return [];
   const [own, listed] = [totalCents, order.totalCents].map(formatCents);
   return [`Your price is ${own}, and that is what we will bill you. The page shows our list price of ${listed}.`];
@@ -52,7 +51,8 @@ export async function mailCode(
   const fingerprints = offers.map((offer) => fingerprintOf(platform, offer));
   await spendMailedCode(platform, address, order.email, fingerprints);
 
-  const ownPrice = await describeOwnPrice(platform, order);
+  const own = await atOwnPrices(db, order.lines, await findRequester(db, order.email), await clock.now());
+  const mailedCents = pricedParts(own.lines).map(({ cents }) => cents);
   const code = String(randomInt(1_000_000)).padStart(6, "0");
   const codeExpiresAt = new Date(clock.real().getTime() + CODE_MINUTES * 60_000);
   await db.$transaction(async (tx) => {
@@ -60,7 +60,7 @@ export async function mailCode(
     if (!again && (await tx.transferDraft.count({ where: stillGood })) > 0) return;
     await tx.transferDraft.update({
       where: { id },
-      data: { codeFor, codeHash: digest(platform, codeFor, code), codeTries: 0, codeExpiresAt },
+      data: { codeFor, codeHash: digest(platform, codeFor, code), codeTries: 0, codeExpiresAt, mailedCents },
     });
     await queueMail(
       { platform, tx },
@@ -70,7 +70,7 @@ export async function mailCode(
         paragraphs: [
           `Your code is ${code}`,
           `Type it on the transfer page to bring ${listNames(offers)} to ${site.name}. It works for ${CODE_MINUTES} minutes.`,
-          ...ownPrice,
+          ...describeOwnPrice(order, own.totalCents),
           "If you did not ask for this, ignore it, and give the code to nobody. Nothing happens without it.",
         ],
         expiresAt: codeExpiresAt,

@@ -80,3 +80,21 @@ test("a discounted customer reads their own price before they confirm, and pays 
   await workRequests(desk);
   expect(totalOf(await desk.charges())).toBe(3_680);
 });
+
+test("a discount that ends while the code is in the mail is still honoured", async ({
+  desk,
+  portal,
+  visit,
+  atRival,
+}) => {
+  const { id: customerId } = await desk.customer();
+  await setCustomerRate(portal, staff, { customerId, discount: 2_000, zeroRated: false });
+  const visitor = visit();
+  await visitor.reachCode(await atRival("kea.nz"), { "renew.kea.nz": "12" });
+  desk.clock.pass(60);
+  await setCustomerRate(portal, staff, { customerId, discount: 0, zeroRated: false });
+
+  await visitor.confirm();
+  await workRequests(desk);
+  expect(totalOf(await desk.charges())).toBe(3_680);
+});

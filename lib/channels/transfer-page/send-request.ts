@@ -6,7 +6,7 @@ import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { TransferDraft } from "./draft";
 import { findRepeat, fingerprintOf } from "./find-repeat";
-import { atOwnPrices } from "./own-prices";
+import { atMailedPrices, atOwnPrices } from "./own-prices";
 import type { Order, OrderLine } from "./read-order";
 import { findOrAddCustomer, registrantOf } from "./request-customer";
 import { tellWaiting } from "./tell-registrant";
@@ -116,10 +116,13 @@ export async function sendRequest(
   const now = await platform.clock.now();
   const { id } = draft;
   return platform.db.$transaction(async (tx) => {
-    const [row] = await tx.$queryRaw<{ requestId: string | null }[]>`
-      SELECT "requestId" FROM "TransferDraft" WHERE id = ${id} FOR UPDATE`;
+    const [row] = await tx.$queryRaw<{ requestId: string | null; mailedCents: number[] | null }[]>`
+      SELECT "requestId", "mailedCents" FROM "TransferDraft" WHERE id = ${id} FOR UPDATE`;
     if (row?.requestId) return row.requestId;
-    const requestId = await record({ platform, tx, now, site, address, draft }, order);
+    const requestId = await record(
+      { platform, tx, now, site, address, draft },
+      atMailedPrices(order, row?.mailedCents ?? []),
+    );
     await tx.transferDraft.updateMany({ where: { id }, data: { requestId, sealedTyped: null } });
     return requestId;
   });

@@ -25,8 +25,13 @@ export const fetchInput = z.object({
 
 export type FetchInput = z.output<typeof fetchInput>;
 
-/** Those that can still change, and any other whose count has moved, as it does when a credit is back-dated. */
-async function monthsToRead({ db }: Portal, registry: Registry, ledger: Ledger, now: Date): Promise<string[]> {
+/** Of all that are `counted`, those that can still change are `stale`, and so is any whose count has moved. */
+async function countMonths(
+  { db }: Portal,
+  registry: Registry,
+  ledger: Ledger,
+  now: Date,
+): Promise<{ counted: string[]; stale: string[] }> {
   const { connectionId, timeZone, fetchedAt } = ledger;
   const held = await db.$queryRaw<{ month: string; lines: number; unsettled: boolean }[]>`
     SELECT left(day, 7) AS month, count(*)::int AS lines,
@@ -44,9 +49,10 @@ async function monthsToRead({ db }: Portal, registry: Registry, ledger: Ledger, 
 
   const rows = [...months.values()];
   const counts = await registry.countAccountLines(rows.map(({ month }) => spanOfMonth(month, timeZone)));
-  return rows
+  const stale = rows
     .filter(({ month, lines, unsettled }, index) => unsettled || month >= last || counts[index] !== lines)
     .map(({ month }) => month);
+  return { counted: [...months.keys()], stale };
 }
 
 async function readAndStore(portal: Portal, input: FetchInput, signal: AbortSignal): Promise<Changes> {
@@ -56,8 +62,9 @@ async function readAndStore(portal: Portal, input: FetchInput, signal: AbortSign
   const registry = await registries.get(connectionId);
   const now = await clock.now();
   const invoiced = input.invoiceId ? await registry.readInvoiceDates(input.invoiceId) : [];
+  const { counted, stale } = await countMonths(portal, registry, ledger, now);
   const months = new Set([
-    ...(await monthsToRead(portal, registry, ledger, now)),
+    ...stale,
     ...invoiced.map((at) => monthOf(at, timeZone)),
     ...(input.month ? [input.month] : []),
   ]);
@@ -75,6 +82,13 @@ async function readAndStore(portal: Portal, input: FetchInput, signal: AbortSign
     processMessages(portal, signal, connectionId),
   ).catch((err: unknown) => portal.log.warn({ err }, "Messages could not be read after a fetch"));
   await db.$transaction(async (tx) => {
+    const earlier = (await tx.registryLedger.findUnique({ where: { connectionId } }))?.fetchedMonths ?? [];
+    const fetchedMonths = [...new Set([...earlier, ...counted, ...months])];
+    await tx.registryLedger.upsert({
+      where: { connectionId },
+      create: { connectionId, fetchedMonths },
+      update: { fetchedMonths },
+    });
     // The registry stamps in whole seconds, so a charge later in this one may be dated before now.
     await markKnownUntil(tx, connectionId, new Date(now.getTime() - now.getMilliseconds()));
     await tx.registryLedger.update({ where: { connectionId }, data: { fetchedAt: now, failure: null } });

@@ -43,18 +43,28 @@ export interface Ledger {
   failure: string | null;
 }
 
+/** With no months, `until` is from an older release's statements, which did not say where they began. */
+function fetchedSpans(months: string[], until: Date, timeZone: string): Span[] {
+  if (months.length === 0) return [{ from: new Date(0), to: until }];
+  return months
+    .map((month) => spanOfMonth(month, timeZone))
+    .filter(({ from }) => from < until)
+    .map(({ from, to }) => ({ from, to: to < until ? to : until }));
+}
+
 /** Oldest connection first. */
 export async function listLedgers(db: Transaction): Promise<Ledger[]> {
   const zones = await servedZones(db);
-  const rows = await db.$queryRaw<Omit<Ledger, "fetches" | "known">[]>`
-    SELECT c.id AS "connectionId", c.name, c."billingTimeZone" AS "timeZone", l."fetchedAt", l."knownUntil", l.failure
+  const rows = await db.$queryRaw<(Omit<Ledger, "fetches" | "known"> & { fetchedMonths: string[] | null })[]>`
+    SELECT c.id AS "connectionId", c.name, c."billingTimeZone" AS "timeZone", l."fetchedAt", l."knownUntil", l.failure,
+      l."fetchedMonths"
     FROM "Connection" c LEFT JOIN "RegistryLedger" l ON l."connectionId" = c.id ORDER BY c.id`;
   const statements = await db.statementSpan.findMany();
   const closed = await db.closedMonth.findMany({ select: { connectionId: true, month: true } });
-  return rows.map((row) => {
+  return rows.map(({ fetchedMonths, ...row }) => {
     const isIts = ({ connectionId }: { connectionId: string }): boolean => connectionId === row.connectionId;
     const known = joinSpans([
-      ...(row.knownUntil ? [{ from: new Date(0), to: row.knownUntil }] : []),
+      ...(row.knownUntil ? fetchedSpans(fetchedMonths ?? [], row.knownUntil, row.timeZone) : []),
       ...statements.filter(isIts),
       ...closed.filter(isIts).map(({ month }) => spanOfMonth(month, row.timeZone)),
     ]);
