@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
+import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
 import type { OperationState } from "@/lib/platform/database";
@@ -49,7 +50,7 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
   const { state, open } = operation;
   const done = state === "done";
   const retrying = open && state !== "review";
-  const { fault } = operation;
+  const { fault, refundCents } = operation;
   // The registry said yes, but reading the domain back showed something else.
   const notAsAsked = done && fault !== null;
   const title = fault?.id === PARTLY_DONE ? "Only partly done" : (done && doneTitle) || words[state].title;
@@ -61,6 +62,12 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
       actions={actions}
     >
       {done && children}
+      {refundCents === 0 && <p>Nothing was refunded.</p>}
+      {!!refundCents && (
+        <p>
+          The customer was refunded <Money cents={refundCents} /> with GST.
+        </p>
+      )}
       {operation.waitsUntil && (
         <p>
           Its registrar was given until <NzDate value={operation.waitsUntil} time /> to answer, and nothing is charged

@@ -1,4 +1,6 @@
 import type { Charge, Prisma, Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
+import { addAdjustment, type Move, undo } from "./adjustments";
 import { describeCharge } from "./describe-charge";
 
 const CHARGES_OFFERED = 50;
@@ -19,6 +21,25 @@ export async function creditedAgainst(db: Transaction, charges: Charge[]): Promi
     _sum: { netCents: true },
   });
   return ({ id }) => 0 - (sums.find(({ correctsId }) => correctsId === id)?._sum.netCents ?? 0);
+}
+
+export function undoCorrection(correction: Charge): Move {
+  return undo(correction, `Reversed, as the whole charge is now refunded: ${correction.reason}`);
+}
+
+/** Goes with a refund of whole charges, so that no part of one is given back twice. Gives the counter-entries. */
+export async function reverseCorrections(tx: Transaction, charges: Charge[], at: Date): Promise<Charge[]> {
+  if (charges.length === 0) return [];
+  for (const id of new Set(charges.flatMap(({ customerId }) => customerId ?? []).sort())) await lock(tx, "account", id);
+  const where = { correctsId: { in: charges.map(({ id }) => id) }, refund: null };
+  const counters: Charge[] = [];
+  for (const correction of await tx.charge.findMany({ where })) {
+    const { id, domainId } = correction;
+    counters.push(
+      (await addAdjustment(tx, { ...undoCorrection(correction), key: `refund:${id}`, at, domainId })).charge,
+    );
+  }
+  return counters;
 }
 
 /** The latest charges that have not been refunded, newest first. */

@@ -12,6 +12,8 @@ export interface Period {
 /** A charge that bought time and has not been credited, with where that time now lies. */
 export interface PaidTime extends Period {
   charge: Charge;
+  /** The part of it that has been credited by corrections that stand, with GST. */
+  creditedCents: number;
   /** Against the domain's last transfer to us, which ends every grace period that was running. */
   bought: "before" | "withTransfer" | "since";
 }
@@ -35,8 +37,10 @@ export async function readPaidTime(
   db: Transaction,
   domains: Pick<Domain, "id" | "name" | "registeredAt">[],
 ): Promise<(domainId: string) => PaidUp> {
-  const charges = await db.$queryRaw<(Charge & { domainId: string; position: number | null })[]>`
-    SELECT c.*, o.position::float8 AS position
+  const charges = await db.$queryRaw<(Charge & { domainId: string; position: number | null; creditedCents: number })[]>`
+    SELECT c.*, o.position::float8 AS position, (
+      SELECT coalesce(-sum(x."netCents" + x."gstCents"), 0)::int FROM "Charge" x
+      WHERE x."correctsId" = c.id AND NOT EXISTS (SELECT FROM "Charge" r WHERE r."refundsId" = x.id)) AS "creditedCents"
     FROM "Charge" c JOIN "Domain" d ON d.id = c."domainId" LEFT JOIN "Operation" o ON o.id = c."operationId"
     WHERE c."domainId" = ANY(${domains.map(({ id }) => id)}::uuid[]) AND c."termMonths" > 0
       AND c."chargedAt" >= d."registeredAt" AND NOT EXISTS (SELECT FROM "Charge" r WHERE r."refundsId" = c.id)
@@ -55,7 +59,7 @@ export async function readPaidTime(
   );
 
   const paid = new Map<string, PaidTime[]>();
-  for (const { position, ...charge } of charges) {
+  for (const { position, creditedCents, ...charge } of charges) {
     const arrival = arrivals.get(charge.domainId);
     let bought: PaidTime["bought"] = "since";
     // The journal's order is exact, where two clocks may not agree.
@@ -63,7 +67,7 @@ export async function readPaidTime(
       bought = position === arrival.position ? "withTransfer" : "before";
     }
     const period = movedBack({ from: charge.periodStart, to: charge.periodEnd }, charge.movedMonths);
-    paid.set(charge.domainId, [...(paid.get(charge.domainId) ?? []), { ...period, charge, bought }]);
+    paid.set(charge.domainId, [...(paid.get(charge.domainId) ?? []), { ...period, charge, creditedCents, bought }]);
   }
   return (domainId) => ({ paid: paid.get(domainId) ?? [], arrivedAt: arrivals.get(domainId)?.settledAt });
 }

@@ -32,6 +32,7 @@ const Operation = z.object({
   name: name.nullable(),
   handleId: z.string().nullable(),
   expiresAt: instant.nullable().describe("The expiry that the registry gave in its answer."),
+  refundCents: z.int().optional().describe("On a cancellation that is `done`: what was credited, with GST."),
   transfer: z
     .object({ state: z.enum(WaitingTransferState), decidedAt })
     .optional()

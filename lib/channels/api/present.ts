@@ -50,6 +50,7 @@ function describeOperation(operation: OperationView): Answer<"Operation"> {
   return {
     ...{ id, state, error: error ?? undefined, kind, summary, name: operation.domainName, handleId, expiresAt },
     ...{ udaiWaiting: operation.hasCodeToShow, askedBy: operation.actorName, createdAt, settledAt },
+    refundCents: operation.refundCents ?? undefined,
   };
 }
 

@@ -94,6 +94,9 @@ export const cancellation: OperationKind<Cancelling> = {
     const at = operation.sentAt ?? result.at;
     const taken = takeBack(standing, at, result.released ? "released" : result.domain?.expiresAt);
     const cents = await bookTakeBack(tx, causeOf(recording), taken);
+    await tx.$executeRaw`
+      UPDATE "Operation" SET result = result || jsonb_build_object('refundCents', ${cents}::int)
+      WHERE id = ${operation.id}::uuid`;
 
     const expiresAt = takeBack(standing, at).expiryIsCertain ? input.promised?.expiresAt : undefined;
     const surprises = input.promised ? departures({ ...input.promised, expiresAt }, taken, "did") : [];

@@ -1,5 +1,6 @@
 // What a cancellation takes back and refunds. Every preview of one, and every record of one, comes from here.
 import { type Cause, creditCharges, totalOf } from "@/lib/accounts/billing/charges";
+import { reverseCorrections } from "@/lib/accounts/billing/corrections";
 import { isLater, isSameDate, movedBack, type PaidTime, readPaidTime } from "@/lib/accounts/billing/paid-time";
 import { addMonthsInUtc, monthsBetween } from "@/lib/platform/calendar";
 import type { Charge, Domain, Transaction } from "@/lib/platform/database";
@@ -16,7 +17,7 @@ export interface TakeBack {
   expiryIsCertain: boolean;
   /** The charges for the time that goes, earliest first. */
   refunds: Charge[];
-  /** With GST. */
+  /** With GST, less what has been credited against them already. */
   refundCents: number;
   /** Charges that stand, but whose time now comes sooner, as a term before them has gone. */
   moved: { charge: Charge; months: number }[];
@@ -36,6 +37,11 @@ function expiryWithout(terms: Term[], expiresAt: Date): Date {
   );
 }
 
+function refundOf(times: PaidTime[]): Pick<TakeBack, "refunds" | "refundCents"> {
+  const refunds = times.map(({ charge }) => charge);
+  return { refunds, refundCents: times.reduce((left, { creditedCents }) => left - creditedCents, totalOf(refunds)) };
+}
+
 function isNew(standing: Standing, at: Date): boolean {
   const { domain, policy, arrivedAt } = standing;
   if (namedGrace(standing, "registration", at)?.endsAt) return true;
@@ -51,23 +57,21 @@ export function takeBack(standing: Standing, at: Date, left?: Left): TakeBack {
   const found = left instanceof Date ? left : undefined;
   // A zone that restores nothing frees every name, and keeps the charges that are past their grace.
   if (!found && (isNew(standing, at) || (left === "released" && policy.restoreDays > 0))) {
-    const refunds = paid.map(({ charge }) => charge);
-    const expiresAt = domain.registeredAt;
-    return { freesName: true, expiresAt, expiryIsCertain: true, refunds, refundCents: totalOf(refunds), moved: [] };
+    return { freesName: true, expiresAt: domain.registeredAt, expiryIsCertain: true, ...refundOf(paid), moved: [] };
   }
 
   const inGrace = termsInGrace(standing, at);
   const expected = expiryWithout(inGrace, domain.expiresAt);
   const undone = !found || isSameDate(found, expected) ? inGrace : [];
   const expiresAt = found ?? expected;
-  const refunds: Charge[] = [];
+  const refunded: PaidTime[] = [];
   const moved: TakeBack["moved"] = [];
   let cutShort: PaidTime | undefined;
   for (const time of paid) {
     const months = undone.reduce((sum, term) => sum + (isLater(term.to, time.from) ? 0 : monthsIn(term)), 0);
     const { from, to } = movedBack(time, months);
     const isUndone = undone.some((term) => !isLater(term.from, time.from) && !isLater(time.to, term.to));
-    if (isUndone || !isLater(expiresAt, from)) refunds.push(time.charge);
+    if (isUndone || !isLater(expiresAt, from)) refunded.push(time);
     else if (months > 0) moved.push({ charge: time.charge, months });
     // An adjustment's period may be only a guess, so its overhang alone shows nothing.
     else if (isLater(to, expiresAt) && (time.charge.kind !== "adjustment" || isLater(domain.expiresAt, expiresAt))) {
@@ -78,8 +82,7 @@ export function takeBack(standing: Standing, at: Date, left?: Left): TakeBack {
     freesName: !found && policy.restoreDays === 0,
     expiresAt,
     expiryIsCertain: Boolean(found) || !undone.some(({ assumed }) => assumed),
-    refunds,
-    refundCents: totalOf(refunds),
+    ...refundOf(refunded),
     moved,
     cutShort,
   };
@@ -110,5 +113,6 @@ export async function bookTakeBack(tx: Transaction, cause: Cause, { refunds, mov
   for (const { charge, months } of moved) {
     await tx.charge.updateMany({ where: { id: charge.id }, data: { movedMonths: charge.movedMonths + months } });
   }
-  return 0 - totalOf(await creditCharges(tx, cause, refunds));
+  const counters = await reverseCorrections(tx, refunds, cause.at);
+  return 0 - totalOf([...counters, ...(await creditCharges(tx, cause, refunds))]);
 }

@@ -1,4 +1,5 @@
 import { type Move, undo } from "@/lib/accounts/billing/adjustments";
+import { undoCorrection } from "@/lib/accounts/billing/corrections";
 import { isLater, type Period } from "@/lib/accounts/billing/paid-time";
 import { readPriceList } from "@/lib/accounts/billing/prices";
 import { addDays, addMonths, addMonthsInUtc, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
@@ -20,11 +21,15 @@ interface Planning {
 
 function undoAll(chains: Chain[], reason: string, { setting }: Planning): Move[] {
   const hidden = setting.reversed.flat();
-  return chains.filter(stands).map((chain) => {
+  const sales = chains.filter(stands);
+  const corrections = setting.cases
+    .flatMap((each) => each.chains)
+    .filter((chain) => stands(chain) && !sales.includes(chain) && sales.some(([{ id }]) => id === chain[0].correctsId));
+  return [...sales, ...corrections].map((chain) => {
     // A charge is undone once, so after a reversal it is the counter-entry that must be undone.
     let last = chain.at(-1) ?? chain[0];
     for (let next; (next = hidden.find(({ refundsId }) => refundsId === last.id));) last = next;
-    return undo(last, reason);
+    return sales.includes(chain) ? undo(last, reason) : undoCorrection(last);
   });
 }
 

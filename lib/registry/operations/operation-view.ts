@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Operation, OperationState } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
 
@@ -21,6 +22,8 @@ export interface OperationView {
   expiresAt: string | null;
   /** It asked for a transfer, which the other registrar was given until then to answer. */
   waitsUntil: string | null;
+  /** What a cancellation credited its customer, with GST. */
+  refundCents: number | null;
   /** The registry issued a transfer code, and nobody has seen it yet. */
   hasCodeToShow: boolean;
   /** No copy of it can be at the registry. */
@@ -29,8 +32,21 @@ export interface OperationView {
   settledAt: string | null;
 }
 
+const storedResult = z
+  .object({ expiresAt: z.string().nullish(), waitsUntil: z.string().nullish(), refundCents: z.int().optional() })
+  .nullish();
+
+/** The portal that might have sent it is gone, so no copy can still be on its way. */
+export const heldBack: Fault = {
+  id: "HELD",
+  message: "This was open when the backup was taken, and the registry has no record of it.",
+  advice: "It goes when an admin resumes work, unless it is withdrawn.",
+};
+
 export function viewOperation(operation: Operation): OperationView {
   const { id, kind, state, summary, subject, actionId, actorName, attempts } = operation;
+  const fault = operation.fault as Fault | null;
+  const result = storedResult.parse(operation.result);
   const named = (prefix: string): string | null => (subject.startsWith(prefix) ? subject.slice(prefix.length) : null);
   return {
     id,
@@ -43,11 +59,12 @@ export function viewOperation(operation: Operation): OperationView {
     actionId,
     actorName,
     attempts,
-    fault: operation.fault as Fault | null,
-    expiresAt: (operation.result as { expiresAt?: string } | null)?.expiresAt ?? null,
-    waitsUntil: (operation.result as { waitsUntil?: string } | null)?.waitsUntil ?? null,
+    fault,
+    expiresAt: result?.expiresAt ?? null,
+    waitsUntil: result?.waitsUntil ?? null,
+    refundCents: result?.refundCents ?? null,
     hasCodeToShow: operation.sealedIssued !== null,
-    canWithdraw: state === "queued" && operation.sentAt === null,
+    canWithdraw: state === "queued" && (operation.sentAt === null || fault?.id === heldBack.id),
     createdAt: operation.createdAt.toISOString(),
     settledAt: operation.settledAt?.toISOString() ?? null,
   };

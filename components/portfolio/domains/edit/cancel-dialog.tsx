@@ -93,6 +93,7 @@ function CancelForm({ domain, preview }: { domain: Props; preview: Json<Cancella
 
 function Outcome({ preview }: { preview: Json<CancellationQuote> }): ReactNode {
   const { freesName, undoUntil, undoCents, refunds, refundCents, expiresAt, currentExpiry, expiryIsCertain } = preview;
+  const creditedCents = refunds.reduce((sum, { netCents, gstCents }) => sum + netCents + gstCents, -refundCents);
   const goesBack = !freesName && expiresAt < currentExpiry;
   return (
     <div className="space-y-3 rounded-lg border bg-sunken p-4">
@@ -113,6 +114,11 @@ function Outcome({ preview }: { preview: Json<CancellationQuote> }): ReactNode {
               {describeTerm(termMonths)} on <NzDate value={chargedAt} />
             </p>
           ))}
+          {creditedCents > 0 && (
+            <p className="text-xs text-muted">
+              Less <Money cents={creditedCents} /> that was credited already
+            </p>
+          )}
         </Description>
         {goesBack && (
           <Description term="Expiry goes back to">
