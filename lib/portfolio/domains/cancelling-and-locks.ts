@@ -5,16 +5,23 @@ import type { ClientLock } from "@/lib/registry/model";
 import { openStates, writeOf } from "@/lib/registry/operations/journal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { whyBanned } from "./client-locks";
-import { isWhollyLocked } from "./registry-bans";
+import { type Bannable, isWhollyLocked } from "./registry-bans";
 
 /** Elsewhere the registry ends the name by itself, which no lock of ours prevents. */
 const weMustCancel = ({ atExpiry }: ZonePolicy): boolean => atExpiry === "renews";
 
-export function requireCancellableAtExpiry(domain: Domain, policy: ZonePolicy, field?: string): void {
-  if (policy.atExpiry === "lapses" && !isWhollyLocked(domain)) return;
+type Ending = Bannable & Pick<Domain, "unicodeName" | "clientLocks">;
+
+/** Why a domain cannot be set to cancel at expiry, if it cannot. */
+export function whyNotCancelAtExpiry(domain: Ending, policy: ZonePolicy): string | undefined {
+  if (policy.atExpiry === "lapses" && !isWhollyLocked(domain)) return undefined;
   // A waiting transfer is decided within days, so it is no bar.
   const lasting = { ...domain, transferWaiting: false, clientLocks: weMustCancel(policy) ? domain.clientLocks : [] };
-  const ban = whyBanned(lasting, "delete", domain.unicodeName);
+  return whyBanned(lasting, "delete", domain.unicodeName);
+}
+
+export function requireCancellableAtExpiry(domain: Domain, policy: ZonePolicy, field?: string): void {
+  const ban = whyNotCancelAtExpiry(domain, policy);
   if (ban) throw new Problem(`It cannot be set to cancel at expiry. ${ban}`, { field });
 }
 

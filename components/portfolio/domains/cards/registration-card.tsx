@@ -11,6 +11,7 @@ import { describeLocks, inOneLine } from "@/lib/portfolio/domains/describe-domai
 import { gracePeriods } from "@/lib/portfolio/domains/grace-periods";
 import { describeBans, expiryHitch, isBanned } from "@/lib/portfolio/domains/registry-bans";
 import { wantedTerm } from "@/lib/portfolio/domains/save-choice";
+import { whyNotCancelAtExpiry } from "@/lib/portfolio/domains/cancelling-and-locks";
 import { describeAtExpiry, describeTerm } from "@/lib/registry/names/terms";
 import { daysLater } from "@/lib/registry/zone-calendar";
 import type { DomainCardProps } from "./card-props";
@@ -29,7 +30,12 @@ function AtExpiry({ domain, canWrite }: Omit<DomainCardProps, "now">): ReactNode
     <>
       <div className="flex flex-wrap items-center gap-x-3">
         {atExpiry === "cancel" ? "Cancels" : `Renews for ${describeTerm(renewalTermMonths)}`}
-        {canWrite && <AtExpiryDialog {...{ name, unicodeName, expiresAt, atExpiry, renewalTermMonths, policy }} />}
+        {canWrite && (
+          <AtExpiryDialog
+            {...{ name, unicodeName, expiresAt, atExpiry, renewalTermMonths, policy }}
+            ban={whyNotCancelAtExpiry(domain, policy)}
+          />
+        )}
       </div>
       {hitch && <p className="mt-1.5 text-xs text-warning">{hitch}</p>}
       {registryTermMonths !== null && registryTermMonths !== wantedTerm(domain) && (

@@ -5,6 +5,7 @@ import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { SelectField } from "@/components/ui/form/fields";
 import { formatDate } from "@/components/ui/format-date";
+import { Notice } from "@/components/ui/notice";
 import type { DomainDetail } from "@/lib/portfolio/domains/get-domain";
 import type { HostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import { describeTerm } from "@/lib/registry/names/terms";
@@ -13,7 +14,10 @@ import { HostUsersNotice } from "./host-users-notice";
 import { Previewed } from "./previewed";
 import { SettingDialog } from "./setting-dialog";
 
-type Props = Pick<DomainDetail, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths" | "policy">;
+type Props = Pick<DomainDetail, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths" | "policy"> & {
+  /** Why it cannot be set to cancel. */
+  ban?: string;
+};
 
 export function AtExpiryDialog({
   name,
@@ -22,6 +26,7 @@ export function AtExpiryDialog({
   atExpiry,
   renewalTermMonths,
   policy,
+  ban,
 }: Props): ReactNode {
   const terms = [...new Set([...policy.terms.offeredMonths, renewalTermMonths])].sort((a, b) => a - b);
   const choices = [
@@ -35,7 +40,7 @@ export function AtExpiryDialog({
       label: "Cancel it",
       hint: `Its website and mail stop. ${policy.restoreDays > 0 ? `It can be uncancelled for ${policy.restoreDays} days, and then` : "Then"} anyone may register it.`,
     },
-  ];
+  ].filter(({ value }) => !ban || value === "renew" || value === atExpiry);
   return (
     <SettingDialog
       title={`When ${unicodeName} expires`}
@@ -53,6 +58,7 @@ export function AtExpiryDialog({
       {(values) => (
         <>
           <ChoiceField name="atExpiry" label={`On ${formatDate(expiresAt)}`} options={choices} />
+          {ban && <Notice title="It cannot be cancelled at expiry">{ban}</Notice>}
           {values.atExpiry === "cancel" && (
             <Previewed<HostUsers[]> url={`/api/domains/${name}/host-users`}>
               {(users) => <HostUsersNotice users={users} />}
