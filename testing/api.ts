@@ -20,7 +20,7 @@ export async function openShop(portal: Portal, role: Role = "admin", details = {
       body: isRaw ? body : JSON.stringify(body),
       duplex: "half",
     } as RequestInit);
-    const response = await serveApi(portal, request);
+    const response = await serveApi(shop.portal, request);
     const { status, headers, ok } = response;
     const answer = await response.json();
 
@@ -32,11 +32,14 @@ export async function openShop(portal: Portal, role: Role = "admin", details = {
     return { status, headers, body: answer };
   }
 
-  return {
+  const shop = {
+    /** Change it to take the token to a restored copy. */
+    portal,
     id,
     token,
     send,
     get: (path: string) => send("GET", path),
     post: (path: string, body?: unknown, key?: string | null) => send("POST", path, body, key),
   };
+  return shop;
 }

@@ -4,12 +4,16 @@ import { join } from "node:path";
 import { onTestFinished } from "vitest";
 import { databaseName, withConnection } from "@/lib/platform/postgres/connect";
 import { applyMigration, beginHistory, readMigrations } from "@/lib/platform/postgres/migrate";
+import type { Portal } from "@/lib/registry/operations/portal";
 import { openBackup } from "@/lib/runtime/backups/open-backup";
 import { restoreBackup, type RestoreOptions } from "@/lib/runtime/backups/restore-backup";
+import { readChecklist, resume } from "@/lib/runtime/backups/resume";
 import { listTables, quote } from "@/lib/runtime/backups/snapshot";
 import type { Stores } from "@/lib/runtime/backups/stores";
 import { portalMigrations } from "@/lib/runtime/installation/open-database";
+import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { createTestDatabase } from "./database";
+import { Desk, staff, type TestClock } from "./fixtures";
 
 export const query = (url: string, sql: string, values?: unknown[]) =>
   withConnection(url, async (client) => (await client.query(sql, values)).rows);
@@ -36,6 +40,17 @@ export async function restoreFile(
 ) {
   const backup = await openBackup(file, join(dataDir, "master.key"));
   return restoreBackup(backup, stores, { replace: false, ...options }).finally(backup.close);
+}
+
+/** A desk at the restored portal, which speaks to the same registry. */
+export function deskAt({ config, log }: Portal, { portalUrl }: Stores, clock: TestClock): Desk {
+  const portal = openPortal({ config, log, databaseUrl: portalUrl, realTime: () => clock.now });
+  onTestFinished(() => closePortal(portal));
+  return new Desk(portal, clock);
+}
+
+export async function resumeAnyway(portal: Portal): Promise<void> {
+  await resume(portal, staff, { ...(await readChecklist(portal))!.next, anyway: true });
 }
 
 /** Every row of every table, as sorted JSON text. */

@@ -3,6 +3,7 @@ import { SearchBox } from "@/components/bulk/search/search-box";
 import { ConfirmIdentity } from "@/components/office/access/confirm-identity";
 import { QueryProvider } from "@/components/runtime/shell/query-provider";
 import { StaffShell } from "@/components/runtime/shell/staff-shell";
+import { restoreHold } from "@/lib/platform/restore-hold";
 import { getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
@@ -15,6 +16,7 @@ export default async function StaffLayout({ children }: { children: ReactNode })
       <StaffShell
         search={<SearchBox role={staff.role} sandbox={sandbox} />}
         staff={staff}
+        onHold={Boolean(await restoreHold(db))}
         sandboxDate={sandbox ? await clock.now() : null}
       >
         {children}

@@ -19,6 +19,8 @@ export const problemStatuses = {
   /** Nobody knows how far the request got. */
   unexpected: 500,
   "registry-unavailable": 503,
+  /** The portal is on hold after a restore. */
+  restored: 503,
 } as const;
 
 export type ProblemCode = keyof typeof problemStatuses;

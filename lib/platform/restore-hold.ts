@@ -10,7 +10,8 @@ export function restoreHold(db: Transaction): Promise<Restore | null> {
 }
 
 export async function refuseIfHeld(db: Transaction, what: string): Promise<void> {
-  if (await restoreHold(db)) throw new Problem(`${HELD} Until then, ${what}.`);
+  if (!(await restoreHold(db))) return;
+  throw new Problem(`${HELD} Until then, ${what}.`, { code: "restored", headers: { "Retry-After": "300" } });
 }
 
 export type Series = "nextInvoice" | "nextCreditNote" | "nextBatch";

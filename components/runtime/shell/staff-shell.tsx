@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { HoldBanner } from "@/components/runtime/backups/hold-banner";
 import { Link } from "@/components/ui/link";
 import type { Staff } from "@/lib/office/access/sessions";
 import { AccountMenu } from "./account-menu";
@@ -11,12 +12,14 @@ interface Props {
   staff: Staff;
   /** The sandbox's date, or null in a live portal. */
   sandboxDate: Date | null;
+  /** After a restore. */
+  onHold: boolean;
   /** Sits above the navigation, and in the top bar of a narrow screen. */
   search?: ReactNode;
   children: ReactNode;
 }
 
-export function StaffShell({ staff, sandboxDate, search, children }: Props): ReactNode {
+export function StaffShell({ staff, sandboxDate, onHold, search, children }: Props): ReactNode {
   const home = (
     <Link href="/" className="flex rounded-md">
       <Logo />
@@ -51,6 +54,7 @@ export function StaffShell({ staff, sandboxDate, search, children }: Props): Rea
       </header>
       <div className="lg:pl-58 print:pl-0">
         {sandboxDate && <SandboxBanner today={sandboxDate} />}
+        {onHold && <HoldBanner />}
         <main
           id="content"
           tabIndex={-1}

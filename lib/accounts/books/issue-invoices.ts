@@ -10,6 +10,7 @@ import { groupBy, inBatches } from "@/lib/platform/lists";
 import { lock, shareLock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { nextNumber, refuseIfHeld } from "@/lib/platform/restore-hold";
 import { searchText } from "@/lib/platform/search-text";
 import { type Buyer, buyerOf } from "./buyer";
 import { readBillingSettings, type Seller } from "./settings";
@@ -63,12 +64,13 @@ async function issueKind(
   if (charges.length === 0) return 0;
   const isInvoice = kind === "invoice";
   const corrected = isInvoice ? undefined : await findCorrected(tx, charges);
-  const last = (await tx.invoice.aggregate({ where: { kind }, _max: { serial: true } }))._max.serial ?? 0;
+  const last = (await tx.invoice.aggregate({ where: { kind }, _max: { serial: true } }))._max.serial;
+  const first = await nextNumber(tx, isInvoice ? "nextInvoice" : "nextCreditNote", last);
   const prefix = isInvoice ? seller.invoicePrefix : seller.creditNotePrefix;
   const documents = [...groupBy(charges, (charge) => charge.customerId)]
     .flatMap(([customerId, theirs]) => [...inBatches(theirs, MAX_LINES)].map((lines) => ({ customerId, lines })))
     .map((document, index) => {
-      const serial = last + index + 1;
+      const serial = first + index;
       return { ...document, id: randomUUID(), serial, number: prefix + String(serial).padStart(6, "0") };
     });
   const numbers = documents.map(({ number }) => number);
@@ -135,6 +137,7 @@ export async function issueInvoices(
   const issueBatch = async (tx: Transaction, from: string): Promise<string | undefined> => {
     // Numbers are counted on from the last, so runs take turns. A merge would move charges from under this one.
     await lock(tx, "invoices");
+    await refuseIfHeld(tx, "no invoice is issued");
     await shareLock(tx, "customer merges");
     const found = (await tx.charge.findMany({
       where: { customerId: only ?? { gte: from }, invoiceLine: null, chargedAt },

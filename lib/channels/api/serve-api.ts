@@ -2,6 +2,7 @@ import { can } from "@/lib/office/access/permissions";
 import { roleNames } from "@/lib/office/access/roles";
 import { explain, invalid, problemResponse } from "@/lib/platform/explain";
 import { hasCode, Problem } from "@/lib/platform/problem";
+import { restoreHold } from "@/lib/platform/restore-hold";
 import { viewOperation } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { takeIssuedCode } from "@/lib/registry/operations/take-issued-code";
@@ -70,7 +71,11 @@ async function answer(portal: Portal, request: Request): Promise<Response> {
     throw new Problem(`A token with the ${roleNames[caller.role]} role cannot do this.`, { code: "forbidden" });
   }
   const input = { ...(await readInput(request, route)), ...parameters };
-  if (!route.writes) return Response.json(await route.prepare(input)(portal, caller));
+  if (!route.writes) {
+    const hold = await restoreHold(portal.db);
+    const headers = hold ? { "Rehita-Restored-From": hold.takenAt.toISOString() } : undefined;
+    return Response.json(await route.prepare(input)(portal, caller), { headers });
+  }
 
   const key = keyOf(request, caller);
   const written = await writeOnce(portal, caller, { route, key, input, work: route.prepare({ ...input, key }) });

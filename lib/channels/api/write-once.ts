@@ -5,6 +5,7 @@ import { exclusively } from "@/lib/platform/exclusively";
 import { invalid } from "@/lib/platform/explain";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { refuseIfHeld } from "@/lib/platform/restore-hold";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Caller } from "./admit-caller";
@@ -41,15 +42,16 @@ async function perform(portal: Portal, caller: Caller, { route, key, input, work
   const { db, clock } = portal;
   const requestHash = caller.fingerprint(JSON.stringify([route.name, input]));
   const earlier = await db.apiWrite.findUnique({ where: { key } });
-  if (!earlier) {
-    await db.apiWrite.create({ data: { key, requestHash, tokenId: caller.id, createdAt: clock.real() } });
-  } else {
+  if (earlier) {
     if (earlier.requestHash !== requestHash) throw keyReused();
     if (earlier.operationId ?? earlier.answer) return { ...earlier, repeated: true };
     // Its process died. A write to a registry is in the journal if it got that far, and any other is safe to run again.
     const queued = await db.operation.findUnique({ where: { key }, select: { id: true } });
     if (queued) return { operationId: queued.id, answer: null, repeated: true };
   }
+  // A restore forgets keys, so this may be the retry of a write that was done.
+  await refuseIfHeld(db, "the API takes no writes. Send this again later, with the same Idempotency-Key");
+  if (!earlier) await db.apiWrite.create({ data: { key, requestHash, tokenId: caller.id, createdAt: clock.real() } });
 
   const result = await work(portal, caller).catch(async (error: unknown) => {
     const nothingDone = !earlier && error instanceof Problem;

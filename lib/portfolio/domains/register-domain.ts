@@ -4,13 +4,16 @@ import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/acc
 import { agreedPrice, type Price, quotedCents } from "@/lib/accounts/billing/prices";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import { type Actor, audit } from "@/lib/platform/audit";
+import type { Operation } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { assignContacts, contactChoices } from "@/lib/portfolio/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/portfolio/handles/cache-handles";
 import { hostsOnTheirWay } from "@/lib/portfolio/hosts/hosts-on-their-way";
+import { takeInDomains } from "@/lib/portfolio/sync/take-in-domains";
+import type { Fault } from "@/lib/registry/model";
 import { requireNewName, typedName } from "@/lib/registry/names/require-name";
 import { describeTerm, requireTerm, termMonths } from "@/lib/registry/names/terms";
-import type { Draft, OperationKind, Step } from "@/lib/registry/operations/journal";
+import type { Draft, Journal, OperationKind, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
@@ -43,8 +46,28 @@ interface Registration {
   price: Price;
 }
 
+/** A name may be ours unknown to us, as after a restore. Whoever ordered it must not go off and buy another. */
+async function explainTaken({ db, clock, registries }: Journal, operation: Operation, fault: Fault): Promise<Fault> {
+  if (fault.cause !== "nameTaken") return fault;
+  const { subject, connectionId } = operation;
+  const name = subject.slice("domain:".length);
+  const askedAt = clock.real();
+  const read = await (await registries.get(connectionId)).readDomains([name]).catch(() => undefined);
+  if (!read) return { ...fault, advice: "Nothing was charged. The registry did not say whose it is, so look it up." };
+  const found = read.get(name);
+  if (!found) return fault;
+  const now = await clock.now();
+  await db.$transaction((tx) => takeInDomains(tx, connectionId, [found], { askedAt, now }));
+  return {
+    id: "ALREADY_OURS",
+    message: "This name is already registered with us, perhaps by an earlier copy of this order.",
+    advice: "This one charged nothing. Check that the domain has the right customer.",
+  };
+}
+
 export const registration: OperationKind<Registration> = {
   name: "domain.register",
+  explain: explainTaken,
   async record(recording) {
     const { tx, operation, input, result, actor, now } = recording;
     if (!result.domain) throw new Error("The registry's answer to a registration holds no domain");

@@ -1,7 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { type Operation, Prisma, toJson, type Transaction } from "@/lib/platform/database";
+import { type Operation, Prisma, type Restore, toJson, type Transaction } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
+import { restoreHold } from "@/lib/platform/restore-hold";
 import type { Fault } from "@/lib/registry/model";
 
 /** Operations of one connection and one state, each on its own subject, that one process holds. */
@@ -36,6 +37,11 @@ export function busyConnections({ db }: Platform): Promise<{ id: string }[]> {
     SELECT c.id FROM "Connection" c, LATERAL (${Prisma.raw(OPEN_OPERATIONS)} AND "connectionId" = c.id LIMIT 1) open`;
 }
 
+/** A restored portal still asks what became of a write, but sends only what somebody has asked for since. */
+export function heldOperations({ lastOperation }: Restore): Prisma.OperationWhereInput {
+  return { state: "queued", OR: [{ background: true }, { position: { lte: lastOperation } }] };
+}
+
 /** Takes the next work that is due, within the scope. */
 export async function claimBatch({ db, clock }: Platform, scope: Scope = {}): Promise<Batch | undefined> {
   return db.$transaction(async (tx) => {
@@ -45,7 +51,7 @@ export async function claimBatch({ db, clock }: Platform, scope: Scope = {}): Pr
     await releaseLapsed(tx, now);
 
     const doubted = await due(tx, ["unknown", "pending"], now, scope);
-    const queued = await due(tx, ["queued"], now, scope);
+    const queued = await due(tx, ["queued"], now, scope, await restoreHold(tx));
     // Doubt is settled first, unless it is bulk work's and somebody is waiting for a write.
     const isSending = !doubted[0] || (doubted[0].background && queued[0]?.background === false);
     const chosen = fill(isSending ? queued : doubted.slice(0, 10));
@@ -80,10 +86,17 @@ function readyIn(scope: Scope, now: Date): Prisma.Sql {
   return scope.connectionId ? Prisma.sql`o."connectionId" = ${scope.connectionId}::uuid AND ${isDue}` : isDue;
 }
 
-function due(tx: Transaction, states: Batch["state"][], now: Date, scope: Scope): Promise<Candidate[]> {
+function due(
+  tx: Transaction,
+  states: Batch["state"][],
+  now: Date,
+  scope: Scope,
+  hold?: Restore | null,
+): Promise<Candidate[]> {
+  const notHeld = hold ? Prisma.sql`AND NOT o.background AND o.position > ${hold.lastOperation}` : Prisma.empty;
   return tx.$queryRaw<Candidate[]>`
     SELECT o.id, o."connectionId", o."batchLimit", o.background, o.state FROM "Operation" o
-    WHERE o.state = ANY(${states}::"OperationState"[]) AND o.claim IS NULL AND ${readyIn(scope, now)}
+    WHERE o.state = ANY(${states}::"OperationState"[]) AND o.claim IS NULL AND ${readyIn(scope, now)} ${notHeld}
       AND NOT EXISTS (SELECT FROM "Operation" a WHERE a.id = ANY(o.after) AND a.state NOT IN ('done', 'refused'))
       AND NOT EXISTS (
         SELECT FROM "Operation" e

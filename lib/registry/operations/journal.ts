@@ -78,6 +78,8 @@ export interface OperationKind<Input> {
   record(recording: Recording<Input>): Promise<void>;
   /** Does as `record` does for all of a batch in a few statements. They share a transaction, and differ in subject. */
   recordAll?(recordings: Recordings<Input>): Promise<void>;
+  /** Runs when the registry refuses a send, and may give a truer fault in its place. */
+  explain?(journal: Journal, operation: Operation, fault: Fault): Promise<Fault>;
   /** Runs once, in the transaction that marks it refused. */
   refused?(settling: Settling<Input>, fault: Fault): Promise<void>;
   /** For its Withdraw dialog: what will follow, if that is more than this write not being sent. */

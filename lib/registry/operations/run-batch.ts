@@ -1,12 +1,14 @@
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Operation } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { restoreHold } from "@/lib/platform/restore-hold";
 import type { Fault } from "@/lib/registry/model";
 import { isRegistryUnavailable, type Registry } from "@/lib/registry/registry";
 import type { Finding, Outcome, PendingWrite, Progress } from "@/lib/registry/writes";
 import { type Batch, claimBatch, holdClaim } from "./claim";
 import { witnessEnquiry, witnessWrites } from "./evidence";
 import { type Journal, kindOf, writeOf } from "./journal";
+import { heldBack } from "./operation-view";
 import { earlierStepFault, type Move, settle, type Verdict } from "./settle";
 import { unlessTwin } from "./twins";
 
@@ -96,10 +98,10 @@ async function sendAll(journal: Journal, registry: Registry, batch: Batch): Prom
   for (const [index, operation] of going.entries()) {
     const outcome = outcomes[index];
     if (!outcome) throw new Error("The adapter gave fewer outcomes than writes");
-    verdicts.push({
-      operation,
-      move: afterSend(operation, await unlessTwin(journal, operation, outcome), going.length),
-    });
+    const move = afterSend(operation, await unlessTwin(journal, operation, outcome), going.length);
+    const { explain } = kindOf(journal, operation);
+    if (move.to === "refused" && explain) move.fault = await explain(journal, operation, move.fault);
+    verdicts.push({ operation, move });
   }
   return [...stopped, ...verdicts];
 }
@@ -172,13 +174,18 @@ async function enquire(journal: Journal, registry: Registry, operation: Operatio
 async function enquireAll(journal: Journal, registry: Registry, batch: Batch): Promise<Verdict[]> {
   const now = (await journal.clock.now()).getTime();
   const verdicts: Verdict[] = [];
+  const hold = await restoreHold(journal.db);
   let silence: Finding | undefined;
   for (const operation of batch.operations) {
     // A registry that does not answer one enquiry is not kept waiting for the rest.
     const finding = silence ?? (await enquire(journal, registry, operation));
     if (finding.state === "unknown") silence = finding;
     const ageDays = (now - (operation.sentAt?.getTime() ?? now)) / DAY_MS;
-    verdicts.push({ operation, move: afterEnquiry(operation, finding, ageDays, registry.remembersDays) });
+    const move = afterEnquiry(operation, finding, ageDays, registry.remembersDays);
+    const isUntouched = finding.state === "noRecord" && !finding.begun && !operation.progress;
+    const isHeld = hold && operation.position <= hold.lastOperation;
+    if (isHeld && isUntouched && move.to === "queued" && move.fault === neverArrived) move.fault = heldBack;
+    verdicts.push({ operation, move });
   }
   return verdicts;
 }

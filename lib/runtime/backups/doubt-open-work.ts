@@ -13,6 +13,7 @@ export interface Doubted {
   reviews: number;
   bulkJobs: number;
   mails: number;
+  held: boolean;
 }
 
 const ACTOR = "The restore";
@@ -51,7 +52,12 @@ const perhapsReversed: Fault = {
  * The portal ran on after its backup, and nothing here knows what it did. So whatever was about to be done may have
  * been. It is SQL on the restore's own transaction, so that no restored row is ever seen without it.
  */
-export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realNow: Date): Promise<Doubted> {
+export async function doubtOpenWork(
+  client: pg.Client,
+  manifest: Manifest,
+  realNow: Date,
+  hold: boolean,
+): Promise<Doubted> {
   const inBusinessTime = (ms: number): Date => new Date(ms + manifest.calendarOffsetDays * DAY_MS);
   const [takenAt, now] = [Date.parse(manifest.takenAt), inBusinessTime(realNow.getTime())];
   const change = async (sql: string, ...values: unknown[]): Promise<number> =>
@@ -95,6 +101,18 @@ export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realN
     ACTOR,
     now,
   );
+  if (hold) {
+    // A backup of a portal that was on hold lacks all that the earlier one did.
+    await change(
+      `INSERT INTO "Restore" AS r ("takenAt", "restoredAt", "lastOperation")
+       SELECT $1, $2, coalesce(max(position), 0) FROM "Operation"
+       ON CONFLICT (id) DO UPDATE SET "restoredAt" = $2, "lastOperation" = excluded."lastOperation", "resumedAt" = NULL,
+         "takenAt" = CASE WHEN r."resumedAt" IS NULL THEN r."takenAt" ELSE $1 END`,
+      new Date(takenAt),
+      now,
+    );
+  }
+  const held = (await change(`SELECT FROM "Restore" WHERE "resumedAt" IS NULL`)) > 0;
   const summary = `Restored the backup of ${spellDateAndTime(new Date(takenAt))}`;
   await change(
     `INSERT INTO "AuditEntry" (at, "actorName", event, subject, summary, "searchText")
@@ -104,5 +122,5 @@ export async function doubtOpenWork(client: pg.Client, manifest: Manifest, realN
     summary,
     searchText(summary, "backup.restore", ACTOR),
   );
-  return { writes: writes - reviews, reviews, bulkJobs, mails };
+  return { writes: writes - reviews, reviews, bulkJobs, mails, held };
 }

@@ -10,13 +10,20 @@ import { settleReview, withdrawOperation } from "@/lib/registry/operations/inter
 import { attendDatabase } from "@/lib/runtime/installation/attend-database";
 import { portalMigrations } from "@/lib/runtime/installation/open-database";
 import { prepareInstallation } from "@/lib/runtime/installation/prepare-installation";
-import type { Portal } from "@/lib/registry/operations/portal";
-import { closePortal, openPortal } from "@/lib/runtime/open-portal";
-import { copyToFirstRelease, emptyStores, query, restoreFile, rowsOf, rulesOf } from "@/testing/backups";
+import {
+  copyToFirstRelease,
+  deskAt,
+  emptyStores,
+  query,
+  restoreFile,
+  resumeAnyway,
+  rowsOf,
+  rulesOf,
+} from "@/testing/backups";
 import { BulkDesk, test as base } from "@/testing/bulk";
 import { createTestDatabase } from "@/testing/database";
 import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
-import { byProtocol, Desk, never, staff, type TestClock, twoZoneTest } from "@/testing/fixtures";
+import { byProtocol, never, staff, twoZoneTest } from "@/testing/fixtures";
 import { holder } from "@/testing/sandbox-account";
 import { dailyBackup, listBackups } from "./keep-backups";
 import type { Stores } from "./stores";
@@ -28,13 +35,6 @@ const test = base.extend<{ stores: Stores; file: string }>({
   file: ({ dataDir }, use) => use(join(dataDir, "kea.backup")),
 });
 const { srsTest } = byProtocol(test);
-
-/** A desk at the restored portal, which speaks to the same registry. */
-function deskAt({ config, log }: Portal, { portalUrl }: Stores, clock: TestClock): Desk {
-  const portal = openPortal({ config, log, databaseUrl: portalUrl, realTime: () => clock.now });
-  onTestFinished(() => closePortal(portal));
-  return new Desk(portal, clock);
-}
 
 const filesIn = (folder: string) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "hex")]);
 
@@ -65,7 +65,9 @@ test("a restore gives the same rows, rules and keys, and refuses or undoes itsel
     rows.Connection!.map(() => true),
     1,
   ]);
-  expect({ ...restored, SyncRun: [], AuditEntry: AuditEntry!.filter((line) => !ofRestore(line)) }).toEqual(rows);
+  expect({ ...restored, Restore: [], SyncRun: [], AuditEntry: AuditEntry!.filter((line) => !ofRestore(line)) }).toEqual(
+    rows,
+  );
   expect(await rowsOf(target.sandboxUrl)).toEqual(sandboxRows);
   expect(filesIn(target.sandboxFolder)).toEqual(filesIn(stores.sandboxFolder));
   expect(await rulesOf(target.portalUrl)).toEqual(await rulesOf(stores.portalUrl));
@@ -120,6 +122,7 @@ srsTest(
     const { db } = later.desk.portal;
     expect(await db.operation.count({ where: { OR: [{ state: { not: "unknown" } }, { sentAt: null }] } })).toBe(0);
     const since = clock.now;
+    await resumeAnyway(later.desk.portal);
     await later.feed();
     await later.desk.work();
     await runOpenSyncs(later.desk.portal, never);
@@ -172,6 +175,7 @@ twoZoneTest(
     const target = await emptyStores(dataDir);
     expect(await restoreFile(file, dataDir, target, { now: clock.now })).toMatchObject({ writes: 3, reviews: 2 });
     const later = deskAt(portal, target, clock);
+    await resumeAnyway(later.portal);
     await later.work();
     await runOpenSyncs(later.portal, never);
 
@@ -213,7 +217,7 @@ srsTest(
     const target = await emptyStores(dataDir);
     const outcome = await restoreFile(listBackups(config, "before-upgrade")[0]!, dataDir, target, { now: clock.now });
     expect(outcome).toMatchObject({ migrated: expect.arrayContaining([expect.stringMatching(/_monitoring$/)]) });
-    expect(outcome.strangers).toEqual(["notes"]);
+    expect(outcome).toMatchObject({ strangers: ["notes"], held: true });
     expect(await migrate(target.portalUrl, portalMigrations())).toEqual([]);
     expect(await rulesOf(target.portalUrl)).toEqual(await rulesOf(databaseUrl));
     const [upgraded, restored] = [await rowsOf(old.url), await rowsOf(target.portalUrl)];

@@ -18,6 +18,8 @@ import { readInstallation } from "./write-backup";
 export interface RestoreOptions {
   /** Whether a portal that is there already may be overwritten. */
   replace: boolean;
+  /** False if the portal did nothing after the backup, so that there is nothing to hold back. */
+  hold?: boolean;
   /** Runs once nothing stands in the way of overwriting one. */
   beforeReplacing?(): Promise<void>;
   /** Real time. */
@@ -55,7 +57,7 @@ export async function restoreBackup(
 
     await portal.query("BEGIN");
     const loaded = await loadDatabase(portal, manifest.portal, backup, readMigrations(portalMigrations()));
-    const doubted = await doubtOpenWork(portal, manifest, options.now ?? new Date());
+    const doubted = await doubtOpenWork(portal, manifest, options.now ?? new Date(), options.hold ?? true);
     if (sandbox) {
       await sandbox.client.query("BEGIN");
       await loadDatabase(sandbox.client, sandbox, backup, readMigrations(sandboxMigrations()));

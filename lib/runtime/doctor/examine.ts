@@ -1,5 +1,6 @@
 import type { PlatformOptions } from "@/lib/platform/platform";
 import { withConnection } from "@/lib/platform/postgres/connect";
+import { HELD, restoreHold } from "@/lib/platform/restore-hold";
 import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { checkInstallation, orFailure } from "./check-installation";
 import { checkRegistry } from "./check-registry";
@@ -22,6 +23,8 @@ export async function examine(options: PlatformOptions): Promise<Check[]> {
     if (connections.length === 0) {
       checks.push(checksOf("connection").warning("There is none. Add one in Settings, or with `rehita registry add`."));
     }
+    if (await restoreHold(portal.db))
+      checks.push(checksOf("backups").warning(`${HELD} Run \`rehita resume\` to see it.`));
     const found = await Promise.all([
       ...connections.map((connection) => checkRegistry(portal, connection)),
       orFailure("mail", () => checkMail(portal)),

@@ -1,10 +1,12 @@
 import { countWaiting } from "@/lib/channels/transfer-page/list-requests";
 import { addDays } from "@/lib/platform/calendar";
+import { restoreHold } from "@/lib/platform/restore-hold";
 import { spellCount } from "@/lib/platform/spell-count";
 import { countDomains, domainFilter } from "@/lib/portfolio/domains/list-domains";
 import { countMessages } from "@/lib/portfolio/messages/list-messages";
 import { countUndecided } from "@/lib/portfolio/transfers/list-transfers";
 import { countExceptions } from "@/lib/reconciliation/matching/read-reconciliation";
+import { heldOperations } from "@/lib/registry/operations/claim";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { PARTLY_DONE } from "@/lib/registry/writes";
 import type { AttentionItem } from "./attention";
@@ -36,6 +38,7 @@ async function countPartlyDone(db: Portal["db"], now: Date): Promise<number> {
 }
 
 async function operationAttention({ db }: Portal, now: Date): Promise<AttentionItem[]> {
+  const hold = await restoreHold(db);
   const [partlyDone, review, pending, stuck] = await Promise.all([
     countPartlyDone(db, now),
     db.operation.count({ where: { state: "review" } }),
@@ -46,6 +49,7 @@ async function operationAttention({ db }: Portal, now: Date): Promise<AttentionI
         createdAt: { lt: new Date(now.getTime() - STUCK_MINUTES * 60_000) },
         // Background work that has met no trouble is only waiting its turn.
         OR: [{ background: false }, { attempts: { gt: 0 } }],
+        NOT: hold ? heldOperations(hold) : [],
       },
     }),
   ]);
@@ -176,6 +180,12 @@ async function billingAttention({ db }: Portal): Promise<AttentionItem[]> {
   });
 }
 
+async function restoreAttention({ db }: Portal): Promise<AttentionItem[]> {
+  if (!(await restoreHold(db))) return [];
+  const detail = "Invoices and outgoing work wait until an admin has synced, reconciled and set the next numbers.";
+  return [{ id: "restored", tone: "danger", title: "Rehita is on hold after a restore", detail, path: "/restored" }];
+}
+
 async function routineAttention({ db }: Portal): Promise<AttentionItem[]> {
   const failing = await db.routine.findMany({ where: { failure: { not: null } }, orderBy: { name: "asc" } });
   return failing.map(({ name, failure }) => ({
@@ -191,6 +201,7 @@ async function routineAttention({ db }: Portal): Promise<AttentionItem[]> {
 export async function listAttention(portal: Portal): Promise<AttentionItem[]> {
   const now = await portal.clock.now();
   const found = await Promise.all([
+    restoreAttention(portal),
     connectionAttention(portal),
     operationAttention(portal, now),
     messageAttention(portal),
