@@ -4,6 +4,7 @@ import pg from "pg";
 import type { Log } from "@/lib/platform/log";
 import { packageRoot } from "@/lib/platform/package-root";
 import { migrate } from "@/lib/platform/postgres/migrate";
+import { prepareSession } from "@/lib/platform/postgres/session";
 import { loadSecrets } from "@/lib/platform/secrets";
 import { readPrivateKey } from "@/lib/registry/protocols/pgp";
 import { FaultSwitches } from "./control/faults";
@@ -68,9 +69,16 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   const signingKey = await readPrivateKey(readText(keys.accounts.registry.privateKey));
   const token = secrets.derive("control token").toString("base64url");
 
-  // A plan made while a table was small is kept, and would read all of it for each row of a large job. Some versions
-  // of PostgreSQL would then take the scans that remain for costly enough to compile.
-  const pool = new pg.Pool({ connectionString: databaseUrl, max: 1, options: "-c enable_seqscan=off -c jit=off" });
+  const pool = new pg.Pool({
+    connectionString: databaseUrl,
+    max: 1,
+    async onConnect(client) {
+      await prepareSession(client);
+      // A plan made while a table was small is kept, and would read all of it for each row of a large job. Some
+      // versions of PostgreSQL would then take the scans that remain for costly enough to compile.
+      await client.query("SET enable_seqscan = off; SET jit = off");
+    },
+  });
   // A lost connection also fails the query in hand, which is where it is dealt with.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
   const engine = new Engine({

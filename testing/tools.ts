@@ -13,6 +13,7 @@ type Tool =
   | "whois"
   | "named-checkzone"
   | "nginx"
+  | "pgbouncer"
   | "PostgreSQL 18";
 
 /** Debian's packages are for its own Python, which need not be the first on the PATH. */
