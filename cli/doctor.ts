@@ -4,6 +4,7 @@ import { Problem } from "@/lib/platform/problem";
 import { type Check, checksOf } from "@/lib/runtime/doctor/checks";
 import { examine } from "@/lib/runtime/doctor/examine";
 import { exitStatus } from "./exit-status";
+import { blameDisk, withDisk } from "./full-disk";
 import { say } from "./start/progress";
 import type { Service } from "./start/serve";
 import { reachDatabase, requireDatabase, withService } from "./with-database";
@@ -13,7 +14,7 @@ const labels: Record<Check["status"], string> = { ok: "ok", warning: "WARNING", 
 export function addDoctorCommand(program: Command): void {
   program
     .command("doctor")
-    .description("check the database, keys, certificates, clock, mail and each connection")
+    .description("check Node, the disk, the database, keys, certificates, clock, mail and each connection")
     .option("--json", "print the checks as JSON")
     .addHelpText("after", "\nExit status: 0 nothing failed, 1 a check failed, 3 the database cannot be reached.")
     .action(({ json }: { json?: boolean }) =>
@@ -34,8 +35,9 @@ async function runChecks(service: Service): Promise<{ checks: Check[]; status: n
     databaseUrl = await reachDatabase(service);
     await withConnection(databaseUrl, (client) => client.query("SELECT"));
   } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    return { checks: [checksOf("database").failed(error.message)], status: exitStatus.noAnswer };
+    const detail = error instanceof Problem ? withDisk(error) : blameDisk(error);
+    if (!detail) throw error;
+    return { checks: [checksOf("database").failed(detail)], status: exitStatus.noAnswer };
   }
   const checks = await examine({ config, databaseUrl, log });
   return { checks, status: checks.some(({ status }) => status === "failed") ? exitStatus.refused : exitStatus.done };

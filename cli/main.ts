@@ -9,6 +9,7 @@ import { addCoreCommands } from "./core";
 import { addDoctorCommand } from "./doctor";
 import { addEppCommands } from "./epp";
 import { exitStatus } from "./exit-status";
+import { blameDisk, withDisk } from "./full-disk";
 import { keepHeapSmall } from "./heap";
 import { addImportCommands } from "./import";
 import { addKeyCommands } from "./key";
@@ -77,10 +78,10 @@ function createProgram(checkout: Checkout): Command {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? exitStatus.done : exitStatus.badInput;
   if (error instanceof Problem || error instanceof Interrupted) {
-    console.error(error.message.replace(/\s*\n\s*/g, " "));
+    console.error(withDisk(error).replace(/\s*\n\s*/g, " "));
     return error instanceof PartStopped || error instanceof Interrupted ? exitStatus.noAnswer : exitStatus.badInput;
   }
   // Drivers hang a failed query's values on their errors, so only the stack is shown.
-  console.error(error instanceof Error ? error.stack : String(error));
+  console.error(blameDisk(error) ?? (error instanceof Error ? error.stack : String(error)));
   return exitStatus.noAnswer;
 }

@@ -6,8 +6,8 @@ type LockAttempt = { release(): void } | { heldBy: number };
 /** Takes a lock that lapses when this process ends, however it ends. */
 export function tryLock(file: string): LockAttempt {
   const draft = `${file}.${process.pid}`;
-  writeFileSync(draft, `${process.pid}\n${findProcess(process.pid)?.startedAt}\n`);
   try {
+    writeFileSync(draft, `${process.pid}\n${findProcess(process.pid)?.startedAt}\n`);
     for (;;) {
       try {
         // A link appears whole or not at all, so nobody reads a half-written lock.

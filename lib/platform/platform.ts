@@ -2,6 +2,7 @@ import type pg from "pg";
 import { type Clock, createClock } from "./clock";
 import type { Config } from "./config";
 import { createDatabase, createPool, type Database } from "./database";
+import { type Disk, watchDisk } from "./disk";
 import { holdMasterKey } from "./hold-master-key";
 import type { Log } from "./log";
 import { loadSecrets, type Secrets } from "./secrets";
@@ -13,6 +14,7 @@ export interface Platform {
   pool: pg.Pool;
   secrets: Secrets;
   clock: Clock;
+  disk: Disk;
   log: Log;
 }
 
@@ -28,7 +30,8 @@ export function openPlatform({ config, databaseUrl, log, realTime }: PlatformOpt
   const secrets = loadSecrets(config.masterKeyFile);
   const pool = createPool(databaseUrl, log, (client) => holdMasterKey(client, secrets.keyId));
   const db = createDatabase(pool);
-  return { config, db, pool, secrets, clock: createClock(db, realTime), log };
+  const clock = createClock(db, realTime);
+  return { config, db, pool, secrets, clock, disk: watchDisk(config, pool, clock), log };
 }
 
 export async function closePlatform({ db, pool }: Platform): Promise<void> {

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { isNoSpace } from "@/lib/platform/disk";
 import { tryLock } from "@/lib/platform/lock-file";
 import {
   type ClusterOptions,
@@ -83,7 +84,14 @@ async function findOrLaunch(options: ClusterOptions): Promise<Server> {
 
 async function inTurn<T>(folder: string, work: () => Promise<T>): Promise<T> {
   for (;;) {
-    const lock = tryLock(`${folder}.lock`);
+    let lock;
+    try {
+      lock = tryLock(`${folder}.lock`);
+    } catch (error) {
+      // A full disk has no room for the lock, and that is when a running server must be backed up elsewhere, or stopped.
+      if (isNoSpace(error) && findServer(folder)?.ready) return work();
+      throw error;
+    }
     if ("release" in lock) return work().finally(lock.release);
     await pause(POLL_MS);
   }

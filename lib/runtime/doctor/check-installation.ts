@@ -12,6 +12,7 @@ import { listBackups } from "@/lib/runtime/backups/keep-backups";
 import { readInstallation } from "@/lib/runtime/backups/write-backup";
 import { portalMigrations } from "@/lib/runtime/installation/open-database";
 import { notSetUp } from "@/lib/runtime/installation/prepare-installation";
+import { checkDisk, checkNode } from "./check-machine";
 import { type Area, type Check, checksOf } from "./checks";
 
 /** Well inside the journal's 10-second lease, which one machine takes and another judges. */
@@ -31,6 +32,8 @@ export async function checkInstallation(client: pg.Client, config: Config, realT
   const installation = await readInstallation(client);
   if (!installation) throw notSetUp(config);
   return [
+    checkNode(process.versions.node, realTime()),
+    ...checkDisk(config),
     ...(await orFailure("database", () => checkDatabase(client))),
     ...(config.databaseUrl ? [] : await checkBuild(client)),
     ...(await orFailure("keys", () => checkMasterKey(config, installation.masterKeyId))),

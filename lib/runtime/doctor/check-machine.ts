@@ -1,5 +1,8 @@
+import type { Config } from "@/lib/platform/config";
+import { judgeRoom, measureRoom, spellRoom } from "@/lib/platform/disk";
 import type { Platform } from "@/lib/platform/platform";
 import { spellDate } from "@/lib/platform/spell-date";
+import { postgresFolder } from "@/lib/runtime/installation/open-database";
 import { type Check, checksOf } from "./checks";
 
 /** From Node's release schedule. A later release than these is taken to be supported. */
@@ -24,6 +27,18 @@ export function checkNode(version: string, now: Date): Check {
   return warning(`Node ${version} has had no security fixes since ${spellDate(end)}. ${advice}${example}.`);
 }
 
+export function checkDisk(config: Config, room = measureRoom(postgresFolder(config))): Check[] {
+  if (config.databaseUrl || !room) return [];
+  const { ok, warning, failed } = checksOf("machine");
+  const [disk, left] = [`The disk that holds ${config.dataDir}`, spellRoom(room)];
+  const findings = {
+    ok: ok(`${disk} has ${left}.`),
+    low: warning(`${disk} is nearly full: ${left}. Free some space before orders fail.`),
+    full: failed(`${disk} is full: ${left}. Nothing can be saved until you free some space.`),
+  };
+  return [findings[judgeRoom(room)]];
+}
+
 /** Through Prisma, which takes no notice of a session's offset. `pg` alone is right in any zone, so would prove nothing. */
 export async function checkInstants({ db }: Pick<Platform, "db">): Promise<Check[]> {
   const { ok, failed } = checksOf("clock");
@@ -32,6 +47,8 @@ export async function checkInstants({ db }: Pick<Platform, "db">): Promise<Check
   return rows.map(({ at, zone }) => {
     const hours = Math.abs(at.getTime() - Date.UTC(2027, 0)) / 3_600_000;
     if (hours === 0) return ok("Times are stored and read in UTC.");
-    return failed(`Times are read ${hours} hours out, since the session is in ${zone}. Check any pooler in DATABASE_URL.`);
+    return failed(
+      `Times are read ${hours} hours out, since the session is in ${zone}. Check any pooler in DATABASE_URL.`,
+    );
   });
 }

@@ -1,7 +1,8 @@
 import { DAY_MS } from "@/lib/platform/calendar";
 import { spellDate } from "@/lib/platform/spell-date";
 
-export type Area = "machine" | "database" | "keys" | "certificates" | "clock" | "mail" | "connection" | "worker" | "backups";
+export type Area =
+  "machine" | "database" | "keys" | "certificates" | "clock" | "mail" | "connection" | "worker" | "backups";
 
 export interface Check {
   area: Area;

@@ -8,6 +8,7 @@ const reasons: Record<string, string> = {
   EACCES: "this user may not write there",
   EPERM: "this user may not write there",
   EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
   EEXIST: "it is a file",
   ENOTDIR: "part of that path is a file",
 };

@@ -3,6 +3,7 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import { localUrl } from "@/lib/platform/config";
 import type { Transaction } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
+import { describeDisk } from "@/lib/platform/disk";
 import type { Platform } from "@/lib/platform/platform";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
@@ -38,7 +39,8 @@ export async function alertAdmins(platform: Platform): Promise<void> {
     await lock(tx, "alerts");
     if (await tx.alert.findFirst({ where: { toldAt: { gt: ago(QUIET_MS) } } })) return [];
     await tx.alert.deleteMany({ where: { toldAt: { lte: ago(DAY_MS) } } });
-    const troubles = await findTroubles(tx, now);
+    const disk = describeDisk(platform.disk);
+    const troubles = [...(disk ? [{ key: `disk ${disk.state}`, ...disk }] : []), ...(await findTroubles(tx, now))];
     const fresh = await tx.alert.createManyAndReturn({
       data: troubles.map(({ key }) => ({ key, toldAt: now })),
       skipDuplicates: true,
