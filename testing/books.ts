@@ -28,7 +28,7 @@ export async function chargeMany(portal: Portal, counts: number[]) {
     reference: `R${index}`,
     name: `Customer ${index}`,
     email: `c${index}@example.com`,
-    phone: {},
+    phone: { countryCode: "", areaCode: "", localNumber: "" },
     address: { line1: "1 Example Road", city: "Nelson", country: "NZ" },
     searchText: `customer ${index}`,
     createdAt: at,

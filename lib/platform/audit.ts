@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { domainToUnicode } from "node:url";
 import type { Transaction } from "./database";
 import { searchText } from "./search-text";
@@ -52,6 +53,19 @@ function wordsOf({ summary, subject, event, actor, changes = [] }: AuditEvent): 
     actor.name,
     ...changes.flatMap(({ field, before, after }) => [field, before, after]),
   );
+}
+
+export const storedChanges: z.ZodType<Change[]> = z.array(
+  z.object({
+    field: z.string(),
+    before: z.string().nullable().default(null),
+    after: z.string().nullable().default(null),
+  }),
+);
+
+/** Of an audit entry, or any other row that keeps them. */
+export function changesOf({ changes }: { changes: unknown }): Change[] {
+  return storedChanges.parse(changes ?? []);
 }
 
 export function changeOf(field: string, before: string | undefined, after: string | undefined): Change[] {

@@ -1,6 +1,6 @@
 // An edit form carries what it was shown, changes only what the person changed, and says so if somebody got there first.
 import { z } from "zod";
-import type { Change } from "./audit";
+import { type Change, changesOf } from "./audit";
 import type { Transaction } from "./database";
 import { Problem } from "./problem";
 
@@ -37,7 +37,7 @@ export async function requireUnchanged(tx: Transaction, subject: string, theirs:
   const recent = await tx.auditEntry.findMany({ where: { subject }, orderBy: { id: "desc" }, take: RECENT_ENTRIES });
   const isTheirs = (logged: Change): boolean =>
     theirs.some(({ field, after }) => field === logged.field && after === logged.after);
-  const entry = recent.find(({ changes }) => (changes as Change[] | null)?.some(isTheirs));
+  const entry = recent.find((logged) => changesOf(logged).some(isTheirs));
   throw gotThereFirst(entry?.actorName ?? "Somebody", theirs);
 }
 

@@ -4,8 +4,8 @@ import { type Invoice, InvoiceKind, type Prisma } from "@/lib/platform/database"
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
-import type { Buyer } from "./buyer";
-import type { Seller } from "./settings";
+import { type Buyer, storedBuyer } from "./buyer";
+import { type Seller, storedSeller } from "./settings";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
 export const invoiceQuery = z.object({
@@ -46,8 +46,8 @@ export const withLines = {
 function viewOf(invoice: Invoice): InvoiceView {
   return {
     ...invoice,
-    seller: invoice.seller as Seller,
-    buyer: invoice.buyer as unknown as Buyer,
+    seller: storedSeller.parse(invoice.seller),
+    buyer: storedBuyer.parse(invoice.buyer),
     netCents: Number(invoice.netCents),
     gstCents: Number(invoice.gstCents),
   };

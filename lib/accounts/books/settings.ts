@@ -61,8 +61,21 @@ export const xeroInput = z.object({
   ...versionFields,
 });
 
-export type Seller = Omit<z.output<typeof sellerInput>, keyof Versioned>;
-export type XeroSettings = Omit<z.output<typeof xeroInput>, keyof Versioned>;
+// What is stored has passed the checks of its day, which may since have changed.
+export const storedSeller = z.object({
+  name: z.string(),
+  gstNumber: z.string(),
+  address: z.string(),
+  email: z.string().optional(),
+  payment: z.string().optional(),
+  dueDays: z.int(),
+  invoicePrefix: z.string(),
+  creditNotePrefix: z.string(),
+});
+const storedXero = xeroInput.omit({ was: true, anyway: true }).extend({ billDueDays: z.int() });
+
+export type Seller = z.output<typeof storedSeller>;
+export type XeroSettings = z.output<typeof storedXero>;
 
 export const usualTerms = { dueDays: 20, invoicePrefix: "DOM-", creditNotePrefix: "DCN-" };
 
@@ -91,8 +104,8 @@ export async function readBillingSettings(
   db: Transaction,
 ): Promise<{ seller: Seller | undefined; xero: XeroSettings }> {
   const row = await db.billingSettings.findFirst();
-  const xero = { ...usualXero, ...(row?.xero as Partial<XeroSettings> | null) };
-  if (row?.seller) return { seller: row.seller as Seller, xero };
+  const xero = { ...usualXero, ...storedXero.partial().nullish().parse(row?.xero) };
+  if (row?.seller) return { seller: storedSeller.parse(row.seller), xero };
   return { seller: (await isSandbox({ db })) ? sandboxSeller : undefined, xero };
 }
 

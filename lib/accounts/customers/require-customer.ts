@@ -3,6 +3,7 @@ import type { Customer, Transaction } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import type { Address, Contact, Phone } from "@/lib/registry/model";
+import { storedPhone, storedAddress } from "@/lib/registry/stored";
 
 export const customerId = z.guid("Choose a customer.");
 
@@ -56,8 +57,8 @@ export function contactOf(customer: Customer, privacy = false): Contact & { phon
     name,
     organisation: customer.organisation ?? undefined,
     email,
-    phone: customer.phone as unknown as Phone,
-    address: customer.address as unknown as Address,
+    phone: storedPhone.parse(customer.phone),
+    address: storedAddress.parse(customer.address),
     privacy,
   };
 }

@@ -1,5 +1,5 @@
 import { auditEntriesFiltered, auditFilter } from "@/lib/office/audit/list-audit-entries";
-import type { Change } from "@/lib/platform/audit";
+import { changesOf } from "@/lib/platform/audit";
 import type { AuditEntry, Message, Operation, OperationState } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
 import {
@@ -8,10 +8,10 @@ import {
   messageListQuery,
   type ShownKind,
 } from "@/lib/portfolio/messages/list-messages";
-import type { Fault } from "@/lib/registry/model";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { openStates } from "@/lib/registry/operations/journal";
 import { operationListQuery } from "@/lib/registry/operations/list-operations";
+import { faultOf } from "@/lib/registry/stored";
 import { describeRefusal } from "@/lib/registry/writes";
 import { defineExport } from "./export-list";
 import { readBatches } from "./read-batches";
@@ -22,7 +22,7 @@ export function subjectOf({ subject }: { subject: string }): string {
 }
 
 export function describeChanges({ changes }: { changes: unknown }): string {
-  return ((changes as Change[] | null) ?? [])
+  return changesOf({ changes })
     .map(({ field, before, after }) => `${field}: ${before ?? "nothing"} → ${after ?? "nothing"}`)
     .join("\n");
 }
@@ -41,8 +41,8 @@ const operationColumns: CsvColumns<Operation> = {
   "Asked (NZ time)": (operation) => operation.createdAt,
   Operation: (operation) => operation.summary,
   About: subjectOf,
-  State: ({ state, fault }) => (state === "refused" ? describeRefusal(fault as Fault | null) : stateLabels[state]),
-  Why: (operation) => (operation.fault as Fault | null)?.message,
+  State: ({ state, fault }) => (state === "refused" ? describeRefusal(faultOf({ fault })) : stateLabels[state]),
+  Why: (operation) => faultOf(operation)?.message,
   By: (operation) => operation.actorName,
   "Settled (NZ time)": (operation) => operation.settledAt,
   "Registry id": (operation) => operation.actionId,

@@ -7,7 +7,8 @@ import { domainListQuery, domainsMatching } from "@/lib/portfolio/domains/list-d
 import { describeBans, isDelegated } from "@/lib/portfolio/domains/registry-bans";
 import { handleFilter, handlesFiltered } from "@/lib/portfolio/handles/list-handles";
 import { formatPhone } from "@/lib/registry/contacts/phone";
-import type { Contact, DomainContacts, DsRecord, NameServer } from "@/lib/registry/model";
+import type { Contact } from "@/lib/registry/model";
+import { storedContact, storedContacts, storedNameServers, storedDsRecords } from "@/lib/registry/stored";
 import { defineExport } from "./export-list";
 import { readBatches } from "./read-batches";
 
@@ -54,9 +55,13 @@ const domainColumns: CsvColumns<WithCustomer<Domain>> = {
   "Renewal term (months)": (domain) => (domain.atExpiry === "cancel" ? null : domain.renewalTermMonths),
   Locked: (domain) => domain.lockedAt !== null,
   Delegated: isDelegated,
-  "Name servers": (domain) => (domain.nameServers as unknown as NameServer[]).map(({ host }) => host).join(" "),
-  DNSSEC: (domain) => (domain.dsRecords as unknown as DsRecord[]).length > 0,
-  Registrant: (domain) => (domain.contacts as DomainContacts).registrant?.name,
+  "Name servers": (domain) =>
+    storedNameServers
+      .parse(domain.nameServers)
+      .map(({ host }) => host)
+      .join(" "),
+  DNSSEC: (domain) => storedDsRecords.parse(domain.dsRecords).length > 0,
+  Registrant: (domain) => storedContacts.parse(domain.contacts).registrant?.name,
   Customer: ({ customer }) => customer?.name,
   "Customer reference": ({ customer }) => customer?.reference,
   ...Object.fromEntries(
@@ -65,7 +70,7 @@ const domainColumns: CsvColumns<WithCustomer<Domain>> = {
     ),
   ),
   "Registry restrictions": describeBans,
-  "Registrant organisation": (domain) => (domain.contacts as DomainContacts).registrant?.organisation,
+  "Registrant organisation": (domain) => storedContacts.parse(domain.contacts).registrant?.organisation,
   "Customer organisation": ({ customer }) => customer?.organisation,
 };
 
@@ -105,7 +110,7 @@ export const customerExport = defineExport({
     }),
 });
 
-const contactOfHandle = (handle: Handle): Contact => handle.contact as unknown as Contact;
+const contactOfHandle = (handle: Handle): Contact => storedContact.parse(handle.contact);
 
 const handleColumns: CsvColumns<WithCustomer<Handle>> = {
   Handle: (handle) => handle.handleId,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Platform } from "@/lib/platform/platform";
-import type { Fault } from "@/lib/registry/model";
 import { openStates } from "@/lib/registry/operations/journal";
+import { storedFault } from "@/lib/registry/stored";
 import { describeRefusal } from "@/lib/registry/writes";
 import type { OwnDomain } from "./own-domains";
 import { explainRefusal } from "./tell-of-change";
@@ -28,7 +28,7 @@ export async function followChanges({ db }: Platform, domain: OwnDomain, askedId
     if (!change) return [];
     if (state === "done") return [{ id, state, title: change.headline }];
     if (state !== "refused") return [{ id, state: "open", title: `On its way: ${summary}` }];
-    const why = fault as unknown as Fault;
+    const why = storedFault.parse(fault);
     return [{ id, state, title: `${describeRefusal(why)}: ${summary}`, reason: explainRefusal(why) }];
   });
 }

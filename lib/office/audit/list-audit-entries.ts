@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Change } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/audit";
 import { addDays, startOfNzDate } from "@/lib/platform/calendar";
 import type { AuditEntry, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
@@ -83,7 +83,7 @@ export async function readAuditPage(
   );
   const rows = page.rows.map((entry) => ({
     ...entry,
-    changes: (entry.changes as Change[] | null) ?? [],
+    changes: changesOf(entry),
     about: describe(entry.subject),
   }));
   return { ...page, rows };

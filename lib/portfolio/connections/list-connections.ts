@@ -9,7 +9,7 @@ import {
 } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
 import type { Portal } from "@/lib/registry/operations/portal";
-import type { RegistrarRecord } from "@/lib/registry/registrar";
+import { storedRegistrar, faultOf } from "@/lib/registry/stored";
 import { usualBillingTimeZone, usualPace } from "@/lib/registry/zones/served-zones";
 import { describeSealedKey } from "./require-connection";
 
@@ -62,7 +62,7 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
       const check = checks.find(({ connectionId }) => connectionId === id);
       const staged = stagedKeys.find(({ connectionId }) => connectionId === id);
       const account = accounts.find(({ connectionId }) => connectionId === id);
-      const cents = (account?.record as RegistrarRecord | undefined)?.balanceCents;
+      const cents = storedRegistrar.optional().parse(account?.record)?.balanceCents;
       return {
         id,
         name,
@@ -77,7 +77,7 @@ export async function listConnections(portal: Portal): Promise<ConnectionView[]>
         ourKey: await describeSealedKey(portal, connection, connection.sealedCredentials),
         stagedKey: staged ? await describeSealedKey(portal, connection, staged.sealedCredentials) : null,
         registryKeys: await setup.registryKeys(settings, clock.real()),
-        check: check ? { ...check, fault: check.fault as Fault | null } : null,
+        check: check ? { ...check, fault: faultOf(check) } : null,
         heldOffSince: heldOffSince(
           breakers.find(({ connectionId }) => connectionId === id),
           connection,

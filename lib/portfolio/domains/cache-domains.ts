@@ -3,6 +3,7 @@ import { searchText } from "@/lib/platform/search-text";
 import { type DomainContacts, type DomainRecord } from "@/lib/registry/model";
 import { endingOf, unicodeOf } from "@/lib/registry/names/domain-name";
 import { type Recording, type Recordings, writeOf } from "@/lib/registry/operations/journal";
+import { storedContacts } from "@/lib/registry/stored";
 import { bansOf } from "./registry-bans";
 import { keepChoices, markDefaults } from "./stand-ins";
 
@@ -89,7 +90,7 @@ export async function cacheReplies(recordings: Recordings<unknown>): Promise<(of
   const where = { name: { in: recordings.map(nameOf) } };
   if (recordings.some(({ result }) => result.domain)) {
     const before = await tx.domain.findMany({ where, select: { name: true, contacts: true } });
-    const known = new Map(before.map(({ name, contacts }) => [name, contacts as DomainContacts]));
+    const known = new Map(before.map(({ name, contacts }) => [name, storedContacts.parse(contacts)]));
     const records = recordings.flatMap((each) => {
       const { domain } = each.result;
       if (!domain) return [];

@@ -1,35 +1,28 @@
+import { z } from "zod";
 import type { Charge, Domain, WaitingTransfer } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { warnOfStoppedHosts } from "@/lib/portfolio/hosts/stopped-hosts";
-import type {
-  ClientLock,
-  DomainContacts,
-  DsRecord,
-  Grace,
-  NameServer,
-  PendingAction,
-  RegistryBan,
-} from "@/lib/registry/model";
+import { clientLocks, pendingActions, registryBans } from "@/lib/registry/model";
 import { requireName } from "@/lib/registry/names/require-name";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { storedContacts, storedNameServers, storedDsRecords, storedGraces } from "@/lib/registry/stored";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { isHeld } from "./require-domain";
 
 /** A domain's row, with its JSON columns typed. */
-export interface CachedDomain extends Omit<
-  Domain,
-  "contacts" | "nameServers" | "hosts" | "dsRecords" | "clientLocks" | "registryBans" | "pendingActions" | "graces"
-> {
-  contacts: DomainContacts;
-  nameServers: NameServer[];
-  hosts: NameServer[] | null;
-  dsRecords: DsRecord[];
-  clientLocks: ClientLock[];
-  registryBans: RegistryBan[];
-  pendingActions: PendingAction[];
-  graces: Grace[] | null;
-}
+const typedParts = z.object({
+  contacts: storedContacts,
+  nameServers: storedNameServers,
+  hosts: storedNameServers.nullable(),
+  dsRecords: storedDsRecords,
+  clientLocks: z.array(z.enum(clientLocks)),
+  registryBans: z.array(z.enum(registryBans)),
+  pendingActions: z.array(z.enum(pendingActions)),
+  graces: storedGraces,
+});
+
+export type CachedDomain = Omit<Domain, keyof typeof typedParts.shape> & z.output<typeof typedParts>;
 
 export interface DomainDetail extends CachedDomain {
   /** With us, whether active or cancelled. */
@@ -46,7 +39,7 @@ export interface DomainDetail extends CachedDomain {
 }
 
 export function typedDomain(domain: Domain): CachedDomain {
-  return domain as unknown as CachedDomain;
+  return { ...domain, ...typedParts.parse(domain) };
 }
 
 /** A domain that is or once was ours, by any spelling of its name. It reads only the cache. */

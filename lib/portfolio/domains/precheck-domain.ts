@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/audit";
 import type { AtExpiry, Operation, Transaction } from "@/lib/platform/database";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
@@ -38,7 +38,7 @@ export async function explainConflict(db: Transaction, found: DomainRecord, chan
   });
   const sentences = changes.map(({ field, before, after }) => {
     const changeIn = (entry: { changes: unknown }): Change | undefined =>
-      (entry.changes as Change[] | null)?.find((change) => change.field === field);
+      changesOf(entry).find((change) => change.field === field);
     const last = recent.find(changeIn);
     const what = `${field}: was ${inOneLine(before)}; now ${inOneLine(after)}.`;
     if (last && changeIn(last)?.after === after) {

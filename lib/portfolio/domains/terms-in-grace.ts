@@ -4,6 +4,7 @@ import { addMonthsInUtc, DAY_MS, monthsBetween } from "@/lib/platform/calendar";
 import type { Charge, Domain } from "@/lib/platform/database";
 import type { BilledPeriod } from "@/lib/registry/messages";
 import type { Grace } from "@/lib/registry/model";
+import { storedGraces } from "@/lib/registry/stored";
 import { daysLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
@@ -29,9 +30,9 @@ export const automaticMonths = ({ terms }: ZonePolicy): number => Math.max(terms
 
 /** A grace period that the registry named, and that is not known to be over. */
 export function namedGrace({ domain }: Standing, kind: string, at: Date): Grace | undefined {
-  return (domain.graces as Grace[] | null)?.find(
-    (grace) => grace.kind === kind && (!grace.endsAt || at < new Date(grace.endsAt)),
-  );
+  return storedGraces
+    .parse(domain.graces)
+    ?.find((grace) => grace.kind === kind && (!grace.endsAt || at < new Date(grace.endsAt)));
 }
 
 function charged(standing: Standing, at: Date): Term[] {

@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/audit";
 import type { AuditEntry, Operation } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { ChangeStamp, DomainRecord } from "@/lib/registry/model";
@@ -19,7 +19,6 @@ function readAudit({ db }: Portal, name: string): Promise<AuditEntry[]> {
   });
 }
 
-const changesOf = (entry: AuditEntry): Change[] => (entry.changes as Change[] | null) ?? [];
 const isReport = ({ event }: AuditEntry): boolean => event.startsWith("registry.");
 
 /** What Rehita has recorded of a domain, newest first, by its xn-- name. It does not ask the registry. */

@@ -11,13 +11,14 @@ import { planRenewal } from "@/lib/portfolio/domains/renew-domain";
 import { bookTakeBack, readStanding, takeBack } from "@/lib/portfolio/domains/take-back";
 import { automaticMonths } from "@/lib/portfolio/domains/terms-in-grace";
 import { registryActor } from "@/lib/portfolio/messages/apply-message";
-import type { Fee, Grace } from "@/lib/registry/model";
+import type { Fee } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
 import { type Draft, openStates, writeOf } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { queueMany } from "@/lib/registry/operations/queue-many";
 import { unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { storedGraces } from "@/lib/registry/stored";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { type ServedZone, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { allowedTerm, namesIn, zonesToTend } from "./timetable";
@@ -105,7 +106,7 @@ async function chargePeriod(billing: Billing, period: ReturnType<typeof periodsO
 
 /** A cancellation is about to rest on it, so a registry that names its graces must name this one. */
 function looksAutomatic({ domain, move, policy }: Billing): boolean {
-  const graces = domain.graces as Grace[] | null;
+  const graces = storedGraces.parse(domain.graces);
   const graceOver = move.seenAt >= addDays(move.from, policy.graceDays.autoRenewal - 1);
   return !graces || graceOver || graces.some(({ kind }) => kind === "autoRenewal");
 }

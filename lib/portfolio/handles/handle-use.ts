@@ -2,6 +2,7 @@ import { heldDomains } from "@/lib/accounts/customers/list-customers";
 import { type Domain, type Handle, Prisma, type Transaction } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import { type ContactRole, contactRoles, type DomainContacts } from "@/lib/registry/model";
+import { storedContacts } from "@/lib/registry/stored";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 
 type Named = Pick<Handle, "connectionId" | "handleId">;
@@ -71,7 +72,7 @@ export function listTouchedDomains(db: Transaction, handle: Named, query: PageQu
       const domains = await db.domain.findMany({ ...seek, include, where: { AND: [where, seek.where] } });
       return domains.map((domain) => ({
         ...domain,
-        roles: rolesOf(domain.contacts as DomainContacts, handle.handleId),
+        roles: rolesOf(storedContacts.parse(domain.contacts), handle.handleId),
       }));
     },
   });

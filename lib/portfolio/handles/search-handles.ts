@@ -2,6 +2,7 @@ import type { Handle, Prisma } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
 import type { Contact } from "@/lib/registry/model";
+import { storedContact } from "@/lib/registry/stored";
 
 export interface HandleSummary {
   handleId: string;
@@ -10,7 +11,7 @@ export interface HandleSummary {
 }
 
 export function summariseHandle({ handleId, customerId, contact }: Handle): HandleSummary {
-  return { handleId, customerId, contact: contact as unknown as Contact };
+  return { handleId, customerId, contact: storedContact.parse(contact) };
 }
 
 export function handlesMatching(typed: string): Prisma.HandleWhereInput {

@@ -6,7 +6,7 @@ import { Problem } from "@/lib/platform/problem";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { hideSecrets } from "@/lib/registry/registries";
 import { inInbox, type MessageRow } from "./list-messages";
-import type { MessageItem } from "./message-item";
+import { messageItem, type MessageItem } from "./message-item";
 
 export const messageId = z.coerce.number("There is no such message.").pipe(z.int32("There is no such message."));
 
@@ -32,7 +32,7 @@ export async function getMessage(platform: Platform, given: unknown): Promise<Me
   return {
     ...{ id: message.id, at, kind, title, domainNames, needsPerson, readAt, handledAt, handledBy },
     ...{ receivedAt, acknowledgedAt, ackFailure, failure },
-    items: message.items as unknown as MessageItem[],
+    items: messageItem.array().parse(message.items),
     text: hideSecrets(platform.secrets.open(message.sealedText)),
     codesFor: [...codesOf(platform, message).keys()],
   };

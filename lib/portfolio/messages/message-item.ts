@@ -1,5 +1,6 @@
-import type { Change } from "@/lib/platform/audit";
-import type { Message, MessageKind } from "@/lib/platform/database";
+import { z } from "zod";
+import { storedChanges } from "@/lib/platform/audit";
+import { type Message, MessageKind } from "@/lib/platform/database";
 import type { BilledPeriod, Notice } from "@/lib/registry/messages";
 import type { DomainRecord, HandleRecord, Transfer } from "@/lib/registry/model";
 import type { Draft } from "@/lib/registry/operations/journal";
@@ -7,17 +8,19 @@ import type { Draft } from "@/lib/registry/operations/journal";
 export type ItemKind = Exclude<MessageKind, "pending" | "own">;
 
 /** What a message meant for one domain, or for none. */
-export interface MessageItem {
-  name?: string;
+export const messageItem = z.object({
+  name: z.string().optional(),
   /** Whether we have a page for the domain. */
-  known: boolean;
-  kind: ItemKind;
-  title: string;
+  known: z.boolean(),
+  kind: z.enum(MessageKind).exclude(["pending", "own"]),
+  title: z.string(),
   /** Sentences. */
-  explanation: string[];
-  changes: Change[];
-  needsPerson: boolean;
-}
+  explanation: z.array(z.string()),
+  changes: storedChanges,
+  needsPerson: z.boolean(),
+});
+
+export type MessageItem = z.output<typeof messageItem>;
 
 /** What the registry holds now. A message's own snapshot may be older than the cache. */
 export interface Present {

@@ -7,6 +7,7 @@ import type { Notice } from "@/lib/registry/messages";
 import type { Transfer } from "@/lib/registry/model";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
+import { storedNotice } from "@/lib/registry/stored";
 import { applyMessage, otherToolActor, registryActor } from "./apply-message";
 import { collectMessages } from "./collect-messages";
 import type { Present } from "./message-item";
@@ -19,7 +20,7 @@ const MAX_BACK_OFF_MS = 3_600_000;
 type Pending = Pick<Message, "id" | "connectionId" | "identity" | "at" | "notice" | "attempts">;
 
 function noticeOf(message: Pick<Message, "notice">): Notice {
-  return message.notice as unknown as Notice;
+  return storedNotice.parse(message.notice);
 }
 
 /** Empties the queue of each connection, or of `only` one, and applies what came. */

@@ -2,6 +2,7 @@ import type { Platform } from "@/lib/platform/platform";
 import { openStates } from "@/lib/registry/operations/journal";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
 import type { RegistrarRecord } from "@/lib/registry/registrar";
+import { storedRegistrar } from "@/lib/registry/stored";
 
 export interface AccountView {
   connectionId: string;
@@ -25,9 +26,7 @@ export async function listAccounts({ db }: Platform): Promise<AccountView[]> {
     return {
       connectionId: id,
       connectionName: name,
-      held: account
-        ? { registrar: account.record as unknown as RegistrarRecord, observedAt: account.observedAt }
-        : null,
+      held: account ? { registrar: storedRegistrar.parse(account.record), observedAt: account.observedAt } : null,
       pending: pending ? viewOperation(pending) : null,
     };
   });

@@ -14,7 +14,6 @@ import { BANS_FIELD, describeBans } from "@/lib/portfolio/domains/registry-bans"
 import { withoutOrganisations } from "@/lib/portfolio/domains/unseen-organisations";
 import {
   contactRoles,
-  type Contact,
   type DomainContacts,
   type DomainRecord,
   type Grace,
@@ -22,6 +21,7 @@ import {
   type NameServer,
 } from "@/lib/registry/model";
 import { describeAtExpiry } from "@/lib/registry/names/terms";
+import { storedContact } from "@/lib/registry/stored";
 
 export const NEXT_STEP = "Registry’s next step";
 
@@ -116,7 +116,7 @@ export function compareDomain(cached: Domain, record: DomainRecord): Change[] {
 }
 
 export function compareHandle(cached: Handle, record: HandleRecord): Change[] {
-  const held = cached.contact as unknown as Contact;
+  const held = storedContact.parse(cached.contact);
   const isFilledIn = !held.organisation && isUntouched(cached, record);
   const contact = isFilledIn ? { ...record.contact, organisation: undefined } : record.contact;
   return change("Details", describeContact("registrant", held), describeContact("registrant", contact));

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { BridgeStep, Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { endOfMonth, shiftMonth, startOfMonth } from "@/lib/platform/months";
@@ -29,6 +30,13 @@ export interface Bridge extends Totals {
   isBehind: boolean;
 }
 
+const totals = z.looseObject({ registryCents: z.number(), oursCents: z.number() });
+const storedBridge: z.ZodType<Bridge> = totals.extend({
+  steps: z.array(totals.extend({ step: z.enum(stepNames), cases: z.int(), unresolved: z.int(), cents: z.number() })),
+  exceptions: z.int(),
+  isBehind: z.boolean(),
+});
+
 /** Straight from the two ledgers, with no use of the matching. */
 async function ledgerTotals(db: Transaction, { connectionId, month, invoiceId }: Period): Promise<Partial<Totals>> {
   if (!month) {
@@ -56,7 +64,7 @@ async function ledgerTotals(db: Transaction, { connectionId, month, invoiceId }:
 export async function readBridge(db: Transaction, period: Period): Promise<Bridge> {
   const { connectionId, month } = period;
   const closed = month && (await db.closedMonth.findUnique({ where: { connectionId_month: { connectionId, month } } }));
-  if (closed) return closed.bridge as unknown as Bridge;
+  if (closed) return storedBridge.parse(closed.bridge);
 
   const rows = await db.$queryRaw<Omit<StepTotal, "cents">[]>`
     SELECT step::text, count(DISTINCT "caseId")::int AS cases,

@@ -7,7 +7,8 @@ import { typedText } from "@/lib/platform/typed-text";
 import type { Registries } from "@/lib/registry/registries";
 import { addressesOf, isHostWrite, leavesHostWith } from "@/lib/registry/hosts";
 import type { Registry } from "@/lib/registry/registry";
-import type { Progress, Write, WriteResult } from "@/lib/registry/writes";
+import { storedProgress } from "@/lib/registry/stored";
+import type { Write, WriteResult } from "@/lib/registry/writes";
 import { type Journal, writeOf } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
 import { apply, withdrawnBy } from "./settle";
@@ -85,7 +86,11 @@ export async function settleReview(
     if (decision === "sendAgain") {
       const data = { state: "queued", attempts: 0, batchLimit: 1, dueAt: journal.clock.real() } as const;
       // A step that the registry once accepted would otherwise be waited for, and not sent.
-      const progress = toJson({ ...(operation.progress as Progress | null), accepted: undefined, decision: undefined });
+      const progress = toJson({
+        ...storedProgress.parse(operation.progress),
+        accepted: undefined,
+        decision: undefined,
+      });
       await tx.operation.update({ where: { id: operationId }, data: { ...data, progress } });
     } else {
       const fault = { id: "MARKED_NOT_DONE", message: `${actor.name} marked it as not done: ${note}` };

@@ -1,12 +1,15 @@
+import { z } from "zod";
 import { type Routine as RoutineRow, toJson } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import type { Lane } from "./lanes";
 
 export type Run = Pick<RoutineRow, "ranFor" | "failure">;
 
+const storedRuns = z.record(z.string(), z.object({ ranFor: z.string().nullable(), failure: z.string().nullable() }));
+
 /** The last run in each lane, by its id. */
 export function runsOf(row: RoutineRow | null): Record<string, Run | undefined> {
-  return (row?.lanes ?? {}) as Record<string, Run>;
+  return storedRuns.parse(row?.lanes ?? {});
 }
 
 /** Stores these runs, forgets lanes that have gone, and sums up the rest as the routine's own standing. */

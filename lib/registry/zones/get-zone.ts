@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { isInferred } from "@/lib/registry/names/inferred-rules";
 import type { OverrideKey } from "@/lib/registry/overridable";
@@ -83,7 +83,7 @@ export async function getZone({ db }: Platform, zone: StoredZone): Promise<ZoneV
   });
   const history = entries.map(({ id, at, actorName, summary, changes }) => ({
     ...{ id, at, actorName, summary },
-    changes: (changes ?? []) as unknown as Change[],
+    changes: changesOf({ changes }),
   }));
   return {
     name,

@@ -7,6 +7,7 @@ import { describeSealedKey } from "@/lib/portfolio/connections/require-connectio
 import { readCertificates } from "@/lib/registry/certificates";
 import { type KeyFacts, setupFor } from "@/lib/registry/connection-setup";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { storedResult } from "@/lib/registry/stored";
 import { orFailure } from "./check-installation";
 import { type Check, checkCertificate, checksOf } from "./checks";
 
@@ -63,7 +64,7 @@ async function checkRegistryClock({ db, clock }: Portal, { id, name }: Connectio
     where: { connectionId: id, state: "done" },
     orderBy: { position: "desc" },
   });
-  const at = Date.parse((last?.result as { at?: string } | null)?.at ?? "");
+  const at = Date.parse(storedResult.parse(last?.result ?? null)?.at ?? "");
   if (!last?.sentAt || !last.settledAt || !at) return [];
   if ((await clock.now()).getTime() - last.settledAt.getTime() > 7 * DAY_MS) return [];
   const seconds = Math.round(Math.max(last.sentAt.getTime() - at, at - last.settledAt.getTime()) / 1_000);

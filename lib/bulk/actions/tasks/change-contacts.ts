@@ -7,7 +7,8 @@ import { planUpdate } from "@/lib/portfolio/domains/update-domain";
 import { type ContactChoice, takesRole } from "@/lib/portfolio/handles/assign-contacts";
 import { fitContact, wholeContactOf } from "@/lib/portfolio/handles/fit-contact";
 import { holderName, isSameHolder, keepOrganisation } from "@/lib/registry/contacts/holder";
-import { type Contact, contactRoles, type DomainContact } from "@/lib/registry/model";
+import { contactRoles, type DomainContact } from "@/lib/registry/model";
+import { storedContact } from "@/lib/registry/stored";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { changeableDomain, type Task } from "./task";
 
@@ -43,7 +44,7 @@ export const changingContacts: Task<ActionOf<"contacts">> = {
       const { handleId } = choice;
       const handle = handles.find((one) => one.handleId === handleId && one.connectionId === domain.connectionId);
       if (!handle) throw new Problem(`Its registry has no handle ${handleId}.`);
-      return { ...(handle.contact as unknown as Contact), handleId };
+      return { ...storedContact.parse(handle.contact), handleId };
     }
 
     return (row) => {
