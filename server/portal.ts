@@ -1,5 +1,6 @@
 import "server-only";
 import { readConfig } from "@/lib/platform/config";
+import type { Database } from "@/lib/platform/database";
 import { createLog } from "@/lib/platform/log";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { openPortal } from "@/lib/runtime/open-portal";
@@ -15,4 +16,12 @@ export function getPortal(): Portal {
     shared.rehitaPortal = openPortal({ config, databaseUrl: config.databaseUrl, log });
   }
   return shared.rehitaPortal;
+}
+
+/** Calls a module's function that only reads. Pages write no query of their own, and ESLint keeps `db` from them. */
+export function fromDatabase<Args extends unknown[], Result>(
+  read: (db: Database, ...args: Args) => Result,
+  ...args: Args
+): Result {
+  return read(getPortal().db, ...args);
 }

@@ -6,7 +6,7 @@ import { findOwnDomain, type OwnDomain } from "@/lib/channels/registrants/own-do
 import { ownPath } from "@/lib/channels/registrants/own-path";
 import { endSession, findRegistrant, type Registrant, SESSION_HOURS } from "@/lib/channels/registrants/sessions";
 import { href } from "@/lib/platform/href";
-import { getPortal } from "./portal";
+import { fromDatabase, getPortal } from "./portal";
 
 /** A cookie of its own, which no staff page reads. */
 function sessionCookie(): { name: string; secure: boolean; httpOnly: true; sameSite: "lax"; path: "/" } {
@@ -43,6 +43,6 @@ export async function requireOwnPage(
   params: Promise<{ name: string }>,
 ): Promise<{ registrant: Registrant; domain: OwnDomain }> {
   const registrant = await requireRegistrant();
-  const domain = await findOwnDomain(getPortal().db, registrant, (await params).name);
+  const domain = await fromDatabase(findOwnDomain, registrant, (await params).name);
   return { registrant, domain: domain ?? notFound() };
 }

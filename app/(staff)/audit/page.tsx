@@ -14,7 +14,7 @@ import { describeSubjects } from "@/lib/office/audit/describe-subjects";
 import { listAuditChoices } from "@/lib/office/audit/list-audit-choices";
 import { auditListQuery, listAuditEntries } from "@/lib/office/audit/list-audit-entries";
 import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Audit log" };
@@ -26,7 +26,7 @@ export default async function AuditPage({ searchParams }: { searchParams: Search
   const query = auditListQuery.parse(given);
   const { subject, from, to } = query;
   const [page, { people, events }] = await Promise.all([listAuditEntries(portal, query), listAuditChoices(portal)]);
-  const about = subject && (await describeSubjects(portal.db, [subject]))(subject);
+  const about = subject && (await fromDatabase(describeSubjects, [subject]))(subject);
   const link = (changes: Query): string => href("/audit", { ...given, after: null, before: null, ...changes });
   const empty = Object.values(given).some(Boolean) ? (
     <EmptyState

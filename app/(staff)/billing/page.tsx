@@ -11,14 +11,14 @@ import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/office/access/permissions";
 import { type Ledger, listLedgers } from "@/lib/reconciliation/matching/period";
 import { listMonths, listRegistryInvoices } from "@/lib/reconciliation/matching/read-reconciliation";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Billing" };
 
 export default async function BillingPage(): Promise<ReactNode> {
   const { role } = await requireStaff("billing:read");
-  const ledgers = await listLedgers(getPortal().db);
+  const ledgers = await fromDatabase(listLedgers);
   return (
     <>
       <PageHeader
@@ -40,7 +40,7 @@ async function Account({ ledger, mayWrite }: { ledger: Ledger; mayWrite: boolean
   const { connectionId, name } = ledger;
   const [months, invoices] = await Promise.all([
     listMonths(portal, ledger),
-    listRegistryInvoices(portal.db, connectionId),
+    fromDatabase(listRegistryInvoices, connectionId),
   ]);
   return (
     <>

@@ -17,7 +17,7 @@ import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/h
 import { spellCount } from "@/lib/platform/spell-count";
 import { domainFilter, domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
 import { servedZones } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Domains" };
@@ -29,7 +29,7 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
   const query = domainListQuery.parse(given);
   const [page, zones, customer, now] = await Promise.all([
     listDomains(portal, query),
-    servedZones(portal.db),
+    fromDatabase(servedZones),
     getCustomerSummary(portal, query.customer ?? ""),
     portal.clock.now(),
   ]);

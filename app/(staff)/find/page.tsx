@@ -6,14 +6,14 @@ import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/office/access/permissions";
 import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { servedZones } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Find a name" };
 
 export default async function FindPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
-  const zones = (await servedZones(getPortal().db)).map(({ policy }) => policy.zone);
+  const zones = (await fromDatabase(servedZones)).map(({ policy }) => policy.zone);
   const { q } = await readQuery(searchParams);
   return (
     <div className="max-w-3xl">

@@ -14,7 +14,7 @@ import { can } from "@/lib/office/access/permissions";
 import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
 import { handleListQuery, listHandles } from "@/lib/portfolio/handles/list-handles";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Handles" };
@@ -64,7 +64,7 @@ export default async function HandlesPage({ searchParams }: { searchParams: Sear
         actions={
           <>
             <ExportButton list="handles" />
-            {can(role, "handles:write") && <NewHandleDialog homes={await listHandleHomes(getPortal().db)} />}
+            {can(role, "handles:write") && <NewHandleDialog homes={await fromDatabase(listHandleHomes)} />}
           </>
         }
       />

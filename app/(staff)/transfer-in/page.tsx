@@ -5,14 +5,14 @@ import { TransferIn } from "@/components/portfolio/transfers/transfer-in";
 import { PageHeader } from "@/components/ui/page-header";
 import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { servedZones } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Transfer in" };
 
 export default async function TransferInPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   await requireStaff("domains:write");
-  const policies = (await servedZones(getPortal().db)).map(({ policy }) => policy);
+  const policies = (await fromDatabase(servedZones)).map(({ policy }) => policy);
   const [first] = policies;
   const simple = policies.every(({ transfers }) => transfers.waitDays + transfers.addsMonths === 0);
   const { name = "" } = await readQuery(searchParams);

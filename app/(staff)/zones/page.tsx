@@ -10,7 +10,7 @@ import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { getZone } from "@/lib/registry/zones/get-zone";
 import { storedZones } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Zones" };
@@ -18,7 +18,7 @@ export const metadata: Metadata = { title: "Zones" };
 export default async function ZonesPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
-  const [zones, query] = await Promise.all([storedZones(portal.db), readQuery(searchParams)]);
+  const [zones, query] = await Promise.all([fromDatabase(storedZones), readQuery(searchParams)]);
   const chosen = zones.find(({ name }) => name === (query.zone ?? name));
   if (!chosen && zones.length > 0) notFound();
   const zone = chosen && (await getZone(portal, chosen));

@@ -62,3 +62,7 @@ export function contactOf(customer: Customer, privacy = false): Contact & { phon
     privacy,
   };
 }
+
+export function nameCustomers(db: Transaction, ids: string[]): Promise<Pick<Customer, "id" | "name">[]> {
+  return db.customer.findMany({ where: { id: { in: ids } }, select: { id: true, name: true } });
+}

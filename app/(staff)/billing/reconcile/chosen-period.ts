@@ -3,10 +3,11 @@ import { notFound, redirect } from "next/navigation";
 import { monthOf, shiftMonth } from "@/lib/platform/months";
 import { listLedgers, type Period, periodInput } from "@/lib/reconciliation/matching/period";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { fromDatabase } from "@/server/portal";
 
 /** The period that a page's address names. With none, it is last month on the oldest connection. */
 export async function chosenPeriod(portal: Portal, query: Record<string, string | undefined>): Promise<Period> {
-  const ledgers = await listLedgers(portal.db);
+  const ledgers = await fromDatabase(listLedgers);
   if (ledgers.length === 0) redirect("/billing");
   const ledger = ledgers.find(({ connectionId }) => connectionId === (query.connection ?? connectionId));
   if (!ledger) notFound();

@@ -26,7 +26,7 @@ import { type Period, periodKey, spellPeriod } from "@/lib/reconciliation/matchi
 import type { StepTotal } from "@/lib/reconciliation/matching/read-bridge";
 import { readReconciliation, type Reconciliation } from "@/lib/reconciliation/matching/read-reconciliation";
 import { needsPerson, steps } from "@/lib/reconciliation/matching/steps";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 import { chosenPeriod } from "./chosen-period";
 
@@ -133,7 +133,7 @@ interface LinesProps {
 }
 
 async function Lines({ period, shown: { step, cases, unresolved }, query, mayWrite }: LinesProps): Promise<ReactNode> {
-  const page = await listCases(getPortal().db, period, step, pageQuery.parse(query));
+  const page = await fromDatabase(listCases, period, step, pageQuery.parse(query));
   return (
     <div id="lines" className="scroll-mt-20">
       <Card flush title={steps[step].label} description={steps[step].meaning}>

@@ -8,14 +8,14 @@ import { PageHeader } from "@/components/ui/page-header";
 import { readBillingSettings, usualTerms } from "@/lib/accounts/books/settings";
 import { can } from "@/lib/office/access/permissions";
 import { spellCount } from "@/lib/platform/spell-count";
-import { getPortal } from "@/server/portal";
+import { fromDatabase } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Billing setup" };
 
 export default async function BillingSettingsPage(): Promise<ReactNode> {
   const canWrite = can((await requireStaff("billing:read")).role, "billing:write");
-  const { seller, xero } = await readBillingSettings(getPortal().db);
+  const { seller, xero } = await fromDatabase(readBillingSettings);
   return (
     <>
       <PageHeader title="Billing setup" />

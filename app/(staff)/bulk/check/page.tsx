@@ -5,14 +5,14 @@ import { NoRegistry } from "@/components/portfolio/domains/no-registry";
 import { PageHeader } from "@/components/ui/page-header";
 import { can } from "@/lib/office/access/permissions";
 import { servedZones } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Check a list of names" };
 
 export default async function CheckPage(): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
-  const [zone] = await servedZones(getPortal().db);
+  const [zone] = await fromDatabase(servedZones);
   return (
     <>
       <PageHeader title="Check a list of names" back={{ href: "/bulk", label: "Bulk jobs" }} />

@@ -12,7 +12,7 @@ import { domainFilter, domainListQuery, listDomains } from "@/lib/portfolio/doma
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { servedZones } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "New bulk job" };
@@ -34,7 +34,7 @@ export default async function NewJobPage({ searchParams }: { searchParams: Searc
   await requireStaff("domains:write");
   const portal = getPortal();
   const query = await readQuery(searchParams);
-  const [[zone], fixed] = await Promise.all([servedZones(portal.db), fixedNames(portal, query)]);
+  const [[zone], fixed] = await Promise.all([fromDatabase(servedZones), fixedNames(portal, query)]);
   const toList = { href: href("/domains", domainFilter.parse(query)), label: "Domains" };
   return (
     <>

@@ -22,7 +22,7 @@ import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { describeCustomer } from "@/lib/portfolio/customers/get-customer";
 import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 import { CustomerLists } from "./customer-lists";
 
@@ -35,14 +35,14 @@ const NOTES_PER_PAGE = 3;
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   await requireStaff("portal:read");
-  return { title: (await findCustomer(getPortal().db, (await params).id))?.name ?? "Customer not found" };
+  return { title: (await fromDatabase(findCustomer, (await params).id))?.name ?? "Customer not found" };
 }
 
 export default async function CustomerPage({ params, searchParams }: Props): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
   const [{ id }, given] = await Promise.all([params, readQuery(searchParams)]);
-  const found = await findCustomer(portal.db, id);
+  const found = await fromDatabase(findCustomer, id);
   if (!found) notFound();
   if (found.id !== id) redirect(`/customers/${found.id}`);
   const [customer, account, notes, mail] = await Promise.all([
@@ -63,7 +63,7 @@ export default async function CustomerPage({ params, searchParams }: Props): Pro
         actions={
           <>
             {canWriteHandles && (
-              <NewHandleDialog homes={await listHandleHomes(getPortal().db)} customer={summariseCustomer(found)} />
+              <NewHandleDialog homes={await fromDatabase(listHandleHomes)} customer={summariseCustomer(found)} />
             )}
             {canWrite && (
               <>

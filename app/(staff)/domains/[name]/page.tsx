@@ -21,7 +21,7 @@ import { getDomain } from "@/lib/portfolio/domains/get-domain";
 import { ourTimeline } from "@/lib/portfolio/domains/timeline";
 import { listHosts } from "@/lib/portfolio/hosts/list-hosts";
 import { hostIn } from "@/lib/registry/names/domain-name";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 interface Props {
@@ -39,7 +39,7 @@ export default async function DomainPage({ params }: Props): Promise<ReactNode> 
   if (!domain) notFound();
   const [ours, hosts, mail] = await Promise.all([
     ourTimeline(portal, domain.name),
-    listHosts(portal.db, domain),
+    fromDatabase(listHosts, domain),
     listDomainMail(portal, domain.name),
   ]);
   const card = { domain, now, canWrite: domain.held && can(role, "domains:write") };

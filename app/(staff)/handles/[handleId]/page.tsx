@@ -25,7 +25,7 @@ import { pageQuery } from "@/lib/platform/keyset";
 import { getHandle } from "@/lib/portfolio/handles/get-handle";
 import { listTouchedDomains } from "@/lib/portfolio/handles/handle-use";
 import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 interface Props {
@@ -44,13 +44,13 @@ export default async function HandlePage({ params, searchParams }: Props): Promi
   const handle = await getHandle(portal, unescape((await params).handleId));
   if (!handle) notFound();
   const { handleId, contact, customer, changedAt, use, underWay } = handle;
-  const homes = await listHandleHomes(portal.db);
+  const homes = await fromDatabase(listHandleHomes);
   const given = await readQuery(searchParams);
   const paging = pageQuery.parse(given);
   const tab = given.tab === "history" ? "history" : undefined;
   const link = (changes: Query): string => href(`/handles/${encodeURIComponent(handleId)}`, { tab, ...changes });
   const history = tab && (await listAuditEntries(portal, { ...paging, subject: `handle:${handleId}` }));
-  const domains = !tab && (await listTouchedDomains(portal.db, handle, paging));
+  const domains = !tab && (await fromDatabase(listTouchedDomains, handle, paging));
 
   return (
     <>

@@ -18,7 +18,7 @@ import { can } from "@/lib/office/access/permissions";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { getOperationDetail } from "@/lib/registry/operations/get-operation";
 import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Operation" };
@@ -29,7 +29,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
   if (!detail) notFound();
   const { evidence, pruned, charges, waitingFor, ifWithdrawn, ...operation } = detail;
   const { id, domainName, settledAt } = operation;
-  const zone = zoneOfName(await servedZones(getPortal().db), domainName ?? "");
+  const zone = zoneOfName(await fromDatabase(servedZones), domainName ?? "");
 
   return (
     <>

@@ -17,7 +17,7 @@ import { expiryHitch, isBanned } from "@/lib/portfolio/domains/registry-bans";
 import { warnOfStoppedHosts } from "@/lib/portfolio/hosts/stopped-hosts";
 import { contactRoles } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireOwnPage } from "@/server/require-registrant";
 
 interface Props {
@@ -40,9 +40,9 @@ export default async function OwnDomainPage({ params, searchParams }: Props): Pr
   const portal = getPortal();
   const given = await readQuery(searchParams);
   const [contacts, changes, stoppedHosts] = await Promise.all([
-    showContacts(portal.db, registrant, domain),
+    fromDatabase(showContacts, registrant, domain),
     followChanges(portal, domain, given.change),
-    warnOfStoppedHosts(portal.db, domain),
+    fromDatabase(warnOfStoppedHosts, domain),
   ]);
   const { unicodeName, nameServers, policy } = domain;
   const path = domainPath(domain.name);

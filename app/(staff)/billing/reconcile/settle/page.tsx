@@ -9,13 +9,14 @@ import { SettleForm } from "@/components/reconciliation/matching/settle-form";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
+import { nameCustomers } from "@/lib/accounts/customers/require-customer";
 import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { spellCount } from "@/lib/platform/spell-count";
 import { listCaseIds, listCounterparts } from "@/lib/reconciliation/matching/list-cases";
 import { spellPeriod } from "@/lib/reconciliation/matching/period";
 import { MAX_SETTLED, planSettlements } from "@/lib/reconciliation/matching/settle";
 import { type Remedy, remedyLabels, remedyNames, stepNames } from "@/lib/reconciliation/matching/steps";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Settle" };
@@ -44,15 +45,13 @@ export default async function SettlePage({ searchParams }: { searchParams: Searc
   const period = await chosenPeriod(portal, query);
   const { connectionId } = period;
   const { remedy, step, cases } = choice.safeParse(query).data ?? notFound();
-  const chosen = cases ?? (await listCaseIds(portal.db, period, step, { size: MAX_SETTLED, unresolved: true }));
-  const plans = await planSettlements(portal.db, { connectionId, remedy, caseIds: chosen });
+  const chosen = cases ?? (await fromDatabase(listCaseIds, period, step, { size: MAX_SETTLED, unresolved: true }));
+  const plans = await fromDatabase(planSettlements, { connectionId, remedy, caseIds: chosen });
   const able = plans.filter(({ obstacle }) => !obstacle);
   const caseIds = able.map(({ caseId }) => caseId);
-  const counterparts = remedy === "match" ? await listCounterparts(portal.db, connectionId, caseIds) : [];
-  const customers = await portal.db.customer.findMany({
-    where: { id: { in: able.flatMap(({ moves }) => moves.flatMap(({ customerId }) => customerId ?? [])) } },
-    select: { id: true, name: true },
-  });
+  const counterparts = remedy === "match" ? await fromDatabase(listCounterparts, connectionId, caseIds) : [];
+  const customerIds = able.flatMap(({ moves }) => moves.flatMap(({ customerId }) => customerId ?? []));
+  const customers = await fromDatabase(nameCustomers, customerIds);
   const back = periodHref(period, { step });
 
   return (

@@ -12,7 +12,7 @@ import { can } from "@/lib/office/access/permissions";
 import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { holdingsOf } from "@/lib/portfolio/customers/merge-customers";
 import { listMergeEffects } from "@/lib/portfolio/customers/merge-effects";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Merge customers" };
@@ -40,7 +40,7 @@ export default async function MergePage({ params, searchParams }: Props): Promis
       </>
     );
   }
-  const [moves, stays] = await Promise.all([holdingsOf(portal.db, from.id), holdingsOf(portal.db, into.id)]);
+  const [moves, stays] = await Promise.all([fromDatabase(holdingsOf, from.id), fromDatabase(holdingsOf, into.id)]);
   const effects = await listMergeEffects(portal, from.id, into.id, can(role, "domains:write"));
   return (
     <>
