@@ -163,4 +163,4 @@ export const storedProgress: z.ZodType<Progress | null> = record({
 }).nullable();
 
 /** What is kept of a write's result. */
-export const storedResult = record({ at: maybe, expiresAt: maybe, waitsUntil: maybe }).nullable();
+export const storedResult = record({ at: maybe, expiresAt: maybe, waitsUntil: maybe, refundCents: count.optional() }).nullable();

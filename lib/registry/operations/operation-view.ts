@@ -1,6 +1,6 @@
-import { z } from "zod";
 import type { Operation, OperationState } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
+import { faultOf, storedResult } from "@/lib/registry/stored";
 
 /** An operation without its secrets, fit to send to a browser. Instants are ISO text. */
 export interface OperationView {
@@ -32,10 +32,6 @@ export interface OperationView {
   settledAt: string | null;
 }
 
-const storedResult = z
-  .object({ expiresAt: z.string().nullish(), waitsUntil: z.string().nullish(), refundCents: z.int().optional() })
-  .nullish();
-
 /** The portal that might have sent it is gone, so no copy can still be on its way. */
 export const heldBack: Fault = {
   id: "HELD",
@@ -45,7 +41,7 @@ export const heldBack: Fault = {
 
 export function viewOperation(operation: Operation): OperationView {
   const { id, kind, state, summary, subject, actionId, actorName, attempts } = operation;
-  const fault = operation.fault as Fault | null;
+  const fault = faultOf(operation);
   const result = storedResult.parse(operation.result);
   const named = (prefix: string): string | null => (subject.startsWith(prefix) ? subject.slice(prefix.length) : null);
   return {

@@ -7,7 +7,7 @@ import { describeDisk } from "@/lib/platform/disk";
 import type { Platform } from "@/lib/platform/platform";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
-import type { Fault } from "@/lib/registry/model";
+import { faultOf } from "@/lib/registry/stored";
 
 /** No two alerts are closer than this. What comes up meanwhile goes in the next. */
 export const QUIET_MS = 15 * 60_000;
@@ -75,7 +75,7 @@ async function findTroubles(tx: Transaction, now: Date): Promise<Matter[]> {
   const errors = await tx.registryError.findMany({ where: { severeAt: { gt: new Date(now.getTime() - DAY_MS) } } });
   return [
     ...outages.map(({ connectionId, downSince, fault }) => {
-      const { message, advice } = (fault ?? {}) as Partial<Fault>;
+      const { message, advice } = faultOf({ fault }) ?? {};
       return {
         key: `down ${connectionId} ${downSince?.toISOString()}`,
         headline: `${nameOf(connectionId)} has been down since ${spellDateAndTime(downSince ?? now)}`,

@@ -23,7 +23,7 @@ import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/h
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import { soleName } from "@/lib/registry/contacts/holder";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Invoices" };
@@ -63,11 +63,11 @@ export default async function InvoicesPage({ searchParams }: { searchParams: Sea
   const portal = getPortal();
   const given = await readQuery(searchParams);
   const query = invoiceQuery.parse(given);
-  const customer = await findCustomer(portal.db, query.customer ?? "");
+  const customer = await fromDatabase(findCustomer, query.customer ?? "");
   const [page, waiting, { seller }, now] = await Promise.all([
     listInvoices(portal, { ...query, customer: customer?.id }),
-    totalCharges(portal.db, { show: "uninvoiced", customer: customer?.id }),
-    readBillingSettings(portal.db),
+    fromDatabase(totalCharges, { show: "uninvoiced", customer: customer?.id }),
+    fromDatabase(readBillingSettings),
     portal.clock.now(),
   ]);
   const link = (changes: Query): string =>
