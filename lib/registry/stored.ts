@@ -163,4 +163,9 @@ export const storedProgress: z.ZodType<Progress | null> = record({
 }).nullable();
 
 /** What is kept of a write's result. */
-export const storedResult = record({ at: maybe, expiresAt: maybe, waitsUntil: maybe, refundCents: count.optional() }).nullable();
+export const storedResult = record({
+  at: maybe,
+  expiresAt: maybe,
+  waitsUntil: maybe,
+  refundCents: count.optional(),
+}).nullable();
