@@ -73,10 +73,12 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
 
   test.for(["srs", "epp"])("%s decode refuses a document past a limit", async (protocol, { dataDir }) => {
     expect(await refusal([protocol, "decode", "-"], { input: endless("<a>") })).toMatch(/^2 .*limit of 32 MB/);
-    const deepAtItsEnd = `<a>${"<b/>".repeat(7 * MB)}${"<c>".repeat(64)}${"</c>".repeat(64)}</a>`;
+    const deepAtItsEnd = `<a>${"<b/>".repeat(200_000)}${"<c>".repeat(64)}${"</c>".repeat(64)}</a>`;
     expect(await refusal([protocol, "decode", save(dataDir, "deep.xml", deepAtItsEnd)])).toMatch(
       /^2 .*limit of 64 levels/,
     );
+    const crowded = save(dataDir, "crowded.xml", `<a>${"<b/>".repeat(7 * MB)}</a>`);
+    expect(await refusal([protocol, "decode", crowded])).toMatch(/^2 .*more elements than the limit of 250,000/);
     const tenfold = Array.from({ length: 12 }, (_, at) => `<!ENTITY e${at + 1} "${`&e${at};`.repeat(10)}">`);
     const growing = `<!DOCTYPE a [<!ENTITY e0 "kea">${tenfold.join("")}]><a>&e12;</a>`;
     expect(await refusal([protocol, "decode", save(dataDir, "entities.xml", growing)])).toMatch(
@@ -114,7 +116,7 @@ describe.runIf(process.platform === "linux")("under a memory cap", () => {
         ...flag("client-key", options.clientKey),
         ...flag("certificate", options.certificate),
       ]),
-    ).toMatch(/^3 [^]*limit of 32 MB/);
+    ).toMatch(/^3 [^]*limit of 8 MB/);
   });
 });
 

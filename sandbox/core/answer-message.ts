@@ -1,6 +1,7 @@
 // One request, whichever way it came: who sent it, its acknowledgement, its reply, and the sandbox's faults.
 import type { Log } from "@/lib/platform/log";
 import * as core from "@/lib/registry/protocols/core";
+import { maxFields } from "@/lib/registry/protocols/core/payload";
 import { type FaultSwitches, REFUSED } from "@/sandbox/control/faults";
 import type { Engine } from "@/sandbox/engine/engine";
 import { registrarOf } from "@/sandbox/engine/registrars/store";
@@ -120,7 +121,7 @@ export async function answerMessage(
   let acknowledged: Promise<void> | undefined;
   let answer: Answer | undefined;
   try {
-    const message = core.readMessage(text);
+    const message = core.readMessage(text, { most: maxFields.usual });
     ({ payload } = message);
     if (faults.current.down) throw new CoreRefusal("offline", "The registry is offline.");
     answer = await engine.run(async (all) => {

@@ -9,4 +9,5 @@ export const limitsSchema = z.strictObject({
 
 export type Limits = z.infer<typeof limitsSchema>;
 
-export const MAX_FRAME_BYTES = 2 ** 20;
+/** The largest command is a zone's, with its reserved names. */
+export const commandLimits = { bytes: 2 ** 20, elements: 25_000 };

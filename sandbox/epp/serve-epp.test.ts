@@ -6,7 +6,7 @@ import type { AccountName } from "@/sandbox/setup/accounts";
 import { HOSTS, startEppSandbox } from "@/testing/epp-registrar";
 import type { TestSandbox } from "@/testing/sandbox";
 import { until } from "@/testing/until";
-import { MAX_FRAME_BYTES } from "./limits";
+import { commandLimits } from "./limits";
 
 const { namespaces: ns } = epp;
 
@@ -92,7 +92,7 @@ test("a session needs its own account's certificate and password, and keeps to t
   line.socket.write(Buffer.concat([frame, frame, frame.subarray(0, 2)]));
   expect([await line.next(), await line.next()]).toEqual([1000, 1000]);
   line.socket.write(
-    Buffer.concat([frame.subarray(2), epp.encodeFrame(Buffer.alloc(MAX_FRAME_BYTES + 1)).subarray(0, 4)]),
+    Buffer.concat([frame.subarray(2), epp.encodeFrame(Buffer.alloc(commandLimits.bytes + 1)).subarray(0, 4)]),
   );
   expect([await line.next(), await line.next(), await line.next()]).toEqual([1000, 2500, "closed"]);
 

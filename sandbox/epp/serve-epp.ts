@@ -7,7 +7,7 @@ import { eppAccounts, openEppAccounts } from "@/sandbox/setup/epp-accounts";
 import { listen } from "@/sandbox/setup/https";
 import type { Issuer } from "@/sandbox/setup/issuer";
 import { type KeyFiles, readText } from "@/sandbox/setup/keys";
-import { MAX_FRAME_BYTES } from "./limits";
+import { commandLimits } from "./limits";
 import { openExampleZone } from "./mapping/example-zone";
 import { EppRefusal, replyOf } from "./results";
 import { type Outcome, Session, type SessionContext } from "./session";
@@ -98,7 +98,7 @@ async function converse({ faults, limits }: SessionContext, session: Session, so
   }
 
   if (!(await deliver(session.greet()))) return;
-  const reader = new FrameReader(MAX_FRAME_BYTES);
+  const reader = new FrameReader(commandLimits.bytes);
   try {
     for await (const chunk of socket.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
       for (const frame of reader.push(chunk)) {

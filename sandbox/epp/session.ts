@@ -7,7 +7,7 @@ import { registrarOf, saveRegistrar } from "@/sandbox/engine/registrars/store";
 import { type Scope, scopeTo } from "@/sandbox/engine/scope";
 import { keyedHash } from "@/sandbox/engine/transaction";
 import { runCommand } from "./commands/run-command";
-import type { Limits } from "./limits";
+import { commandLimits, type Limits } from "./limits";
 import { EppRefusal, isRefusal, type Reply, replyOf } from "./results";
 import { agreeServices, greetingAt, requireAgreed, type Services } from "./services";
 
@@ -59,7 +59,7 @@ export class Session {
 
   async answer(xml: string): Promise<Outcome> {
     const { faults, log } = this.context;
-    const decoded = decodeCommand(xml);
+    const decoded = decodeCommand(xml, { limits: commandLimits });
     if (decoded.kind === "hello") return this.greet();
     if (decoded.kind === "fault") {
       const details = decoded.problems.slice(0, MAX_DETAILS).map((problem) => ({ reason: describeProblem(problem) }));

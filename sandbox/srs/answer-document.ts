@@ -12,7 +12,7 @@ import {
   toTimestamp,
   transIdOf,
 } from "@/lib/registry/protocols/srs";
-import { xmlLimits } from "@/lib/registry/protocols/xml";
+import { MB } from "@/lib/registry/protocols/xml";
 import type { Actor } from "@/sandbox/engine/model";
 import { applyParameters } from "@/sandbox/engine/parameters/store";
 import { Refusal } from "@/sandbox/engine/refusal";
@@ -26,6 +26,8 @@ import type { VerifiedRequest } from "./read-request";
 import { FRONT_END_ID } from "./wire/messages";
 
 const MAX_ACTION_ID_LENGTH = 255;
+/** Form encoding makes a reply of this length nearly as much as a client takes. */
+const MAX_REPLY_BYTES = 16 * MB;
 const DRAFT_VERSION = { VerMajor: "5", VerMinor: "4" };
 const changeTheRules: ActionName[] = ["SysParamsUpdate", "BillingAmountUpdate"];
 
@@ -86,16 +88,20 @@ export async function answerDocument(
   }
 
   const responses: SrsResponse[] = [];
-  for (const [index, action] of document.Actions.entries())
+  let bytes = 0;
+  for (const [index, action] of document.Actions.entries()) {
     responses.push(await answer(action, request.badValues.get(index)));
+    // Judged as it grows, by its JSON, which is about as long: a short request can ask for millions of rows.
+    bytes += JSON.stringify(responses.at(-1)).length;
+    if (bytes > MAX_REPLY_BYTES) {
+      throw new SrsRefusal("RESPONSE_TOO_LARGE", "The reply would be too large", [String(MAX_REPLY_BYTES)]);
+    }
+  }
 
   const Root = document.Root === "SRSRequest" ? "SRSResponse" : "NZSRSResponse";
   const version = responses.some(isWithdrawn) ? DRAFT_VERSION : currentVersion;
   const reply: ResponseDocument = { Root, ...version, RegistrarId: String(registrarId), Response: responses };
   const response = encodeDocument(reply);
-  if (Buffer.byteLength(response) > xmlLimits.bytes) {
-    throw new SrsRefusal("RESPONSE_TOO_LARGE", "The reply would be too large", [String(xmlLimits.bytes)]);
-  }
   if (recorded) {
     await saveExchange(tx, documentId, {
       escapedRequest: formEscape(request.xml),

@@ -14,11 +14,13 @@ import {
   verifyDetached,
   XmlError,
 } from "@/lib/registry/protocols/srs";
-import { findForbidden } from "@/lib/registry/protocols/xml";
+import { findForbidden, xmlLimits } from "@/lib/registry/protocols/xml";
 import type { Registrar } from "@/sandbox/engine/model";
 import { SrsRefusal } from "./errors";
 
 const MAX_PARSE_DETAILS = 10;
+/** As many of the shortest action as a request of the greatest length can hold. */
+const limits = { ...xmlLimits, elements: 50_000 };
 const formFields = ["n", "r", "s"];
 
 export interface PostedForm {
@@ -83,7 +85,7 @@ export class Keyring {
 
 export function readDocument(senderId: number, { xml, signature }: PostedForm, maxBytes: number): VerifiedRequest {
   if (xml.length > maxBytes) throw tooLong(maxBytes);
-  const parse = (): Decoding<RequestDocument> => decodeRequest(xml);
+  const parse = (): Decoding<RequestDocument> => decodeRequest(xml, { limits });
   const { document, problems } = refusing(XmlError, "XML_PARSE_ERROR", "The XML is not well-formed", parse);
   if (Number(document.VerMajor) > Number(currentVersion.VerMajor)) {
     throw new SrsRefusal("VERMAJOR_TOO_HIGH", "The version is ahead of the registry's", [document.VerMajor]);

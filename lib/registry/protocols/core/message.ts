@@ -70,7 +70,7 @@ export function boundaryOf(headers: Map<string, string>): string {
 }
 
 /** Takes a message apart, from TCP or from mail. It does not check the signature. */
-export function readMessage(text: string): SignedMessage {
+export function readMessage(text: string, fields?: { most: number }): SignedMessage {
   if (text.length > MAX_MESSAGE_BYTES) throw tooLarge();
   const outer = readEntity(text.trimStart().replace(/\r?\n/g, "\r\n"));
   if (!outer) throw new InvalidMessageError("The message has no body.");
@@ -90,7 +90,7 @@ export function readMessage(text: string): SignedMessage {
   if (!signature || typeOf(signature.headers) !== "application/pgp-signature") {
     throw new InvalidMessageError("The message's second part is not application/pgp-signature.");
   }
-  return { headers: outer.headers, payload: parsePayload(data.body), signed, signature: signature.body };
+  return { headers: outer.headers, payload: parsePayload(data.body, fields), signed, signature: signature.body };
 }
 
 /** Says who signed it, or throws a PgpError. */

@@ -5,10 +5,16 @@ export class InvalidMessageError extends Error {
   override readonly name = "InvalidMessageError";
 }
 
+export const tooManyFields = (most: number): InvalidMessageError =>
+  new InvalidMessageError(`The payload has more fields than the limit of ${most.toLocaleString("en-NZ")}.`);
+
 export type Pair = readonly [key: string, value: string];
 
 /** A list repeats its key, in order. Undefined leaves the key out. */
 export type Fields = Record<string, string | readonly string[] | undefined>;
+
+/** Only a list of transactions is long. Nothing else has as many as 200 fields. */
+export const maxFields = { usual: 1_000, list: 100_000 };
 
 const FOLD_AT = 900;
 const KEY = /^[!-9;-~]+$/;
@@ -54,7 +60,7 @@ function requireSevenBit(text: string, where: (index: number) => string): void {
 const isBlank = (char: string | undefined): boolean => char === " " || char === "\t";
 
 /** Any of the three line ends is read, and inside a quoted value each becomes a line feed. */
-export function parsePayload(source: string): Payload {
+export function parsePayload(source: string, { most = maxFields.list } = {}): Payload {
   const text = `${source.replace(/\r\n?/g, "\n")}\n`;
   const lineOf = (index: number): string => `Line ${text.slice(0, index).split("\n").length}`;
   const fail = (index: number, why: string): never => {
@@ -67,6 +73,7 @@ export function parsePayload(source: string): Payload {
     end = text.indexOf("\n", at);
     const line = text.slice(at, end);
     if (line.trim() === "") continue;
+    if (pairs.length === most) throw tooManyFields(most);
     const colon = line.indexOf(":");
     const key = line.slice(0, Math.max(colon, 0)).trimEnd();
     if (!KEY.test(key)) fail(at, "does not begin with a key and a colon");

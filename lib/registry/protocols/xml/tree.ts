@@ -6,12 +6,23 @@ export interface XmlElement {
 
 export type XmlNode = XmlElement | string;
 
-export const xmlLimits = { bytes: 32 * 1024 * 1024, depth: 64 } as const;
+export interface XmlLimits {
+  bytes: number;
+  elements: number;
+}
+
+export const MB = 2 ** 20;
+
+/** For any document. Whoever knows what to expect asks for less. */
+export const xmlLimits = { bytes: 32 * MB, elements: 250_000, depth: 64 } as const;
 
 /** Text that cannot be read as XML, or a tree that cannot be written as it. */
 export class XmlError extends Error {
   override readonly name = "XmlError";
 }
+
+/** A document that may be sound, of which a smaller part could be asked for. */
+export class TooLargeError extends XmlError {}
 
 export function childElements(element: XmlElement): XmlElement[] {
   return element.children.filter((child) => typeof child !== "string");
@@ -34,6 +45,7 @@ export function findForbidden(text: string): { index: number; label: string } | 
   return { index, label: `U+${text.charCodeAt(index).toString(16).toUpperCase().padStart(4, "0")}` };
 }
 
-export function requireWithinSize(bytes: number): void {
-  if (bytes > xmlLimits.bytes) throw new XmlError("The document is larger than the limit of 32 MB.");
+export function requireWithinSize(bytes: number, limits: XmlLimits = xmlLimits): void {
+  if (bytes > limits.bytes)
+    throw new TooLargeError(`The document is larger than the limit of ${limits.bytes / MB} MB.`);
 }

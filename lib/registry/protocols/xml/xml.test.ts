@@ -1,6 +1,7 @@
 import fc from "fast-check";
+import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
-import { findForbidden, parseXml, readText, textOf, writeXml, XmlError } from ".";
+import { findForbidden, parseXml, readText, textOf, writeXml, type XmlElement, XmlError } from ".";
 
 describe("parseXml", () => {
   test("changes no value", () => {
@@ -47,6 +48,40 @@ describe("parseXml", () => {
   ])("refuses %j", (xml, message) => {
     expect(() => parseXml(xml)).toThrow(XmlError);
     expect(() => parseXml(xml)).toThrow(message);
+  });
+
+  test("agrees with another parser on what is XML, and on what it says", () => {
+    const theirs = (xml: string): XmlElement | undefined => {
+      const open: XmlElement[] = [{ name: "", attributes: {}, children: [] }];
+      const add = (text: string) => open.length > 1 && open.at(-1)!.children.push(text);
+      const parser = new SaxesParser();
+      parser.on("opentag", ({ name, attributes }) => {
+        const element = { name, attributes: { ...attributes }, children: [] };
+        open.at(-1)!.children.push(element);
+        open.push(element);
+      });
+      parser.on("closetag", () => open.pop());
+      parser.on("text", add);
+      parser.on("cdata", add);
+      parser.write(xml).close();
+      return open[0]!.children[0] as XmlElement;
+    };
+    const written = (read: (xml: string) => XmlElement | undefined, xml: string) => {
+      try {
+        return writeXml(read(xml)!);
+      } catch (error) {
+        if (read === parseXml && !(error instanceof XmlError)) throw error;
+        return "refused";
+      }
+    };
+    const sound = `<a b="1&amp;\t2" c:d='ā'>e\r\n<f/>&#257;<![CDATA[<g>]]><h i = "j" >k</h ></a>`;
+    const edit = fc.tuple(fc.nat(sound.length), fc.nat(2), fc.constantFrom("", ...`<>/="'& \r\nab1:]`));
+    const agrees = fc.property(fc.array(edit, { maxLength: 2 }), (edits) => {
+      const xml = edits.reduce((text, [at, cut, put]) => text.slice(0, at) + put + text.slice(at + cut), sound);
+      expect(written(parseXml, xml), xml).toBe(written(theirs, xml));
+    });
+    expect(written(parseXml, sound)).not.toBe("refused");
+    fc.assert(agrees, { seed: 1, numRuns: 3_000 });
   });
 
   test("takes 64 levels, and nothing over 32 MB", () => {

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { PrivateKey, PublicKey } from "../../pgp";
 import { readMessage, signMessage, verifyMessage } from "../message";
-import { type Fields, InvalidMessageError, Payload } from "../payload";
-import { checkRequest, PAYLOAD_VERSION, type RequestType } from "../requests";
+import { type Fields, InvalidMessageError, maxFields, Payload, tooManyFields } from "../payload";
+import { checkRequest, PAYLOAD_VERSION, type RequestType, requestTypeOf } from "../requests";
 import { readFlag } from "../values";
 import { NoAnswerError, NotSentError } from "./failures";
 import type { Channel, Transport } from "./transport";
@@ -78,6 +78,9 @@ export class CoreClient {
     const { acknowledged, ...ending } = await this.#exchange(line, channel, id, message);
     if (ending.text) await hooks.onReply?.(ending.text);
     if ("reason" in ending) throw new NoAnswerError(ending.reason, ending.why, id, acknowledged);
+    if (requestTypeOf(payload) !== "query" && ending.payload.pairs.length > maxFields.usual) {
+      throw new NoAnswerError("untrusted", tooManyFields(maxFields.usual).message, id, acknowledged);
+    }
     const state = ending.payload.get("request-state")?.toLowerCase();
     const ok =
       readFlag(ending.payload.get("success")) ?? (state === "succeeded" || (state === "failed" ? false : undefined));

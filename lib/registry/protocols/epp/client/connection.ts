@@ -2,6 +2,7 @@ import { isIP } from "node:net";
 import tls from "node:tls";
 import { encodeFrame, FrameError, FrameReader, frameText } from "../framing";
 import { NoAnswerError, type NoAnswerReason, NotSentError } from "./failures";
+import { usualLimits } from "./reply-limits";
 
 export interface Endpoint {
   host: string;
@@ -23,7 +24,7 @@ export class Connection {
   readonly address: string;
   onClose: (() => void) | undefined;
   readonly #socket: tls.TLSSocket;
-  readonly #frames = new FrameReader();
+  #frames = new FrameReader(usualLimits.bytes);
   readonly #timeoutMs: number;
   #stage: "connecting" | "handshake" | "secure" = "connecting";
   #awaiting: ((outcome: string | Break) => void) | undefined;
@@ -73,8 +74,12 @@ export class Connection {
     throw fail("greeting", `${this.address} sent no greeting (${why}). ${hint}`);
   }
 
-  async exchange(request: string, { timeoutMs = this.#timeoutMs, holdsProcess = true } = {}): Promise<string> {
+  async exchange(
+    request: string,
+    { timeoutMs = this.#timeoutMs, holdsProcess = true, limits = usualLimits } = {},
+  ): Promise<string> {
     if (!this.#isOpen) throw new NotSentError("connection", `The connection to ${this.address} was lost.`);
+    this.#frames = new FrameReader(limits.bytes);
     const next = this.#next(timeoutMs, holdsProcess);
     this.#socket.write(encodeFrame(request));
     const outcome = await next;

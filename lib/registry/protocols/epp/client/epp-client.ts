@@ -21,6 +21,7 @@ import {
 import { Pool } from "./pool";
 import { type Outgoing, prepareXml, refuseSessionCommand } from "./prepare-xml";
 import { type Answer, readReply, understand } from "./read-reply";
+import { replyLimits } from "./reply-limits";
 
 /** Codes after which the registry has ended the session, or does not think that there is one. */
 const sessionEnders = new Set([1500, 2002, 2200, 2500, 2501, 2502]);
@@ -174,7 +175,8 @@ export class EppClient {
     const fields = { type: outgoing.type, clientTransactionId: outgoing.clientTransactionId };
     const started = performance.now();
     log?.debug({ ...fields, xml: hideSecrets(request) }, "EPP command");
-    const exchange = { request, reply: await connection.exchange(request) };
+    const limits = replyLimits(outgoing.type);
+    const exchange = { request, reply: await connection.exchange(request, { limits }) };
     try {
       log?.debug({ ...fields, xml: hideSecrets(exchange.reply, request) }, "EPP reply");
       try {
@@ -182,7 +184,7 @@ export class EppClient {
       } catch (cause) {
         throw new NoAnswerError("unrecorded", "A reply came, but it could not be recorded.", exchange, { cause });
       }
-      const answer = readReply(exchange, outgoing.clientTransactionId);
+      const answer = readReply(exchange, outgoing.clientTransactionId, limits);
       const { code } = answer.response;
       if (sessionEnders.has(code)) connection.destroy();
       log?.info({ ...fields, code, ms: Math.round(performance.now() - started) }, "EPP exchange");

@@ -12,6 +12,7 @@ import type { Greeting } from "../schema/session";
 import { Connection, type Endpoint } from "./connection";
 import { NotSentError } from "./failures";
 import { readReply, understand } from "./read-reply";
+import { usualLimits } from "./reply-limits";
 
 /** What the registry offered, and what we chose. */
 export interface Session {
@@ -121,7 +122,7 @@ export async function logIn(
 function readGreeting(xml: string, address: string): Greeting {
   let document: EppDocument;
   try {
-    ({ document } = decode(xml));
+    ({ document } = decode(xml, { limits: usualLimits }));
   } catch (cause) {
     if (!(cause instanceof XmlError || cause instanceof InvalidDocumentError)) throw cause;
     throw new NotSentError("greeting", `The greeting of ${address} cannot be read. ${cause.message}`, { cause });

@@ -3,6 +3,7 @@ import { decodeGreeting } from "../codec/greetings";
 import { NotSentError } from "./failures";
 import { type LoggedIn, logOut } from "./log-in";
 import type { EppLog, PoolLimits } from "./options";
+import { usualLimits } from "./reply-limits";
 
 interface Waiter {
   resolve(member: LoggedIn): void;
@@ -148,7 +149,8 @@ export class Pool {
     // One spare is enough once a burst of work is over.
     if (this.#idle.size > 0) return this.#retire(member);
     try {
-      decodeGreeting(await member.connection.exchange(encodeHello(), { holdsProcess: false }));
+      const greeting = await member.connection.exchange(encodeHello(), { holdsProcess: false });
+      decodeGreeting(greeting, { limits: usualLimits });
       this.release(member);
     } catch {
       member.connection.destroy();

@@ -12,6 +12,7 @@ import { namespaces } from "../schema/namespaces";
 import { choice, transactionId } from "../schema/values";
 import { readExtensions, writeExtensions } from "./extensions";
 import {
+  type DecodeOptions,
   type EncodeOptions,
   findLayout,
   openDocument,
@@ -70,10 +71,10 @@ export interface CommandFault {
 export type DecodedCommand = { kind: "hello" } | { kind: "command"; command: EppCommand } | CommandFault;
 
 /** Reads as strictly as a validating server, and never throws. Extensions that it does not know are in `unknown`. */
-export function decodeCommand(xml: string): DecodedCommand {
+export function decodeCommand(xml: string, options?: DecodeOptions): DecodedCommand {
   let opened: Opened;
   try {
-    opened = openDocument(xml);
+    opened = openDocument(xml, options);
   } catch (error) {
     if (error instanceof InvalidDocumentError) return { kind: "fault", code: 2001, problems: [...error.problems] };
     if (error instanceof XmlError) return syntaxFault(error.message);

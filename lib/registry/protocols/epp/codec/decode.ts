@@ -2,7 +2,7 @@ import type { EppCommand, EppResponse } from "../schema/messages";
 import type { Greeting } from "../schema/session";
 import { readCommand } from "./commands";
 import { readGreeting } from "./greetings";
-import { openDocument, type Opened } from "./layouts";
+import { type DecodeOptions, openDocument, type Opened } from "./layouts";
 import { InvalidDocumentError, type Problem } from "./problems";
 import { readResponse } from "./responses";
 
@@ -13,8 +13,8 @@ export type EppDocument =
   | { kind: "response"; response: EppResponse };
 
 /** Reads any EPP document, leniently. Throws XmlError or InvalidDocumentError if nothing can be made of it. */
-export function decode(xml: string): { document: EppDocument; problems: Problem[] } {
-  const opened = openDocument(xml);
+export function decode(xml: string, options?: DecodeOptions): { document: EppDocument; problems: Problem[] } {
+  const opened = openDocument(xml, options);
   return { document: read(opened), problems: opened.reader.problems };
 }
 

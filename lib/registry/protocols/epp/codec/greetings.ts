@@ -1,6 +1,6 @@
 import type { Draft } from "../schema/fields";
 import { type Greeting, greeting as layout } from "../schema/session";
-import { type EncodeOptions, notEpp, openDocument, type Opened, writeDocument } from "./layouts";
+import { type DecodeOptions, type EncodeOptions, notEpp, openDocument, type Opened, writeDocument } from "./layouts";
 import type { Problem } from "./problems";
 import { eppElement } from "./steps";
 import { Writer } from "./writer";
@@ -16,8 +16,8 @@ export function encodeGreeting(greeting: Draft<Greeting>, options?: EncodeOption
   return writeDocument(writer, writer.group(eppElement("greeting"), layout, whole, "greeting"), options);
 }
 
-export function decodeGreeting(xml: string): { greeting: Greeting; problems: Problem[] } {
-  const opened = openDocument(xml);
+export function decodeGreeting(xml: string, options?: DecodeOptions): { greeting: Greeting; problems: Problem[] } {
+  const opened = openDocument(xml, options);
   if (opened.body.name !== "greeting") throw notEpp(`This is a ${opened.body.name}, not a greeting.`);
   return { greeting: readGreeting(opened), problems: opened.reader.problems };
 }

@@ -1,4 +1,4 @@
-import { declareNamespaces, type NamedElement, parseXml, resolveNamespaces, writeXml } from "../../xml";
+import { declareNamespaces, type NamedElement, parseXml, resolveNamespaces, writeXml, type XmlLimits } from "../../xml";
 import type { Layout } from "../schema/messages";
 import { namespaces, prefixes } from "../schema/namespaces";
 import { InvalidDocumentError } from "./problems";
@@ -13,6 +13,11 @@ export interface EncodeOptions {
   indent?: boolean;
 }
 
+export interface DecodeOptions {
+  /** Less than any document is allowed. */
+  limits?: XmlLimits;
+}
+
 export function writeDocument(writer: Writer, body: NamedElement, { indent }: EncodeOptions = {}): string {
   if (writer.problems.length > 0) throw new InvalidDocumentError(writer.problems);
   return writeXml(declareNamespaces(eppElement("epp", body), prefixes), { declaration: true, indent });
@@ -25,8 +30,8 @@ export interface Opened {
 }
 
 /** Throws XmlError for what is not XML, and InvalidDocumentError for what is not EPP. */
-export function openDocument(xml: string): Opened {
-  const root = resolveNamespaces(parseXml(xml));
+export function openDocument(xml: string, { limits }: DecodeOptions = {}): Opened {
+  const root = resolveNamespaces(parseXml(xml, limits));
   if (root.name !== "epp" || root.namespace !== namespaces.epp) {
     throw notEpp(`This is not EPP: the root must be <epp> in the namespace ${namespaces.epp}.`);
   }

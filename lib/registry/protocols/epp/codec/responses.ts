@@ -5,6 +5,7 @@ import { queue } from "../schema/session";
 import { transactionId } from "../schema/values";
 import { keptIn, readExtensions, writeExtensions } from "./extensions";
 import {
+  type DecodeOptions,
   type EncodeOptions,
   findLayout,
   notEpp,
@@ -44,8 +45,8 @@ export function encodeResponse(response: ResponseDraft, options: EncodeOptions =
 }
 
 /** Lenient: what breaks the XSDs is listed in `problems`. It throws only if there is no result code to be had. */
-export function decodeResponse(xml: string): { response: EppResponse; problems: Problem[] } {
-  const opened = openDocument(xml);
+export function decodeResponse(xml: string, options?: DecodeOptions): { response: EppResponse; problems: Problem[] } {
+  const opened = openDocument(xml, options);
   if (opened.body.name !== "response") throw notEpp(`This is a ${opened.body.name}, not a response.`);
   return { response: readResponse(opened), problems: opened.reader.problems };
 }

@@ -1,6 +1,6 @@
 import { PgpError, type PublicKey, verifyDetached } from "../../pgp";
 import { clockSkewMs } from "../../pgp/policy";
-import { XmlError } from "../../xml";
+import { TooLargeError, XmlError } from "../../xml";
 import { decodeResponse } from "../codec/decode";
 import type { Problem } from "../codec/problems";
 import { describeError } from "../errors/explain-error";
@@ -16,6 +16,7 @@ import {
   type SignedXml,
 } from "./failures";
 import { type ActionResult, findMismatch, toResult } from "./match-reply";
+import { replyLimits } from "./reply-limits";
 import type { HttpReply } from "./transport";
 
 export interface Answer<Results = ActionResult[]> {
@@ -50,7 +51,8 @@ export async function readReply(http: HttpReply, expected: Expectation): Promise
     const { signedAt } = await verifyDetached(bytes, signature, expected.registryKeys, {
       allowLegacy: expected.allowLegacy,
     });
-    const { document, problems } = decodeResponse(bytes);
+    // With no actions, the request was one that we could not read, so it may have asked for anything.
+    const { document, problems } = decodeResponse(bytes, actions.length > 0 ? { limits: replyLimits(actions) } : {});
     const exchange = { request, reply: { ...reply, signature } };
 
     const mismatch = findMismatch(document, actions, expected.registrarIds);
@@ -76,7 +78,11 @@ export async function readReply(http: HttpReply, expected: Expectation): Promise
     const cause = error instanceof Error ? error : new Error(String(error));
     if (cause instanceof PgpError)
       throw distrust("bad-signature", `The reply cannot be trusted. ${cause.message}`, cause);
-    throw distrust("malformed", `The reply cannot be read. ${cause.message}`, cause);
+    throw distrust(
+      cause instanceof TooLargeError ? "too-large" : "malformed",
+      `The reply cannot be read. ${cause.message}`,
+      cause,
+    );
   }
 }
 
@@ -96,7 +102,7 @@ function unpack({ status, body }: HttpReply): { bytes: Buffer; reply: RawReply }
 // The registry leaves some of its own errors unsigned. They help a person, though they prove nothing.
 function describeUnsigned(bytes: Buffer, status: number, request: SignedXml): string {
   try {
-    const { Error: error } = decodeResponse(bytes).document;
+    const { Error: error } = decodeResponse(bytes, { limits: replyLimits([]) }).document;
     const claim = error ? ` It says: ${describeError(error, request.xml)}` : "";
     return `The reply is not signed, so it cannot be trusted.${claim}`;
   } catch (error) {

@@ -1,4 +1,4 @@
-import { parseXml, readText, type XmlElement, XmlError } from "../../xml";
+import { parseXml, readText, type XmlElement, XmlError, type XmlLimits } from "../../xml";
 import { actions, isActionName } from "../schema/actions";
 import {
   currentVersion,
@@ -18,6 +18,8 @@ import { type Problem, report, within } from "./problems";
 export interface DecodeOptions {
   /** Whether what 8.0 withdrew is valid. By default it is in a document that names an older version. */
   allowWithdrawn?: boolean;
+  /** Less than any document is allowed. */
+  limits?: XmlLimits;
 }
 
 /** The document's type is a promise only as far as `problems` is empty: a required field may be among them. */
@@ -28,7 +30,7 @@ export interface Decoding<Document extends SrsDocument = SrsDocument> {
 
 /** Reads a request or a response of any version. It throws XmlError only for what is not an SRS document at all. */
 export function decodeDocument(xml: string | Uint8Array, options: DecodeOptions = {}): Decoding {
-  return decodeTree(parseXml(typeof xml === "string" ? xml : readText(xml)), options);
+  return decodeTree(parseXml(typeof xml === "string" ? xml : readText(xml), options.limits), options);
 }
 
 export function decodeRequest(xml: string | Uint8Array, options?: DecodeOptions): Decoding<RequestDocument> {

@@ -27,8 +27,10 @@ const maxProblems = 1000;
 
 export function report(place: Place, kind: Problem["kind"], message: string, field?: string, value?: string): void {
   const { path, actionIndex, problems } = place;
-  // The first structure fault always gets in, since it decides the fate of the whole document.
-  if (problems.length >= maxProblems && kind === "structure" && problems.at(-1)?.kind === "structure") return;
+  // A structure fault always gets in, since it decides the fate of the whole document, and so does one for each action.
+  const isLike = (last: Problem): boolean =>
+    last.kind === kind && (kind === "structure" || last.actionIndex === actionIndex);
+  if (problems.length >= maxProblems && problems.slice(-2).some(isLike)) return;
   problems.push({ kind, path, message, actionIndex, field, value });
 }
 
