@@ -13,13 +13,16 @@ function newKey() {
   return { ...privateKey.export({ format: "jwk" }), kid: "only" };
 }
 
-/** A real OpenID Connect provider on loopback, which insists on PKCE. `people` gives each subject's claims. */
-export async function startIdentityProvider(redirectUri: string) {
+/**
+ * A real OpenID Connect provider on loopback, which insists on PKCE. `people` gives each subject's claims.
+ * Like Entra, it has `xms_edov` in place of `email_verified`. Like Google, it cannot be made to check somebody again.
+ */
+export async function startIdentityProvider(redirectUri: string, like?: "Entra" | "Google") {
   const server = createServer();
   await once(server.listen(0, "127.0.0.1"), "listening");
   const issuer = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   const client = { name: "Kete", issuer, clientId: "rehita", clientSecret: "a secret: with + signs" };
-  const people: Record<string, { email: string; email_verified: boolean }> = {};
+  const people: Record<string, { email: string; email_verified?: boolean; xms_edov?: boolean | string }> = {};
   const faults = { publishesOtherKey: false };
   const provider = new Provider(issuer, {
     clients: [
@@ -33,11 +36,21 @@ export async function startIdentityProvider(redirectUri: string) {
     ],
     jwks: { keys: [newKey()] },
     cookies: { keys: ["for tests"] },
-    claims: { email: ["email", "email_verified"] },
+    claims: { email: ["email", like === "Entra" ? "xms_edov" : "email_verified"] },
+    conformIdTokenClaims: !like,
     pkce: { methods: ["S256"], required: () => true },
     features: { devInteractions: { enabled: false } },
     ttl: { AccessToken: 600, Grant: 600, IdToken: 600, Interaction: 600, Session: 600 },
     findAccount: (_context, sub) => ({ accountId: sub, claims: () => ({ sub, ...people[sub] }) }),
+  });
+
+  provider.use(async (context, next) => {
+    if (like !== "Google") return next();
+    const { prompt, max_age: _ignored, ...query } = context.query;
+    if (prompt === "login") context.throw(400, "Invalid prompt");
+    context.query = query;
+    await next();
+    if (context.path.startsWith("/.well-known/")) context.body.claims_supported = ["sub", "email", "email_verified"];
   });
 
   const serve = provider.callback();

@@ -61,11 +61,15 @@ export async function confirmIdentity(
   await markRecent(platform, sessionId, user);
 }
 
-export async function markRecent({ db, clock }: Platform, sessionId: string, { id, name }: User): Promise<void> {
+export async function markRecent(
+  { db, clock }: Platform,
+  sessionId: string,
+  { id, name }: User,
+  summary = "Confirmed who they are",
+): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
     await tx.session.updateMany({ where: { id: sessionId, userId: id }, data: { provenAt: clock.real() } });
-    const summary = "Confirmed who they are";
     await audit(tx, { at, actor: { id, name }, event: "user.confirm", subject: `user:${id}`, summary });
   });
 }

@@ -8,15 +8,16 @@ import { confirmIdentity, proofNeeded } from "./confirm-identity";
 import { addUser, setUserAccess, unlinkSingleSignOn } from "./manage-users";
 import { findSession, findStaff, RECENT_MINUTES } from "./sessions";
 import { ATTEMPT_SECONDS, beginSingleSignOn, finishSingleSignOn } from "./single-sign-on";
+import { checksAgain, isFresh, verifiedEmail } from "./sso-claims";
 import { providerInput, readProvider, removeProvider, saveProvider } from "./sso-provider";
 import { beginEnrolment, finishEnrolment } from "./two-step";
 
 const admin = { id: null, name: "Test Admin" };
 const { address } = right;
 
-async function setUp() {
+async function setUp(like?: "Entra" | "Google") {
   const { platform, time } = await install("live", { ...adminSettings, REHITA_URL: "https://domains.example" });
-  const provider = await startIdentityProvider("https://domains.example/sign-in/sso/callback");
+  const provider = await startIdentityProvider("https://domains.example/sign-in/sso/callback", like);
   onTestFinished(provider.stop);
   await saveProvider(platform, admin, providerInput.parse(provider.client));
   const kiri = await addUser(platform, admin, { ...right, email: "kiri@example.test", name: "Kiri", role: "staff" });
@@ -88,6 +89,8 @@ test("the provider confirms its own user, and does not stand in for the second s
   await expect(confirmIdentity(platform, session, { password: "", code: "" })).rejects.toThrow("with Kete");
   provider.people.mere = { email: right.email, email_verified: true };
   await expect(finish(await visit("mere", session))).rejects.toMatchObject({ refusal: "other" });
+  const unasked = await visit("kiri", session, (query) => ["prompt", "max_age"].forEach((name) => query.delete(name)));
+  await expect(finish(unasked)).rejects.toMatchObject({ refusal: "stale" });
   expect((await findSession(platform, session))!.recent).toBe(false);
   await finish(await visit("kiri", session, (query) => expect(query.get("prompt")).toBe("login")));
   const { staff, recent } = (await findSession(platform, session))!;
@@ -97,6 +100,48 @@ test("the provider confirms its own user, and does not stand in for the second s
   await finishEnrolment(platform, staff, { code: codeAt(secret, time.now) }, session);
   expect((await findSession(platform, await signIn("kiri")))!.owed).toBe("code");
   expect(await proofNeeded(platform, session)).toEqual({ password: false, code: true, provider: null });
+});
+
+test("Entra's address counts only where its domain's owner is verified, and for one organisation", async () => {
+  const { platform, provider, kiri, signIn } = await setUp("Entra");
+  const email = "kiri@example.test";
+  Object.assign(provider.people, { unsaid: { email }, no: { email, xms_edov: false }, zero: { email, xms_edov: "0" } });
+  for (const account of ["unsaid", "no", "zero"]) {
+    await expect(signIn(account), account).rejects.toMatchObject({ refusal: "unverified" });
+  }
+  provider.people.kiri = { email, xms_edov: true };
+  expect(await findStaff(platform, await signIn("kiri"))).toMatchObject({ id: kiri.id });
+  expect(verifiedEmail(provider.client.issuer, { email, xms_edov: "1" })).toBe(email);
+  expect(verifiedEmail(provider.client.issuer, { email, xms_edov: true, email_verified: false })).toBeUndefined();
+
+  const complaint = (tenant: string) =>
+    providerInput.safeParse({ ...provider.client, issuer: `https://login.microsoftonline.com/${tenant}/v2.0` }).error;
+  for (const shared of ["common", "Organizations", "consumers"]) expect(complaint(shared)?.message).toMatch("tenant");
+  expect(complaint("0c0ffee0-0000-4000-8000-000000000000")).toBeUndefined();
+});
+
+test("Google confirms the same account with no auth_time, and the audit log says what that proved", async () => {
+  const { platform, time, provider, visit, finish, signIn } = await setUp("Google");
+  const session = await signIn("kiri");
+  time.now += RECENT_MINUTES * 60_000;
+  provider.people.mere = { email: right.email, email_verified: true };
+  await expect(finish(await visit("mere", session))).rejects.toMatchObject({ refusal: "other" });
+  expect((await findSession(platform, session))!.recent).toBe(false);
+  await finish(await visit("kiri", session, (query) => expect(query.get("prompt")).toBe("select_account")));
+  expect((await findSession(platform, session))!.recent).toBe(true);
+  const { summary } = await platform.db.auditEntry.findFirstOrThrow({ where: { event: "user.confirm" } });
+  expect(summary).toContain("did not say when it last checked them");
+});
+
+test("Google's word is taken only for its own addresses, and an old sign-in there confirms nothing", () => {
+  const issuer = "https://accounts.google.com";
+  const vouched = (email: string, hd?: string) => verifiedEmail(issuer, { email, email_verified: true, hd });
+  expect(vouched("kiri@example.test", "example.test")).toBe("kiri@example.test");
+  expect(vouched("kiri.example@gmail.com")).toBe("kiri.example@gmail.com");
+  expect(vouched("kiri@example.test")).toBeUndefined();
+  expect(checksAgain({ issuer, claims_supported: ["auth_time"] })).toBe(false);
+  const token = { iss: issuer, sub: "kiri", aud: "rehita", iat: 9_000, exp: 9_600 };
+  expect([8_880, 8_879].map((auth_time) => isFresh({ issuer }, { ...token, auth_time }))).toEqual([true, false]);
 });
 
 test("a provider is checked before it is stored, its secret goes to no other, and the settings win", async () => {

@@ -9,12 +9,11 @@ import type { Platform } from "@/lib/platform/platform";
 import { markRecent } from "./confirm-identity";
 import { isOneClick } from "./one-click";
 import { readSession, startSession } from "./sessions";
+import { checksAgain, FRESH_SECONDS, isFresh, saysIfVerified, verifiedEmail } from "./sso-claims";
 import { callbackUrl, discover, readProvider } from "./sso-provider";
 import { SsoRefused } from "./sso-refusals";
 
 export const ATTEMPT_SECONDS = 10 * 60;
-/** How lately the provider must itself have checked somebody who is confirming who they are. */
-const FRESH_SECONDS = 120;
 
 /** What the browser holds, sealed, while it is away at the provider. */
 const attemptShape = z.object({
@@ -58,17 +57,21 @@ export async function beginSingleSignOn(
     confirming,
     expiresAt: platform.clock.real().getTime() + ATTEMPT_SECONDS * 1000,
   };
-  const url = await askProvider(platform, async () =>
-    oidc.buildAuthorizationUrl(await discover(provider), {
+  const url = await askProvider(platform, async () => {
+    const server = await discover(provider);
+    const again: Record<string, string> = checksAgain(server.serverMetadata())
+      ? { prompt: "login", max_age: String(FRESH_SECONDS) }
+      : { prompt: "select_account" };
+    return oidc.buildAuthorizationUrl(server, {
       redirect_uri: callbackUrl(platform.config),
       scope: "openid email",
       state: attempt.state,
       nonce: attempt.nonce,
       code_challenge: await oidc.calculatePKCECodeChallenge(attempt.verifier),
       code_challenge_method: "S256",
-      ...(confirming && { prompt: "login", max_age: String(FRESH_SECONDS) }),
-    }),
-  );
+      ...(confirming && again),
+    });
+  });
   return { url: url.href, attempt: platform.secrets.seal(JSON.stringify(attempt)) };
 }
 
@@ -85,7 +88,7 @@ export async function finishSingleSignOn(
   if (query.get("error") === "access_denied") throw new SsoRefused("declined");
 
   const answer = new URL(`${callbackUrl(platform.config)}?${query}`);
-  const identity = await askProvider(platform, () => identify(provider, attempt, answer));
+  const { identity, fresh, timed } = await askProvider(platform, () => identify(provider, attempt, answer));
   const { next, confirming } = attempt;
   if (!confirming) {
     return { next, sessionId: await startSession(platform, await userOf(platform, identity), { viaSso: true }) };
@@ -94,7 +97,9 @@ export async function finishSingleSignOn(
   // With two-step sign-in, only a code confirms.
   if (!user || user.sealedTotp) throw new SsoRefused("expired");
   if (user.ssoIssuer !== identity.ssoIssuer || user.ssoSubject !== identity.ssoSubject) throw new SsoRefused("other");
-  await markRecent(platform, confirming, user);
+  if (!fresh) throw new SsoRefused("stale");
+  const untimed = `Confirmed who they are at ${provider.name}, which did not say when it last checked them`;
+  await markRecent(platform, confirming, user, timed ? undefined : untimed);
   return { next };
 }
 
@@ -128,23 +133,26 @@ async function askProvider<T>({ log }: Platform, ask: () => Promise<T>): Promise
   }
 }
 
-async function identify(provider: SsoProvider, attempt: Attempt, answer: URL): Promise<Identity> {
+async function identify(
+  provider: SsoProvider,
+  attempt: Attempt,
+  answer: URL,
+): Promise<{ identity: Identity; fresh: boolean; timed: boolean }> {
   const server = await discover(provider);
   const tokens = await oidc.authorizationCodeGrant(server, answer, {
     expectedState: attempt.state,
     expectedNonce: attempt.nonce,
     pkceCodeVerifier: attempt.verifier,
-    maxAge: attempt.confirming ? FRESH_SECONDS : undefined,
   });
   const claims = tokens.claims();
   if (!claims) throw new Error("The provider sent no ID token.");
-  const complete = "email_verified" in claims || !server.serverMetadata().userinfo_endpoint;
-  const { email, email_verified } = complete
-    ? claims
-    : await oidc.fetchUserInfo(server, tokens.access_token, claims.sub);
-  // Some providers write the flag as text.
-  const verified = typeof email === "string" && (email_verified === true || email_verified === "true");
-  return { ssoIssuer: claims.iss, ssoSubject: claims.sub, email: verified ? email : undefined };
+  const complete = saysIfVerified(claims) || !server.serverMetadata().userinfo_endpoint;
+  const said = complete ? claims : await oidc.fetchUserInfo(server, tokens.access_token, claims.sub);
+  return {
+    identity: { ssoIssuer: claims.iss, ssoSubject: claims.sub, email: verifiedEmail(claims.iss, said) },
+    fresh: isFresh(server.serverMetadata(), claims),
+    timed: claims.auth_time !== undefined,
+  };
 }
 
 /** An address finds a user only once. After that the subject does, so a reassigned address opens nothing. */

@@ -12,11 +12,16 @@ import { typedText } from "@/lib/platform/typed-text";
 
 const PATIENCE_SECONDS = 10;
 
+/** These stand for every organisation that uses Entra, and any of their admins could vouch for one of our users. */
+const SHARED_ISSUER = /^https:\/\/login\.microsoftonline\.com\/(common|organizations|consumers)\b/i;
+const OWN_TENANT = "Name your own tenant, as in https://login.microsoftonline.com/TENANT-ID/v2.0.";
+
 export const providerInput = z.object({
   name: typedText("a name", 40),
   issuer: typedText("the issuer's address", 500)
     .transform((address) => address.replace(/\/\.well-known\/openid-configuration\/?$/, ""))
-    .refine(isIssuer, `This ${ISSUER_RULE}.`),
+    .refine(isIssuer, `This ${ISSUER_RULE}.`)
+    .refine((address) => !SHARED_ISSUER.test(address), OWN_TENANT),
   clientId: typedText("the client id", 500),
   /** Blank keeps the stored one. */
   clientSecret: z.string("Enter the client secret.").trim().max(2_000, "Keep this to 2,000 characters."),
@@ -45,7 +50,8 @@ export async function viewProvider(platform: Platform): Promise<ProviderView | u
 }
 
 /** Asks the provider where its endpoints are. Every ID token is then checked against its published keys. */
-export function discover({ issuer, clientId, clientSecret }: SsoProvider): Promise<oidc.Configuration> {
+export async function discover({ issuer, clientId, clientSecret }: SsoProvider): Promise<oidc.Configuration> {
+  if (SHARED_ISSUER.test(issuer)) throw new Problem(OWN_TENANT);
   // In the body where that is offered, since providers disagree on how to decode a Basic header.
   const authenticate: oidc.ClientAuth = (server, ...request) => {
     const inBody = server.token_endpoint_auth_methods_supported?.includes("client_secret_post");
