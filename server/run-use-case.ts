@@ -3,6 +3,7 @@ import type { z } from "zod";
 import { can, type Permission } from "@/lib/office/access/permissions";
 import { roleNames } from "@/lib/office/access/roles";
 import type { Staff } from "@/lib/office/access/sessions";
+import { explain } from "@/lib/platform/explain";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Failure, Outcome } from "./outcome";
@@ -57,8 +58,6 @@ export async function runUseCase<Schema extends z.ZodType, Result>(
     return { ok: true, result: await perform(portal, staff, parsed.data) };
   } catch (err) {
     if (err instanceof Problem) return failure("refused", err.message, { [err.field ?? ""]: err.message });
-    const reference = crypto.randomUUID().slice(0, 8);
-    portal.log.error({ err, reference }, "A request failed");
-    return failure("unexpected", `Something went wrong in the portal. Its log has the details, under ${reference}.`);
+    return failure("unexpected", explain(portal, err).message);
   }
 }

@@ -7,6 +7,7 @@ import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { chartPortfolio } from "@/lib/runtime/home/chart-portfolio";
+import { diskAttention } from "@/lib/runtime/home/disk-attention";
 import { listFirstSteps } from "@/lib/runtime/home/first-steps";
 import { listAttention } from "@/lib/runtime/home/list-attention";
 import { getPortal } from "@/server/portal";
@@ -23,7 +24,7 @@ export default async function HomePage(): Promise<ReactNode> {
     chartPortfolio(portal),
   ]);
   // The checklist already asks for the first sync.
-  const items = steps ? attention.filter(({ id }) => !id.startsWith("unsynced:")) : attention;
+  const items = [...diskAttention(portal), ...attention.filter(({ id }) => !steps || !id.startsWith("unsynced:"))];
   const [first, today] = [held[0]?.count ?? 0, held.at(-1)?.count ?? 0];
   const growth = `${today < first ? "down" : "up"} from ${spellNumber(first)}`;
   const due = renewals.reduce((sum, month) => sum + month.count, 0);

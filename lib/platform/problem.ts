@@ -33,6 +33,8 @@ export interface FieldError {
 
 interface Particulars {
   code?: ProblemCode;
+  /** In place of the code's own. */
+  status?: number;
   /** The form field it concerns, as a dotted path. */
   field?: string;
   /** Where it concerns several. */
@@ -46,13 +48,18 @@ interface Particulars {
 export class Problem extends Error {
   override readonly name: string = "Problem";
   readonly code: ProblemCode;
+  readonly status: number;
   readonly field: string | undefined;
   readonly errors: FieldError[];
   readonly headers: Record<string, string>;
 
-  constructor(message: string, { code = "not-possible", field, errors, headers = {}, cause }: Particulars = {}) {
+  constructor(
+    message: string,
+    { code = "not-possible", status, field, errors, headers = {}, cause }: Particulars = {},
+  ) {
     super(message, { cause });
     this.code = code;
+    this.status = status ?? problemStatuses[code];
     this.field = field;
     this.errors = errors ?? (field ? [{ field, detail: message }] : []);
     this.headers = headers;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { exclusively } from "@/lib/platform/exclusively";
+import { failureOf } from "@/lib/platform/explain";
 import { tryEach } from "@/lib/platform/lists";
 import { monthOf, shiftMonth, typedMonth } from "@/lib/platform/months";
 import { Problem } from "@/lib/platform/problem";
@@ -109,7 +110,7 @@ export async function fetchLedger(
     try {
       changes = await readAndStore(portal, input, signal);
     } catch (error) {
-      const failure = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
+      const failure = failureOf(error);
       await portal.db.registryLedger.upsert({
         where: { connectionId },
         create: { connectionId, failure },

@@ -1,5 +1,6 @@
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Operation } from "@/lib/platform/database";
+import { failureOf } from "@/lib/platform/explain";
 import { Problem } from "@/lib/platform/problem";
 import { restoreHold } from "@/lib/platform/restore-hold";
 import type { Fault } from "@/lib/registry/model";
@@ -45,9 +46,7 @@ export async function runBatch(journal: Journal, batch: Batch): Promise<void> {
 /** Whatever this claim still holds waits for another try. What had left is in doubt. */
 async function putBack(journal: Journal, { claim }: Batch, error: unknown): Promise<void> {
   if (!(error instanceof Problem)) journal.log.error({ err: error }, "A batch of operations failed");
-  const fault: Fault = isRegistryUnavailable(error)
-    ? error.fault
-    : { id: "PORTAL_ERROR", message: error instanceof Problem ? error.message : "Rehita met a fault of its own." };
+  const fault: Fault = isRegistryUnavailable(error) ? error.fault : { id: "PORTAL_ERROR", message: failureOf(error) };
   const held = await journal.db.operation.findMany({ where: { claim } });
   const verdicts = held.map((operation): Verdict => {
     if (operation.state === "pending") return { operation, move: { to: "pending", fault } };

@@ -1,7 +1,7 @@
 import { nzDate } from "@/lib/platform/calendar";
 import { exclusively } from "@/lib/platform/exclusively";
+import { failureOf } from "@/lib/platform/explain";
 import { severalAtOnce } from "@/lib/platform/lists";
-import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Lane } from "./lanes";
 import { noteRuns, type Run, runsOf } from "./note-run";
@@ -79,7 +79,7 @@ export async function runLaneIfDue(
     try {
       await routine.run(portal, run.signal, id || undefined);
     } catch (error) {
-      await note({ ranFor, failure: error instanceof Problem ? error.message : "Rehita met a fault of its own." });
+      await note({ ranFor, failure: failureOf(error) });
       throw error;
     } finally {
       for (const cause of [signal, lost]) cause.removeEventListener("abort", stop);

@@ -3,11 +3,22 @@ import { withConnection } from "@/lib/platform/postgres/connect";
 import { HELD, restoreHold } from "@/lib/platform/restore-hold";
 import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { checkInstallation, orFailure } from "./check-installation";
+import { checkInstants } from "./check-machine";
 import { checkRegistry } from "./check-registry";
 import { checkMail, checkPublicAddress, checkWorker } from "./check-services";
 import { type Area, type Check, checksOf } from "./checks";
 
-const order: Area[] = ["database", "keys", "certificates", "clock", "mail", "connection", "worker", "backups"];
+const order: Area[] = [
+  "machine",
+  "database",
+  "keys",
+  "certificates",
+  "clock",
+  "mail",
+  "connection",
+  "worker",
+  "backups",
+];
 
 /** Checks all that a portal depends on. It migrates nothing, and sends no mail and no write. */
 export async function examine(options: PlatformOptions): Promise<Check[]> {
@@ -30,6 +41,7 @@ export async function examine(options: PlatformOptions): Promise<Check[]> {
       orFailure("mail", () => checkMail(portal)),
       checkPublicAddress(portal),
       checkWorker(portal),
+      checkInstants(portal),
     ]);
     return [...checks, ...found.flat()].sort((a, b) => order.indexOf(a.area) - order.indexOf(b.area));
   } finally {

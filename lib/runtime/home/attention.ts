@@ -6,8 +6,8 @@ export interface AttentionItem {
   tone: "danger" | "warning" | "info";
   title: string;
   detail: string;
-  /** The list or page that deals with it. */
-  path: string;
+  /** The list or page that deals with it, if any does. */
+  path?: string;
   /** Needed to open that page, beyond reading. */
   permission?: Permission;
 }

@@ -74,7 +74,7 @@ test("behind PgBouncer as it comes, a portal is set up, works and is backed up",
   await expectTrueInstants(url, dataDir);
   const [doctor, backup] = [new Run(["doctor"], { env }), new Run(["backup", join(dataDir, "a.backup")], { env })];
   expect([await doctor.exited, await backup.exited], doctor.stdout + backup.stderr).toEqual([0, 0]);
-  expect(doctor.stdout).toMatch(/^ok +clock /m);
+  expect(doctor.stdout).toMatch(/^ok +clock +Times are stored and read in UTC/m);
   worker.child.kill("SIGTERM");
   expect(await worker.exited).toBe(0);
   expect(worker.stderr).not.toContain('"level":"error"');
