@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Title } from "@/components/channels/registrants/page-parts";
-import { PlainForm, PlainText } from "@/components/channels/registrants/plain-form";
+import { PlainForm, PlainText } from "@/components/ui/form/plain-form";
 import { ownPath } from "@/lib/channels/registrants/own-path";
 import { LINK_MINUTES } from "@/lib/channels/registrants/sign-in";
 import { href, type SearchParams } from "@/lib/platform/href";

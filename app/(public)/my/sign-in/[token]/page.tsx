@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { Title } from "@/components/channels/registrants/page-parts";
-import { PlainForm } from "@/components/channels/registrants/plain-form";
 import { ButtonLink } from "@/components/ui/button";
+import { PlainForm } from "@/components/ui/form/plain-form";
 import { ownPath } from "@/lib/channels/registrants/own-path";
 import { isLinkLive, LINK_MINUTES } from "@/lib/channels/registrants/sign-in";
 import { href, type SearchParams } from "@/lib/platform/href";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
-import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
+import { PlainChoice, PlainForm } from "@/components/ui/form/plain-form";
 import { lookUpPremium } from "@/lib/accounts/billing/premiums";
 import { readPriceList } from "@/lib/accounts/billing/prices";
 import { warnOfDependants } from "@/lib/channels/registrants/warn-of-dependants";

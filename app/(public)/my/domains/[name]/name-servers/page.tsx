@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
-import { PlainForm, PlainLines, PlainTick } from "@/components/channels/registrants/plain-form";
+import { PlainForm, PlainLines, PlainTick } from "@/components/ui/form/plain-form";
 import { Notice } from "@/components/ui/notice";
 import { describeDsRecords, describeNameServers } from "@/lib/portfolio/domains/describe-domain";
 import { saveNameServers } from "@/server/actions/channels/my-domains";

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
-import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
+import { PlainChoice, PlainForm } from "@/components/ui/form/plain-form";
 import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
 import { savePrivacy } from "@/server/actions/channels/my-domains";
 import { requireOwnPage } from "@/server/require-registrant";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
-import { PlainChoice, PlainForm } from "@/components/channels/registrants/plain-form";
+import { PlainChoice, PlainForm } from "@/components/ui/form/plain-form";
 import { Notice } from "@/components/ui/notice";
 import { PREMIUM_WORDS } from "@/lib/channels/registrants/renew-own-domain";
 import { formatCents } from "@/lib/platform/money";

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
-import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/channels/registrants/plain-form";
+import { PlainForm, PlainSelect, PlainText, PlainTick } from "@/components/ui/form/plain-form";
 import { roleWords } from "@/lib/channels/registrants/edit-own-domain";
 import { showContacts } from "@/lib/channels/registrants/own-domains";
 import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-ins";

@@ -4,12 +4,12 @@ import clsx from "clsx";
 import { type ComponentProps, createContext, type ReactNode, use, useEffect, useId, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Field, FieldError, type FieldProps } from "@/components/ui/field";
-import { NO_ANSWER, usePlainAction } from "@/components/ui/form/use-plain-action";
 import { Checkbox, Input, type Option, Select, Textarea, verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { isWithin } from "@/lib/platform/dotted-paths";
 import type { PlainState, PlainAction } from "@/server/outcome";
+import { NO_ANSWER, usePlainAction } from "./use-plain-action";
 
 const PlainContext = createContext<PlainState>({ values: {}, errors: {} });
 
