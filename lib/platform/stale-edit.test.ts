@@ -1,6 +1,9 @@
+import { randomUUID } from "node:crypto";
 import { expect, onTestFinished } from "vitest";
 import { readCustomerRate } from "@/lib/accounts/billing/customer-rates";
 import { customerRateInput, setCustomerRate } from "@/lib/accounts/billing/set-customer-rate";
+import { gstRateInput, setGstRate } from "@/lib/accounts/billing/set-gst-rate";
+import { enterPrice, priceInput } from "@/lib/accounts/billing/set-price";
 import {
   readBillingSettings,
   saveSeller,
@@ -11,7 +14,9 @@ import {
 import { contactOf, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import { addUser, editUser, userEditInput } from "@/lib/office/access/manage-users";
 import { providerInput, readProvider, saveProvider } from "@/lib/office/access/sso-provider";
-import { behaviourInput, editPublicSite } from "@/lib/office/public-site/edit-public-site";
+import { behaviourInput, brandingInput, editPublicSite } from "@/lib/office/public-site/edit-public-site";
+import { changeLogo, logoInput, readLogo } from "@/lib/office/public-site/logo";
+import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { publishTerms, termsInput } from "@/lib/office/public-site/terms";
 import { createToken, setTokenLimit, tokenLimitInput } from "@/lib/office/tokens/manage-tokens";
 import { customerEditInput } from "@/lib/portfolio/customers/edit-customer";
@@ -22,8 +27,12 @@ import { changeRegistrarUrl, registrarUrlInput } from "@/lib/portfolio/registrar
 import { enterInvoiceTotal, invoiceTotalInput } from "@/lib/reconciliation/matching/invoice-total";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import { overrideInput, overridePolicy } from "@/lib/registry/zones/override-policy";
+import * as registryDesk from "@/lib/runtime/sandbox/desk/act-as-registry";
+import { readRegistryDesk } from "@/lib/runtime/sandbox/desk/read-desk";
+import { faultsFormInput, readFaults, setFaults } from "@/lib/runtime/sandbox/faults";
 import { srsTest, staff, test } from "@/testing/fixtures";
 import { startIdentityProvider } from "@/testing/identity-provider";
+import { images } from "@/testing/images";
 
 const mere = { ...staff, name: "Mere" };
 
@@ -68,6 +77,8 @@ test("old forms of settings keep what was changed meanwhile", async ({ portal })
     tokenLimitInput.parse({ id, requestsPerMinute: "60", was: { requestsPerMinute: 60 } }),
   );
   expect(await portal.db.apiToken.findUnique({ where: { id } })).toMatchObject({ requestsPerMinute: 5 });
+  const limit = { id, requestsPerMinute: "90", was: { requestsPerMinute: 60 } };
+  await warnedThenSaved("“5”", (anyway) => setTokenLimit(portal, staff, tokenLimitInput.parse({ ...limit, anyway })));
 
   const was = { nameServers_max: "", nameServers_min: "" };
   await overridePolicy(portal, mere, { zone: "nz", typed: { nameServers_max: "6" } });
@@ -80,6 +91,85 @@ test("old forms of settings keep what was changed meanwhile", async ({ portal })
   );
   const { overrides } = await portal.db.zone.findUniqueOrThrow({ where: { name: "nz" } });
   expect(overrides).toEqual({ "nameServers.max": 6, "nameServers.min": 3 });
+});
+
+test("old forms of the branding and the logo are stopped", async ({ portal }) => {
+  const was = { name: "Kea", colour: "#0b6b4d", supportEmail: "help@example.com" };
+  await editPublicSite(portal, mere, { ...was, name: "Kākā" });
+  await warnedThenSaved("“Kākā”", (anyway) =>
+    editPublicSite(portal, staff, brandingInput.parse({ ...was, colour: "#112233", was, anyway })),
+  );
+  expect(await readPublicSite(portal)).toMatchObject({ name: "Kākā", colour: "#112233" });
+
+  const [first, second] = Object.values(images).map((image) => image.toString("base64"));
+  const save = (logo: unknown, shown: string | null, anyway = false) =>
+    changeLogo(portal, staff, logoInput.parse({ logo, was: { logo: shown }, anyway }));
+  await save(first, null);
+  await save(first, null);
+  const { logo: shown } = await readPublicSite(portal);
+  await warnedThenSaved("The logo is now “a new image”", (anyway) => save(second, null, anyway));
+  await expect(save(null, shown)).rejects.toMatchObject({ field: "anyway" });
+  await save(null, (await readPublicSite(portal)).logo);
+  expect(await readLogo(portal)).toBeUndefined();
+});
+
+test("an old form sets no price or GST rate without a word of a newer one", async ({ portal, clock }) => {
+  const { db } = portal;
+  for (const list of ["retail", "wholesale"]) {
+    const rows = [...(await db.price.findMany()), ...(await db.wholesalePrice.findMany())];
+    const was = Object.fromEntries(rows.map(({ id, cents }) => [id, cents]));
+    const save = (cents: string, from: string, anyway = false, termMonths = 12) =>
+      enterPrice(portal, staff, priceInput.parse({ list, zone: "nz", termMonths, cents, from, was, anyway }));
+    await save("45", "2027-06-01");
+    await save("45", "2027-06-01");
+    await save("5", "2027-06-01", false, 1);
+    await warnedThenSaved("The price from 1 June 2027 is now “$45.00”", (anyway) => save("50", "2027-06-01", anyway));
+  }
+  const stored = { where: { termMonths: 12, from: { gt: await clock.now() } } };
+  expect([await db.price.findMany(stored), await db.wholesalePrice.findMany(stored)]).toMatchObject([
+    [{ cents: 5_000 }],
+    [{ cents: 5_000 }],
+  ]);
+
+  const was = Object.fromEntries(
+    (await db.gstRate.findMany()).map((rate) => [rate.from.toISOString(), rate.basisPoints]),
+  );
+  const save = (basisPoints: string, from: string, anyway = false) =>
+    setGstRate(portal, staff, gstRateInput.parse({ basisPoints, from, was, anyway }));
+  await save("17.5", "2027-07-01");
+  await warnedThenSaved("GST from 1 July 2027 is now “17.5%”", (anyway) => save("16", "2027-06-01", anyway));
+});
+
+srsTest("old forms of the sandbox's price, parameters and faults are stopped", async ({ portal, sandbox, desk }) => {
+  const { parameters, prices } = await readRegistryDesk(portal, {});
+  const shown = Object.fromEntries(prices.map(({ from, cents }) => [from?.toISOString() ?? "", cents]));
+  const price = (cents: string, anyway = false) => {
+    const form = { key: randomUUID(), cents, from: "2027-06-01", was: shown, anyway };
+    return registryDesk.setRegistryPrice(portal, staff, registryDesk.registryPriceInput.parse(form));
+  };
+  await price("2");
+  await warnedThenSaved("The price from 1 June 2027 is now “$2.00”", (anyway) => price("3", anyway));
+
+  const { name, value: before } = parameters.find(({ name }) => /Grace/.test(name))!;
+  const set = (value: string, anyway = false) => {
+    const form = { key: randomUUID(), name, value, was: { value: before }, anyway };
+    return registryDesk.setRegistryParameter(portal, staff, registryDesk.parameterInput.parse(form));
+  };
+  await set("8");
+  await set(before);
+  await warnedThenSaved(`${name} is now “8”`, (anyway) => set("9", anyway));
+  expect((await readRegistryDesk(portal, {})).parameters).toContainEqual({ name, value: "9" });
+
+  const save = (was: object, changes: object, anyway = false) =>
+    setFaults(portal, staff, faultsFormInput.parse({ ...was, ...changes, was, anyway }));
+  const calm = await readFaults(portal);
+  await sandbox.control("PUT", "/faults", { readOnly: true });
+  await warnedThenSaved("Go read-only is now “Yes”", (anyway) => save(calm, { loseReply: true, once: true }, anyway));
+  expect(await readFaults(portal)).toMatchObject({ readOnly: true, loseReply: true });
+  const armed = await save(await readFaults(portal), { readOnly: false });
+  await desk.register("kea.nz");
+  expect(await readFaults(portal)).toMatchObject({ loseReply: false });
+  expect(await save(armed, {})).toEqual(armed);
 });
 
 srsTest("old forms of the registrar's website and of single sign-on are stopped", async ({ portal, desk }) => {

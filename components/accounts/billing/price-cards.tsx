@@ -43,7 +43,14 @@ export function ZonePriceCards({
         title={`Today’s prices for .${zone}`}
         description="A term with no price of its own is made up of years and months."
         actions={
-          canWrite && <SetPriceDialog zone={zone} terms={terms.map(({ termMonths }) => termMonths)} today={today} />
+          canWrite && (
+            <SetPriceDialog
+              zone={zone}
+              terms={terms.map(({ termMonths }) => termMonths)}
+              today={today}
+              was={Object.fromEntries(dated.map(({ id, cents }) => [id, cents]))}
+            />
+          )
         }
       >
         <Table
@@ -117,12 +124,13 @@ export function ZonePriceCards({
 }
 
 export function GstCard({ rates, canWrite, today }: { rates: DatedGstRate[] } & Editing): ReactNode {
+  const was = Object.fromEntries(rates.map(({ from, basisPoints }) => [from.toISOString(), basisPoints]));
   return (
     <Card
       flush
       title="GST"
       description="It is worked out on each charge. Half a cent or less is dropped."
-      actions={canWrite && <SetGstDialog today={today} />}
+      actions={canWrite && <SetGstDialog today={today} was={was} />}
     >
       <Table
         label="GST rates"

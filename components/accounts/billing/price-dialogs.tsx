@@ -7,6 +7,7 @@ import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { SelectField, TextField } from "@/components/ui/form/fields";
 import type { PriceListName } from "@/lib/accounts/billing/set-price";
+import type { Shown } from "@/lib/platform/stale-edit";
 import { describeTerm } from "@/lib/registry/names/terms";
 import { saveGstRate, savePrice } from "@/server/actions/accounts/prices";
 
@@ -15,7 +16,8 @@ const lists = [
   { value: "wholesale", label: "Wholesale", hint: "What the registry charges you." },
 ];
 
-export function SetPriceDialog({ zone, terms, today }: { zone: string; terms: number[]; today: string }): ReactNode {
+export function SetPriceDialog(props: { zone: string; terms: number[]; today: string; was: Shown }): ReactNode {
+  const { zone, terms, today, was } = props;
   return (
     <FormDialog
       title={`Set a price for .${zone}`}
@@ -32,6 +34,7 @@ export function SetPriceDialog({ zone, terms, today }: { zone: string; terms: nu
         cents: "",
         from: today,
       }}
+      was={was}
       action={savePrice}
       submit="Save price"
     >
@@ -55,13 +58,14 @@ export function SetPriceDialog({ zone, terms, today }: { zone: string; terms: nu
   );
 }
 
-export function SetGstDialog({ today }: { today: string }): ReactNode {
+export function SetGstDialog({ today, was }: { today: string; was: Shown }): ReactNode {
   return (
     <FormDialog
       title="Change the GST rate"
       description="Each charge keeps the rate of its own day, and so does its refund."
       trigger={<Button size="sm">Change the rate</Button>}
       initial={{ basisPoints: "", from: "" }}
+      was={was}
       action={saveGstRate}
       submit="Save rate"
     >

@@ -6,6 +6,7 @@ import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { TextareaField, TextField } from "@/components/ui/form/fields";
 import { verbatim } from "@/components/ui/input";
+import type { Shown } from "@/lib/platform/stale-edit";
 import { addRegistrar, setParameter, setPrice } from "@/server/actions/runtime/registry-desk";
 
 export function AddRegistrarDialog({ freeId }: { freeId: number }): ReactNode {
@@ -29,13 +30,14 @@ export function AddRegistrarDialog({ freeId }: { freeId: number }): ReactNode {
   );
 }
 
-export function RegistryPriceDialog({ today }: { today: string }): ReactNode {
+export function RegistryPriceDialog({ today, was }: { today: string; was: Shown }): ReactNode {
   return (
     <FormDialog
       title="Change the registry’s price"
       description="Set the same wholesale price under Billing, or reconciliation will show the difference."
       trigger={<Button>Change the price</Button>}
       initial={{ cents: "", from: today }}
+      was={was}
       action={setPrice}
       submit="Save price"
     >
@@ -62,6 +64,7 @@ export function ParameterDialog({ name, value, unit }: { name: string; value: st
         </Button>
       }
       initial={{ name, value }}
+      was={{ value }}
       action={setParameter}
       submit="Save parameter"
     >

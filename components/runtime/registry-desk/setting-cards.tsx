@@ -33,12 +33,13 @@ export function RegistrarsCard({ registrars }: Pick<RegistryDesk, "registrars">)
 
 export function PricesCard({ prices, now }: Pick<RegistryDesk, "prices" | "now">): ReactNode {
   const current = prices.findLast(({ from }) => !from || from <= now);
+  const was = Object.fromEntries(prices.map(({ from, cents }) => [from?.toISOString() ?? "", cents]));
   return (
     <Card
       flush
       title="Price"
       description="For one name for a month, without GST."
-      actions={<RegistryPriceDialog today={nzDate(now)} />}
+      actions={<RegistryPriceDialog today={nzDate(now)} was={was} />}
     >
       <Table
         label="Prices"

@@ -2,11 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { GotThereFirst, SaveButton } from "@/components/accounts/customers/got-there-first";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
-import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
-import { useActionForm } from "@/components/ui/form/use-action-form";
+import { Form, FormError } from "@/components/ui/form/form";
+import { type FormState, useActionForm } from "@/components/ui/form/use-action-form";
 import type { Faults } from "@/lib/runtime/sandbox/faults";
 import { saveFaults } from "@/server/actions/runtime/sandbox";
 
@@ -21,15 +22,16 @@ const switches = [
 
 export function FaultsCard({ faults, canControl }: { faults: Faults; canControl: boolean }): ReactNode {
   const router = useRouter();
+  const [opened] = useState(faults);
   const [saved, setSaved] = useState<Faults>();
-  const form = useActionForm<Faults, Faults>({
+  const form: FormState<Faults> = useActionForm<Faults, Faults>({
     initial: faults,
-    async action(values) {
-      const outcome = await saveFaults(values);
-      if (outcome.ok) setSaved(form.values);
-      return outcome;
+    action: (values) => saveFaults({ ...values, was: saved ?? opened, anyway: Boolean(form.errors.anyway) }),
+    onDone(stored) {
+      for (const [name, value] of Object.entries(stored)) form.set(name, value);
+      setSaved(stored);
+      router.refresh();
     },
-    onDone: () => router.refresh(),
   });
   const on = switches.filter(({ name }) => faults[name]);
 
@@ -54,11 +56,12 @@ export function FaultsCard({ faults, canControl }: { faults: Faults; canControl:
           <div className="border-t pt-3">
             <CheckboxField name="once" label="Only once" hint="The first four switch themselves off after one write." />
           </div>
+          <GotThereFirst />
           <FormError />
           <div className="flex items-center gap-3 pt-1">
-            <SubmitButton variant="secondary">Save faults</SubmitButton>
+            <SaveButton variant="secondary">Save faults</SaveButton>
             <p role="status" className="text-accent">
-              {saved === form.values && "Saved"}
+              {JSON.stringify(saved) === JSON.stringify(form.values) && "Saved"}
             </p>
           </div>
         </Form>

@@ -37,9 +37,9 @@ export function SelfServiceCards({ site, terms, editable }: Props): ReactNode {
           editable && (
             <>
               <BrandingDialog {...{ name, colour, supportEmail }} />
-              <LogoDialog />
+              <LogoDialog logo={logo} />
               {logo && (
-                <ActionButton size="sm" action={saveLogo} input={{ logo: null }}>
+                <ActionButton size="sm" action={saveLogo} input={{ logo: null, was: { logo } }}>
                   Remove the logo
                 </ActionButton>
               )}

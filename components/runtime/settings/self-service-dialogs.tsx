@@ -41,7 +41,7 @@ export function BrandingDialog({
   );
 }
 
-export function LogoDialog(): ReactNode {
+export function LogoDialog({ logo }: Pick<PublicSite, "logo">): ReactNode {
   return (
     <FormDialog
       title="Upload a logo"
@@ -49,6 +49,7 @@ export function LogoDialog(): ReactNode {
       trigger={<Button size="sm">Upload a logo</Button>}
       submit="Save"
       initial={{ logo: "" }}
+      was={{ logo }}
       action={saveLogo}
     >
       <FileField name="logo" label="Image" hint="PNG, JPEG or WebP, up to 200 kB." files="Logos" />

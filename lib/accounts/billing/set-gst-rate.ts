@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
+import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
+import { versionFields } from "@/lib/platform/stale-edit";
+import { requireFiguresShown } from "@/lib/platform/stale-figures";
 import { formatPercent, laterStart, typedDate, typedPercent } from "./typed-figures";
 
-export const gstRateInput = z.object({ basisPoints: typedPercent, from: typedDate });
+export const gstRateInput = z.object({ basisPoints: typedPercent, from: typedDate, ...versionFields });
 
 export async function setGstRate(
   { db, clock }: Platform,
@@ -17,6 +20,11 @@ export async function setGstRate(
   const from = laterStart(input.from, now) ?? now;
   if (from < now) throw new Problem("A rate cannot start in the past.", { field: "from" });
   await db.$transaction(async (tx) => {
+    await lock(tx, "billing settings");
+    const rates = await tx.gstRate.findMany({ orderBy: { from: "asc" } });
+    const held = rates.map(({ from, basisPoints }) => ({ key: from.toISOString(), from, figure: basisPoints }));
+    const edit = { subject: "billing:gst", label: "GST", held, wanted: basisPoints, now, spell: formatPercent };
+    await requireFiguresShown(tx, input, edit);
     await tx.gstRate.upsert({ where: { from }, create: { from, basisPoints }, update: { basisPoints } });
     const summary = `Set GST at ${formatPercent(basisPoints)}, from ${spellDate(from)}`;
     await audit(tx, { at: now, actor, event: "gst.set", subject: "billing:gst", summary });

@@ -2,16 +2,19 @@ import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import type { Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
+import { versionFields, type Versioned } from "@/lib/platform/stale-edit";
+import { requireFiguresShown } from "@/lib/platform/stale-figures";
 import { laterStart, optionalDate, typedDollars } from "./typed-figures";
 
 const priceLists = ["retail", "wholesale"] as const;
 export type PriceListName = (typeof priceLists)[number];
 
-interface PriceChange {
+interface PriceChange extends Versioned {
   /** Retail, if left out. */
   list?: PriceListName;
   zone: string;
@@ -55,6 +58,12 @@ export async function setPrice({ db, clock }: Platform, actor: Actor, change: Pr
     update: { cents },
   };
   await db.$transaction(async (tx) => {
+    await lock(tx, "zone", zone);
+    const term = { where: { zone, termMonths }, orderBy: { from: "asc" } } as const;
+    const rows = await (list === "retail" ? tx.price.findMany(term) : tx.wholesalePrice.findMany(term));
+    const held = rows.map(({ id, from, cents }) => ({ key: id, from, figure: cents }));
+    const edit = { subject: `zone:${zone}`, label: "The price", held, wanted: cents, now, spell: formatCents };
+    await requireFiguresShown(tx, change, edit);
     await (list === "retail" ? tx.price.upsert(row) : tx.wholesalePrice.upsert(row));
     const amount = `${formatCents(cents)}${list === "retail" ? "" : " wholesale"} plus GST`;
     const summary = `Priced ${termMonths} months of .${zone} at ${amount}, from ${spellDate(from)}`;
@@ -68,6 +77,7 @@ export const priceInput = z.object({
   termMonths: z.int("Choose a term.").min(1).max(120),
   cents: typedDollars.refine((cents) => cents >= 0, "A price cannot be less than nothing."),
   from: optionalDate,
+  ...versionFields,
 });
 
 /** From a form, whose date is a New Zealand one. */

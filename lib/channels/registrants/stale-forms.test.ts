@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { describeDomain } from "@/lib/portfolio/domains/describe-domain";
+import { contactInput } from "@/lib/registry/contacts/contact-input";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";
+import { edit } from "@/testing/domain-edits";
 import { customerDetails, type Desk, onEachProtocol, test } from "@/testing/fixtures";
 import * as edits from "./edit-own-domain";
 import { requireOwnDomain, showContacts } from "./own-domains";
@@ -75,6 +77,16 @@ test("an old form undoes no newer privacy or choice at expiry", async ({ portal,
   await choose("cancel");
   await choose("cancel");
   await expect(choose("renew")).rejects.toMatchObject(stopped("At expiry is now “Cancel”"));
+});
+
+test("an old form removes no newer contact", async ({ portal, desk }) => {
+  const who = await holder(desk);
+  const was = typedContact(contactInput.parse(customerDetails));
+  await edit(desk, name, {
+    contacts: { technical: { use: "details", contact: { ...was, email: "new@example.com" } } },
+  });
+  const removal = edits.ownContactRemovalInput.parse(form(was, { role: "technical" }));
+  await expect(edits.removeOwnContact(portal, who, removal)).rejects.toMatchObject(stopped("“new@example.com”"));
 });
 
 test.for([

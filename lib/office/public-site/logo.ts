@@ -3,11 +3,16 @@ import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { gotThereFirst, versionFields } from "@/lib/platform/stale-edit";
 
 const MAX_BYTES = 200_000;
 
 /** The file as base64, or null to have no logo. */
-export const logoInput = z.object({ logo: z.string().min(1, "Choose a file.").nullable() });
+export const logoInput = z.object({ logo: z.string().min(1, "Choose a file.").nullable(), ...versionFields });
+
+export function logoPath(hash: string | null | undefined): string | null {
+  return hash ? `/api/logo?v=${hash}` : null;
+}
 
 /** By the bytes at both ends, whatever the file was called. An SVG could hold a script, so it is not among them. */
 function imageType(bytes: Buffer): string | undefined {
@@ -32,7 +37,17 @@ export async function changeLogo(
   const data = { logo, logoType, logoHash: logo && createHash("sha256").update(logo).digest("hex").slice(0, 16) };
   const at = await clock.now();
   await db.$transaction(async (tx) => {
-    await tx.publicSite.upsert({ where: { id: 1 }, create: data, update: data, select: { id: true } });
+    // Writing the row locks it.
+    const held = await tx.publicSite.upsert({
+      where: { id: 1 },
+      create: {},
+      update: { id: 1 },
+      select: { logoHash: true },
+    });
+    if (input.was && !input.anyway && input.was.logo !== logoPath(held.logoHash) && held.logoHash !== data.logoHash) {
+      throw gotThereFirst("Somebody", [{ field: "The logo", before: null, after: held.logoHash && "a new image" }]);
+    }
+    await tx.publicSite.updateMany({ data });
     const summary = logo ? "Changed the logo" : "Removed the logo";
     await audit(tx, { at, actor, event: "settings.logo", subject: "self-service", summary });
   });

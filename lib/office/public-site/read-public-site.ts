@@ -1,6 +1,7 @@
 import { type Config, localUrl } from "@/lib/platform/config";
 import type { Platform } from "@/lib/platform/platform";
 import { isSandbox } from "@/lib/platform/sandbox";
+import { logoPath } from "./logo";
 
 export interface PublicSite {
   /** Whether the registrants' pages may be used. Every public page and action checks it. */
@@ -47,7 +48,7 @@ export async function readPublicSite(platform: Platform): Promise<PublicSite> {
     whyClosed,
     name: site?.name ?? "",
     colour: site?.colour ?? "#0b6b4d",
-    logo: site?.logoHash ? `/api/logo?v=${site.logoHash}` : null,
+    logo: logoPath(site?.logoHash),
     supportEmail: site?.supportEmail ?? "",
     terms: terms ?? { version: 0, text: "" },
     transfersNeedApproval: site?.transfersNeedApproval ?? false,

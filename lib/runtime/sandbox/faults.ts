@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
+import { mergeEdit, type Versioned, versionFields } from "@/lib/platform/stale-edit";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { control } from "./control";
 
@@ -22,13 +23,36 @@ export const faultsInput = z.object({
 
 export type Faults = z.output<typeof faultsInput>;
 
+export const faultsFormInput = faultsInput.extend(versionFields);
+
+const labels = {
+  loseReply: "Lose the reply",
+  loseRequest: "Lose the request",
+  delayReply: "Delay the reply",
+  delaySeconds: "The delay",
+  badSignature: "Sign badly",
+  readOnly: "Go read-only",
+  down: "Go down",
+  once: "Only once",
+};
+const selfClearing = ["loseReply", "loseRequest", "delayReply", "badSignature", "once"] as const;
+
 const state = z.object({ faults: faultsInput });
 
 export async function readFaults(portal: Portal): Promise<Faults> {
   return state.parse(await control(portal, "GET", "/state")).faults;
 }
 
-export async function setFaults(portal: Portal, actor: Actor, faults: Faults): Promise<Faults> {
+export async function setFaults(
+  portal: Portal,
+  actor: Actor,
+  { was, anyway, ...wanted }: Faults & Versioned,
+): Promise<Faults> {
+  const held = await readFaults(portal);
+  // One that switched itself off is nobody's change, and saving the form again sets it again.
+  const spent = was?.once ? selfClearing.filter((name) => !held[name]) : [];
+  const version = { was: was && { ...was, ...Object.fromEntries(spent.map((name) => [name, false])) }, anyway };
+  const faults = await mergeEdit(portal.db, version, { subject: "sandbox", held, wanted, labels });
   await control(portal, "PUT", "/faults", faults);
   const on = Object.entries(faults).flatMap(([name, value]) =>
     value === true ? name.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`) : [],

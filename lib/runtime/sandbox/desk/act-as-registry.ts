@@ -5,10 +5,13 @@ import { nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import { formatCents, readDollars } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
+import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
+import { requireFiguresShown } from "@/lib/platform/stale-figures";
 import { optionalText, tidyLine, typedText } from "@/lib/platform/typed-text";
 import { typedZone } from "@/lib/portfolio/connections/typed-zone";
 import { banWords } from "@/lib/portfolio/domains/registry-bans";
 import { banStatuses } from "@/lib/registry/adapters/epp/from-wire";
+import { readDesk } from "@/lib/registry/adapters/srs/desk-reads";
 import * as desk from "@/lib/registry/adapters/srs/desk-writes";
 import { registryBans } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
@@ -130,29 +133,49 @@ export const registryPriceInput = keyed.extend({
     .transform((typed) => readDollars(typed) ?? -1)
     .refine((cents) => cents >= 0, "Enter an amount in dollars and cents, such as 1.50."),
   from: z.iso.date("Enter a date."),
+  ...versionFields,
 });
 
 export async function setRegistryPrice(
   portal: Portal,
   actor: Actor,
-  { key, cents, from: date }: z.output<typeof registryPriceInput>,
+  { key, cents, from: date, ...version }: z.output<typeof registryPriceInput>,
 ): Promise<void> {
-  const today = nzDate(await portal.clock.now());
+  const now = await portal.clock.now();
+  const today = nzDate(now);
   if (date < today) throw new Problem("A price cannot start in the past.", { field: "from" });
   const from = date === today ? undefined : startOfNzDate(date);
-  await atDesk(portal, (account) => desk.setPrice(account, { key, cents, from }));
+  await atDesk(portal, async (account) => {
+    const { prices } = await readDesk(account, undefined);
+    const held = prices.map(({ from, cents }) => ({ key: from?.toISOString() ?? "", from, figure: cents }));
+    const edit = { subject: "sandbox", label: "The price", held, wanted: cents, now, spell: formatCents };
+    await requireFiguresShown(portal.db, version, edit);
+    await desk.setPrice(account, { key, cents, from });
+  });
   await record(portal, actor, `Had the registry charge ${formatCents(cents)} a month from ${date}`);
 }
 
-export const parameterInput = keyed.extend({ name: z.string().min(1).max(256), value: typedText("a value", 1000) });
+export const parameterInput = keyed.extend({
+  name: z.string().min(1).max(256),
+  value: typedText("a value", 1000),
+  ...versionFields,
+});
 
 export async function setRegistryParameter(
   portal: Portal,
   actor: Actor,
   input: z.output<typeof parameterInput>,
 ): Promise<void> {
-  await atDesk(portal, (account) => desk.setParameter(account, input));
-  await record(portal, actor, `Set the registry's ${input.name} to ${input.value}`);
+  const { key, name } = input;
+  await atDesk(portal, async (account) => {
+    const { parameters } = await readDesk(account, undefined);
+    const held = { value: parameters.find((each) => each.name === name)?.value ?? "" };
+    const edit = { subject: "sandbox", held, wanted: { value: input.value }, labels: { value: name } };
+    const { value } = await mergeEdit(portal.db, input, edit);
+    if (value === held.value) return;
+    await desk.setParameter(account, { key, name, value });
+    await record(portal, actor, `Set the registry's ${name} to ${value}`);
+  });
 }
 
 export const jobInput = keyed.extend({ job: z.enum(deskJobs) });
