@@ -54,6 +54,7 @@ test("a workbook is mapped, previewed and imported, and its domains are exported
   });
 
   await signIn(page);
+  await page.getByRole("navigation", { name: "Main" }).getByText("More").click();
   await page.getByRole("link", { name: "Import", exact: true }).click();
   await expect(page.getByLabel("Choose a file")).toBeEnabled();
   await expectAccessible(page, "the import page");

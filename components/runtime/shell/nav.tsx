@@ -1,7 +1,7 @@
 "use client";
 
 import clsx from "clsx";
-import type { LucideIcon } from "lucide-react";
+import { ChevronRight, type LucideIcon } from "lucide-react";
 import { useLinkStatus } from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
@@ -11,43 +11,57 @@ import { can } from "@/lib/office/access/permissions";
 import type { Role } from "@/lib/platform/database";
 import { navGroups } from "./nav-items";
 
+const row = "flex h-10 items-center gap-2.5 rounded-md px-2.5 font-medium lg:h-8";
+
 export function Nav({ role, sandbox }: { role: Role; sandbox: boolean }): ReactNode {
   const pathname = usePathname();
-  const groups = navGroups
-    .map(({ label, items }) => ({
-      label,
-      items: items.filter((item) => can(role, item.permission) && (sandbox || !item.sandboxOnly)),
-    }))
-    .filter(({ items }) => items.length > 0);
-
+  const isAt = (path: string): boolean => pathname === path || pathname.startsWith(`${path}/`);
   return (
-    <nav aria-label="Main" className="flex-1 space-y-5 overflow-y-auto px-3 py-2">
-      {groups.map((group) => (
-        <div key={group.label}>
-          <p className="px-2.5 pb-1 text-xs font-medium text-muted">{group.label}</p>
-          <ul aria-label={group.label} className="space-y-0.5">
-            {group.items.map(({ href, label, icon, badge: Badge, alsoAt = [] }) => {
-              const current = [href, ...alsoAt].some((path) => pathname === path || pathname.startsWith(`${path}/`));
-              return (
-                <li key={href}>
-                  <Link
-                    href={href}
-                    aria-current={current ? "page" : undefined}
-                    className={clsx(
-                      "flex h-10 items-center gap-2.5 rounded-md px-2.5 font-medium lg:h-8",
-                      current ? "bg-surface text-accent shadow-card ring-1 ring-line" : "hover:bg-hover",
-                    )}
-                  >
-                    <NavIcon icon={icon} current={current} />
-                    {label}
-                    {Badge && <Badge />}
-                  </Link>
-                </li>
-              );
-            })}
+    <nav aria-label="Main" className="flex-1 space-y-3 overflow-y-auto px-3 py-2">
+      {navGroups.map(({ label, look, items }) => {
+        const shown = items
+          .filter((item) => can(role, item.permission) && (sandbox || !item.sandboxOnly))
+          .map((item) => ({ ...item, current: [item.href, ...(item.alsoAt ?? [])].some(isAt) }));
+        if (shown.length === 0) return null;
+        const list = (
+          <ul aria-label={label}>
+            {shown.map(({ href, label, icon, badge: Badge, current }) => (
+              <li key={href}>
+                <Link
+                  href={href}
+                  aria-current={current ? "page" : undefined}
+                  className={clsx(
+                    row,
+                    current ? "bg-surface text-accent shadow-card ring-1 ring-line" : "hover:bg-hover",
+                  )}
+                >
+                  <NavIcon icon={icon} current={current} />
+                  {label}
+                  {Badge && <Badge />}
+                </Link>
+              </li>
+            ))}
           </ul>
-        </div>
-      ))}
+        );
+        return look === "folded" ? (
+          <details
+            key={label}
+            open={shown.some(({ current }) => current)}
+            className="group border-t pt-3 not-open:mb-0"
+          >
+            <summary className={clsx(row, "cursor-pointer hover:bg-hover [&::-webkit-details-marker]:hidden")}>
+              <ChevronRight aria-hidden className="size-4 text-muted group-open:rotate-90" />
+              {label}
+            </summary>
+            <div className="pl-3">{list}</div>
+          </details>
+        ) : (
+          <div key={label}>
+            {!look && <p className="px-2.5 pb-1 text-xs font-medium text-muted">{label}</p>}
+            {list}
+          </div>
+        );
+      })}
     </nav>
   );
 }
