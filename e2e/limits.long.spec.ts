@@ -43,7 +43,7 @@ test("a web server under a memory cap refuses what is past each limit, and goes 
       refusal(method, url + path, { ...length, ...headers }, start);
     expect.soft(await to("PUT", "/api/uploads?name=a.csv", { cookie })).toMatch(/^4\d\d .*limit of 100 MB/);
     expect.soft(await to("POST", "/api/v1/customers", bearer)).toMatch(/^413 .*at most 1 MB/);
-    expect.soft(await to("POST", "/transfer/send", {})).toMatch(/^413 .*at most 1 MB/);
+    expect.soft(await to("POST", "/transfer", multipart, part)).toMatch(/^413 .*at most 1 MB/);
     expect.soft(await to("POST", "/sign-in", asAction)).toMatch(/^413 .*at most 1 MB/);
     expect.soft(await to("POST", "/sign-in", multipart, part)).toMatch(/^413 .*at most 1 MB/);
   }

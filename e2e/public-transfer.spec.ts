@@ -131,6 +131,9 @@ test("with JavaScript off, and the UDAI in no log, address or table", async ({ b
     await db.query('UPDATE "PublicSite" SET "transfersNeedApproval" = true');
     const [domain, cancelled] = [await rivalDomain(dataDir), await rivalDomain(dataDir, { cancelled: true })];
     await page.goto("/transfer");
+    await enter(page, { ...domain, udai: "abcdefgh" });
+    await press(page, "Continue");
+    await expect(page.getByText(/is wrong, or more than 30 days old/)).toBeVisible();
     await enter(page, domain);
     await confirmDetails(page, domain, () => undefined);
     await askForCode(page);
@@ -175,7 +178,7 @@ test("with JavaScript off, and the UDAI in no log, address or table", async ({ b
     await expect(page.getByText(/It is renewed for 1 year/)).toBeVisible();
 
     const kept = [await dumpDatabase(db), visited.join("\n"), ownPortal.run!.stdout, ownPortal.run!.stderr].join("\n");
-    expect(kept.includes(domain.name) && kept.includes("/transfer/send")).toBe(true);
+    expect(kept.includes(domain.name) && kept.includes("/transfer/details")).toBe(true);
     expect([domain.udai, cancelled.udai].filter((udai) => kept.includes(udai))).toEqual([]);
   } finally {
     await Promise.all([context.close(), db.end()]);
@@ -183,13 +186,28 @@ test("with JavaScript off, and the UDAI in no log, address or table", async ({ b
 });
 
 test("refuses another site's form, one too large, a made-up status address and a stranger at the staff page", async ({
+  page,
   request,
 }) => {
-  const form = { stage: "domains", "name.0": "kea.nz", "udai.0": "abcdefgh" };
-  const elsewhere = await request.post("/transfer/send", { form, headers: { origin: "https://elsewhere.example" } });
-  expect(elsewhere.status()).toBe(403);
-  expect((await request.post("/transfer/send", { form: { ...form, more: "x".repeat(1_000_000) } })).status()).toBe(413);
+  await page.goto("/transfer");
+  await enter(page, { name: newName(), udai: "abcdefgh" });
+  const shown = await page.evaluate(
+    () => Object.fromEntries(new FormData(document.forms[0])) as Record<string, string>,
+  );
+  const post = (origin: string, more = "") =>
+    request.post("/transfer", { multipart: { ...shown, more }, headers: { origin }, maxRedirects: 0 });
+  const ours = new URL(page.url()).origin;
+  const elsewhere = await post("https://elsewhere.example");
+  expect([elsewhere.status() >= 400, elsewhere.headers()["set-cookie"]]).toEqual([true, undefined]);
+  expect((await post(ours, "x".repeat(1_100_000))).status()).toBe(413);
+  expect((await post(ours)).status()).toBe(303);
   expect((await request.get(`/transfer/status/${"0".repeat(64)}`)).status()).toBe(404);
   expect((await request.get("/transfer/code")).url()).toMatch(/\/transfer$/);
   expect((await request.get("/transfers")).url()).toContain("/sign-in");
+});
+
+test("a form that an earlier release drew leads back to the page, with a reason", async ({ request }) => {
+  const answer = await request.post("/transfer/send", { form: { stage: "domains", "udai.0": "abcdefgh" } });
+  expect(answer.url()).toMatch(/\/transfer\?updated$/);
+  expect(await answer.text()).toContain("Your last step was not sent");
 });

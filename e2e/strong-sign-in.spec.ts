@@ -7,6 +7,7 @@ import { codeAt } from "@/testing/authenticator";
 import { startIdentityProvider } from "@/testing/identity-provider";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { expectAccessible } from "./support/accessibility";
+import { typeEarlyThenCut } from "./support/bad-line";
 import { registryOf } from "./support/registry";
 import { newName, notice, press, register, signIn, signInWithPassword } from "./support/steps";
 import { type Connections, databaseUrlOf, expect, test } from "./support/test";
@@ -115,7 +116,7 @@ test("an invited admin sets up two steps, requires them of all, and still needs 
   await signInWithPassword(page, mere.email, "a second password");
   await expect(title(page)).toHaveText("Enter your code");
   expect((await page.request.get("/api/customers")).status()).toBe(401);
-  await page.getByLabel("Code").fill(codeAt(secret, 0));
+  await typeEarlyThenCut(page, page.url(), () => page.getByLabel("Code").fill(codeAt(secret, 0)), "Continue");
   await press(page, "Continue");
   await expect(page.getByLabel("Code")).toHaveAccessibleDescription(/not right/);
   await expectAccessible(page, "the second step");

@@ -1,29 +1,11 @@
 import type { Page } from "@playwright/test";
 import { linkIn, waitForMail } from "@/testing/mail";
 import { expectAccessible } from "./support/accessibility";
+import { typeEarlyThenCut } from "./support/bad-line";
 import { addCustomer, registerFor } from "./support/customers";
 import { registryOf } from "./support/registry";
 import { newName, notice, press, signIn, startSession, visit } from "./support/steps";
 import { expect, test } from "./support/test";
-
-/** Fails the next form that a script sends, as a lost connection does, but with nothing for the console to report. */
-function cutNextPost(page: Page) {
-  return page.evaluate(() => {
-    const { fetch } = window;
-    window.fetch = (input, init) => {
-      if (init?.method !== "POST") return fetch(input, init);
-      window.fetch = fetch;
-      return Promise.reject(new TypeError("Failed to fetch"));
-    };
-  });
-}
-
-function scriptsHaveTakenOver(page: Page) {
-  return page.waitForFunction(() => {
-    const button = document.querySelector("main form button");
-    return button && Object.keys(button).some((key) => key.startsWith("__reactProps"));
-  });
-}
 
 test("a holder's name servers outlast signing in, late scripts, a cut and a newer change", async ({
   page,
@@ -32,6 +14,7 @@ test("a holder's name servers outlast signing in, late scripts, a cut and a newe
   baseURL,
   connections,
 }) => {
+  test.slow();
   await signIn(page);
   const customer = await addCustomer(page);
   const domain = newName();
@@ -39,13 +22,15 @@ test("a holder's name servers outlast signing in, late scripts, a cut and a newe
   await context.clearCookies();
   const path = `/my/domains/${domain}/name-servers`;
   await page.goto(path);
-  await page.getByLabel("Email address").fill(customer.email);
-  await scriptsHaveTakenOver(page);
-  await cutNextPost(page);
+  await typeEarlyThenCut(
+    page,
+    page.url(),
+    () => page.getByLabel("Email address").fill(customer.email),
+    "Mail me a link",
+  );
   await press(page, "Mail me a link");
-  await expect(notice(page, "We got no answer")).toBeVisible();
-  await press(page, "Mail me a link");
-  await page.goto(linkIn(await waitForMail(connections, customer.email, /^Sign in/)));
+  const link = linkIn(await waitForMail(connections, customer.email, /^Sign in/));
+  await typeEarlyThenCut(page, link, () => Promise.resolve(), "Sign in");
   await press(page, "Sign in");
   await expect(page).toHaveURL(path);
   const save = async (tab: Page, servers: string) => {
@@ -63,18 +48,8 @@ test("a holder's name servers outlast signing in, late scripts, a cut and a newe
   const old = await plain.newPage();
   await old.goto(path);
 
-  let release!: () => void;
-  const released = new Promise<void>((resolve) => (release = resolve));
-  await page.route("**/_next/static/**/*.js", (route) => released.then(() => route.continue()));
-  await page.goto(path, { waitUntil: "commit" });
   const typed = "ns1.second.net\nns2.second.net";
-  await page.getByLabel("Name servers").fill(typed);
-  release();
-  await scriptsHaveTakenOver(page);
-  await expect(page.getByLabel("Name servers")).toHaveValue(typed);
-  await cutNextPost(page);
-  await press(page, "Save the name servers");
-  await expect(notice(page, "We got no answer")).toBeVisible();
+  await typeEarlyThenCut(page, path, () => page.getByLabel("Name servers").fill(typed), "Save the name servers");
   await expect(page.getByLabel("Name servers")).toHaveValue(typed);
   await press(page, "Save the name servers");
   await expect(notice(page, "have changed")).toBeVisible();
@@ -93,6 +68,85 @@ test("a holder's name servers outlast signing in, late scripts, a cut and a newe
   await save(page, "ns1.fourth.net\nns2.fourth.net");
   await expect(notice(page, "ns1.third.net, ns2.third.net")).toBeVisible();
   await expectAccessible(page, "own name servers, changed meanwhile");
+
+  const lastChoice = () => page.getByRole("radio").last().check();
+  for (const [form, type] of [
+    ["contacts/technical", () => page.getByLabel("Street address").fill("7 Kōwhai Lane")],
+    ["privacy", () => page.getByRole("radio", { checked: false }).first().click()],
+    ["renew", lastChoice],
+    ["expiry", lastChoice],
+    ["udai", () => Promise.resolve()],
+  ] as const) {
+    await page.goto(`/my/domains/${domain}/${form}`);
+    const button = await page.locator("main form button").first().innerText();
+    await typeEarlyThenCut(page, page.url(), type, button);
+  }
+});
+
+test("each step of a transfer outlasts late scripts and a cut", async ({ page, dataDir, connections }) => {
+  const name = newName();
+  const email = `holder@${name}`;
+  const { udai } = await registryOf(dataDir).registerAtRival(name, { registrant: { name: "Alice Aroha", email } });
+  const step = async (path: string, button: string | RegExp, type: () => Promise<unknown>) => {
+    await typeEarlyThenCut(page, path, type, button);
+    await press(page, button);
+    await expect(page).not.toHaveURL(path);
+  };
+  await step("/transfer", "Continue", async () => {
+    await page.getByRole("textbox", { name: "Domain name" }).fill(name);
+    await page.getByRole("textbox", { name: "UDAI" }).fill(udai);
+  });
+  await step("/transfer/details", "Continue", async () => {
+    await page.getByLabel("Street address").fill("7 Kōwhai Lane");
+    await page.getByLabel("Keep my address and phone number private").check();
+    await page.getByLabel("Renew it now?").selectOption("12");
+  });
+  await expect(page.getByRole("region", { name: "Your request" })).toContainText(/private.*Renew for 1 year/);
+  await step("/transfer/terms", "Email me a code", () => page.getByLabel(/I accept the terms/).check());
+  const [, code] = /Your code is (\d{6})/.exec((await waitForMail(connections, email, /Your code/)).text)!;
+  await step("/transfer/code", /^Transfer my domain/, () => page.getByLabel("Code from the email").fill(code!));
+  await expect(page).toHaveURL(/\/transfer\/status\//);
+});
+
+test("staff sign in, and reset a password, through late scripts and a cut", async ({ page, context, connections }) => {
+  await startSession(page, "Admin");
+  await visit(page, "/settings/users");
+  const email = `mere@${newName("example")}`;
+  await press(page, "Add a user");
+  await page.getByRole("dialog").getByLabel("Name").fill("Mere Late");
+  await page.getByRole("dialog").getByLabel("Email").fill(email);
+  await page.getByRole("dialog").getByLabel("Password").fill("a forgotten password");
+  await press(page, "Add user");
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await context.clearCookies();
+
+  await typeEarlyThenCut(page, "/sign-in/forgot", () => page.getByLabel("Email").fill(email), "Mail me a link");
+  await press(page, "Mail me a link");
+  const password = "a remembered password";
+  const choose = async () => {
+    await page.getByLabel("New password").fill(password);
+    await page.getByLabel("The new one again").fill(password);
+  };
+  await typeEarlyThenCut(page, linkIn(await waitForMail(connections, email, /^Reset/)), choose, "Set password");
+  await choose();
+  await press(page, "Set password");
+  await expect(notice(page, "Your password is set")).toBeVisible();
+
+  const type = async (typed: string) => {
+    await page.getByLabel("Email").fill(email);
+    await page.getByLabel("Password").fill(typed);
+  };
+  await typeEarlyThenCut(page, "/sign-in", () => type(password), "Sign in");
+  await expect(page.getByLabel("Password")).toBeFocused();
+  await type(`not ${password}`);
+  const refusal = page.waitForResponse((response) => response.request().method() === "POST");
+  await press(page, "Sign in");
+  const answer = await (await refusal).text();
+  expect([answer.includes(email), answer.includes(password)]).toEqual([true, false]);
+  await expect(page.getByLabel("Password")).toBeEmpty();
+  await type(password);
+  await press(page, "Sign in");
+  await expect(page).toHaveURL("/");
 });
 
 test("two tabs of the transfer page keep their own domains", async ({ page, context, dataDir }) => {

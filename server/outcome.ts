@@ -20,4 +20,4 @@ export interface PlainState {
   unanswered?: number;
 }
 
-export type PlainAction = (previous: PlainState, form: FormData) => Promise<PlainState>;
+export type PlainAction = (previous: PlainState | null, form: FormData) => Promise<PlainState | null>;

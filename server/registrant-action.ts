@@ -9,9 +9,11 @@ import type { PlainAction, PlainState } from "./outcome";
 import { getPortal } from "./portal";
 import { currentRegistrant } from "./require-registrant";
 
-const MAX_FIELDS = 30;
-/** A short dotted path, which leaves out the framework's own fields. */
-const FIELD_NAME = /^[a-z]\w{0,30}(\.[a-z]\w{0,30}){0,2}$/i;
+const MAX_FIELDS = 70;
+/** A dotted path, which may end in a domain's name. It leaves out the framework's own fields. */
+const FIELD_NAME = /^[a-z]\w{0,30}(\.[\w-]{1,63}){0,8}$/i;
+/** These are never sent back to the browser. */
+const SECRETS = ["password", "again", "code"];
 
 /**
  * Makes the action of a plain form, which works without scripts. `perform` gives the path to go to next, and `admit`
@@ -19,7 +21,7 @@ const FIELD_NAME = /^[a-z]\w{0,30}(\.[a-z]\w{0,30}){0,2}$/i;
  */
 export function plainAction<Schema extends z.ZodType>(
   schema: Schema,
-  perform: (portal: Portal, input: z.output<Schema>) => Promise<string>,
+  perform: (portal: Portal, input: z.output<Schema>, fields: PlainState["values"]) => Promise<string>,
   admit?: () => Promise<unknown>,
 ): PlainAction {
   return async (_previous, form) => {
@@ -28,7 +30,8 @@ export function plainAction<Schema extends z.ZodType>(
       (field): field is [string, string] => FIELD_NAME.test(field[0]) && typeof field[1] === "string",
     );
     const values = Object.fromEntries(fields.slice(0, MAX_FIELDS));
-    const again = (errors: PlainState["errors"], key = crypto.randomUUID()): PlainState => ({ values, errors, key });
+    const kept = Object.fromEntries(Object.entries(values).filter(([name]) => !SECRETS.includes(name)));
+    const again = (errors: PlainState["errors"]): PlainState => ({ values: kept, errors, key: crypto.randomUUID() });
     let next: string;
     try {
       await admit?.();
@@ -38,10 +41,10 @@ export function plainAction<Schema extends z.ZodType>(
         const issues = parsed.error.issues.toReversed().map(({ path, message }) => [path.join("."), message] as const);
         return again(Object.fromEntries(issues));
       }
-      next = await perform(portal, parsed.data);
+      next = await perform(portal, parsed.data, values);
     } catch (err) {
       if (err instanceof Problem) return again({ [err.field ?? ""]: err.message });
-      portal.log.error({ err }, "A registrant's request failed");
+      portal.log.error({ err }, "A public form failed");
       // The key stays, since the request may have gone through.
       const message = "Something went wrong at our end. It is safe to send this again: it will not be done twice.";
       return { ...again({ "": message }), key: values.key };

@@ -15,6 +15,7 @@ export const open: Record<string, string> = {
   [`${my}#askForLink`]: "It is how a registrant signs in",
   [`${my}#signInByLink`]: "The mailed link is the proof",
   [`${my}#signOut`]: "It ends only the caller's own session",
+  "server/actions/channels/transfer-page.ts#sendStep": "Anyone may bring a domain to us, on a draft of their own",
   "/sign-in*": "Staff sign in here",
   "/my/sign-in*": "Registrants sign in here",
   "/transfer": "Anyone may bring a domain to us",

@@ -7,7 +7,11 @@ export function valueAt(values: unknown, path: string): unknown {
 export function withValueAt<T>(values: T, path: string, value: unknown): T {
   const [step = "", ...rest] = path.split(".");
   const next = rest.length > 0 ? withValueAt(valueAt(values, step), rest.join("."), value) : value;
-  return (Array.isArray(values) ? values.with(Number(step), next) : { ...values, [step]: next }) as T;
+  return (
+    Array.isArray(values)
+      ? values.with(Number(step), next)
+      : { ...(typeof values === "object" && values), [step]: next }
+  ) as T;
 }
 
 /** Whether `path` is `parent` or lies inside it. */

@@ -12,7 +12,7 @@ import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { getPortal } from "@/server/portal";
 import { currentSite } from "@/server/public-site";
-import { currentDraft, errorsAt } from "./current-draft";
+import { currentDraft } from "@/server/transfer-draft";
 
 export const generateMetadata = brandedPageMetadata("Bring your domain to us");
 
@@ -61,11 +61,15 @@ export default async function TransferPage({ searchParams }: { searchParams: Sea
           There have been too many from your network. Try again in an hour.
         </Notice>
       )}
+      {query.updated !== undefined && (
+        <Notice tone="warning" title="Your last step was not sent">
+          We updated this page while you had it open. Any earlier steps are kept, so please go on from here.
+        </Notice>
+      )}
       <DomainsForm
-        draft={(resumes && draft?.id) || ""}
+        draft={resumes || (!asked && draft?.typed.errors) ? draft : undefined}
         codeLabel={code.label}
         pairs={pairs}
-        errors={resumes || !asked ? errorsAt(draft, "domains") : {}}
       />
       <CodeHelp {...code} />
     </>

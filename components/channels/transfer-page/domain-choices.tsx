@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
+import { PlainSelect, PlainTick } from "@/components/ui/form/plain-form";
 import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import type { Offer } from "@/lib/channels/transfer-page/draft";
 import { formatCents } from "@/lib/platform/money";
 import { describeTerm } from "@/lib/registry/names/terms";
-import { Choose, type FormState, Tick } from "./step";
 
 function restorationCost({ cents, until }: NonNullable<Offer["restoration"]>): string {
   if (!until) return "Restoring it is free.";
@@ -18,7 +18,7 @@ function whatStays({ nameServers, signed }: Offer): string {
   return `${servers} and ${signed ? "its" : "any"} DS records stay as they are, so your website and email are not touched.`;
 }
 
-export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState): ReactNode {
+export function DomainChoices({ offer, mayKeepHolder }: { offer: Offer; mayKeepHolder: boolean }): ReactNode {
   const { name, cancelled, restoration, renewals, expiresAt, yearlyCents, added, waitDays } = offer;
   const terms = renewals.map(({ termMonths, cents, until }) => ({
     value: String(termMonths),
@@ -43,34 +43,29 @@ export function DomainChoices({ offer, ...form }: { offer: Offer } & FormState):
             {!restoration && " Write to us once it has moved, and we will restore it."}
           </Notice>
         )}
-        {restoration && (
-          <Tick name={`restore.${name}`} label="Restore it" hint={restorationCost(restoration)} {...form} />
-        )}
-        {form.values[`keepHolder.${name}`] !== undefined && (
-          <Tick
+        {restoration && <PlainTick name={`restore.${name}`} label="Restore it" hint={restorationCost(restoration)} />}
+        {mayKeepHolder && (
+          <PlainTick
             name={`keepHolder.${name}`}
             label={
               offer.holderName ? `Keep ${offer.holderName} as its holder` : "Keep the holder that the registry has now"
             }
             hint={offer.holderName ? "Untick this to give it the holder above." : "Otherwise it gets the holder above."}
-            {...form}
           />
         )}
         {offer.offersPrivacy && (
-          <Tick
+          <PlainTick
             name={`privacy.${name}`}
             label="Keep my address and phone number private"
             hint="Free, for individuals who are not in significant trade. Your name and email address stay public."
-            {...form}
           />
         )}
         {expiresAt && terms.length > 0 && (
-          <Choose
+          <PlainSelect
             name={`renew.${name}`}
             label="Renew it now?"
             hint={`Prices include GST. It is paid up until ${formatDate(expiresAt)}. At expiry it renews for a year${yearly}, unless you tell us not to.`}
             options={[{ value: "", label: "Not now" }, ...terms]}
-            {...form}
           />
         )}
       </div>

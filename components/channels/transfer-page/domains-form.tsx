@@ -2,50 +2,40 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { PlainText } from "@/components/ui/form/plain-form";
 import { verbatim } from "@/components/ui/input";
-import { type Fields, MAX_DOMAINS, type Pair } from "@/lib/channels/transfer-page/draft";
+import { MAX_DOMAINS, type Pair, type TransferDraft } from "@/lib/channels/transfer-page/draft";
 import { aCode, capitalise } from "@/lib/portfolio/domains/code-words";
-import { StepButtons, StepForm, Text } from "./step";
+import { StepForm } from "./step";
 
-export function DomainsForm({
-  draft,
-  pairs,
-  errors,
-  codeLabel,
-}: {
-  draft: string;
-  pairs: Pair[];
-  errors: Fields;
-  codeLabel: string;
-}): ReactNode {
+export function DomainsForm(props: { draft?: TransferDraft; pairs: Pair[]; codeLabel: string }): ReactNode {
+  const { draft, pairs, codeLabel } = props;
   const several = pairs.length > 1;
+  const rows = pairs.map(({ name, udai }, row) => ({ [`name.${row}`]: name, [`udai.${row}`]: udai }));
   return (
-    <StepForm stage="domains" draft={draft} errors={errors}>
-      {pairs.map(({ name, udai }, row) => {
-        const form = { errors, values: { [`name.${row}`]: name, [`udai.${row}`]: udai } };
+    <StepForm stage="domains" draft={draft} initial={Object.assign({}, ...rows)} submit="Continue">
+      {pairs.map((_, row) => {
         const remove = (
-          <Button type="submit" name="remove" value={row} size="sm" variant="ghost" formNoValidate>
+          <Button type="submit" name="remove" value={row} size="sm" variant="ghost">
             Remove<span className="sr-only"> domain {row + 1}</span>
           </Button>
         );
         return (
           <Card key={row} title={several ? `Domain ${row + 1}` : undefined} actions={remove}>
             <div className="grid gap-4 sm:grid-cols-[3fr_2fr]">
-              <Text
+              <PlainText
                 name={`name.${row}`}
                 label="Domain name"
                 hint={row === 0 && "Such as example.co.nz"}
                 inputMode="url"
                 {...verbatim}
-                {...form}
               />
-              <Text
+              <PlainText
                 name={`udai.${row}`}
                 label={capitalise(codeLabel)}
                 hint={row === 0 && "The code from your present provider. Capital letters matter."}
                 className="font-mono"
                 {...verbatim}
-                {...form}
               />
             </div>
           </Card>
@@ -58,7 +48,6 @@ export function DomainsForm({
       ) : (
         <p className="text-sm text-muted">A form takes {MAX_DOMAINS} domains. Send these, then start another.</p>
       )}
-      <StepButtons next="Continue" />
     </StepForm>
   );
 }

@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
+import { PlainSelect, PlainText } from "@/components/ui/form/plain-form";
 import type { Offer } from "@/lib/channels/transfer-page/draft";
 import { listNames } from "@/lib/channels/transfer-page/tell-registrant";
 import { countries } from "@/lib/registry/contacts/countries";
-import { Choose, type FormState, Text } from "./step";
 
 const countryOptions = [
   { value: "", label: "Choose a country" },
   ...countries.map(({ name }) => ({ value: name, label: name })),
 ];
 
-export function EmailField(form: FormState): ReactNode {
+export function EmailField(): ReactNode {
   return (
-    <Text
+    <PlainText
       name="email"
       label="Email address"
       hint="We will send a code here, so use one that you can read now."
@@ -20,12 +20,11 @@ export function EmailField(form: FormState): ReactNode {
       autoComplete="email"
       autoCapitalize="none"
       spellCheck={false}
-      {...form}
     />
   );
 }
 
-export function HolderFields({ offers, ...form }: FormState & { offers: Offer[] }): ReactNode {
+export function HolderFields({ offers }: { offers: Offer[] }): ReactNode {
   const withOneName = offers.filter(({ oneName }) => oneName);
   const hint = [
     "If the person above acts for one.",
@@ -36,31 +35,29 @@ export function HolderFields({ offers, ...form }: FormState & { offers: Offer[] 
   return (
     <Card title="The holder">
       <div className="grid gap-4">
-        <Text
+        <PlainText
           name="name"
           label="Name"
           hint="The person or organisation that holds the domain. Another name here hands it to them."
           autoComplete="name"
-          {...form}
         />
-        <Text
+        <PlainText
           name="organisation"
           label="Organisation"
           optional
           hint={hint.filter(Boolean).join(" ")}
           autoComplete="organization"
-          {...form}
         />
-        <EmailField {...form} />
-        <Text name="phone" label="Phone" type="tel" autoComplete="tel" {...form} />
-        <Text name="address.line1" label="Street address" autoComplete="address-line1" {...form} />
-        <Text name="address.line2" label="Suburb or second line" optional autoComplete="address-line2" {...form} />
+        <EmailField />
+        <PlainText name="phone" label="Phone" type="tel" autoComplete="tel" />
+        <PlainText name="address.line1" label="Street address" autoComplete="address-line1" />
+        <PlainText name="address.line2" label="Suburb or second line" optional autoComplete="address-line2" />
         <div className="grid gap-4 sm:grid-cols-2">
-          <Text name="address.city" label="Town or city" autoComplete="address-level2" {...form} />
-          <Text name="address.postcode" label="Postcode" optional autoComplete="postal-code" {...form} />
+          <PlainText name="address.city" label="Town or city" autoComplete="address-level2" />
+          <PlainText name="address.postcode" label="Postcode" optional autoComplete="postal-code" />
         </div>
-        <Text name="address.region" label="Region" optional autoComplete="address-level1" {...form} />
-        <Choose name="address.country" label="Country" options={countryOptions} autoComplete="country-name" {...form} />
+        <PlainText name="address.region" label="Region" optional autoComplete="address-level1" />
+        <PlainSelect name="address.country" label="Country" options={countryOptions} autoComplete="country-name" />
       </div>
     </Card>
   );

@@ -1,39 +1,20 @@
-"use client";
-
-import { type ReactNode, useEffect, useRef } from "react";
-import { Button } from "@/components/ui/button";
-import { Field } from "@/components/ui/field";
-import { NO_ANSWER, usePlainAction } from "@/components/ui/form/use-plain-action";
-import { Input } from "@/components/ui/input";
-import { Notice } from "@/components/ui/notice";
+import type { ReactNode } from "react";
+import { PlainForm, PlainText } from "@/components/ui/form/plain-form";
 import { roleDuties, roleNames, roles } from "@/lib/office/access/roles";
 import { submitSignIn } from "@/server/actions/office/sign-in";
 
-/** A plain form, unlike the others, so that it works before scripts load and password managers can fill it. */
 export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean }): ReactNode {
-  const [state, submit, pending] = usePlainAction(submitSignIn, { email: "" }, ({ email = "" }) => ({
-    email,
-    error: NO_ANSWER,
-  }));
-  const password = useRef<HTMLInputElement>(null);
-  useEffect(() => {
-    if (state.error && state.email) password.current?.focus();
-  }, [state]);
-
   return (
     <div className="space-y-5">
-      {state.error && <Notice tone="danger">{state.error}</Notice>}
       {oneClick && (
-        <form action={submit} className="space-y-3 border-b pb-6">
-          <input type="hidden" name="next" value={next} />
+        <PlainForm action={submitSignIn} hidden={{ next }}>
           <p className="text-muted">This is a sandbox on your own machine. Pick a role to look around.</p>
-          <div className="grid grid-cols-2 gap-2">
+          <div className="-mt-2 grid grid-cols-2 gap-2 border-b pb-6">
             {roles.map((role) => (
               <button
                 key={role}
                 name="role"
                 value={role}
-                disabled={pending}
                 className="flex flex-col rounded-lg border border-line-strong px-3 py-2.5 text-left hover:border-accent hover:bg-accent-soft"
               >
                 <span className="block font-medium">
@@ -44,31 +25,19 @@ export function SignInForm({ next, oneClick }: { next: string; oneClick: boolean
               </button>
             ))}
           </div>
-        </form>
+        </PlainForm>
       )}
-      <form action={submit} className="space-y-4">
-        <input type="hidden" name="next" value={next} />
-        <Field label="Email">
-          {(control) => (
-            <Input {...control} name="email" type="email" autoComplete="username" required defaultValue={state.email} />
-          )}
-        </Field>
-        <Field label="Password">
-          {(control) => (
-            <Input
-              {...control}
-              ref={password}
-              name="password"
-              type="password"
-              autoComplete="current-password"
-              required
-            />
-          )}
-        </Field>
-        <Button type="submit" variant={oneClick ? "secondary" : "primary"} busy={pending} className="w-full">
-          Sign in
-        </Button>
-      </form>
+      <PlainForm
+        action={submitSignIn}
+        hidden={{ next }}
+        initial={{ email: "", password: "" }}
+        submit="Sign in"
+        variant={oneClick ? "secondary" : "primary"}
+        wide
+      >
+        <PlainText name="email" label="Email" type="email" autoComplete="username" required />
+        <PlainText name="password" label="Password" type="password" autoComplete="current-password" required />
+      </PlainForm>
     </div>
   );
 }

@@ -1,7 +1,17 @@
 "use client";
 
 import clsx from "clsx";
-import { type ComponentProps, createContext, type ReactNode, use, useEffect, useId, useRef } from "react";
+import { unstable_isUnrecognizedActionError as isFromOldRelease, unstable_rethrow } from "next/navigation";
+import {
+  type ComponentProps,
+  createContext,
+  type ReactNode,
+  use,
+  useActionState,
+  useEffect,
+  useId,
+  useRef,
+} from "react";
 import { Button } from "@/components/ui/button";
 import { Field, FieldError, type FieldProps } from "@/components/ui/field";
 import { Checkbox, Input, type Option, Select, Textarea, verbatim } from "@/components/ui/input";
@@ -9,9 +19,10 @@ import { Notice } from "@/components/ui/notice";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { isWithin } from "@/lib/platform/dotted-paths";
 import type { PlainState, PlainAction } from "@/server/outcome";
-import { NO_ANSWER, usePlainAction } from "./use-plain-action";
 
-const PlainContext = createContext<PlainState>({ values: {}, errors: {} });
+type Texts = Record<string, string | undefined>;
+
+const PlainContext = createContext<{ values: Texts; errors: Texts }>({ values: {}, errors: {} });
 
 function usePlainField(name: string): { value: string; error: string | undefined } {
   const { values, errors } = use(PlainContext);
@@ -21,48 +32,85 @@ function usePlainField(name: string): { value: string; error: string | undefined
 interface Props {
   action: PlainAction;
   /** The fields on screen, each with its first value. */
-  initial?: Record<string, string>;
+  initial?: Texts;
+  /** For an action that keeps its own refusals and redirects: what was wrong with `initial`. */
+  refused?: Texts;
   /** Sent as they are. A form that writes has its `key` here. */
   hidden?: Record<string, string>;
   /** For an edit: what the page shows of the thing edited, so that a change made since is not undone. */
   was?: unknown;
-  submit: string;
+  /** Leave it out if the children hold the buttons. */
+  submit?: string;
   variant?: ComponentProps<typeof Button>["variant"];
+  /** Has the button fill its row. */
+  wide?: boolean;
+  /** A lesser button, before it. */
+  beside?: ReactNode;
   children?: ReactNode;
 }
 
-/** The key stays, since the request may have gone through. */
-function keepUnanswered(values: PlainState["values"], { unanswered = 0 }: PlainState): PlainState {
-  const message = values.key ? `${NO_ANSWER} It will not be done twice.` : NO_ANSWER;
-  return { values, errors: { "": message }, key: values.key, unanswered: unanswered + 1 };
+/** A lost connection keeps the form, where React would replace the page with its error. */
+function outlastingCuts(action: PlainAction): PlainAction {
+  return async (previous, form) => {
+    try {
+      return await action(null, form);
+    } catch (error) {
+      // A redirect arrives as an error.
+      unstable_rethrow(error);
+      const values = Object.fromEntries([...form].map(([name, value]) => [name, String(value)]));
+      const once = values.key ? " It will not be done twice." : "";
+      const message = isFromOldRelease(error)
+        ? "We have updated this page since you opened it, so this was not sent. Reload it, and send this again."
+        : `We got no answer. Check your connection, then send this again.${once}`;
+      // The key stays, since the request may have gone through.
+      return { values, errors: { "": message }, key: values.key, unanswered: (previous?.unanswered ?? 0) + 1 };
+    }
+  };
 }
 
-/** An ordinary HTML form, which needs no scripts. A refusal brings it back with all that was typed. */
-export function PlainForm({
-  action,
-  initial = {},
-  hidden,
-  was,
-  submit,
-  variant = "primary",
-  children,
-}: Props): ReactNode {
-  const [state, send, pending] = usePlainAction<PlainState>(action, { values: initial, errors: {} }, keepUnanswered);
-  const summary = useRef<HTMLDivElement>(null);
-  useEffect(() => summary.current?.focus(), [state]);
+/** The form of every public page. It needs no scripts, and a refusal brings it back with all that was typed. */
+export function PlainForm(props: Props): ReactNode {
+  const {
+    action,
+    initial = {},
+    refused = {},
+    hidden,
+    was,
+    submit,
+    variant = "primary",
+    wide,
+    beside,
+    children,
+  } = props;
+  // Only the server's own action can be rendered as a form that needs no script.
+  const [answer, send, pending] = useActionState(useHydrated() ? outlastingCuts(action) : action, null);
+  const state = answer ?? { values: initial, errors: refused };
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    const find = (selector: string): HTMLElement | null | undefined => form.current?.querySelector(selector);
+    const summary = find("[data-summary]");
+    // A secret has to be typed again, and late scripts must not interrupt somebody who is typing.
+    if (summary && !find("input:focus")) (find("[type=password], [autocomplete=one-time-code]") ?? summary).focus();
+  }, [answer]);
   const errors = Object.entries(state.errors);
   const general = errors.find(([path]) => !Object.keys(initial).some((name) => isWithin(path, name)));
   return (
     <PlainContext value={state}>
       {/* Each answer gets fresh controls, since a select forgets a default that has changed. */}
-      <form key={`${state.key} ${state.unanswered}`} action={send} noValidate className="flex flex-col gap-5">
-        {Object.entries({ ...hidden, ...(state.key && { key: state.key }) }).map(([name, value]) => (
+      <form
+        key={`${answer?.key} ${answer?.unanswered}`}
+        ref={form}
+        action={send}
+        noValidate
+        className="flex flex-col gap-5"
+      >
+        {Object.entries({ ...hidden, ...(answer?.key && { key: answer.key }) }).map(([name, value]) => (
           <input key={name} type="hidden" name={name} value={value} />
         ))}
         {/* Without scripts a refusal renders the page afresh, and what was typed still belongs to the old one. */}
         {was !== undefined && <input type="hidden" name="was" value={state.values.was ?? JSON.stringify(was)} />}
         {errors.length > 0 && (
-          <div ref={summary} tabIndex={-1} className="outline-none">
+          <div data-summary tabIndex={-1} className="outline-none">
             {state.errors.anyway ? (
               <Notice tone="warning" title="Not saved yet">
                 <p className="wrap-anywhere">{state.errors.anyway}</p>
@@ -77,15 +125,20 @@ export function PlainForm({
         {(state.errors.anyway ?? state.values.anyway) && (
           <Checkbox name="anyway" label="Make my change anyway" defaultChecked={Boolean(state.values.anyway)} />
         )}
-        <Button
-          type="submit"
-          variant={variant}
-          busy={pending}
-          disabled={pending}
-          className="min-h-11 min-w-28 sm:self-start"
-        >
-          {submit}
-        </Button>
+        {submit && (
+          <div className="flex gap-3">
+            {beside}
+            <Button
+              type="submit"
+              variant={variant}
+              busy={pending}
+              disabled={pending}
+              className={clsx("min-h-11 min-w-28 flex-1", !wide && "sm:flex-none")}
+            >
+              {submit}
+            </Button>
+          </div>
+        )}
       </form>
     </PlainContext>
   );
@@ -97,7 +150,14 @@ export function PlainText({ label, hint, optional, ...input }: Named & Component
   const { value, error } = usePlainField(input.name);
   return (
     <Field {...{ label, hint, optional, error }}>
-      {(control) => <Input {...input} {...control} defaultValue={value} className="min-h-11" />}
+      {(control) => (
+        <Input
+          {...input}
+          {...control}
+          defaultValue={input.type === "password" ? "" : value}
+          className={clsx("min-h-11", input.className)}
+        />
+      )}
     </Field>
   );
 }
@@ -128,15 +188,15 @@ export function PlainLines({ name, ...field }: Named): ReactNode {
   );
 }
 
-export function PlainSelect({ name, options, ...field }: Named & { options: Option[] }): ReactNode {
+export function PlainSelect(props: Named & { options: Option[]; autoComplete?: string }): ReactNode {
+  const { name, options, autoComplete, ...field } = props;
   const { value, error } = usePlainField(name);
   return (
     <Field {...field} error={error}>
       {(control) => (
         <Select
           {...control}
-          name={name}
-          options={options}
+          {...{ name, options, autoComplete }}
           defaultValue={value}
           className="[&>select]:h-11 [&>svg]:top-3.5"
         />

@@ -3,7 +3,8 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { LeaveButton } from "@/components/office/access/leave-button";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
-import { StepForm } from "@/components/office/access/step-form";
+import { PlainForm, PlainText } from "@/components/ui/form/plain-form";
+import { verbatim } from "@/components/ui/input";
 import { returnPath } from "@/lib/office/access/return-path";
 import type { SearchParams } from "@/lib/platform/href";
 import { submitCode } from "@/server/actions/office/sign-in";
@@ -22,12 +23,9 @@ export default async function CodePage({ searchParams }: { searchParams: SearchP
       description={`Your authenticator app shows one for ${session.staff.email}.`}
       footer={<LeaveButton />}
     >
-      <StepForm
-        action={submitCode}
-        hidden={{ next }}
-        fields={[{ name: "code", label: "Code", hint, autoComplete: "one-time-code", autoFocus: true }]}
-        submit="Continue"
-      />
+      <PlainForm action={submitCode} hidden={{ next }} initial={{ code: "" }} submit="Continue" wide>
+        <PlainText name="code" label="Code" hint={hint} {...verbatim} autoComplete="one-time-code" autoFocus />
+      </PlainForm>
     </SignInFrame>
   );
 }

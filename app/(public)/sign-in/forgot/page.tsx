@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
-import { StepForm } from "@/components/office/access/step-form";
+import { PlainForm, PlainText } from "@/components/ui/form/plain-form";
 import { Link } from "@/components/ui/link";
 import { RESET_MINUTES, whyNoLinks } from "@/lib/office/access/account-links";
 import type { SearchParams } from "@/lib/platform/href";
@@ -27,11 +27,9 @@ export default async function ForgotPage({ searchParams }: { searchParams: Searc
   }
   return (
     <SignInFrame title="Reset your password" description="We will mail you a link to choose a new one." footer={back}>
-      <StepForm
-        action={askForReset}
-        fields={[{ name: "email", label: "Email", type: "email", autoComplete: "username" }]}
-        submit="Mail me a link"
-      />
+      <PlainForm action={askForReset} initial={{ email: "" }} submit="Mail me a link" wide>
+        <PlainText name="email" label="Email" type="email" autoComplete="username" />
+      </PlainForm>
     </SignInFrame>
   );
 }

@@ -1,15 +1,16 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
-import { StepButtons, StepForm, StepHeading, Text } from "@/components/channels/transfer-page/step";
-import { Button } from "@/components/ui/button";
+import { StepForm, StepHeading } from "@/components/channels/transfer-page/step";
 import { Card } from "@/components/ui/card";
+import { PlainForm, PlainText } from "@/components/ui/form/plain-form";
 import { Notice } from "@/components/ui/notice";
 import { CODE_MINUTES, orderMark } from "@/lib/channels/transfer-page/prove-email";
 import { confirmedOrder, type Order } from "@/lib/channels/transfer-page/read-order";
 import { readQuery, type SearchParams } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
+import { sendStep } from "@/server/actions/channels/transfer-page";
 import { getPortal } from "@/server/portal";
+import { requireStage } from "@/server/transfer-draft";
 
 export const metadata: Metadata = { title: "Check your email" };
 
@@ -22,7 +23,7 @@ function buttonFor(order: Order | undefined): string {
 export default async function CodePage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const draft = await requireStage("code");
   const order = confirmedOrder(draft.typed);
-  const errors = errorsAt(draft, "code");
+  const mark = orderMark(getPortal(), draft, order);
   const { resent } = await readQuery(searchParams);
   return (
     <>
@@ -33,17 +34,15 @@ export default async function CodePage({ searchParams }: { searchParams: SearchP
       {resent !== undefined && (
         <Notice tone="success" title="A new code is on its way. The last one no longer works." />
       )}
-      <StepForm stage="code" draft={draft.id} order={orderMark(getPortal(), draft, order)} errors={errors}>
+      <StepForm stage="code" draft={draft} order={mark} initial={{ code: "" }} submit={buttonFor(order)}>
         <Card>
-          <Text
+          <PlainText
             name="code"
             label="Code from the email"
             inputMode="numeric"
             autoComplete="one-time-code"
             required
             className="max-w-48 font-mono tracking-widest"
-            values={{}}
-            errors={errors}
           />
         </Card>
         {Boolean(order?.totalCents) && (
@@ -51,20 +50,20 @@ export default async function CodePage({ searchParams }: { searchParams: SearchP
             This is our list price. If you have a lower rate with us, the email gives your price, and you pay that.
           </p>
         )}
-        <StepButtons next={buttonFor(order)} />
-        <div className="space-y-3 text-sm text-muted">
-          <p>
-            Nothing after a minute or two? Look in your junk folder, or{" "}
-            <a className="link" href="/transfer/details">
-              go back and check the address
-            </a>
-            .
-          </p>
-          <Button type="submit" name="again" formNoValidate className="text-ink">
-            Send a new code
-          </Button>
-        </div>
       </StepForm>
+      <p className="text-sm text-muted">
+        Nothing after a minute or two? Look in your junk folder, or{" "}
+        <a className="link" href="/transfer/details">
+          go back and check the address
+        </a>
+        .
+      </p>
+      <PlainForm
+        action={sendStep}
+        hidden={{ stage: "code", draft: draft.id, order: mark, again: "" }}
+        submit="Send a new code"
+        variant="secondary"
+      />
     </>
   );
 }

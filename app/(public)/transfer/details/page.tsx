@@ -1,19 +1,18 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
 import { DomainChoices } from "@/components/channels/transfer-page/domain-choices";
 import { EmailField, HolderFields } from "@/components/channels/transfer-page/holder-fields";
-import { StepButtons, StepForm, StepHeading } from "@/components/channels/transfer-page/step";
+import { StepForm, StepHeading } from "@/components/channels/transfer-page/step";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { listNames } from "@/lib/channels/transfer-page/tell-registrant";
+import { requireStage } from "@/server/transfer-draft";
 
 export const metadata: Metadata = { title: "Your details" };
 
 export default async function DetailsPage(): Promise<ReactNode> {
   const draft = await requireStage("details");
   const { offers, details } = draft.typed;
-  const form = { values: details, errors: errorsAt(draft, "details") };
   const fresh = offers.filter((offer) => !offer.repeat);
   const repeats = offers.filter((offer) => offer.repeat);
   const unchecked = fresh.find((offer) => offer.uncheckedCode)?.uncheckedCode;
@@ -26,11 +25,10 @@ export default async function DetailsPage(): Promise<ReactNode> {
           {listNames(repeats)} reached us with this code, so there is no need to send it again. Give the email address
           that you used, and we will show you the result.
         </StepHeading>
-        <StepForm stage="details" draft={draft.id} errors={form.errors}>
+        <StepForm stage="details" draft={draft} initial={details} submit="Email me a code" back>
           <Card>
-            <EmailField {...form} />
+            <EmailField />
           </Card>
-          <StepButtons next="Email me a code" back />
         </StepForm>
       </>
     );
@@ -44,7 +42,7 @@ export default async function DetailsPage(): Promise<ReactNode> {
           ? `Tell us who holds ${them}.`
           : `Check who holds ${them}, and change whatever is out of date.`}
       </StepHeading>
-      <StepForm stage="details" draft={draft.id} errors={form.errors}>
+      <StepForm stage="details" draft={draft} initial={details} submit="Continue" back>
         {repeats.length > 0 && (
           <Notice title={`We have a request for ${listNames(repeats)} already`}>
             Give the same email address as before, and you will see its result with the others.
@@ -53,11 +51,10 @@ export default async function DetailsPage(): Promise<ReactNode> {
         {fresh.some((offer) => offer.privacy) && !details.phone && (
           <Notice>Your address and phone number are private, so the registry has not given them to us.</Notice>
         )}
-        <HolderFields offers={fresh} {...form} />
+        <HolderFields offers={fresh} />
         {fresh.map((offer) => (
-          <DomainChoices key={offer.name} offer={offer} {...form} />
+          <DomainChoices key={offer.name} offer={offer} mayKeepHolder={`keepHolder.${offer.name}` in details} />
         ))}
-        <StepButtons next="Continue" back />
       </StepForm>
     </>
   );

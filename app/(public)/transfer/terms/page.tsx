@@ -1,13 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { errorsAt, requireStage } from "@/app/(public)/transfer/current-draft";
 import { OrderSummary } from "@/components/channels/transfer-page/order-summary";
-import { StepButtons, StepForm, StepHeading, Tick } from "@/components/channels/transfer-page/step";
+import { StepForm, StepHeading } from "@/components/channels/transfer-page/step";
 import { Card } from "@/components/ui/card";
+import { PlainTick } from "@/components/ui/form/plain-form";
 import { orderMark } from "@/lib/channels/transfer-page/prove-email";
 import { confirmedOrder } from "@/lib/channels/transfer-page/read-order";
 import { getPortal } from "@/server/portal";
 import { currentSite } from "@/server/public-site";
+import { requireStage } from "@/server/transfer-draft";
 
 export const metadata: Metadata = { title: "Accept the terms" };
 
@@ -15,14 +16,20 @@ export default async function TermsPage(): Promise<ReactNode> {
   const draft = await requireStage("terms");
   const { name, terms } = await currentSite();
   const order = confirmedOrder(draft.typed);
-  const errors = errorsAt(draft, "terms");
-  const values = { accept: draft.typed.terms?.version === terms.version ? "on" : "" };
+  const initial = { accept: draft.typed.terms?.version === terms.version ? "on" : "" };
   return (
     <>
       <StepHeading step={3} title="Look it over">
         Nothing moves until you have typed the code that we email you next.
       </StepHeading>
-      <StepForm stage="terms" draft={draft.id} order={orderMark(getPortal(), draft, order)} errors={errors}>
+      <StepForm
+        stage="terms"
+        draft={draft}
+        order={orderMark(getPortal(), draft, order)}
+        initial={initial}
+        submit="Email me a code"
+        back
+      >
         {order && <OrderSummary order={order} />}
         <Card title="Our terms">
           <div
@@ -34,9 +41,8 @@ export default async function TermsPage(): Promise<ReactNode> {
             {terms.text}
           </div>
           <input type="hidden" name="version" value={terms.version} />
-          <Tick name="accept" label={`I accept the terms of ${name}`} required values={values} errors={errors} />
+          <PlainTick name="accept" label={`I accept the terms of ${name}`} />
         </Card>
-        <StepButtons next="Email me a code" back />
       </StepForm>
     </>
   );

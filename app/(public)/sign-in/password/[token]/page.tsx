@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
-import { StepForm } from "@/components/office/access/step-form";
 import { ButtonLink } from "@/components/ui/button";
+import { PlainForm, PlainText } from "@/components/ui/form/plain-form";
 import { INVITATION_DAYS, readLink, RESET_MINUTES } from "@/lib/office/access/account-links";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 import { submitPassword } from "@/server/actions/office/sign-in";
@@ -36,18 +36,23 @@ export default async function PasswordPage({ params }: { params: Promise<{ token
       title={link.purpose === "invitation" ? `Welcome, ${name}` : "Choose a new password"}
       description={`You will sign in as ${email}, with the password that you choose here.`}
     >
-      <StepForm
+      <PlainForm
         action={submitPassword}
         hidden={{ token }}
-        fields={[
-          { name: "password", label: "New password", hint: `At least ${MIN_PASSWORD_LENGTH} characters.`, ...fresh },
-          { name: "again", label: "The new one again", ...fresh },
-        ]}
+        initial={{ password: "", again: "" }}
         submit="Set password"
+        wide
       >
         {/* Tells a password manager whose it is. */}
         <input hidden readOnly autoComplete="username" value={email} />
-      </StepForm>
+        <PlainText
+          name="password"
+          label="New password"
+          hint={`At least ${MIN_PASSWORD_LENGTH} characters.`}
+          {...fresh}
+        />
+        <PlainText name="again" label="The new one again" {...fresh} />
+      </PlainForm>
     </SignInFrame>
   );
 }

@@ -1,11 +1,11 @@
 import "server-only";
 import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
-import { type Fields, findDraft, type Stage, type TransferDraft } from "@/lib/channels/transfer-page/draft";
+import { findDraft, type Stage, type TransferDraft } from "@/lib/channels/transfer-page/draft";
 import { pathOf, reachableStage } from "@/lib/channels/transfer-page/post-form";
 import { statusPath } from "@/lib/channels/transfer-page/request-status";
-import { getPortal } from "@/server/portal";
-import { currentSite } from "@/server/public-site";
+import { getPortal } from "./portal";
+import { currentSite } from "./public-site";
 
 /** Browsers share cookies between ports, so each data folder names its own. */
 export function draftCookie(): { name: string; secure: boolean } {
@@ -17,10 +17,6 @@ export function draftCookie(): { name: string; secure: boolean } {
 export async function currentDraft(): Promise<TransferDraft | undefined> {
   if (!(await currentSite()).open) return undefined;
   return findDraft(getPortal(), (await cookies()).get(draftCookie().name)?.value);
-}
-
-export function errorsAt(draft: TransferDraft | undefined, stage: Stage): Fields {
-  return draft?.typed.errors?.stage === stage ? draft.typed.errors.fields : {};
 }
 
 /** The first line of each later page. It sends a visitor who is not there yet, or is past it, to where they are. */
