@@ -113,7 +113,7 @@ test("old forms of the branding and the logo are stopped", async ({ portal }) =>
   expect(await readLogo(portal)).toBeUndefined();
 });
 
-test("an old form sets no price or GST rate without a word of a newer one", async ({ portal, clock }) => {
+test("an old form sets no price or GST rate without a word of a newer one", async ({ portal }) => {
   const { db } = portal;
   for (const list of ["retail", "wholesale"]) {
     const rows = [...(await db.price.findMany()), ...(await db.wholesalePrice.findMany())];
@@ -125,7 +125,7 @@ test("an old form sets no price or GST rate without a word of a newer one", asyn
     await save("5", "2027-06-01", false, 1);
     await warnedThenSaved("The price from 1 June 2027 is now “$45.00”", (anyway) => save("50", "2027-06-01", anyway));
   }
-  const stored = { where: { termMonths: 12, from: { gt: await clock.now() } } };
+  const stored = { where: { termMonths: 12, from: { gt: await portal.clock.now() } } };
   expect([await db.price.findMany(stored), await db.wholesalePrice.findMany(stored)]).toMatchObject([
     [{ cents: 5_000 }],
     [{ cents: 5_000 }],

@@ -13,7 +13,7 @@ test("an old form of a domain's DS records, contacts, privacy or locks undoes no
   await desk.register(name, { nameServers: hosts("ns1.example.net", "ns2.example.net") });
   const opened = await seenOf(desk, name);
   await edit(desk, name, { seen: opened, privacy: true });
-  await expect(edit(desk, name, { seen: opened, privacy: false })).rejects.toMatchObject({ name: "NothingToChange" });
+  await expect(edit(desk, name, { seen: opened, privacy: false })).rejects.toMatchObject({ code: "nothing-to-change" });
   expect((await seenOf(desk, name)).privacy).not.toBe(opened.privacy);
 
   for (const [theirs, mine] of [
