@@ -18,7 +18,10 @@ const config = {
     "pino",
     "rate-limiter-flexible",
   ],
-  experimental: { optimizePackageImports: ["radix-ui"], preloadEntriesOnStart: false },
+  // A page's title must come with the page. Next.js streams it afterwards to all but these browsers, and
+  // with optimistic routing it draws a route that it has met before under an empty head.
+  htmlLimitedBots: /.*/,
+  experimental: { optimisticRouting: false, optimizePackageImports: ["radix-ui"], preloadEntriesOnStart: false },
   // In development Next.js would print each action's arguments, passwords and UDAIs among them.
   logging: { serverFunctions: false },
   images: { unoptimized: true },
