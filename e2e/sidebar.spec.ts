@@ -45,33 +45,36 @@ test("the folded pages open by keyboard, and stay open on one of them, wide or n
   await expect(page.getByRole("dialog")).toBeHidden();
 });
 
-for (const userAgent of [undefined, "x".repeat(3000)])
-  test.describe(`ua ${userAgent}`, () => {
-    test("the title goes straight from one page's to the next", async ({ page }) => {
-      await startSession(page, "Admin");
-      await visit(page, "/handles");
-      await expect(page.getByRole("searchbox")).toBeEnabled();
-      const seen = await page.evaluateHandle(() => {
-        const state = () => `${document.querySelector("h1")?.textContent}: ${document.title}`;
-        const states = new Set([state()]);
-        const options = { subtree: true, childList: true, characterData: true };
-        new MutationObserver(() => states.add(state())).observe(document, options);
-        return states;
-      });
-      const pages = ["Customers", "Bulk jobs", "Transfers", "Find a name", "Domains"];
-      // Next.js takes another way to a route that it knows.
-      for (const name of [...pages, ...pages]) {
-        await sidebar(page).getByRole("link", { name, exact: true }).click();
-        await expect(page).toHaveTitle(`${name} · Rehita`);
-      }
-      // This one's title is worked out on the server.
-      const domain = page.getByRole("table").locator("a[href^='/domains/']").first();
-      const name = await domain.innerText();
-      await domain.click();
-      await expect(page).toHaveTitle(`${name} · Rehita`);
-      await page.goBack();
-      await expect(page).toHaveTitle("Domains · Rehita");
-      expect(await seen.evaluate((states) => [...states])).toEqual(
-        ["Handles", ...pages, name].map((each) => `${each}: ${each} · Rehita`),
-      );
-    });
+test("the title goes straight from one page's to the next", async ({ page }) => {
+  await startSession(page, "Admin");
+  await visit(page, "/handles");
+  await expect(page.getByRole("searchbox")).toBeEnabled();
+  const seen = await page.evaluateHandle(() => {
+    const state = () => `${document.querySelector("h1")?.textContent}: ${document.title}`;
+    const states = new Set([state()]);
+    const options = { subtree: true, childList: true, characterData: true };
+    new MutationObserver(() => states.add(state())).observe(document, options);
+    return states;
+  });
+  for (let times = 0; times < 3; times++) {
+    const answered = page.waitForResponse(/\/handles\?_rsc/);
+    await page.evaluate("next.router.refresh()");
+    await (await answered).finished();
+  }
+  const pages = ["Customers", "Bulk jobs", "Transfers", "Find a name", "Domains"];
+  // Next.js takes another way to a route that it knows.
+  for (const name of [...pages, ...pages]) {
+    await sidebar(page).getByRole("link", { name, exact: true }).click();
+    await expect(page).toHaveTitle(`${name} · Rehita`);
+  }
+  // This one's title is worked out on the server.
+  const domain = page.getByRole("table").locator("a[href^='/domains/']").first();
+  const name = await domain.innerText();
+  await domain.click();
+  await expect(page).toHaveTitle(`${name} · Rehita`);
+  await page.goBack();
+  await expect(page).toHaveTitle("Domains · Rehita");
+  expect(await seen.evaluate((states) => [...states])).toEqual(
+    ["Handles", ...pages, name].map((each) => `${each}: ${each} · Rehita`),
+  );
+});
