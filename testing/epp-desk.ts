@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import type { z } from "zod";
-import { readBackAll } from "@/lib/portfolio/domains/read-back";
+import { consume } from "@/lib/platform/events/consume";
+import { readBacks } from "@/lib/portfolio/domains/read-back";
 import { transferDomain, transferInput } from "@/lib/portfolio/transfers/transfer-domain";
-import { type Desk, twoZoneTest, never, staff } from "./fixtures";
+import { type Desk, twoZoneTest, staff } from "./fixtures";
 import { standingCharges } from "./registry-ledger";
 import { poll } from "./registry-queue";
 import { atRival } from "./rival";
@@ -35,7 +36,7 @@ export class EppDesk {
   async catchUp() {
     await this.desk.work();
     await poll(this.desk.portal);
-    await readBackAll(this.desk.portal, never);
+    await consume(this.desk.portal, readBacks);
     await this.desk.work();
   }
 

@@ -1,4 +1,6 @@
+import { outcomeMails } from "@/lib/channels/registrants/tell-of-change";
 import { sendMail } from "@/lib/office/mail/send-mail";
+import { consume } from "@/lib/platform/events/consume";
 import type { Platform } from "@/lib/platform/platform";
 import type { ReceivedMail } from "@/sandbox/mail/mailbox";
 import type { Connections } from "@/sandbox/start-sandbox";
@@ -14,6 +16,7 @@ export function readMail(connections: Connections, to?: string): Promise<Receive
 
 /** For a portal with no worker: sends what is due over SMTP, then reads all that has arrived, newest first. */
 export async function deliverMail(portal: Platform, sandbox: { connections: Connections }, to?: string) {
+  await consume(portal, outcomeMails);
   await sendMail(portal);
   return readMail(sandbox.connections, to);
 }

@@ -1,4 +1,3 @@
-import { tellOfOutcome } from "@/lib/channels/registrants/tell-of-change";
 import { closePlatform, openPlatform, type PlatformOptions } from "@/lib/platform/platform";
 import { referenceUpkeep } from "@/lib/portfolio/domains/assign-customer";
 import { cancellation } from "@/lib/portfolio/domains/cancel-domain";
@@ -48,7 +47,6 @@ export function openPortal(options: PlatformOptions): Portal {
     ...platform,
     registries: createRegistries(platform),
     kinds: new Map(kinds.map((kind) => [kind.name, kind])),
-    onSettled: tellOfOutcome,
   };
 }
 

@@ -4,15 +4,15 @@ import { Card } from "@/components/ui/card";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
-import type { TroubledMail } from "@/lib/office/mail/outbox";
+import type { CallCounts, CallStanding } from "@/lib/platform/outbox/calls";
 import { spellCount } from "@/lib/platform/spell-count";
 import { sendTest, settleMail } from "@/server/actions/channels/self-service";
 
 interface Props {
   /** Where mail goes, as a sentence. */
   route: string;
-  counts: { failed: number; delayed: number; waiting: number };
-  troubled: TroubledMail[];
+  counts: CallCounts;
+  troubled: CallStanding[];
   canTest: boolean;
   canSettle: boolean;
 }
@@ -43,7 +43,11 @@ export function OutboxCard({ route, counts, troubled, canTest, canSettle }: Prop
             <li key={mail.id} className="space-y-0.5 py-2.5 wrap-anywhere">
               <p className="flex flex-wrap items-center gap-x-2">
                 <span className="font-medium">{mail.recipient}</span>
-                <Badge tone={mail.failed ? "danger" : "warning"}>{mail.failed ? "Failed" : "Still trying"}</Badge>
+                {mail.state === "failed" ? (
+                  <Badge tone="danger">Failed</Badge>
+                ) : (
+                  <Badge tone="warning">Still trying</Badge>
+                )}
                 <span className="text-muted">
                   <NzDate value={mail.queuedAt} time />
                 </span>

@@ -1,14 +1,20 @@
-// Tells customers that their domains were renewed, cancelled, restored or lost. A trigger notes each change.
+// Tells customers that their domains were renewed, cancelled, restored or lost.
 import { isSameDate } from "@/lib/accounts/billing/paid-time";
 import { queueMail } from "@/lib/office/mail/queue-mail";
 import { type PublicSite, readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { addDays } from "@/lib/platform/calendar";
-import { type Charge, type Domain, type DomainNews, Prisma, type Transaction } from "@/lib/platform/database";
+import { type Charge, type Domain, Prisma, type Transaction } from "@/lib/platform/database";
+import { dueTo, takeEvents } from "@/lib/platform/events/consume";
+import { tryEach } from "@/lib/platform/lists";
 import type { Platform } from "@/lib/platform/platform";
+import { domainChanged } from "@/lib/portfolio/domains/events";
 import { openStates } from "@/lib/registry/operations/journal";
 import { type ServedZone, servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 import { KEY_PREFIX } from "./tell-of-change";
-import { happeningOf, newsMail, type Told } from "./word-domain-news";
+import { type DomainNews, happeningOf, newsMail, type Told } from "./word-domain-news";
+
+/** It takes its events a customer at a time, so that each gets one mail. */
+export const domainNews = { name: "tell customers of changes", of: [domainChanged] };
 
 /** A customer's news waits this long for more to join it. */
 export const QUIET_SECONDS = 120;
@@ -16,7 +22,7 @@ export const QUIET_SECONDS = 120;
 const LONGEST_WAIT_MS = 6 * 3_600_000;
 
 /** An expiry that has moved is yet to be charged for, or is a renewal that is about to be undone. */
-const isBilled = Prisma.sql`NOT EXISTS (SELECT FROM "ExpiryMove" m WHERE m."domainId" = n."domainId")`;
+const isBilled = Prisma.sql`NOT EXISTS (SELECT FROM "ExpiryMove" m WHERE m."domainId" = d.id)`;
 
 /** A registrant's own change, and each step of their transfer, is mailed when it is settled. */
 function hasOwnMail(operationKey: string | null): boolean {
@@ -26,10 +32,10 @@ function hasOwnMail(operationKey: string | null): boolean {
 /** Those whose news is whole: nothing that would add to it is under way. Null stands for domains that are nobody's. */
 async function findReadyCustomers(db: Transaction, now: Date): Promise<(string | null)[]> {
   const rows = await db.$queryRaw<{ id: string | null }[]>`
-    SELECT d."customerId" AS id FROM "DomainNews" n JOIN "Domain" d ON d.id = n."domainId"
+    SELECT d."customerId" AS id FROM ${dueTo(domainNews)} JOIN "Domain" d ON d.id = e."subjectId"
     WHERE ${isBilled} GROUP BY d."customerId"
-    HAVING min(n."firstAt") <= ${new Date(now.getTime() - LONGEST_WAIT_MS)}
-      OR max(n."lastAt") <= ${new Date(now.getTime() - QUIET_SECONDS * 1_000)}
+    HAVING min(e.at) <= ${new Date(now.getTime() - LONGEST_WAIT_MS)}
+      OR max(e.at) <= ${new Date(now.getTime() - QUIET_SECONDS * 1_000)}
         AND NOT bool_or(EXISTS (
           SELECT FROM "Operation" o
           WHERE o.subject = 'domain:' || d.name AND o.state = ANY(${openStates}::"OperationState"[])))
@@ -50,7 +56,8 @@ async function readTold(
   // By their periods, since an automatic renewal is charged as of the expiry, long before anybody may see it.
   const charges = await tx.$queryRaw<(Charge & { operationKey: string | null })[]>`
     SELECT c.*, o.key AS "operationKey"
-    FROM jsonb_populate_recordset(NULL::"DomainNews", ${JSON.stringify(changes.map(({ news }) => news))}::jsonb) n
+    FROM jsonb_to_recordset(${JSON.stringify(changes.map(({ news }) => news))}::jsonb)
+      AS n ("domainId" uuid, "wasExpiresAt" timestamptz, "firstAt" timestamptz)
     JOIN "Charge" c ON c."domainId" = n."domainId" LEFT JOIN "Operation" o ON o.id = c."operationId"
     WHERE c."customerId" = ${customerId}::uuid AND CASE c.kind
       WHEN 'credit' THEN c."chargedAt" > n."firstAt" - interval '1 day' AND EXISTS (
@@ -84,16 +91,19 @@ async function tellCustomer(
   customerId: string | null,
 ): Promise<void> {
   await platform.db.$transaction(async (tx) => {
-    // Taking the rows is what makes each told once. One that is being written waits for the next mail.
-    const taken = await tx.$queryRaw<DomainNews[]>`
-      DELETE FROM "DomainNews" WHERE "domainId" IN (
-        SELECT n."domainId" FROM "DomainNews" n JOIN "Domain" d ON d.id = n."domainId"
-        WHERE d."customerId" IS NOT DISTINCT FROM ${customerId}::uuid AND ${isBilled}
-        FOR UPDATE OF n SKIP LOCKED)
-      RETURNING "domainId", "wasStatus"::text, "wasExpiresAt", "firstAt", "lastAt"`;
+    // A domain that is being written waits for the next mail, and the rest stay as they are until this one is worded.
+    const still = await tx.$queryRaw<{ id: string }[]>`
+      SELECT d.id FROM "Domain" d WHERE d.id IN (SELECT e."subjectId" FROM ${dueTo(domainNews)}) AND ${isBilled}
+        AND ${customerId ? Prisma.sql`d."customerId" = ${customerId}::uuid` : Prisma.sql`d."customerId" IS NULL`}
+      FOR SHARE SKIP LOCKED`;
+    const ids = still.map(({ id }) => id);
+    const taken = await takeEvents(tx, domainNews, Prisma.sql`e."subjectId" = ANY(${ids}::uuid[])`);
     const customer = customerId && (await tx.customer.findUnique({ where: { id: customerId } }));
     if (!customer || !(customer.selfService || site.remindEveryone)) return;
-    const newsOf = new Map(taken.map((news) => [news.domainId, news]));
+    const newsOf = new Map<string, DomainNews>();
+    for (const { subjectId: domainId, at, data } of taken) {
+      if (data.hadCustomer && !newsOf.has(domainId)) newsOf.set(domainId, { domainId, firstAt: at, ...data });
+    }
     const domains = await tx.domain.findMany({ where: { id: { in: [...newsOf.keys()] } }, orderBy: { name: "asc" } });
     const changes = domains.flatMap((domain) => {
       const news = newsOf.get(domain.id);
@@ -107,16 +117,14 @@ async function tellCustomer(
 /** Queues one mail for each customer who has news. */
 export async function sendDomainNews(platform: Platform, signal: AbortSignal): Promise<void> {
   const { db, clock } = platform;
-  if (!(await db.domainNews.findFirst())) return;
+  if (!(await db.eventDue.findFirst({ where: { consumer: domainNews.name } }))) return;
   const site = await readPublicSite(platform);
   if (!site.open || !site.mailDomainNews) {
     // Or it would all go, stale, on the day that mail is turned on.
-    await db.domainNews.deleteMany();
+    await db.eventDue.deleteMany({ where: { consumer: domainNews.name } });
     return;
   }
   const [now, zones] = [await clock.now(), await servedZones(db)];
-  for (const customerId of await findReadyCustomers(db, now)) {
-    if (signal.aborted) return;
-    await tellCustomer(platform, { site, zones, now }, customerId);
-  }
+  const ready = await findReadyCustomers(db, now);
+  await tryEach(ready, async (id) => signal.aborted || tellCustomer(platform, { site, zones, now }, id));
 }

@@ -20,7 +20,9 @@ test("a link is stored only as a hash, outlasts a look, works once and expires",
 }) => {
   const { id } = await desk.customer({ email: "Tane@example.com" });
   const token = await mailedToken(portal, sandbox, "TANE@example.com");
-  expect(JSON.stringify([await portal.db.signInLink.findMany(), await portal.db.mail.findMany()])).not.toContain(token);
+  expect(JSON.stringify([await portal.db.signInLink.findMany(), await portal.db.outboxCall.findMany()])).not.toContain(
+    token,
+  );
   expect(await isLinkLive(portal, token)).toBe(true);
 
   const tries = await Promise.allSettled([1, 2, 3].map(() => spendLink(portal, VISITOR, token)));

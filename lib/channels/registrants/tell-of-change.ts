@@ -1,11 +1,15 @@
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { queueMail } from "@/lib/office/mail/queue-mail";
 import { baseUrlOf } from "@/lib/office/public-site/read-public-site";
+import type { Operation } from "@/lib/platform/database";
+import type { Consumer } from "@/lib/platform/events/consume";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
 import { renewal } from "@/lib/portfolio/domains/renew-domain";
 import { HOST_NOT_MADE } from "@/lib/registry/hosts";
 import type { Fault } from "@/lib/registry/model";
-import type { Draft, Settling } from "@/lib/registry/operations/journal";
+import { operationSettled } from "@/lib/registry/operations/events";
+import type { Draft } from "@/lib/registry/operations/journal";
+import { viewOperation } from "@/lib/registry/operations/operation-view";
 import { PARTLY_DONE } from "@/lib/registry/writes";
 
 /** Begins the key of each operation that a registrant asks for. */
@@ -18,6 +22,8 @@ export interface News {
   /** Addresses that the change replaces. */
   alsoTell?: string[];
 }
+
+type Telling = Pick<Draft, "platform" | "tx" | "now">;
 
 export function domainPath(name: string): string {
   return `/my/domains/${encodeURIComponent(name)}`;
@@ -38,7 +44,7 @@ export function explainRefusal({ id, cause, leftChanged }: Fault): string {
 
 /** Tells the address on record, the one that asked if that has changed since, and any that the change replaces. */
 export async function tellOfChange(
-  { platform, tx, now }: Draft,
+  { platform, tx, now }: Telling,
   change: News & { name: string; customerId: string; askedBy: string },
 ): Promise<void> {
   const { name, headline, details, askedBy, alsoTell = [] } = change;
@@ -57,14 +63,26 @@ export async function tellOfChange(
   );
 }
 
-/** Runs in the transaction that settles any operation, so the mail is queued exactly when the change is recorded. */
-export async function tellOfOutcome(settling: Settling<unknown>, fault?: Fault): Promise<void> {
-  const { platform, tx, operation } = settling;
-  if (!operation.key.startsWith(KEY_PREFIX)) return;
+/** Tells a registrant what became of each change that they asked for. */
+export const outcomeMails: Consumer<object> = {
+  name: "tell registrants of outcomes",
+  of: [operationSettled],
+  prepare: async (platform) => async (tx, taken) => {
+    const where = { id: { in: taken.map(({ subjectId }) => subjectId) }, key: { startsWith: KEY_PREFIX } };
+    for (const operation of await tx.operation.findMany({ where, orderBy: { position: "asc" } })) {
+      await tellOfOutcome({ platform, tx, now: operation.settledAt ?? operation.createdAt }, operation);
+    }
+  },
+};
+
+async function tellOfOutcome(telling: Telling, operation: Operation): Promise<void> {
+  const { platform, tx } = telling;
   const change = await tx.registrantChange.findUnique({ where: { operationKey: operation.key } });
   if (!change) return;
-  const { name, unicodeName, expiresAt } = await tx.domain.findUniqueOrThrow({ where: { id: change.domainId } });
-  if (fault) {
+  const domain = await tx.domain.findUniqueOrThrow({ where: { id: change.domainId } });
+  const { name, unicodeName } = domain;
+  const { fault, expiresAt } = viewOperation(operation);
+  if (operation.state === "refused" && fault) {
     const how = fault.id === PARTLY_DONE ? "only partly" : "not";
     const paragraphs = [`You asked for this: ${operation.summary}.`, explainRefusal(fault)];
     const about = { customerId: change.customerId, domainNames: [name] };
@@ -73,7 +91,8 @@ export async function tellOfOutcome(settling: Settling<unknown>, fault?: Fault):
       { to: change.askedBy, subject: `Your change to ${unicodeName} was ${how} made`, paragraphs, about },
     );
   } else {
-    const expiry = operation.kind === renewal.name ? [`It now expires on ${spellDate(expiresAt)}.`] : [];
-    await tellOfChange(settling, { ...change, name, details: [...expiry, ...change.details] });
+    const until = spellDate(new Date(expiresAt ?? domain.expiresAt));
+    const expiry = operation.kind === renewal.name ? [`It now expires on ${until}.`] : [];
+    await tellOfChange(telling, { ...change, name, details: [...expiry, ...change.details] });
   }
 }

@@ -2,7 +2,7 @@ import { totalOf } from "@/lib/accounts/billing/charges";
 import { isLater } from "@/lib/accounts/billing/paid-time";
 import type { NewMail } from "@/lib/office/mail/queue-mail";
 import type { PublicSite } from "@/lib/office/public-site/read-public-site";
-import type { Charge, Domain, DomainNews } from "@/lib/platform/database";
+import type { Charge, Domain } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { spellList, spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
@@ -20,6 +20,15 @@ const headlines = {
   renewed: "been renewed",
 };
 type Happening = keyof typeof headlines;
+
+/** How a domain stood before the changes that its customer has yet to be told of. */
+export interface DomainNews {
+  domainId: string;
+  wasStatus: Domain["status"];
+  wasExpiresAt: Date;
+  /** When the first of them was seen. */
+  firstAt: Date;
+}
 
 export interface Told {
   domain: Domain;

@@ -1,6 +1,7 @@
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import type { Operation, Transaction, TransferItem, TransferRequest } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { awaitsReadBack } from "@/lib/portfolio/domains/read-back";
 import { explainWrongCode } from "@/lib/portfolio/transfers/transfer-code";
 import type { Fault } from "@/lib/registry/model";
 import { requireName } from "@/lib/registry/names/require-name";
@@ -56,11 +57,7 @@ async function advanceItem(draft: Draft, request: TransferRequest, item: Transfe
       reason = isTransfer ? await explainRefusal(tx, item.name, operation) : "";
     } else {
       // Only the read that follows a transfer tells a stand-in contact from one whose privacy should change.
-      if (
-        item.step === "holder" &&
-        (await tx.readBack.count({ where: { operationId: item.operationId ?? undefined } }))
-      )
-        return;
+      if (item.step === "holder" && item.operationId && (await awaitsReadBack(tx, item.operationId))) return;
       try {
         const planned = await step.plan(draft, request, item);
         if (planned) {

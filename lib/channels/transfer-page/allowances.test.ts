@@ -50,7 +50,7 @@ test("mailed codes are limited by address, email and UDAI, and the holder still 
     for (let more = 0; more < 4; more++) expect(await stranger.post({ stage: "code", again: "" })).toEqual({});
     expect((await stranger.post({ stage: "code", again: "" }))[""]).toMatch(tooMany);
   }
-  expect(await portal.db.mail.count()).toBe(10);
+  expect(await portal.db.outboxCall.count()).toBe(10);
   await expect(visit("198.51.100.3").reachCode(pairs, { email: "other@example.com" })).rejects.toThrow(tooMany);
 
   const holder = visit("192.0.2.1");

@@ -144,7 +144,7 @@ test("needs the present terms and the right code for this very order", async ({ 
   await publishTerms(portal, staff, { text: "New terms" });
   expect((await visitor.post({ stage: "terms", version: "1", accept: "on" })).accept).toMatch(/just changed/);
   await Promise.all([visitor.accept(), visitor.accept()]);
-  expect(await portal.db.mail.count()).toBe(1);
+  expect(await portal.db.outboxCall.count()).toBe(1);
 
   const first = await visitor.mailedCode();
   expect(await dumpDatabase(portal.pool)).not.toMatch(new RegExp(`"${first}"|code is`));

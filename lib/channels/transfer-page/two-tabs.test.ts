@@ -59,7 +59,7 @@ test("the terms are not accepted for an order that another tab has changed", asy
   expect(await visitor.post({ stage: "terms", accept: "on", version: "1", order })).toEqual({
     "": expect.stringMatching(/changed in another tab/),
   });
-  expect(await portal.db.mail.count()).toBe(0);
+  expect(await portal.db.outboxCall.count()).toBe(0);
 });
 
 test("trying again after a wrong code needs only the code", async ({ desk, portal, visit, atRival }) => {

@@ -78,5 +78,5 @@ test("a live portal with no public address mails no link, and says why", async (
   const { platform } = await install("live", { ...adminSettings, SMTP_URL: "smtp://127.0.0.1:1" });
   await expect(inviteUser(platform, staff, invitation)).rejects.toThrow("REHITA_URL");
   await expect(mailPasswordReset(platform, address, { email: "mere@example.test" })).rejects.toThrow("Ask an admin");
-  expect([await platform.db.user.count(), await platform.db.mail.count()]).toEqual([1, 0]);
+  expect([await platform.db.user.count(), await platform.db.outboxCall.count()]).toEqual([1, 0]);
 });

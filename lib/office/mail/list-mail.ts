@@ -1,28 +1,17 @@
-import type { MailState, Prisma } from "@/lib/platform/database";
+import type { Prisma } from "@/lib/platform/database";
+import { callStanding, type CallStanding } from "@/lib/platform/outbox/calls";
 import type { Platform } from "@/lib/platform/platform";
-import { type Letter, openLetter } from "./queue-mail";
+import { type Letter, letterSchema } from "./queue-mail";
 
 const LISTED = 10;
 
 /** What staff may read of a mail. Its link is not kept, as that may be a way in. */
-export interface MailCopy extends Omit<Letter, "action"> {
-  id: string;
-  recipient: string;
-  state: MailState;
-  failure: string | null;
-  queuedAt: Date;
-}
+export type MailCopy = Omit<Letter, "action"> & CallStanding;
 
-async function listCopies(platform: Platform, where: Prisma.MailWhereInput): Promise<MailCopy[]> {
-  const rows = await platform.db.mail.findMany({
-    where,
-    select: { id: true, recipient: true, state: true, failure: true, queuedAt: true, sealedCopy: true },
-    orderBy: { id: "desc" },
-    take: LISTED,
-  });
-  return rows.flatMap(({ sealedCopy, ...mail }) =>
-    sealedCopy ? { ...mail, ...openLetter(platform, sealedCopy) } : [],
-  );
+async function listCopies({ db, secrets }: Platform, where: Prisma.MailCopyWhereInput): Promise<MailCopy[]> {
+  const select = { sealedLetter: true, call: { select: callStanding } };
+  const rows = await db.mailCopy.findMany({ where, select, orderBy: { id: "desc" }, take: LISTED });
+  return rows.map((row) => ({ ...row.call, ...letterSchema.parse(JSON.parse(secrets.open(row.sealedLetter))) }));
 }
 
 /** The newest, with those to customers who have been merged into this one. */

@@ -1,66 +1,43 @@
 import { z } from "zod";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { type Actor, audit } from "@/lib/platform/audit";
-import type { Prisma } from "@/lib/platform/database";
+import { DAY_MS } from "@/lib/platform/calendar";
+import {
+  type CallCounts,
+  type CallStanding,
+  countCalls,
+  listStuckCalls,
+  settleStuckCalls,
+  tidyCalls,
+} from "@/lib/platform/outbox/calls";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { spellCount } from "@/lib/platform/spell-count";
-import { queueMail } from "./queue-mail";
+import { MAIL, queueMail } from "./queue-mail";
 
-const LISTED = 50;
-const failed = { state: "failed" } satisfies Prisma.MailWhereInput;
-const delayed = { state: "queued", failure: { not: null } } satisfies Prisma.MailWhereInput;
+/** Long enough to show what was said of last year's renewal. */
+const COPY_KEPT_MS = 400 * DAY_MS;
 
-/** What a mail says stays sealed, even from staff: it may be a way in to a customer's domains. */
-export interface TroubledMail {
-  id: string;
-  recipient: string;
-  /** Rehita has stopped trying. */
-  failed: boolean;
-  failure: string;
-  queuedAt: Date;
-}
+export const countMail = (platform: Platform): Promise<CallCounts> => countCalls(platform, MAIL);
+export const listTroubledMail = (platform: Platform): Promise<CallStanding[]> => listStuckCalls(platform, MAIL);
 
-export async function countMail({ db }: Platform): Promise<{ failed: number; delayed: number; waiting: number }> {
-  return {
-    failed: await db.mail.count({ where: failed }),
-    delayed: await db.mail.count({ where: delayed }),
-    waiting: await db.mail.count({ where: { state: "queued" } }),
-  };
-}
-
-/** The newest. */
-export async function listTroubledMail({ db }: Platform): Promise<TroubledMail[]> {
-  const rows = await db.mail.findMany({
-    where: { OR: [failed, delayed] },
-    omit: { sealedLetter: true },
-    orderBy: { id: "desc" },
-    take: LISTED,
-  });
-  return rows.map(({ id, recipient, state, failure, queuedAt }) => ({
-    id,
-    recipient,
-    failed: state === "failed",
-    failure: failure ?? "",
-    queuedAt,
-  }));
+export async function tidyMail(platform: Platform): Promise<void> {
+  const dueAt = { lt: new Date(platform.clock.real().getTime() - COPY_KEPT_MS) };
+  await platform.db.mailCopy.deleteMany({ where: { call: { kind: MAIL, state: { in: ["sent", "dropped"] }, dueAt } } });
+  await tidyCalls(platform, MAIL, { mailCopy: null });
 }
 
 export const failedMailInput = z.object({ decision: z.enum(["retry", "drop"]) });
 
 export async function settleFailedMail(
-  { db, clock }: Platform,
+  platform: Platform,
   actor: Actor,
   { decision }: z.output<typeof failedMailInput>,
 ): Promise<void> {
-  const [at, now] = [await clock.now(), clock.real()];
-  await db.$transaction(async (tx) => {
-    const change: Prisma.MailUpdateManyArgs =
-      decision === "retry"
-        ? { where: { OR: [failed, delayed] }, data: { state: "queued", attempts: 0, dueAt: now, failure: null } }
-        : { where: failed, data: { state: "dropped", sealedLetter: null } };
-    const { count } = await tx.mail.updateMany(change);
+  const at = await platform.clock.now();
+  await platform.db.$transaction(async (tx) => {
+    const count = await settleStuckCalls({ platform, tx }, MAIL, decision);
     const mails = `${spellCount(count, "mail")} that had not been sent`;
     const summary = decision === "retry" ? `Tried again with ${mails}` : `Gave up ${mails}`;
     if (count > 0) await audit(tx, { at, actor, event: `mail.${decision}`, subject: "self-service", summary });

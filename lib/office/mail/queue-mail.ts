@@ -1,13 +1,19 @@
+import { z } from "zod";
 import type { Transaction } from "@/lib/platform/database";
+import { queueCalls } from "@/lib/platform/outbox/calls";
 import type { Platform } from "@/lib/platform/platform";
 
+/** Its kind in the outbox. */
+export const MAIL = "mail";
+
 /** What a mail says, as plain text. It is dressed in the registrar's branding when it is sent. */
-export interface Letter {
-  subject: string;
+export const letterSchema = z.object({
+  subject: z.string(),
   /** A line break within one is kept. */
-  paragraphs: string[];
-  action?: { label: string; url: string };
-}
+  paragraphs: z.array(z.string()),
+  action: z.object({ label: z.string(), url: z.string() }).optional(),
+});
+export type Letter = z.output<typeof letterSchema>;
 
 export interface NewMail extends Letter {
   /** One address. */
@@ -25,22 +31,14 @@ export async function queueMail(
   { platform, tx }: { platform: Platform; tx: Transaction },
   ...mails: NewMail[]
 ): Promise<void> {
-  const now = platform.clock.real();
-  await tx.mail.createMany({
-    skipDuplicates: true,
-    data: mails.map(({ to, key, expiresAt, subject, paragraphs, action, about }) => ({
-      key,
-      recipient: to,
-      sealedLetter: platform.secrets.seal(JSON.stringify({ subject, paragraphs, action })),
-      ...about,
-      sealedCopy: about && platform.secrets.seal(JSON.stringify({ subject, paragraphs })),
-      expiresAt,
-      queuedAt: now,
-      dueAt: now,
-    })),
+  const calls = mails.map(({ to, key, expiresAt, subject, paragraphs, action }) => {
+    return { recipient: to, key, expiresAt, payload: { subject, paragraphs, action } };
   });
-}
-
-export function openLetter({ secrets }: Platform, sealedLetter: string): Letter {
-  return JSON.parse(secrets.open(sealedLetter)) as Letter;
+  const ids = await queueCalls({ platform, tx }, MAIL, calls);
+  const data = mails.flatMap(({ subject, paragraphs, about }, at) => {
+    const id = ids[at];
+    if (!id || !about) return [];
+    return { id, ...about, sealedLetter: platform.secrets.seal(JSON.stringify({ subject, paragraphs })) };
+  });
+  if (data.length > 0) await tx.mailCopy.createMany({ data });
 }

@@ -26,7 +26,7 @@ test("mail goes with its transaction, once, and is sealed until it is wiped", as
   await queue(portal, { key: "once" });
   await queue(portal, { key: "once" });
   await queue(portal, { expiresAt: new Date(clock.now.getTime() + 1_000) });
-  expect(JSON.stringify(await portal.db.mail.findMany())).not.toMatch(/secret|Kia ora/);
+  expect(JSON.stringify(await portal.db.outboxCall.findMany())).not.toMatch(/secret|Kia ora/);
 
   clock.pass(1);
   await Promise.all([sendMail(portal), sendMail(portal)]);
@@ -35,7 +35,7 @@ test("mail goes with its transaction, once, and is sealed until it is wiped", as
   expect(others).toEqual([]);
   expect(mail!.from).toMatch(/Pūkeko Domains.*help@pukeko\.example/);
   for (const body of [mail!.text, mail!.html]) expect(body).toContain(letter.paragraphs[0]);
-  expect(await portal.db.mail.count({ where: { sealedLetter: { not: null } } })).toBe(0);
+  expect(await portal.db.outboxCall.count({ where: { sealedPayload: { not: null } } })).toBe(0);
 });
 
 test("text stays text in headers and HTML, and a refused address shows on Home", async ({ portal, sandbox }) => {
@@ -56,7 +56,7 @@ test("text stays text in headers and HTML, and a refused address shows on Home",
   expect((await listTroubledMail(portal)).find(({ recipient }) => recipient === bad[2])?.failure).toContain("550");
   await settleFailedMail(portal, staff, { decision: "drop" });
   expect(await troubles(portal)).toEqual([]);
-  expect(await portal.db.mail.count({ where: { sealedLetter: { not: null } } })).toBe(0);
+  expect(await portal.db.outboxCall.count({ where: { sealedPayload: { not: null } } })).toBe(0);
 });
 
 test("through SMTP_URL, mail outlasts a wrong password and a busy server, for three days", async ({
@@ -97,7 +97,7 @@ test("through SMTP_URL, mail outlasts a wrong password and a busy server, for th
   expect(await troubles(portal)).toEqual(["mailDelayed"]);
   state.password = "p@ss-word";
   await sendAfter(1);
-  expect(await listTroubledMail(portal)).toMatchObject([{ failed: false, failure: expect.stringContaining("451") }]);
+  expect(await listTroubledMail(portal)).toMatchObject([{ state: "queued", failure: expect.stringContaining("451") }]);
   await sendAfter(3 * 86_400);
   expect(await troubles(portal)).toEqual(["mailFailed"]);
 

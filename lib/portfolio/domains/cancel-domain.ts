@@ -11,6 +11,7 @@ import { describeHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import type { Fault } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
+import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import { type Draft, type OperationKind, type Precheck, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -87,7 +88,7 @@ export const cancellation: OperationKind<Cancelling> = {
       await markGone(tx, name, "released", { observedAt: platform.clock.real(), changedAt: result.at });
     else await cacheReply(recording);
 
-    if (!result.released && !result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
+    if (!result.released && !result.domain) await announce(recording, operationUnconfirmed, operation);
 
     const standing = await readStanding(tx, before);
     // A lost reply is made good later, when a grace period may have ended.

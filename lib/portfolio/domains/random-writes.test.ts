@@ -2,6 +2,7 @@
 import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { describe, expect } from "vitest";
+import { consume } from "@/lib/platform/events/consume";
 import { Problem } from "@/lib/platform/problem";
 import { compareDomain } from "@/lib/portfolio/sync/compare-records";
 import { type ContactRole, contactRoles, type DomainRecord, type DsRecord } from "@/lib/registry/model";
@@ -9,14 +10,14 @@ import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { coreTest } from "@/testing/core-fixtures";
 import { edit, seenOf } from "@/testing/domain-edits";
-import { customerDetails, type Desk, never, srsTest, staff, test } from "@/testing/fixtures";
+import { customerDetails, type Desk, srsTest, staff, test } from "@/testing/fixtures";
 import { Counter } from "@/testing/registry-counter";
 import type { TestSandbox } from "@/testing/sandbox";
 import { cancelDomain } from "./cancel-domain";
 import { describeDsRecords, describeLocks, describeNameServers, isPrivate } from "./describe-domain";
 import { quoteCancellation } from "./quote-cancellation";
 import { quoteRenewal } from "./quote-terms";
-import { readBackAll } from "./read-back";
+import { readBacks } from "./read-back";
 import { quoteRestoration, restoreDomain } from "./restore-domain";
 
 /** Set these to look further than the usual run does. */
@@ -168,7 +169,7 @@ async function play(desk: Desk, sandbox: TestSandbox, zone: string) {
       await setFault(fault);
       await desk.work();
     }
-    await readBackAll(portal, never);
+    await consume(portal, readBacks);
     return desk.operation(sent);
   }
 

@@ -1,18 +1,21 @@
 import { setTimeout } from "node:timers/promises";
 import { audit, portalActor } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
-import { tryEach } from "@/lib/platform/lists";
+import { consume, type Consumer } from "@/lib/platform/events/consume";
+import { Problem } from "@/lib/platform/problem";
 import { adoptHandles, readNewHandles } from "@/lib/portfolio/handles/adopt-handles";
+import { readDespiteFaults } from "@/lib/portfolio/sync/read-despite-faults";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
+import { operationUnconfirmed } from "@/lib/registry/operations/events";
 import { getOperation } from "@/lib/registry/operations/get-operation";
 import { writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { cacheDomains } from "./cache-domains";
 import { changesBetween, describeDomain, inOneLine } from "./describe-domain";
 import type { Update } from "./update-domain";
 
-const PER_READ = 100;
 const PATIENCE_MS = 5_000;
 
 const nameOf = ({ subject }: Operation): string => subject.slice("domain:".length);
@@ -50,40 +53,39 @@ async function compare(tx: Transaction, operation: Operation, found: DomainRecor
   });
 }
 
-/** Checks writes that are waiting to be read back, or just those named, against what the registry now holds. */
-export async function readBack(portal: Portal, operationIds?: string[]): Promise<number> {
-  const { db, clock } = portal;
-  const waiting = await db.readBack.findMany({
-    where: { operationId: operationIds && { in: operationIds } },
-    take: PER_READ,
-  });
-  if (waiting.length === 0) return 0;
-  const operations = await db.operation.findMany({ where: { id: { in: waiting.map((row) => row.operationId) } } });
-  const now = await clock.now();
-
-  async function readAt(connectionId: string): Promise<void> {
-    const some = operations.filter((operation) => operation.connectionId === connectionId);
-    const registry = await portal.registries.get(connectionId);
+/** Checks writes against what the registry now holds. */
+export const readBacks: Consumer<object, Portal> = {
+  name: "read back edits",
+  of: [operationUnconfirmed],
+  isOutage: isRegistryUnavailable,
+  async prepare({ db, clock, registries }, events, connectionId) {
+    const operations = await db.operation.findMany({ where: { id: { in: events.map(({ subjectId }) => subjectId) } } });
+    const [now, registry] = [await clock.now(), await registries.get(connectionId)];
     const askedAt = clock.real();
-    const domains = await registry.readDomains(some.map(nameOf));
-    const arrived = some.flatMap(
-      (each) => (writeOf(each).type === "transferDomain" && domains.get(nameOf(each))) || [],
+    const { records, unreadable } = await readDespiteFaults(registry, operations.map(nameOf));
+    for (const reason of unreadable.values()) throw new Problem(reason);
+    const arrived = operations.flatMap(
+      (each) => (writeOf(each).type === "transferDomain" && records.get(nameOf(each))) || [],
     );
     const handles = await readNewHandles(db, { connectionId, registry }, arrived);
-    await db.$transaction(async (tx) => {
-      await cacheDomains(tx, connectionId, [...domains.values()], { askedAt });
+    return async (tx, taken) => {
+      await cacheDomains(tx, connectionId, [...records.values()], { askedAt });
       await adoptHandles(tx, connectionId, handles, askedAt);
-      for (const operation of some) {
-        const { count } = await tx.readBack.deleteMany({ where: { operationId: operation.id } });
-        const found = domains.get(nameOf(operation));
-        if (count > 0 && found && operation.state === "done") await compare(tx, operation, found, now);
+      for (const operation of operations.filter(({ id }) => taken.some(({ subjectId }) => subjectId === id))) {
+        const found = records.get(nameOf(operation));
+        if (found && operation.state === "done") await compare(tx, operation, found, now);
       }
-    });
-  }
+    };
+  },
+};
 
-  // One registry that is down holds up no other.
-  await tryEach(new Set(operations.map((operation) => operation.connectionId)), readAt);
-  return operations.length;
+/** Does it now, for any of these that are waiting for it. */
+export function readBack(portal: Portal, operationIds: string[]): Promise<void> {
+  return consume(portal, readBacks, { subjectIds: operationIds });
+}
+
+export async function awaitsReadBack(tx: Transaction, operationId: string): Promise<boolean> {
+  return (await tx.eventDue.count({ where: { consumer: readBacks.name, event: { subjectId: operationId } } })) > 0;
 }
 
 /** For a person who is waiting: the write as it stands once the page can show what it has left at the registry. */
@@ -95,16 +97,4 @@ export async function afterReadBack(portal: Portal, operation: OperationView): P
   );
   await Promise.race([reading, setTimeout(PATIENCE_MS, undefined, { ref: false })]);
   return (await getOperation(portal, operation.id)) ?? operation;
-}
-
-/** The routine, for every connection or `only` one. */
-export async function readBackAll(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
-  const next = async (): Promise<string[] | undefined> => {
-    if (!only) return undefined;
-    const waiting = await portal.db.$queryRaw<{ id: string }[]>`
-      SELECT o.id FROM "ReadBack" r JOIN "Operation" o ON o.id = r."operationId"
-      WHERE o."connectionId" = ${only}::uuid LIMIT ${PER_READ}`;
-    return waiting.map(({ id }) => id);
-  };
-  while (!signal.aborted && (await readBack(portal, await next())) === PER_READ);
 }

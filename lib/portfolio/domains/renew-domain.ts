@@ -10,6 +10,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
 import { describeTerm, requireTerm, termMonths } from "@/lib/registry/names/terms";
+import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import type { Draft, OperationKind, Recordings, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -84,7 +85,7 @@ async function recordRenewals(recordings: Recordings<Renewal>): Promise<void> {
     let domain = domainOf(recording);
     if (input.afterwards)
       domain = await tx.domain.update({ where: { id: domain.id }, data: { atExpiry: input.afterwards } });
-    if (!result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
+    if (!result.domain) await announce(recording, operationUnconfirmed, operation);
 
     const expected = addMonths(new Date(input.currentExpiry), input.termMonths);
     const to = result.domain?.expiresAt ?? expected;

@@ -12,6 +12,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
 import { describeAtExpiry, describeTerm } from "@/lib/registry/names/terms";
+import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import type { Draft, OperationKind, Precheck, Recording, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -189,7 +190,7 @@ export const restoration: OperationKind<Restoration> = {
     // A name that came to us cancelled still has its last registrar's term and reference.
     await keepRenewalTerm(recording, domain);
     await keepReference(recording, domain);
-    if (!recording.result.domain) await tx.readBack.create({ data: { operationId: operation.id } });
+    if (!recording.result.domain) await announce(recording, operationUnconfirmed, operation);
   },
 };
 

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { consume } from "@/lib/platform/events/consume";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { transferDomain } from "@/lib/portfolio/transfers/transfer-domain";
 import { claimBatch } from "@/lib/registry/operations/claim";
@@ -6,13 +7,13 @@ import { queue } from "@/lib/registry/operations/queue";
 import { runBatch } from "@/lib/registry/operations/run-batch";
 import { takeIssuedCode } from "@/lib/registry/operations/take-issued-code";
 import { edit, hosts, seenOf } from "@/testing/domain-edits";
-import { customerDetails, never, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
+import { customerDetails, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
 import { person } from "@/testing/sandbox-registrar";
 import { assignCustomer } from "./assign-customer";
 import { cacheDomains } from "./cache-domains";
 import { typedDomain } from "./get-domain";
 import { issueTransferCode } from "./issue-transfer-code";
-import { readBackAll } from "./read-back";
+import { readBacks } from "./read-back";
 import { refreshDomain } from "./refresh-domain";
 import { planUpdate } from "./update-domain";
 
@@ -59,13 +60,13 @@ test("an edit whose read-back fails is still done, and is read back later", asyn
   );
   await runBatch(portal, (await claimBatch(portal))!);
   await sandbox.control("PUT", "/faults", { down: true });
-  await expect(readBackAll(portal, never)).rejects.toMatchObject({ name: "RegistryUnavailable" });
+  await expect(consume(portal, readBacks)).rejects.toMatchObject({ name: "RegistryUnavailable" });
   expect(await desk.operation(operation)).toMatchObject({ state: "done", fault: null });
-  expect(await portal.db.readBack.count()).toBe(1);
+  expect(await portal.db.eventDue.count({ where: { consumer: readBacks.name } })).toBe(1);
 
   await sandbox.control("PUT", "/faults", {});
-  await readBackAll(portal, never);
-  expect(await portal.db.readBack.count()).toBe(0);
+  await consume(portal, readBacks);
+  expect(await portal.db.eventDue.count({ where: { consumer: readBacks.name } })).toBe(0);
 });
 
 onEachProtocol((test, protocol) => {
@@ -181,7 +182,7 @@ srsTest(
     const { UDAI } = await rival.srs.create(name);
     clock.pass(6 * 86_400);
     await transferDomain(portal, staff, { key: "in", name, udai: UDAI!, customerId: (await desk.customer()).id });
-    await readBackAll(portal, never);
+    await consume(portal, readBacks);
 
     expect((await edit(desk, name, { seen: await seenOf(desk, name), privacy: true })).state).toBe("done");
     expect((await us.srs.details(name)).DefaultContacts).toEqual({ AdminContact: true, TechnicalContact: true });

@@ -15,6 +15,7 @@ import {
   type NameServer,
 } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
+import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -165,7 +166,7 @@ export const domainUpdate: OperationKind<Update> = {
     });
     // A DS record that outlives its key takes the domain off the air, so the registry's word is not enough.
     if (input.wanted.dsRecords || !result.domain || changesBetween(input.wanted, after).length > 0) {
-      await tx.readBack.create({ data: { operationId: operation.id } });
+      await announce(recording, operationUnconfirmed, operation);
     }
   },
   refused: forgetMissingHandles,

@@ -7,6 +7,7 @@ import type { Operation } from "@/lib/platform/database";
 import { keepReference } from "@/lib/portfolio/domains/assign-customer";
 import { keepRenewalTerm } from "@/lib/portfolio/domains/keep-renewal-term";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import type { Draft } from "@/lib/registry/operations/journal";
 
 /** What the operation of a transfer in keeps until the domain arrives. */
@@ -59,6 +60,6 @@ export async function recordArrival(
   });
   await keepRenewalTerm(draft, domain);
   // Only a read says which of its contacts are defaults, and what its new handles hold.
-  await tx.readBack.create({ data: { operationId } });
+  await announce(draft, operationUnconfirmed, operation);
   await keepReference(draft, domain);
 }

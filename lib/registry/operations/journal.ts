@@ -8,8 +8,6 @@ import type { Write, WriteResult } from "@/lib/registry/writes";
 export interface Journal extends Platform {
   registries: Registries;
   kinds: ReadonlyMap<string, OperationKind<never>>;
-  /** Runs in the transaction that settles any operation, after its kind. A fault means that it was refused. */
-  onSettled?(settling: Settling<unknown>, fault?: Fault): Promise<void>;
 }
 
 /** The registry may have acted on a write in one of these, though nothing has been recorded. */

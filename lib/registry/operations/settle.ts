@@ -5,6 +5,7 @@ import { tryEach } from "@/lib/platform/lists";
 import { heldOff, HOLD_OFF_MS } from "@/lib/registry/breaker";
 import type { Fault } from "@/lib/registry/model";
 import { describeRefusal, PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
+import { announce, operationSettled, operationUnconfirmed } from "./events";
 import { type Journal, kindOf, type Recording, type Recordings, type Settling } from "./journal";
 import { newActionId } from "./queue";
 
@@ -96,7 +97,7 @@ async function finish(journal: Journal, recordings: Recordings<unknown>): Promis
   const kind = kindOf(journal, operation);
   if (kind.recordAll) await kind.recordAll(recordings);
   else for (const recording of recordings) await kind.record(recording);
-  for (const recording of recordings) await journal.onSettled?.(recording);
+  await announce({ tx, now }, operationSettled, ...recordings.map((each) => each.operation));
 }
 
 function outcomeOf({ platform, operation, result }: Recording<unknown>): object {
@@ -122,11 +123,11 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
   });
   // The cache lacks what a step has left changed, and may hold what an earlier try did before it was undone.
   if (operation.subject.startsWith("domain:") && (fault.id === PARTLY_DONE || operation.progress)) {
-    await tx.readBack.create({ data: { operationId: operation.id } });
+    await announce({ tx, now }, operationUnconfirmed, operation);
   }
   const context = settling(journal, tx, now, operation);
   await kindOf(journal, operation).refused?.(context, fault);
-  await journal.onSettled?.(context, fault);
+  await announce(context, operationSettled, operation);
   await audit(tx, {
     at: now,
     actor: context.actor,

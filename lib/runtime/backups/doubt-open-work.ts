@@ -85,7 +85,7 @@ export async function doubtOpenWork(
     ACTOR,
   );
   const mails = await change(
-    `UPDATE "Mail" SET state = 'failed', failure = $1 WHERE state = 'queued'`,
+    `UPDATE "OutboxCall" SET state = 'failed', failure = $1 WHERE state = 'queued'`,
     "It was waiting when the backup was taken, so it may have been sent since.",
   );
 

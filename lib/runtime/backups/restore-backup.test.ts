@@ -139,7 +139,7 @@ srsTest(
     expect((await later.view(job)).state).toBe("stopped");
     expect((await later.desk.domain(inBulk)).expiresAt).toEqual((await desk.domain(inBulk)).expiresAt);
     expect((await later.retry(job, "stopped")).counts.ready).toBe(0);
-    expect(await db.mail.count({ where: { state: "queued" } })).toBe(0);
+    expect(await db.outboxCall.count({ where: { state: "queued" } })).toBe(0);
   },
 );
 

@@ -1,5 +1,6 @@
 import { countWaiting } from "@/lib/channels/transfer-page/list-requests";
 import { addDays } from "@/lib/platform/calendar";
+import { listPutOff } from "@/lib/platform/events/consume";
 import { restoreHold } from "@/lib/platform/restore-hold";
 import { spellCount } from "@/lib/platform/spell-count";
 import { countDomains, domainFilter } from "@/lib/portfolio/domains/list-domains";
@@ -186,9 +187,10 @@ async function restoreAttention({ db }: Portal): Promise<AttentionItem[]> {
   return [{ id: "restored", tone: "danger", title: "Rehita is on hold after a restore", detail, path: "/restored" }];
 }
 
-async function routineAttention({ db }: Portal): Promise<AttentionItem[]> {
-  const failing = await db.routine.findMany({ where: { failure: { not: null } }, orderBy: { name: "asc" } });
-  return failing.map(({ name, failure }) => ({
+async function routineAttention(portal: Portal): Promise<AttentionItem[]> {
+  const failing = await portal.db.routine.findMany({ where: { failure: { not: null } }, orderBy: { name: "asc" } });
+  const putOff = (await listPutOff(portal)).filter(({ name }) => !failing.some((each) => each.name === name));
+  return [...failing, ...putOff].map(({ name, failure }) => ({
     id: `routine:${name}`,
     tone: "warning",
     title: `Background work is failing: ${name}`,

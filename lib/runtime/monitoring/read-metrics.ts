@@ -1,3 +1,4 @@
+import { MAIL } from "@/lib/office/mail/queue-mail";
 import { OperationState, type RegistryTiming } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { LATENCY_BOUNDS_MS } from "@/lib/registry/measure";
@@ -115,7 +116,7 @@ async function workMetrics({ db }: Platform, now: Date): Promise<Metric[]> {
     writes: inState("queued") + inState("sent") + inState("unknown") + inState("pending"),
     bulk_rows: await db.bulkRow.count({ where: { jobId: { in: running.map(({ id }) => id) }, state: "ready" } }),
     messages: await db.message.count({ where: { kind: "pending" } }),
-    mail: await db.mail.count({ where: { state: "queued" } }),
+    mail: await db.outboxCall.count({ where: { kind: MAIL, state: "queued" } }),
   };
   const routines = await db.routine.findMany({ orderBy: { name: "asc" } });
   return [

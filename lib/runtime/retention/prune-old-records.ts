@@ -2,10 +2,12 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { Platform } from "@/lib/platform/platform";
 
 const BATCH = 1_000;
+const EVENTS_KEPT_DAYS = 30;
 
-/** Removes old signed documents and registry messages. Operations, charges and the audit log stay for good. */
+/** Removes old signed documents, registry messages and events. Operations, charges and the audit log stay for good. */
 export async function pruneOldRecords({ db, clock, config, log }: Platform, signal: AbortSignal): Promise<void> {
-  const before = new Date((await clock.now()).getTime() - config.retentionDays * DAY_MS);
+  const now = (await clock.now()).getTime();
+  const before = new Date(now - config.retentionDays * DAY_MS);
 
   async function inBatches(remove: () => Promise<number>): Promise<number> {
     let total = 0;
@@ -33,5 +35,12 @@ export async function pruneOldRecords({ db, clock, config, log }: Platform, sign
           AND (NOT "needsPerson" OR "handledAt" < ${before})
         LIMIT ${BATCH})`,
   );
-  if (evidence + messages > 0) log.info({ evidence, messages }, "Old records were pruned");
+  const events = await inBatches(
+    () => db.$executeRaw`
+      DELETE FROM "Event" WHERE id IN (
+        SELECT id FROM "Event" e WHERE at < ${new Date(now - EVENTS_KEPT_DAYS * DAY_MS)}
+          AND NOT EXISTS (SELECT FROM "EventDue" WHERE "eventId" = e.id)
+        LIMIT ${BATCH})`,
+  );
+  if (evidence + messages + events > 0) log.info({ evidence, messages, events }, "Old records were pruned");
 }

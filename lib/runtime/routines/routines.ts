@@ -1,19 +1,18 @@
 import { bulkRoutines } from "@/lib/bulk/actions/bulk-routines";
 import { openImports, runImports, tidyImports } from "@/lib/bulk/imports/run-imports";
 import { forgetOldWrites } from "@/lib/channels/api/write-once";
-import { sendDomainNews } from "@/lib/channels/registrants/send-domain-news";
+import { channelConsumers } from "@/lib/channels/consumers";
 import { sendReminders } from "@/lib/channels/registrants/send-reminders";
 import { tidySelfService } from "@/lib/channels/registrants/tidy-self-service";
 import { transferRoutines } from "@/lib/channels/transfer-page/transfer-routines";
 import { sendMail } from "@/lib/office/mail/send-mail";
 import { checkConnections } from "@/lib/portfolio/connections/check-connection";
+import { portfolioConsumers } from "@/lib/portfolio/consumers";
 import { sendReferences } from "@/lib/portfolio/customers/send-references";
 import { checkRenewalTerms } from "@/lib/portfolio/domains/check-renewal-terms";
-import { readBackAll } from "@/lib/portfolio/domains/read-back";
 import { foldTally } from "@/lib/portfolio/domains/tally";
 import { billExpiryMoves } from "@/lib/portfolio/expiry/bill-moves";
 import { tendExpiries } from "@/lib/portfolio/expiry/tend-expiries";
-import { followLostHosts } from "@/lib/portfolio/hosts/follow-lost-hosts";
 import { MESSAGES_ROUTINE } from "@/lib/portfolio/messages/inbox-state";
 import { processMessages } from "@/lib/portfolio/messages/process-messages";
 import { scrubMessages } from "@/lib/portfolio/messages/scrub-messages";
@@ -45,7 +44,7 @@ export const routines: Routine[] = [
     run: runOpenSyncs,
   },
   { name: "send references", every: 3, waitsFor: `SELECT FROM "ReferenceDue"`, run: sendReferences },
-  { name: "read back edits", every: 15, lanes: connectionLanes, run: readBackAll },
+  ...portfolioConsumers,
   { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
   { name: "tend expiring domains", every: 60, eachSandboxDay: true, lanes: connectionLanes, run: tendExpiries },
   {
@@ -55,14 +54,6 @@ export const routines: Routine[] = [
     waitsFor: `SELECT FROM "ExpiryMove"`,
     run: billExpiryMoves,
   },
-  {
-    name: "read domains that lost a host",
-    every: 5,
-    eachSandboxDay: true,
-    waitsFor: `SELECT FROM "LostHost"`,
-    lanes: connectionLanes,
-    run: followLostHosts,
-  },
   { name: "fetch the registry’s charges", every: "night", lanes: connectionLanes, run: fetchAllLedgers },
   { name: "match charges", every: 10, waitsFor: `SELECT FROM "MatchDue"`, run: matchAllLines },
   { name: "fold domain counts", every: 15, run: foldTally },
@@ -71,10 +62,15 @@ export const routines: Routine[] = [
   { name: "prune old records", every: "night", run: pruneOldRecords },
   { name: "alert admins", every: 30, run: alertAdmins },
   { name: "renewal reminders", every: "night", eachSandboxDay: true, run: sendReminders },
-  { name: "tell customers of changes", every: 30, eachSandboxDay: true, run: sendDomainNews },
+  ...channelConsumers,
   { name: "tidy self-service", every: 300, run: tidySelfService },
   { name: "forget old idempotency keys", every: "night", run: forgetOldWrites },
-  { name: "send mail", every: 1, waitsFor: `SELECT FROM "Mail" WHERE state = 'queued'`, run: sendMail },
+  {
+    name: "send mail",
+    every: 1,
+    waitsFor: `SELECT FROM "OutboxCall" WHERE kind = 'mail' AND state = 'queued'`,
+    run: sendMail,
+  },
   {
     name: "imports",
     every: 1,

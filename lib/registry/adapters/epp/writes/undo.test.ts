@@ -1,9 +1,10 @@
 import { expect } from "vitest";
-import { readBackAll } from "@/lib/portfolio/domains/read-back";
+import { consume } from "@/lib/platform/events/consume";
+import { readBacks } from "@/lib/portfolio/domains/read-back";
 import { edit } from "@/testing/domain-edits";
 import { goBetween } from "@/testing/epp-go-between";
 import { replyXml } from "@/testing/epp-peer";
-import { never, test } from "@/testing/fixtures";
+import { test } from "@/testing/fixtures";
 
 const name = "kea.nz";
 const server = (label: string, last: number) => ({ host: `${label}.${name}`, addresses: [`192.0.2.${last}`] });
@@ -32,7 +33,7 @@ test("a refusal undoes the steps of an earlier try, whose reply was lost", async
   expect(operation.state).toBe("unknown");
   expect(await us.details(name)).toMatchObject({ nameServers: after.slice(0, 2), clientLocks: [] });
   await desk.work();
-  await readBackAll(portal, never);
+  await consume(portal, readBacks);
 
   expect(await desk.operation(operation)).toMatchObject({ state: "refused", fault: { id: "EPP_2306" } });
   const asBefore = { nameServers: before, clientLocks: ["update"] };
@@ -52,6 +53,6 @@ test("what cannot be undone is named, and shown", async ({ desk, portal, sandbox
       message: expect.stringMatching(/(?=.*ns3.kea.nz was made).*ns1.kea.nz now has 192.0.2.99, in place of 192.0.2.7/),
     },
   });
-  await readBackAll(portal, never);
+  await consume(portal, readBacks);
   expect((await desk.domain(name)).nameServers).toEqual(after.slice(0, 2));
 });
