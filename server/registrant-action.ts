@@ -3,6 +3,7 @@ import { redirect } from "next/navigation";
 import type { z } from "zod";
 import type { Registrant } from "@/lib/channels/registrants/sessions";
 import { withValueAt } from "@/lib/platform/dotted-paths";
+import { explain } from "@/lib/platform/explain";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { PlainAction, PlainState } from "./outcome";
@@ -44,9 +45,8 @@ export function plainAction<Schema extends z.ZodType>(
       next = await perform(portal, parsed.data, values);
     } catch (err) {
       if (err instanceof Problem) return again({ [err.field ?? ""]: err.message });
-      portal.log.error({ err }, "A public form failed");
       // The key stays, since the request may have gone through.
-      const message = "Something went wrong at our end. It is safe to send this again: it will not be done twice.";
+      const { message } = explain(portal, err, "It is safe to send this again: it will not be done twice.");
       return { ...again({ "": message }), key: values.key };
     }
     redirect(next);

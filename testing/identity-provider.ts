@@ -46,7 +46,8 @@ export async function startIdentityProvider(redirectUri: string, like?: "Entra" 
 
   provider.use(async (context, next) => {
     if (like !== "Google") return next();
-    const { prompt, max_age: _ignored, ...query } = context.query;
+    const { prompt, ...query } = context.query;
+    delete query.max_age;
     if (prompt === "login") context.throw(400, "Invalid prompt");
     context.query = query;
     await next();

@@ -1,5 +1,6 @@
 import { type PublicSite, readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { isTooManyTries } from "@/lib/platform/abuse/limit";
+import { byField, explain } from "@/lib/platform/explain";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { spendNewDraft } from "./allowances";
@@ -155,10 +156,7 @@ export async function postForm(
   try {
     next = await handlers[stage]({ portal, site, address, draft, form });
   } catch (err) {
-    if (!(err instanceof Problem)) portal.log.error({ err }, "A transfer form failed");
-    const fields =
-      err instanceof Problem ? { [err.field ?? ""]: err.message } : { "": "Something went wrong. Try again." };
-    draft.typed.errors = { stage, fields };
+    draft.typed.errors = { stage, fields: byField(explain(portal, err, "Try again.")) };
   }
   if (typeof next !== "string") {
     await dropEarlierDrafts(portal, draft);

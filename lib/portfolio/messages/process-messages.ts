@@ -1,6 +1,7 @@
 import { backOffMs } from "@/lib/platform/back-off";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Message } from "@/lib/platform/database";
+import { failureOf } from "@/lib/platform/explain";
 import { tryEach } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";
 import type { Notice } from "@/lib/registry/messages";
@@ -119,7 +120,7 @@ async function putOff({ db, clock, log }: Portal, { id, attempts }: Pending, err
     data: {
       attempts: attempts + 1,
       dueAt: new Date(clock.real().getTime() + backOffMs(attempts + 1, 5_000, MAX_BACK_OFF_MS)),
-      failure: err instanceof Problem ? err.message : "Rehita met a fault of its own. Its log has the details.",
+      failure: failureOf(err),
       needsPerson: attempts + 1 >= TRIES_BEFORE_STAFF,
     },
   });

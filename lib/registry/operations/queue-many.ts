@@ -1,4 +1,5 @@
 // The journal's side of bulk work: many writes to a transaction, in and out.
+import { failureOf } from "@/lib/platform/explain";
 import { Problem } from "@/lib/platform/problem";
 import type { Draft, Journal, Step } from "./journal";
 import { addStep, type Plan, rowOf } from "./queue";
@@ -51,7 +52,7 @@ async function findQueued({ tx }: Draft, writes: { key: string }[]): Promise<Map
 function unplanned({ platform }: Draft, key: string, err: unknown): Queued {
   if (err instanceof Problem) return { problem: err };
   platform.log.error({ err, key }, "A write could not be planned");
-  return { problem: new Problem("Rehita met a fault of its own.") };
+  return { problem: new Problem(failureOf(err)) };
 }
 
 /** Takes back those of the writes that the registry cannot have and no process is working on. Gives their ids. */
