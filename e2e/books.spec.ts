@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
+import { withConnection } from "@/lib/platform/postgres/connect";
 import { expectAccessible } from "./support/accessibility";
 import { addCustomer } from "./support/customers";
 import { chooseCustomer, newName, notice, startSession, visit } from "./support/steps";
-import { expect, test } from "./support/test";
+import { databaseUrlOf, expect, test } from "./support/test";
 
 async function download(page: Page, link: Locator) {
   const [file] = await Promise.all([page.waitForEvent("download"), link.click()]);
@@ -132,6 +133,26 @@ test("billing staff import a statement, whose columns are then remembered", asyn
   await expectAccessible(page, "undoing an import");
   await button(page.getByRole("dialog"), "Undo import").click();
   await expect(page.getByRole("table", { name: "Latest imports" })).toContainText("Undone on");
+
+  // Holding the ledger keeps the import from its end, however fast the machine.
+  await button(page, "Choose another file").click();
+  await choose("$1,212.50");
+  await page.getByLabel("Date", { exact: true }).selectOption("A: When");
+  await page.getByLabel("Amount", { exact: true }).selectOption("C: Owed");
+  await page.getByRole("radio", { name: "Without GST" }).check();
+  await button(page, "Preview").click();
+  await expect(button(page, "Import 4 new lines")).toBeEnabled();
+  await withConnection(databaseUrlOf(ownPortal.dataDir), async (holder) => {
+    await holder.query(`SELECT pg_advisory_lock(hashtextextended('ledger ' || id, 0)) FROM "Connection"`);
+    await button(page, "Import 4 new lines").click();
+    await expect(page.getByRole("progressbar", { name: "Importing a statement" })).toBeVisible();
+    await expectAccessible(page, "an import under way");
+    await visit(page, "/billing/statements");
+    await button(page.getByRole("region", { name: "Importing a statement" }), "Stop").click();
+    await expect(page.getByText("Stopping…")).toBeVisible();
+  });
+  await expect(notice(page, "did not finish")).toContainText("It was stopped by");
+  await expect(page.getByRole("table", { name: "Latest imports" }).getByText("march.csv")).toHaveCount(1);
 });
 
 test("billing staff set prices ahead and read the reports, and other roles cannot", async ({ page, context }) => {

@@ -14,13 +14,16 @@ interface Props {
   children?: ReactNode;
   /** Buttons to go beside Stop. */
   actions?: ReactNode;
+  /** A form follows it, so the page is not refreshed. These words say what leaving would do. */
+  followed?: string;
 }
 
 /** Shows a job while it runs, and keeps its page current. How it ended is for the page to say. */
-export function JobProgress({ job, mayStop, children, actions }: Props): ReactNode {
+export function JobProgress({ job, mayStop, children, actions, followed }: Props): ReactNode {
   const { id, title, stage, done, total, stoppedByName, failure } = job;
   if (job.state !== "running") return null;
-  const count = total === null ? `${spellNumber(done)} so far.` : `${spellNumber(done)} of ${spellNumber(total)}.`;
+  const count =
+    total === null ? done > 0 && `${spellNumber(done)} so far.` : `${spellNumber(done)} of ${spellNumber(total)}.`;
   return (
     <div className="space-y-3">
       <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-2">
@@ -30,7 +33,7 @@ export function JobProgress({ job, mayStop, children, actions }: Props): ReactNo
             {children ?? count}{" "}
             {stoppedByName
               ? "Nothing more is begun, and what is under way is being settled."
-              : "You can leave this page."}
+              : (followed ?? "You can leave this page.")}
           </p>
         </div>
         <div className="flex flex-wrap gap-2">
@@ -48,7 +51,7 @@ export function JobProgress({ job, mayStop, children, actions }: Props): ReactNo
           {failure}
         </Notice>
       )}
-      <LiveRefresh seconds={1} />
+      {!followed && <LiveRefresh seconds={1} />}
     </div>
   );
 }

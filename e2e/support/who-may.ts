@@ -49,6 +49,7 @@ export const whoMay: { roles: Role[]; may: string[] }[] = [
       "GET /api/exports/[list]",
       "GET /api/handles",
       "GET /api/inbox",
+      "GET /api/jobs/[id]",
       "GET /api/names",
       "GET /api/operations/[id]",
       "GET /api/sandbox/domain-list",

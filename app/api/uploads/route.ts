@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/platform/files/limits";
-import { storeUpload } from "@/lib/platform/files/uploads";
+import { receiveUpload } from "@/lib/platform/files/uploads";
 import { Problem } from "@/lib/platform/problem";
 import { chunksOf } from "@/lib/platform/request-body";
 import { typedText } from "@/lib/platform/typed-text";
@@ -12,6 +12,6 @@ const query = z.object({ name: typedText("the file's name", 255) });
 export function PUT(request: Request, context: { params: Promise<object> }): Promise<Response> {
   return staffRoute("files:upload", query, async (portal, actor, { name }) => {
     if (Number(request.headers.get("content-length")) > MAX_FILE_BYTES) throw new Problem(TOO_LARGE);
-    return storeUpload(portal, actor, { name, body: chunksOf(request) });
+    return receiveUpload(portal, actor, { name, body: chunksOf(request) });
   })(request, context);
 }

@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
+import { useJob } from "@/components/platform/use-job";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
 import { useActionForm } from "@/components/ui/form/use-action-form";
@@ -11,9 +12,10 @@ import { makeExport } from "@/server/actions/reconciliation/xero";
 /** Give it a new React key for each batch, since its own key stands for one. */
 export function ExportForm({ kind, today }: { kind: XeroExportKind; today: string }): ReactNode {
   const router = useRouter();
+  const { follow, progress } = useJob("It carries on if you leave. If it is stopped, no batch is made.");
   const form = useActionForm({
     initial: { kind, from: "", to: today, again: false },
-    action: makeExport,
+    action: async (values) => follow(await makeExport(values)),
     onDone: ({ id }) => router.push(`/billing/export?batch=${id}`),
   });
   return (
@@ -23,6 +25,7 @@ export function ExportForm({ kind, today }: { kind: XeroExportKind; today: strin
         <TextField name="to" label="To" type="date" />
       </div>
       <CheckboxField name="again" label="Include what has been exported before" hint="Xero may then hold it twice." />
+      {progress}
       <FormError />
       <SubmitButton variant={kind === "sales" ? "primary" : "secondary"}>Export {kind}</SubmitButton>
     </Form>

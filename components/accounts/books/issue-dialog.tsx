@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { useJob } from "@/components/platform/use-job";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/form/fields";
@@ -13,6 +14,8 @@ import type { Issued } from "@/lib/accounts/books/issue-invoices";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import { issue } from "@/server/actions/accounts/invoices";
+
+const IF_CUT_SHORT = "Whatever it has issued stands, and the next run takes up the rest.";
 
 interface Props {
   today: string;
@@ -37,9 +40,16 @@ export function IssueDialog({ today, customerId, ...look }: Props): ReactNode {
 function IssueForm({ today, customerId }: Props): ReactNode {
   const router = useRouter();
   const [issued, setIssued] = useState<Issued>();
+  const { follow, progress } = useJob(`It carries on if you leave. ${IF_CUT_SHORT}`);
   const form = useActionForm({
     initial: { through: today, customerId },
-    action: issue,
+    async action(values) {
+      const started = await issue(values);
+      const outcome = await follow(started);
+      if (!started.ok || outcome.ok) return outcome;
+      router.refresh();
+      return outcome.cause === "refused" ? { ...outcome, message: `${outcome.message} ${IF_CUT_SHORT}` } : outcome;
+    },
     onDone(result) {
       setIssued(result);
       router.refresh();
@@ -66,9 +76,7 @@ function IssueForm({ today, customerId }: Props): ReactNode {
   return (
     <Form form={form} label="Issue invoices">
       <TextField name="through" label="Charges up to and including" type="date" max={today} />
-      {form.pending && !customerId && (
-        <Notice busy>Many customers can take some minutes. It carries on if you leave.</Notice>
-      )}
+      {progress}
       <FormError />
       <DialogButtons>
         <SubmitButton>Issue</SubmitButton>

@@ -3,6 +3,7 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useTransition } from "react";
 import { customerValues } from "@/components/accounts/customers/customer-picker";
+import { useJob } from "@/components/platform/use-job";
 import { nameServerRows } from "@/components/portfolio/delegation/name-server-editor";
 import { blankChoice } from "@/components/registry/contacts/contact-choice";
 import { Card } from "@/components/ui/card";
@@ -47,6 +48,7 @@ export function NewJobForm({ policy, type, fixed, text = "" }: Props): ReactNode
   const types = (fixed ? heldActionTypes : actionTypes).filter(
     (each) => each !== "privacy" || policy.privacy !== "none",
   );
+  const { follow, progress } = useJob("If you leave, the preview will be among the bulk jobs.", false);
   const form = useActionForm({
     initial: {
       type: types.includes(type) ? type : "renew",
@@ -71,7 +73,8 @@ export function NewJobForm({ policy, type, fixed, text = "" }: Props): ReactNode
       const changed = Object.fromEntries(
         contactRoles.filter((role) => changing[role]).map((role) => [role, contacts[role]]),
       );
-      return atFormFields(await preview({ action: { ...values, contacts: changed }, names: fixed?.names ?? given }));
+      const started = await preview({ action: { ...values, contacts: changed }, names: fixed?.names ?? given });
+      return atFormFields(await follow(started));
     },
     onDone: ({ id }) => startLeaving(() => router.push(`/bulk/${id}`)),
   });
@@ -93,6 +96,7 @@ export function NewJobForm({ policy, type, fixed, text = "" }: Props): ReactNode
         withCodes={form.values.type === "transfer" && hasCodes(policy.transferCode)}
         codeLabel={policy.transferCode.label}
       />
+      {progress}
       <FormError />
       <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
         <SubmitButton busy={form.pending || leaving}>Preview</SubmitButton>

@@ -3,6 +3,7 @@
 import { FileUp } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
+import { useJob } from "@/components/platform/use-job";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { FileUpload } from "@/components/ui/files/file-upload";
@@ -14,8 +15,9 @@ import { start } from "@/server/actions/portfolio/sync";
 export function ListDialog({ connectionId, primary }: { connectionId: string; primary: boolean }): ReactNode {
   const [open, setOpen] = useState(false);
   const router = useRouter();
+  const { follow, progress } = useJob("The sync starts once it is read.", false);
   async function begin({ id: uploadId }: Uploaded): Promise<void> {
-    const outcome = await callAction(start, { connectionId, reportOnly: false, uploadId });
+    const outcome = await follow(await callAction(start, { connectionId, reportOnly: false, uploadId }));
     if (!outcome.ok) throw new Error(outcome.message);
     setOpen(false);
     router.refresh();
@@ -34,6 +36,7 @@ export function ListDialog({ connectionId, primary }: { connectionId: string; pr
     >
       <div className="space-y-4">
         <FileUpload label="Choose the list" onUploaded={begin} />
+        {progress}
         <DialogButtons close="Close" />
       </div>
     </Dialog>

@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { Figures } from "@/components/bulk/actions/figures";
+import { useJob } from "@/components/platform/use-job";
 import { Card } from "@/components/ui/card";
 import { callAction } from "@/components/ui/form/call-action";
 import { TextField } from "@/components/ui/form/fields";
@@ -30,9 +31,12 @@ export function StatementPreviewCard({
   onRevised,
   onImported,
 }: Previewed & { onRevised(previewed: Previewed): void; onImported(result: StatementPreview): void }): ReactNode {
+  const importing = useJob("It carries on if you leave. If it is stopped, nothing is imported.");
+  const rereading = useJob("Nothing is changed yet.");
+  const shown = { added: found.added, addedCents: found.addedCents };
   const form = useActionForm({
     initial: { covers: found.covers },
-    action: ({ covers }) => bringIn({ ...input, covers }),
+    action: async ({ covers }) => importing.follow(await bringIn({ ...input, covers, shown })),
     onDone: onImported,
   });
   const [revising, setRevising] = useState(false);
@@ -41,7 +45,7 @@ export function StatementPreviewCard({
     if (revising) return;
     setRevising(true);
     const revised = { ...input, rows: { ...input.rows, [row]: as } };
-    const outcome = await callAction(preview, revised);
+    const outcome = await rereading.follow(await callAction(preview, revised));
     const problem = outcome.ok ? outcome.result.problems[0] : outcome.message;
     setRefusal(problem);
     if (outcome.ok && !problem) onRevised({ input: revised, found: outcome.result });
@@ -93,6 +97,7 @@ export function StatementPreviewCard({
           </div>
           {lines > sample.length && <p className="text-muted">These are the first {sample.length}.</p>}
           {loose.length > 0 && <LooseRows rows={loose} onClass={(row, as) => void classRow(row, as)} />}
+          {rereading.progress}
           {refusal && <Notice tone="danger">{refusal}</Notice>}
           <div className="space-y-2">
             <h3 className="font-medium">The days that it covers</h3>
@@ -105,6 +110,7 @@ export function StatementPreviewCard({
               <TextField name="covers.to" label="Last day" type="date" />
             </div>
           </div>
+          {importing.progress}
           <FormError />
           <SubmitButton disabled={revising}>Import {spellCount(added, "new line")}</SubmitButton>
         </Form>

@@ -3,14 +3,17 @@
 import clsx from "clsx";
 import { FileUp } from "lucide-react";
 import { type ReactNode, useId, useState } from "react";
+import { followJob } from "@/components/ui/form/follow-job";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/platform/files/limits";
 import type { Uploaded } from "@/lib/platform/files/uploads";
 
+type Received = Uploaded & { jobId: string };
+
 /** Unlike fetch, XMLHttpRequest tells how much has been sent. */
-function send(file: File, onProgress: (sent: number) => void): Promise<Uploaded> {
+function send(file: File, onProgress: (sent: number) => void): Promise<Received> {
   return new Promise((resolve, reject) => {
     if (file.size > MAX_FILE_BYTES) return reject(new Error(TOO_LARGE));
     const request = new XMLHttpRequest();
@@ -20,7 +23,7 @@ function send(file: File, onProgress: (sent: number) => void): Promise<Uploaded>
     request.onerror = () =>
       reject(new Error("The file could not be sent. Check your connection, and choose it again."));
     request.onload = () => {
-      if (request.status === 200) return resolve(request.response as Uploaded);
+      if (request.status === 200) return resolve(request.response as Received);
       const problem = request.response as { detail?: string } | null;
       reject(new Error(problem?.detail ?? `The portal answered with an error (${request.status}).`));
     };
@@ -37,7 +40,7 @@ interface Props {
 export function FileUpload({ label = "Choose a file", onUploaded }: Props): ReactNode {
   const id = useId();
   const hydrated = useHydrated();
-  const [sending, setSending] = useState<{ file: File; sent: number }>();
+  const [sending, setSending] = useState<{ file: File; sent: number; note?: string | null }>();
   const [error, setError] = useState<string>();
   const [over, setOver] = useState(false);
 
@@ -46,7 +49,12 @@ export function FileUpload({ label = "Choose a file", onUploaded }: Props): Reac
     setError(undefined);
     setSending({ file, sent: 0 });
     try {
-      await onUploaded(await send(file, (sent) => setSending({ file, sent })));
+      const { jobId, ...upload } = await send(file, (sent) => setSending({ file, sent }));
+      const read = await followJob(jobId, ({ stage, failure }) =>
+        setSending({ file, sent: file.size, note: failure ?? (stage?.startsWith("Waiting") ? `${stage}.` : null) }),
+      );
+      if (!read.ok) throw new Error(read.message);
+      await onUploaded(upload);
     } catch (failure) {
       setError((failure as Error).message);
     } finally {
@@ -92,7 +100,7 @@ export function FileUpload({ label = "Choose a file", onUploaded }: Props): Reac
       {sending && (
         <div role="status" className="space-y-1.5">
           <p className="wrap-anywhere text-muted">
-            {sending.sent < sending.file.size ? "Sending" : "Reading"} {sending.file.name}…
+            {sending.sent < sending.file.size ? "Sending" : "Reading"} {sending.file.name}… {sending.note}
           </p>
           <Progress label="Upload" value={sending.sent} max={sending.file.size} />
         </div>

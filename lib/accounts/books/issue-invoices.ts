@@ -3,9 +3,11 @@ import { z } from "zod";
 import { describeCharge } from "@/lib/accounts/billing/describe-charge";
 import { endOfNzDate, typedDate } from "@/lib/accounts/billing/typed-figures";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
+import { can } from "@/lib/office/access/permissions";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { addDays } from "@/lib/platform/calendar";
 import { type Charge, type InvoiceKind, toJson, type Transaction } from "@/lib/platform/database";
+import { formJob, type Watch } from "@/lib/platform/jobs/form-job";
 import { groupBy, inBatches } from "@/lib/platform/lists";
 import { lock, shareLock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
@@ -26,12 +28,13 @@ export const issueInput = z.object({
   customerId: customerId.optional(),
 });
 
-export interface Issued {
-  invoices: number;
-  creditNotes: number;
+const issuedSoFar = z.object({
+  invoices: z.int(),
+  creditNotes: z.int(),
   /** With GST, less credits. */
-  totalCents: number;
-}
+  totalCents: z.int(),
+});
+export type Issued = z.output<typeof issuedSoFar>;
 
 type Billable = Charge & { customerId: string; domain: { unicodeName: string } | null };
 
@@ -125,6 +128,7 @@ export async function issueInvoices(
   { db, clock }: Platform,
   actor: Actor,
   input: z.output<typeof issueInput>,
+  watch?: Watch<Issued>,
 ): Promise<Issued> {
   const now = await clock.now();
   const { seller } = await readBillingSettings(db);
@@ -132,7 +136,10 @@ export async function issueInvoices(
     throw new Problem("An invoice must show your name and GST number. Enter them under Billing, then Setup.");
   const only = input.customerId && (await requireCustomer(db, input.customerId)).id;
   const chargedAt = { lt: endOfNzDate(input.through) };
-  const issued: Issued = { invoices: 0, creditNotes: 0, totalCents: 0 };
+  const issued: Issued = { invoices: 0, creditNotes: 0, totalCents: 0, ...watch?.soFar };
+  const waiting = { customerId: only ?? { not: null }, invoiceLine: null, chargedAt };
+  const total = watch && (await db.charge.count({ where: waiting }));
+  let done = 0;
 
   const issueBatch = async (tx: Transaction, from: string): Promise<string | undefined> => {
     // Numbers are counted on from the last, so runs take turns. A merge would move charges from under this one.
@@ -140,7 +147,7 @@ export async function issueInvoices(
     await refuseIfHeld(tx, "no invoice is issued");
     await shareLock(tx, "customer merges");
     const found = (await tx.charge.findMany({
-      where: { customerId: only ?? { gte: from }, invoiceLine: null, chargedAt },
+      where: { ...waiting, customerId: only ?? { gte: from } },
       include: { domain: { select: { unicodeName: true } } },
       orderBy: [{ customerId: "asc" }, { chargedAt: "asc" }, { id: "asc" }],
       take: CHARGES_AT_ONCE,
@@ -164,13 +171,25 @@ export async function issueInvoices(
       charges.filter(({ netCents }) => netCents < 0),
     );
     issued.totalCents += sum(charges, "netCents") + sum(charges, "gstCents");
+    done += charges.length;
+    await watch?.keep(tx, { ...issued }, next ? "more" : "done");
     return next;
   };
 
   let next: string | undefined = "00000000-0000-0000-0000-000000000000";
   while (next) {
     const from: string = next;
+    await watch?.report("Invoicing charges", done, total);
     next = await db.$transaction((tx) => issueBatch(tx, from));
   }
   return issued;
 }
+
+export const invoiceRunJob = formJob({
+  name: "invoice runs",
+  title: "Issuing invoices",
+  input: issueInput,
+  value: issuedSoFar,
+  mayStop: (role) => can(role, "billing:write"),
+  work: issueInvoices,
+});

@@ -1,12 +1,9 @@
 import { Problem } from "@/lib/platform/problem";
 import { columnLetter } from "./cells";
 import { type Fields, type Mapping, matchColumns } from "./columns";
-import type { FileSource, Row, Sheet } from "./file-source";
-import { MAX_COLUMNS, MAX_ROWS, TOO_MANY_ROWS } from "./limits";
-import { openSheets } from "./read-table";
-
-const ROWS_SEARCHED = 50;
-const SHEETS_SEARCHED = 50;
+import type { FileSource, Row } from "./file-source";
+import { MAX_ROWS, TOO_MANY_ROWS } from "./limits";
+import { type Outline, readOutline } from "./outline";
 
 /** Where a file's table lies, and which column holds what. It is plain JSON. */
 export interface Layout<Key extends string> {
@@ -53,17 +50,6 @@ function findHeader<Key extends string>(rows: Row[], fields: Fields<Key>): { at:
   return above.length > 0 ? { at: above.indexOf(Math.max(...above)), score: 0 } : undefined;
 }
 
-async function firstRows(sheet: Sheet): Promise<Row[]> {
-  const rows: Row[] = [];
-  for await (const row of sheet.rows()) {
-    if (row.cells.length > MAX_COLUMNS && row.cells.slice(MAX_COLUMNS).some(Boolean)) {
-      throw new Problem(`Row ${row.line} has more columns than the limit of 1,000.`);
-    }
-    if (rows.push({ ...row, cells: row.cells.slice(0, MAX_COLUMNS) }) === ROWS_SEARCHED) break;
-  }
-  return rows;
-}
-
 function wanted(fields: Fields<string>): string {
   const field = Object.values(fields).find(({ required }) => required) ?? Object.values(fields)[0];
   return `"${field?.headings[0] ?? ""}"`;
@@ -71,21 +57,20 @@ function wanted(fields: Fields<string>): string {
 
 /** Finds the sheet and the header, and maps the columns that it knows. It refuses an empty, headerless or long file. */
 export async function findLayout<Key extends string>(
-  source: FileSource,
+  source: FileSource & { outline?: Outline },
   fields: Fields<Key>,
   sheetName?: string,
 ): Promise<Layout<Key>> {
   const found = [];
-  for (const sheet of (await openSheets(source)).slice(0, SHEETS_SEARCHED)) {
-    const rows = await firstRows(sheet);
+  for (const sheet of source.outline ?? (await readOutline(source))) {
+    const { rows } = sheet;
     const header = findHeader(rows, fields);
     const matches = matchColumns(rows[header?.at ?? -1]?.cells ?? [], fields);
     const fits =
       matches.length > 0 &&
       (Object.keys(fields) as Key[]).every((key) => !fields[key].required || matches.some(([match]) => match === key));
-    if (rows.length > 0) found.push({ sheet, rows, header, matches, fits });
+    found.push({ sheet, rows, header, matches, fits });
   }
-  if (found.length === 0) throw new Problem(`${source.name} is empty.`);
   const chosen =
     sheetName === undefined
       ? (found.find(({ fits }) => fits) ?? found.toSorted((a, b) => b.matches.length - a.matches.length)[0])
@@ -102,7 +87,7 @@ export async function findLayout<Key extends string>(
   if (rows.length === header.at + 1) {
     throw new Problem(`${source.name} has no rows under its header, which is taken to be row ${headerRow.line}.`);
   }
-  if ((await sheet.leastRows()) - header.at - 1 > MAX_ROWS) throw new Problem(TOO_MANY_ROWS);
+  if (sheet.leastRows - header.at - 1 > MAX_ROWS) throw new Problem(TOO_MANY_ROWS);
 
   const layout: Layout<Key> = {
     sheet: sheet.name,

@@ -1,11 +1,16 @@
+import { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
+import { formJob } from "@/lib/platform/jobs/form-job";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { FileSource } from "./file-source";
 import { MAX_FILE_BYTES, TOO_LARGE } from "./limits";
+import { type Outline, outline, readOutline } from "./outline";
 
 const CHUNK_BYTES = 512 * 1024;
+/** The chunk before the first holds the outline. It is empty until the worker has read the file. */
+const OUTLINE = -1;
 
 export interface Uploaded {
   id: string;
@@ -47,8 +52,7 @@ export async function storeUpload(
   return { id, name, size };
 }
 
-/** A file is read only for the person who uploaded it. */
-export async function openUpload({ db, secrets }: Platform, actor: Actor, id: string): Promise<FileSource> {
+async function openChunks({ db, secrets }: Platform, actor: Actor, id: string): Promise<FileSource> {
   const gone = (): Problem => new Problem("That file is no longer kept. Choose it again.");
   const upload = await db.upload.findFirst({ where: { id, actorId: actor.id } });
   if (!upload?.size) throw gone();
@@ -76,6 +80,47 @@ export async function openUpload({ db, secrets }: Platform, actor: Actor, id: st
       }
     },
   };
+}
+
+/** A file is read only for the person who uploaded it. One that came from a browser has its outline. */
+export async function openUpload(
+  platform: Platform,
+  actor: Actor,
+  id: string,
+): Promise<FileSource & { outline?: Outline }> {
+  const source = await openChunks(platform, actor, id);
+  const kept = await platform.db.uploadChunk.findFirst({ where: { uploadId: id, position: OUTLINE } });
+  if (!kept) return source;
+  const text = platform.secrets.open(kept.sealedBytes);
+  if (!text) throw new Problem("That file has not been read. Choose it again.");
+  return { ...source, outline: outline.parse(JSON.parse(text)) };
+}
+
+export const uploadJob = formJob({
+  name: "uploads",
+  title: "Reading a file",
+  input: z.object({ uploadId: z.guid() }),
+  value: z.null(),
+  async work(platform, actor, { uploadId }) {
+    const found = await readOutline(await openChunks(platform, actor, uploadId));
+    const sealedBytes = platform.secrets.seal(JSON.stringify(found));
+    await platform.db.uploadChunk.updateMany({ where: { uploadId, position: OUTLINE }, data: { sealedBytes } });
+    return null;
+  },
+});
+
+/** Stores a browser's file unread, since even a small one can cost minutes. It is of use once the job is done. */
+export async function receiveUpload(
+  platform: Platform,
+  actor: Actor,
+  file: Parameters<typeof storeUpload>[2],
+): Promise<Uploaded & { jobId: string }> {
+  const upload = await storeUpload(platform, actor, file);
+  const uploadId = upload.id;
+  await platform.db.uploadChunk.create({
+    data: { uploadId, position: OUTLINE, sealedBytes: platform.secrets.seal("") },
+  });
+  return { ...upload, ...(await uploadJob.start(platform, actor, { uploadId })) };
 }
 
 export async function deleteUpload({ db }: Platform, id: string): Promise<void> {

@@ -7,6 +7,7 @@ import { type Fields, foldHeading, type Mapping } from "@/lib/platform/files/col
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { findLayout, type Layout } from "@/lib/platform/files/find-layout";
 import { openUpload } from "@/lib/platform/files/uploads";
+import type { Watch } from "@/lib/platform/jobs/form-job";
 import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
@@ -176,6 +177,7 @@ async function take(
   tx: Transaction,
   { source, layout }: Opened,
   input: StatementInput & { fileId?: string; now: Date },
+  watch?: Watch<StatementPreview>,
 ): Promise<StatementPreview> {
   const { connectionId, fileId, now, covers } = input;
   const connection = await tx.connection.findUnique({ where: { id: connectionId } });
@@ -189,7 +191,11 @@ async function take(
   const policies = (await servedZones(tx)).flatMap((zone) => (zone.connectionId === connectionId ? zone.policy : []));
   const rates = await tx.gstRate.findMany({ orderBy: { from: "desc" } });
   const gstRateAt = (at: Date): number => (rates.find(({ from }) => from <= at) ?? rates.at(-1))?.basisPoints ?? 0;
-  const reader = readStatement(source, { ...input, sheet, headerLine, headers, timeZone, policies, gstRateAt });
+  const onRows = async (rows: number, of?: number): Promise<void> =>
+    watch?.report(of ? "Reading its rows" : "Counting its rows", rows, of);
+  const onStep = async (step: "comparing" | "storing"): Promise<void> =>
+    watch?.report(step === "storing" ? "Adding its lines to the ledger" : "Comparing its lines with the ledger");
+  const reader = readStatement(source, { ...input, sheet, headerLine, headers, timeZone, policies, gstRateAt, onRows });
 
   const nothing = { added: 0, addedCents: 0, known: 0, lines: 0, cents: 0, firstDay: "", lastDay: "", notes: [] };
   const found: StatementPreview = { ...nothing, problems: [], sample: [] };
@@ -214,7 +220,7 @@ async function take(
     if (Object.assign(found, next.value).problems.length > 0) throw new Unreadable();
   }
   try {
-    const statement = { connectionId, fileId, fileName: source.name, now, covers, dryRun: !fileId };
+    const statement = { connectionId, fileId, fileName: source.name, now, covers, dryRun: !fileId, onStep };
     const stored = await storeStatementLines(tx, { ...statement, lines: lines() });
     return {
       ...found,
@@ -235,9 +241,10 @@ export async function previewStatement(
   platform: Platform,
   actor: Actor,
   input: StatementInput,
+  watch?: Watch<StatementPreview>,
 ): Promise<StatementPreview> {
   const [file, now] = [await open(platform, actor, input), await platform.clock.now()];
-  return platform.db.$transaction((tx) => take(tx, file, { ...input, now }), TIME_LIMIT);
+  return platform.db.$transaction((tx) => take(tx, file, { ...input, now }, watch), TIME_LIMIT);
 }
 
 /** Adds every line that the ledger lacks, or none. A second click finds the first one's result. */
@@ -245,6 +252,7 @@ export async function importStatement(
   platform: Platform,
   actor: Actor,
   input: StatementInput,
+  watch?: Watch<StatementPreview>,
 ): Promise<StatementPreview> {
   const { connectionId, uploadId, shown } = input;
   const now = await platform.clock.now();
@@ -261,7 +269,7 @@ export async function importStatement(
     const { id: fileId } = await tx.statementFile.create({
       data: { connectionId, uploadId, fileName, mapping, preview: {}, ...who },
     });
-    const preview = await take(tx, file, { ...input, fileId, now });
+    const preview = await take(tx, file, { ...input, fileId, now }, watch);
     const { added, addedCents, lines, problems } = preview;
     if (problems[0]) throw new Problem(`Nothing was imported. ${problems[0]}`);
     if (shown && (shown.added !== added || shown.addedCents !== addedCents)) {
@@ -273,6 +281,7 @@ export async function importStatement(
     const summary = `Imported the statement ${fileName}: ${added} of ${lines} lines were new, for ${formatCents(addedCents)} plus GST`;
     await audit(tx, { at: now, actor, event: "billing.statement", subject: `connection:${connectionId}`, summary });
     await tx.upload.deleteMany({ where: { id: uploadId } });
+    await watch?.keep(tx, preview, "done");
     return preview;
   }, TIME_LIMIT);
 }

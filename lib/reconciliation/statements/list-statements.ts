@@ -2,7 +2,7 @@ import { dayOf } from "@/lib/platform/calendar";
 import type { Connection, StatementFile } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import type { Days } from "@/lib/reconciliation/matching/coverage";
-import type { StatementPreview } from "./import-statement";
+import { type StatementPreview, statementPreview } from "./import-statement";
 
 export type ImportedStatement = Pick<
   StatementFile,
@@ -26,7 +26,7 @@ export async function listStatements({
     const span = spans.find(({ fileId }) => fileId === file.id);
     const zone = connections.find(({ id }) => id === file.connectionId)?.billingTimeZone ?? "UTC";
     const covers = span && { from: dayOf(span.from, zone), to: dayOf(new Date(span.to.getTime() - 1), zone) };
-    return { ...file, covers, preview: file.preview as unknown as StatementPreview };
+    return { ...file, covers, preview: statementPreview.parse(file.preview) };
   });
   return { connections, imported };
 }

@@ -15,6 +15,11 @@ export function namesIn(cell: string): string[] {
 
 /** The xn-- form of the one domain that a cell names, or "" if it names none. */
 export function readBilledName(cell: string, policies: ZonePolicy[]): { name: string } | Fault {
+  // Most cells are a plain name, which the slow conversion to the xn-- form would leave as it is.
+  const [, ending] = /^(?!www\.)[a-z0-9]+(?:-[a-z0-9]+)*\.([a-z.]+)$/.exec(cell) ?? [];
+  const isOpen = ({ names }: ZonePolicy): boolean =>
+    ending !== undefined && names.openEndings.includes(ending) && !Object.hasOwn(names.endingAliases, ending);
+  if (cell.length < 64 && policies.some(isOpen)) return { name: cell };
   const damage = damageTo(cell);
   if (damage) return { fault: damage };
   const [word, ...others] = namesIn(cell);

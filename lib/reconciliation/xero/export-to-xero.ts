@@ -1,9 +1,11 @@
 import { z } from "zod";
 import { optionalDate, typedDate } from "@/lib/accounts/billing/typed-figures";
 import { readBillingSettings } from "@/lib/accounts/books/settings";
+import { can } from "@/lib/office/access/permissions";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { startOfNzDate } from "@/lib/platform/calendar";
 import { type Prisma, toJson, type Transaction, XeroExportKind } from "@/lib/platform/database";
+import { formJob, type Watch } from "@/lib/platform/jobs/form-job";
 import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
@@ -47,6 +49,7 @@ export async function exportToXero(
   { db, clock }: Platform,
   actor: Actor,
   input: XeroExportInput,
+  watch?: Watch<{ id: number }>,
 ): Promise<{ id: number }> {
   const now = await clock.now();
   const { key, kind } = input;
@@ -73,6 +76,7 @@ export async function exportToXero(
         for (const figure of ["lines", "repeats", "netCents", "gstCents"] as const) totals[figure] += document[figure];
       }
       await tx.xeroExportRow.createMany({ data });
+      await watch?.report(kind === "sales" ? "Exporting documents" : "Exporting bills", totals.documents);
     }
     if (totals.documents === 0) throw nothingToExport(input);
 
@@ -81,7 +85,17 @@ export async function exportToXero(
     const amount = formatCents(totals.netCents + totals.gstCents);
     const summary = `Exported ${kind} of ${amount} with GST for Xero, as batch ${id}${repeats}`;
     await audit(tx, { at: now, actor, event: "billing.export", subject: "billing:exports", summary });
+    await watch?.keep(tx, { id }, "done");
     return { id };
   };
   return db.$transaction(record, { timeout: TIME_LIMIT_MS });
 }
+
+export const xeroExportJob = formJob({
+  name: "Xero exports",
+  title: "Exporting to Xero",
+  input: xeroExportInput,
+  value: z.object({ id: z.int() }),
+  mayStop: (role) => can(role, "billing:write"),
+  work: exportToXero,
+});

@@ -1,6 +1,6 @@
 "use server";
 
-import { issueInput, issueInvoices } from "@/lib/accounts/books/issue-invoices";
+import { invoiceRunJob, issueInput } from "@/lib/accounts/books/issue-invoices";
 import { staffAction } from "@/server/staff-action";
 
-export const issue = staffAction("billing:write", issueInput, issueInvoices);
+export const issue = staffAction("billing:write", issueInput, invoiceRunJob.start);

@@ -1,6 +1,6 @@
 "use server";
 
-import { exportToXero, xeroExportInput } from "@/lib/reconciliation/xero/export-to-xero";
+import { xeroExportInput, xeroExportJob } from "@/lib/reconciliation/xero/export-to-xero";
 import { staffAction } from "@/server/staff-action";
 
-export const makeExport = staffAction("billing:write", xeroExportInput, exportToXero);
+export const makeExport = staffAction("billing:write", xeroExportInput, xeroExportJob.start);

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { BatchesTable, BatchNotice } from "@/components/accounts/books/export-batches";
 import { ExportForm } from "@/components/accounts/books/export-form";
 import { IssueDialog } from "@/components/accounts/books/issue-dialog";
+import { UnfinishedJobs } from "@/components/platform/unfinished-jobs";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
@@ -13,9 +14,11 @@ import { totalCharges } from "@/lib/accounts/billing/list-charges";
 import { can } from "@/lib/office/access/permissions";
 import { nzDate } from "@/lib/platform/calendar";
 import { href, readQuery, type SearchParams } from "@/lib/platform/href";
+import { listUnfinished } from "@/lib/platform/jobs/form-job";
 import { pageQuery } from "@/lib/platform/keyset";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
+import { xeroExportJob } from "@/lib/reconciliation/xero/export-to-xero";
 import { countWaiting, getXeroExport, listXeroExports } from "@/lib/reconciliation/xero/list-exports";
 import { getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
@@ -26,6 +29,7 @@ export default async function ExportPage({ searchParams }: { searchParams: Searc
   const canWrite = can((await requireStaff("billing:read")).role, "billing:write");
   const portal = getPortal();
   const given = await readQuery(searchParams);
+  const jobs = await listUnfinished(portal, xeroExportJob);
   const [page, batch, waiting, uninvoiced, now] = await Promise.all([
     listXeroExports(portal, pageQuery.parse(given)),
     getXeroExport(portal, given.batch),
@@ -62,6 +66,7 @@ export default async function ExportPage({ searchParams }: { searchParams: Searc
         description="Each export is kept as a batch, and leaves out whatever an earlier batch holds."
         actions={canWrite && <IssueDialog today={today} />}
       />
+      <UnfinishedJobs jobs={jobs} mayStop={canWrite} />
       <div className="space-y-4">
         {batch && <BatchNotice batch={batch} />}
         <div className="grid gap-4 md:grid-cols-2">

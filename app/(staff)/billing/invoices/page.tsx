@@ -2,6 +2,7 @@ import { FileText } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { IssueDialog } from "@/components/accounts/books/issue-dialog";
+import { UnfinishedJobs } from "@/components/platform/unfinished-jobs";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -14,12 +15,14 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { totalCharges } from "@/lib/accounts/billing/list-charges";
+import { invoiceRunJob } from "@/lib/accounts/books/issue-invoices";
 import { invoiceQuery, type InvoiceView, listInvoices } from "@/lib/accounts/books/list-invoices";
 import { readBillingSettings } from "@/lib/accounts/books/settings";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { can } from "@/lib/office/access/permissions";
 import { nzDate } from "@/lib/platform/calendar";
 import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
+import { listUnfinished } from "@/lib/platform/jobs/form-job";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import { soleName } from "@/lib/registry/contacts/holder";
@@ -64,6 +67,7 @@ export default async function InvoicesPage({ searchParams }: { searchParams: Sea
   const given = await readQuery(searchParams);
   const query = invoiceQuery.parse(given);
   const customer = await fromDatabase(findCustomer, query.customer ?? "");
+  const jobs = await listUnfinished(portal, invoiceRunJob);
   const [page, waiting, { seller }, now] = await Promise.all([
     listInvoices(portal, { ...query, customer: customer?.id }),
     fromDatabase(totalCharges, { show: "uninvoiced", customer: customer?.id }),
@@ -99,6 +103,7 @@ export default async function InvoicesPage({ searchParams }: { searchParams: Sea
           </>
         }
       />
+      <UnfinishedJobs jobs={jobs} mayStop={can(role, "billing:write")} />
       {!seller && (
         <div className="mb-4">
           <Notice

@@ -1,6 +1,7 @@
 import { FileUp } from "lucide-react";
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { UnfinishedJobs } from "@/components/platform/unfinished-jobs";
 import { formatDay } from "@/components/reconciliation/statements/format-day";
 import { StatementImport } from "@/components/reconciliation/statements/statement-import";
 import { UndoImportDialog } from "@/components/reconciliation/statements/undo-import-dialog";
@@ -13,8 +14,10 @@ import { PageHeader } from "@/components/ui/page-header";
 import { type Column, Table } from "@/components/ui/table";
 import { can } from "@/lib/office/access/permissions";
 import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { listUnfinished } from "@/lib/platform/jobs/form-job";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { type ImportedStatement, listStatements } from "@/lib/reconciliation/statements/list-statements";
+import { statementImportJob } from "@/lib/reconciliation/statements/statement-jobs";
 import { getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
@@ -66,6 +69,8 @@ const undoColumn: Column<ImportedStatement> = {
 
 export default async function StatementsPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
   const { role } = await requireStaff("billing:read");
+  // Jobs are read first, so that an import that ends meanwhile is in one list or both.
+  const jobs = await listUnfinished(getPortal(), statementImportJob);
   const { connections, imported } = await listStatements(getPortal());
   return (
     <>
@@ -73,6 +78,7 @@ export default async function StatementsPage({ searchParams }: { searchParams: S
         title="Registry statements"
         description="For a registry that gives its charges only as a download. A line that the ledger has already is never added twice."
       />
+      <UnfinishedJobs jobs={jobs} mayStop={can(role, "billing:write")} />
       <div className="space-y-4">
         {connections.length === 0 ? (
           <Notice>A statement can be imported once its registry is connected.</Notice>
