@@ -5,7 +5,10 @@ import { promisify } from "node:util";
 import { packageRoot } from "@/lib/platform/package-root";
 import { cleanEnvironment, type Settings, testNode } from "@/testing/portal-process";
 
-/** Every commit that has been released. CONTRIBUTING.md says how to add one. */
+/**
+ * Every commit that has been released. To add one, give it a folder with a leave-work.ts that fits its source, and
+ * run upgrade.long.test.ts, which writes its offered.txt.
+ */
 export const releases = ["02141463a649e0678d68378bc1ab9657de1639ea"];
 
 /** A release's own file, in the folder that is named for it. */
