@@ -59,7 +59,7 @@ test("the title goes straight from one page's to the next", async ({ page }) => 
   for (let times = 0; times < 3; times++) {
     const answered = page.waitForResponse(/\/handles\?_rsc/);
     await page.evaluate("next.router.refresh()");
-    await (await answered).finished();
+    await answered;
   }
   const pages = ["Customers", "Bulk jobs", "Transfers", "Find a name", "Domains"];
   // Next.js takes another way to a route that it knows.

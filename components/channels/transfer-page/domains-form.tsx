@@ -11,9 +11,11 @@ import { StepForm } from "./step";
 export function DomainsForm(props: { draft?: TransferDraft; pairs: Pair[]; codeLabel: string }): ReactNode {
   const { draft, pairs, codeLabel } = props;
   const several = pairs.length > 1;
-  const rows = pairs.map(({ name, udai }, row) => ({ [`name.${row}`]: name, [`udai.${row}`]: udai }));
+  const rows = pairs.flatMap((pair, row) =>
+    (["name", "udai"] as const).map((of) => [`${of}.${row}`, pair[of]] as const),
+  );
   return (
-    <StepForm stage="domains" draft={draft} initial={Object.assign({}, ...rows)} submit="Continue">
+    <StepForm stage="domains" draft={draft} initial={Object.fromEntries(rows)} submit="Continue">
       {pairs.map((_, row) => {
         const remove = (
           <Button type="submit" name="remove" value={row} size="sm" variant="ghost">

@@ -18,7 +18,7 @@ import { Checkbox, Input, type Option, Select, Textarea, verbatim } from "@/comp
 import { Notice } from "@/components/ui/notice";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { isWithin } from "@/lib/platform/dotted-paths";
-import type { PlainState, PlainAction } from "@/server/outcome";
+import type { PlainAction } from "@/server/outcome";
 
 type Texts = Record<string, string | undefined>;
 
