@@ -87,12 +87,14 @@ export function formJob<Input extends object, Value, Host extends Platform = Pla
 
 export type FollowedJob = Omit<Job, "input" | "result"> & Answer<unknown>;
 
-function followed({ input: _, result, ...job }: Job): FollowedJob {
+const omit = { input: true } as const;
+
+function followed({ result, ...job }: Omit<Job, "input">): FollowedJob {
   return { ...job, ...answerOf(z.unknown()).safeParse(result).data };
 }
 
 export async function getOwnJob({ db }: Platform, actor: Actor, { id }: { id: string }): Promise<FollowedJob> {
-  const job = await db.job.findFirst({ where: { id, actorId: actor.id } });
+  const job = await db.job.findFirst({ where: { id, actorId: actor.id }, omit });
   if (!job) throw new Problem("There is no such job. It may have been discarded.");
   return followed(job);
 }
@@ -100,8 +102,8 @@ export async function getOwnJob({ db }: Platform, actor: Actor, { id }: { id: st
 /** For whoever left the form, and for their colleagues: those that are running, and the last if it came to grief. */
 export async function listUnfinished({ db }: Platform, { name: kind }: { name: string }): Promise<FollowedJob[]> {
   const [running, last] = await Promise.all([
-    db.job.findMany({ where: { kind, state: "running" }, orderBy: { id: "asc" } }),
-    db.job.findFirst({ where: { kind }, orderBy: { id: "desc" } }),
+    db.job.findMany({ where: { kind, state: "running" }, orderBy: { id: "asc" }, omit }),
+    db.job.findFirst({ where: { kind }, orderBy: { id: "desc" }, omit }),
   ]);
   return [...running, ...(last?.state === "failed" || last?.state === "stopped" ? [last] : [])].map(followed);
 }
