@@ -107,6 +107,7 @@ onEachProtocol((test, protocol) => {
     await expect(mine.renew("kea.nz", { termMonths: "12:1" })).rejects.toThrow("The price has changed");
     await mine.renew("kea.nz");
     await desk.work();
+    await deliverMail(portal, sandbox);
     await mine.atExpiry("kea.nz");
     await mine.atExpiry("kea.nz");
 

@@ -14,7 +14,6 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { cacheDomains } from "./cache-domains";
 import { changesBetween, describeDomain, inOneLine } from "./describe-domain";
-import type { Update } from "./update-domain";
 
 const PATIENCE_MS = 5_000;
 
@@ -23,7 +22,8 @@ const nameOf = ({ subject }: Operation): string => subject.slice("domain:".lengt
 /** The edit stays done, since the registry said so. Its fault says what the registry really holds. */
 async function compare(tx: Transaction, operation: Operation, found: DomainRecord, now: Date): Promise<void> {
   const { id, kind, subject, position } = operation;
-  const differences = changesBetween((operation.input as Partial<Update>).wanted ?? {}, describeDomain(found));
+  const { wanted = {} } = operation.input as { wanted?: Parameters<typeof changesBetween>[0] };
+  const differences = changesBetween(wanted, describeDomain(found));
   if (differences.length === 0) return;
   const later = {
     subject,
