@@ -10,8 +10,9 @@ import { loadSecrets } from "@/lib/platform/secrets";
 import { PROXY_ADDRESS, startNginx } from "@/testing/nginx";
 import { PortalProcess, type Run } from "@/testing/portal-process";
 import { needs } from "@/testing/tools";
+import { expectAccessible } from "./support/accessibility";
 import { query } from "./support/portal-state";
-import { chargeRows, register, signInWithPassword, startSession, visit } from "./support/steps";
+import { chargeRows, notice, press, register, signInWithPassword, startSession, visit } from "./support/steps";
 import { databaseUrlOf, expect, test } from "./support/test";
 
 const outcomeOf = async (run: Run) => `${await run.exited} ${run.stdout}${run.stderr}`;
@@ -31,7 +32,7 @@ test("a running sandbox's backup and its master key make a portal that works", a
   expect(await outcomeOf(portal.command(["restore", file]))).toMatch(/^2 The master key cannot be read/);
   mkdirSync(portal.dataDir, { mode: 0o700 });
   copyFileSync(join(dataDir, "master.key"), join(portal.dataDir, "master.key"));
-  expect(await outcomeOf(portal.command(["restore", file]))).toMatch(/^0 Restored the sandbox portal/);
+  expect(await outcomeOf(portal.command(["restore", file]))).toMatch(/^0 Restored the sandbox portal[^]*are on hold/);
   await portal.start();
   expect(await query(databaseUrlOf(portal.dataDir), domains)).toEqual(expect.arrayContaining(before));
 
@@ -42,6 +43,24 @@ test("a running sandbox's backup and its master key make a portal that works", a
   const doctor = portal.command(["doctor", "--json"]);
   expect(await outcomeOf(doctor)).toMatch(/^0 /);
   expect(JSON.parse(doctor.stdout).checks).toContainEqual(expect.objectContaining({ area: "backups", status: "ok" }));
+  expect(doctor.stdout).toContain("is on hold");
+  expect(await outcomeOf(portal.command(["resume"]))).toMatch(/^1 On hold[^]*rehita resume --next-invoice/);
+
+  await page.getByRole("link", { name: "an admin’s checklist" }).click();
+  await expect(page.getByText("Only an admin can set them")).toBeVisible();
+  await page.context().clearCookies();
+  await startSession(page, "Admin", portal.url);
+  await visit(page, "/");
+  await page.getByRole("link", { name: "Rehita is on hold after a restore" }).click();
+  await press(page, "Set the numbers and resume");
+  await expect(page.getByLabel("Next invoice")).toHaveAccessibleDescription(/Enter the next number/);
+  await expectAccessible(page, "the checklist after a restore");
+  for (const series of ["invoice", "credit note", "Xero batch"]) await page.getByLabel(`Next ${series}`).fill("9000");
+  await page.getByLabel("Resume without the steps").check();
+  await press(page, "Set the numbers and resume");
+  await expect(notice(page, "Nothing is on hold")).toBeVisible();
+  await expect(page.getByRole("region", { name: "Restore notice" })).toHaveCount(0);
+  expect(await outcomeOf(portal.command(["resume"]))).toMatch(/^0 Nothing is on hold/);
   expect(await outcomeOf(portal.command(["restore", "--replace", file]))).toMatch(/^2 Rehita is already running/);
 });
 

@@ -81,7 +81,7 @@ test("a discounted customer reads their own price before they confirm, and pays 
   expect(totalOf(await desk.charges())).toBe(3_680);
 });
 
-test("a discount that ends while the code is in the mail is still honoured", async ({
+test("a discount that ends while the code is in the mail brings no dearer renewal", async ({
   desk,
   portal,
   visit,
@@ -96,5 +96,8 @@ test("a discount that ends while the code is in the mail is still honoured", asy
 
   await visitor.confirm();
   await workRequests(desk);
-  expect(totalOf(await desk.charges())).toBe(3_680);
+  expect(totalOf(await desk.charges())).toBe(0);
+  expect(await portal.db.transferItem.findMany()).toMatchObject([
+    { renewalCents: 3_680, failure: null, notDone: [expect.stringMatching(/not renewed it.*price has risen/)] },
+  ]);
 });

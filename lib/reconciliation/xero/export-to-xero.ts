@@ -10,6 +10,7 @@ import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { nextNumber, refuseIfHeld } from "@/lib/platform/restore-hold";
 import { spellDate } from "@/lib/platform/spell-date";
 import { operationKey } from "@/lib/registry/operations/submit";
 import { takeBills } from "./bill-rows";
@@ -58,7 +59,8 @@ export async function exportToXero(
     const earlier = await tx.xeroExport.findUnique({ where: { key }, select: { id: true } });
     if (earlier) return earlier;
     const { xero } = await readBillingSettings(tx);
-    const id = ((await tx.xeroExport.aggregate({ _max: { id: true } }))._max.id ?? 0) + 1;
+    await refuseIfHeld(tx, "nothing is exported");
+    const id = await nextNumber(tx, "nextBatch", (await tx.xeroExport.aggregate({ _max: { id: true } }))._max.id);
     const scope = describeScope(input);
     await tx.xeroExport.create({ data: { id, key, kind, scope, actorName: actor.name, createdAt: now } });
 

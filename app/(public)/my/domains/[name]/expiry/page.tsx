@@ -2,11 +2,13 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ChangePage } from "@/components/channels/registrants/page-parts";
 import { PlainChoice, PlainForm } from "@/components/ui/form/plain-form";
+import { Notice } from "@/components/ui/notice";
 import { lookUpPremium } from "@/lib/accounts/billing/premiums";
 import { readPriceList } from "@/lib/accounts/billing/prices";
 import { warnOfDependants } from "@/lib/channels/registrants/warn-of-dependants";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
+import { whyNotCancelAtExpiry } from "@/lib/portfolio/domains/cancelling-and-locks";
 import { describeTerm } from "@/lib/registry/names/terms";
 import { saveAtExpiry } from "@/server/actions/channels/my-domains";
 import { getPortal } from "@/server/portal";
@@ -20,6 +22,7 @@ export default async function ExpiryPage({ params }: { params: Promise<{ name: s
   const price = (await readPriceList(getPortal().db, policy.zone, expiresAt, customerId))(renewalTermMonths);
   const premium = await lookUpPremium(getPortal(), name, { kind: "renewal", termMonths: renewalTermMonths });
   const dependants = await warnOfDependants(getPortal().db, registrant, name);
+  const isBanned = Boolean(whyNotCancelAtExpiry(domain, policy));
   const options = [
     {
       value: "renew",
@@ -34,7 +37,7 @@ export default async function ExpiryPage({ params }: { params: Promise<{ name: s
       label: "Cancel it",
       hint: `Its website and email will stop working that day. ${policy.restoreDays > 0 ? `After ${policy.restoreDays} days,` : "Then"} anyone can register the name. ${dependants}`.trim(),
     },
-  ];
+  ].filter(({ value }) => !isBanned || value === "renew");
   return (
     <ChangePage
       lock="none"
@@ -42,6 +45,7 @@ export default async function ExpiryPage({ params }: { params: Promise<{ name: s
       title="What happens at expiry"
       lead="You can change your mind until the day."
     >
+      {isBanned && <Notice title="It cannot be cancelled at expiry">It is locked against that. Ask us why.</Notice>}
       <PlainForm
         action={saveAtExpiry}
         hidden={{ name, currentExpiry: expiresAt.toISOString() }}

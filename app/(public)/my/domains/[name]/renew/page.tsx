@@ -6,6 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { PREMIUM_WORDS } from "@/lib/channels/registrants/renew-own-domain";
 import { formatCents } from "@/lib/platform/money";
 import { spellDate } from "@/lib/platform/spell-date";
+import { whyNotCancelAtExpiry } from "@/lib/portfolio/domains/cancelling-and-locks";
 import { quoteRenewal } from "@/lib/portfolio/domains/quote-terms";
 import { describeTerm } from "@/lib/registry/names/terms";
 import { renew } from "@/server/actions/channels/my-domains";
@@ -29,6 +30,7 @@ export default async function RenewPage({ params }: { params: Promise<{ name: st
     aside: formatCents(price.totalCents),
   }));
   const usual = options.find(({ value }) => value.startsWith(`${domain.renewalTermMonths}:`));
+  const choices = afterwards.filter(({ value }) => value === "renew" || !whyNotCancelAtExpiry(domain, domain.policy));
   const gst = terms.some(({ price }) => price.gstCents > 0) ? "Prices include GST." : "You pay no GST.";
   return (
     <ChangePage
@@ -54,7 +56,7 @@ export default async function RenewPage({ params }: { params: Promise<{ name: st
           submit="Renew, and charge my account"
         >
           <PlainChoice name="termMonths" label={`For how long? ${gst}`} options={options} />
-          {setToCancel && <PlainChoice name="afterwards" label="When that time is up" options={afterwards} />}
+          {setToCancel && <PlainChoice name="afterwards" label="When that time is up" options={choices} />}
         </PlainForm>
       )}
     </ChangePage>
