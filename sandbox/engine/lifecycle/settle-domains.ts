@@ -1,4 +1,3 @@
-import type { PoolClient } from "pg";
 import { zoneOf } from "@/sandbox/engine/domains/names";
 import { loadDomains, nextVersion, saveDomains } from "@/sandbox/engine/domains/store";
 import { purgeUnusedHosts } from "@/sandbox/engine/hosts/links";
@@ -12,17 +11,6 @@ import { enterRedemption, purgeDomain } from "./delete-domain";
 import { catchUp } from "./extend-domain";
 import { endTransfer } from "./move-domain";
 import { isMoving } from "./standing";
-
-/** The earliest moment, up to now, at which something fell due. These zones keep no nightly schedule. */
-export async function nextSettlement(client: PoolClient, now: Date): Promise<Date | undefined> {
-  const [row] = await query<{ at: Date | null }>(
-    { client },
-    `SELECT least((SELECT min(settles_at) FROM domains WHERE valid_to IS NULL AND settles_at <= $1),
-                  (SELECT min(purge_at) FROM objects WHERE purge_at <= $1)) AS at`,
-    [now],
-  );
-  return row?.at ?? undefined;
-}
 
 /** Settles one domain, since that can change others, or with none due purges the unused hosts. */
 export async function settleNext(tx: Transaction): Promise<void> {

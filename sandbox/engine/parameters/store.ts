@@ -34,6 +34,7 @@ export async function applyParameters(
   tx: Pick<Transaction, "client" | "now">,
   zones: readonly Zone[],
 ): Promise<Zone[]> {
+  if (!zones.some(({ protocol }) => protocol === "srs")) return [...zones];
   const rows = await query<{ name: string | null; value: string }>(
     tx,
     `SELECT name, value FROM parameters
