@@ -43,7 +43,9 @@ test("a queued write can be withdrawn, or tried at once", async ({ page, dataDir
   await page.getByRole("button", { name: "Withdraw" }).click();
   // It cannot be withdrawn at the moment that the worker is trying it.
   await expect(async () => {
-    await page.getByRole("button", { name: "Withdraw it" }).click({ timeout: 1000 });
+    // A press that was only slow to be answered has taken the button away.
+    const confirm = page.getByRole("button", { name: "Withdraw it" });
+    if (await confirm.isVisible()) await confirm.click({ timeout: 1000 });
     await expect(notice(page, "Sandbox staff withdrew it")).toBeVisible({ timeout: 5000 });
   }).toPass();
 

@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { packageRoot } from "@/lib/platform/package-root";
-import { tryPort } from "@/lib/platform/ports";
+import { sparePort } from "./portal-process";
 import { until } from "./until";
 
 /** Where nginx calls from, which is not where the browser does. */
@@ -20,7 +20,7 @@ interface NginxOptions {
 
 /** Runs the configuration in docs/operations.md on loopback, with only its ports and paths changed. */
 export async function startNginx({ folder, port, upstreams, certificate, key }: NginxOptions) {
-  const plainPort = await tryPort(0);
+  const plainPort = await sparePort();
   let site = /```nginx\n([^]*?)```/.exec(readFileSync(join(packageRoot(), "docs/operations.md"), "utf8"))![1]!;
   for (const [written, here] of [
     ["listen 80;", `listen 127.0.0.1:${plainPort};`],

@@ -1,4 +1,5 @@
 import { type ChildProcess, execFileSync, spawn, spawnSync, type SpawnOptions } from "node:child_process";
+import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -28,6 +29,20 @@ export function cleanEnvironment(): NodeJS.ProcessEnv {
 
 /** Node, tuned as `npm test` has it. The bench and the soak are not run that way, so they get Node as users do. */
 export const testNode = [process.execPath, ...(process.env.REHITA_TEST_NODE_FLAGS?.split(" ") ?? [])];
+
+/**
+ * A free port for a server that will start later, or start again. It is below those that the system hands out, any of
+ * which another test's sandbox or database could be given meanwhile.
+ */
+export async function sparePort(): Promise<number> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await tryPort(randomInt(12_000, 32_000));
+    } catch (error) {
+      if (tries === 20) throw error;
+    }
+  }
+}
 
 /** One run of the rehita command. */
 export class Run {
@@ -75,7 +90,7 @@ export class PortalProcess {
 
   /** Not yet started. */
   static async on(dataDir: string, options: LaunchOptions = {}): Promise<PortalProcess> {
-    return new PortalProcess(dataDir, await tryPort(0), options);
+    return new PortalProcess(dataDir, await sparePort(), options);
   }
 
   get url(): string {
