@@ -1,7 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { dirname, join, normalize } from "node:path";
-import { buildCommand, buildWeb } from "./build.js";
-import { root, runTool, say } from "./run.js";
+import { buildCommand } from "./build.js";
+import { root, run, runTool, say } from "./run.js";
 import { shortLivedFlags } from "./v8-flags.js";
 
 const args = process.argv.slice(2);
@@ -39,6 +40,17 @@ if (options.length > 0 && runUnit && runBrowser) {
   );
 }
 
+/** Builds the portal and loads the sample data, for the browser tests to come. */
+function prepareBrowserTests() {
+  if (!process.env.REHITA_E2E_SEED) {
+    const scratch = mkdtempSync(join(tmpdir(), "rehita-e2e-"));
+    process.once("exit", () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+    process.env.REHITA_E2E_SEED = join(scratch, "seed");
+  }
+  say("Building the portal and loading the sample data, beside vitest…");
+  return run(process.execPath, ["--import", "tsx", "e2e/support/make-seed.ts"], { env });
+}
+
 await buildCommand();
 // testing/corpus.ts lists here each test file that wanted the corpus and found none.
 const withoutCorpus = join(root, "test-results/without-corpus.txt");
@@ -53,10 +65,9 @@ const settings = { show: true, env, nodeFlags: shortLivedFlags };
 // The long tests run only if a word names them, as `npm run test:long` does.
 const unitFilter = words.length > 0 ? unit : ["--exclude", "**/*.long.test.ts"];
 const browserFilter = words.length > 0 ? browser : ["--grep-invert", String.raw`\.long\.spec\.ts`];
-// The build leaves a core half idle, so it runs beside vitest.
-const built = runUnit && runBrowser && !process.env.REHITA_E2E_URL ? buildWeb() : undefined;
+const prepared = runUnit && runBrowser && !process.env.REHITA_E2E_URL ? prepareBrowserTests() : undefined;
 if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unitFilter, ...options], settings);
-await built;
+await prepared;
 if (runBrowser) await runTool("@playwright/test/cli.js", ["test", ...browserFilter, ...options], settings);
 
 const wanting = new Set(readFileSync(withoutCorpus, "utf8").match(/.+/g));

@@ -20,9 +20,10 @@ import { setRateLimit } from "@/lib/runtime/sandbox/load-sample-data";
 import type { AccountName } from "@/sandbox/setup/accounts";
 import type { NzProtocol } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
-import { scratchFolder, startTestSandbox, type TestSandbox } from "./sandbox";
+import { startTestSandbox, type TestSandbox } from "./sandbox";
 import { SandboxAccount } from "./sandbox-account";
 import { START } from "./sandbox-registrar";
+import { scratchFolder } from "./scratch";
 
 export const staff: Actor = { id: null, name: "Test Staff" };
 export const never = new AbortController().signal;

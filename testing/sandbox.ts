@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { request } from "node:https";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { json } from "node:stream/consumers";
 import { createLog } from "@/lib/platform/log";
@@ -13,6 +12,7 @@ import { ensureIssuer } from "@/sandbox/setup/issuer";
 import { ensureKeys } from "@/sandbox/setup/keys";
 import { type Connections, type NzProtocol, startSandbox } from "@/sandbox/start-sandbox";
 import { createTestDatabase } from "./database";
+import { scratchFolder } from "./scratch";
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- tests assert on the shape themselves
 export type Control = <Answer = any>(method: string, path: string, body?: unknown) => Promise<Answer>;
@@ -30,9 +30,6 @@ export interface TestSandbox {
   advance(days: number): Promise<void>;
   stop(): Promise<void>;
 }
-
-/** In memory where there is room, and gone with the run. */
-export const scratchFolder = (prefix: string) => mkdtempSync(join(process.env.REHITA_TEST_SCRATCH ?? tmpdir(), prefix));
 
 /** Makes an account's client when a test first asks for it, since most want none. */
 function onDemand<Client>(make: (name: AccountName) => Client) {

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -67,6 +67,10 @@ async function installAndRegister(page: Page, source: string) {
 test("the tarball is lean, installs in an empty folder and registers a domain", async ({ page }) => {
   const clone = join(scratch, "clone");
   await run(scratch, "git", "clone", packageRoot(), clone);
+  // A build of the same source is kept, and any other made again. The git URL's test builds from nothing.
+  const built = join(packageRoot(), ".next");
+  const filter = (path: string) => path !== join(built, "cache");
+  if (existsSync(join(built, ".source"))) cpSync(built, join(clone, ".next"), { recursive: true, filter });
   const packing = await run(clone, "npm", "pack", "--pack-destination", scratch);
   const tarball = join(scratch, packing.split("\n").at(-1)!);
   // Nothing may lean on the folder that it was built in.

@@ -1,9 +1,9 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import type { startSandbox } from "@/sandbox/start-sandbox";
 import { copyDataFolder, type LaunchOptions, PortalProcess } from "@/testing/portal-process";
+import { scratchFolder } from "@/testing/scratch";
 import { launchOptions } from "./find-browser";
 
 export { expect };
@@ -35,7 +35,7 @@ export const test = base.extend<Fixtures, { sharedPortal: undefined }>({
     async ({}, use, { project, workerIndex }) => {
       const seed = process.env.REHITA_E2E_SEED;
       if (!seed) return use(undefined);
-      const scratch = mkdtempSync(join(tmpdir(), "rehita-e2e-"));
+      const scratch = scratchFolder("rehita-e2e-");
       const portal = await PortalProcess.on(join(scratch, "shared"));
       try {
         copyDataFolder(seed, portal.dataDir);
@@ -74,7 +74,7 @@ export const test = base.extend<Fixtures, { sharedPortal: undefined }>({
 
   newPortal: async ({ browser }, use, testInfo) => {
     testInfo.slow();
-    const scratch = mkdtempSync(join(tmpdir(), "rehita e2e "));
+    const scratch = scratchFolder("rehita e2e ");
     const seed = process.env.REHITA_E2E_SEED;
     // Beside a portal that was already running there may be no build, so these run as `npm run dev` does.
     const dev = seed ? {} : { REHITA_TEST_DEV: "1", NEXT_DIST_DIR: `${process.env.NEXT_DIST_DIR ?? ".next"}-e2e` };
