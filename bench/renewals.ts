@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { commandActor } from "@/cli/command-actor";
-import { buildPreview } from "@/lib/bulk/actions/build-preview";
+import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
 import { createBulkJob } from "@/lib/bulk/actions/create-bulk-job";
 import { startBulkJob } from "@/lib/bulk/actions/start-bulk-job";
+import { runJob } from "@/lib/platform/jobs/run-job";
 import { inBatches } from "@/lib/platform/lists";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { allFields } from "@/lib/registry/adapters/srs/reads";
@@ -32,11 +33,10 @@ export async function benchRenewals(rig: Rig): Promise<Result[]> {
   const rows = await db.domain.findMany({ select: { name: true } });
   const action = { type: "renew", termMonths: 12, ifSetToCancel: "skip" } as const;
   const { id } = await createBulkJob(portal, commandActor, { action, rows });
-  await buildPreview(portal, id);
-  await waitUntil(() => db.bulkJob.findFirst({ where: { id, state: { not: "checking" } } }));
+  await runJob(portal, bulkKind, id);
   const ours = await seconds(async () => {
     await startBulkJob(portal, commandActor, { jobId: id, reason: "The bench" });
-    await waitUntil(() => db.bulkJob.findFirst({ where: { id, state: "finished" } }));
+    await waitUntil(() => db.job.findFirst({ where: { id, state: "done" } }));
     await waitUntil(async () => (await db.operation.count({ where: { state: { in: openStates } } })) === 0);
   });
   requireCount("renewals charged", await db.charge.count({ where: { kind: "renewal" } }), size);

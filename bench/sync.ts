@@ -13,7 +13,9 @@ async function firstSync(rig: Rig, size: number): Promise<Cost> {
   const { portal, env, connectionId } = await rig.newSite();
   const worker = await rig.serve("worker", env);
   const { id } = await openSync(portal, commandActor, { connectionId, reportOnly: false });
-  const took = await seconds(() => waitUntil(() => portal.db.syncRun.findFirst({ where: { id, state: "done" } })));
+  const took = await seconds(() =>
+    waitUntil(() => portal.db.syncRun.findFirst({ where: { id, job: { state: "done" } } })),
+  );
   requireCount("domains", await portal.db.domain.count(), size);
   const megabytes = peakMegabytesOf(worker.child.pid ?? 0);
   await stopRun(worker);

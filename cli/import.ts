@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
 import { type Command, InvalidArgumentError } from "commander";
-import { advanceJob } from "@/lib/bulk/actions/run-bulk-jobs";
+import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
 import { readBatches } from "@/lib/bulk/exports/read-batches";
 import { discardImport, requireImport, startImport, startInput } from "@/lib/bulk/imports/control-import";
 import { createImport, type ImportChoices } from "@/lib/bulk/imports/create-import";
@@ -9,12 +9,14 @@ import { fieldsOf, type ImportKind, importKinds, readingNotes } from "@/lib/bulk
 import { importRowListing, type ImportRowView } from "@/lib/bulk/imports/list-import-rows";
 import { loadRows } from "@/lib/bulk/imports/load-rows";
 import { outcomeLabel, spellChange } from "@/lib/bulk/imports/outcomes";
-import { advanceImport } from "@/lib/bulk/imports/run-imports";
+import { importKind } from "@/lib/bulk/imports/run-imports";
 import { type ImportTally, summariseImport, tallyImport } from "@/lib/bulk/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
 import { columnIndex } from "@/lib/platform/files/cells";
 import { bufferSource, diskSource, type FileSource } from "@/lib/platform/files/file-source";
 import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/platform/files/limits";
+import { resumeJob } from "@/lib/platform/jobs/job";
+import { finishJob, runJob } from "@/lib/platform/jobs/run-job";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { drain } from "@/lib/registry/operations/run-batch";
@@ -104,9 +106,8 @@ async function importFile(portal: Portal, kind: ImportKind, source: FileSource, 
   let started = false;
   try {
     await whileShowing(`Reading ${source.name}…`, () => loadRows(portal, job, source));
-    await whileShowing("Checking each row…", async () => {
-      while (await advanceImport(portal, id, "wait"));
-    });
+    await resumeJob(db, id, commandActor);
+    await whileShowing("Checking each row…", () => finishJob(portal, importKind, id));
     const preview = await tallyImport(db, id);
     const unusable = Object.keys(preview.counts).join() === "invalid";
     let settled = true;
@@ -138,9 +139,9 @@ async function importFile(portal: Portal, kind: ImportKind, source: FileSource, 
 async function finish(portal: Portal, id: string): Promise<boolean> {
   let [fewest, since] = [Infinity, Date.now()];
   for (;;) {
-    while (await advanceImport(portal, id, "wait"));
+    await runJob(portal, importKind, id);
     const { state, bulkJobId } = await requireImport(portal.db, id);
-    if (bulkJobId) while (await advanceJob(portal, bulkJobId));
+    if (bulkJobId) await runJob(portal, bulkKind, bulkJobId);
     const taken = await drain(portal);
     if (state !== "running") return true;
 

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { SyncRun } from "@/lib/platform/database";
 import { diskSource } from "@/lib/platform/files/file-source";
+import { finishJob } from "@/lib/platform/jobs/run-job";
 import { Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
 import { differenceLabels, type DifferenceRow, listDifferences } from "@/lib/portfolio/sync/list-syncs";
-import { runSync } from "@/lib/portfolio/sync/run-sync";
+import { syncKind } from "@/lib/portfolio/sync/run-sync";
 import { openSync, readListFor } from "@/lib/portfolio/sync/start-sync";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
@@ -50,7 +51,7 @@ export async function syncAll(portal: Portal, flags: Flags, out: Pick<Console, "
       if (isRegistryUnavailable(error)) return error.message;
       throw error;
     });
-    if (typeof run === "string" || run.state !== "done") {
+    if (typeof run === "string" || !run) {
       const error =
         typeof run === "string" ? `${run} The sync will carry on from where it stopped.` : "The sync was stopped.";
       out.error(`${name}: ${error}`);
@@ -89,25 +90,26 @@ async function chosenConnections({ db }: Portal, { zone, list }: Flags): Promise
   return takers.length > 0 ? takers : chosen;
 }
 
+/** Null if somebody stops it. */
 async function syncToEnd(
   portal: Portal,
   connectionId: string,
   reportOnly: boolean,
   listed?: string[],
-): Promise<SyncRun> {
-  const { signal } = new AbortController();
-  const earlier = listed && (await portal.db.syncRun.findFirst({ where: { connectionId, state: "running" } }));
-  if (earlier) await runSync(portal, earlier.id, { signal, ifBusy: "wait" });
+): Promise<SyncRun | null> {
+  const earlier = listed && (await portal.db.syncRun.findFirst({ where: { connectionId, job: { state: "running" } } }));
+  if (earlier) await finishJob(portal, syncKind, earlier.jobId);
   for (;;) {
     // An open sync of the other sort is finished first.
-    const { id } = await openSync(portal, commandActor, { connectionId, reportOnly }, listed);
-    const run = await runSync(portal, id, { signal, ifBusy: "wait" });
-    if (run.reportOnly === reportOnly) return run;
+    const run = await openSync(portal, commandActor, { connectionId, reportOnly }, listed);
+    await finishJob(portal, syncKind, run.jobId);
+    if (run.reportOnly === reportOnly)
+      return portal.db.syncRun.findUnique({ where: { id: run.id, job: { state: "done" } } });
   }
 }
 
 async function describeProgress({ db }: Portal, connectionId: string, name: string): Promise<string> {
-  const run = await db.syncRun.findFirst({ where: { connectionId, state: "running" } });
+  const run = await db.syncRun.findFirst({ where: { connectionId, job: { state: "running" } } });
   if (!run) return `${name}: syncing…`;
   return `${name}: ${spellCount(run.domains, "domain")} and ${spellCount(run.handles, "handle")} checked so far…`;
 }

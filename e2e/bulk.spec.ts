@@ -149,7 +149,7 @@ test("a job that is waiting can be stopped, and read-only staff can only watch",
   await registry.setFaults({ down: true });
   try {
     await start(page, /^Transfer 1 domain in/);
-    await expect(notice(page, "The job is waiting")).toBeVisible();
+    await expect(notice(page, "It is held up")).toBeVisible();
     await expectAccessible(page, "a running job");
     await page.getByRole("button", { name: "Stop" }).click();
     await expect(notice(page, "with 1 domain not sent")).toBeVisible();

@@ -48,11 +48,11 @@ test("a sync that is held up says why, survives leaving the page, and can be sto
   await registry.setFaults({ down: true });
   try {
     await report.click();
-    await expect(notice(page, "The sync is held up")).toBeVisible();
+    await expect(notice(page, "It is held up")).toBeVisible();
     await visit(page, "/inbox");
     await expect(notice(page, "New messages cannot be fetched")).toBeVisible();
     await visit(page, "/sync");
-    await expect(notice(page, "The sync is held up")).toBeVisible();
+    await expect(notice(page, "It is held up")).toBeVisible();
     await expectAccessible(page, "a sync that is held up");
     await page.getByRole("button", { name: "Stop" }).click();
     await expect(history(page).nth(1)).toContainText("Stopped");

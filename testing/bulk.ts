@@ -1,13 +1,14 @@
 import type { z } from "zod";
-import { buildPreview } from "@/lib/bulk/actions/build-preview";
 import { bulkAction } from "@/lib/bulk/actions/bulk-action";
+import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
 import { createBulkJob, type GivenRow } from "@/lib/bulk/actions/create-bulk-job";
 import { getBulkJob } from "@/lib/bulk/actions/get-bulk-job";
 import { retryBulkJob } from "@/lib/bulk/actions/retry-bulk-job";
-import { runBulkJobs } from "@/lib/bulk/actions/run-bulk-jobs";
 import { startBulkJob } from "@/lib/bulk/actions/start-bulk-job";
+import { runJob } from "@/lib/platform/jobs/run-job";
 import { cacheDomains } from "@/lib/portfolio/domains/cache-domains";
 import { byProtocol, type Desk, never, staff, test as base } from "./fixtures";
+import { workJobs } from "./jobs";
 import type { SandboxAccount } from "./sandbox-account";
 
 interface Job {
@@ -39,7 +40,7 @@ export class BulkDesk {
   }
 
   async checked(job: Job) {
-    await buildPreview(this.desk.portal, job.id);
+    await runJob(this.desk.portal, bulkKind, job.id);
     return this.view(job);
   }
 
@@ -52,7 +53,7 @@ export class BulkDesk {
   }
 
   feed() {
-    return runBulkJobs(this.desk.portal, never);
+    return workJobs(this.desk.portal, bulkKind);
   }
 
   /** Starts it, if it has not been, and works until it ends. */
@@ -61,7 +62,7 @@ export class BulkDesk {
     for (let round = 0; round < 20; round++) {
       await this.feed();
       const view = await this.view(job);
-      if (view.endedAt) return view;
+      if (view.header.endedAt) return view;
       await this.desk.work();
     }
     throw new Error("The job never ended");

@@ -1,21 +1,24 @@
 import { Readable } from "node:stream";
-import { runBulkJobs } from "@/lib/bulk/actions/run-bulk-jobs";
+import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
 import { type ExportName, listExports } from "@/lib/bulk/exports/lists";
-import { startImport } from "@/lib/bulk/imports/control-import";
+import { requireImport, startImport } from "@/lib/bulk/imports/control-import";
 import { previewUpload } from "@/lib/bulk/imports/create-import";
 import type { ImportKind } from "@/lib/bulk/imports/fields";
 import { listImportRows } from "@/lib/bulk/imports/list-import-rows";
-import { runImports } from "@/lib/bulk/imports/run-imports";
+import { importKind } from "@/lib/bulk/imports/run-imports";
 import { tallyImport } from "@/lib/bulk/imports/tally-import";
 import { storeUpload } from "@/lib/platform/files/uploads";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { drain } from "@/lib/registry/operations/run-batch";
-import { never, staff } from "./fixtures";
+import { staff } from "./fixtures";
+import { workJobs } from "./jobs";
 
 export async function resultOf(portal: Portal, id: string) {
-  const job = await portal.db.import.findUniqueOrThrow({ where: { id } });
+  const job = await requireImport(portal.db, id);
   return {
     ...job,
+    failure: job.header.failure,
+    handled: job.header.done,
     ...(await tallyImport(portal.db, id)),
     rows: (await listImportRows(portal, id, { show: undefined })).rows,
   };
@@ -29,15 +32,15 @@ export async function uploadFile(portal: Portal, file: string | Buffer, kind: Im
 /** As the screen and the worker do it. */
 export async function previewFile(portal: Portal, file: string | Buffer, kind: ImportKind = "domains") {
   const id = await uploadFile(portal, file, kind);
-  await runImports(portal, never);
+  await workJobs(portal, importKind);
   return resultOf(portal, id);
 }
 
 export async function runPreviewed(portal: Portal, id: string, update = false) {
   await startImport(portal, staff, { id, reason: "A test", update });
   for (let round = 0; round < 3; round += 1) {
-    await runImports(portal, never);
-    await runBulkJobs(portal, never);
+    await workJobs(portal, importKind);
+    await workJobs(portal, bulkKind);
     await drain(portal);
   }
   return resultOf(portal, id);

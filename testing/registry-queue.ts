@@ -1,9 +1,10 @@
 import { join } from "node:path";
+import { finishJob } from "@/lib/platform/jobs/run-job";
 import { withConnection } from "@/lib/platform/postgres/connect";
 import { loadSecrets } from "@/lib/platform/secrets";
 import { processMessages } from "@/lib/portfolio/messages/process-messages";
 import { listDifferences } from "@/lib/portfolio/sync/list-syncs";
-import { runSync } from "@/lib/portfolio/sync/run-sync";
+import { syncKind } from "@/lib/portfolio/sync/run-sync";
 import { openSync, startSync } from "@/lib/portfolio/sync/start-sync";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { never, staff } from "./fixtures";
@@ -35,21 +36,21 @@ export async function queueResponse(sandbox: TestSandbox, reply: { TransId?: str
 export async function beginSync(portal: Portal, reportOnly = false, listed?: string[]) {
   const { id: connectionId } = await portal.db.connection.findFirstOrThrow();
   const input = { connectionId, reportOnly };
-  return (await (listed ? openSync(portal, staff, input, listed) : startSync(portal, staff, input))).id;
+  const { id } = await (listed ? openSync(portal, staff, input, listed) : startSync(portal, staff, input));
+  return portal.db.syncRun.findUniqueOrThrow({ where: { id } });
 }
 
 /** Runs a whole sync, and gives it with what it found. */
-export async function sync(portal: Portal, { reportOnly = false, listed, onStep }: SyncOptions = {}) {
-  const run = await runSync(portal, await beginSync(portal, reportOnly, listed), {
-    signal: never,
-    ifBusy: "wait",
-    onStep,
-  });
+export async function sync(
+  portal: Portal,
+  { reportOnly = false, listed }: { reportOnly?: boolean; listed?: string[] } = {},
+) {
+  const { jobId } = await beginSync(portal, reportOnly, listed);
+  const { state } = await finishJob(portal, syncKind, jobId);
+  const run = { ...(await portal.db.syncRun.findUniqueOrThrow({ where: { jobId } })), state };
   const { rows } = await listDifferences(portal, run.id, {}, 5_000);
   return { ...run, rows, found: rows.map(({ name, kind }) => `${name} ${kind}`).sort() };
 }
-
-type SyncOptions = { reportOnly?: boolean; listed?: string[] } & Pick<Parameters<typeof runSync>[2], "onStep">;
 
 /** Each side's standing charges, in one spelling. */
 export async function bothLedgers(portal: Portal, sandbox: TestSandbox) {

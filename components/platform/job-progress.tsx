@@ -16,10 +16,12 @@ interface Props {
   actions?: ReactNode;
   /** A form follows it, so the page is not refreshed. These words say what leaving would do. */
   followed?: string;
+  /** Between refreshes of the page. */
+  seconds?: number;
 }
 
 /** Shows a job while it runs, and keeps its page current. How it ended is for the page to say. */
-export function JobProgress({ job, mayStop, children, actions, followed }: Props): ReactNode {
+export function JobProgress({ job, mayStop, children, actions, followed, seconds = 1 }: Props): ReactNode {
   const { id, title, stage, done, total, stoppedByName, failure } = job;
   if (job.state !== "running") return null;
   const count =
@@ -51,7 +53,7 @@ export function JobProgress({ job, mayStop, children, actions, followed }: Props
           {failure}
         </Notice>
       )}
-      {!followed && <LiveRefresh seconds={1} />}
+      {!followed && <LiveRefresh seconds={seconds} />}
     </div>
   );
 }

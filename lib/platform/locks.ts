@@ -7,6 +7,7 @@ import type { Transaction } from "./database";
 interface Locks {
   // Whole tasks, taken before anything else.
   "import batches": [];
+  "bulk feeds": [];
   "accept proposed customers": [];
   "transfer request": [emailOrName: string];
   connections: [];

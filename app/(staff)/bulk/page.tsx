@@ -59,7 +59,7 @@ export default async function BulkPage({ searchParams }: { searchParams: SearchP
           </>
         )}
       </Card>
-      {page.rows.some(({ state, endedAt }) => state !== "ready" && !endedAt) && <LiveRefresh seconds={3} />}
+      {page.rows.some(({ header }) => header.state === "running") && <LiveRefresh seconds={3} />}
     </>
   );
 }

@@ -48,8 +48,8 @@ export default async function ImportPage({ searchParams }: { searchParams: Searc
                 { header: "File", cell: ({ id, fileName }) => <RowLink href={`/import/${id}`}>{fileName}</RowLink> },
                 { header: "State", cell: ({ state }) => <ImportBadge state={state} /> },
                 { header: "Rows", from: "sm", cell: (job) => spellCount(job.total, job.kind.slice(0, -1)) },
-                { header: "By", from: "md", cell: ({ actorName }) => actorName },
-                { header: "When", from: "sm", cell: ({ createdAt }) => <NzDate value={createdAt} time /> },
+                { header: "By", from: "md", cell: ({ header }) => header.actorName },
+                { header: "When", from: "sm", cell: ({ header }) => <NzDate value={header.createdAt} time /> },
               ]}
             />
           </Card>

@@ -4,7 +4,6 @@ import type { BulkJobView } from "@/lib/bulk/actions/get-bulk-job";
 import { spellNumber } from "@/lib/platform/spell-count";
 
 const states: Record<BulkJobView["state"], { label: string; tone: Tone }> = {
-  loading: { label: "Checking", tone: "neutral" },
   checking: { label: "Checking", tone: "neutral" },
   ready: { label: "Preview", tone: "neutral" },
   running: { label: "Running", tone: "info" },

@@ -17,7 +17,8 @@ function describeChoice(role: ContactRole, choice: ContactChoice | undefined): s
 }
 
 export function JobDetails({ job }: { job: BulkJobDetail }): ReactNode {
-  const { action, startedAt, endedAt } = job;
+  const { action, startedAt } = job;
+  const { actorName, endedAt } = job.header;
   const hosts = "nameServers" in action && action.nameServers.map(({ host }) => host.trim()).filter(Boolean);
   return (
     <Card title="Details">
@@ -48,7 +49,7 @@ export function JobDetails({ job }: { job: BulkJobDetail }): ReactNode {
         </Description>
         <Description term="Reason">{startedAt && job.reason}</Description>
         <Description term={startedAt ? "Started" : "Previewed"}>
-          <NzDate time value={startedAt ?? job.createdAt} />, by {job.startedByName ?? job.createdByName}
+          <NzDate time value={startedAt ?? job.createdAt} />, by {actorName}
         </Description>
         <Description term="Ended">{endedAt && <NzDate time value={endedAt} />}</Description>
       </DescriptionList>

@@ -30,7 +30,7 @@ const columns: Column<BulkJobView>[] = [
   {
     header: "By",
     from: "md",
-    cell: (job) => <span className="text-muted">{job.startedByName ?? job.createdByName}</span>,
+    cell: (job) => <span className="text-muted">{job.header.actorName}</span>,
   },
   {
     header: "When",

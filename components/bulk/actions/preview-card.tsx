@@ -2,11 +2,11 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Link } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
-import { Progress } from "@/components/ui/progress";
 import type { BulkJobDetail } from "@/lib/bulk/actions/get-bulk-job";
 import { formatCents } from "@/lib/platform/money";
-import { spellCount, spellNumber } from "@/lib/platform/spell-count";
+import { spellCount } from "@/lib/platform/spell-count";
 import { actionLabels } from "./action-labels";
+import { BulkProgress } from "./bulk-progress";
 import { Figures } from "./figures";
 import { DiscardButton } from "./job-buttons";
 import { StartForm } from "./start-form";
@@ -26,24 +26,12 @@ export function PreviewCard({
   stale: boolean;
   canWrite: boolean;
 }): ReactNode {
-  const { id, action, counts, rows, cautions, holdUp } = job;
+  const { id, action, counts, cautions } = job;
   const discard = canWrite && <DiscardButton jobId={id} />;
   if (job.state !== "ready") {
-    const checked = rows - counts.unchecked;
     return (
-      <Card title="Preview" description="You can leave this page: the check carries on.">
-        <div className="space-y-3">
-          <p role="status" className="tabular-nums">
-            Checked {spellNumber(checked)} of {spellCount(rows, "name")}…
-          </p>
-          <Progress label="Names checked" value={checked} max={rows} />
-          {holdUp && (
-            <Notice tone="warning" title="The check is waiting, and will try again">
-              {holdUp}
-            </Notice>
-          )}
-          <div className="flex flex-wrap gap-2">{discard}</div>
-        </div>
+      <Card title="Preview">
+        <BulkProgress job={job} mayStop={false} actions={discard} />
       </Card>
     );
   }

@@ -1,19 +1,16 @@
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { ActionButton } from "@/components/ui/form/action-button";
 import { Notice } from "@/components/ui/notice";
 import { Progress } from "@/components/ui/progress";
 import type { BulkJobDetail } from "@/lib/bulk/actions/get-bulk-job";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
-import { stop } from "@/server/actions/bulk/actions";
+import { BulkProgress } from "./bulk-progress";
 import { Figures } from "./figures";
 import { RetryButton } from "./job-buttons";
 
-function describeProgress({ state, counts, toDo, stoppedByName }: BulkJobDetail): string {
-  if (state === "running") return "You can leave this page: the job carries on.";
-  if (state === "stopping") return "Nothing more will be sent. What has left for the registry is being settled.";
+function describeEnd({ state, counts, toDo, header: { stoppedByName } }: BulkJobDetail): string {
   if (state === "stopped") return `${stoppedByName} stopped it, with ${spellCount(counts.stopped, "domain")} not sent.`;
   return counts.failed > 0
     ? `Finished: ${spellNumber(counts.failed)} of ${spellCount(toDo, "domain")} failed.`
@@ -21,7 +18,8 @@ function describeProgress({ state, counts, toDo, stoppedByName }: BulkJobDetail)
 }
 
 export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: boolean }): ReactNode {
-  const { id, counts, toDo, holdUp, inReview, endedAt } = job;
+  const { id, counts, inReview } = job;
+  const { endedAt } = job.header;
   const retry = (rows: "failed" | "stopped", label: string, taken: string): ReactNode => {
     const earlier = job.retries.find(({ retriedState, startedAt }) => retriedState === rows && startedAt);
     if (earlier) return <ButtonLink href={`/bulk/${earlier.id}`}>{taken}</ButtonLink>;
@@ -35,7 +33,10 @@ export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: 
     );
   };
   return (
-    <Card title={endedAt ? "Result" : "Progress"} description={<span role="status">{describeProgress(job)}</span>}>
+    <Card
+      title={endedAt ? "Result" : "Progress"}
+      description={<span role="status">{endedAt && describeEnd(job)}</span>}
+    >
       <div className="space-y-4">
         <Figures
           figures={{
@@ -47,12 +48,7 @@ export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: 
               job.previewedCents === 0 ? undefined : formatCents(Math.abs(job.doneCents)),
           }}
         />
-        <Progress label="Domains settled" value={counts.done + counts.failed} max={toDo} />
-        {holdUp && (
-          <Notice tone="warning" title="The job is waiting, and will carry on by itself">
-            {holdUp}
-          </Notice>
-        )}
+        <BulkProgress job={job} mayStop={canWrite} />
         {inReview > 0 && (
           <Notice
             tone="warning"
@@ -67,11 +63,6 @@ export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: 
           </Notice>
         )}
         <div className="flex flex-wrap gap-2 empty:hidden">
-          {canWrite && job.state === "running" && (
-            <ActionButton variant="danger" action={stop} input={{ jobId: id }}>
-              Stop
-            </ActionButton>
-          )}
           {endedAt && retry("failed", `Retry ${spellCount(counts.failed, "failure")}…`, "See the retry")}
           {endedAt && retry("stopped", "Preview the rest…", "See the rest")}
         </div>

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
-import type { ImportState } from "@/lib/platform/database";
+import type { ImportState } from "@/lib/bulk/imports/control-import";
 
 const states: Record<ImportState, { label: string; tone: Tone }> = {
   reading: { label: "Reading", tone: "info" },

@@ -1,18 +1,17 @@
 import type { ReactNode } from "react";
+import { JobProgress } from "@/components/platform/job-progress";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { ActionButton } from "@/components/ui/form/action-button";
 import { Notice } from "@/components/ui/notice";
-import { Progress } from "@/components/ui/progress";
+import type { ImportView } from "@/lib/bulk/imports/control-import";
 import { readingNotes } from "@/lib/bulk/imports/fields";
 import type { ImportTally } from "@/lib/bulk/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
-import { stop } from "@/server/actions/bulk/imports";
 import { DiscardImport, StartImport } from "./start-import";
 
 interface Props {
-  job: Import;
+  job: ImportView;
   tally: ImportTally;
   canAct: boolean;
 }
@@ -29,7 +28,7 @@ export function ImportStanding(props: Props): ReactNode {
         title="This file could not be read, so nothing was imported"
         actions={props.canAct && again}
       >
-        {job.failure}
+        {job.header.failure}
       </Notice>
     );
   }
@@ -61,7 +60,7 @@ function goodRows({ job, tally }: Props): number {
   return job.total - tally.troubles - (tally.counts.repeated ?? 0);
 }
 
-function TransfersLink({ job }: { job: Import }): ReactNode {
+function TransfersLink({ job }: { job: ImportView }): ReactNode {
   return job.bulkJobId && <ButtonLink href={`/bulk/${job.bulkJobId}`}>See the transfers</ButtonLink>;
 }
 
@@ -97,42 +96,12 @@ function Preview(props: Props): ReactNode {
   );
 }
 
-function UnderWay({ job, tally, canAct }: Props): ReactNode {
-  const { transfer = 0, transferred = 0, transferFailed = 0 } = tally.counts;
-  const settled = transferred + transferFailed;
-  const [title, done, total] =
-    job.state === "reading"
-      ? ["Reading the file", 0, 0]
-      : job.bulkJobId
-        ? ["Transferring", settled, settled + transfer]
-        : [job.state === "checking" ? "Working out the preview" : "Importing", job.handled, job.total];
-  const stopButton = (
-    <ActionButton action={stop} input={{ id: job.id }} variant="danger">
-      Stop
-    </ActionButton>
-  );
+function UnderWay({ job, canAct }: Props): ReactNode {
+  const started = job.state === "running";
+  const actions = started ? <TransfersLink job={job} /> : canAct && <DiscardImport id={job.id} kind={job.kind} />;
   return (
-    <Card
-      title={title}
-      description="You can leave this page: it goes on without you."
-      actions={
-        <>
-          <TransfersLink job={job} />
-          {canAct && (job.state === "running" ? stopButton : <DiscardImport id={job.id} kind={job.kind} />)}
-        </>
-      }
-    >
-      <div className="space-y-2">
-        <Progress label={title} value={done} max={total} />
-        <p role="status" className="text-muted tabular-nums">
-          {total > 0 ? `${spellNumber(done)} of ${spellCount(total, "row")}` : `${spellCount(job.total, "row")} so far`}
-        </p>
-        {job.failure && (
-          <Notice tone="warning" title="It is held up, and will try again">
-            {job.failure}
-          </Notice>
-        )}
-      </div>
+    <Card>
+      <JobProgress job={job.header} mayStop={canAct && started} actions={actions} seconds={2} />
     </Card>
   );
 }

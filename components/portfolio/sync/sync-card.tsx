@@ -49,7 +49,7 @@ export function SyncCard({ standing, mayRun }: { standing: SyncStanding; mayRun:
     <Card title={name}>
       <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-3">
         <p className="text-muted">
-          Last synced <NzDate value={lastMended.finishedAt ?? lastMended.startedAt} time />, with{" "}
+          Last synced <NzDate value={lastMended.job.endedAt ?? lastMended.job.createdAt} time />, with{" "}
           {describeChecked(lastMended)}.
           {needsList && " A domain that came to you outside Rehita is found only from a list."}
         </p>

@@ -1,8 +1,10 @@
 import type { Actor } from "@/lib/platform/audit";
-import { type BulkJob, toJson } from "@/lib/platform/database";
+import { type BulkJob, type Prisma, toJson, type Transaction } from "@/lib/platform/database";
+import { resumeJob, startJob } from "@/lib/platform/jobs/job";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { BulkAction } from "./bulk-action";
+import { bulkKind } from "./bulk-kind";
 
 const MAX_BULK_ROWS = 1_000_000;
 const ROWS_PER_INSERT = 2_000;
@@ -30,23 +32,34 @@ export async function createBulkJob(portal: Portal, actor: Actor, input: NewBulk
   const { db, clock } = portal;
   const { action, rows, source = "A list" } = input;
   const createdAt = await clock.now();
-  const { id } = await db.bulkJob.create({
-    data: {
-      action: toJson(action),
-      source,
-      state: "loading",
-      createdByName: actor.name,
-      createdAt,
-      codesGivenAt: action.type === "transfer" ? createdAt : null,
-    },
-  });
+  const codesGivenAt = action.type === "transfer" ? createdAt : null;
+  const job = await db.$transaction((tx) =>
+    addBulkJob(tx, actor, { action: toJson(action), source, createdAt, codesGivenAt }),
+  );
   try {
-    await loadRows(portal, id, rows, action.type === "transfer");
+    const total = await loadRows(portal, job.id, rows, action.type === "transfer");
+    await resumeJob(db, job.id, actor, { total });
   } catch (error) {
-    await db.bulkJob.delete({ where: { id } });
+    await db.job.delete({ where: { id: job.id } });
     throw error;
   }
-  return db.bulkJob.update({ where: { id }, data: { state: "checking" } });
+  return job;
+}
+
+/** It waits for its rows, and has no total until they are in. */
+export async function addBulkJob(
+  tx: Transaction,
+  actor: Actor,
+  data: Omit<Prisma.BulkJobCreateManyInput, "id"> & { createdAt: Date },
+): Promise<BulkJob> {
+  const { id } = await startJob(tx, bulkKind, {
+    actor,
+    title: "Bulk job",
+    input: {},
+    now: data.createdAt,
+    state: "waiting",
+  });
+  return tx.bulkJob.create({ data: { id, ...data } });
 }
 
 /** PostgreSQL's text can hold neither a NUL nor half a character. */
@@ -57,7 +70,7 @@ function storable(text: string): string {
     .replace(/[\0\p{Cs}]/gu, "\ufffd");
 }
 
-async function loadRows(portal: Portal, jobId: string, rows: NewBulkJob["rows"], keepCodes: boolean): Promise<void> {
+async function loadRows(portal: Portal, jobId: string, rows: NewBulkJob["rows"], keepCodes: boolean): Promise<number> {
   let held: object[] = [];
   let position = 0;
   const store = async (): Promise<void> => {
@@ -76,4 +89,5 @@ async function loadRows(portal: Portal, jobId: string, rows: NewBulkJob["rows"],
   }
   if (position === 0) throw new Problem("There are no names to work on, so nothing was done.");
   await store();
+  return position;
 }

@@ -6,9 +6,11 @@ import { openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { actionOf, type BulkAction } from "./bulk-action";
 import { describeAction } from "./describe-action";
+import { type BulkJobState, stateOf, type WholeBulkJob } from "./require-bulk-job";
 import { type Tally, tallyRows } from "./tally-rows";
 
-export interface BulkJobView extends Omit<BulkJob, "action">, Tally {
+export interface BulkJobView extends Omit<WholeBulkJob, "action">, Tally {
+  state: BulkJobState;
   action: BulkAction;
   title: string;
 }
@@ -18,21 +20,29 @@ export interface BulkJobDetail extends BulkJobView {
   retries: Pick<BulkJob, "id" | "retriedState" | "startedAt">[];
   /** Its writes that only a person can settle. */
   inReview: number;
+  /** Why it, or one of its writes, cannot go on at the moment. */
+  holdUp: string | null;
 }
 
-function view(job: BulkJob, tally: Tally): BulkJobView {
+function view(job: WholeBulkJob, tally: Tally): BulkJobView {
   const action = actionOf(job);
-  return { ...job, ...tally, action, title: describeAction(action, tally.toDo + tally.counts.unchecked) };
+  return {
+    ...job,
+    ...tally,
+    action,
+    state: stateOf(job),
+    title: describeAction(action, tally.toDo + tally.counts.unchecked),
+  };
 }
 
 /** Newest first. */
 export async function listBulkJobs({ db }: Portal, query: PageQuery): Promise<Page<BulkJobView>> {
-  const listed = { state: { not: "loading" } } as const;
-  const page = await readPage<BulkJob>(query, {
+  const listed = { header: { total: { not: null } } };
+  const page = await readPage<WholeBulkJob>(query, {
     sort: { field: "createdAt", type: "date", descending: true },
     size: 20,
     count: () => db.bulkJob.count({ where: listed }),
-    fetch: (seek) => db.bulkJob.findMany({ ...seek, where: { AND: [listed, seek.where] } }),
+    fetch: (seek) => db.bulkJob.findMany({ ...seek, where: { AND: [listed, seek.where] }, include: { header: true } }),
   });
   const tallyOf = await tallyRows(
     db,
@@ -45,7 +55,7 @@ export async function getBulkJob({ db }: Portal, id: string): Promise<BulkJobDet
   if (!z.guid().safeParse(id).success) return undefined;
   const job = await db.bulkJob.findUnique({
     where: { id },
-    include: { retries: { select: { id: true, retriedState: true, startedAt: true } } },
+    include: { header: true, retries: { select: { id: true, retriedState: true, startedAt: true } } },
   });
   if (!job) return undefined;
   const open = await db.$queryRaw<{ state: OperationState; fault: Fault | null }[]>`
@@ -56,7 +66,7 @@ export async function getBulkJob({ db }: Portal, id: string): Promise<BulkJobDet
     ...view(job, (await tallyRows(db, [id]))(id)),
     retries: job.retries,
     inReview: open.filter(({ state }) => state === "review").length,
-    holdUp: job.holdUp ?? open.find(({ state }) => state !== "review")?.fault?.message ?? null,
+    holdUp: job.header.failure ?? open.find(({ state }) => state !== "review")?.fault?.message ?? null,
   };
 }
 

@@ -50,7 +50,10 @@ onEachProtocol((test) => {
 
       clock.pass(PATIENCE_MS / 1_000);
       const second = startWorker();
-      await second.until(() => portal.db.bulkJob.count({ where: { endedAt: { not: null } } }), "the job to end");
+      await second.until(
+        () => portal.db.bulkJob.count({ where: { header: { endedAt: { not: null } } } }),
+        "the job to end",
+      );
       await second.kill();
 
       expect(await bulk.view(job)).toMatchObject({ state: "finished", counts: { done: 1_000, failed: 0 } });

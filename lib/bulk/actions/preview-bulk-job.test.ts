@@ -6,7 +6,9 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import { RegistryUnavailable } from "@/lib/registry/registry";
 import { test } from "@/testing/bulk";
 import { never, staff } from "@/testing/fixtures";
-import { buildPreviews, ROWS_PER_CHECK } from "./build-preview";
+import { workJobs } from "@/testing/jobs";
+import { ROWS_PER_CHECK } from "./build-preview";
+import { bulkKind } from "./bulk-kind";
 import { checkList } from "./check-list";
 import { bulkRowQuery, listBulkRows } from "./get-bulk-job";
 import { previewBulkJob, previewInput } from "./preview-bulk-job";
@@ -69,10 +71,10 @@ test("the worker builds a long preview, outlasting a registry that is down", asy
   await expect(bulk.start(job)).rejects.toThrow(/not finished/);
 
   await sandbox.control("PUT", "/faults", { down: true });
-  await expect(buildPreviews(portal, never)).rejects.toThrow(RegistryUnavailable);
+  await expect(workJobs(portal, bulkKind)).rejects.toThrow(RegistryUnavailable);
   expect(await bulk.view(job)).toMatchObject({ state: "checking", holdUp: expect.any(String), counts: { skipped: 0 } });
   await sandbox.control("PUT", "/faults", {});
-  await buildPreviews(portal, never);
+  await workJobs(portal, bulkKind);
 
   const view = await bulk.view(job);
   expect(view).toMatchObject({ state: "ready", holdUp: null, counts: { ready: 501, repeated: 1 } });

@@ -1,13 +1,15 @@
 import { describe, expect } from "vitest";
+import { stopJob } from "@/lib/platform/jobs/run-job";
 import { refreshDomain } from "@/lib/portfolio/domains/refresh-domain";
 import { claimBatch } from "@/lib/registry/operations/claim";
 import { runBatch } from "@/lib/registry/operations/run-batch";
 import { onEachProtocol, srsTest, test } from "@/testing/bulk";
 import { staff } from "@/testing/fixtures";
 import { nameServers } from "@/testing/registry-counter";
+import { bulkKind } from "./bulk-kind";
 import { retryBulkJob } from "./retry-bulk-job";
 import { WINDOW } from "./run-bulk-jobs";
-import { discardPreview, stopBulkJob } from "./stop-bulk-job";
+import { discardPreview } from "./start-bulk-job";
 
 const renew = { type: "renew", termMonths: 12 } as const;
 
@@ -32,7 +34,7 @@ srsTest(
     await runBatch(portal, (await claimBatch(portal))!);
     expect([(await documents()) - before, (await bulk.renewedAtRegistry()).length]).toEqual([2, 101]);
 
-    await stopBulkJob(portal, staff, { jobId: job.id });
+    await stopJob(portal, bulkKind, staff, job.id);
     expect(await bulk.view(job)).toMatchObject({ state: "stopping", counts: { done: 50, underWay: 50, failed: 0 } });
     await expect(retryBulkJob(portal, staff, { jobId: job.id, rows: "stopped" })).rejects.toThrow(/still at work/);
 
@@ -104,7 +106,7 @@ test("a job gives way to a person, and a stop settles what was sent and sends no
 
   await sandbox.control("PUT", "/faults", { loseReply: true, once: true });
   await runBatch(portal, (await claimBatch(portal))!);
-  await stopBulkJob(portal, staff, { jobId: job.id });
+  await stopJob(portal, bulkKind, staff, job.id);
   const renewed = await bulk.renewedAtRegistry();
   expect(renewed.length).toSatisfy((count) => count > 1 && count < 61);
 

@@ -1,5 +1,7 @@
-import { audit, portalActor } from "@/lib/platform/audit";
+import { audit } from "@/lib/platform/audit";
 import type { BulkJob, BulkRow, Transaction } from "@/lib/platform/database";
+import { actorOf, type JobOf, type Next, noteProgress, stopperOf } from "@/lib/platform/jobs/job";
+import { lock } from "@/lib/platform/locks";
 import { zonesHeldOff } from "@/lib/registry/breaker";
 import type { Draft } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -7,7 +9,7 @@ import { type Queued, queueMany, queueTogether, withdrawMany } from "@/lib/regis
 import { actionOf } from "./bulk-action";
 import { describeAction } from "./describe-action";
 import { nextRows, nextRowsOutside } from "./next-rows";
-import { lockBulkJob } from "./require-bulk-job";
+import { requireBulkJob, type WholeBulkJob } from "./require-bulk-job";
 import { tallyRows } from "./tally-rows";
 import type { NamedRow } from "./tasks/task";
 import { taskFor } from "./tasks/tasks";
@@ -17,67 +19,53 @@ export const WINDOW = 250;
 const ROWS_PER_TRANSACTION = 50;
 const WAITING = "It has been asked for, and waits for its registrar’s answer. Follow it under Transfers.";
 
-/** Keeps each running job's window full, and ends those with nothing left. */
-export async function runBulkJobs(portal: Portal, signal: AbortSignal): Promise<void> {
-  const failures = new Map<string, unknown>();
-  for (let fed = true; fed && !signal.aborted;) {
-    fed = false;
-    const jobs = await portal.db.bulkJob.findMany({
-      where: { state: { in: ["running", "stopping"] }, id: { notIn: [...failures.keys()] } },
-      select: { id: true },
-    });
-    for (const { id } of jobs) {
-      try {
-        if (await advanceJob(portal, id)) fed = true;
-      } catch (error) {
-        failures.set(id, error);
-      }
-    }
-  }
-  if (failures.size > 0) throw [...failures.values()][0];
-}
-
-/** One step, in one transaction, so a crash leaves each row either ready or in the journal. True if it fed any. */
-export async function advanceJob(portal: Portal, jobId: string): Promise<boolean> {
+/** Keeps a job's window full. It is one transaction, so a crash leaves each row either ready or in the journal. */
+export async function advanceJob(portal: Portal, jobId: string): Promise<Next> {
   const now = await portal.clock.now();
   return portal.db.$transaction(async (tx) => {
-    const job = await lockBulkJob(tx, jobId);
-    if (job?.state !== "running" && job?.state !== "stopping") return false;
-    const actor = { id: job.startedById, name: job.startedByName ?? portalActor.name };
-    const draft: Draft = { platform: portal, tx, actor, now, background: true };
+    // Two jobs would each lock their rows' customers and names in an order of their own.
+    await lock(tx, "bulk feeds");
+    const job = await requireBulkJob(tx, jobId);
+    const draft: Draft = { platform: portal, tx, actor: actorOf(job.header), now, background: true };
+    const stopper = stopperOf(job.header);
 
-    if (job.state === "stopping") await withdraw(portal, draft, job);
-    await collectOutcomes(tx, jobId);
+    if (stopper) await withdraw(portal, { ...draft, actor: stopper }, job);
+    const collected = await collectOutcomes(tx, jobId);
     const underWay = await tx.bulkRow.count({ where: { jobId, state: "underWay" } });
-    if (job.state === "running" && (await feed(draft, job, await rowsToFeed(tx, job, underWay)))) return true;
-    if (underWay === 0) await end(draft, job);
-    return false;
+    const rows = stopper ? [] : await rowsToFeed(tx, job, underWay);
+    const feeding = Array.isArray(rows) && rows.length > 0;
+    const settled = collected + (feeding ? await feed(draft, job, rows) : 0);
+    if (settled > 0) await noteProgress(tx, jobId, { done: job.header.done + settled });
+
+    if (feeding) return "more";
+    if (underWay > 0) return Array.isArray(rows) ? "later" : rows;
+    return (await tx.bulkRow.findFirst({ where: { jobId, state: { in: ["ready", "stopped"] } } })) ? "stopped" : "done";
   });
 }
 
 /** Writes that wait for a silent registry take no room in the window from the job's other zones. */
-async function rowsToFeed(tx: Transaction, { id: jobId, holdUp }: BulkJob, underWay: number): Promise<BulkRow[]> {
+async function rowsToFeed(
+  tx: Transaction,
+  { id: jobId, header }: WholeBulkJob,
+  underWay: number,
+): Promise<BulkRow[] | { heldUp: string }> {
   const hasRoom = (taken: number): boolean => taken + ROWS_PER_TRANSACTION <= WINDOW;
   const zones = hasRoom(underWay) ? [] : await zonesHeldOff(tx);
-  if (zones.length === 0) {
-    if (holdUp) await tx.bulkJob.update({ where: { id: jobId }, data: { holdUp: null } });
-    return hasRoom(underWay) ? nextRows(tx, jobId, "ready", ROWS_PER_TRANSACTION) : [];
-  }
+  if (zones.length === 0) return hasRoom(underWay) ? nextRows(tx, jobId, "ready", ROWS_PER_TRANSACTION) : [];
 
   const stuck = zones.map((zone) => ({ name: { endsWith: `.${zone}` } }));
   const moving = await tx.bulkRow.count({ where: { jobId, state: "underWay", NOT: stuck } });
   // Once it is noted that only those zones are left, a long job is not searched again at every round.
-  const onlyThose = `The rest wait for the ${zones.map((zone) => `.${zone}`).join(" or ")} registry, which has stopped answering.`;
-  if (!hasRoom(moving) || holdUp === onlyThose) return [];
+  const heldUp = `The rest wait for the ${zones.map((zone) => `.${zone}`).join(" or ")} registry, which has stopped answering.`;
+  if (header.failure === heldUp) return { heldUp };
+  if (!hasRoom(moving)) return [];
   const rows = await nextRowsOutside(tx, jobId, zones, ROWS_PER_TRANSACTION);
-  if (rows.length === 0 && moving === 0) await tx.bulkJob.update({ where: { id: jobId }, data: { holdUp: onlyThose } });
-  return rows;
+  return rows.length === 0 && moving === 0 ? { heldUp } : rows;
 }
 
-async function feed(draft: Draft, job: BulkJob, rows: BulkRow[]): Promise<boolean> {
+/** Gives the number of rows that failed before they reached the journal. */
+async function feed(draft: Draft, job: BulkJob, rows: BulkRow[]): Promise<number> {
   const { tx, actor, now } = draft;
-  if (rows.length === 0) return false;
-
   const note = job.reason ?? "";
   const queued = await queueRows(draft, job, rows);
   const moves = queued.map((outcome, index) => ({
@@ -100,7 +88,7 @@ async function feed(draft: Draft, job: BulkJob, rows: BulkRow[]): Promise<boolea
     return { at: now, actor, event: "bulk.queue", subject: `domain:${name}`, summary, ...outcome };
   });
   await audit(tx, ...entries);
-  return true;
+  return rows.length - entries.length;
 }
 
 async function queueRows(draft: Draft, job: BulkJob, rows: BulkRow[]): Promise<Queued[]> {
@@ -128,10 +116,9 @@ async function withdraw(portal: Portal, draft: Draft, job: BulkJob): Promise<voi
     where: { jobId: job.id, state: "underWay" },
     select: { operationId: true },
   });
-  const actor = { id: null, name: job.stoppedByName ?? portalActor.name };
   const ids = await withdrawMany(
     portal,
-    { ...draft, actor },
+    draft,
     rows.flatMap(({ operationId }) => operationId ?? []),
   );
   await draft.tx.bulkRow.updateMany({
@@ -141,8 +128,8 @@ async function withdraw(portal: Portal, draft: Draft, job: BulkJob): Promise<voi
 }
 
 /** A row fails only when the journal is certain that its write was not done. */
-async function collectOutcomes(tx: Transaction, jobId: string): Promise<void> {
-  await tx.$executeRaw`
+function collectOutcomes(tx: Transaction, jobId: string): Promise<number> {
+  return tx.$executeRaw`
     UPDATE "BulkRow" r SET
       state = CASE WHEN o.state = 'done' THEN 'done' ELSE 'failed' END::"BulkRowState",
       message = CASE WHEN o.result->>'waitsUntil' IS NULL THEN o.fault->>'message' ELSE ${WAITING} END,
@@ -153,12 +140,12 @@ async function collectOutcomes(tx: Transaction, jobId: string): Promise<void> {
       AND o.id = r."operationId" AND o.state IN ('done', 'refused')`;
 }
 
-async function end({ tx, actor, now }: Draft, job: BulkJob): Promise<void> {
+export async function closeRows(tx: Transaction, header: JobOf<object, object>, now: Date): Promise<void> {
+  const job = await tx.bulkJob.findUniqueOrThrow({ where: { id: header.id } });
   await tx.bulkRow.updateMany({ where: { jobId: job.id, state: "ready" }, data: { state: "stopped", message: null } });
   const { counts, toDo } = (await tallyRows(tx, [job.id]))(job.id);
   const state = counts.stopped > 0 ? "stopped" : "finished";
-  await tx.bulkJob.update({ where: { id: job.id }, data: { state, endedAt: now, holdUp: null } });
   const outcome = `${counts.done} done, ${counts.failed} failed${counts.stopped > 0 ? `, ${counts.stopped} not sent` : ""}`;
   const summary = `A bulk job ${state}: ${describeAction(actionOf(job), toDo)}. ${outcome}`;
-  await audit(tx, { at: now, actor, event: "bulk.end", subject: `bulk:${job.id}`, summary });
+  await audit(tx, { at: now, actor: actorOf(header), event: "bulk.end", subject: `bulk:${job.id}`, summary });
 }

@@ -8,7 +8,7 @@ const PREVIEW_KEPT_DAYS = 7;
 export async function tidyBulkJobs({ db, clock }: Portal): Promise<void> {
   const now = await clock.now();
   const ago = (days: number): Date => new Date(now.getTime() - days * DAY_MS);
-  await db.bulkJob.deleteMany({ where: { startedAt: null, createdAt: { lt: ago(PREVIEW_KEPT_DAYS) } } });
+  await db.job.deleteMany({ where: { bulk: { startedAt: null, createdAt: { lt: ago(PREVIEW_KEPT_DAYS) } } } });
 
   const old = await db.bulkJob.findMany({ where: { codesGivenAt: { lt: ago(CODE_KEPT_DAYS) } }, select: { id: true } });
   for (const { id } of old) {

@@ -1,7 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { expect } from "vitest";
-import { buildPreview } from "@/lib/bulk/actions/build-preview";
+import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
 import { createBulkJob } from "@/lib/bulk/actions/create-bulk-job";
+import { runJob } from "@/lib/platform/jobs/run-job";
+import { openSync } from "@/lib/portfolio/sync/start-sync";
 import { edit } from "@/testing/domain-edits";
 import { staff, test } from "@/testing/fixtures";
 import { exportList, importFile } from "@/testing/imports";
@@ -66,7 +68,7 @@ test("each list is exported under its filter, and audited", async ({ portal, des
 
   const action = { type: "renew", termMonths: 12, ifSetToCancel: "skip" } as const;
   const job = await createBulkJob(portal, staff, { action, rows: [{ name: "kea.nz" }, { name: "=cmd" }] });
-  await buildPreview(portal, job.id);
+  await runJob(portal, bulkKind, job.id);
   expect(await rows("bulk", { job: job.id })).toMatchObject([
     { Result: "Ready", "Expiry before": "2028-03-10" },
     { Domain: "'=cmd" },
@@ -99,9 +101,8 @@ test("messages and a sync's differences are exported under their filters", async
     { subject: "domain:kea.nz", kind: "changed" as const, changes: [{ field: "Locked", before: "No", after: "Yes" }] },
     { subject: "handle:RH1", kind: "added" as const, changes: [] },
   ];
-  const { id } = await portal.db.syncRun.create({
-    data: { connectionId, reportOnly: true, actorName: staff.name, startedAt: clock.now, found: { create: found } },
-  });
+  const { id } = await openSync(portal, staff, { connectionId, reportOnly: true });
+  await portal.db.syncRun.update({ where: { id }, data: { found: { create: found } } });
   expect(rowsOf(await exportList(portal, "differences", { run: String(id), kind: "changed" }))).toEqual([
     { About: "kea.nz", Difference: "Changed", "Ours → the registry's": "Locked: No → Yes" },
   ]);

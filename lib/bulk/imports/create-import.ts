@@ -6,6 +6,7 @@ import { type Mapping, nameColumn } from "@/lib/platform/files/columns";
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { findLayout, type Layout, requireColumns } from "@/lib/platform/files/find-layout";
 import { openUpload } from "@/lib/platform/files/uploads";
+import { startJob } from "@/lib/platform/jobs/job";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { servedZones } from "@/lib/registry/zones/served-zones";
@@ -18,6 +19,7 @@ import {
   type ImportLayout,
 } from "./fields";
 import { partOfName } from "./read-customer";
+import { importKind } from "./run-imports";
 
 export const inspectionInput = z.object({
   kind: z.enum(importKinds),
@@ -118,18 +120,13 @@ export async function createImport(
   }
   if (kind === "domains" && (await servedZones(db)).length === 0) throw new Problem("No registry is connected yet.");
 
-  return db.import.create({
-    data: {
-      kind,
-      fileName: source.name,
-      uploadId,
-      attended: !uploadId,
-      layout: toJson(layout),
-      actorId: actor.id,
-      actorName: actor.name,
-      createdAt: await clock.now(),
-      touchedAt: clock.real(),
-    },
+  const now = await clock.now();
+  const fileName = source.name;
+  // With no upload, only the caller can read the file, so the worker must wait until it has.
+  const state = uploadId ? "running" : "waiting";
+  return db.$transaction(async (tx) => {
+    const { id } = await startJob(tx, importKind, { actor, title: `Import ${fileName}`, input: { kind }, now, state });
+    return tx.import.create({ data: { id, kind, fileName, uploadId, attended: !uploadId, layout: toJson(layout) } });
   });
 }
 
@@ -140,7 +137,7 @@ export async function previewUpload(
   input: z.output<typeof importInput>,
 ): Promise<{ id: string }> {
   const source = await openUpload(portal, actor, input.uploadId);
-  const earlier = await portal.db.import.findFirst({ where: { uploadId: input.uploadId, state: "reading" } });
+  const earlier = await portal.db.import.findFirst({ where: { uploadId: input.uploadId } });
   const { id } = earlier ?? (await createImport(portal, actor, source, input));
   return { id };
 }

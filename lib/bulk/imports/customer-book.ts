@@ -82,7 +82,7 @@ export class CustomerBook {
       FROM found f JOIN "Customer" c USING (id) WHERE f."mergedIntoId" IS NULL
       ORDER BY f.known->>'reference' <> c.reference`;
     const planned =
-      job.state === "checking"
+      job.reason === null
         ? await tx.$queryRaw<(KnownCustomer & GivenRow)[]>`
             SELECT "customerId" AS id, "newReference" AS reference, "customerName" AS name, "newEmail" AS email,
               line, "values"

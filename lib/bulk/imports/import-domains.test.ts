@@ -1,11 +1,14 @@
 import iconv from "iconv-lite";
 import { expect } from "vitest";
+import { getJob } from "@/lib/platform/jobs/job";
+import { stopJob } from "@/lib/platform/jobs/run-job";
 import { domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
 import { never, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
 import { exportList, importFile, previewFile, resultOf, runPreviewed, uploadFile } from "@/testing/imports";
+import { workJobs } from "@/testing/jobs";
 import { atRival } from "@/testing/rival";
-import { startImport, stopImport } from "./control-import";
-import { advanceImport, runImports, tidyImports } from "./run-imports";
+import { startImport } from "./control-import";
+import { importKind, tidyImports } from "./run-imports";
 
 const wrongCode = { epp: "Zz99".repeat(4), srs: "Zz99".repeat(2) };
 
@@ -165,9 +168,9 @@ srsTest(
     await us.registerAll(names);
     const { id } = await previewFile(portal, `domain\n${names.join("\n")}`);
     await startImport(portal, staff, { id, reason: "A test" });
-    await advanceImport(portal, id, "wait");
+    await importKind.step(portal, (await getJob(portal, importKind, id))!, never);
     await sandbox.control("PUT", "/faults", { down: true });
-    await expect(runImports(portal, never)).rejects.toMatchObject({ name: "RegistryUnavailable" });
+    await expect(workJobs(portal, importKind)).rejects.toMatchObject({ name: "RegistryUnavailable" });
     expect(await resultOf(portal, id)).toMatchObject({ state: "running", handled: 250, failure: expect.any(String) });
     await sandbox.control("PUT", "/faults", {});
     expect(await runPreviewed(portal, id)).toMatchObject({
@@ -195,8 +198,8 @@ test("a stopped import sends no transfer, and a forgotten preview goes", async (
   for (const steps of [0, 1]) {
     const { id } = await previewFile(portal, `domain,udai,reference\nkea.nz,${udai},C1\n`);
     await startImport(portal, staff, { id, reason: "A test" });
-    if (steps) await runImports(portal, never);
-    await stopImport(portal, staff, { id });
+    if (steps) await workJobs(portal, importKind);
+    await stopJob(portal, importKind, staff, id);
     expect(await runPreviewed(portal, id)).toMatchObject({ state: "stopped", counts: { stopped: 1 } });
   }
   expect(await portal.db.operation.count()).toBe(0);

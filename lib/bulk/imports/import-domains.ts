@@ -54,7 +54,7 @@ export async function judgeDomains(portal: Portal, job: Import, rows: BatchRow[]
   const firstLines = new Map(mentions.map(({ name, _min }) => [name, _min.line]));
   const heldBefore = await findHeld(db, names);
   const unknown = rows.filter(({ name, line }) => name && !heldBefore.has(name) && firstLines.get(name) === line);
-  const answers = await askRegistries(portal, unknown, job.state === "running");
+  const answers = await askRegistries(portal, unknown, job.reason !== null);
 
   return async (draft, apply) => {
     // One that has been cached meanwhile must keep its choice at expiry.

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Change } from "@/lib/platform/audit";
-import type { Import, ImportRow, Prisma } from "@/lib/platform/database";
+import type { ImportRow, Prisma } from "@/lib/platform/database";
 import { type Listing, type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { type ImportView, viewImport } from "./control-import";
 import type { RowValues } from "./fields";
 import { needsAttention, type RowOutcome, rowOutcomes } from "./outcomes";
 
@@ -70,6 +71,12 @@ export function listImportRows(
   return readPage(query, importRowListing(platform, importId, query.show));
 }
 
-export function listRecentImports({ db }: Platform): Promise<Import[]> {
-  return db.import.findMany({ where: { attended: false }, orderBy: { id: "desc" }, take: 20 });
+export async function listRecentImports({ db }: Platform): Promise<ImportView[]> {
+  const recent = await db.import.findMany({
+    where: { attended: false },
+    include: { header: true },
+    orderBy: { id: "desc" },
+    take: 20,
+  });
+  return recent.map(viewImport);
 }

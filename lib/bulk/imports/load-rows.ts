@@ -2,6 +2,7 @@ import type { Import } from "@/lib/platform/database";
 import { damageTo } from "@/lib/platform/files/cells";
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { type FileRecord, nameCell, readRecords } from "@/lib/platform/files/read-records";
+import { noteProgress } from "@/lib/platform/jobs/job";
 import { readDomainName } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -34,21 +35,21 @@ function readName(
 
 /** Stores a file's rows, going on from wherever it was cut off. Only a file that reads to its end is previewed. */
 export async function loadRows(portal: Portal, job: Import, source: FileSource, signal?: AbortSignal): Promise<void> {
-  const { db, clock, secrets } = portal;
+  const { db, secrets } = portal;
   const layout = layoutOf(job);
   const policies = (await servedZones(db)).map(({ policy }) => policy);
   let held: { line: number; name?: string; values: RowValues; sealedUdai?: string }[] = [];
+  let { total } = job;
   const store = async (): Promise<void> => {
-    await db.$transaction([
-      db.$executeRaw`
+    total += held.length;
+    await db.$transaction(async (tx) => {
+      await noteProgress(tx, job.id, { stage: "Reading the file", done: total });
+      await tx.$executeRaw`
         INSERT INTO "ImportRow" ("importId", line, name, "values", "sealedUdai")
         SELECT ${job.id}::uuid, line, name, "values", "sealedUdai"
-        FROM jsonb_populate_recordset(NULL::"ImportRow", ${JSON.stringify(held)}::jsonb)`,
-      db.import.update({
-        where: { id: job.id },
-        data: { total: { increment: held.length }, atLine: held.at(-1)?.line, touchedAt: clock.real() },
-      }),
-    ]);
+        FROM jsonb_populate_recordset(NULL::"ImportRow", ${JSON.stringify(held)}::jsonb)`;
+      await tx.import.update({ where: { id: job.id }, data: { total, atLine: held.at(-1)?.line } });
+    });
     held = [];
   };
 
@@ -71,10 +72,10 @@ export async function loadRows(portal: Portal, job: Import, source: FileSource, 
     if (held.length === ROWS_PER_INSERT) await store();
   }
   await store();
-  // The batches that follow would be planned badly on statistics that know nothing of these rows.
-  const { total } = await db.import.update({
-    where: { id: job.id },
-    data: { state: "checking", atLine: 0, uploadId: null },
+  await db.$transaction(async (tx) => {
+    await noteProgress(tx, job.id, { stage: "Working out the preview", done: 0, total });
+    await tx.import.update({ where: { id: job.id }, data: { atLine: 0, uploadId: null } });
   });
+  // The batches that follow would be planned badly on statistics that know nothing of these rows.
   if (total > ROWS_PER_INSERT) await db.$executeRaw`ANALYZE "ImportRow"`;
 }

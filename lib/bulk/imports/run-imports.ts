@@ -1,78 +1,96 @@
-import type { Actor } from "@/lib/platform/audit";
+import { z } from "zod";
+import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
+import { can } from "@/lib/office/access/permissions";
+import { type Actor, audit } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
-import type { Import } from "@/lib/platform/database";
+import { type Import, Prisma } from "@/lib/platform/database";
 import { deleteStaleUploads, deleteUpload, openUpload } from "@/lib/platform/files/uploads";
-import { severalAtOnce } from "@/lib/platform/lists";
+import { actorOf, type JobKind, type Next, noteProgress, stopperOf } from "@/lib/platform/jobs/job";
+import { stopJob } from "@/lib/platform/jobs/run-job";
 import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
-import type { Lane } from "@/lib/registry/routines/lanes";
 import type { BatchRow } from "./batch";
-import { endImport, holdImport } from "./control-import";
+import { type ImportView, requireImport } from "./control-import";
+import { type ImportKind, importKinds, permissionFor } from "./fields";
 import { judgeCustomers } from "./import-customers";
 import { judgeDomains } from "./import-domains";
 import { loadRows } from "./load-rows";
+import { summariseImport, tallyImport } from "./tally-import";
 import { transferRows } from "./transfer-rows";
 
 const ROWS_PER_BATCH = 250;
-const RESULTS_KEPT_DAYS = 90;
 
-/** A file can name any zones, so each unfinished import is a lane. */
-export function openImports({ db }: Portal): Promise<Lane[]> {
-  return db.import.findMany({
-    where: { state: { in: ["reading", "checking", "running"] }, attended: false },
-    select: { id: true },
-  });
-}
+/** It reads its file, works out its preview, waits for a person to start it, and then goes through its rows again. */
+export const importKind: JobKind<{ kind: ImportKind }, object, Portal> = {
+  name: "imports",
+  input: z.object({ kind: z.enum(importKinds) }),
+  result: z.object({}),
+  keptDays: 90,
+  mayStop: (role, { input }) => can(role, permissionFor(input.kind)),
+  step,
 
-/** Works on one unfinished import, or on all side by side, so that a small one never waits for a large one. */
-export async function runImports(portal: Portal, signal: AbortSignal, importId?: string): Promise<void> {
-  await severalAtOnce(importId ? [{ id: importId }] : await openImports(portal), Infinity, async ({ id }) => {
-    while (!signal.aborted && (await advanceImport(portal, id, "skip", signal)));
-  });
-}
-
-/** Takes one step, and says whether another can follow at once. What it throws is also noted on the import. */
-export async function advanceImport(
-  portal: Portal,
-  id: string,
-  ifBusy: "wait" | "skip",
-  signal?: AbortSignal,
-): Promise<boolean> {
-  let more = false;
-  await holdImport(portal, id, ifBusy, async (job) => {
-    try {
-      more = await step(portal, job, signal);
-      if (job.failure && (job.state === "checking" || job.state === "running"))
-        await portal.db.import.update({ where: { id }, data: { failure: null } });
-    } catch (error) {
-      const failure = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
-      await portal.db.import.updateMany({ where: { id }, data: { failure } });
-      throw error;
+  // Rows that are done stay done. Transfers that have left are settled before the import ends.
+  async settle(portal, header, signal) {
+    const { bulkJobId } = await requireImport(portal.db, header.id);
+    const transfers = bulkJobId ? await portal.db.bulkJob.findUnique({ where: { id: bulkJobId } }) : null;
+    if (!transfers?.startedAt) {
+      if (transfers) await portal.db.job.deleteMany({ where: { id: transfers.id, bulk: { startedAt: null } } });
+      return "stopped";
     }
-  });
-  return more;
-}
+    await stopJob(portal, bulkKind, stopperOf(header) ?? actorOf(header), transfers.id);
+    return step(portal, header, signal);
+  },
 
-async function step(portal: Portal, job: Import, signal?: AbortSignal): Promise<boolean> {
-  const { db, clock } = portal;
-  const actor = { id: job.actorId, name: job.actorName };
-  if (job.state === "reading" && job.uploadId) return readUpload(portal, actor, job, job.uploadId, signal);
-  if (job.state !== "checking" && job.state !== "running") return false;
+  async onStop(tx, { id }) {
+    if (!(await requireImport(tx, id)).reason)
+      throw new Problem("This is only a preview, so it can only be discarded.");
+  },
+
+  async onEnd(tx, header, at) {
+    const job = await requireImport(tx, header.id);
+    const importId = job.id;
+    if (job.state === "failed") {
+      await tx.import.update({ where: { id: importId }, data: { uploadId: null, total: 0, rows: { deleteMany: {} } } });
+      if (job.uploadId) await tx.upload.deleteMany({ where: { id: job.uploadId } });
+      return;
+    }
+    await tx.importRow.updateMany({
+      where: { importId, applied: false },
+      data: {
+        outcome: "stopped",
+        detail: null,
+        warning: null,
+        changes: Prisma.DbNull,
+        customerId: null,
+        customerName: null,
+        newReference: null,
+      },
+    });
+    await tx.importRow.updateMany({ where: { importId, outcome: "transfer" }, data: { outcome: "stopped" } });
+    await tx.importRow.updateMany({ where: { importId, sealedUdai: { not: null } }, data: { sealedUdai: null } });
+    const outcome = summariseImport(await tallyImport(tx, importId), true);
+    const summary = `${job.state === "done" ? "Imported" : "Stopped importing"} ${job.kind} from ${job.fileName}: ${outcome}`;
+    const actor = stopperOf(header) ?? actorOf(header);
+    await audit(tx, { at, actor, event: "import.end", subject: `import:${importId}`, summary });
+  },
+};
+
+async function step(portal: Portal, { id }: { id: string }, signal: AbortSignal): Promise<Next> {
+  const { db } = portal;
+  const job = await requireImport(db, id);
+  const actor = actorOf(job.header);
+  if (job.uploadId) return readUpload(portal, actor, job, job.uploadId, signal);
 
   const rows = await db.importRow.findMany({
-    where: { importId: job.id, line: { gt: job.atLine } },
+    where: { importId: id, line: { gt: job.atLine } },
     orderBy: { line: "asc" },
     take: ROWS_PER_BATCH,
   });
-  if (rows.length > 0) await judgeBatch(portal, actor, job, rows as BatchRow[]);
-  else if (job.state === "checking") {
-    await db.import.update({ where: { id: job.id }, data: { state: "previewed", touchedAt: clock.real() } });
-  } else if (await transferRows(portal, actor, job)) {
-    const stopped = await db.importRow.findFirst({ where: { importId: job.id, outcome: "stopped" } });
-    await endImport(portal, actor, job, stopped ? "stopped" : "done");
-  }
-  return rows.length > 0;
+  if (rows.length > 0) return judgeBatch(portal, actor, job, rows as BatchRow[]);
+  if (job.state === "checking") return "waiting";
+  if (!(await transferRows(portal, actor, job))) return "later";
+  return (await db.importRow.findFirst({ where: { importId: id, outcome: "stopped" } })) ? "stopped" : "done";
 }
 
 async function readUpload(
@@ -80,28 +98,20 @@ async function readUpload(
   actor: Actor,
   job: Import,
   uploadId: string,
-  signal?: AbortSignal,
-): Promise<boolean> {
-  const { db } = portal;
+  signal: AbortSignal,
+): Promise<Next> {
   try {
     await loadRows(portal, job, await openUpload(portal, actor, uploadId), signal);
-    if (signal?.aborted) return false;
   } catch (error) {
-    if (!(error instanceof Problem)) throw error;
-    await db.$transaction([
-      db.importRow.deleteMany({ where: { importId: job.id } }),
-      db.import.update({
-        where: { id: job.id },
-        data: { state: "failed", failure: error.message, uploadId: null, total: 0 },
-      }),
-    ]);
+    if (error instanceof Problem) return { failed: error.message };
+    throw error;
   }
-  await deleteUpload(portal, uploadId);
-  return true;
+  if (!signal.aborted) await deleteUpload(portal, uploadId);
+  return "more";
 }
 
 /** A batch's changes, its results and the place reached are one transaction, so a crash repeats nothing. */
-async function judgeBatch(portal: Portal, actor: Actor, job: Import, rows: BatchRow[]): Promise<void> {
+async function judgeBatch(portal: Portal, actor: Actor, job: ImportView, rows: BatchRow[]): Promise<Next> {
   const { db, clock } = portal;
   const applied = job.state === "running";
   const judge = job.kind === "domains" ? await judgeDomains(portal, job, rows) : judgeCustomers(job, rows);
@@ -109,6 +119,8 @@ async function judgeBatch(portal: Portal, actor: Actor, job: Import, rows: Batch
   await db.$transaction(async (tx) => {
     // Two imports at once must not both add the same customer.
     if (applied) await lock(tx, "import batches");
+    const stage = applied ? "Importing" : "Working out the preview";
+    await noteProgress(tx, job.id, { stage, done: job.header.done + rows.length });
     const verdicts = await judge({ platform: portal, tx, actor, now, background: true }, applied);
     const results = rows.map(({ id, values }, at) => ({ id, values, ...verdicts[at] }));
     await tx.$executeRaw`
@@ -118,23 +130,14 @@ async function judgeBatch(portal: Portal, actor: Actor, job: Import, rows: Batch
           v."customerId", v."customerName", v."newReference", v."newEmail")
       FROM jsonb_populate_recordset(NULL::"ImportRow", ${JSON.stringify(results)}::jsonb) v
       WHERE r.id = v.id AND r.id = ANY(${rows.map(({ id }) => id)}::int[])`;
-    await tx.import.update({
-      where: { id: job.id },
-      data: { atLine: rows.at(-1)?.line, handled: { increment: rows.length }, touchedAt: clock.real() },
-    });
+    await tx.import.update({ where: { id: job.id }, data: { atLine: rows.at(-1)?.line } });
   });
+  return "more";
 }
 
 /** Files and previews hold UDAIs, so one that nobody has come back to goes after a day. */
 export async function tidyImports(portal: Portal): Promise<void> {
-  const ago = (days: number): Date => new Date(portal.clock.real().getTime() - days * DAY_MS);
+  const createdAt = { lt: new Date((await portal.clock.now()).getTime() - DAY_MS) };
   await deleteStaleUploads(portal);
-  await portal.db.import.deleteMany({
-    where: {
-      OR: [
-        { reason: null, touchedAt: { lt: ago(1) } },
-        { state: { in: ["done", "stopped"] }, touchedAt: { lt: ago(RESULTS_KEPT_DAYS) } },
-      ],
-    },
-  });
+  await portal.db.job.deleteMany({ where: { createdAt, import: { reason: null } } });
 }

@@ -1,8 +1,10 @@
-import { buildPreview } from "@/lib/bulk/actions/build-preview";
+import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
 import { createBulkJob, type GivenRow } from "@/lib/bulk/actions/create-bulk-job";
 import { isStale, startBulkJob } from "@/lib/bulk/actions/start-bulk-job";
 import type { Actor } from "@/lib/platform/audit";
 import type { Import } from "@/lib/platform/database";
+import { noteProgress } from "@/lib/platform/jobs/job";
+import { runJob } from "@/lib/platform/jobs/run-job";
 import type { Portal } from "@/lib/registry/operations/portal";
 
 async function* rowsToTransfer({ db, secrets }: Portal, importId: string): AsyncGenerator<GivenRow> {
@@ -40,11 +42,13 @@ export async function transferRows(portal: Portal, actor: Actor, job: Import): P
   }
   const jobId = bulk.id;
   if (!bulk.startedAt) {
-    await buildPreview(portal, jobId);
+    await runJob(portal, bulkKind, jobId);
     const anyReady = await db.bulkRow.findFirst({ where: { jobId, state: "ready" }, select: { position: true } });
     if (anyReady) await startBulkJob(portal, actor, { jobId, reason: job.reason ?? job.fileName });
   }
 
+  const { done, total } = await db.job.findUniqueOrThrow({ where: { id: jobId } });
+  await noteProgress(db, job.id, { stage: "Transferring", done, total });
   await db.$executeRaw`
     UPDATE "ImportRow" i SET "sealedUdai" = NULL,
       outcome = CASE b.state WHEN 'done' THEN 'transferred' WHEN 'stopped' THEN 'stopped' ELSE 'transferFailed' END,

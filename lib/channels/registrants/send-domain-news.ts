@@ -39,10 +39,12 @@ async function findReadyCustomers(db: Transaction, now: Date): Promise<(string |
         AND NOT bool_or(EXISTS (
           SELECT FROM "Operation" o
           WHERE o.subject = 'domain:' || d.name AND o.state = ANY(${openStates}::"OperationState"[])))
-        AND NOT bool_or(d."connectionId" IN (SELECT "connectionId" FROM "SyncRun" WHERE state = 'running'))
+        AND NOT bool_or(d."connectionId" IN (
+          SELECT s."connectionId" FROM "SyncRun" s JOIN "Job" j ON j.id = s."jobId" WHERE j.state = 'running'))
         AND d."customerId" NOT IN (
-          SELECT DISTINCT r."customerId" FROM "BulkJob" j JOIN "BulkRow" r ON r."jobId" = j.id
-          WHERE j.state IN ('running', 'stopping') AND r.state IN ('ready', 'underWay') AND r."customerId" IS NOT NULL)`;
+          SELECT DISTINCT r."customerId" FROM "Job" j JOIN "BulkJob" b USING (id) JOIN "BulkRow" r ON r."jobId" = j.id
+          WHERE j.state = 'running' AND b."startedAt" IS NOT NULL
+            AND r.state IN ('ready', 'underWay') AND r."customerId" IS NOT NULL)`;
   return rows.map(({ id }) => id);
 }
 

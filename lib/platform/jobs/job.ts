@@ -65,10 +65,15 @@ export function startJob<Input extends object>(
 }
 
 /** Sets a waiting job going from the start of its progress, in the name of `actor`. False if it was not waiting. */
-export async function resumeJob(tx: Transaction, id: string, actor: Actor): Promise<boolean> {
+export async function resumeJob(
+  tx: Transaction,
+  id: string,
+  actor: Actor,
+  progress: Partial<Pick<Job, "stage" | "total">> = {},
+): Promise<boolean> {
   const { count } = await tx.job.updateMany({
     where: { id, state: "waiting" },
-    data: { state: "running", actorId: actor.id, actorName: actor.name, stage: null, done: 0 },
+    data: { state: "running", actorId: actor.id, actorName: actor.name, stage: null, done: 0, ...progress },
   });
   return count > 0;
 }
@@ -102,6 +107,16 @@ export async function getJob<Input, Result>(
   const { data } = z.guid().safeParse(id);
   const job = data && (await db.job.findUnique({ where: { id: data, kind: kind.name } }));
   return job ? readJob(kind, job) : null;
+}
+
+/** For a kind that keeps its business in tables of its own. */
+export const noInputOrResult = { input: z.object({}), result: z.object({}) };
+
+export function stopperOf({
+  stoppedById,
+  stoppedByName,
+}: Pick<Job, "stoppedById" | "stoppedByName">): Actor | undefined {
+  return stoppedByName ? { id: stoppedById, name: stoppedByName } : undefined;
 }
 
 export function actorOf({ actorId, actorName }: Pick<Job, "actorId" | "actorName">): Actor {

@@ -51,8 +51,8 @@ export async function runJob<Input, Result, Host extends Platform>(
       }
     } catch (error) {
       const failure = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
-      await db.job.updateMany({ where: running, data: { failure } });
-      throw error;
+      // A step may trip over a job that was stopped or discarded under it, which is no failure.
+      if ((await db.job.updateMany({ where: running, data: { failure } })).count > 0) throw error;
     }
   });
 }
@@ -103,7 +103,7 @@ export async function stopJob<Input, Result, Host extends Platform>(
   const asked = await host.db.$transaction(async (tx) => {
     const [job] = await tx.job.updateManyAndReturn({
       where: { id, kind: kind.name, state: "running", stoppedByName: null },
-      data: { stoppedByName: actor.name },
+      data: { stoppedById: actor.id, stoppedByName: actor.name },
     });
     if (job) await kind.onStop?.(tx, readJob(kind, job), actor, now);
     if (job && kind.stopsAtOnce) await endJob(tx, kind, id, "stopped", now);

@@ -138,7 +138,7 @@ async function dropConnection(tx: Transaction, id: string): Promise<void> {
   const where = { connectionId: id };
   await tx.stagedKey.deleteMany({ where });
   await tx.handle.deleteMany({ where });
-  await tx.syncRun.deleteMany({ where });
+  await tx.job.deleteMany({ where: { sync: where } });
   await tx.connection.delete({ where: { id } });
 }
 

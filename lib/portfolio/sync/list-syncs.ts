@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Change } from "@/lib/platform/audit";
-import type { DifferenceKind, SyncDifference, SyncRun } from "@/lib/platform/database";
+import { type DifferenceKind, type Job, type SyncDifference, type SyncRun } from "@/lib/platform/database";
 import { type Page, type PageQuery, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
@@ -16,14 +16,18 @@ export const differenceLabels: Record<DifferenceKind, string> = {
   unreadable: "Could not be read",
 };
 
+export type Sync = SyncRun & { job: Job };
+
+const include = { job: true } as const;
+
 export interface SyncStanding {
   connectionId: string;
   name: string;
   /** Its registry cannot list our portfolio, so new names come from a file. */
   needsList: boolean;
-  running: SyncRun | null;
+  running: Sync | null;
   /** The last mending sync to finish. Null until the first sync has. */
-  lastMended: SyncRun | null;
+  lastMended: Sync | null;
 }
 
 export async function listSyncStandings({ db }: Platform): Promise<SyncStanding[]> {
@@ -34,9 +38,10 @@ export async function listSyncStandings({ db }: Platform): Promise<SyncStanding[
       connectionId,
       name,
       needsList: !connectionCan(zones, connectionId, "listPortfolio"),
-      running: await db.syncRun.findFirst({ where: { connectionId, state: "running" } }),
+      running: await db.syncRun.findFirst({ where: { connectionId, job: { state: "running" } }, include }),
       lastMended: await db.syncRun.findFirst({
-        where: { connectionId, state: "done", reportOnly: false },
+        where: { connectionId, job: { state: "done" }, reportOnly: false },
+        include,
         orderBy: { id: "desc" },
       }),
     })),
@@ -44,18 +49,18 @@ export async function listSyncStandings({ db }: Platform): Promise<SyncStanding[
 }
 
 /** Newest first. */
-export function listSyncRuns({ db }: Platform, query: PageQuery): Promise<Page<SyncRun>> {
-  return readPage<SyncRun>(query, {
+export function listSyncRuns({ db }: Platform, query: PageQuery): Promise<Page<Sync>> {
+  return readPage<Sync>(query, {
     sort: { field: "id", type: "number", descending: true },
     size: 20,
     count: () => db.syncRun.count(),
-    fetch: (seek) => db.syncRun.findMany(seek),
+    fetch: (seek) => db.syncRun.findMany({ ...seek, include }),
   });
 }
 
-export async function getSyncRun({ db }: Platform, given: unknown): Promise<SyncRun | null> {
+export async function getSyncRun({ db }: Platform, given: unknown): Promise<Sync | null> {
   const id = syncRunId.safeParse(given).data;
-  return id === undefined ? null : db.syncRun.findUnique({ where: { id } });
+  return id === undefined ? null : db.syncRun.findUnique({ where: { id }, include });
 }
 
 export const differenceListQuery = pageQuery.extend({

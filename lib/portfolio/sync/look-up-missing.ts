@@ -11,13 +11,19 @@ import { busySubjects, type Comparing, type Difference, recordStep } from "./rec
 
 const LOOK_UPS_PER_STEP = 20;
 
-/** Asks by name for some of the domains that the sweep did not list. A sweep alone never marks one gone. */
-export async function lookUpMissingDomains(portal: Portal, registry: Registry, run: SyncRun): Promise<SyncRun> {
+/** Asks by name for some domains that the sweep did not list, until none is left. A sweep alone never marks one gone. */
+export async function lookUpMissingDomains(
+  portal: Portal,
+  registry: Registry,
+  run: SyncRun,
+): Promise<SyncRun | undefined> {
   const missing = await portal.db.$queryRaw<{ name: string }[]>`
     SELECT name FROM "Domain" d
     WHERE "connectionId" = ${run.connectionId}::uuid AND status IN ('active', 'cancelled') AND name > ${run.lookedUpTo}
       AND NOT EXISTS (SELECT FROM "SyncSighting" WHERE "runId" = ${run.id} AND subject = 'domain:' || d.name)
     ORDER BY name LIMIT ${LOOK_UPS_PER_STEP}`;
+  const last = missing.at(-1);
+  if (!last) return undefined;
   const askedAt = portal.clock.real();
   const found: DomainRecord[] = [];
   const gone = new Map<string, Whois | undefined>();
@@ -29,8 +35,6 @@ export async function lookUpMissingDomains(portal: Portal, registry: Registry, r
 
   return recordStep(portal, run, askedAt, async (comparing) => {
     const differences = [...(await reconcileDomains(comparing, found)), ...(await markDepartures(comparing, gone))];
-    const last = missing.at(-1);
-    if (!last) return { differences, cursor: { state: "done", finishedAt: comparing.now } };
     return { differences, cursor: { lookedUpTo: last.name, domains: { increment: found.length } } };
   });
 }
@@ -57,7 +61,11 @@ async function markDepartures(
 }
 
 /** The registry deletes unused handles without telling us. */
-export async function lookUpMissingHandles(portal: Portal, registry: Registry, run: SyncRun): Promise<SyncRun> {
+export async function lookUpMissingHandles(
+  portal: Portal,
+  registry: Registry,
+  run: SyncRun,
+): Promise<SyncRun | undefined> {
   const { connectionId } = run;
   const missing = await portal.db.$queryRaw<{ handleId: string }[]>`
     SELECT "handleId" FROM "Handle" h

@@ -18,7 +18,7 @@ function unread(name: string, why: string): Difference {
  * Where a registry cannot list our portfolio, reads the next of the names that we hold or were given, and the handles
  * among their contacts. A name that we hold and the registry does not give is left for the look-up of the missing.
  */
-export async function readByName(portal: Portal, registry: Registry, run: SyncRun): Promise<SyncRun> {
+export async function readByName(portal: Portal, registry: Registry, run: SyncRun): Promise<SyncRun | undefined> {
   const { db } = portal;
   const runId = run.id;
   const next = await db.$queryRaw<{ name: string }[]>`

@@ -43,7 +43,7 @@ export async function reconcileDomains(comparing: Comparing, records: DomainReco
 }
 
 export async function reconcileHandles(
-  { tx, run, askedAt }: Comparing,
+  { tx, run, askedAt, startedAt }: Comparing,
   records: HandleRecord[],
 ): Promise<Difference[]> {
   const { connectionId } = run;
@@ -57,7 +57,7 @@ export async function reconcileHandles(
     where: {
       subject: { in: ids.filter((id) => !cached.has(id)).map((id) => `handle:${id}`) },
       state: "done",
-      settledAt: { gt: run.startedAt },
+      settledAt: { gt: startedAt },
     },
     select: { subject: true },
   });

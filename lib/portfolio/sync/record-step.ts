@@ -1,5 +1,13 @@
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
-import { type DifferenceKind, type Prisma, type SyncRun, toJson, type Transaction } from "@/lib/platform/database";
+import {
+  type DifferenceKind,
+  type Prisma,
+  type SyncPhase,
+  type SyncRun,
+  toJson,
+  type Transaction,
+} from "@/lib/platform/database";
+import { lockJob, noteProgress } from "@/lib/platform/jobs/job";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -18,6 +26,7 @@ export interface Comparing {
   portal: Portal;
   tx: Transaction;
   run: SyncRun;
+  startedAt: Date;
   /** Real time. */
   askedAt: Date;
   now: Date;
@@ -36,6 +45,13 @@ const findings: Record<Exclude<DifferenceKind, "unreadable">, string> = {
   deleted: "deleted at the registry",
 };
 
+const stages: Record<SyncPhase, string> = {
+  handles: "Checking handles",
+  domains: "Checking domains",
+  missingHandles: "Looking up handles that were not listed",
+  missingDomains: "Looking up domains that were not listed",
+};
+
 export function nameOfSubject(subject: string): string {
   return subject.startsWith("domain:") ? unicodeOf(subject.slice("domain:".length)) : subject.slice("handle:".length);
 }
@@ -49,20 +65,19 @@ export async function busySubjects(tx: Transaction, subjects: string[]): Promise
   return new Set(open.map(({ subject }) => subject));
 }
 
-/** Commits a step's mending, its differences and the cursor together, unless the run has been stopped. */
+/** Commits a step's mending, its differences and the cursor together, or gives nothing if the run has been stopped. */
 export async function recordStep(
   portal: Portal,
   run: SyncRun,
   askedAt: Date,
   compare: (comparing: Comparing) => Promise<StepResult>,
-): Promise<SyncRun> {
+): Promise<SyncRun | undefined> {
   const now = await portal.clock.now();
-  const where = { id: run.id };
   return portal.db.$transaction(async (tx) => {
-    const running = await tx.syncRun.updateMany({ where: { ...where, state: "running" }, data: { failure: null } });
-    if (running.count === 0) return tx.syncRun.findUniqueOrThrow({ where });
+    const job = await lockJob(tx, run.jobId);
+    if (job?.state !== "running") return undefined;
 
-    const { differences, cursor } = await compare({ portal, tx, run, askedAt, now });
+    const { differences, cursor } = await compare({ portal, tx, run, startedAt: job.createdAt, askedAt, now });
     // Pages overlap, so a report can come across one difference twice.
     const { count } = await tx.syncDifference.createMany({
       skipDuplicates: true,
@@ -78,7 +93,12 @@ export async function recordStep(
       return { at: now, actor: syncActor, event: `sync.${kind}`, subject, summary, changes };
     });
     if (entries.length > 0) await audit(tx, ...entries);
-    if (cursor.state === "done") await tx.syncSighting.deleteMany({ where: { runId: run.id } });
-    return tx.syncRun.update({ where, data: { ...cursor, differences: { increment: count } } });
+    const next = await tx.syncRun.update({
+      where: { id: run.id },
+      data: { ...cursor, differences: { increment: count } },
+    });
+    const stage = `${stages[next.phase]}${run.reportOnly ? ", as a report only" : ""}`;
+    await noteProgress(tx, run.jobId, { stage, done: next.domains + next.handles });
+    return next;
   });
 }

@@ -1,15 +1,17 @@
 import { expect } from "vitest";
 import { syncAll } from "@/cli/sync";
+import { finishJob, runJob, stopJob } from "@/lib/platform/jobs/run-job";
 import { addHandle, handleInput } from "@/lib/portfolio/handles/add-handle";
 import { setCalendar } from "@/lib/runtime/sandbox/calendar";
-import { customerDetails, never, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
+import { customerDetails, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
+import { workJobs } from "@/testing/jobs";
 import { nameServers } from "@/testing/registry-counter";
 import { beginSync, sync } from "@/testing/registry-queue";
 import { person } from "@/testing/sandbox-registrar";
 import { acceptAllProposals, acceptProposal } from "./accept-proposals";
 import { listProposals } from "./propose-customers";
-import { runOpenSyncs, runSync } from "./run-sync";
-import { startNightlySyncs, stopSync } from "./start-sync";
+import { syncKind } from "./run-sync";
+import { startNightlySyncs } from "./start-sync";
 
 const numbered = (count: number) => Array.from({ length: count }, (_, at) => `d${String(at).padStart(4, "0")}.nz`);
 
@@ -18,23 +20,24 @@ srsTest(
   async ({ portal, us }) => {
     const names = [...numbered(1_000), "zzz.nz"];
     await us.registerAll([...names, ...numbered(30).map((name) => `a${name}`)]);
-    const id = await beginSync(portal);
-    const crash = ({ domains }: { domains: number }) => {
-      if (domains > 250) throw new Error("Power cut");
-    };
-    await expect(runSync(portal, id, { signal: never, ifBusy: "wait", onStep: crash })).rejects.toThrow("Power cut");
-    expect(await portal.db.syncRun.findFirst()).toMatchObject({
-      state: "running",
+    const { jobId, connectionId } = await beginSync(portal);
+    const registry = await portal.registries.get(connectionId);
+    const { listDomains } = registry;
+    registry.listDomains = (offset, limit) =>
+      offset > 250 ? Promise.reject(new Error("Power cut")) : listDomains(offset, limit);
+    await expect(runJob(portal, syncKind, jobId)).rejects.toThrow("Power cut");
+    registry.listDomains = listDomains;
+    expect(await portal.db.syncRun.findFirst({ include: { job: true } })).toMatchObject({
       phase: "domains",
       offset: 285,
-      expected: 1_031,
+      job: { state: "running", stage: "Checking domains", done: 290, total: 1_031 },
     });
 
     // Thirty rows that have been read go, so thirty that have not move up behind the cursor.
     expect((await us.srs.send("DomainUpdate", { DomainNameFilter: ["ad*.nz"], Cancel: true })).Domain).toHaveLength(30);
-    await runOpenSyncs(portal, never);
-    expect(await portal.db.syncRun.findMany()).toMatchObject([
-      { state: "done", rewinds: 1, domains: 1_031, differences: 1_031 },
+    await workJobs(portal, syncKind);
+    expect(await portal.db.syncRun.findMany({ include: { job: true } })).toMatchObject([
+      { job: { state: "done" }, rewinds: 1, domains: 1_031, differences: 1_031 },
     ]);
     const held = await portal.db.domain.findMany({
       where: { name: { not: { startsWith: "ad" } } },
@@ -142,7 +145,7 @@ onEachProtocol((test, protocol) => {
     expect(JSON.parse(printed.join()).results[0].differences).toHaveLength(5);
 
     await startNightlySyncs(portal);
-    await runOpenSyncs(portal, never);
+    await workJobs(portal, syncKind);
     await desk.work();
     expect(await desk.domain("pukeko.nz")).toMatchObject({
       status: "transferredOut",
@@ -155,10 +158,10 @@ onEachProtocol((test, protocol) => {
 
     await sandbox.control("PUT", "/faults", { down: true });
     expect(await syncAll(portal, {}, out)).toBe(3);
-    const held = await portal.db.syncRun.findFirstOrThrow({ where: { state: "running", failure: { not: null } } });
+    const held = await portal.db.job.findFirstOrThrow({ where: { state: "running", failure: { not: null } } });
     await expect(beginSync(portal, true)).rejects.toThrow("Another sync is running");
-    await stopSync(portal, staff, held);
-    expect(await runSync(portal, held.id, { signal: never, ifBusy: "wait" })).toMatchObject({ state: "stopped" });
+    await stopJob(portal, syncKind, staff, held.id);
+    expect(await finishJob(portal, syncKind, held.id)).toMatchObject({ state: "stopped" });
     expect(await portal.db.domain.count({ where: { status: "active" } })).toBe(2);
   });
 });

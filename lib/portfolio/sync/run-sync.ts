@@ -1,7 +1,7 @@
+import { can } from "@/lib/office/access/permissions";
+import { audit } from "@/lib/platform/audit";
 import type { SyncRun } from "@/lib/platform/database";
-import { exclusively } from "@/lib/platform/exclusively";
-import { tryEach } from "@/lib/platform/lists";
-import { Problem } from "@/lib/platform/problem";
+import { type JobKind, noInputOrResult, noteProgress } from "@/lib/platform/jobs/job";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { connectionCan, servedZones } from "@/lib/registry/zones/served-zones";
 import { lookUpMissingDomains, lookUpMissingHandles } from "./look-up-missing";
@@ -11,46 +11,44 @@ import { startSweeps } from "./sweep";
 const lookUps = { missingHandles: lookUpMissingHandles, missingDomains: lookUpMissingDomains };
 const byName = { handles: readByName, domains: readByName };
 
-interface Options {
-  signal: AbortSignal;
-  /** What to do if another process is working on it. */
-  ifBusy: "wait" | "skip";
-  /** Called after each step has been committed. */
-  onStep?: (run: SyncRun) => unknown;
-}
+export const syncKind: JobKind<object, object, Portal> = {
+  name: "sync",
+  ...noInputOrResult,
+  mayStop: (role) => can(role, "sync:run"),
+  // The step in hand may be waiting for a registry that hangs.
+  stopsAtOnce: true,
 
-/** Carries a sync on from its cursor. If it fails, it stays open and says why, and the next call resumes it. */
-export async function runSync(portal: Portal, id: number, { signal, ifBusy, onStep }: Options): Promise<SyncRun> {
-  const { db } = portal;
-  const where = { id };
-  await exclusively(portal, `sync ${id}`, ifBusy, async () => {
-    let run = await db.syncRun.findUniqueOrThrow({ where });
+  // One step takes many pages, since a sweep reads ahead.
+  async step(portal, { id: jobId, total }, signal) {
+    const { db } = portal;
+    let run: SyncRun | undefined = await db.syncRun.findUniqueOrThrow({ where: { jobId } });
     const lists = connectionCan(await servedZones(db), run.connectionId, "listPortfolio");
     const steps = { ...lookUps, ...(lists ? startSweeps() : byName) };
-    try {
-      while (run.state === "running" && !signal.aborted) {
-        const registry = await portal.registries.get(run.connectionId);
-        if (run.expected === null) {
-          const expected = lists ? ((await registry.countHoldings()) ?? 0) : await countByName(portal, run);
-          run = await db.syncRun.update({ where, data: { expected } });
-        }
-        run = await steps[run.phase](portal, registry, run);
-        await onStep?.(run);
-      }
-    } catch (error) {
-      const failure = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
-      await db.syncRun.updateMany({ where: { id, state: "running" }, data: { failure } });
-      throw error;
+    if (total === null) {
+      const registry = await portal.registries.get(run.connectionId);
+      const total = lists ? ((await registry.countHoldings()) ?? 0) : await countByName(portal, run);
+      await noteProgress(db, jobId, { total });
     }
-  });
-  return db.syncRun.findUniqueOrThrow({ where });
-}
+    while (run && !signal.aborted) {
+      run = await steps[run.phase](portal, await portal.registries.get(run.connectionId), run);
+    }
+    return run ? "later" : "done";
+  },
 
-/** Works on the open sync of every connection, or of `only` one. */
-export async function runOpenSyncs(portal: Portal, signal: AbortSignal, only?: string): Promise<void> {
-  const open = await portal.db.syncRun.findMany({
-    where: { state: "running", connectionId: only },
-    select: { id: true },
-  });
-  await tryEach(open, ({ id }) => runSync(portal, id, { signal, ifBusy: "skip" }));
-}
+  async onStop(tx, { id: jobId }, actor, at) {
+    const { connectionId } = await tx.syncRun.findUniqueOrThrow({ where: { jobId } });
+    await audit(tx, {
+      at,
+      actor,
+      event: "sync.stop",
+      subject: `connection:${connectionId}`,
+      summary: "Stopped a sync",
+    });
+  },
+
+  async onEnd(tx, { id: jobId }) {
+    const { id: runId } = await tx.syncRun.findUniqueOrThrow({ where: { jobId } });
+    await tx.syncSighting.deleteMany({ where: { runId } });
+    await tx.syncListed.deleteMany({ where: { runId } });
+  },
+};

@@ -4,12 +4,14 @@ import { DAY_MS } from "@/lib/platform/calendar";
 import type { SyncRun } from "@/lib/platform/database";
 import type { FileSource } from "@/lib/platform/files/file-source";
 import { deleteUpload, openUpload } from "@/lib/platform/files/uploads";
+import { startJob } from "@/lib/platform/jobs/job";
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { readDomainList } from "./read-list";
+import { syncKind } from "./run-sync";
 
 const RUNS_KEPT_DAYS = 90;
 const nightlyActor: Actor = { id: null, name: "Nightly sync" };
@@ -52,7 +54,7 @@ export async function openSync(
     await lock(tx, "open sync", connectionId);
     const connection = await tx.connection.findUnique({ where: { id: connectionId }, select: { name: true } });
     if (!connection) throw new Problem("There is no such connection.");
-    const open = await tx.syncRun.findFirst({ where: { connectionId, state: "running" } });
+    const open = await tx.syncRun.findFirst({ where: { connectionId, job: { state: "running" } } });
     if (open && listed) throw new Problem(ANOTHER_RUNNING);
     if (open) return open;
     if (actor !== nightlyActor) {
@@ -60,7 +62,8 @@ export async function openSync(
       const summary = `Started a ${reportOnly ? "report-only " : ""}sync with ${connection.name}${from}`;
       await audit(tx, { at, actor, event: "sync.start", subject: `connection:${connectionId}`, summary });
     }
-    const run = await tx.syncRun.create({ data: { connectionId, reportOnly, actorName: actor.name, startedAt: at } });
+    const job = await startJob(tx, syncKind, { actor, title: `Sync with ${connection.name}`, input: {}, now: at });
+    const run = await tx.syncRun.create({ data: { jobId: job.id, connectionId, reportOnly } });
     if (listed)
       await tx.$executeRaw`INSERT INTO "SyncListed" ("runId", name) SELECT ${run.id}, unnest(${listed}::text[])`;
     return run;
@@ -78,38 +81,17 @@ export async function startSync(platform: Platform, actor: Actor, input: SyncInp
 }
 
 export const syncRunId = z.coerce.number("There is no such sync.").pipe(z.int32("There is no such sync."));
-export const stopInput = z.object({ id: syncRunId });
-
-/** What it has mended stays mended. */
-export async function stopSync(
-  { db, clock }: Platform,
-  actor: Actor,
-  { id }: z.output<typeof stopInput>,
-): Promise<void> {
-  const at = await clock.now();
-  await db.$transaction(async (tx) => {
-    const [run] = await tx.syncRun.updateManyAndReturn({
-      where: { id, state: "running" },
-      data: { state: "stopped", finishedAt: at, failure: null },
-    });
-    if (!run) return;
-    await tx.syncSighting.deleteMany({ where: { runId: id } });
-    await tx.syncListed.deleteMany({ where: { runId: id } });
-    const subject = `connection:${run.connectionId}`;
-    await audit(tx, { at, actor, event: "sync.stop", subject, summary: "Stopped a sync" });
-  });
-}
 
 /** A connection with no domains that has never synced is left for staff to begin. */
 export async function startNightlySyncs(platform: Platform, _signal?: AbortSignal, only?: string): Promise<void> {
   const { db, clock } = platform;
-  const finishedAt = { lt: new Date((await clock.now()).getTime() - RUNS_KEPT_DAYS * DAY_MS) };
+  const endedAt = { lt: new Date((await clock.now()).getTime() - RUNS_KEPT_DAYS * DAY_MS) };
   for (const { id: connectionId } of await db.connection.findMany({ where: { id: only }, select: { id: true } })) {
     const last = await db.syncRun.findFirst({
-      where: { connectionId, reportOnly: false, state: "done" },
+      where: { connectionId, reportOnly: false, job: { state: "done" } },
       orderBy: { id: "desc" },
     });
-    if (last) await db.syncRun.deleteMany({ where: { connectionId, finishedAt, id: { lt: last.id } } });
+    if (last) await db.job.deleteMany({ where: { endedAt, sync: { connectionId, id: { lt: last.id } } } });
     if (!last && !(await db.domain.findFirst({ where: { connectionId }, select: { id: true } }))) continue;
     const { reportOnly } = await openSync(platform, nightlyActor, { connectionId, reportOnly: false });
     if (reportOnly) throw new Problem("Tonight’s sync is waiting for a report to finish.");

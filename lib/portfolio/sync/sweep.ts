@@ -12,7 +12,7 @@ const OVERLAP = 5;
 const MAX_REWINDS = 1_000;
 
 /** Takes a sync one page on. */
-type Sweep = (portal: Portal, registry: Registry, run: SyncRun) => Promise<SyncRun>;
+type Sweep = (portal: Portal, registry: Registry, run: SyncRun) => Promise<SyncRun | undefined>;
 
 /** `askedAt` is real time. */
 type Page<Row> = Slice<Row> & { askedAt: Date };
@@ -30,7 +30,12 @@ const offsetAfter = (offset: number, keys: string[]): number => offset + Math.ma
  * Stores one page. Each begins a few rows before the last one ended. If it opens with a row that has not been seen,
  * or is empty, rows have moved up by more than that, and the sweep goes back a page for those that it missed.
  */
-function storePage<Row>(portal: Portal, run: SyncRun, listing: Listing<Row>, page: Page<Row>): Promise<SyncRun> {
+function storePage<Row>(
+  portal: Portal,
+  run: SyncRun,
+  listing: Listing<Row>,
+  page: Page<Row>,
+): Promise<SyncRun | undefined> {
   const { keys, records, more, askedAt } = page;
   const subjectOf = (key: string): string => `${listing.type}:${key}`;
 

@@ -81,7 +81,8 @@ export async function doubtOpenWork(
   );
   // Their later rows went under ids that the backup never saw, so there is nothing to ask about.
   const bulkJobs = await change(
-    `UPDATE "BulkJob" SET state = 'stopping', "stoppedByName" = $1 WHERE state = 'running'`,
+    `UPDATE "Job" SET "stoppedByName" = $1 WHERE state = 'running' AND "stoppedByName" IS NULL
+       AND id IN (SELECT id FROM "BulkJob" WHERE "startedAt" IS NOT NULL)`,
     ACTOR,
   );
   const mails = await change(
@@ -90,14 +91,16 @@ export async function doubtOpenWork(
   );
 
   await change(
-    `UPDATE "SyncRun" SET state = 'stopped', "finishedAt" = $1, failure = NULL WHERE state = 'running'`,
+    `UPDATE "Job" SET state = 'stopped', "endedAt" = $1, failure = NULL WHERE kind = 'sync' AND state = 'running'`,
     now,
   );
   await change(`DELETE FROM "SyncSighting"`);
   await change(`DELETE FROM "SyncListed"`);
   await change(
-    `INSERT INTO "SyncRun" ("connectionId", "reportOnly", "actorName", "startedAt")
-     SELECT id, false, $1, $2 FROM "Connection"`,
+    `WITH due AS (SELECT id, name, gen_random_uuid() AS job FROM "Connection"), jobs AS (
+       INSERT INTO "Job" (id, kind, title, "actorName", state, input, "createdAt")
+       SELECT job, 'sync', 'Sync with ' || name, $1, 'running', '{}', $2 FROM due)
+     INSERT INTO "SyncRun" ("jobId", "connectionId", "reportOnly") SELECT job, id, false FROM due`,
     ACTOR,
     now,
   );

@@ -4,7 +4,7 @@ import { expect, onTestFinished } from "vitest";
 import { queueMail } from "@/lib/office/mail/queue-mail";
 import { readConfig } from "@/lib/platform/config";
 import { migrate } from "@/lib/platform/postgres/migrate";
-import { runOpenSyncs } from "@/lib/portfolio/sync/run-sync";
+import { syncKind } from "@/lib/portfolio/sync/run-sync";
 import { startSync } from "@/lib/portfolio/sync/start-sync";
 import { settleReview, withdrawOperation } from "@/lib/registry/operations/intervene";
 import { attendDatabase } from "@/lib/runtime/installation/attend-database";
@@ -24,6 +24,7 @@ import { BulkDesk, test as base } from "@/testing/bulk";
 import { createTestDatabase } from "@/testing/database";
 import { cancel, edit, hosts, uncancel } from "@/testing/domain-edits";
 import { byProtocol, never, staff, twoZoneTest } from "@/testing/fixtures";
+import { workJobs } from "@/testing/jobs";
 import { holder } from "@/testing/sandbox-account";
 import { dailyBackup, listBackups } from "./keep-backups";
 import type { Stores } from "./stores";
@@ -58,14 +59,14 @@ test("a restore gives the same rows, rules and keys, and refuses or undoes itsel
   await restoreFile(file, dataDir, target, { now: clock.now });
 
   const restored = await rowsOf(target.portalUrl);
-  const { SyncRun, AuditEntry } = restored;
+  const { SyncRun, Job, AuditEntry } = restored;
   expect(SyncRun).not.toEqual([]);
   const ofRestore = (line: string) => line.includes("The restore");
-  expect([SyncRun!.map(ofRestore), AuditEntry!.filter(ofRestore).length]).toEqual([
+  expect([Job!.map(ofRestore), AuditEntry!.filter(ofRestore).length]).toEqual([
     rows.Connection!.map(() => true),
     1,
   ]);
-  expect({ ...restored, Restore: [], SyncRun: [], AuditEntry: AuditEntry!.filter((line) => !ofRestore(line)) }).toEqual(
+  expect({ ...restored, Restore: [], SyncRun: [], Job: [], AuditEntry: AuditEntry!.filter((line) => !ofRestore(line)) }).toEqual(
     rows,
   );
   expect(await rowsOf(target.sandboxUrl)).toEqual(sandboxRows);
@@ -125,7 +126,7 @@ srsTest(
     await resumeAnyway(later.desk.portal);
     await later.feed();
     await later.desk.work();
-    await runOpenSyncs(later.desk.portal, never);
+    await workJobs(later.desk.portal, syncKind);
 
     const settled = await Promise.all([...operations, orphan].map((each) => later.desk.operation(each)));
     expect(settled.map(({ state }) => state)).toEqual(["done", "done", "done", "refused"]);
@@ -177,7 +178,7 @@ twoZoneTest(
     const later = deskAt(portal, target, clock);
     await resumeAnyway(later.portal);
     await later.work();
-    await runOpenSyncs(later.portal, never);
+    await workJobs(later.portal, syncKind);
 
     const settled = await Promise.all(operations.map((each) => later.operation(each)));
     expect(settled.map(({ state }) => state)).toEqual(["done", "done", "done", "review", "review"]);
@@ -194,7 +195,7 @@ twoZoneTest(
       connectionId: (await later.domain("sent.nz")).connectionId,
       reportOnly: false,
     });
-    await runOpenSyncs(later.portal, never);
+    await workJobs(later.portal, syncKind);
     expect((await later.domain("spared.nz")).status).toBe("active");
     expect(JSON.stringify((await later.domain("moved.nz")).nameServers)).toContain("ns1.new.test");
   },

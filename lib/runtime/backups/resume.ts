@@ -55,7 +55,7 @@ export async function readChecklist({ db }: { db: Transaction }): Promise<Checkl
   const { takenAt, restoredAt } = hold;
   const ledgers = await listLedgers(db);
   const syncs = await db.syncRun.findMany({
-    where: { state: "done", reportOnly: false, startedAt: { gte: restoredAt } },
+    where: { reportOnly: false, job: { state: "done", createdAt: { gte: restoredAt } } },
   });
   const names = (some: typeof ledgers): string[] => some.map(({ name }) => name);
   const last = async (kind: InvoiceKind): Promise<number | null> =>

@@ -48,7 +48,7 @@ export async function connectionAttention(portal: Portal): Promise<AttentionItem
   const [connections, zones, synced] = await Promise.all([
     listConnections(portal),
     servedZones(portal.db),
-    portal.db.syncRun.groupBy({ by: ["connectionId"], where: { state: "done", reportOnly: false } }),
+    portal.db.syncRun.groupBy({ by: ["connectionId"], where: { job: { state: "done" }, reportOnly: false } }),
   ]);
   return connections.flatMap((connection) => {
     const { id, name, ourKey, stagedKey, registryKeys } = connection;

@@ -14,7 +14,7 @@ export interface FirstStep {
 export async function listFirstSteps(portal: Portal): Promise<FirstStep[] | undefined> {
   const { db } = portal;
   if (await isSandbox(portal)) return undefined;
-  if (await db.syncRun.findFirst({ where: { state: "done", reportOnly: false } })) return undefined;
+  if (await db.syncRun.findFirst({ where: { job: { state: "done" }, reportOnly: false } })) return undefined;
   const [connections, answered, users] = await Promise.all([
     db.connection.count(),
     db.registrarAccount.count(),

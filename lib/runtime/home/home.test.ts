@@ -1,11 +1,14 @@
 import { generateKey } from "openpgp";
 import { expect } from "vitest";
 import { addDays } from "@/lib/platform/calendar";
+import { endJob } from "@/lib/platform/jobs/run-job";
 import { checkConnections } from "@/lib/portfolio/connections/check-connection";
 import { domainListQuery, listDomains } from "@/lib/portfolio/domains/list-domains";
+import { syncKind } from "@/lib/portfolio/sync/run-sync";
+import { openSync } from "@/lib/portfolio/sync/start-sync";
 import { transferIn } from "@/lib/portfolio/transfers/transfer-domain";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { type Desk, never, srsTest, test } from "@/testing/fixtures";
+import { type Desk, never, srsTest, staff, test } from "@/testing/fixtures";
 import { until } from "@/testing/until";
 import { chartPortfolio } from "./chart-portfolio";
 import { listFirstSteps } from "./first-steps";
@@ -19,11 +22,11 @@ async function register(desk: Desk, label: string) {
   return operation;
 }
 
-async function markSynced({ db, clock }: Portal, reportOnly = false) {
+async function markSynced(portal: Portal, reportOnly = false) {
+  const { db, clock } = portal;
   const { id } = await db.connection.findFirstOrThrow();
-  await db.syncRun.create({
-    data: { connectionId: id, reportOnly, actorName: "Test", state: "done", startedAt: clock.real() },
-  });
+  const { jobId } = await openSync(portal, staff, { connectionId: id, reportOnly });
+  await endJob(db, syncKind, jobId, "done", clock.real());
 }
 
 test("each trouble appears, the worst first, and links to just what it counted", async ({

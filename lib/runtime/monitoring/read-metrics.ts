@@ -38,11 +38,9 @@ async function registryMetrics({ db, clock }: Platform, connections: Named[], no
     where: { call: "readQueue" },
     _max: { answeredAt: true },
   });
-  const syncs = await db.syncRun.groupBy({
-    by: ["connectionId"],
-    where: { state: "done", reportOnly: false },
-    _max: { finishedAt: true },
-  });
+  const syncs = await db.$queryRaw<{ connectionId: string; endedAt: Date }[]>`
+    SELECT s."connectionId", max(j."endedAt") AS "endedAt" FROM "SyncRun" s JOIN "Job" j ON j.id = s."jobId"
+    WHERE j.state = 'done' AND NOT s."reportOnly" GROUP BY 1`;
   const each = <Row extends { connectionId: string }>(
     rows: Row[],
     samples: (row: Row, labels: Named["labels"]) => Sample[],
@@ -84,7 +82,7 @@ async function registryMetrics({ db, clock }: Platform, connections: Named[], no
     gauge(
       "rehita_last_sync_age_seconds",
       "Time since a sync with a registry last finished.",
-      each(syncs, ({ _max }, labels) => age(_max.finishedAt, now, labels)),
+      each(syncs, ({ endedAt }, labels) => age(endedAt, now, labels)),
     ),
   ];
 }
@@ -111,7 +109,7 @@ async function workMetrics({ db }: Platform, now: Date): Promise<Metric[]> {
   const counted = await db.operation.groupBy({ by: ["state"], _count: true });
   const inState = (state: OperationState): number => counted.find((row) => row.state === state)?._count ?? 0;
   const oldest = await db.operation.aggregate({ where: { state: { in: openStates } }, _min: { createdAt: true } });
-  const running = await db.bulkJob.findMany({ where: { state: "running" }, select: { id: true } });
+  const running = await db.bulkJob.findMany({ where: { startedAt: { not: null }, header: { state: "running", stoppedByName: null } }, select: { id: true } });
   const depths = {
     writes: inState("queued") + inState("sent") + inState("unknown") + inState("pending"),
     bulk_rows: await db.bulkRow.count({ where: { jobId: { in: running.map(({ id }) => id) }, state: "ready" } }),

@@ -1,5 +1,5 @@
-import { bulkRoutines } from "@/lib/bulk/actions/bulk-routines";
-import { openImports, runImports, tidyImports } from "@/lib/bulk/imports/run-imports";
+import { tidyBulkJobs } from "@/lib/bulk/actions/tidy-bulk-jobs";
+import { tidyImports } from "@/lib/bulk/imports/run-imports";
 import { forgetOldWrites } from "@/lib/channels/api/write-once";
 import { channelConsumers } from "@/lib/channels/consumers";
 import { sendReminders } from "@/lib/channels/registrants/send-reminders";
@@ -16,7 +16,6 @@ import { tendExpiries } from "@/lib/portfolio/expiry/tend-expiries";
 import { MESSAGES_ROUTINE } from "@/lib/portfolio/messages/inbox-state";
 import { processMessages } from "@/lib/portfolio/messages/process-messages";
 import { scrubMessages } from "@/lib/portfolio/messages/scrub-messages";
-import { runOpenSyncs } from "@/lib/portfolio/sync/run-sync";
 import { startNightlySyncs } from "@/lib/portfolio/sync/start-sync";
 import { fetchAllLedgers } from "@/lib/reconciliation/matching/fetch-ledger";
 import { matchAllLines } from "@/lib/reconciliation/matching/match-lines";
@@ -36,13 +35,6 @@ export const routines: Routine[] = [
   { name: "scrub old messages", every: "night", run: scrubMessages },
   { name: "read zones’ rules", every: "night", lanes: connectionLanes, run: refreshZonePolicies },
   { name: "nightly sync", every: "night", lanes: connectionLanes, run: startNightlySyncs },
-  {
-    name: "sync",
-    every: 2,
-    waitsFor: `SELECT FROM "SyncRun" WHERE state = 'running'`,
-    lanes: connectionLanes,
-    run: runOpenSyncs,
-  },
   { name: "send references", every: 3, waitsFor: `SELECT FROM "ReferenceDue"`, run: sendReferences },
   ...portfolioConsumers,
   { name: "check renewal terms", every: "night", eachSandboxDay: true, run: checkRenewalTerms },
@@ -71,16 +63,9 @@ export const routines: Routine[] = [
     waitsFor: `SELECT FROM "OutboxCall" WHERE kind = 'mail' AND state = 'queued'`,
     run: sendMail,
   },
-  {
-    name: "imports",
-    every: 1,
-    waitsFor: `SELECT FROM "Import" WHERE state IN ('reading', 'checking', 'running')`,
-    lanes: openImports,
-    run: runImports,
-  },
   { name: "tidy imports", every: 600, run: tidyImports },
   ...transferRoutines,
-  ...bulkRoutines,
+  { name: "tidy bulk jobs", every: "night", run: tidyBulkJobs },
   ...jobKinds.map(jobRoutine),
   { name: "forget old jobs", every: "night", run: forgetOldJobs },
 ];

@@ -1,13 +1,6 @@
 "use server";
 
-import {
-  discardImport,
-  importId,
-  requireImport,
-  startImport,
-  startInput,
-  stopImport,
-} from "@/lib/bulk/imports/control-import";
+import { discardImport, importId, requireImport, startImport, startInput } from "@/lib/bulk/imports/control-import";
 import { importInput, inspectionInput, inspectUpload, previewUpload } from "@/lib/bulk/imports/create-import";
 import { permissionFor } from "@/lib/bulk/imports/fields";
 import { can } from "@/lib/office/access/permissions";
@@ -30,5 +23,4 @@ function byKind<Input extends { kind: string } | { id: string }, Result>(
 export const inspect = staffAction("customers:write", inspectionInput, byKind(inspectUpload));
 export const preview = staffAction("customers:write", importInput, byKind(previewUpload));
 export const start = staffAction("customers:write", startInput, byKind(startImport));
-export const stop = staffAction("customers:write", importId, byKind(stopImport));
 export const discard = staffAction("customers:write", importId, byKind(discardImport));

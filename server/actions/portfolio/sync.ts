@@ -3,10 +3,9 @@
 import { z } from "zod";
 import { acceptAllProposals, acceptInput, acceptProposal } from "@/lib/portfolio/sync/accept-proposals";
 import { askForSync } from "@/lib/portfolio/sync/domain-list-job";
-import { stopInput, stopSync, syncInput } from "@/lib/portfolio/sync/start-sync";
+import { syncInput } from "@/lib/portfolio/sync/start-sync";
 import { staffAction } from "@/server/staff-action";
 
 export const start = staffAction("sync:run", syncInput, askForSync);
-export const stop = staffAction("sync:run", stopInput, stopSync);
 export const accept = staffAction("domains:write", acceptInput, acceptProposal);
 export const acceptAll = staffAction("domains:write", z.object({}), acceptAllProposals);

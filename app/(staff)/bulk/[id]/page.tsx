@@ -7,7 +7,6 @@ import { JobRows } from "@/components/bulk/actions/job-rows";
 import { PreviewCard } from "@/components/bulk/actions/preview-card";
 import { ProgressCard } from "@/components/bulk/actions/progress-card";
 import { ExportButton } from "@/components/ui/files/export-button";
-import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { bulkRowQuery, getBulkJob, listBulkRows } from "@/lib/bulk/actions/get-bulk-job";
 import { isStale } from "@/lib/bulk/actions/start-bulk-job";
@@ -30,7 +29,6 @@ export default async function JobPage({ params, searchParams }: Props): Promise<
   if (!job) notFound();
   const query = bulkRowQuery.parse(await readQuery(searchParams));
   const [page, now] = await Promise.all([listBulkRows(portal, job, query), portal.clock.now()]);
-  const atWork = job.state !== "ready" && !job.endedAt;
 
   return (
     <>
@@ -49,7 +47,6 @@ export default async function JobPage({ params, searchParams }: Props): Promise<
         <JobDetails job={job} />
       </div>
       <JobRows job={job} page={page} show={query.show} />
-      {atWork && <LiveRefresh seconds={job.rows > 50_000 ? 5 : 1} />}
     </>
   );
 }

@@ -5,10 +5,9 @@ import { ImportBadge } from "@/components/bulk/imports/import-badge";
 import { ImportRows } from "@/components/bulk/imports/import-rows";
 import { ImportStanding } from "@/components/bulk/imports/import-standing";
 import { ExportButton } from "@/components/ui/files/export-button";
-import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
-import { importId } from "@/lib/bulk/imports/control-import";
+import { getImport } from "@/lib/bulk/imports/control-import";
 import { permissionFor } from "@/lib/bulk/imports/fields";
 import { importRowQuery, listImportRows } from "@/lib/bulk/imports/list-import-rows";
 import { tallyImport } from "@/lib/bulk/imports/tally-import";
@@ -27,8 +26,7 @@ interface Props {
 export default async function ImportResultPage({ params, searchParams }: Props): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
-  const where = importId.safeParse(await params).data;
-  const job = where && (await portal.db.import.findUnique({ where }));
+  const job = await getImport(portal, (await params).id);
   if (!job) notFound();
   const query = importRowQuery.parse(await readQuery(searchParams));
   const [tally, page] = await Promise.all([tallyImport(portal.db, job.id), listImportRows(portal, job.id, query)]);
@@ -42,7 +40,7 @@ export default async function ImportResultPage({ params, searchParams }: Props):
         badges={<ImportBadge state={job.state} />}
         description={
           <>
-            An import of {job.kind} by {job.actorName}, <NzDate value={job.createdAt} time />.
+            An import of {job.kind} by {job.header.actorName}, <NzDate value={job.header.createdAt} time />.
             {job.reason && ` Reason: ${job.reason}`}
           </>
         }
@@ -52,7 +50,6 @@ export default async function ImportResultPage({ params, searchParams }: Props):
         <ImportStanding job={job} tally={tally} canAct={can(role, permissionFor(job.kind))} />
       </div>
       {hasRows && <ImportRows job={job} tally={tally} page={page} show={query.show} />}
-      {["reading", "checking", "running"].includes(job.state) && <LiveRefresh />}
     </>
   );
 }

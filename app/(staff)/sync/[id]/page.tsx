@@ -50,13 +50,13 @@ export default async function SyncRunPage({ params, searchParams }: Props): Prom
         actions={<ExportButton list="differences" of={{ run: run.id }} />}
         description={
           <>
-            {run.actorName} started it on <NzDate value={run.startedAt} time />.{" "}
-            {run.state !== "running" &&
+            {run.job.actorName} started it on <NzDate value={run.job.createdAt} time />.{" "}
+            {run.job.state !== "running" &&
               `It checked ${describeChecked(run)}${run.reportOnly ? ", and changed nothing" : ""}.`}
           </>
         }
       />
-      {run.state === "running" && (
+      {run.job.state === "running" && (
         <Card className="mb-4">
           <SyncProgress run={run} mayStop={can(role, "sync:run")} />
         </Card>
@@ -88,7 +88,7 @@ export default async function SyncRunPage({ params, searchParams }: Props): Prom
         ) : (
           <EmptyState
             icon={CircleCheck}
-            title={run.state === "done" && counts.size === 0 ? "Rehita and the registry agree" : "Nothing to list"}
+            title={run.job.state === "done" && counts.size === 0 ? "Rehita and the registry agree" : "Nothing to list"}
           />
         )}
       </Card>
