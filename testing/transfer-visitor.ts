@@ -1,11 +1,14 @@
+import { requestKind } from "@/lib/channels/transfer-page/advance-request";
 import { type Fields, findDraft } from "@/lib/channels/transfer-page/draft";
 import { postForm } from "@/lib/channels/transfer-page/post-form";
 import { readRequestStatus } from "@/lib/channels/transfer-page/request-status";
 import { transferRoutines } from "@/lib/channels/transfer-page/transfer-routines";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
+import { portfolioConsumers } from "@/lib/portfolio/consumers";
 import { runIfDue } from "@/lib/registry/routines/routine";
 import { addSampleBranding } from "@/lib/runtime/sandbox/sample-branding";
 import { byProtocol, type Desk, never, test as base } from "./fixtures";
+import { workJobs } from "./jobs";
 import { deliverMail } from "./mail";
 import type { TestSandbox } from "./sandbox";
 import type { Order } from "./sandbox-account";
@@ -91,8 +94,10 @@ export class TransferVisitor {
 export async function workRequests(desk: Desk): Promise<void> {
   for (let round = 0; round < 6; round++) {
     await desk.work();
-    for (const routine of transferRoutines) await runIfDue(desk.portal, routine, never, "wait");
-    if ((await desk.portal.db.transferRequest.count({ where: { state: "moving" } })) === 0) return;
+    for (const routine of [...portfolioConsumers, ...transferRoutines])
+      await runIfDue(desk.portal, routine, never, "wait");
+    await workJobs(desk.portal, requestKind);
+    if ((await desk.portal.db.transferRequest.count({ where: { job: { state: "running" } } })) === 0) return;
   }
 }
 

@@ -5,6 +5,6 @@ import { readBacks } from "./domains/read-back";
 import { lostHosts } from "./hosts/follow-lost-hosts";
 
 export const portfolioConsumers: Routine[] = [
-  consumerRoutine(readBacks, { every: 15, lanes: connectionLanes }),
+  consumerRoutine(readBacks, { every: 2, lanes: connectionLanes }),
   consumerRoutine(lostHosts, { every: 5, eachSandboxDay: true, lanes: connectionLanes }),
 ];

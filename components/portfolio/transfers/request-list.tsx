@@ -31,7 +31,9 @@ export function RequestList({ requests, mayDecide }: { requests: RequestRow[]; m
         <li key={id} className="space-y-3 p-4 sm:px-5">
           <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-2">
             <h2 className="min-w-0 text-[0.9375rem] font-semibold wrap-anywhere">{listNames(items)}</h2>
-            {mayDecide && request.state === "waiting" && <RequestDecision requestId={id} names={listNames(items)} />}
+            {mayDecide && request.job.state === "waiting" && (
+              <RequestDecision requestId={id} names={listNames(items)} />
+            )}
           </div>
           <DescriptionList>
             <Description term="They were told">
@@ -61,7 +63,7 @@ export function RequestList({ requests, mayDecide }: { requests: RequestRow[]; m
               Version {request.termsVersion}, accepted <NzDate value={request.termsAcceptedAt} time />
               {request.clientAddress && ` from ${request.clientAddress}`}
             </Description>
-            <Description term="Approved by">{request.state !== "declined" && request.decidedByName}</Description>
+            <Description term="Approved by">{!request.declineReason && request.decidedByName}</Description>
             <Description term="Declined">
               {request.declineReason && `${request.decidedByName}: ${request.declineReason}`}
             </Description>

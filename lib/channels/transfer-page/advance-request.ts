@@ -1,5 +1,13 @@
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
-import type { Operation, Transaction, TransferItem, TransferRequest } from "@/lib/platform/database";
+import {
+  type Job,
+  type Operation,
+  type Transaction,
+  type TransferItem,
+  type TransferRequest,
+} from "@/lib/platform/database";
+import { type JobKind, lockJob, noInputOrResult, noteProgress } from "@/lib/platform/jobs/job";
+import { endJob } from "@/lib/platform/jobs/run-job";
 import { Problem } from "@/lib/platform/problem";
 import { awaitsReadBack } from "@/lib/portfolio/domains/read-back";
 import { explainWrongCode } from "@/lib/portfolio/transfers/transfer-code";
@@ -21,9 +29,31 @@ const endings = {
   withdrawn: "We withdrew this transfer. Write to us to find out why.",
 };
 
-export async function lockRequest(tx: Transaction, id: string): Promise<WholeRequest | null> {
-  await tx.$executeRaw`SELECT FROM "TransferRequest" WHERE id = ${id}::uuid FOR UPDATE`;
-  return tx.transferRequest.findUnique({ where: { id }, include: { items: { orderBy: { name: "asc" } } } });
+const JUST_ASKED_MS = 600_000;
+
+/** It never talks to a registry: its writes go through the journal, in each connection's lane. */
+export const requestKind: JobKind<object, object, Portal> = {
+  name: "transfer requests",
+  ...noInputOrResult,
+
+  async step(portal, { id }) {
+    await advanceRequest(portal, id);
+    return "later";
+  },
+
+  due: async ({ db, clock }) => db.$queryRaw`
+    SELECT DISTINCT j.id, j.title FROM "Job" j
+    JOIN "TransferItem" i ON i."requestId" = j.id LEFT JOIN "Operation" o ON o.id = i."awaitingId"
+    WHERE j.kind = 'transfer requests' AND j.state = 'running'
+      AND i.step <> 'finished' AND (o.id IS NULL OR o.state IN ('done', 'refused'))
+      -- One that has begun to wait for another registrar is looked at only at first, to tell the registrant so.
+      AND (NOT EXISTS (SELECT FROM "WaitingTransfer" w WHERE w."operationId" = o.id AND w.state = 'waiting')
+        OR o."settledAt" > ${new Date((await clock.now()).getTime() - JUST_ASKED_MS)})`,
+};
+
+export async function lockRequest(tx: Transaction, id: string): Promise<(WholeRequest & { job: Job }) | null> {
+  await lockJob(tx, id);
+  return tx.transferRequest.findUnique({ where: { id }, include: { job: true, items: { orderBy: { name: "asc" } } } });
 }
 
 async function explainRefusal(tx: Transaction, name: string, operation: Operation): Promise<string> {
@@ -86,17 +116,19 @@ export async function advanceRequest(portal: Portal, id: string, triedAtOnce = f
   const [now, site] = await Promise.all([portal.clock.now(), readPublicSite(portal)]);
   return portal.db.$transaction(async (tx) => {
     const request = await lockRequest(tx, id);
-    if (request?.state !== "moving") return [];
+    if (request?.job.state !== "running") return [];
     const draft: Draft = { platform: portal, tx, actor: registrantOf(request), now, background: false, triedAtOnce };
     for (const item of request.items.filter(({ step }) => step !== "finished")) {
       await advanceItem(draft, request, item);
       await tx.transferItem.update({ where: { id: item.id }, data: { ...item, sealedCode: null } });
     }
     const open = request.items.filter(({ step }) => step !== "finished");
+    const done = request.items.length - open.length;
+    if (done !== request.job.done) await noteProgress(tx, id, { done });
     const waits = await readWaits(tx, open);
     if (open.length > 0 && waits.size === open.length) await tellAsked({ platform: portal, tx, site }, request, waits);
     if (open.length === 0) {
-      await tx.transferRequest.update({ where: { id }, data: { state: "settled", settledAt: now } });
+      await endJob(tx, requestKind, id, "done", now);
       if (request.items.every(({ failure }) => failure)) await closeIdleCustomer(tx, request, now);
       await tellResult({ platform: portal, tx, site }, request);
     }

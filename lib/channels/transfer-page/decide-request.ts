@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { type Actor, audit } from "@/lib/platform/audit";
+import { resumeJob } from "@/lib/platform/jobs/job";
+import { endJob } from "@/lib/platform/jobs/run-job";
 import { Problem } from "@/lib/platform/problem";
 import { typedText } from "@/lib/platform/typed-text";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { lockRequest } from "./advance-request";
+import { lockRequest, requestKind } from "./advance-request";
 import { closeIdleCustomer } from "./request-customer";
 import { tryRequestNow } from "./run-requests";
 import { tellDeclined } from "./tell-registrant";
@@ -19,18 +21,13 @@ async function decide(portal: Portal, actor: Actor, id: string, reason?: string)
   await portal.db.$transaction(async (tx) => {
     const request = await lockRequest(tx, id);
     if (!request) throw new Problem("There is no such request.");
-    if (request.state !== "waiting") {
-      const declined = request.state === "declined";
+    if (request.job.state !== "waiting") {
+      const declined = request.job.state === "stopped";
       if (declined === Boolean(reason)) return;
       throw new Problem(`${request.decidedByName ?? "Rehita"} has ${declined ? "declined" : "approved"} this already.`);
     }
-    await tx.transferRequest.update({
-      where: { id },
-      data: {
-        decidedByName: actor.name,
-        ...(reason ? { state: "declined", declineReason: reason, settledAt: now } : { state: "moving" }),
-      },
-    });
+    await tx.transferRequest.update({ where: { id }, data: { decidedByName: actor.name, declineReason: reason } });
+    await (reason ? endJob(tx, requestKind, id, "stopped", now) : resumeJob(tx, id, actor));
     await audit(
       tx,
       ...request.items.map(({ name }) => ({

@@ -15,7 +15,7 @@ export async function findRepeat(
   pair: Pair,
 ): Promise<(TransferItem & { request: TransferRequest }) | undefined> {
   const item = await tx.transferItem.findFirst({
-    where: { codeFingerprint: fingerprintOf(platform, pair), failure: null, request: { state: { not: "declined" } } },
+    where: { codeFingerprint: fingerprintOf(platform, pair), failure: null, request: { declineReason: null } },
     include: { request: true },
     orderBy: { id: "desc" },
   });

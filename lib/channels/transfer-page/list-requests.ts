@@ -1,5 +1,5 @@
 import { addDays } from "@/lib/platform/calendar";
-import type { Prisma } from "@/lib/platform/database";
+import { type Job, type Prisma } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { type Named, readCustomers } from "@/lib/portfolio/transfers/list-transfers";
@@ -7,27 +7,30 @@ import type { Holder } from "./read-order";
 import type { WholeRequest } from "./tell-registrant";
 
 export interface RequestRow extends Omit<WholeRequest, "holder" | "items"> {
+  job: Job;
   holder: Holder;
   customer: Named;
   items: Omit<WholeRequest["items"][number], "sealedCode" | "codeFingerprint">[];
 }
 
 const requestViews = {
-  waiting: { state: "waiting" },
-  declined: { state: "declined" },
+  waiting: { job: { state: "waiting" } },
+  declined: { job: { state: "stopped" } },
   /** With a domain that failed before it reached the journal, and so is in no list of operations. */
   unsent: { items: { some: { failure: { not: null }, operationId: null } } },
 } satisfies Record<string, Prisma.TransferRequestWhereInput>;
 
 export function countWaiting({ db }: Platform): Promise<number> {
-  return db.transferRequest.count({ where: { state: "waiting" } });
+  return db.transferRequest.count({ where: { job: { state: "waiting" } } });
 }
 
 /** Domains that staff approved, and that have failed within the last day. Newest first. */
 export async function listLatestFailures({ db, clock }: Platform): Promise<{ id: string; name: string }[]> {
-  const lately = { state: "settled", settledAt: { gt: addDays(await clock.now(), -1) } } as const;
+  const job: Prisma.JobWhereInput = {
+    OR: [{ state: "running" }, { state: "done", endedAt: { gt: addDays(await clock.now(), -1) } }],
+  };
   return db.transferItem.findMany({
-    where: { failure: { not: null }, request: { decidedByName: { not: null }, OR: [{ state: "moving" }, lately] } },
+    where: { failure: { not: null }, request: { decidedByName: { not: null }, job } },
     select: { id: true, name: true },
     orderBy: { id: "desc" },
     take: 10,
@@ -46,7 +49,11 @@ export async function listRequests(
     sort: { field: "createdAt", type: "date", descending: view !== "waiting" },
     count: () => transferRequest.count({ where: requestViews[view] }),
     fetch: (seek) =>
-      transferRequest.findMany({ ...seek, where: { AND: [requestViews[view], seek.where] }, include: { items } }),
+      transferRequest.findMany({
+        ...seek,
+        where: { AND: [requestViews[view], seek.where] },
+        include: { items, job: true },
+      }),
   });
   const ids = page.rows.map(({ customerId }) => customerId);
   const customers = await readCustomers(platform, ids);

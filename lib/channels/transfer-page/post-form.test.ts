@@ -167,7 +167,9 @@ test("needs the present terms and the right code for this very order", async ({ 
   const last = await visitor.mailedCode();
   await Promise.all([visitor.confirm(last.replace(/^.../, "$& ")), visitor.confirm(last)]);
   await workRequests(desk);
-  expect(await portal.db.transferRequest.findMany()).toMatchObject([{ state: "settled", termsVersion: "2" }]);
+  expect(await portal.db.transferRequest.findMany({ include: { job: true } })).toMatchObject([
+    { job: { state: "done" }, termsVersion: "2" },
+  ]);
 });
 
 test("joins only a customer who may use self-service, and tells nobody which", async ({
@@ -333,12 +335,9 @@ test("the worker finishes a request that its web process left, and a refused ren
 
   await sandbox.control("PUT", "/faults", {});
   await desk.work();
-  await runIfDue(
-    portal,
-    routines.find((routine) => routine.name === "transfer requests")!,
-    never,
-    "wait",
-  );
+  for (const routine of routines.filter(({ name }) => /read back|transfer requests/.test(name))) {
+    await runIfDue(portal, routine, never, "wait");
+  }
   expect(await visitor.status()).toMatchObject([{ state: "finishing" }]);
   await us.renew(name);
   await workRequests(desk);

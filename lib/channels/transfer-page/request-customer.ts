@@ -66,6 +66,6 @@ export async function closeIdleCustomer(tx: Transaction, request: TransferReques
   const { customerId, email } = request;
   const customer = await lockCustomer(tx, customerId);
   if (!customer.selfService || !(await isOnlyAsking(tx, customer, email))) return;
-  if (await tx.transferRequest.count({ where: { customerId, state: { in: ["waiting", "moving"] } } })) return;
+  if (await tx.transferRequest.count({ where: { customerId, job: { endedAt: null } } })) return;
   await setSignIn(tx, customer, false, now);
 }

@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import type { Transaction, TransferItem, TransferRequest } from "@/lib/platform/database";
+import { type Job, type Transaction, type TransferItem, type TransferRequest } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 
@@ -31,14 +31,18 @@ export async function readWaits(db: Transaction, items: TransferItem[]): Promise
   return new Map(waits.map(({ name, decidedAt }) => [name, decidedAt]));
 }
 
-function progressOf(request: TransferRequest, item: TransferItem, until: Date | undefined): DomainProgress {
+function progressOf(
+  request: TransferRequest & { job: Job },
+  item: TransferItem,
+  until: Date | undefined,
+): DomainProgress {
   const { failure, done, notDone } = item;
   const common = { unicodeName: unicodeOf(item.name), reason: null, done, notDone };
-  if (request.state === "declined") return { ...common, state: "declined", reason: request.declineReason };
+  if (request.declineReason) return { ...common, state: "declined", reason: request.declineReason };
   if (failure) return { ...common, state: "failed", reason: failure };
   if (item.movedAt) return { ...common, state: item.step === "finished" ? "moved" : "finishing" };
   if (until) return { ...common, state: "asked", until };
-  return { ...common, state: request.state === "waiting" ? "waiting" : "moving" };
+  return { ...common, state: request.job.state === "waiting" ? "waiting" : "moving" };
 }
 
 /** Whoever has the address can read this, so it holds nothing about a person. */
@@ -50,7 +54,7 @@ export async function readRequestStatus(platform: Platform, token: string): Prom
   if (!request) return undefined;
   const items = await platform.db.transferItem.findMany({
     where: { OR: [{ requestId: id }, { id: { in: request.repeats } }] },
-    include: { request: true },
+    include: { request: { include: { job: true } } },
     orderBy: { name: "asc" },
   });
   const waits = await readWaits(platform.db, items);

@@ -1,9 +1,11 @@
 import type { PublicSite } from "@/lib/office/public-site/read-public-site";
 import { audit } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
+import { startJob } from "@/lib/platform/jobs/job";
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { requestKind } from "./advance-request";
 import type { TransferDraft } from "./draft";
 import { findRepeat, fingerprintOf } from "./find-repeat";
 import { atMailedPrices, atOwnPrices } from "./own-prices";
@@ -63,10 +65,18 @@ async function record(sending: Sending, order: Order): Promise<string> {
 
   const customerId = await findOrAddCustomer(tx, { email, holder, key: draft.id }, now);
   const priced = await atOwnPrices(tx, lines, customerId, now);
+  const job = await startJob(tx, requestKind, {
+    actor: registrantOf({ email }),
+    title: "Transfer request",
+    input: {},
+    total: lines.length,
+    now,
+    state: site.transfersNeedApproval ? "waiting" : "running",
+  });
   const request = await tx.transferRequest.create({
     include: { items: true },
     data: {
-      state: site.transfersNeedApproval ? "waiting" : "moving",
+      id: job.id,
       customerId,
       email,
       holder: toJson(holder),
@@ -102,7 +112,7 @@ async function record(sending: Sending, order: Order): Promise<string> {
       summary: `Asked to transfer ${offer.unicodeName} in, and accepted version ${terms.version} of the terms`,
     })),
   );
-  if (request.state === "waiting") await tellWaiting(sending, request);
+  if (job.state === "waiting") await tellWaiting(sending, request);
   return request.id;
 }
 

@@ -8,7 +8,6 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import { connectionLanes } from "@/lib/registry/routines/lanes";
 import type { Routine } from "@/lib/registry/routines/routine";
 import { declineRequest } from "./decide-request";
-import { runRequests } from "./run-requests";
 
 /** How long a request, and so its UDAIs, may wait for approval. */
 const WAIT_DAYS = 14;
@@ -25,7 +24,9 @@ async function tidyRequests(portal: Portal, signal: AbortSignal): Promise<void> 
   await forgetOldTries(portal);
 
   const reason = `We did not get to it within ${WAIT_DAYS} days, so we no longer keep the UDAI. We are sorry: please ask again.`;
-  const lapsed = await db.transferRequest.findMany({ where: { state: "waiting", createdAt: olderThan(WAIT_DAYS) } });
+  const lapsed = await db.transferRequest.findMany({
+    where: { job: { state: "waiting" }, createdAt: olderThan(WAIT_DAYS) },
+  });
   for (const { id } of lapsed) {
     if (signal.aborted) return;
     await declineRequest(portal, portalActor, { requestId: id, reason }).catch((error: unknown) => {
@@ -37,12 +38,5 @@ async function tidyRequests(portal: Portal, signal: AbortSignal): Promise<void> 
 
 export const transferRoutines: Routine[] = [
   { name: "waiting transfers", every: 30, eachSandboxDay: true, lanes: connectionLanes, run: checkWaitingTransfers },
-  {
-    name: "transfer requests",
-    every: 2,
-    waitsFor: `SELECT FROM "TransferRequest" WHERE state = 'moving'`,
-    lanes: connectionLanes,
-    run: runRequests,
-  },
   { name: "tidy transfer requests", every: 60, run: tidyRequests },
 ];

@@ -11,7 +11,7 @@ export async function typedAgain({ db }: Platform, { requestId }: TransferDraft)
     where: { id: requestId },
     include: { items: { orderBy: { id: "asc" } } },
   });
-  const items = request?.items.filter(({ failure }) => failure !== null || request.state === "declined") ?? [];
+  const items = request?.items.filter(({ failure }) => failure !== null || request.declineReason !== null) ?? [];
   if (!request || items.length === 0) return undefined;
 
   const details: Fields = holderFields((request.holder as Holder | null) ?? undefined);

@@ -62,13 +62,14 @@ test("a restore gives the same rows, rules and keys, and refuses or undoes itsel
   const { SyncRun, Job, AuditEntry } = restored;
   expect(SyncRun).not.toEqual([]);
   const ofRestore = (line: string) => line.includes("The restore");
-  expect([Job!.map(ofRestore), AuditEntry!.filter(ofRestore).length]).toEqual([
-    rows.Connection!.map(() => true),
-    1,
-  ]);
-  expect({ ...restored, Restore: [], SyncRun: [], Job: [], AuditEntry: AuditEntry!.filter((line) => !ofRestore(line)) }).toEqual(
-    rows,
-  );
+  expect([Job!.map(ofRestore), AuditEntry!.filter(ofRestore).length]).toEqual([rows.Connection!.map(() => true), 1]);
+  expect({
+    ...restored,
+    Restore: [],
+    SyncRun: [],
+    Job: [],
+    AuditEntry: AuditEntry!.filter((line) => !ofRestore(line)),
+  }).toEqual(rows);
   expect(await rowsOf(target.sandboxUrl)).toEqual(sandboxRows);
   expect(filesIn(target.sandboxFolder)).toEqual(filesIn(stores.sandboxFolder));
   expect(await rulesOf(target.portalUrl)).toEqual(await rulesOf(stores.portalUrl));

@@ -2,6 +2,7 @@ import { invoiceRunJob } from "@/lib/accounts/books/issue-invoices";
 import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
 import { bulkListJob } from "@/lib/bulk/actions/bulk-list-job";
 import { importKind } from "@/lib/bulk/imports/run-imports";
+import { requestKind } from "@/lib/channels/transfer-page/advance-request";
 import { uploadJob } from "@/lib/platform/files/uploads";
 import { domainListJob } from "@/lib/portfolio/sync/domain-list-job";
 import { syncKind } from "@/lib/portfolio/sync/run-sync";
@@ -13,6 +14,7 @@ export const jobKinds: AnyJobKind[] = [
   syncKind,
   importKind,
   bulkKind,
+  requestKind,
   uploadJob,
   bulkListJob,
   domainListJob,

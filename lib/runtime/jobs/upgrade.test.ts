@@ -62,7 +62,12 @@ test("work from before there were jobs stands as it stood, and carries on", asyn
 
   for (const kind of jobKinds.filter(({ name }) => /imports|bulk/.test(name))) await workJobs(upgraded, kind);
   const header = (where: object) => upgraded.db.job.findFirst({ where });
-  expect(await header({ bulk: { source: "stopping" } })).toMatchObject({ state: "stopped", actorName: "Tama", done: 1, total: 2 });
+  expect(await header({ bulk: { source: "stopping" } })).toMatchObject({
+    state: "stopped",
+    actorName: "Tama",
+    done: 1,
+    total: 2,
+  });
   expect(await header({ import: { fileName: "running" } })).toMatchObject({ state: "done", done: 2, total: 2 });
   expect(await upgraded.db.customer.findMany()).toMatchObject([{ name: "Tui Ltd" }]);
 });

@@ -109,7 +109,10 @@ async function workMetrics({ db }: Platform, now: Date): Promise<Metric[]> {
   const counted = await db.operation.groupBy({ by: ["state"], _count: true });
   const inState = (state: OperationState): number => counted.find((row) => row.state === state)?._count ?? 0;
   const oldest = await db.operation.aggregate({ where: { state: { in: openStates } }, _min: { createdAt: true } });
-  const running = await db.bulkJob.findMany({ where: { startedAt: { not: null }, header: { state: "running", stoppedByName: null } }, select: { id: true } });
+  const running = await db.bulkJob.findMany({
+    where: { startedAt: { not: null }, header: { state: "running", stoppedByName: null } },
+    select: { id: true },
+  });
   const depths = {
     writes: inState("queued") + inState("sent") + inState("unknown") + inState("pending"),
     bulk_rows: await db.bulkRow.count({ where: { jobId: { in: running.map(({ id }) => id) }, state: "ready" } }),
