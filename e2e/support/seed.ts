@@ -28,7 +28,7 @@ export async function ensureSeed(folder: string): Promise<void> {
 /** Or each copy would begin with a night's sync, fetch and backup of its own. */
 function finishNight({ dataDir }: PortalProcess) {
   const unfinished = `
-    SELECT FROM "SyncRun" WHERE "finishedAt" IS NULL UNION ALL
+    SELECT FROM "Job" WHERE kind = 'sync' AND state = 'running' UNION ALL
     SELECT FROM unnest($1::text[]) AS due (name) WHERE name NOT IN (
       SELECT name FROM "Routine" WHERE "ranFor" IS NOT NULL OR failure IS NOT NULL OR name <> ALL($2::text[]))`;
   // These run in a lane for each registry, and have a night only once every lane has had it.
