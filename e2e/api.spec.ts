@@ -4,7 +4,11 @@ import { expectAccessible } from "./support/accessibility";
 import { newName, startSession } from "./support/steps";
 import { expect, test } from "./support/test";
 
-test("an admin creates a token, a shop sells with it, and the admin revokes it", async ({ page, request, baseURL }) => {
+test("an admin creates a token, a shop sells with it, and the admin revokes it @journey", async ({
+  page,
+  request,
+  baseURL,
+}) => {
   const [shop, domain] = [`Shop ${newName("example")}`, newName()];
   await startSession(page, "Admin");
   await page.goto("/settings/api");

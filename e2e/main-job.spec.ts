@@ -14,7 +14,7 @@ const protocols = [
 ] as const;
 
 for (const { protocol, title, codeName, shortestTerm } of protocols) {
-  test(`over ${title}, staff find, register, renew, cancel, restore and transfer, and the registry agrees`, async ({
+  test(`over ${title}, staff find, register, renew, cancel, restore and transfer, and the registry agrees @journey`, async ({
     page,
     newPortal,
   }) => {

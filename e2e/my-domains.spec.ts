@@ -33,7 +33,7 @@ async function phoneWithoutScripts(browser: Browser, baseURL: string | undefined
   return context.newPage();
 }
 
-test("a registrant signs in by mail, looks after a domain and gets a UDAI", async ({
+test("a registrant signs in by mail, looks after a domain and gets a UDAI @journey", async ({
   page,
   context,
   request,

@@ -21,7 +21,7 @@ async function openStep(page: Page, step: string) {
   await expect(page.getByRole("heading", { name: step })).toBeVisible();
 }
 
-test("billing staff take a month from fetch to close to export, and cannot change a domain", async ({
+test("billing staff take a month from fetch to close to export, and cannot change a domain @journey", async ({
   page,
   ownPortal,
 }) => {

@@ -62,9 +62,9 @@ const env = {
   REHITA_TEST_WITHOUT_CORPUS: withoutCorpus,
 };
 const settings = { show: true, env, nodeFlags: shortLivedFlags };
-// The long tests run only if a word names them, as `npm run test:long` does.
+// With no words, the long tests are left to `test:long`, and the browser's other tests to `test:browser`.
 const unitFilter = words.length > 0 ? unit : ["--exclude", "**/*.long.test.ts"];
-const browserFilter = words.length > 0 ? browser : ["--grep-invert", String.raw`\.long\.spec\.ts`];
+const browserFilter = words.length > 0 ? browser : ["--grep", "@journey"];
 const prepared = runUnit && runBrowser && !process.env.REHITA_E2E_URL ? prepareBrowserTests() : undefined;
 if (runUnit) await runTool("vitest/vitest.mjs", ["run", ...unitFilter, ...options], settings);
 await prepared;
