@@ -1,4 +1,4 @@
-/** Each module imports only those before it. See docs/architecture.md. */
+/** Each module imports only those before it. See docs/internals/architecture.md. */
 const modules = [
   "platform",
   "registry",

@@ -146,5 +146,5 @@ async function restore(service: Service, file: string, { replace = false, check,
     say("Invoices, Xero exports, mail, API writes and background writes are on hold, so that none is done twice.");
     say("To end the hold, an admin must sync, reconcile and set the next numbers: from Home, or with `rehita resume`.");
   }
-  say("Start Rehita, which will sync with each registry. Then follow “After a restore” in docs/operations.md.");
+  say("Start Rehita, which will sync with each registry. Then follow “After a restore” in docs/running/operations.md.");
 }

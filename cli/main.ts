@@ -29,7 +29,7 @@ import { addTokenCommands } from "./token";
 
 const epilogue = `
 Settings come from the environment: PORT, HOST, REHITA_DATA_DIR, DATABASE_URL and
-others, which docs/operations.md lists.
+others, which docs/running/operations.md lists.
 
 Exit status: 0 done, 1 refused or differences found, 2 bad input and nothing done,
 3 no trustworthy answer.`;

@@ -103,7 +103,7 @@ test("the manual's commands register a name with gpg and curl, and find it with 
     await sandbox.stop();
     rmSync(dataDir, { recursive: true });
   });
-  const [, commands] = /```sh\n(.*?)```/s.exec(readFileSync(join(packageRoot(), "docs/sandbox.md"), "utf8"))!;
+  const [, commands] = /```sh\n(.*?)```/s.exec(readFileSync(join(packageRoot(), "docs/reference/sandbox.md"), "utf8"))!;
   const script = `trap 'gpgconf --kill gpg-agent' EXIT\n${commands}`;
   const env = { ...process.env, TMPDIR: dataDir, GNUPGHOME: dataDir, no_proxy: "127.0.0.1" };
   const { stdout } = await promisify(execFile)("sh", ["-ec", script], { cwd: dataDir, env });

@@ -26,7 +26,7 @@ type Request = [method: string, path: string, body?: object];
 
 class GaveUp extends Error {}
 
-/** A registrar's shop. It knows only the API, and does as docs/api.md says: the same key again after a cut or a 5xx. */
+/** A registrar's shop. It knows only the API, and does as docs/reference/api.md says: the same key again after a cut or a 5xx. */
 export class Shop {
   readonly receipts: Receipt[] = [];
   retries = 0;

@@ -18,10 +18,10 @@ interface NginxOptions {
   key: string;
 }
 
-/** Runs the configuration in docs/operations.md on loopback, with only its ports and paths changed. */
+/** Runs the configuration in docs/running/operations.md on loopback, with only its ports and paths changed. */
 export async function startNginx({ folder, port, upstreams, certificate, key }: NginxOptions) {
   const plainPort = await sparePort();
-  let site = /```nginx\n([^]*?)```/.exec(readFileSync(join(packageRoot(), "docs/operations.md"), "utf8"))![1]!;
+  let site = /```nginx\n([^]*?)```/.exec(readFileSync(join(packageRoot(), "docs/running/operations.md"), "utf8"))![1]!;
   for (const [written, here] of [
     ["listen 80;", `listen 127.0.0.1:${plainPort};`],
     ["listen 443 ssl;", `listen 127.0.0.1:${port} ssl;`],

@@ -11,7 +11,7 @@ const TAG_BYTES = 16;
 /** Hashes made with these keys are stored or mailed, and cannot be made again. So a rotation carries the keys over. */
 export const lastingPurposes = ["request hash", "transfer status", "UDAI fingerprints"];
 
-/** These change with the master key, at a cost that docs/security.md states. */
+/** These change with the master key, at a cost that docs/running/security.md states. */
 export const passingPurposes = [
   "storage",
   "key id",

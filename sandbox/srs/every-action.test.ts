@@ -11,7 +11,7 @@ import { handlers } from "./handlers";
 
 test("every action in the schema has a handler, and a row in the manual", () => {
   expect(Object.keys(handlers).sort()).toEqual(actionNames.toSorted());
-  const manual = readFileSync(join(packageRoot(), "docs/srs.md"), "utf8");
+  const manual = readFileSync(join(packageRoot(), "docs/reference/srs.md"), "utf8");
   expect(actionNames.filter((name) => !manual.includes(`\n| \`${name}\` `))).toEqual([]);
 });
 

@@ -31,7 +31,7 @@ test("a body is described by its screen's schema, less what the path and the hea
 });
 
 test("the manual lists every route", () => {
-  const manual = readFileSync("docs/api.md", "utf8");
+  const manual = readFileSync("docs/reference/api.md", "utf8");
   expect(
     routes.map(({ method, path }) => `${method} ${path}`).filter((line) => !manual.includes(`\`${line}\``)),
   ).toEqual([]);

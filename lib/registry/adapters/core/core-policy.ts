@@ -4,7 +4,7 @@ import type { ZonePolicy } from "@/lib/registry/zone-policy";
 /** For how long an expired domain can still be renewed. The specification leaves that open. */
 export const EXPIRED_DAYS = 30;
 
-/** What the protocol allows, with the sandbox's periods. docs/core-srsp.md says which rules are inferred. */
+/** What the protocol allows, with the sandbox's periods. docs/reference/core-srsp.md says which rules are inferred. */
 export const corePolicy: ZonePolicy = {
   zone: "test",
   names: {

@@ -16,7 +16,7 @@ export const eppAbilities: Abilities = {
   manageHosts: true,
 };
 
-/** The .nz rules as IRS applies them. It does not publish them, and docs/going-live.md says which are inferred. */
+/** The .nz rules as IRS applies them. It does not publish them, and docs/running/going-live.md says which are inferred. */
 export const irsPolicy: ZonePolicy = {
   zone: "nz",
   names: nzPolicy.names,
