@@ -26,8 +26,7 @@ export const hasCommit = (commit: string): boolean =>
 export async function buildRelease(commit: string, folder: string): Promise<void> {
   await run(packageRoot(), ["git", "archive", "--output", join(folder, "source.tar"), commit]);
   await run(folder, ["tar", "-xf", "source.tar"]);
-  // Otherwise it installs its own, which it must never do through a link to ours. To save that time, a package that
-  // only a release needs stays in package.json, as fast-xml-parser has.
+  // Otherwise it installs its own, which it must never do through a link to ours.
   if (isInstalled(join(folder, "package-lock.json"))) {
     symlinkSync(join(packageRoot(), "node_modules"), join(folder, "node_modules"));
   }

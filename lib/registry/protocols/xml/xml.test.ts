@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
-import { findForbidden, parseXml, readText, textOf, writeXml, type XmlElement, XmlError } from ".";
+import { findForbidden, MB, parseXml, readText, textOf, writeXml, type XmlElement, XmlError } from ".";
 
 describe("parseXml", () => {
   test("changes no value", () => {
@@ -82,6 +82,14 @@ describe("parseXml", () => {
     });
     expect(written(parseXml, sound)).not.toBe("refused");
     fc.assert(agrees, { seed: 1, numRuns: 3_000 });
+  });
+
+  test("reads a large document's text as it does a small one's", () => {
+    const content = "a]&amp;&#257;]<b>]] \r\n</b><![CDATA[&amp;]]>&lt;";
+    const padding = `<!--${" ".repeat(MB)}-->`;
+    expect(parseXml(`${padding}<a>${content}</a>`)).toEqual(parseXml(`<a>${content}</a>`));
+    expect(() => parseXml(`${padding}<a>&nbsp;</a>`)).toThrow(/no entity/);
+    expect(() => parseXml(`<a b="${"c".repeat(MB)}"/>`)).toThrow(/tag is longer than the limit of 1 MB/);
   });
 
   test("takes 64 levels, and nothing over 32 MB", () => {
