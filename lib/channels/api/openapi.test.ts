@@ -1,7 +1,11 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
+import { format } from "prettier";
 import { expect, test } from "vitest";
+import { packageRoot } from "@/lib/platform/package-root";
 import { describeApi } from "./openapi";
+import type { Route } from "./route";
 import { routes } from "./routes";
 
 const published = () => JSON.parse(JSON.stringify(describeApi()));
@@ -30,9 +34,24 @@ test("a body is described by its screen's schema, less what the path and the hea
   );
 });
 
-test("the manual lists every route", () => {
-  const manual = readFileSync("docs/reference/api.md", "utf8");
-  expect(
-    routes.map(({ method, path }) => `${method} ${path}`).filter((line) => !manual.includes(`\`${line}\``)),
-  ).toEqual([]);
+/** Every list takes these, so the manual describes them once. */
+const pagingFields = ["after", "pageSize"];
+
+function tableRow({ method, path, permission, summary, fields, answer }: Route): string[] {
+  const input = Object.keys(fields.properties ?? {})
+    .filter((name) => !pagingFields.includes(name))
+    .map((name) => (fields.required?.includes(name) ? `**\`${name}\`**` : `\`${name}\``));
+  return [`\`${method} ${path}\``, `\`${permission}\``, summary, input.join(", "), `\`${answer}\``];
+}
+
+test("the manual's table of routes is current (`npm test -- lib/channels/api/openapi -u` rewrites it)", async () => {
+  const header = ["Route", "Permission", "Summary", "Input", "Returns"];
+  const rows = [header, header.map(() => "---"), ...routes.map(tableRow)];
+  const table = await format(rows.map((cells) => `| ${cells.join(" | ")} |`).join("\n"), { parser: "markdown" });
+
+  const file = join(packageRoot(), "docs/reference/api.md");
+  const manual = readFileSync(file, "utf8");
+  const betweenMarkers = /(?<=<!-- routes:start.*-->\n)[^]*(?=<!-- routes:end -->)/;
+  expect(manual).toMatch(betweenMarkers);
+  await expect(manual.replace(betweenMarkers, () => `\n${table}\n`)).toMatchFileSnapshot(file);
 });
