@@ -37,6 +37,11 @@ export default defineConfig(
     },
   },
   { files: ["app/**", "components/**"], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ["app/**", "components/**", "server/actions/**"],
+    ignores: tests,
+    rules: { "no-restricted-properties": ["error", { property: "db", message: "Call a module's function." }] },
+  },
 
   {
     files: ["app/**", "components/**", "lib/**", "server/**"],

@@ -2,7 +2,7 @@ import { InvalidArgumentError } from "commander";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { type ConnectionDetails, saveConnection } from "@/lib/portfolio/connections/save-connection";
-import { setupFor } from "@/lib/registry/connection-setup";
+import { setupFor } from "@/lib/registry/setups";
 import { requireZone } from "@/lib/registry/zones/refresh-policy";
 import { basePolicy } from "@/lib/registry/zones/served-zones";
 import { ICANN_NOT_COVERED } from "@/lib/registry/zones/template-words";

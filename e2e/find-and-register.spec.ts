@@ -35,7 +35,7 @@ test("a search says when the registry is down, and can be tried again", async ({
   dataDir,
   allowConsoleError,
 }) => {
-  allowConsoleError(/422.*\/api\/names/);
+  allowConsoleError(/503.*\/api\/names/);
   await registryOf(dataDir).setFaults({ down: true });
   await page.goto("/find?q=tui");
   await expect(notice(page, "The registry could not be asked")).toBeVisible();

@@ -6,14 +6,14 @@ test("each zone's names show as they come, and a zone that fails says so by itse
   page,
   allowConsoleError,
 }) => {
-  allowConsoleError(/422.*zone=example/);
+  allowConsoleError(/503.*zone=example/);
   let giveUp!: () => void;
   const givenUp = new Promise<void>((resolve) => (giveUp = resolve));
   await page.route(
     /\/api\/names.*zone=example/,
     async (route) => {
       await givenUp;
-      await route.fulfill({ status: 422, json: { detail: "The registry did not answer within 15 seconds." } });
+      await route.fulfill({ status: 503, json: { detail: "The registry did not answer within 15 seconds." } });
     },
     { times: 1 },
   );

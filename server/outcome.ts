@@ -1,13 +1,22 @@
+import type { ProblemCode } from "@/lib/platform/problem";
+
 /** What a server action answers. */
 export type Outcome<Result> = { ok: true; result: Result } | Failure;
 
 export interface Failure {
   ok: false;
   /** After "unexpected", nobody knows how far the request got. After the others, it was not carried out. */
-  cause: "invalid" | "refused" | "signedOut" | "forbidden" | "unconfirmed" | "unexpected";
+  code: ProblemCode;
   message: string;
   /** Messages by dotted path. The empty path is the form as a whole. */
   fields: Record<string, string>;
+}
+
+const notRefusals: ProblemCode[] = ["invalid", "unauthorised", "forbidden", "unconfirmed", "unexpected"];
+
+/** The use case had the request, and said no. */
+export function wasRefused({ code }: { code: ProblemCode }): boolean {
+  return !notRefusals.includes(code);
 }
 
 export interface PlainState {

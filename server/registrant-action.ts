@@ -3,7 +3,7 @@ import { redirect } from "next/navigation";
 import type { z } from "zod";
 import type { Registrant } from "@/lib/channels/registrants/sessions";
 import { withValueAt } from "@/lib/platform/dotted-paths";
-import { explain } from "@/lib/platform/explain";
+import { byField, explain, parseInput } from "@/lib/platform/explain";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { PlainAction, PlainState } from "./outcome";
@@ -32,22 +32,16 @@ export function plainAction<Schema extends z.ZodType>(
     );
     const values = Object.fromEntries(fields.slice(0, MAX_FIELDS));
     const kept = Object.fromEntries(Object.entries(values).filter(([name]) => !SECRETS.includes(name)));
-    const again = (errors: PlainState["errors"]): PlainState => ({ values: kept, errors, key: crypto.randomUUID() });
     let next: string;
     try {
       await admit?.();
       const nested = Object.entries(values).reduce((all, [path, value]) => withValueAt(all, path, value), {});
-      const parsed = schema.safeParse(nested);
-      if (!parsed.success) {
-        const issues = parsed.error.issues.toReversed().map(({ path, message }) => [path.join("."), message] as const);
-        return again(Object.fromEntries(issues));
-      }
-      next = await perform(portal, parsed.data, values);
+      next = await perform(portal, await parseInput(schema, nested), values);
     } catch (err) {
-      if (err instanceof Problem) return again({ [err.field ?? ""]: err.message });
-      // The key stays, since the request may have gone through.
-      const { message } = explain(portal, err, "It is safe to send this again: it will not be done twice.");
-      return { ...again({ "": message }), key: values.key };
+      const problem = explain(portal, err, "It is safe to send this again: it will not be done twice.");
+      // After a fault of ours the key stays, since the request may have gone through.
+      const key = problem.code === "unexpected" ? values.key : crypto.randomUUID();
+      return { values: kept, errors: byField(problem), key };
     }
     redirect(next);
   };

@@ -1,19 +1,11 @@
 import "server-only";
 import type { z } from "zod";
 import type { Permission } from "@/lib/office/access/permissions";
-import type { Failure } from "./outcome";
+import { explain, firstDetail, problemResponse } from "@/lib/platform/explain";
+import { getPortal } from "./portal";
 import { runUseCase, type UseCase } from "./run-use-case";
 
 type Handler = (request: Request, context: { params: Promise<object> }) => Promise<Response>;
-
-const statuses: Record<Failure["cause"], number> = {
-  invalid: 400,
-  signedOut: 401,
-  forbidden: 403,
-  unconfirmed: 403,
-  refused: 422,
-  unexpected: 500,
-};
 
 /** Makes a GET handler whose input is the query and the path's parameters. It answers JSON, or a Response as it is. */
 export function staffRoute<Schema extends z.ZodType, Result>(
@@ -23,15 +15,12 @@ export function staffRoute<Schema extends z.ZodType, Result>(
 ): Handler {
   return async (request, { params }) => {
     const input = { ...Object.fromEntries(new URL(request.url).searchParams), ...(await params) };
-    const outcome = await runUseCase(permission, schema, useCase, input);
-    const headers = { "Cache-Control": "no-store" };
-    if (outcome.ok) {
-      return outcome.result instanceof Response ? outcome.result : Response.json(outcome.result, { headers });
+    try {
+      const result = await runUseCase(permission, schema, useCase, input);
+      return result instanceof Response ? result : Response.json(result, { headers: { "Cache-Control": "no-store" } });
+    } catch (err) {
+      const problem = explain(getPortal(), err);
+      return problemResponse(problem, { detail: firstDetail(problem) });
     }
-    const status = statuses[outcome.cause];
-    return Response.json(
-      { status, detail: outcome.message },
-      { status, headers: { ...headers, "Content-Type": "application/problem+json" } },
-    );
   };
 }

@@ -32,8 +32,8 @@ export async function callAction(
     body: JSON.stringify(args),
   });
   const text = await response.text();
-  const signedOut = /"cause":"signedOut"|"errors":\{"":"You have been signed out/.test(text);
-  const verdict = signedOut ? "signedOut" : text.includes('"cause":"forbidden"') ? "forbidden" : "admitted";
+  const signedOut = /"code":"unauthorised"|"errors":\{"":"You have been signed out/.test(text);
+  const verdict = signedOut ? "signedOut" : text.includes('"code":"forbidden"') ? "forbidden" : "admitted";
   return { verdict, status: response.status, text };
 }
 

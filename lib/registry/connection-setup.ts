@@ -1,8 +1,3 @@
-import { Problem } from "@/lib/platform/problem";
-import { coreSetup } from "./adapters/core/setup";
-import { eppSetup } from "./adapters/epp/setup";
-import { srsSetup } from "./adapters/srs/setup";
-
 /** One setting, as data that a browser can build a form from. */
 export interface SettingField {
   name: string;
@@ -85,16 +80,4 @@ export interface ConnectionSetup {
   ourKey(settings: unknown, credentials: unknown, now: Date): Promise<KeyFacts>;
   /** Empty where TLS alone vouches for the registry. */
   registryKeys(settings: unknown, now: Date): Promise<KeyFacts[]>;
-}
-
-export const setups: ReadonlyMap<string, ConnectionSetup> = new Map([
-  ["epp", eppSetup],
-  ["srs", srsSetup],
-  ["core", coreSetup],
-]);
-
-export function setupFor(protocol: string): ConnectionSetup {
-  const setup = setups.get(protocol);
-  if (!setup) throw new Problem(`This release does not speak "${protocol}".`);
-  return setup;
 }

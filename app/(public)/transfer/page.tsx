@@ -10,7 +10,7 @@ import { hasCodes } from "@/lib/portfolio/domains/code-words";
 import { hostIn } from "@/lib/registry/names/domain-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones/served-zones";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { currentSite } from "@/server/public-site";
 import { currentDraft } from "@/server/transfer-draft";
 
@@ -27,7 +27,7 @@ export default async function TransferPage({ searchParams }: { searchParams: Sea
   );
   const pairs = resumes ? earlier : [{ name: asked, udai: "" }];
   const isAgain = resumes && again !== undefined;
-  const policies = (await servedZones(getPortal().db))
+  const policies = (await fromDatabase(servedZones))
     .map(({ policy }) => policy)
     .filter(({ transferCode }) => hasCodes(transferCode));
   const [main, ...others] = policies;

@@ -14,6 +14,7 @@ import type { Issued } from "@/lib/accounts/books/issue-invoices";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import { issue } from "@/server/actions/accounts/invoices";
+import { wasRefused } from "@/server/outcome";
 
 const IF_CUT_SHORT = "Whatever it has issued stands, and the next run takes up the rest.";
 
@@ -48,7 +49,7 @@ function IssueForm({ today, customerId }: Props): ReactNode {
       const outcome = await follow(started);
       if (!started.ok || outcome.ok) return outcome;
       router.refresh();
-      return outcome.cause === "refused" ? { ...outcome, message: `${outcome.message} ${IF_CUT_SHORT}` } : outcome;
+      return wasRefused(outcome) ? { ...outcome, message: `${outcome.message} ${IF_CUT_SHORT}` } : outcome;
     },
     onDone(result) {
       setIssued(result);

@@ -78,7 +78,7 @@ function AtProvider({ provider, answer }: Question): ReactNode {
   useEffect(() => {
     const poll = setInterval(() => {
       void callAction(howToConfirm, {}).then((how) => {
-        if (how.ok ? how.result.recent : how.cause === "signedOut") answer(true);
+        if (how.ok ? how.result.recent : how.code === "unauthorised") answer(true);
       });
     }, POLL_MS);
     return () => clearInterval(poll);

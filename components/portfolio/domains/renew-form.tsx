@@ -50,7 +50,7 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
     async action(values) {
       if (recent && !values.confirmed[expiry]) {
         const message = "Tick this to renew it again.";
-        return { ok: false, cause: "invalid", message, fields: { [`confirmed.${expiry}`]: message } };
+        return { ok: false, code: "invalid", message, fields: { [`confirmed.${expiry}`]: message } };
       }
       const { termMonths, price, premiumCents: fee } = termOf(values) ?? {};
       const premiumCents = agreedPremium(values.premiumCents, fee);

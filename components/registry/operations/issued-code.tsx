@@ -69,7 +69,7 @@ export function IssuedCode({ operationId, atOnce, incidental, label = "UDAI" }: 
           Show the {label}
         </Button>
         <div role="alert">
-          {outcome && outcome.cause !== "unconfirmed" && <FieldError>{outcome.message}</FieldError>}
+          {outcome && outcome.code !== "unconfirmed" && <FieldError>{outcome.message}</FieldError>}
         </div>
       </div>
     </Card>

@@ -18,14 +18,14 @@ export async function callAction<Input, Result>(
   { interrupt = true }: { interrupt?: boolean } = {},
 ): Promise<Outcome<Result>> {
   if (new Blob([JSON.stringify(input) ?? ""]).size > MAX_BYTES) {
-    return { ok: false, cause: "invalid", message: "This form holds more than the limit of 1 MB.", fields: {} };
+    return { ok: false, code: "invalid", message: "This form holds more than the limit of 1 MB.", fields: {} };
   }
   try {
     const outcome = await action(input);
-    const confirmed = interrupt && !outcome.ok && outcome.cause === "unconfirmed" && (await askToConfirm?.());
+    const confirmed = interrupt && !outcome.ok && outcome.code === "unconfirmed" && (await askToConfirm?.());
     return confirmed ? await action(input) : outcome;
   } catch {
     const message = "The portal did not answer, so this may or may not have gone through.";
-    return { ok: false, cause: "unexpected", message, fields: {} };
+    return { ok: false, code: "unexpected", message, fields: {} };
   }
 }

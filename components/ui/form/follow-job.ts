@@ -19,10 +19,10 @@ export async function followJob<Value>(
     if (job?.state === "done") return { ok: true, result: job.value as Value };
     if (job?.endedAt) {
       const message = job.failure ?? `It was stopped by ${job.stoppedByName}.`;
-      return { ok: false, cause: "refused", message, fields: job.field ? { [job.field]: message } : {} };
+      return { ok: false, code: "not-possible", message, fields: job.field ? { [job.field]: message } : {} };
     }
     if (job && looks > 4) onSlow(job);
   }
   const message = "The portal has stopped answering, but the work carries on. Reload the page to see how it stands.";
-  return { ok: false, cause: "unexpected", message, fields: {} };
+  return { ok: false, code: "unexpected", message, fields: {} };
 }

@@ -76,8 +76,8 @@ export function FormError({ className }: { className?: string }): ReactNode {
     <div data-error tabIndex={-1} className={clsx("outline-none", className)}>
       <Notice tone="danger">
         <p>{errors[""]}</p>
-        {failure?.cause === "unexpected" && <p>It is safe to send this form again: it will not be done twice.</p>}
-        {failure?.cause === "signedOut" && (
+        {failure?.code === "unexpected" && <p>It is safe to send this form again: it will not be done twice.</p>}
+        {failure?.code === "unauthorised" && (
           <p>
             <a href="/sign-in" target="_blank" className="link">
               Sign in in a new tab

@@ -1,6 +1,6 @@
 import { useRef, useState } from "react";
 import { isWithin, placeErrors, withValueAt } from "@/lib/platform/dotted-paths";
-import type { Failure, Outcome } from "@/server/outcome";
+import { type Failure, type Outcome, wasRefused } from "@/server/outcome";
 import { callAction } from "./call-action";
 
 export interface FormState<Values = unknown> {
@@ -56,7 +56,7 @@ export function useActionForm<Values extends object, Result>(options: FormOption
     setPending(false);
     if (outcome.ok) return options.onDone?.(outcome.result);
 
-    if (outcome.cause === "refused") setKey(newKey());
+    if (wasRefused(outcome)) setKey(newKey());
     const shown = Array.from(element.querySelectorAll<HTMLElement>("[data-field]"), (at) => at.dataset.field ?? "");
     setErrors(Object.keys(outcome.fields).length > 0 ? placeErrors(outcome.fields, shown) : { "": outcome.message });
     setFailure(outcome);

@@ -18,7 +18,7 @@ export interface Zip {
   text(path: string, maxBytes: number): AsyncGenerator<string>;
 }
 
-export function damagedWorkbook(cause?: unknown): Problem {
+function damagedWorkbook(cause?: unknown): Problem {
   if (cause instanceof Problem) return cause;
   return new Problem("This workbook is damaged or was cut short. Save or download it again.", { cause });
 }

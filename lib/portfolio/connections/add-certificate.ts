@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
-import { setupFor } from "@/lib/registry/connection-setup";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { filesOf } from "@/lib/registry/setting-values";
+import { setupFor } from "@/lib/registry/setups";
 import { describeSealedKey, openCredentials, requireConnection } from "./require-connection";
 import { stagedKeyInput } from "./rotate-key";
 

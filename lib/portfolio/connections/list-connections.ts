@@ -1,14 +1,8 @@
 import { heldOffSince } from "@/lib/registry/breaker";
-import {
-  type KeyFacts,
-  type KeyForm,
-  type SettingField,
-  type SettingValues,
-  setupFor,
-  setups,
-} from "@/lib/registry/connection-setup";
+import type { KeyFacts, KeyForm, SettingField, SettingValues } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { setupFor, setups } from "@/lib/registry/setups";
 import { storedRegistrar, faultOf } from "@/lib/registry/stored";
 import { usualBillingTimeZone, usualPace } from "@/lib/registry/zones/served-zones";
 import { describeSealedKey } from "./require-connection";

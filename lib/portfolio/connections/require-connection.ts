@@ -2,7 +2,8 @@ import { z } from "zod";
 import type { Connection, Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { type KeyFacts, setupFor } from "@/lib/registry/connection-setup";
+import type { KeyFacts } from "@/lib/registry/connection-setup";
+import { setupFor } from "@/lib/registry/setups";
 
 export const connectionInput = z.object({ connectionId: z.guid("Choose a connection.") });
 export type ConnectionInput = z.output<typeof connectionInput>;

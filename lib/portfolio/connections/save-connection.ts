@@ -5,8 +5,8 @@ import { type Connection, Prisma, toJson, type Transaction } from "@/lib/platfor
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-import { setupFor } from "@/lib/registry/connection-setup";
 import { openRegistry } from "@/lib/registry/registries";
+import { setupFor } from "@/lib/registry/setups";
 import { asReading, type PolicyReading, requireZone, storeReading } from "@/lib/registry/zones/refresh-policy";
 import {
   policyFor,

@@ -43,7 +43,7 @@ const postcodeFault = {
   message: "A New Zealand postcode has four digits. A spreadsheet may have dropped a leading zero.",
 };
 
-export const addressInput = z.object(addressFields, "Enter an address.").refine(hasSoundPostcode, postcodeFault);
+const addressInput = z.object(addressFields, "Enter an address.").refine(hasSoundPostcode, postcodeFault);
 
 /** As another system holds it, perhaps with no street or town. */
 export const partialAddressInput = z

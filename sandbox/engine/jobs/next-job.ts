@@ -1,14 +1,9 @@
 import type { PoolClient } from "pg";
 import { inNewZealand } from "@/lib/platform/calendar";
 import { settleNext } from "@/sandbox/engine/lifecycle/settle-domains";
-import { query, type Transaction } from "@/sandbox/engine/transaction";
+import { query } from "@/sandbox/engine/transaction";
 import { issueInvoices } from "./issue-invoices";
-import { scheduledRuns, type Waiting } from "./scheduled-runs";
-
-export interface Job {
-  at: Date;
-  run(tx: Transaction): Promise<void>;
-}
+import { type Job, scheduledRuns, type Waiting } from "./scheduled-runs";
 
 interface Due extends Waiting {
   charge: Date | null;

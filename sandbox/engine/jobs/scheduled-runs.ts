@@ -2,9 +2,13 @@ import type { PoolClient } from "pg";
 import { runAfter, runFrom, runUntil } from "@/sandbox/engine/schedules/run-times";
 import { type Schedule, scheduleColumns } from "@/sandbox/engine/schedules/store";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
-import type { Job } from "./next-job";
 import { completed, processes } from "./processes";
 import { SUCCESSFUL } from "./run-logs";
+
+export interface Job {
+  at: Date;
+  run(tx: Transaction): Promise<void>;
+}
 
 /** For each job that waits for domains, when the first of them fell due. */
 export type Waiting = Record<"RenewDomains" | "ReleaseDomains", Date | null>;

@@ -5,6 +5,7 @@ import { importInput, inspectionInput, inspectUpload, previewUpload } from "@/li
 import { permissionFor } from "@/lib/bulk/imports/fields";
 import { can } from "@/lib/office/access/permissions";
 import { Problem } from "@/lib/platform/problem";
+import { fromDatabase } from "@/server/portal";
 import type { UseCase } from "@/server/run-use-case";
 import { staffAction } from "@/server/staff-action";
 
@@ -13,7 +14,7 @@ function byKind<Input extends { kind: string } | { id: string }, Result>(
   useCase: UseCase<Input, Result>,
 ): UseCase<Input, Result> {
   return async (portal, staff, input) => {
-    const { kind } = "id" in input ? await requireImport(portal.db, input.id) : input;
+    const { kind } = "id" in input ? await fromDatabase(requireImport, input.id) : input;
     if (!can(staff.role, permissionFor(kind)))
       throw new Problem(`Your role cannot import ${kind}. Ask an admin if you need to.`);
     return useCase(portal, staff, input);

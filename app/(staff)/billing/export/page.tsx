@@ -20,7 +20,7 @@ import { formatCents } from "@/lib/platform/money";
 import { spellCount } from "@/lib/platform/spell-count";
 import { xeroExportJob } from "@/lib/reconciliation/xero/export-to-xero";
 import { countWaiting, getXeroExport, listXeroExports } from "@/lib/reconciliation/xero/list-exports";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Export to Xero" };
@@ -34,7 +34,7 @@ export default async function ExportPage({ searchParams }: { searchParams: Searc
     listXeroExports(portal, pageQuery.parse(given)),
     getXeroExport(portal, given.batch),
     countWaiting(portal),
-    totalCharges(portal.db, { show: "uninvoiced" }),
+    fromDatabase(totalCharges, { show: "uninvoiced" }),
     portal.clock.now(),
   ]);
   const today = nzDate(now);

@@ -13,7 +13,7 @@ import { importRowQuery, listImportRows } from "@/lib/bulk/imports/list-import-r
 import { tallyImport } from "@/lib/bulk/imports/tally-import";
 import { can } from "@/lib/office/access/permissions";
 import { readQuery, type SearchParams } from "@/lib/platform/href";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Import" };
@@ -29,7 +29,7 @@ export default async function ImportResultPage({ params, searchParams }: Props):
   const job = await getImport(portal, (await params).id);
   if (!job) notFound();
   const query = importRowQuery.parse(await readQuery(searchParams));
-  const [tally, page] = await Promise.all([tallyImport(portal.db, job.id), listImportRows(portal, job.id, query)]);
+  const [tally, page] = await Promise.all([fromDatabase(tallyImport, job.id), listImportRows(portal, job.id, query)]);
   const hasRows = Object.keys(tally.counts).length > 0;
 
   return (

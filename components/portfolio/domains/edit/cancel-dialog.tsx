@@ -17,6 +17,7 @@ import { NzDate } from "@/components/ui/nz-date";
 import type { CancellationQuote } from "@/lib/portfolio/domains/quote-cancellation";
 import { describeTerm } from "@/lib/registry/names/terms";
 import { cancel } from "@/server/actions/portfolio/domains";
+import { wasRefused } from "@/server/outcome";
 import { HostUsersNotice } from "./host-users-notice";
 import { type LockedDomain, LockNotice } from "./lock-notice";
 import { Previewed } from "./previewed";
@@ -52,13 +53,13 @@ function CancelForm({ domain, preview }: { domain: Props; preview: Json<Cancella
     initial: { reason: "", understood: false },
     async action({ key, reason, understood }) {
       const message = "Tick this to give up the name.";
-      if (freesName && !understood) return { ok: false, cause: "invalid", message, fields: { understood: message } };
+      if (freesName && !understood) return { ok: false, code: "invalid", message, fields: { understood: message } };
       return cancel({ key, name, reason, quoted: { freesName, refundCents, expiresAt, hostUsers } });
     },
   });
   // What stopped it may be that these figures are out of date.
   const queries = useQueryClient();
-  const stopped = refused?.id ?? (form.failure?.cause === "refused" && form.failure);
+  const stopped = refused?.id ?? (form.failure && wasRefused(form.failure) && form.failure);
   useEffect(() => {
     if (stopped) void queries.invalidateQueries({ queryKey: ["preview"] });
   }, [stopped, queries]);

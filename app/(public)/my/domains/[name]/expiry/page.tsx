@@ -11,7 +11,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import { whyNotCancelAtExpiry } from "@/lib/portfolio/domains/cancelling-and-locks";
 import { describeTerm } from "@/lib/registry/names/terms";
 import { saveAtExpiry } from "@/server/actions/channels/my-domains";
-import { getPortal } from "@/server/portal";
+import { fromDatabase, getPortal } from "@/server/portal";
 import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "At expiry" };
@@ -19,9 +19,9 @@ export const metadata: Metadata = { title: "At expiry" };
 export default async function ExpiryPage({ params }: { params: Promise<{ name: string }> }): Promise<ReactNode> {
   const { domain, registrant } = await requireOwnPage(params);
   const { name, atExpiry, expiresAt, renewalTermMonths, policy, customerId } = domain;
-  const price = (await readPriceList(getPortal().db, policy.zone, expiresAt, customerId))(renewalTermMonths);
+  const price = (await fromDatabase(readPriceList, policy.zone, expiresAt, customerId))(renewalTermMonths);
   const premium = await lookUpPremium(getPortal(), name, { kind: "renewal", termMonths: renewalTermMonths });
-  const dependants = await warnOfDependants(getPortal().db, registrant, name);
+  const dependants = await fromDatabase(warnOfDependants, registrant, name);
   const isBanned = Boolean(whyNotCancelAtExpiry(domain, policy));
   const options = [
     {

@@ -9,7 +9,7 @@ import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-in
 import { countries } from "@/lib/registry/contacts/countries";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import { removeContact, saveContact } from "@/server/actions/channels/my-domains";
-import { getPortal } from "@/server/portal";
+import { fromDatabase } from "@/server/portal";
 import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Contact details" };
@@ -22,7 +22,7 @@ export default async function ContactPage(props: {
   const { registrant, domain } = await requireOwnPage(props.params);
   const asked = (await props.params).role;
   const role = domain.policy.contacts.roles.find((one) => one === asked) ?? notFound();
-  const contact = (await showContacts(getPortal().db, registrant, domain))[role];
+  const contact = (await fromDatabase(showContacts, registrant, domain))[role];
   const was = typedContact(contact ?? { name: "", email: "" });
   const { address, ...details } = was;
   const within = (path: string, fields: Record<string, string>): Record<string, string> =>
