@@ -54,7 +54,7 @@ export function peakMemory(work: string, megabytes: number): Result {
   return { work, measured: "", figure, target, holds: megabytes < MAX_MEGABYTES };
 }
 
-/** Markdown, as docs/internals/performance.md holds it. */
+/** A Markdown table. */
 export function describeResults(results: Result[]): string {
   const header = ["Work", "Measured", "Result", "Target", "Verdict"];
   const rows = results.map((each) => [

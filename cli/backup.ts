@@ -138,8 +138,8 @@ async function restore(service: Service, file: string, { replace = false, check,
   say(`Restored the ${describe(manifest)}.`);
   if (migrated.length > 0) say("The backup was of an older release, and has been brought up to date.");
   if (strangers.length > 0) say(`Tables that are not Rehita's, and were left out: ${strangers.join(", ")}`);
-  if (writes > 0) say(`Writes that were open, and will be settled with the registry: ${writes}`);
-  if (reviews > 0) say(`Writes that EPP cannot settle, and wait for a person under Operations: ${reviews}`);
+  if (writes > 0) say(`Writes that were open, and will be checked with the registry: ${writes}`);
+  if (reviews > 0) say(`Writes that EPP cannot resolve, and wait for a person under Operations: ${reviews}`);
   if (bulkJobs > 0) say(`Bulk jobs that were running, and are stopped: ${bulkJobs}`);
   if (mails > 0) say(`Mails that may have been sent, and wait for a person in Settings: ${mails}`);
   if (held) {

@@ -121,7 +121,7 @@ async function importFile(portal: Portal, kind: ImportKind, source: FileSource, 
     if (unusable) throw new Problem(`No row of ${source.name} can be used, so nothing was imported.`);
     if (settled) return tally.attention > 0 ? exitStatus.refused : exitStatus.done;
     console.error(
-      "The registry has not settled every transfer. The portal finishes them when it runs: see its Import page.",
+      "The registry has not answered every transfer. The portal finishes them when it runs: see its Import page.",
     );
     return exitStatus.noAnswer;
   } catch (error) {

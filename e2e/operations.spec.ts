@@ -86,14 +86,14 @@ test("a review is settled by a person, who cannot contradict the registry", asyn
   await page.getByRole("link", { name: "Needs review" }).click();
   await expect(page).toHaveURL(/state=review/);
   await page.getByRole("link", { name: `Renew ${name}` }).click();
-  await page.getByRole("button", { name: "Settle" }).click();
+  await page.getByRole("button", { name: "Resolve" }).click();
   await page.getByRole("radio", { name: "The registry did it" }).check();
   await page.getByRole("textbox", { name: "What you found" }).fill("Rang the registry");
-  await page.getByRole("button", { name: "Settle it" }).click();
+  await page.getByRole("button", { name: "Resolve it" }).click();
   await expect(page.getByRole("radiogroup")).toHaveAccessibleDescription(/the expiry has not moved/);
   await expectAccessible(page, "settling a review");
   await page.getByRole("radio", { name: "Send it again" }).check();
-  await page.getByRole("button", { name: "Settle it" }).click();
+  await page.getByRole("button", { name: "Resolve it" }).click();
   await expect(notice(page, "The registry has done this")).toBeVisible();
   expect(await registry.charges(name)).toEqual(["Create 12", "Renew 12"]);
 });

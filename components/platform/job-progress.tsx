@@ -34,7 +34,7 @@ export function JobProgress({ job, mayStop, children, actions, followed, seconds
           <p className="text-muted tabular-nums">
             {children ?? count}{" "}
             {stoppedByName
-              ? "Nothing more is begun, and what is under way is being settled."
+              ? "Nothing more is begun, and what is under way is being finished."
               : (followed ?? "You can leave this page.")}
           </p>
         </div>

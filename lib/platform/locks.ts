@@ -6,9 +6,9 @@ import type { Transaction } from "./database";
  */
 interface Locks {
   // Whole tasks, taken before anything else.
-  "import batches": [];
+  /** For a form, an import or a sync that gives customers references, which are unique in any case. */
+  "customer references": [];
   "bulk feeds": [];
-  "accept proposed customers": [];
   "transfer request": [emailOrName: string];
   connections: [];
   "xero exports": [];
@@ -22,7 +22,6 @@ interface Locks {
   "registrant's change to": [subject: string];
   /** Adjustments by hand take turns on a customer, so that two cannot credit the same dollars. */
   account: [customerId: string];
-  reference: [lowerCaseReference: string];
   "handles of": [customerId: string | null];
   "waiting transfer": [name: string];
   // No other is taken while one of these is held.

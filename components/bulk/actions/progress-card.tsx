@@ -59,7 +59,7 @@ export function ProgressCard({ job, canWrite }: { job: BulkJobDetail; canWrite: 
               </ButtonLink>
             }
           >
-            The registry cannot say whether this was done. The job ends once someone has settled it.
+            The registry cannot say whether this was done. The job ends once someone has resolved it.
           </Notice>
         )}
         <div className="flex flex-wrap gap-2 empty:hidden">

@@ -28,13 +28,13 @@ export function OperationActions({ operation, ifWithdrawn }: Props): ReactNode {
     <>
       {state === "review" && (
         <Dialog
-          title="Settle this operation"
+          title="Resolve this operation"
           description={`${summary}. Find out from the registry what became of it, then say so here.`}
           open={settling}
           onOpenChange={setSettling}
           trigger={
             <Button size="sm" variant="primary">
-              Settle
+              Resolve
             </Button>
           }
         >
@@ -99,12 +99,12 @@ function ReviewForm({ operationId, onDone }: { operationId: string; onDone: () =
     onDone,
   });
   return (
-    <Form form={form} label="Settle">
+    <Form form={form} label="Resolve">
       <ChoiceField name="decision" label="What became of it?" options={decisions} />
       <TextareaField name="note" label="What you found" hint="Kept in the audit log." />
       <FormError />
       <DialogButtons>
-        <SubmitButton>Settle it</SubmitButton>
+        <SubmitButton>Resolve it</SubmitButton>
       </DialogButtons>
     </Form>
   );

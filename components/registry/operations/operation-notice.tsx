@@ -27,8 +27,8 @@ const words: Record<OperationState, { title: string; next?: string }> = {
     next: "It is not done until the registry confirms it, and nothing is charged before then. Rehita keeps looking, so do not send it again.",
   },
   review: {
-    title: "A person needs to settle this",
-    next: "Rehita could not find out whether the registry did it. Later changes to the same name wait until it is settled.",
+    title: "A person needs to resolve this",
+    next: "Rehita could not find out whether the registry did it. Later changes to the same name wait until it is resolved.",
   },
   done: { title: "Done" },
   refused: { title: "Not done, and nothing was charged" },

@@ -50,8 +50,7 @@ export async function addCustomer(
   const id = idFor(input.key);
   for (;;) {
     const reference = input.reference ?? newReference();
-    const rival = await lockReference(tx, reference, id);
-    if (rival && !input.reference) continue;
+    const rival = input.reference && (await lockReference(tx, reference, id));
     if (rival) throw new Problem(`Another customer has the reference ${rival.reference}.`, { field: "reference" });
     const { count } = await tx.customer.createMany({
       skipDuplicates: true,

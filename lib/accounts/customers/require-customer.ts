@@ -32,9 +32,9 @@ export async function findCustomerByReference(db: Transaction, reference: string
   return survivorOf(db, (await withReference(db, reference))[0] ?? null);
 }
 
-/** Any customer but `id` that has this reference in any case. No form can take it until the transaction ends. */
+/** Any customer but `id` that has this reference in any case. Nobody else can take it until the transaction ends. */
 export async function lockReference(tx: Transaction, reference: string, id: string): Promise<Customer | undefined> {
-  await lock(tx, "reference", reference.toLowerCase());
+  await lock(tx, "customer references");
   return (await withReference(tx, reference)).find((customer) => customer.id !== id);
 }
 

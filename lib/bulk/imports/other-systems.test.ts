@@ -1,11 +1,12 @@
 import { expect } from "vitest";
-import { contactOf, findCustomerByReference } from "@/lib/accounts/customers/require-customer";
+import { contactOf, findCustomerByReference, lockReference } from "@/lib/accounts/customers/require-customer";
 import { customerEditInput, editCustomer } from "@/lib/portfolio/customers/edit-customer";
 import { acceptAllProposals } from "@/lib/portfolio/sync/accept-proposals";
 import { typedContact } from "@/lib/registry/contacts/typed-contact";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { staff, test } from "@/testing/fixtures";
 import { importFile, previewFile, runPreviewed } from "@/testing/imports";
+import { until } from "@/testing/until";
 import { readingNotes } from "./fields";
 
 async function stored({ db }: Portal, reference: string) {
@@ -157,6 +158,21 @@ test("a reference is one in any case, and a pair that is already stored still wo
     { customer: { id: second.id } },
     { detail: expect.stringContaining("are different customers") },
   ]);
+});
+
+test("an import waits for a form that is taking the same reference in another case", async ({ portal, desk }) => {
+  const { id } = await desk.customer({ name: "One" });
+  const previewed = await previewFile(portal, "Reference,Name,Email\nQA-A,Two,two@example.nz\n", "customers");
+  let [running, ended] = [Promise.resolve(), false];
+  await portal.db.$transaction(async (tx) => {
+    await lockReference(tx, "qa-a", id);
+    await tx.customer.update({ where: { id }, data: { reference: "qa-a" } });
+    running = runPreviewed(portal, previewed.id).then(() => void (ended = true));
+    const blocked = "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'advisory'";
+    await until(async () => ended || (await portal.pool.query(blocked)).rowCount, "the import");
+  });
+  await running;
+  expect(await portal.db.customer.findMany()).toMatchObject([{ reference: "qa-a" }]);
 });
 
 test("a sync makes no two customers whose references differ only in case", async ({ portal, desk }) => {

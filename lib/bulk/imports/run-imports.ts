@@ -118,7 +118,7 @@ async function judgeBatch(portal: Portal, actor: Actor, job: ImportView, rows: B
   const now = await clock.now();
   await db.$transaction(async (tx) => {
     // Two imports at once must not both add the same customer.
-    if (applied) await lock(tx, "import batches");
+    if (applied) await lock(tx, "customer references");
     const stage = applied ? "Importing" : "Working out the preview";
     await noteProgress(tx, job.id, { stage, done: job.header.done + rows.length });
     const verdicts = await judge({ platform: portal, tx, actor, now, background: true }, applied);

@@ -7,6 +7,7 @@ import { addDays } from "@/lib/platform/calendar";
 import { mergeCustomers } from "@/lib/portfolio/customers/merge-customers";
 import { chooseAtExpiry } from "@/lib/portfolio/domains/choose-at-expiry";
 import { billExpiryMoves } from "@/lib/portfolio/expiry/bill-moves";
+import { adjust } from "@/testing/books";
 import { BulkDesk } from "@/testing/bulk";
 import { cancel, uncancel } from "@/testing/domain-edits";
 import { type Desk, never, onEachProtocol, staff, test } from "@/testing/fixtures";
@@ -152,4 +153,15 @@ test("the last reminder says so, mail carries the logo, and staff can read it bu
   clock.pass(31 * 86_400);
   await tidySelfService(portal);
   expect(await listCustomerMail(portal, intoId)).toEqual([]);
+});
+
+test("a cancellation's mail leaves out what was credited by hand before", async ({ portal, desk, sandbox }) => {
+  const news = watchMail(desk, sandbox);
+  const { id: customerId } = await desk.customer();
+  await desk.register("kea.nz", { customerId });
+  await editPublicSite(portal, staff, { mailDomainNews: true });
+  await news();
+  await adjust(portal, customerId, -10, "Goodwill", "kea.nz");
+  await cancel(desk, "kea.nz");
+  expect((await news())[0]!.text).toContain("We have credited you $34.50");
 });

@@ -64,7 +64,10 @@ async function readTold(
     WHERE c."customerId" = ${customerId}::uuid AND CASE c.kind
       WHEN 'credit' THEN c."chargedAt" > n."firstAt" - interval '1 day' AND EXISTS (
         SELECT FROM "Charge" s WHERE s.id = c."refundsId" AND s."periodEnd" <= n."wasExpiresAt" + interval '4 days')
-      WHEN 'adjustment' THEN false
+      -- A refund takes back what was credited by hand for the same time.
+      WHEN 'adjustment' THEN c."chargedAt" > n."firstAt" - interval '1 day' AND EXISTS (
+        SELECT FROM "Charge" h JOIN "Charge" r ON r."refundsId" = h."correctsId"
+        WHERE h.id = c."refundsId" AND r."chargedAt" = c."chargedAt")
       ELSE c."periodEnd" > n."wasExpiresAt" + interval '4 days'
         AND NOT EXISTS (SELECT FROM "Charge" r WHERE r."refundsId" = c.id) END`;
   const told: Told[] = [];
@@ -72,7 +75,9 @@ async function readTold(
     const happening = happeningOf(news, domain);
     if (!happening || (happening === "restored" && (await wasRestoredOnRequest(tx, domain, news)))) continue;
     const isLoss = domain.status !== "active";
-    const own = charges.filter(({ domainId, kind }) => domainId === domain.id && (kind === "credit") === isLoss);
+    const own = charges.filter(
+      ({ domainId, kind }) => domainId === domain.id && ["credit", "adjustment"].includes(kind) === isLoss,
+    );
     const untold = own.filter(({ operationKey }) => !hasOwnMail(operationKey));
     const isOld = untold.length === 0 && own.some(({ periodEnd }) => isSameDate(periodEnd, domain.expiresAt));
     if (happening === "renewed" && isOld) continue;

@@ -9,6 +9,7 @@ import {
 import { type JobKind, lockJob, noInputOrResult, noteProgress } from "@/lib/platform/jobs/job";
 import { endJob } from "@/lib/platform/jobs/run-job";
 import { Problem } from "@/lib/platform/problem";
+import { HELD, restoreHold } from "@/lib/platform/restore-hold";
 import { awaitsReadBack } from "@/lib/portfolio/domains/read-back";
 import { explainWrongCode } from "@/lib/portfolio/transfers/transfer-code";
 import type { Fault } from "@/lib/registry/model";
@@ -37,6 +38,7 @@ export const requestKind: JobKind<object, object, Portal> = {
   ...noInputOrResult,
 
   async step(portal, { id }) {
+    if (await restoreHold(portal.db)) return { heldUp: HELD };
     await advanceRequest(portal, id);
     return "later";
   },

@@ -273,6 +273,30 @@ srsTest(
   },
 );
 
+test("a restored portal takes a request no further until its hold ends", async ({
+  desk,
+  portal,
+  sandbox,
+  visit,
+  atRival,
+}) => {
+  await portal.db.publicSite.updateMany({ data: { transfersNeedApproval: true } });
+  const visitor = visit();
+  await visitor.send(await atRival(name), { [`renew.${name}`]: "12" });
+  const [request] = (await listRequests(portal, "waiting", {})).rows;
+  await sandbox.control("PUT", "/faults", { down: true });
+  await approveRequest(portal, staff, { requestId: request!.id });
+  await sandbox.control("PUT", "/faults", { down: false });
+  desk.clock.pass(600);
+  await portal.db.restore.create({ data: { takenAt: new Date(), restoredAt: new Date(), lastOperation: 0 } });
+  await workRequests(desk);
+  expect([await portal.db.domain.count(), await desk.charges()]).toEqual([1, []]);
+
+  await portal.db.restore.updateMany({ data: { resumedAt: new Date() } });
+  await workRequests(desk);
+  expect(await desk.charges()).toMatchObject([{ kind: "renewal" }]);
+});
+
 test("staff approve or decline, and nobody pays more than they were shown", async ({
   desk,
   portal,

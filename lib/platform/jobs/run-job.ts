@@ -2,6 +2,7 @@ import { setTimeout as wait } from "node:timers/promises";
 import type { Actor } from "@/lib/platform/audit";
 import type { Job, Transaction } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
+import { failureOf } from "@/lib/platform/explain";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { getJob, type JobKind, type JobOf, type Next, readJob } from "./job";
@@ -50,7 +51,7 @@ export async function runJob<Input, Result, Host extends Platform>(
         if (!row || (await takeStep(row, signal ?? lost)) !== "more") return;
       }
     } catch (error) {
-      const failure = error instanceof Problem ? error.message : "Rehita met a fault of its own.";
+      const failure = failureOf(error);
       // A step may trip over a job that was stopped or discarded under it, which is no failure.
       if ((await db.job.updateMany({ where: running, data: { failure } })).count > 0) throw error;
     }

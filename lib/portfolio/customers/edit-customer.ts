@@ -10,6 +10,7 @@ import {
 } from "@/lib/accounts/customers/require-customer";
 import { type Actor, audit, changeOf } from "@/lib/platform/audit";
 import { type Customer, type Handle, type Role, toJson, type Transaction } from "@/lib/platform/database";
+import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import { requireUnchanged } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";
@@ -100,6 +101,8 @@ export async function editCustomer(
 ): Promise<CustomerEdited> {
   const now = await portal.clock.now();
   const { queued, references } = await portal.db.$transaction(async (tx) => {
+    // Before the customer's row, as an import takes them.
+    if (input.reference !== input.wasReference) await lock(tx, "customer references");
     const customer = await lockCustomer(tx, input.customerId);
     const { id } = customer;
     if (customer.mergedIntoId) throw new Problem(`${customer.name} has been merged into another. Reload the page.`);

@@ -92,7 +92,7 @@ async function planUpdate(
   if (!account) throw new Problem("The registry has not yet given our details. Test the connection.");
   // A contact is sent whole, so a second change made from the same details would undo the first.
   if (await tx.operation.findFirst({ where: { connectionId, subject: "registrar", state: { in: openStates } } })) {
-    throw new Problem("An earlier change to these details is still on its way. Wait until it is settled.");
+    throw new Problem("An earlier change to these details is still on its way. Wait until it has ended.");
   }
   const before = account.record;
   if (!isEditable(before)) throw new Problem("This registry takes such changes only in its own portal.");

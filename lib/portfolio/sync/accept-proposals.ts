@@ -30,7 +30,7 @@ export async function acceptProposal(
 ): Promise<Accepted> {
   const at = await clock.now();
   return db.$transaction(async (tx) => {
-    await lock(tx, "accept proposed customers");
+    await lock(tx, "customer references");
     const found = await findProposals(tx, { key, limit: 1 });
     const chosen = found.map((each) => (asNew && each.match ? { ...each, reference: null, match: null } : each));
     return { ...(await accept(tx, actor, at, chosen)), left: 0 };
@@ -44,7 +44,7 @@ export async function acceptAllProposals({ db, clock }: Platform, actor: Actor):
   for (let after: string | undefined = ""; after !== undefined;) {
     const from: string = after;
     after = await db.$transaction(async (tx) => {
-      await lock(tx, "accept proposed customers");
+      await lock(tx, "customer references");
       const found = await findProposals(tx, { after: from, limit: PROPOSALS_PER_TRANSACTION });
       // Of two new references that differ only in case, the second is left, and will then match the first.
       const firstWith = (reference: string): Proposal | undefined =>

@@ -78,7 +78,7 @@ export async function settleReview(
 
   await journal.db.$transaction(async (tx) => {
     const operation = await lockIdle(tx, operationId);
-    if (operation.state !== "review") throw new Problem("This is no longer in review: it has been settled.");
+    if (operation.state !== "review") throw new Problem("This is no longer in review: it has been resolved.");
     const said = { done: "Marked as done", notDone: "Marked as not done", sendAgain: "Sent again" }[decision];
     const summary = `${said}: ${operation.summary}. ${note}`;
     await audit(tx, { at: now, actor, event: "operation.review", subject: operation.subject, summary, operationId });

@@ -79,7 +79,7 @@ export async function expiryAttention(portal: Portal, now: Date): Promise<Attent
       id: `expiry:${policy.zone}`,
       tone: "danger",
       title: `${spellNumber(more)} more in .${policy.zone} must be ${done}`,
-      detail: "Their deadlines are no sooner. Each is named here once those before it are settled.",
+      detail: "Their deadlines are no sooner. Each is named here once those before it are dealt with.",
       path: `/domains?status=active&atExpiry=${choice}`,
     });
   }

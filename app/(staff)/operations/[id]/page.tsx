@@ -58,7 +58,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
           <IssuedCode label={zone?.policy.transferCode.label} operationId={operation.hasCodeToShow ? id : undefined} />
         )}
         {waitingFor.length > 0 && (
-          <Card flush title="Waiting for" description="These must be settled first.">
+          <Card flush title="Waiting for" description="These must end first.">
             <OperationsTable operations={waitingFor} />
           </Card>
         )}
@@ -76,7 +76,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
             <Description term="Asked">
               <NzDate value={operation.createdAt} time />
             </Description>
-            <Description term="Settled">{settledAt && <NzDate value={settledAt} time />}</Description>
+            <Description term="Ended">{settledAt && <NzDate value={settledAt} time />}</Description>
             <Description term="Tries">{operation.attempts > 1 && operation.attempts}</Description>
             <Description term="Action id">
               <code className="text-[0.8125rem]">{operation.actionId}</code>
