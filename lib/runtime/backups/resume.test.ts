@@ -5,7 +5,7 @@ import { resumeWork } from "@/cli/backup";
 import { queueMail } from "@/lib/office/mail/queue-mail";
 import { chooseAtExpiry } from "@/lib/portfolio/domains/choose-at-expiry";
 import { tendExpiries } from "@/lib/portfolio/expiry/tend-expiries";
-import { runOpenSyncs } from "@/lib/portfolio/sync/run-sync";
+import { syncKind } from "@/lib/portfolio/sync/run-sync";
 import { fetchAllLedgers } from "@/lib/reconciliation/matching/fetch-ledger";
 import { exportToXero } from "@/lib/reconciliation/xero/export-to-xero";
 import { withdrawOperation } from "@/lib/registry/operations/intervene";
@@ -15,6 +15,7 @@ import { openShop } from "@/testing/api";
 import { deskAt, emptyStores, restoreFile, resumeAnyway } from "@/testing/backups";
 import { adjust, issueAll } from "@/testing/books";
 import { byProtocol, type Desk, never, staff, test as base } from "@/testing/fixtures";
+import { workJobs } from "@/testing/jobs";
 import { deliverMail } from "@/testing/mail";
 import { writeBackup } from "./write-backup";
 
@@ -61,7 +62,7 @@ srsTest("no number that went out after the backup is used again", async ({ desk,
   expect(said[0]).toContain("--next-invoice 2 --next-credit-note 2 --next-batch 1");
   await expect(command({ nextInvoice: "3" })).rejects.toThrow("--next-credit-note: Enter the next number.");
   await expect(command(numbers)).rejects.toThrow("has not been synced");
-  await runOpenSyncs(portal, never);
+  await workJobs(portal, syncKind);
   await expect(command(numbers)).rejects.toThrow(/^The charges of .* have not been fetched/);
   await fetchAllLedgers(portal, never);
   await expect(command({ ...numbers, nextInvoice: "1" })).rejects.toThrow("Next invoice must be 2 or more");
