@@ -7,6 +7,7 @@ import {
   clientLocks,
   type Contact,
   contactRoles,
+  type DomainContact,
   type DomainContacts,
   type DsRecord,
   type Fault,
@@ -47,6 +48,9 @@ const domainContact = contact.extend({ handleId: maybe, isDefault: flag });
 const role = z.enum(contactRoles);
 
 export const storedContact: z.ZodType<Contact> = contact;
+export const storedDomainContact: z.ZodType<DomainContact> = domainContact;
+/** A contact as a form gave it, which says nothing of privacy. */
+export const storedDetails = contact.omit({ privacy: true }).required({ phone: true, address: true });
 export const storedContacts: z.ZodType<DomainContacts> = z.partialRecord(role, domainContact);
 export const storedNameServers: z.ZodType<NameServer[]> = z.array(record({ host: text, addresses: z.array(text) }));
 
@@ -69,6 +73,9 @@ export const storedFault: z.ZodType<Fault> = record({
   severe: flag,
   cause: z.enum(["wrongCode", "missingHandle", "notOurs", "nameTaken", "feeChanged"]).optional(),
 });
+
+/** What every protocol's settings hold. Its adapter reads the rest. */
+export const storedSettings = record({ registrarId: text });
 
 /** Of an operation or a connection's check. */
 export function faultOf({ fault }: { fault: unknown }): Fault | null {

@@ -21,7 +21,7 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import { createRegistries } from "@/lib/registry/registries";
 
 /** Any process may have to finish any write, so each knows every kind. */
-const kinds: OperationKind<never>[] = [
+const kinds: OperationKind<unknown>[] = [
   registration,
   renewal,
   renewalTermUpkeep,

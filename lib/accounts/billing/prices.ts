@@ -4,13 +4,14 @@ import { formatCents, shareOf } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
 import { type CustomerRate, readCustomerRate, readCustomerRates } from "./customer-rates";
 
-export interface Price {
-  netCents: number;
-  gstCents: number;
-  gstBasisPoints: number;
+export const storedPrice = z.object({
+  netCents: z.number(),
+  gstCents: z.number(),
+  gstBasisPoints: z.number(),
   /** With GST. */
-  totalCents: number;
-}
+  totalCents: z.number(),
+});
+export type Price = z.output<typeof storedPrice>;
 
 type Tariff = (termMonths: number, rate: CustomerRate) => Price | undefined;
 

@@ -7,7 +7,7 @@ import { formatCents } from "@/lib/platform/money";
 import { spellList, spellNumber } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
 import { redemptionOf } from "@/lib/portfolio/domains/redemption";
-import type { Grace } from "@/lib/registry/model";
+import { storedGraces } from "@/lib/registry/stored";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { type Addressee, digestMail } from "./digest";
 
@@ -54,7 +54,7 @@ function describeMoney(charges: Charge[]): string {
 }
 
 function describeWayBack({ domain, policy }: Told, now: Date): string {
-  const redemption = policy && redemptionOf({ ...domain, graces: domain.graces as Grace[] | null }, policy);
+  const redemption = policy && redemptionOf({ ...domain, graces: storedGraces.parse(domain.graces) }, policy);
   if (redemption?.stage === "pendingRestore") return "We have asked the registry to restore it.";
   if (redemption?.stage === "pendingRelease") return "It can no longer be restored.";
   const until = redemption?.until;

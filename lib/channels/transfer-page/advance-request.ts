@@ -12,11 +12,11 @@ import { Problem } from "@/lib/platform/problem";
 import { HELD, restoreHold } from "@/lib/platform/restore-hold";
 import { awaitsReadBack } from "@/lib/portfolio/domains/read-back";
 import { explainWrongCode } from "@/lib/portfolio/transfers/transfer-code";
-import type { Fault } from "@/lib/registry/model";
 import { requireName } from "@/lib/registry/names/require-name";
 import { type Draft, openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { addStep } from "@/lib/registry/operations/queue";
+import { storedFault } from "@/lib/registry/stored";
 import { closeIdleCustomer, registrantOf } from "./request-customer";
 import { readWaits } from "./request-status";
 import { requestSteps } from "./request-steps";
@@ -59,7 +59,7 @@ export async function lockRequest(tx: Transaction, id: string): Promise<(WholeRe
 }
 
 async function explainRefusal(tx: Transaction, name: string, operation: Operation): Promise<string> {
-  const fault = operation.fault as unknown as Fault;
+  const fault = storedFault.parse(operation.fault);
   if (fault.cause === "wrongCode") return explainWrongCode((await requireName(tx, name)).policy);
   if (fault.cause === "feeChanged") return "It has a price of its own. Write to us, and we will move it for you.";
   return staffFaults.includes(fault.id) ? "We stopped this transfer. Write to us to find out why." : fault.message;

@@ -3,6 +3,7 @@ import { type Job, type Prisma } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { type Named, readCustomers } from "@/lib/portfolio/transfers/list-transfers";
+import { storedDetails } from "@/lib/registry/stored";
 import type { Holder } from "./read-order";
 import type { WholeRequest } from "./tell-registrant";
 
@@ -59,7 +60,7 @@ export async function listRequests(
   const customers = await readCustomers(platform, ids);
   const rows = page.rows.map((row) => ({
     ...row,
-    holder: row.holder as Holder,
+    holder: storedDetails.parse(row.holder),
     customer: customers.get(row.customerId) ?? null,
   }));
   return { ...page, rows };

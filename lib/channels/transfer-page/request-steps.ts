@@ -5,16 +5,16 @@ import { hasCode, Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import { isPrivate } from "@/lib/portfolio/domains/describe-domain";
 import { typedDomain } from "@/lib/portfolio/domains/get-domain";
-import { planRenewal } from "@/lib/portfolio/domains/renew-domain";
+import { planRenewal, storedRenewal } from "@/lib/portfolio/domains/renew-domain";
 import { requireDomain } from "@/lib/portfolio/domains/require-domain";
 import { planRestoration, previewRestoration } from "@/lib/portfolio/domains/restore-domain";
 import { planUpdate } from "@/lib/portfolio/domains/update-domain";
-import type { Arrival } from "@/lib/portfolio/transfers/record-arrival";
+import { storedArrival } from "@/lib/portfolio/transfers/record-arrival";
 import { planTransfer } from "@/lib/portfolio/transfers/transfer-domain";
 import { underOneName } from "@/lib/registry/contacts/holder";
 import { describeTerm } from "@/lib/registry/names/terms";
 import type { Draft, Step } from "@/lib/registry/operations/journal";
-import type { Holder } from "./read-order";
+import { storedDetails, storedResult } from "@/lib/registry/stored";
 
 interface RequestStep {
   next: TransferStep;
@@ -44,7 +44,7 @@ export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep
       return step;
     },
     done({ input }) {
-      const { sale } = input as unknown as Arrival;
+      const { sale } = storedArrival.parse(input);
       return sale && `The transfer added ${describeTerm(sale.termMonths)}, at ${formatCents(sale.price.totalCents)}.`;
     },
     notDone: "The transfer did not go through.",
@@ -71,7 +71,7 @@ export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep
       if (domain.status === "cancelled") return undefined;
       const present = typedDomain(domain).contacts.registrant;
       // The form has no fax number, so the same holder keeps theirs.
-      const given = request.holder as unknown as Holder;
+      const given = storedDetails.parse(request.holder);
       const holder = policy.contacts.oneName ? underOneName(given) : given;
       const contact = { ...holder, fax: present?.name === holder.name ? present.fax : undefined };
       try {
@@ -106,8 +106,8 @@ export const requestSteps: Record<Exclude<TransferStep, "finished">, RequestStep
       return step;
     },
     done({ input, result }, { renewalMonths }) {
-      const { price } = input as { price: { totalCents: number } };
-      const { expiresAt } = result as { expiresAt?: string };
+      const { price } = storedRenewal.parse(input);
+      const expiresAt = storedResult.parse(result)?.expiresAt;
       const until = expiresAt ? `, until ${spellDate(new Date(expiresAt))}` : "";
       return `It is renewed for ${describeTerm(renewalMonths ?? 0)}${until}, at ${formatCents(price.totalCents)}.`;
     },

@@ -1,8 +1,8 @@
 import type { Platform } from "@/lib/platform/platform";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
+import { storedDetails } from "@/lib/registry/stored";
 import { blankTyped, type Fields, type TransferDraft, type Typed } from "./draft";
 import { holderFields } from "./make-offer";
-import type { Holder } from "./read-order";
 
 /** The forms of a draft that was sent, filled in again for its domains that did not move. Their codes are not kept. */
 export async function typedAgain({ db }: Platform, { requestId }: TransferDraft): Promise<Typed | undefined> {
@@ -14,7 +14,7 @@ export async function typedAgain({ db }: Platform, { requestId }: TransferDraft)
   const items = request?.items.filter(({ failure }) => failure !== null || request.declineReason !== null) ?? [];
   if (!request || items.length === 0) return undefined;
 
-  const details: Fields = holderFields((request.holder as Holder | null) ?? undefined);
+  const details: Fields = holderFields(storedDetails.parse(request.holder));
   for (const { name, keepHolder, privacy, restoreCents, renewalMonths } of items) {
     if (keepHolder) details[`keepHolder.${name}`] = "on";
     if (privacy !== null) details[`privacy.${name}`] = privacy ? "on" : "";

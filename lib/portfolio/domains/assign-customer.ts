@@ -18,6 +18,7 @@ export const assignmentFormInput = assignmentInput.extend(versionFields);
 
 export const referenceUpkeep: OperationKind<object> = {
   name: "domain.keepReference",
+  input: z.object({}),
   async record(recording) {
     // The customer may have changed again while this one was on its way.
     const domain = await cacheReply(recording);

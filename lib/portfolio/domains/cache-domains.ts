@@ -1,6 +1,6 @@
 import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
-import { type DomainContacts, type DomainRecord } from "@/lib/registry/model";
+import { type DomainRecord } from "@/lib/registry/model";
 import { endingOf, unicodeOf } from "@/lib/registry/names/domain-name";
 import { type Recording, type Recordings, writeOf } from "@/lib/registry/operations/journal";
 import { storedContacts } from "@/lib/registry/stored";
@@ -33,10 +33,10 @@ function toRow(record: DomainRecord): object {
 }
 
 async function withChoices(tx: Transaction, records: DomainRecord[]): Promise<DomainRecord[]> {
-  const rows = await tx.$queryRaw<{ name: string; contacts: DomainContacts }[]>`
+  const rows = await tx.$queryRaw<{ name: string; contacts: unknown }[]>`
     SELECT name, contacts FROM "Domain"
     WHERE name = ANY(${records.map(({ name }) => name)}::text[]) AND contacts @? '$.*.isDefault ? (@ == false)'`;
-  const known = new Map(rows.map(({ name, contacts }) => [name, contacts]));
+  const known = new Map(rows.map(({ name, contacts }) => [name, storedContacts.parse(contacts)]));
   return records.map((record) => ({ ...record, contacts: keepChoices(record.contacts, known.get(record.name)) }));
 }
 

@@ -18,13 +18,13 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
 import { cacheReply, markGone } from "./cache-domains";
 import { banOn } from "./client-locks";
-import { cacheFound, choiceChanged, noLongerOurs } from "./precheck-domain";
+import { cacheFound, choiceChanged, noLongerOurs, storedForChoice } from "./precheck-domain";
 import {
   departures,
-  type PromisedCancellation,
   previewOne,
   promisedCancellation,
   readRecentRenewals,
+  storedPromise,
 } from "./preview-cancellation";
 import { requireChangeable, requireDomain } from "./require-domain";
 import { bookTakeBack, readStanding, takeBack } from "./take-back";
@@ -44,10 +44,11 @@ export const cancellationInput = z.object({
 
 type CancellationInput = z.output<typeof cancellationInput>;
 
-interface Cancelling {
+const storedCancelling = storedForChoice.extend({
   /** Absent when it carries out a choice at expiry, which holds whatever is refunded. */
-  promised?: PromisedCancellation;
-}
+  promised: storedPromise.optional(),
+});
+type Cancelling = z.output<typeof storedCancelling>;
 
 const sinceThen = (changes: string[]): string =>
   `Things have changed since this was worked out: ${spellList(changes)}.`;
@@ -66,6 +67,7 @@ async function brokenPromise({ platform, input }: Precheck<Cancelling>, name: st
 
 export const cancellation: OperationKind<Cancelling> = {
   name: "domain.cancel",
+  input: storedCancelling,
   ...cancellationForChoice,
   async precheck(check) {
     const { platform, operation, found } = check;

@@ -2,7 +2,7 @@
 import type { Domain, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { ClientLock } from "@/lib/registry/model";
-import { openStates, writeOf } from "@/lib/registry/operations/journal";
+import { openStates, writeIfReadable } from "@/lib/registry/operations/journal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { whyBanned } from "./client-locks";
 import { type Bannable, isWhollyLocked } from "./registry-bans";
@@ -29,7 +29,9 @@ export async function requireNoLockComing(db: Transaction, domain: Domain, polic
   if (!weMustCancel(policy)) return;
   const open = await db.operation.findMany({ where: { subject: `domain:${domain.name}`, state: { in: openStates } } });
   if (
-    open.map(writeOf).some((write) => write.type === "updateDomain" && write.changes.clientLocks?.includes("delete"))
+    open
+      .map(writeIfReadable)
+      .some((write) => write?.type === "updateDomain" && write.changes.clientLocks?.includes("delete"))
   ) {
     throw new Problem(
       `A lock against cancelling ${domain.unicodeName} is on its way to the registry, and would stop this.`,

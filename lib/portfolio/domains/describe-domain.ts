@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Change } from "@/lib/platform/audit";
 import { holderName } from "@/lib/registry/contacts/holder";
 import { formatPhone } from "@/lib/registry/contacts/phone";
@@ -27,6 +28,9 @@ export type EditableField = keyof typeof editableFields;
 
 /** Each part in words. Two domains agree on a part exactly when its words do. */
 export type DomainWords = Record<EditableField, string>;
+
+export const editableField = z.enum(Object.keys(editableFields) as EditableField[]);
+export const storedWords = z.partialRecord(editableField, z.string());
 
 const NONE = "None";
 

@@ -14,8 +14,12 @@ import { requireDomain } from "./require-domain";
 
 export const transferCodeInput = z.object({ key: operationKey, name: typedName });
 
-export const transferCodeIssue: OperationKind<{ label: string }> = {
+const storedCodeIssue = z.object({ label: z.string() });
+type CodeIssue = z.output<typeof storedCodeIssue>;
+
+export const transferCodeIssue: OperationKind<CodeIssue> = {
   name: "domain.udai.issue",
+  input: storedCodeIssue,
   async precheck(check) {
     const ban = check.found && banOn(check.found, "update");
     if (ban) await cacheFound(check);
@@ -36,7 +40,7 @@ export const transferCodeIssue: OperationKind<{ label: string }> = {
 };
 
 /** Where a cancelled domain can still be transferred, it can have a new code too. */
-export async function planTransferCode({ tx }: Draft, input: { name: string }): Promise<Step<{ label: string }>> {
+export async function planTransferCode({ tx }: Draft, input: { name: string }): Promise<Step<CodeIssue>> {
   const { domain, policy } = await requireDomain(tx, input.name);
   const { name, unicodeName, connectionId } = domain;
   const { label } = policy.transferCode;

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { portalActor } from "@/lib/platform/audit";
 import type { Domain } from "@/lib/platform/database";
 import { describeTerm } from "@/lib/registry/names/terms";
@@ -30,6 +31,7 @@ const upkeepForChoice = followingChoice(async (db, operation, domain) => {
 
 export const renewalTermUpkeep: OperationKind<object> = {
   name: "domain.keepTerm",
+  input: z.object({}),
   record: (recording) => recordUpkeep([recording]),
   recordAll: recordUpkeep,
   ...upkeepForChoice,

@@ -1,5 +1,6 @@
+import { z } from "zod";
 import { type Change, changesOf } from "@/lib/platform/audit";
-import type { AtExpiry, Operation, Transaction } from "@/lib/platform/database";
+import { AtExpiry, type Operation, type Transaction } from "@/lib/platform/database";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
 import type { Precheck } from "@/lib/registry/operations/journal";
@@ -13,13 +14,14 @@ export const noLongerOurs: Fault = {
 };
 
 /** In the input of a write that Rehita planned by itself, to carry out what the customer chose at expiry. */
-export interface ForChoice {
-  forChoice?: AtExpiry;
-}
+export const storedForChoice = z.object({
+  forChoice: z.enum(AtExpiry).optional(),
+});
+export type ForChoice = z.output<typeof storedForChoice>;
 
 /** Stops such a write if the choice has changed while it waited. */
 export async function choiceChanged(db: Transaction, { input }: Operation, name: string): Promise<Fault | undefined> {
-  const { forChoice } = input as ForChoice;
+  const { forChoice } = storedForChoice.parse(input);
   if (!forChoice || (await db.domain.count({ where: { name, atExpiry: forChoice } })) > 0) return undefined;
   return { id: "CHOICE_CHANGED", message: "What is to happen at expiry has been changed since." };
 }

@@ -64,8 +64,13 @@ export async function readRecentRenewals({ db, registries }: Journal, names: str
 }
 
 /** The parts of a preview that a cancellation is held to. */
-export const promisedCancellation = z.object({
+export const storedPromise = z.object({
   freesName: z.boolean(),
+  refundCents: z.number(),
+  expiresAt: z.string().optional(),
+});
+
+export const promisedCancellation = storedPromise.extend({
   refundCents: z.int(),
   expiresAt: z.iso.datetime({ offset: true }).optional(),
 });

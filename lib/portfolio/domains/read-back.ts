@@ -1,4 +1,5 @@
 import { setTimeout } from "node:timers/promises";
+import { z } from "zod";
 import { audit, portalActor } from "@/lib/platform/audit";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import { consume, type Consumer } from "@/lib/platform/events/consume";
@@ -13,16 +14,19 @@ import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { cacheDomains } from "./cache-domains";
-import { changesBetween, describeDomain, inOneLine } from "./describe-domain";
+import { changesBetween, describeDomain, inOneLine, storedWords } from "./describe-domain";
 
 const PATIENCE_MS = 5_000;
+
+/** Only an edit has it. */
+const storedWanted = z.object({ wanted: storedWords.optional() });
 
 const nameOf = ({ subject }: Operation): string => subject.slice("domain:".length);
 
 /** The edit stays done, since the registry said so. Its fault says what the registry really holds. */
 async function compare(tx: Transaction, operation: Operation, found: DomainRecord, now: Date): Promise<void> {
   const { id, kind, subject, position } = operation;
-  const { wanted = {} } = operation.input as { wanted?: Parameters<typeof changesBetween>[0] };
+  const { wanted = {} } = storedWanted.parse(operation.input);
   const differences = changesBetween(wanted, describeDomain(found));
   if (differences.length === 0) return;
   const later = {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { chargeFor } from "@/lib/accounts/billing/charges";
 import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/accounts/billing/premiums";
-import { agreedPrice, type Price, quotedCents } from "@/lib/accounts/billing/prices";
+import { agreedPrice, quotedCents, storedPrice } from "@/lib/accounts/billing/prices";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Operation } from "@/lib/platform/database";
@@ -40,11 +40,12 @@ export const registrationInput = z.object({
 
 export type RegistrationInput = z.output<typeof registrationInput>;
 
-interface Registration {
-  customerId: string;
-  termMonths: number;
-  price: Price;
-}
+const storedRegistration = z.object({
+  customerId: z.string(),
+  termMonths: z.number(),
+  price: storedPrice,
+});
+type Registration = z.output<typeof storedRegistration>;
 
 /** A name may be ours unknown to us, as after a restore. Whoever ordered it must not go off and buy another. */
 async function explainTaken({ db, clock, registries }: Journal, operation: Operation, fault: Fault): Promise<Fault> {
@@ -67,6 +68,7 @@ async function explainTaken({ db, clock, registries }: Journal, operation: Opera
 
 export const registration: OperationKind<Registration> = {
   name: "domain.register",
+  input: storedRegistration,
   explain: explainTaken,
   async record(recording) {
     const { tx, operation, input, result, actor, now } = recording;

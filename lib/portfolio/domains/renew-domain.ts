@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { addCharges, type Cause, causeOf, type Sale } from "@/lib/accounts/billing/charges";
 import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/accounts/billing/premiums";
-import { type Price, quotedCents, readPriceLists, requirePrice } from "@/lib/accounts/billing/prices";
+import { quotedCents, readPriceLists, requirePrice, storedPrice } from "@/lib/accounts/billing/prices";
 import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
 import { addMonths, DAY_MS } from "@/lib/platform/calendar";
 import type { Domain } from "@/lib/platform/database";
@@ -20,7 +20,7 @@ import { requireCancellableAtExpiry } from "./cancelling-and-locks";
 import { banOn } from "./client-locks";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
-import { choiceChanged, noLongerOurs } from "./precheck-domain";
+import { choiceChanged, noLongerOurs, storedForChoice } from "./precheck-domain";
 import { ifChangeable, readHoldings } from "./require-domain";
 import { renewalForChoice } from "./withdraw-choice";
 
@@ -38,14 +38,15 @@ export const renewalInput = z.object({
 
 type RenewalInput = z.output<typeof renewalInput>;
 
-interface Renewal {
+export const storedRenewal = storedForChoice.extend({
   /** Whose domain it was when they were quoted. */
-  customerId: string | null;
-  termMonths: number;
-  currentExpiry: string;
-  price: Price;
-  afterwards?: "renew" | "cancel";
-}
+  customerId: z.string().nullable(),
+  termMonths: z.number(),
+  currentExpiry: z.string(),
+  price: storedPrice,
+  afterwards: z.enum(["renew", "cancel"]).optional(),
+});
+type Renewal = z.output<typeof storedRenewal>;
 
 const cancelledMeanwhile: Fault = {
   id: "CANCELLED",
@@ -55,6 +56,7 @@ const cancelledMeanwhile: Fault = {
 
 export const renewal: OperationKind<Renewal> = {
   name: "domain.renew",
+  input: storedRenewal,
   async precheck({ platform, operation, input, found, askedAt }) {
     if (!found) return noLongerOurs;
     const changed = await choiceChanged(platform.db, operation, found.name);

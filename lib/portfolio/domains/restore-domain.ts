@@ -2,7 +2,7 @@ import { z } from "zod";
 import { chargeFor } from "@/lib/accounts/billing/charges";
 import { isSameDate } from "@/lib/accounts/billing/paid-time";
 import { lookUpPremium, whyUnbillable } from "@/lib/accounts/billing/premiums";
-import { atLeast, type Price, quotedCents, readPriceList } from "@/lib/accounts/billing/prices";
+import { atLeast, type Price, quotedCents, readPriceList, storedPrice } from "@/lib/accounts/billing/prices";
 import { type Actor, audit, type Change } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Domain, Transaction } from "@/lib/platform/database";
@@ -35,14 +35,17 @@ export const restorationInput = z.object({ key: operationKey, name: typedName, q
 
 type RestorationInput = z.output<typeof restorationInput>;
 
-interface Restoration {
-  zone: string;
-  currentExpiry: string;
+const storedRestoration = z.object({
+  zone: z.string(),
+  currentExpiry: z.string(),
   /** For a premium name, the registry's fee for the time that it will add. */
-  feeCents?: number;
+  feeCents: z.number().optional(),
   /** The time that it was to add, which may be none, at its price when it was queued. Older operations lack it. */
-  quoted?: { termMonths: number; price?: Price; customerId: string | null };
-}
+  quoted: z
+    .object({ termMonths: z.number(), price: storedPrice.optional(), customerId: z.string().nullable() })
+    .optional(),
+});
+type Restoration = z.output<typeof storedRestoration>;
 
 /** The renewal that the registry will make for a domain whose expiry passed while it was cancelled. */
 interface CatchUp {
@@ -108,7 +111,7 @@ export async function quotedCatchUp(
     where: { subject: `domain:${name}`, kind: restoration.name, state: "done" },
     orderBy: { position: "desc" },
   });
-  const { currentExpiry, quoted } = (last?.input ?? {}) as Partial<Restoration>;
+  const { currentExpiry, quoted } = storedRestoration.safeParse(last?.input).data ?? {};
   const isIt = currentExpiry && isSameDate(new Date(currentExpiry), from) && quoted?.termMonths === termMonths;
   return isIt ? quoted : undefined;
 }
@@ -146,6 +149,7 @@ async function chargeCatchUp(recording: Recording<Restoration>, domain: Domain):
 
 export const restoration: OperationKind<Restoration> = {
   name: "domain.restore",
+  input: storedRestoration,
   async precheck(check) {
     const { found, input } = check;
     if (!found) return noLongerOurs;

@@ -6,20 +6,14 @@ import { contactChoice, registrantChoice } from "@/lib/portfolio/handles/assign-
 import { forgetMissingHandles } from "@/lib/portfolio/handles/cache-handles";
 import { hostsOnTheirWay } from "@/lib/portfolio/hosts/hosts-on-their-way";
 import { sparesKept, whySpareChanged, withSpareGlue } from "@/lib/portfolio/hosts/spare-hosts";
-import {
-  type ClientLock,
-  clientLocks,
-  type ContactRole,
-  contactRoles,
-  type DomainContacts,
-  type NameServer,
-} from "@/lib/registry/model";
+import { type ClientLock, clientLocks, contactRoles } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
+import { storedContacts, storedNameServers } from "@/lib/registry/stored";
 import type { DomainChanges } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { cacheReply } from "./cache-domains";
@@ -37,8 +31,10 @@ import {
   describePrivacy,
   type DomainWords,
   type EditableField,
+  editableField,
   editableFields,
   fieldsOf,
+  storedWords,
 } from "./describe-domain";
 import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { type CachedDomain, typedDomain } from "./get-domain";
@@ -66,27 +62,28 @@ export const updateInput = z.object({
   /** All that are to be on. */
   clientLocks: z.array(z.enum(clientLocks)).max(clientLocks.length).optional(),
   /** `describeDomain` of what the person was shown. A part that has changed since is not overwritten. */
-  seen: z.partialRecord(z.enum(Object.keys(editableFields) as EditableField[]), z.string().max(20_000)).optional(),
+  seen: z.partialRecord(editableField, z.string().max(20_000)).optional(),
 });
 
 type UpdateInput = z.output<typeof updateInput>;
 
-export interface Update {
+const storedUpdate = z.object({
   /** Each part that is sent, as it stood when the edit was asked for. */
-  before: Partial<DomainWords>;
+  before: storedWords,
   /** The parts that must still be so when it is sent. */
-  guarded: EditableField[];
+  guarded: z.array(editableField),
   /** The parts whose outcome is known beforehand. */
-  wanted: Partial<DomainWords>;
+  wanted: storedWords,
   /** The roles that go with the registrant, which must still stand in for nobody when it is sent. */
-  followers?: ContactRole[];
+  followers: z.array(z.enum(contactRoles)).optional(),
   /** What the person was told of them. */
-  announced?: string;
+  announced: z.string().optional(),
   /** The roles that keep an organisation which the cache did not have. */
-  carried?: ContactRole[];
+  carried: z.array(z.enum(contactRoles)).optional(),
   /** Hosts that it starts to use, which must still have these addresses when it is sent. */
-  spares?: NameServer[];
-}
+  spares: storedNameServers.optional(),
+});
+export type Update = z.output<typeof storedUpdate>;
 
 function pick(words: Partial<DomainWords>, fields: EditableField[]): Partial<DomainWords> {
   return Object.fromEntries(fields.map((field) => [field, words[field]]));
@@ -114,6 +111,7 @@ function lockAgainst(domain: Bannable, { clientLocks: locks, ...others }: Domain
 
 export const domainUpdate: OperationKind<Update> = {
   name: "domain.update",
+  input: storedUpdate,
   async precheck(check) {
     const { platform, input, found } = check;
     if (!found) return noLongerOurs;
@@ -122,7 +120,7 @@ export const domainUpdate: OperationKind<Update> = {
     const ban = write.type === "updateDomain" && banOn(found, lockAgainst(found, write.changes));
     if (ban) return ban;
     const row = await platform.db.domain.findUnique({ where: { name: found.name }, select: { contacts: true } });
-    const contacts = keepChoices(found.contacts, row?.contacts as DomainContacts | undefined);
+    const contacts = keepChoices(found.contacts, storedContacts.optional().parse(row?.contacts));
     const unseen = unseenOrganisations(contacts, input.before);
     const lost = unseen.find((role) => !input.carried?.includes(role));
     if (lost) return organisationUnseen(contacts, lost);

@@ -4,7 +4,7 @@ import { type Domain, type Operation, toJson, type Transaction } from "@/lib/pla
 import type { Fault } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
 import type { OperationKind, Settling } from "@/lib/registry/operations/journal";
-import type { ForChoice } from "./precheck-domain";
+import { storedForChoice } from "./precheck-domain";
 import { type Choice, saveChoice, wantedTerm } from "./save-choice";
 
 export interface Aftermath {
@@ -62,7 +62,8 @@ export function followingChoice(foresee: Foresee): Required<Pick<OperationKind<o
   };
 }
 
-const isFor = ({ input }: Operation, domain: Domain): boolean => (input as ForChoice).forChoice === domain.atExpiry;
+const isFor = ({ input }: Operation, domain: Domain): boolean =>
+  storedForChoice.parse(input).forChoice === domain.atExpiry;
 
 export const cancellationForChoice = followingChoice(async (_db, operation, domain) => {
   if (domain.atExpiry !== "cancel") return undefined;

@@ -13,7 +13,7 @@ import { automaticMonths } from "@/lib/portfolio/domains/terms-in-grace";
 import { registryActor } from "@/lib/portfolio/messages/apply-message";
 import type { Fee } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
-import { type Draft, openStates, writeOf } from "@/lib/registry/operations/journal";
+import { type Draft, openStates, writeIfReadable } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { queueMany } from "@/lib/registry/operations/queue-many";
 import { unlessSlow } from "@/lib/registry/patience";
@@ -186,7 +186,8 @@ export async function billMovesOf(platform: Portal, domainIds: string[]): Promis
         where: { subject: `domain:${domain.name}`, state: { in: openStates } },
       });
       const premium = fees.get(domain.name);
-      if (premium === null || open.some((operation) => movingWrites.includes(writeOf(operation).type))) return;
+      const mayMove = open.map(writeIfReadable).some((write) => !write || movingWrites.includes(write.type));
+      if (premium === null || mayMove) return;
 
       const policy = zoneOfName(zones, domain.name)?.policy;
       for (const move of await tx.expiryMove.findMany({ where: { domainId: id }, orderBy: { from: "asc" } })) {

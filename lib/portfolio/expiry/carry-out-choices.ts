@@ -7,7 +7,7 @@ import { planCancellation } from "@/lib/portfolio/domains/cancel-domain";
 import type { ForChoice } from "@/lib/portfolio/domains/precheck-domain";
 import { planRenewal } from "@/lib/portfolio/domains/renew-domain";
 import type { Fee } from "@/lib/registry/model";
-import { type Draft, openStates, type Step, writeOf } from "@/lib/registry/operations/journal";
+import { type Draft, openStates, type Step, writeIfReadable } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { queueMany } from "@/lib/registry/operations/queue-many";
 import type { Registry } from "@/lib/registry/registry";
@@ -41,7 +41,10 @@ async function findTasks(db: Transaction, policy: ZonePolicy, ids: string[], now
   const open = await db.operation.findMany({
     where: { subject: { in: domains.map(({ name }) => `domain:${name}`) }, state: { in: openStates } },
   });
-  const inHand = open.filter((each) => ["renewDomain", "cancelDomain"].includes(writeOf(each).type));
+  const inHand = open.filter((each) => {
+    const write = writeIfReadable(each);
+    return !write || ["renewDomain", "cancelDomain"].includes(write.type);
+  });
   return domains.flatMap((domain) => {
     if (inHand.some(({ subject }) => subject === `domain:${domain.name}`)) return [];
     const unwanted = moves.some(({ domainId, to }) => domainId === domain.id && +to === +domain.expiresAt);

@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { z } from "zod";
 import { audit } from "@/lib/platform/audit";
 import type { Transaction } from "@/lib/platform/database";
 import { holderName } from "@/lib/registry/contacts/holder";
@@ -7,9 +8,10 @@ import { type OperationKind, type Step, writeOf } from "@/lib/registry/operation
 import type { ContactOrigin } from "@/lib/registry/writes";
 import { cacheHandles } from "./cache-handles";
 
-interface HandleCreation {
-  customerId: string | null;
-}
+const storedCreation = z.object({
+  customerId: z.string().nullable(),
+});
+type HandleCreation = z.output<typeof storedCreation>;
 
 /** Our id only stood in for the registry's, in this write and in those that wait for it. None of those has been sent. */
 async function takeRegistrysId(tx: Transaction, operationId: string, ours: string, theirs: string): Promise<void> {
@@ -23,6 +25,7 @@ async function takeRegistrysId(tx: Transaction, operationId: string, ours: strin
 
 export const handleCreation: OperationKind<HandleCreation> = {
   name: "handle.create",
+  input: storedCreation,
   async record({ platform, tx, operation, input, result, actor, now }) {
     const write = writeOf(operation);
     if (write.type !== "createHandle") throw new Error(`${operation.id} does not create a handle`);

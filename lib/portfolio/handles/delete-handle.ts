@@ -28,6 +28,7 @@ async function forget({ tx, operation, actor, now }: Settling<object>, verb: str
 
 export const handleDeletion: OperationKind<object> = {
   name: "handle.delete",
+  input: z.object({}),
   record: (recording) => forget(recording, "Deleted"),
   async refused(settling, fault) {
     // The registry clears out unused handles without telling us.

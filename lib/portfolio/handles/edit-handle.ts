@@ -11,6 +11,7 @@ import { type Draft, type OperationKind, type Recording, type Step, writeOf } fr
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
+import { storedContact } from "@/lib/registry/stored";
 import { cacheHandles } from "./cache-handles";
 import { fitContact, policyOfHandles } from "./fit-contact";
 import { inRole, spared, tallyHandleUse } from "./handle-use";
@@ -62,8 +63,12 @@ async function refreshDomains(
     RETURNING name, "unicodeName"`;
 }
 
-export const handleUpdate: OperationKind<{ before: Contact }> = {
+const storedUpdate = z.object({ before: storedContact });
+type HandleUpdate = z.output<typeof storedUpdate>;
+
+export const handleUpdate: OperationKind<HandleUpdate> = {
   name: "handle.update",
+  input: storedUpdate,
   async record(recording) {
     const { platform, tx, operation, input, result, actor, now } = recording;
     const write = writeOf(operation);
@@ -94,7 +99,7 @@ export async function planHandleUpdate(
   { id }: Pick<Handle, "id">,
   wanted: Contact,
   note?: string,
-): Promise<Step<{ before: Contact }>> {
+): Promise<Step<HandleUpdate>> {
   const handle = await lockHandle(tx, id);
   await requireSettled(tx, handle);
   const policy = await policyOfHandles(tx, handle.connectionId);

@@ -4,9 +4,9 @@ import { cacheDomains } from "@/lib/portfolio/domains/cache-domains";
 import { describeNameServers } from "@/lib/portfolio/domains/describe-domain";
 import { domainLostHost } from "@/lib/portfolio/domains/events";
 import { readDespiteFaults } from "@/lib/portfolio/sync/read-despite-faults";
-import type { NameServer } from "@/lib/registry/model";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
+import { storedNameServers } from "@/lib/registry/stored";
 
 /** A registry takes a released domain's hosts from others unasked, so those are read again. */
 export const lostHosts: Consumer<{ parent: string }, Portal> = {
@@ -14,7 +14,7 @@ export const lostHosts: Consumer<{ parent: string }, Portal> = {
   of: [domainLostHost],
   isOutage: isRegistryUnavailable,
   async prepare({ db, clock, registries }, events, connectionId) {
-    const domains = await db.$queryRaw<{ id: string; name: string; unicodeName: string; nameServers: NameServer[] }[]>`
+    const domains = await db.$queryRaw<{ id: string; name: string; unicodeName: string; nameServers: unknown }[]>`
       SELECT id, name, "unicodeName", "nameServers" FROM "Domain"
       WHERE id = ANY(${events.map(({ subjectId }) => subjectId)}::uuid[])`;
     const askedAt = clock.real();
@@ -23,7 +23,8 @@ export const lostHosts: Consumer<{ parent: string }, Portal> = {
     const at = await clock.now();
     return async (tx, taken) => {
       await cacheDomains(tx, connectionId, [...records.values()], { askedAt });
-      const entries = domains.flatMap(({ id, name, unicodeName, nameServers }) => {
+      const entries = domains.flatMap(({ id, name, unicodeName, ...row }) => {
+        const nameServers = storedNameServers.parse(row.nameServers);
         const [before, after] = [nameServers, records.get(name)?.nameServers ?? nameServers].map(describeNameServers);
         return taken
           .filter(({ subjectId }) => subjectId === id && before !== after)

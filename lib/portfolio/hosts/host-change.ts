@@ -26,13 +26,14 @@ export const namedHost = z.object({
 /** The addresses that the person was shown. A host that has changed since is left as it is. */
 export const seenAddresses = z.array(z.string().max(100)).max(100).optional();
 
-export interface HostChange {
-  host: string;
+const storedHostChange = z.object({
+  host: z.string(),
   /** Its addresses when the change was asked for, if it was known to exist. */
-  before?: string[];
+  before: z.array(z.string()).optional(),
   /** It must still have those when the change is sent. */
-  guarded?: boolean;
-}
+  guarded: z.boolean().optional(),
+});
+export type HostChange = z.output<typeof storedHostChange>;
 
 export function spellAddresses(addresses: string[]): string {
   return addresses.join(", ") || "no address";
@@ -84,6 +85,7 @@ export function hostKind(
 ): OperationKind<HostChange> {
   return {
     name,
+    input: storedHostChange,
     async precheck(precheck) {
       const { found, input } = precheck;
       if (!found) return noLongerOurs;

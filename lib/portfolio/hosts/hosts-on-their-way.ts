@@ -1,7 +1,7 @@
 import type { Transaction } from "@/lib/platform/database";
 import { namesAbove } from "@/lib/registry/hosts";
 import type { NameServer } from "@/lib/registry/model";
-import { openStates, writeOf } from "@/lib/registry/operations/journal";
+import { openStates, writeIfReadable } from "@/lib/registry/operations/journal";
 
 /** The open operations that make any of these name servers. A write that names one must wait for it. */
 export async function hostsOnTheirWay(
@@ -15,7 +15,7 @@ export async function hostsOnTheirWay(
     where: { connectionId, subject: { in: subjects }, state: { in: openStates } },
   });
   return open.flatMap((operation) => {
-    const write = writeOf(operation);
-    return write.type === "createHost" && servers.some(({ host }) => host === write.host) ? [operation.id] : [];
+    const write = writeIfReadable(operation);
+    return write?.type === "createHost" && servers.some(({ host }) => host === write.host) ? [operation.id] : [];
   });
 }

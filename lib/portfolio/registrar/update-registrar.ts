@@ -13,6 +13,7 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
 import { type RegistrarRecord, registrarRoles } from "@/lib/registry/registrar";
 import { RegistryUnavailable } from "@/lib/registry/registry";
+import { storedRegistrar } from "@/lib/registry/stored";
 import type { RegistrarChanges } from "@/lib/registry/writes";
 import { cacheRegistrar } from "./cache-registrar";
 import { registrarContactNames } from "./contact-names";
@@ -37,6 +38,9 @@ type Account = RegistrarRecord & Required<Pick<RegistrarRecord, "contacts">>;
 
 const isEditable = (record: RegistrarRecord | undefined): record is Account => record?.contacts !== undefined;
 
+const storedUpdate = z.object({ before: storedRegistrar.refine(isEditable), what: z.string() });
+type Update = z.output<typeof storedUpdate>;
+
 function changesBetween(before: Account, after: Account): Change[] {
   return [
     ...changeOf("Website", before.url, after.url),
@@ -50,8 +54,9 @@ function withChanges(before: Account, { url = before.url, contacts }: RegistrarC
   return { ...before, url: url || undefined, contacts: { ...before.contacts, ...contacts } };
 }
 
-export const registrarUpdate: OperationKind<{ before: Account; what: string }> = {
+export const registrarUpdate: OperationKind<Update> = {
   name: "registrar.update",
+  input: storedUpdate,
   async record({ platform, tx, operation, input, result, actor, now }) {
     const write = writeOf(operation);
     if (write.type !== "updateRegistrar") throw new Error(`${operation.id} does not update the registrar`);
@@ -86,15 +91,15 @@ async function planUpdate(
   connectionId: string,
   what: string,
   change: (before: Account) => Promise<RegistrarChanges> | RegistrarChanges,
-): Promise<Step<{ before: Account; what: string }>> {
-  const [account] = await tx.$queryRaw<{ record: RegistrarRecord }[]>`
+): Promise<Step<Update>> {
+  const [account] = await tx.$queryRaw<{ record: unknown }[]>`
     SELECT record FROM "RegistrarAccount" WHERE "connectionId" = ${connectionId}::uuid FOR UPDATE`;
   if (!account) throw new Problem("The registry has not yet given our details. Test the connection.");
   // A contact is sent whole, so a second change made from the same details would undo the first.
   if (await tx.operation.findFirst({ where: { connectionId, subject: "registrar", state: { in: openStates } } })) {
     throw new Problem("An earlier change to these details is still on its way. Wait until it has ended.");
   }
-  const before = account.record;
+  const before = storedRegistrar.parse(account.record);
   if (!isEditable(before)) throw new Problem("This registry takes such changes only in its own portal.");
   const changes = await change(before);
   if (changesBetween(before, withChanges(before, changes)).length === 0) {

@@ -23,10 +23,11 @@ export const answerInput = z.object({
   answer: z.enum(["approve", "reject", "withdraw"]),
 });
 
-type Answer = Omit<z.output<typeof answerInput>, "key">;
+const storedAnswer = z.object({ name: z.string(), answer: answerInput.shape.answer });
 
-export const transferAnswer: OperationKind<Answer> = {
+export const transferAnswer: OperationKind<z.output<typeof storedAnswer>> = {
   name: "domain.answerTransfer",
+  input: storedAnswer,
   async record(recording) {
     const { platform, tx, operation, input, result, actor, now } = recording;
     const { name, answer } = input;
@@ -48,7 +49,8 @@ export const transferAnswer: OperationKind<Answer> = {
     });
   },
   async ifWithdrawn(db, { input }) {
-    const waiting = await db.waitingTransfer.findFirst({ where: { name: (input as Answer).name, state: "waiting" } });
+    const { name } = storedAnswer.parse(input);
+    const waiting = await db.waitingTransfer.findFirst({ where: { name, state: "waiting" } });
     if (!waiting) return undefined;
     return `The transfer goes on waiting. Unless it is answered, the registry decides it on ${spellDateAndTime(waiting.decidedAt)}.`;
   },

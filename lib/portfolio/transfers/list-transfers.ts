@@ -3,6 +3,7 @@ import type { OperationState, Prisma, WaitingTransfer } from "@/lib/platform/dat
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
+import { storedArrival } from "./record-arrival";
 import { transferIn } from "./transfer-domain";
 
 export type Named = { id: string; name: string } | null;
@@ -67,15 +68,19 @@ export async function listTransfersIn(
     count: () => db.operation.count({ where }),
     fetch: (seek) => db.operation.findMany({ ...seek, where: { AND: [where, seek.where] } }),
   });
-  const customerOf = ({ input }: { input: unknown }): string => (input as { customerId: string }).customerId;
+  const customerOf = ({ input }: { input: unknown }): string | undefined =>
+    storedArrival.safeParse(input).data?.customerId;
   const [customers, items, waits] = await Promise.all([
-    readCustomers(platform, page.rows.map(customerOf)),
+    readCustomers(
+      platform,
+      page.rows.flatMap((row) => customerOf(row) ?? []),
+    ),
     db.transferItem.findMany({ where: { operationId: { in: page.rows.map(({ id }) => id) } } }),
     db.waitingTransfer.findMany({ where: { operationId: { in: page.rows.map(({ id }) => id) } } }),
   ]);
   const rows = page.rows.map((operation) => ({
     ...viewOperation(operation),
-    customer: customers.get(customerOf(operation)) ?? null,
+    customer: customers.get(customerOf(operation) ?? "") ?? null,
     notDone: items.find(({ operationId }) => operationId === operation.id)?.notDone ?? [],
     wait: waits.find(({ operationId }) => operationId === operation.id)?.state,
   }));

@@ -1,5 +1,6 @@
+import { z } from "zod";
 import { addCharge } from "@/lib/accounts/billing/charges";
-import type { Price } from "@/lib/accounts/billing/prices";
+import { storedPrice } from "@/lib/accounts/billing/prices";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { audit } from "@/lib/platform/audit";
 import { addMonths } from "@/lib/platform/calendar";
@@ -11,11 +12,12 @@ import { announce, operationUnconfirmed } from "@/lib/registry/operations/events
 import type { Draft } from "@/lib/registry/operations/journal";
 
 /** What the operation of a transfer in keeps until the domain arrives. */
-export interface Arrival {
-  customerId: string;
+export const storedArrival = z.object({
+  customerId: z.string(),
   /** The time that the transfer adds, at the price that was quoted. */
-  sale?: { termMonths: number; price: Price };
-}
+  sale: z.object({ termMonths: z.number(), price: storedPrice }).optional(),
+});
+export type Arrival = z.output<typeof storedArrival>;
 
 interface Arrived {
   name: string;
@@ -33,7 +35,7 @@ export async function recordArrival(
 ): Promise<void> {
   const { tx, now } = draft;
   const { id: operationId, actionId, kind, subject } = operation;
-  const { sale, ...input } = operation.input as unknown as Arrival;
+  const { sale, ...input } = storedArrival.parse(operation.input);
   // The customer may have been merged, or given a new reference, while this was on its way.
   const customerId = (await findCustomer(tx, input.customerId))?.id ?? null;
   // A sync that saw it first took it for a stranger.

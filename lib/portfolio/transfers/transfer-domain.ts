@@ -14,7 +14,7 @@ import { operationKey, submit } from "@/lib/registry/operations/submit";
 import { unlessSlow } from "@/lib/registry/patience";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { checkTransfer, requireUnasked, transferCheckInput } from "./check-transfer";
-import { type Arrival, recordArrival } from "./record-arrival";
+import { type Arrival, recordArrival, storedArrival } from "./record-arrival";
 import { readCode } from "./transfer-code";
 
 export const transferInput = transferCheckInput.extend({ key: operationKey, customerId, quotedCents, premiumCents });
@@ -22,6 +22,7 @@ type TransferInput = z.output<typeof transferInput>;
 
 export const transferIn: OperationKind<Arrival> = {
   name: "domain.transferIn",
+  input: storedArrival,
   async precheck({ found }) {
     // The registry would take this as an update, and hand the domain to the new customer without looking at the code.
     return found && { id: "ALREADY_OURS", message: "This domain is already with us." };

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Charge } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { type EvidenceView, readEvidence } from "./evidence";
-import { type Journal, openStates } from "./journal";
+import { isReadable, type Journal, kindOf, openStates } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
 
 interface OperationDetail extends OperationView {
@@ -45,6 +45,8 @@ export async function getOperationDetail(platform: Journal, id: string): Promise
     charges: operation.charges,
     waitingFor: waitingFor.map(viewOperation),
     ifWithdrawn:
-      state === "queued" ? await platform.kinds.get(operation.kind)?.ifWithdrawn?.(db, operation) : undefined,
+      state === "queued" && isReadable(platform, operation)
+        ? await kindOf(platform, operation).ifWithdrawn?.(db, operation)
+        : undefined,
   };
 }

@@ -9,7 +9,7 @@ import { addressesOf, isHostWrite, leavesHostWith } from "@/lib/registry/hosts";
 import type { Registry } from "@/lib/registry/registry";
 import { storedProgress } from "@/lib/registry/stored";
 import type { Write, WriteResult } from "@/lib/registry/writes";
-import { type Journal, writeOf } from "./journal";
+import { isReadable, type Journal, writeOf } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
 import { apply, withdrawnBy } from "./settle";
 import { tryNow } from "./submit";
@@ -72,6 +72,11 @@ export async function settleReview(
 ): Promise<OperationView> {
   const seen = await journal.db.operation.findUnique({ where: { id: operationId } });
   if (!seen) throw new Problem("There is no such operation.");
+  if (decision !== "notDone" && !isReadable(journal, seen)) {
+    throw new Problem("Rehita cannot read what it stored for this, so it can only be marked as not done.", {
+      field: "decision",
+    });
+  }
   const registry = await journal.registries.get(seen.connectionId);
   const now = await journal.clock.now();
   const result = decision === "done" ? await readBack(registry, writeOf(seen), now) : undefined;

@@ -1,13 +1,15 @@
+import type { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
 import type { Operation, OperationState, Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
 import type { Registries } from "@/lib/registry/registries";
+import { storedProgress, storedWrite } from "@/lib/registry/stored";
 import type { Write, WriteResult } from "@/lib/registry/writes";
 
 export interface Journal extends Platform {
   registries: Registries;
-  kinds: ReadonlyMap<string, OperationKind<never>>;
+  kinds: ReadonlyMap<string, OperationKind<unknown>>;
 }
 
 /** The registry may have acted on a write in one of these, though nothing has been recorded. */
@@ -70,6 +72,8 @@ export interface Precheck<Input> {
 export interface OperationKind<Input> {
   /** Stored with each operation, and the event of its audit entry, such as "domain.renew". */
   name: string;
+  /** It must go on reading what earlier releases queued, so a new field is optional, and no form's rules belong here. */
+  input: z.ZodType<Input>;
   /** Runs just before every send of a domain's write. A fault refuses it. */
   precheck?(check: Precheck<Input>): Promise<Fault | undefined>;
   /** Runs once, in the transaction that marks the write done: cache, charge, audit entry and follow-ups. */
@@ -87,11 +91,25 @@ export interface OperationKind<Input> {
 export function kindOf(journal: Journal, operation: Operation): OperationKind<unknown> {
   const kind = journal.kinds.get(operation.kind);
   if (!kind) throw new Error(`No kind of operation is called ${operation.kind}`);
-  return kind as OperationKind<unknown>;
+  return kind;
 }
 
 export function writeOf(operation: Operation): Write {
-  return operation.write as unknown as Write;
+  return storedWrite.parse(operation.write);
+}
+
+/** For a list, or a look at other operations, which one that cannot be read must not spoil. */
+export function writeIfReadable(operation: Operation): Write | undefined {
+  return storedWrite.safeParse(operation.write).data;
+}
+
+/** One that is not is never sent, nor given to its kind. */
+export function isReadable({ kinds }: Journal, operation: Operation): boolean {
+  return (
+    kinds.get(operation.kind)?.input.safeParse(operation.input).success === true &&
+    writeIfReadable(operation) !== undefined &&
+    storedProgress.safeParse(operation.progress).success
+  );
 }
 
 export function subjectOf(write: Write): string {

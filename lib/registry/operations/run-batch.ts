@@ -5,10 +5,11 @@ import { Problem } from "@/lib/platform/problem";
 import { restoreHold } from "@/lib/platform/restore-hold";
 import type { Fault } from "@/lib/registry/model";
 import { isRegistryUnavailable, type Registry } from "@/lib/registry/registry";
-import type { Finding, Outcome, PendingWrite, Progress } from "@/lib/registry/writes";
+import { storedFault, storedProgress } from "@/lib/registry/stored";
+import type { Finding, Outcome, PendingWrite } from "@/lib/registry/writes";
 import { type Batch, claimBatch, holdClaim } from "./claim";
 import { witnessEnquiry, witnessWrites } from "./evidence";
-import { type Journal, kindOf, writeOf } from "./journal";
+import { isReadable, type Journal, kindOf, writeOf } from "./journal";
 import { heldBack } from "./operation-view";
 import { earlierStepFault, type Move, settle, type Verdict } from "./settle";
 import { unlessTwin } from "./twins";
@@ -34,13 +35,30 @@ export async function drain(journal: Journal, signal?: AbortSignal, connectionId
 export async function runBatch(journal: Journal, batch: Batch): Promise<void> {
   await holdClaim(journal, batch.claim, async () => {
     try {
+      const operations = await setAsideUnreadable(journal, batch);
+      if (operations.length === 0) return;
       const registry = await journal.registries.get(batch.connectionId);
-      const verdicts = await (batch.state === "queued" ? sendAll : enquireAll)(journal, registry, batch);
+      const verdicts = await (batch.state === "queued" ? sendAll : enquireAll)(journal, registry, {
+        ...batch,
+        operations,
+      });
       await settle(journal, batch.claim, registry.registrarId, verdicts);
     } catch (error) {
       await putBack(journal, batch, error);
     }
   });
+}
+
+/** Gives the rest. One that never left is refused, so that nothing waits behind it. Any other needs a person. */
+async function setAsideUnreadable(journal: Journal, { claim, state, operations }: Batch): Promise<Operation[]> {
+  const readable = operations.filter((operation) => isReadable(journal, operation));
+  for (const operation of operations.filter((each) => !readable.includes(each))) {
+    journal.log.error({ operationId: operation.id }, "A stored operation cannot be read");
+    const isUnsent = state === "queued" && !operation.sentAt;
+    const move: Move = isUnsent ? { to: "refused", fault: unreadable } : { to: "review", fault: unreadableInDoubt };
+    await settle(journal, claim, "", [{ operation, move }]);
+  }
+  return readable;
 }
 
 /** Whatever this claim still holds waits for another try. What had left is in doubt. */
@@ -73,7 +91,7 @@ function pending(journal: Journal, operation: Operation): PendingWrite {
     sentAt: sentAt ?? undefined,
     write: writeOf(operation),
     transferCode: sealedCode ? journal.secrets.open(sealedCode) : undefined,
-    progress: (operation.progress as Progress | null) ?? undefined,
+    progress: storedProgress.parse(operation.progress) ?? undefined,
   };
 }
 
@@ -133,9 +151,7 @@ async function findOrphans({ db }: Journal, operations: Operation[]): Promise<Ve
   return operations.flatMap((operation): Verdict[] => {
     const earlier = refused.find(({ id }) => operation.after.includes(id));
     if (!earlier) return [];
-    return [
-      { operation, move: { to: "refused", fault: earlierStepFault(earlier, earlier.fault as unknown as Fault) } },
-    ];
+    return [{ operation, move: { to: "refused", fault: earlierStepFault(earlier, storedFault.parse(earlier.fault)) } }];
   });
 }
 
@@ -150,8 +166,9 @@ async function precheck(journal: Journal, registry: Registry, operations: Operat
   const domains = await registry.readDomains(checks.map(({ name }) => name));
   const verdicts: Verdict[] = [];
   for (const { operation, name } of checks) {
-    const check = { platform: journal, operation, input: operation.input, found: domains.get(name), askedAt };
-    const fault = await kindOf(journal, operation).precheck?.(check);
+    const kind = kindOf(journal, operation);
+    const input = kind.input.parse(operation.input);
+    const fault = await kind.precheck?.({ platform: journal, operation, input, found: domains.get(name), askedAt });
     if (!fault) continue;
     // What moved the domain may be this very write, landing late.
     const finding: Finding = operation.sentAt ? await enquire(journal, registry, operation) : { state: "noRecord" };
@@ -212,6 +229,18 @@ function afterEnquiry(operation: Operation, finding: Finding, ageDays: number, r
       return { to: "queued", fault: neverArrived, batchLimit: 1, atOnce: true };
   }
 }
+
+const unreadable: Fault = {
+  id: "UNREADABLE",
+  message: "Rehita cannot read what it stored for this, so it was not sent.",
+  advice: "Ask for it again.",
+};
+
+const unreadableInDoubt: Fault = {
+  id: "UNREADABLE",
+  message: "Rehita cannot read what it stored for this, and the registry may have carried it out.",
+  advice: "Look at the registry, then mark it as not done. If it was done there, nothing has been charged for it.",
+};
 
 const neverArrived: Fault = {
   id: "NO_RECORD",

@@ -6,7 +6,15 @@ import { heldOff, HOLD_OFF_MS } from "@/lib/registry/breaker";
 import type { Fault } from "@/lib/registry/model";
 import { describeRefusal, PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
 import { announce, operationSettled, operationUnconfirmed } from "./events";
-import { type Journal, kindOf, type Recording, type Recordings, type Settling } from "./journal";
+import {
+  type Draft,
+  isReadable,
+  type Journal,
+  kindOf,
+  type Recording,
+  type Recordings,
+  type Settling,
+} from "./journal";
 import { newActionId } from "./queue";
 
 export type Move =
@@ -111,9 +119,14 @@ function outcomeOf({ platform, operation, result }: Recording<unknown>): object 
   };
 }
 
-function settling(journal: Journal, tx: Transaction, now: Date, operation: Operation): Settling<unknown> {
+function draftOf(journal: Journal, tx: Transaction, now: Date, operation: Operation): Draft {
   const actor = { id: operation.actorId, name: operation.actorName };
-  return { platform: journal, tx, now, actor, background: operation.background, operation, input: operation.input };
+  return { platform: journal, tx, now, actor, background: operation.background };
+}
+
+function settling(journal: Journal, tx: Transaction, now: Date, operation: Operation): Settling<unknown> {
+  const input = kindOf(journal, operation).input.parse(operation.input);
+  return { ...draftOf(journal, tx, now, operation), operation, input };
 }
 
 async function refuse(journal: Journal, tx: Transaction, now: Date, operation: Operation, fault: Fault): Promise<void> {
@@ -125,8 +138,10 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
   if (operation.subject.startsWith("domain:") && (fault.id === PARTLY_DONE || operation.progress)) {
     await announce({ tx, now }, operationUnconfirmed, operation);
   }
-  const context = settling(journal, tx, now, operation);
-  await kindOf(journal, operation).refused?.(context, fault);
+  if (isReadable(journal, operation)) {
+    await kindOf(journal, operation).refused?.(settling(journal, tx, now, operation), fault);
+  }
+  const context = draftOf(journal, tx, now, operation);
   await announce(context, operationSettled, operation);
   await audit(tx, {
     at: now,

@@ -1,7 +1,7 @@
 import type { Operation } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
 import type { Finding, Outcome, Write } from "@/lib/registry/writes";
-import { type Journal, writeOf } from "./journal";
+import { type Journal, writeIfReadable, writeOf } from "./journal";
 
 /** What two writes share if the registry would show the same after either. Undefined for one that costs nothing. */
 function purchaseOf(write: Write): string | undefined {
@@ -29,7 +29,10 @@ export async function unlessTwin<Answer extends Outcome | Finding>(
     where: { subject, id: { not: id }, state: "done", settledAt: { gt: createdAt } },
     orderBy: [{ settledAt: "desc" }, { position: "desc" }],
   });
-  const twin = since.find((other) => purchaseOf(writeOf(other)) === purchase || undoes(writeOf(other)));
+  const twin = since.find((other) => {
+    const write = writeIfReadable(other);
+    return write && (purchaseOf(write) === purchase || undoes(write));
+  });
   if (!twin || undoes(writeOf(twin))) return answer;
   const message = `${twin.actorName} had already done this ("${twin.summary}").`;
   return { state: "refused", fault: { id: "ALREADY_DONE", message, advice: "Nothing more was charged." } };
