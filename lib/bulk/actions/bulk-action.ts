@@ -4,6 +4,7 @@ import type { BulkJob } from "@/lib/platform/database";
 import { nameServersInput } from "@/lib/portfolio/domains/name-servers";
 import { contactChoice, registrantChoice } from "@/lib/portfolio/handles/assign-contacts";
 import { termMonths } from "@/lib/registry/names/terms";
+import { storedDetails, storedNameServers } from "@/lib/registry/stored";
 
 /** For rows that name no customer of their own. */
 const fallbackCustomer = z.preprocess((id) => id || undefined, customerId.optional());
@@ -46,6 +47,35 @@ export type BulkAction = z.output<typeof bulkAction>;
 export type BulkActionType = BulkAction["type"];
 export type ActionOf<Type extends BulkActionType> = Extract<BulkAction, { type: Type }>;
 
+const record = z.looseObject;
+const storedCustomer = z.string().optional();
+const storedChoices = [
+  record({ use: z.literal("customer") }),
+  record({ use: z.literal("handle"), handleId: z.string() }),
+  record({ use: z.literal("details"), contact: storedDetails }),
+] as const;
+const storedChoice = z.union([...storedChoices, record({ use: z.literal("default") })]).optional();
+
+/** The form's schema cannot read its own output, since it takes a phone number as text. */
+const storedAction: z.ZodType<BulkAction> = z.discriminatedUnion("type", [
+  record({
+    type: z.literal("register"),
+    termMonths: z.number(),
+    customerId: storedCustomer,
+    privacy: z.boolean(),
+    nameServers: storedNameServers,
+  }),
+  record({ type: z.literal("renew"), termMonths: z.number(), ifSetToCancel: z.enum(["skip", "renew", "cancel"]) }),
+  record({ type: z.literal("transfer"), customerId: storedCustomer }),
+  record({ type: z.literal("cancel") }),
+  record({ type: z.literal("privacy"), turn: z.enum(["on", "off"]) }),
+  record({ type: z.literal("nameServers"), nameServers: storedNameServers }),
+  record({
+    type: z.literal("contacts"),
+    contacts: record({ registrant: z.union(storedChoices).optional(), admin: storedChoice, technical: storedChoice }),
+  }),
+]);
+
 export function actionOf(job: Pick<BulkJob, "action">): BulkAction {
-  return job.action as unknown as BulkAction;
+  return storedAction.parse(job.action);
 }

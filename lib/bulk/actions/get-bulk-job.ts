@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { type BulkJob, BulkRowState, type OperationState, type Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, type PageQuery, readPage } from "@/lib/platform/keyset";
-import type { Fault } from "@/lib/registry/model";
+import { storedWords } from "@/lib/portfolio/domains/describe-domain";
 import { openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { faultOf } from "@/lib/registry/stored";
 import { actionOf, type BulkAction } from "./bulk-action";
 import { describeAction } from "./describe-action";
 import { type BulkJobState, stateOf, type WholeBulkJob } from "./require-bulk-job";
@@ -58,15 +59,16 @@ export async function getBulkJob({ db }: Portal, id: string): Promise<BulkJobDet
     include: { header: true, retries: { select: { id: true, retriedState: true, startedAt: true } } },
   });
   if (!job) return undefined;
-  const open = await db.$queryRaw<{ state: OperationState; fault: Fault | null }[]>`
+  const open = await db.$queryRaw<{ state: OperationState; fault: unknown }[]>`
     SELECT o.state::text, o.fault FROM "BulkRow" r JOIN "Operation" o ON o.id = r."operationId"
     WHERE r."jobId" = ${id}::uuid AND r.state = 'underWay' AND o.state = ANY(${openStates}::"OperationState"[])
       AND o.fault IS NOT NULL`;
+  const held = open.find(({ state }) => state !== "review");
   return {
     ...view(job, (await tallyRows(db, [id]))(id)),
     retries: job.retries,
     inReview: open.filter(({ state }) => state === "review").length,
-    holdUp: job.header.failure ?? open.find(({ state }) => state !== "review")?.fault?.message ?? null,
+    holdUp: job.header.failure ?? (held && faultOf(held))?.message ?? null,
   };
 }
 
@@ -102,6 +104,8 @@ export interface BulkRowView extends Prisma.BulkRowGetPayload<{ select: typeof s
   operationState: OperationState | undefined;
 }
 
+const storedSeen = z.object({ seen: storedWords.optional() }).nullable();
+
 const ROWS_PER_PAGE = 50;
 
 /** A page of a job's rows, in the order given, and without their UDAIs. A cursor is a row's position. */
@@ -134,7 +138,7 @@ export async function listBulkRows({ db }: Portal, job: BulkJobView, query: Bulk
   return {
     rows: rows.map(({ found: checked, ...row }) => ({
       ...row,
-      presentNameServers: (checked as { seen?: { nameServers?: string } } | null)?.seen?.nameServers,
+      presentNameServers: storedSeen.parse(checked)?.seen?.nameServers,
       customerName: customers.find(({ id }) => id === row.customerId)?.name,
       operationState: operations.find(({ id }) => id === row.operationId)?.state,
     })),

@@ -8,7 +8,7 @@ import { searchText } from "@/lib/platform/search-text";
 import { spellList } from "@/lib/platform/spell-count";
 import type { Contact } from "@/lib/registry/model";
 import type { Draft } from "@/lib/registry/operations/journal";
-import { type ImportLayout, layoutOf } from "./fields";
+import { type ImportLayout, layoutOf, withValues } from "./fields";
 import { isSameParty, sharesName } from "./match-names";
 import type { Verdict } from "./outcomes";
 import { type CustomerDetails, type GivenRow, type Identity, readDetails, readIdentity } from "./read-customer";
@@ -83,14 +83,14 @@ export class CustomerBook {
       ORDER BY f.known->>'reference' <> c.reference`;
     const planned =
       job.reason === null
-        ? await tx.$queryRaw<(KnownCustomer & GivenRow)[]>`
+        ? await tx.$queryRaw<(KnownCustomer & { line: number; values: unknown })[]>`
             SELECT "customerId" AS id, "newReference" AS reference, "customerName" AS name, "newEmail" AS email,
               line, "values"
             FROM "ImportRow" WHERE "importId" = ${job.id}::uuid AND "newReference" IS NOT NULL
               AND (lower("newReference") = ANY(${references}) OR "newEmail" = ANY(${emails})
                 ${or(names, Prisma.sql`"customerName" = ANY(${names})`)})`
         : [];
-    for (const { line, values, ...rest } of planned) {
+    for (const { line, values, ...rest } of planned.map(withValues)) {
       const customer = { ...rest, organisation: readIdentity(layoutOf(job), { line, values })?.organisation };
       entries.push({ ...customer, known: customer });
     }

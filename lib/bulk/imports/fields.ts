@@ -1,8 +1,9 @@
+import { z } from "zod";
 import type { Permission } from "@/lib/office/access/permissions";
 import type { Import } from "@/lib/platform/database";
-import { describeColumns, type Fields } from "@/lib/platform/files/columns";
-import type { Placement } from "@/lib/platform/files/read-records";
+import { describeColumns, type Fields, type Mapping, storedColumns } from "@/lib/platform/files/columns";
 import type { Contact } from "@/lib/registry/model";
+import { storedContact } from "@/lib/registry/stored";
 
 export const importKinds = ["domains", "customers"] as const;
 export type ImportKind = (typeof importKinds)[number];
@@ -174,15 +175,22 @@ export function fieldsOf(kind: ImportKind): Fields<ImportField> {
   return kind === "domains" ? domainFields : (customerFileFields as Fields<string>);
 }
 
-export type ImportLayout = Placement<ImportField> & {
-  notes: string[];
-  unicode?: boolean;
+const mapping: z.ZodType<Mapping<ImportField>> = storedColumns;
+
+const storedLayout = z.object({
+  sheet: z.string(),
+  headerLine: z.number(),
+  headers: z.array(z.string()),
+  mapping,
+  notes: z.array(z.string()),
+  unicode: z.boolean().optional(),
   /** Customers that we have are to take the file's details. */
-  update?: boolean;
-};
+  update: z.boolean().optional(),
+});
+export type ImportLayout = z.output<typeof storedLayout>;
 
 export function layoutOf(job: Pick<Import, "layout">): ImportLayout {
-  return job.layout as unknown as ImportLayout;
+  return storedLayout.parse(job.layout);
 }
 
 /** What a preview says of how its file was read. */
@@ -197,4 +205,11 @@ export interface RowValues extends Partial<Record<ImportField, string>> {
   problem?: string;
   /** The registrant in the Whois, kept from the preview so that the run need not ask again. */
   holder?: Contact;
+}
+
+/** Every other field is a cell of the file. */
+const storedValues: z.ZodType<RowValues> = z.object({ holder: storedContact.optional() }).catchall(z.string());
+
+export function withValues<Row extends { values: unknown }>(row: Row): Omit<Row, "values"> & { values: RowValues } {
+  return { ...row, values: storedValues.parse(row.values) };
 }

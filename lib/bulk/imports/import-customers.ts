@@ -2,18 +2,18 @@ import { type Customer, type Import, Prisma, type Transaction } from "@/lib/plat
 import { Problem } from "@/lib/platform/problem";
 import { type BatchRow, type Judge, judgeRow, requirePreviewed } from "./batch";
 import { CustomerBook } from "./customer-book";
-import { customerFieldNames, layoutOf } from "./fields";
+import { customerFieldNames, layoutOf, withValues } from "./fields";
 import { mendCustomer, type Mending, planMending } from "./mend-customer";
 import type { Verdict } from "./outcomes";
 import { type GivenRow, readIdentity } from "./read-customer";
 
 /** The row of an earlier batch that first named each of these customers. */
 async function firstMentions(tx: Transaction, job: Import, ids: string[]): Promise<Map<string, GivenRow>> {
-  const rows = await tx.$queryRaw<(GivenRow & { customerId: string })[]>`
+  const rows = await tx.$queryRaw<{ customerId: string; line: number; values: unknown }[]>`
     SELECT DISTINCT ON ("customerId") "customerId", line, "values" FROM "ImportRow"
     WHERE "importId" = ${job.id}::uuid AND "customerId" = ANY(${ids}::uuid[]) AND line <= ${job.atLine}
     ORDER BY "customerId", line`;
-  return new Map(rows.map((row) => [row.customerId, row]));
+  return new Map(rows.map((row) => [row.customerId, withValues(row)]));
 }
 
 function compareMentions(first: GivenRow, { values }: GivenRow): string | undefined {

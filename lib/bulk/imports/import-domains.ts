@@ -6,8 +6,9 @@ import { nameCell } from "@/lib/platform/files/read-records";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import { setCustomer } from "@/lib/portfolio/domains/assign-customer";
-import type { Contact, DomainContacts } from "@/lib/registry/model";
+import type { Contact } from "@/lib/registry/model";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { storedContacts } from "@/lib/registry/stored";
 import { type Answers, askRegistries } from "./ask-registries";
 import { type BatchRow, type Judge, judgeRow, requirePreviewed } from "./batch";
 import { bringIn } from "./bring-in";
@@ -100,7 +101,7 @@ function judgeDomain(context: Context, row: BatchRow, held: Held | undefined): V
   const ours = held ?? record;
   if (!ours) return judgeOutsider(context, row);
 
-  const match = findCustomer(context, row, (ours.contacts as DomainContacts).registrant, held?.customer);
+  const match = findCustomer(context, row, storedContacts.parse(ours.contacts).registrant, held?.customer);
   const moves = match && match.customer.id !== held?.customer?.id;
   const from = moves ? held?.customer : undefined;
   const changes = moves && from ? moveOf(from, match.customer.name) : undefined;

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import type { Change } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/audit";
 import type { ImportRow, Prisma } from "@/lib/platform/database";
 import { type Listing, type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { type ImportView, viewImport } from "./control-import";
-import type { RowValues } from "./fields";
+import { withValues } from "./fields";
 import { needsAttention, type RowOutcome, rowOutcomes } from "./outcomes";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
@@ -36,12 +36,12 @@ export interface ImportRowView {
 
 function viewRow(row: ImportRow): ImportRowView {
   const { id, line, name, applied, detail, warning, customerId, customerName } = row;
-  const given = row.values as RowValues;
+  const given = withValues(row).values;
   return {
     ...{ id, line, name, applied, detail, warning },
     label: name ? unicodeOf(name) : (given.domain ?? given.name ?? customerName ?? given.email ?? ""),
     outcome: row.outcome as RowOutcome,
-    changes: (row.changes as Change[] | null) ?? [],
+    changes: changesOf(row),
     customer: customerId ? { id: customerId, name: customerName ?? "", isNew: row.newReference !== null } : null,
   };
 }

@@ -12,7 +12,7 @@ import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { BatchRow } from "./batch";
 import { type ImportView, requireImport } from "./control-import";
-import { type ImportKind, importKinds, permissionFor } from "./fields";
+import { type ImportKind, importKinds, permissionFor, withValues } from "./fields";
 import { judgeCustomers } from "./import-customers";
 import { judgeDomains } from "./import-domains";
 import { loadRows } from "./load-rows";
@@ -87,7 +87,7 @@ async function step(portal: Portal, { id }: { id: string }, signal: AbortSignal)
     orderBy: { line: "asc" },
     take: ROWS_PER_BATCH,
   });
-  if (rows.length > 0) return judgeBatch(portal, actor, job, rows as BatchRow[]);
+  if (rows.length > 0) return judgeBatch(portal, actor, job, rows.map(withValues));
   if (job.state === "checking") return "waiting";
   if (!(await transferRows(portal, actor, job))) return "later";
   return (await db.importRow.findFirst({ where: { importId: id, outcome: "stopped" } })) ? "stopped" : "done";

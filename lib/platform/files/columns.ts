@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { columnLetter } from "./cells";
 
 interface Field {
@@ -15,6 +16,8 @@ export type Fields<Key extends string> = Record<Key, Field>;
 
 /** The column that each field is read from, counting from 0. */
 export type Mapping<Key extends string> = Partial<Record<Key, number>>;
+
+export const storedColumns = z.record(z.string(), z.number());
 
 export function foldHeading(heading: string): string {
   return heading

@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
@@ -6,15 +7,16 @@ import { whyBanned } from "@/lib/portfolio/domains/client-locks";
 import {
   type CancellationPreview,
   previewCancellation,
-  type PromisedCancellation,
   readRecentRenewals,
+  storedPromise,
 } from "@/lib/portfolio/domains/preview-cancellation";
 import { warnOfHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { changeableDomain, type Task } from "./task";
 
-type Found = Omit<PromisedCancellation, "refundCents">;
+const storedFound = storedPromise.omit({ refundCents: true });
+type Found = z.output<typeof storedFound>;
 
 function describeLoss(preview: CancellationPreview, { restoreDays }: ZonePolicy): string | undefined {
   const { freesName, expiresAt, currentExpiry, expiryIsCertain } = preview;
@@ -47,7 +49,7 @@ export const cancelling: Task<ActionOf<"cancel">> = {
   },
 
   async plan(draft, { row: { name, customerId, cents, found }, note }) {
-    const quoted = { ...(found as Found), refundCents: 0 - (cents ?? 0) };
+    const quoted = { ...storedFound.parse(found), refundCents: 0 - (cents ?? 0) };
     const step = await planAsQuoted(draft, { name, quoted }, note);
     if ((await draft.tx.domain.count({ where: { name, customerId } })) === 0) {
       throw new Problem("It has gone to another customer since the preview.");

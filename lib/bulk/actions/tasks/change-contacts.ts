@@ -1,6 +1,7 @@
+import { z } from "zod";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
-import { describeContact, describeDomain, type DomainWords } from "@/lib/portfolio/domains/describe-domain";
+import { describeContact, describeDomain, storedWords } from "@/lib/portfolio/domains/describe-domain";
 import { type CachedDomain, typedDomain } from "@/lib/portfolio/domains/get-domain";
 import { announceFollowers, followersOf } from "@/lib/portfolio/domains/stand-ins";
 import { planUpdate } from "@/lib/portfolio/domains/update-domain";
@@ -12,10 +13,11 @@ import { storedContact } from "@/lib/registry/stored";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { changeableDomain, type Task } from "./task";
 
-interface Found {
+const storedFound = z.object({
   /** What it had. If someone changes that meanwhile, theirs is not overwritten. */
-  seen: Partial<DomainWords>;
-}
+  seen: storedWords,
+});
+type Found = z.output<typeof storedFound>;
 
 export const changingContacts: Task<ActionOf<"contacts">> = {
   async check({ portal: { db }, action: { contacts: choices }, rows }) {
@@ -71,7 +73,7 @@ export const changingContacts: Task<ActionOf<"contacts">> = {
   },
 
   async plan(draft, { action, row: { name, customerId, found }, note }) {
-    const { seen } = found as unknown as Found;
+    const { seen } = storedFound.parse(found);
     const changing = Object.entries(action.contacts).filter(([role]) => role in seen);
     const fromCustomer = changing.some(([, choice]) => choice?.use === "customer");
     if (fromCustomer && (await draft.tx.domain.count({ where: { name, customerId } })) === 0) {

@@ -1,18 +1,20 @@
+import { z } from "zod";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
 import { describeNameServers } from "@/lib/portfolio/domains/describe-domain";
 import { typedDomain } from "@/lib/portfolio/domains/get-domain";
 import { planUpdate } from "@/lib/portfolio/domains/update-domain";
-import type { NameServer } from "@/lib/registry/model";
 import { nameServerWarnings } from "@/lib/registry/names/inferred-rules";
+import { storedNameServers } from "@/lib/registry/stored";
 import { nameServersFor } from "./fit-name-servers";
 import { changeableDomain, type Task } from "./task";
 
-interface Found {
-  nameServers: NameServer[];
+const storedFound = z.object({
+  nameServers: storedNameServers,
   /** What it had. If someone changes that meanwhile, theirs is not overwritten. */
-  seen: { nameServers: string };
-}
+  seen: z.object({ nameServers: z.string() }),
+});
+type Found = z.output<typeof storedFound>;
 
 export const changingNameServers: Task<ActionOf<"nameServers">> = {
   async check({ action }) {
@@ -30,6 +32,6 @@ export const changingNameServers: Task<ActionOf<"nameServers">> = {
   },
 
   plan(draft, { row, note }) {
-    return planUpdate(draft, { name: row.name, ...(row.found as unknown as Found) }, note);
+    return planUpdate(draft, { name: row.name, ...storedFound.parse(row.found) }, note);
   },
 };

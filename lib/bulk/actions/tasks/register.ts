@@ -1,17 +1,19 @@
+import { z } from "zod";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
 import { isUnregistered } from "@/lib/portfolio/domains/check-names";
 import { planRegistration } from "@/lib/portfolio/domains/register-domain";
 import { contactChoices } from "@/lib/portfolio/handles/assign-contacts";
-import type { NameServer } from "@/lib/registry/model";
 import { nameServerWarnings } from "@/lib/registry/names/inferred-rules";
+import { storedNameServers } from "@/lib/registry/stored";
 import { nameServersFor } from "./fit-name-servers";
 import { checkNewcomers } from "./newcomers";
 import { premiumRefusal, type Task, termPrices } from "./task";
 
-interface Found {
-  nameServers: NameServer[];
-}
+const storedFound = z.object({
+  nameServers: storedNameServers,
+});
+type Found = z.output<typeof storedFound>;
 
 export const registering: Task<ActionOf<"register">> = {
   async check(checking) {
@@ -34,7 +36,7 @@ export const registering: Task<ActionOf<"register">> = {
   plan(draft, { action: { termMonths, privacy }, row, previewedAt, note }) {
     const { name, customerId, cents } = row;
     if (!customerId || cents === null) throw new Error(`${name} was never previewed`);
-    const { nameServers } = row.found as unknown as Found;
+    const { nameServers } = storedFound.parse(row.found);
     const details = { contacts: contactChoices.parse({}), privacy, nameServers, dsRecords: [] };
     const input = { name, customerId, termMonths, quotedCents: cents, ...details };
     return planRegistration({ ...draft, now: previewedAt }, input, note);

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { readPremiums } from "@/lib/accounts/billing/premiums";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { addDays, addMonths } from "@/lib/platform/calendar";
@@ -10,9 +11,10 @@ import { changeableDomain, premiumRefusal, type Task, termPrices } from "./task"
 /** A renewal this recent is worth a second look before another is bought. */
 const RECENT_DAYS = 30;
 
-interface Found {
-  afterwards?: "renew" | "cancel";
-}
+const storedFound = z.object({
+  afterwards: z.enum(["renew", "cancel"]).optional(),
+});
+type Found = z.output<typeof storedFound>;
 
 export const renewing: Task<ActionOf<"renew">> = {
   async check(checking) {
@@ -68,7 +70,7 @@ export const renewing: Task<ActionOf<"renew">> = {
     const plan = await renewalPlanner({ ...draft, now: previewedAt }, names);
     return ({ action: { termMonths }, row: { name, expiresAt, cents, found }, note }) => {
       if (!expiresAt || cents === null) throw new Error(`${name} was never previewed`);
-      const { afterwards } = (found ?? {}) as Found;
+      const { afterwards } = storedFound.parse(found ?? {});
       try {
         return plan({ name, termMonths, currentExpiry: expiresAt.toISOString(), quotedCents: cents, afterwards }, note);
       } catch (error) {

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import { readPremiums } from "@/lib/accounts/billing/premiums";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
@@ -11,9 +12,10 @@ import { describeTerm } from "@/lib/registry/names/terms";
 import { checkNewcomers } from "./newcomers";
 import { type NamedRow, premiumRefusal, rowPrices, type Task } from "./task";
 
-interface Found {
-  cancelled: boolean;
-}
+const storedFound = z.object({
+  cancelled: z.boolean(),
+});
+type Found = z.output<typeof storedFound>;
 
 function codeOf(secrets: Secrets, { sealedCode }: NamedRow): string {
   return sealedCode ? secrets.open(sealedCode) : "";
@@ -55,7 +57,7 @@ export const transferring: Task<ActionOf<"transfer">> = {
   plan(draft, { row, previewedAt, note }) {
     const { name, customerId, cents } = row;
     if (!customerId) throw new Error(`${name} was never previewed`);
-    const { cancelled } = row.found as unknown as Found;
+    const { cancelled } = storedFound.parse(row.found);
     const input = { name, customerId, cancelled, quotedCents: cents ?? 0, udai: codeOf(draft.platform.secrets, row) };
     return planTransfer({ ...draft, now: previewedAt }, input, note);
   },
