@@ -59,3 +59,8 @@ export const overridable = {
 export const policyOverrides = z.object(overridable).partial();
 export type PolicyOverrides = z.output<typeof policyOverrides>;
 export type OverrideKey = keyof PolicyOverrides;
+
+/** Only their types are checked, since a form's limits may have tightened since they were stored. */
+export const storedOverrides = z.custom<PolicyOverrides>(
+  (stored) => !policyOverrides.safeParse(stored).error?.issues.some(({ code }) => code === "invalid_type"),
+);

@@ -7,9 +7,10 @@ import { isSandbox } from "@/lib/platform/sandbox";
 import type { ConnectionSetup } from "@/lib/registry/connection-setup";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { setupFor } from "@/lib/registry/setups";
+import { storedSettings } from "@/lib/registry/stored";
 import { credentialsFrom, keyFields, settingValues } from "./key-input";
 import { connectionInput, describeSealedKey, openCredentials, requireConnection } from "./require-connection";
-import { findSameAccount, saveConnection, type ConnectionDetails } from "./save-connection";
+import { findSameAccount, saveConnection } from "./save-connection";
 import { typedZone } from "./typed-zone";
 
 const rateMessage = "Enter a whole number, from 1 to 99999.";
@@ -75,7 +76,7 @@ export async function addZone(
   { connectionId, zone, fromTemplate }: z.output<typeof newZoneInput>,
 ): Promise<{ id: string }> {
   const { name, protocol, settings } = await requireConnection(portal.db, connectionId);
-  const details = { zone, fromTemplate, name, protocol, settings: settings as ConnectionDetails["settings"] };
+  const details = { zone, fromTemplate, name, protocol, settings: storedSettings.parse(settings) };
   const { id } = await saveConnection(portal, actor, details, { revision: null, changes: [] });
   return { id };
 }

@@ -7,6 +7,7 @@ import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { openRegistry } from "@/lib/registry/registries";
 import { setupFor } from "@/lib/registry/setups";
+import { storedSettings } from "@/lib/registry/stored";
 import { asReading, type PolicyReading, requireZone, storeReading } from "@/lib/registry/zones/refresh-policy";
 import {
   policyFor,
@@ -52,17 +53,17 @@ type Stored = Connection & { zones: { name: string }[] };
 /** A connection's own time-out may be minutes, which nobody would wait for a save. */
 const PATIENCE_MS = 15_000;
 
-const registrarOf = (settings: unknown): string => (settings as ConnectionDetails["settings"]).registrarId;
+const registrarOf = (settings: unknown): string => storedSettings.parse(settings).registrarId;
 
 function accountOf({ protocol, settings }: { protocol: string; settings: unknown }): string {
-  const { url, host, port, registrarId } = settings as Record<string, unknown>;
+  const { url, host, port, registrarId } = storedSettings.parse(settings);
   return JSON.stringify([protocol, url, host, port, registrarId]);
 }
 
 /** Some registries know an account by another name than its login. A slip in that name leaves the account the same. */
 function hasSameLogin(stored: Connection, details: ConnectionDetails): boolean {
-  const [was, now] = [stored.settings, details.settings] as Record<string, unknown>[];
-  return now?.user !== undefined && ["user", "host", "port"].every((setting) => was?.[setting] === now[setting]);
+  const [was, now] = [storedSettings.parse(stored.settings), storedSettings.parse(details.settings)];
+  return now.user !== undefined && ["user", "host", "port"].every((setting) => was[setting] === now[setting]);
 }
 
 /** The connection, if there is one, that has this address and account. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Change } from "@/lib/platform/audit";
+import { changesOf } from "@/lib/platform/audit";
 import { type DifferenceKind, type Job, type SyncDifference, type SyncRun } from "@/lib/platform/database";
 import { type Page, type PageQuery, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
@@ -94,7 +94,7 @@ export async function listDifferences(
     subject,
     kind,
     name: nameOfSubject(subject),
-    changes: changes as unknown as Change[],
+    changes: changesOf({ changes }),
   }));
   return { ...page, rows };
 }

@@ -3,6 +3,7 @@ import { type Customer, Prisma, type Transaction } from "@/lib/platform/database
 import type { Platform } from "@/lib/platform/platform";
 import { holderName, type Names, soleName } from "@/lib/registry/contacts/holder";
 import type { DomainContact } from "@/lib/registry/model";
+import { storedDomainContact } from "@/lib/registry/stored";
 
 const PROPOSALS_PER_PAGE = 50;
 
@@ -37,7 +38,7 @@ export async function findProposals(
   db: Transaction,
   { after = "", key, limit }: { after?: string; key?: string; limit: number },
 ): Promise<Proposal[]> {
-  const groups = await db.$queryRaw<Omit<Proposal, "match">[]>`
+  const rows = await db.$queryRaw<(Omit<Proposal, "match" | "registrant"> & { registrant: unknown })[]>`
     SELECT key, min("registrantRef") AS reference, count(DISTINCT who)::int AS registrants,
       (array_agg(registrant ORDER BY name))[1] AS registrant, array_agg(id::text) AS "domainIds",
       (array_agg("unicodeName" ORDER BY name))[1:3] AS names
@@ -45,6 +46,7 @@ export async function findProposals(
             ${registrantKey} AS who, ${proposalKey} AS key FROM "Domain" WHERE ${unassigned}) d
     WHERE ${key ? Prisma.sql`key = ${key}` : Prisma.sql`key > ${after}`}
     GROUP BY key ORDER BY key LIMIT ${limit}`;
+  const groups = rows.map((row) => ({ ...row, registrant: storedDomainContact.parse(row.registrant) }));
 
   const references = groups.flatMap(({ reference }) => reference ?? []);
   const emails = groups.flatMap(({ reference, registrant }) => (reference ? [] : registrant.email.toLowerCase()));

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { typedDate } from "@/lib/accounts/billing/typed-figures";
-import type { Fields } from "@/lib/platform/files/columns";
+import { type Fields, storedColumns } from "@/lib/platform/files/columns";
 
 export const statementFieldNames = [
   "date",
@@ -83,4 +83,9 @@ export const fileChoices = z.object({
 export type FileChoices = z.output<typeof fileChoices>;
 
 /** Kept with each import, so that the next file's columns can be found by their headings. */
-export type StatementMapping = ReadingChoices & { headers: string[] };
+export const storedMapping = z.looseObject({
+  headers: z.array(z.string()),
+  mapping: storedColumns,
+  gst: readingChoices.shape.gst,
+});
+export type StatementMapping = z.output<typeof storedMapping>;

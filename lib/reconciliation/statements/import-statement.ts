@@ -25,6 +25,7 @@ import {
   statementFieldNames,
   statementFields,
   type StatementMapping,
+  storedMapping,
 } from "./fields";
 import { readStatement } from "./read-statement";
 
@@ -97,7 +98,7 @@ async function open(
     where: { connectionId, undoneAt: null },
     orderBy: { id: "desc" },
   });
-  const last = earlier?.mapping as StatementMapping | undefined;
+  const last = storedMapping.optional().parse(earlier?.mapping);
   // Headings that were mapped by hand help to find the header row.
   const fields = Object.fromEntries(
     statementFieldNames.map((key) => {

@@ -6,6 +6,8 @@ import { Problem } from "@/lib/platform/problem";
 import { billIsWhole, billLinesWaiting } from "./bill-rows";
 import { writeXeroCsv, type XeroRow } from "./xero-csv";
 
+const storedCells = z.record(z.string(), z.string());
+
 export type ExportView = Omit<XeroExport, "netCents" | "gstCents" | "key"> & { netCents: number; gstCents: number };
 
 interface Waiting {
@@ -72,7 +74,7 @@ export async function downloadXeroExport(
         where: { exportId: id, file: at },
         orderBy: { position: "asc" },
       });
-      yield found.map(({ cells }) => cells as XeroRow);
+      yield found.map(({ cells }) => storedCells.parse(cells));
     }
   }
   const part = file && files > 1 ? `-${file}-of-${files}` : "";

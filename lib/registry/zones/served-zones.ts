@@ -1,11 +1,12 @@
-import type { Transaction } from "@/lib/platform/database";
+import type { z } from "zod";
+import type { Transaction, Zone } from "@/lib/platform/database";
 import { corePolicy } from "@/lib/registry/adapters/core/core-policy";
 import { gtldTemplate } from "@/lib/registry/adapters/epp/gtld-template";
 import { eppAbilities, irsPolicy } from "@/lib/registry/adapters/epp/irs-policy";
 import { nzPolicy } from "@/lib/registry/adapters/srs/nz-policy";
-import type { PolicyOverrides } from "@/lib/registry/overridable";
+import { type PolicyOverrides, storedOverrides } from "@/lib/registry/overridable";
 import { overridesInForce, withOverrides } from "@/lib/registry/overrides";
-import type { Abilities, ZonePolicy } from "@/lib/registry/zone-policy";
+import { type Abilities, storedPolicy, type ZonePolicy } from "@/lib/registry/zone-policy";
 
 export interface ServedZone {
   connectionId: string;
@@ -17,7 +18,7 @@ export interface StoredZone {
   name: string;
   connectionId: string;
   protocol: string;
-  published: ZonePolicy | null;
+  published: z.output<typeof storedPolicy> | null;
   overrides: PolicyOverrides;
   readAt: Date | null;
   readFailure: string | null;
@@ -55,15 +56,22 @@ export function usualWholesale(protocol: string, zone: string): { termMonths: nu
 }
 
 /** .nz comes first, since a bare name is looked for in the first zone. */
-export function storedZones(db: Transaction): Promise<StoredZone[]> {
-  return db.$queryRaw<StoredZone[]>`
+export async function storedZones(db: Transaction): Promise<StoredZone[]> {
+  const rows = await db.$queryRaw<
+    (Omit<StoredZone, "published" | "overrides"> & Pick<Zone, "published" | "overrides">)[]
+  >`
     SELECT z.name, z."connectionId", c.protocol, z.published, z.overrides, z."readAt", z."readFailure"
     FROM "Zone" z JOIN "Connection" c ON c.id = z."connectionId" ORDER BY z.name <> 'nz', z.name`;
+  return rows.map((row) => ({
+    ...row,
+    published: storedPolicy.nullable().parse(row.published),
+    overrides: storedOverrides.parse(row.overrides),
+  }));
 }
 
 /** A zone's rules before an admin's overrides. */
 export function basePolicy({ name, protocol, published }: StoredZone): ZonePolicy | undefined {
-  // Only EPP zones have stored rules, and those that an earlier release stored lack the newer abilities.
+  // Only EPP zones have stored rules.
   if (published) {
     // The length of a postcode is set by EPP's own schema.
     const contacts = { postcodeLength: irsPolicy.contacts.postcodeLength, ...published.contacts };

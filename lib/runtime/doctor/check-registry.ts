@@ -8,7 +8,7 @@ import { readCertificates } from "@/lib/registry/certificates";
 import type { KeyFacts } from "@/lib/registry/connection-setup";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { setupFor } from "@/lib/registry/setups";
-import { storedResult } from "@/lib/registry/stored";
+import { storedResult, storedSettings } from "@/lib/registry/stored";
 import { orFailure } from "./check-installation";
 import { type Check, checkCertificate, checksOf } from "./checks";
 
@@ -49,7 +49,7 @@ async function checkKeys(portal: Portal, connection: Connection): Promise<Check[
 
 /** Each setting that holds certificates, as PEM. An old one does no harm beside its successor. */
 function checkAuthorities({ name, settings }: Connection, now: Date): Check[] {
-  return Object.values(settings as Record<string, unknown>).flatMap((value) => {
+  return Object.values(storedSettings.parse(settings)).flatMap((value) => {
     if (typeof value !== "string" || !value.includes("-----BEGIN CERTIFICATE-----")) return [];
     const what = `The certificate stored for ${name}`;
     const expiries = readCertificates(Buffer.from(value))?.map(({ validTo }) => Date.parse(validTo));

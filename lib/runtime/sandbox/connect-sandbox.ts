@@ -8,6 +8,7 @@ import type { CoreSettings } from "@/lib/registry/adapters/core/settings";
 import type { EppCredentials, EppSettings } from "@/lib/registry/adapters/epp/settings";
 import type { SrsSettings } from "@/lib/registry/adapters/srs/srs-registry";
 import type { Portal } from "@/lib/registry/operations/portal";
+import { storedSettings } from "@/lib/registry/stored";
 import { addSampleBranding } from "./sample-branding";
 
 const TIMEOUT_MS = 30_000;
@@ -23,7 +24,7 @@ async function connectSrs(portal: Portal, { srs }: SandboxConnections): Promise<
   const stored = await connectionOf(portal, "nz");
   const settings: SrsSettings = {
     timeoutMs: TIMEOUT_MS,
-    ...(stored?.settings as Partial<SrsSettings> | undefined),
+    ...(stored && storedSettings.parse(stored.settings)),
     url: srs.url,
     registrarId: String(id),
     registryKeys: [await readText(srs.verify)],
@@ -45,7 +46,7 @@ async function connectEpp(portal: Portal, { epp }: SandboxConnections, zone: str
   const stored = await connectionOf(portal, zone);
   const settings: EppSettings = {
     timeoutMs: TIMEOUT_MS,
-    ...(stored?.settings as Partial<EppSettings> | undefined),
+    ...(stored && storedSettings.parse(stored.settings)),
     host: "127.0.0.1",
     port: epp.port,
     user: id,
@@ -68,7 +69,7 @@ async function connectCore(portal: Portal, { core }: SandboxConnections): Promis
   const stored = await connectionOf(portal, "test");
   const settings: CoreSettings = {
     timeoutMs: TIMEOUT_MS,
-    ...(stored?.settings as Partial<CoreSettings> | undefined),
+    ...(stored && storedSettings.parse(stored.settings)),
     host: "127.0.0.1",
     port: core.port,
     registrarId: id,

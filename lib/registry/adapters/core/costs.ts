@@ -1,4 +1,5 @@
 // CORE has no statement: each reply says what it cost. So our copy of those replies is the registry's ledger.
+import { z } from "zod";
 import { Prisma, toJson } from "@/lib/platform/database";
 import { inBatches, severalAtOnce } from "@/lib/platform/lists";
 import type { AccountLine, RegistryBilling, Span } from "@/lib/registry/billing";
@@ -7,9 +8,15 @@ import { incomplete } from "./faults";
 import { AT_ONCE, inCents, type Link } from "./link";
 import { listTransactions, readStatus } from "./transactions";
 
-type StoredLine = Pick<AccountLine, "domainName" | "kind" | "description" | "cents" | "termMonths"> & {
-  periodEnd: string;
-};
+const storedLine = z.object({
+  domainName: z.string(),
+  kind: z.enum(["registration", "renewal", "credit", "other"]),
+  description: z.string(),
+  cents: z.number(),
+  termMonths: z.number(),
+  periodEnd: z.string(),
+});
+type StoredLine = z.output<typeof storedLine>;
 
 function lineOf(link: Link, id: string, reply: Payload, at: Date): StoredLine | undefined {
   const costs = readUnits(reply.get("costs") || "0");
@@ -69,7 +76,7 @@ export function coreBilling(link: Link): RegistryBilling {
         orderBy: [{ at: "asc" }, { transactionId: "asc" }],
       });
       return rows.map(({ at, line }): AccountLine => {
-        const stored = line as StoredLine;
+        const stored = storedLine.parse(line);
         const [periodStart, periodEnd] = [new Date(stored.periodEnd), new Date(stored.periodEnd)];
         periodStart.setUTCMonth(periodEnd.getUTCMonth() - Math.abs(stored.termMonths));
         return { ...stored, at, periodStart, periodEnd, pending: false, invoiceId: null, invoicedAt: null };
