@@ -1,10 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { useField } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { CustomerRate } from "@/lib/accounts/billing/customer-rates";
 import { saveCustomerRate } from "@/server/actions/accounts/prices";
 

@@ -3,12 +3,12 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { callAction } from "@/components/ui/form/call-action";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { CheckboxField, SelectField, TextField } from "@/components/ui/form/fields";
 import { useField } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { formatDate } from "@/components/ui/format-date";
 import { verbatim } from "@/components/ui/input";
 import { useDebounced } from "@/components/ui/use-debounced";

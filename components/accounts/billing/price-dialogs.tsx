@@ -2,10 +2,10 @@
 
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { SelectField, TextField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { PriceListName } from "@/lib/accounts/billing/set-price";
 import type { Shown } from "@/lib/platform/stale-edit";
 import { describeTerm } from "@/lib/registry/names/terms";

@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { verbatim } from "@/components/ui/input";
 import type { Seller, XeroSettings } from "@/lib/accounts/books/settings";
 import { editSeller, editXero } from "@/server/actions/accounts/books-settings";

@@ -10,6 +10,7 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { Form, FormError } from "@/components/ui/form/form";
+import { GotThereFirst, SaveButton } from "@/components/ui/form/got-there-first";
 import { type FormState, useActionForm } from "@/components/ui/form/use-action-form";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
@@ -19,7 +20,6 @@ import type { CustomerDetail } from "@/lib/portfolio/customers/get-customer";
 import { isSameHolder } from "@/lib/registry/contacts/holder";
 import { contactChanges, type TypedContact, typedContact } from "@/lib/registry/contacts/typed-contact";
 import { saveCustomer } from "@/server/actions/accounts/customers";
-import { GotThereFirst, SaveButton } from "./got-there-first";
 
 interface Props {
   customer: CustomerDetail;

@@ -2,14 +2,13 @@
 
 import { Plus, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { Button, ButtonLink, IconButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { TextareaField } from "@/components/ui/form/fields";
-import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
-import { useActionForm } from "@/components/ui/form/use-action-form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { NzDate } from "@/components/ui/nz-date";
 import type { CustomerNote } from "@/lib/platform/database";
 import { deleteNote, saveNote } from "@/server/actions/accounts/customers";
@@ -23,27 +22,28 @@ interface Props {
 }
 
 export function NotesCard({ customerId, notes, canWrite, newer, older }: Props): ReactNode {
-  const [open, setOpen] = useState(false);
   const router = useRouter();
   function added(): void {
-    setOpen(false);
     if (newer) router.replace(`/customers/${customerId}`);
     router.refresh();
   }
   const add = (
-    <Dialog
+    <FormDialog
       title="Add a note"
       description="Only staff see it."
-      open={open}
-      onOpenChange={setOpen}
+
       trigger={
         <Button size="sm" icon={Plus}>
           Add a note
         </Button>
       }
+      initial={{ customerId, text: "" }}
+      action={saveNote}
+      onDone={added}
+      submit="Save note"
     >
-      <NoteForm customerId={customerId} onDone={added} />
-    </Dialog>
+      <TextareaField name="text" label="Note" rows={5} />
+    </FormDialog>
   );
   return (
     <Card title="Notes" actions={canWrite && add}>
@@ -91,18 +91,5 @@ export function NotesCard({ customerId, notes, canWrite, newer, older }: Props):
         </nav>
       )}
     </Card>
-  );
-}
-
-function NoteForm({ customerId, onDone }: { customerId: string; onDone: () => void }): ReactNode {
-  const form = useActionForm({ initial: { customerId, text: "" }, action: saveNote, onDone });
-  return (
-    <Form form={form} label="Add a note">
-      <TextareaField name="text" label="Note" rows={5} />
-      <FormError />
-      <DialogButtons>
-        <SubmitButton>Save note</SubmitButton>
-      </DialogButtons>
-    </Form>
   );
 }

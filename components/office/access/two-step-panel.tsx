@@ -2,10 +2,10 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState, useTransition } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { callAction } from "@/components/ui/form/call-action";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import { useUntilHydrated } from "@/components/ui/use-hydrated";
 import type { Enrolment, RecoveryCodes, TwoStepState } from "@/lib/office/access/two-step";

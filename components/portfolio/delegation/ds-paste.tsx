@@ -1,11 +1,9 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TextareaField } from "@/components/ui/form/fields";
-import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
-import { useActionForm } from "@/components/ui/form/use-action-form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import type { DsRecord } from "@/lib/registry/model";
 import { readDs } from "@/server/actions/portfolio/domains";
 
@@ -15,10 +13,19 @@ interface Props {
   onRead: (records: DsRecord[]) => void;
 }
 
-function PasteForm({ name, onRead }: Props): ReactNode {
-  const form = useActionForm({ initial: { text: "" }, action: ({ text }) => readDs({ name, text }), onDone: onRead });
+export function DsPaste({ name, onRead }: Props): ReactNode {
   return (
-    <Form form={form} label="Paste records">
+    <FormDialog
+      wide
+      title="Paste DS or DNSKEY records"
+      description="A DS record is worked out for each key-signing key. Nothing is sent to the registry yet."
+      trigger={<Button size="sm">Paste DS or DNSKEY</Button>}
+      label="Paste records"
+      initial={{ text: "" }}
+      action={({ text }) => readDs({ name, text })}
+      onDone={onRead}
+      submit="Add to the list"
+    >
       <TextareaField
         name="text"
         label="Records"
@@ -26,32 +33,6 @@ function PasteForm({ name, onRead }: Props): ReactNode {
         hint={`As dig prints them, such as from dig ${name} DNSKEY.`}
         className="[&>textarea]:font-mono"
       />
-      <FormError />
-      <DialogButtons>
-        <SubmitButton>Add to the list</SubmitButton>
-      </DialogButtons>
-    </Form>
-  );
-}
-
-export function DsPaste({ name, onRead }: Props): ReactNode {
-  const [open, setOpen] = useState(false);
-  return (
-    <Dialog
-      wide
-      title="Paste DS or DNSKEY records"
-      description="A DS record is worked out for each key-signing key. Nothing is sent to the registry yet."
-      trigger={<Button size="sm">Paste DS or DNSKEY</Button>}
-      open={open}
-      onOpenChange={setOpen}
-    >
-      <PasteForm
-        name={name}
-        onRead={(records) => {
-          onRead(records);
-          setOpen(false);
-        }}
-      />
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -2,7 +2,6 @@
 
 import { Pencil } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { GotThereFirst, SaveButton } from "@/components/accounts/customers/got-there-first";
 import { ContactFields } from "@/components/registry/contacts/contact-fields";
 import { useWriteForm, type WriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
@@ -10,6 +9,7 @@ import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { CheckboxField } from "@/components/ui/form/fields";
 import { Form } from "@/components/ui/form/form";
+import { GotThereFirst, SaveButton } from "@/components/ui/form/got-there-first";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { HandleDetail } from "@/lib/portfolio/handles/get-handle";
 import { isSameHolder } from "@/lib/registry/contacts/holder";

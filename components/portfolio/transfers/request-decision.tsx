@@ -1,10 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { TextareaField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { approve, decline } from "@/server/actions/channels/transfer-requests";
 
 export function RequestDecision({ requestId, names }: { requestId: string; names: string }): ReactNode {

@@ -2,10 +2,10 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
-import { GotThereFirst, SaveButton } from "@/components/accounts/customers/got-there-first";
 import { Card } from "@/components/ui/card";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
 import { Form, FormError } from "@/components/ui/form/form";
+import { GotThereFirst, SaveButton } from "@/components/ui/form/got-there-first";
 import { type FormState, useActionForm } from "@/components/ui/form/use-action-form";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";

@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { undo } from "@/server/actions/reconciliation/statements";
 
 export function UndoImportDialog({ fileId, fileName }: { fileId: string; fileName: string }): ReactNode {

@@ -1,14 +1,12 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { ActionButton } from "@/components/ui/form/action-button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { TextareaField } from "@/components/ui/form/fields";
-import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
-import { useActionForm } from "@/components/ui/form/use-action-form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { settle, tryNow, withdraw } from "@/server/actions/registry/operations";
@@ -22,30 +20,27 @@ interface Props {
 /** What staff can do about an operation that is still open. */
 export function OperationActions({ operation, ifWithdrawn }: Props): ReactNode {
   const { id: operationId, state, canWithdraw, summary } = operation;
-  const router = useRouter();
-  const [settling, setSettling] = useState(false);
+
   return (
     <>
       {state === "review" && (
-        <Dialog
+        <FormDialog
           title="Resolve this operation"
           description={`${summary}. Find out from the registry what became of it, then say so here.`}
-          open={settling}
-          onOpenChange={setSettling}
+
           trigger={
             <Button size="sm" variant="primary">
               Resolve
             </Button>
           }
+          label="Resolve"
+          initial={{ operationId, note: "" } as Parameters<typeof settle>[0]}
+          action={settle}
+          submit="Resolve it"
         >
-          <ReviewForm
-            operationId={operationId}
-            onDone={() => {
-              setSettling(false);
-              router.refresh();
-            }}
-          />
-        </Dialog>
+          <ChoiceField name="decision" label="What became of it?" options={decisions} />
+          <TextareaField name="note" label="What you found" hint="Kept in the audit log." />
+        </FormDialog>
       )}
       {state !== "sent" && (
         <ActionButton size="sm" action={tryNow} input={{ operationId }}>
@@ -91,21 +86,3 @@ const decisions = [
     hint: "It goes unchanged. Choose this only if you know that it was not done.",
   },
 ];
-
-function ReviewForm({ operationId, onDone }: { operationId: string; onDone: () => void }): ReactNode {
-  const form = useActionForm({
-    initial: { operationId, note: "" } as Parameters<typeof settle>[0],
-    action: settle,
-    onDone,
-  });
-  return (
-    <Form form={form} label="Resolve">
-      <ChoiceField name="decision" label="What became of it?" options={decisions} />
-      <TextareaField name="note" label="What you found" hint="Kept in the audit log." />
-      <FormError />
-      <DialogButtons>
-        <SubmitButton>Resolve it</SubmitButton>
-      </DialogButtons>
-    </Form>
-  );
-}

@@ -2,9 +2,9 @@
 
 import { Pencil } from "lucide-react";
 import type { ReactNode } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { verbatim } from "@/components/ui/input";
 import type { OverrideField } from "@/lib/registry/zones/get-zone";
 import { override } from "@/server/actions/registry/zones";

@@ -2,9 +2,9 @@
 
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
-import { FormDialog } from "@/components/runtime/settings/form-dialog";
 import { Button } from "@/components/ui/button";
 import { TextareaField, TextField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { verbatim } from "@/components/ui/input";
 import type { Shown } from "@/lib/platform/stale-edit";
 import { addRegistrar, setParameter, setPrice } from "@/server/actions/runtime/registry-desk";

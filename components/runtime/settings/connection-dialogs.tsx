@@ -6,6 +6,7 @@ import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { CheckboxField, SelectField, TextField } from "@/components/ui/form/fields";
 import { useField } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { verbatim } from "@/components/ui/input";
 import type { KeyChoice } from "@/lib/portfolio/connections/key-input";
 import type { ConnectionForm, ConnectionOffer } from "@/lib/portfolio/connections/list-connections";
@@ -14,7 +15,6 @@ import type { KeyForm, SettingField } from "@/lib/registry/connection-setup";
 import { ICANN_NOT_COVERED } from "@/lib/registry/zones/template-words";
 import { add, certify, edit, serveZone, stage } from "@/server/actions/portfolio/connections";
 import { FileField } from "./file-field";
-import { FormDialog } from "./form-dialog";
 
 function newKey({ toGenerate }: KeyForm): KeyChoice {
   const keyValues = Object.fromEntries(toGenerate.map(({ name, options }) => [name, options?.[0]?.value ?? ""]));

@@ -3,11 +3,11 @@
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { CheckboxField, TextareaField, TextField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { verbatim } from "@/components/ui/input";
 import type { PublicSite } from "@/lib/office/public-site/read-public-site";
 import { saveBehaviour, saveBranding, saveLogo, saveTerms } from "@/server/actions/channels/self-service";
 import { FileField } from "./file-field";
-import { FormDialog } from "./form-dialog";
 
 export function BrandingDialog({
   name,

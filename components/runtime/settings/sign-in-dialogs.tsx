@@ -3,10 +3,10 @@
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { TextField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { verbatim } from "@/components/ui/input";
 import type { ProviderView } from "@/lib/office/access/sso-provider";
 import { removeSso, saveSso, setTwoStepRequired } from "@/server/actions/office/sign-in-settings";
-import { FormDialog } from "./form-dialog";
 
 export function RequireTwoStepDialog({ required }: { required: boolean }): ReactNode {
   const verb = required ? "Make it optional" : "Require it";

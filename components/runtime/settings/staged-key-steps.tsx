@@ -4,6 +4,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { Notice } from "@/components/ui/notice";
 import type { StagedKeyInput } from "@/lib/portfolio/connections/rotate-key";
@@ -12,7 +13,6 @@ import type { Fault } from "@/lib/registry/model";
 import { addAtSandbox, discard, switchKey } from "@/server/actions/portfolio/connections";
 import { CertificateDialog } from "./connection-dialogs";
 import { FaultNotice } from "./fault-notice";
-import { FormDialog } from "./form-dialog";
 
 interface Props {
   staged: StagedKeyInput;

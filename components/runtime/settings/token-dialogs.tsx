@@ -9,6 +9,7 @@ import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { TextField } from "@/components/ui/form/fields";
 import { Form, FormError, SubmitButton } from "@/components/ui/form/form";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { useActionForm } from "@/components/ui/form/use-action-form";
 import { Notice } from "@/components/ui/notice";
 import { TakeFocus } from "@/components/ui/take-focus";
@@ -16,7 +17,6 @@ import { roleNames, roles } from "@/lib/office/access/roles";
 import type { TokenRow } from "@/lib/office/tokens/manage-tokens";
 import type { Role } from "@/lib/platform/database";
 import { create, revoke, setLimit } from "@/server/actions/office/tokens";
-import { FormDialog } from "./form-dialog";
 
 const reach: Record<Role, string> = {
   admin: "Every route",

@@ -5,6 +5,7 @@ import type { ReactElement, ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { TextField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { verbatim } from "@/components/ui/input";
 import type { UserRow } from "@/lib/office/access/manage-users";
 import { roleDuties, roleNames, roles } from "@/lib/office/access/roles";
@@ -19,7 +20,6 @@ import {
   setPassword,
   unlink,
 } from "@/server/actions/office/users";
-import { FormDialog } from "./form-dialog";
 import { TokensNotice } from "./tokens-notice";
 
 const roleOptions = roles.map((role) => ({ value: role, label: roleNames[role], hint: roleDuties[role] }));

@@ -4,6 +4,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { SelectField } from "@/components/ui/form/fields";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import type { DomainDetail } from "@/lib/portfolio/domains/get-domain";
@@ -12,7 +13,6 @@ import { describeTerm } from "@/lib/registry/names/terms";
 import { changeAtExpiry } from "@/server/actions/portfolio/domains";
 import { HostUsersNotice } from "./host-users-notice";
 import { Previewed } from "./previewed";
-import { SettingDialog } from "./setting-dialog";
 
 type Props = Pick<DomainDetail, "name" | "unicodeName" | "expiresAt" | "atExpiry" | "renewalTermMonths" | "policy"> & {
   /** Why it cannot be set to cancel. */
@@ -42,7 +42,7 @@ export function AtExpiryDialog({
     },
   ].filter(({ value }) => !ban || value === "renew" || value === atExpiry);
   return (
-    <SettingDialog
+    <FormDialog
       title={`When ${unicodeName} expires`}
       description="Nothing is charged now, and this can be changed until then."
       trigger={
@@ -51,6 +51,7 @@ export function AtExpiryDialog({
         </Button>
       }
       label="Save the choice"
+      submit="Save the choice"
       initial={{ atExpiry, termMonths: renewalTermMonths }}
       was={{ choice: atExpiry === "cancel" ? 0 : renewalTermMonths }}
       action={(values) => changeAtExpiry({ ...values, name, currentExpiry: expiresAt.toISOString() })}
@@ -73,6 +74,6 @@ export function AtExpiryDialog({
           )}
         </>
       )}
-    </SettingDialog>
+    </FormDialog>
   );
 }

@@ -3,8 +3,8 @@
 import type { ReactNode } from "react";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
 import { Button } from "@/components/ui/button";
+import { FormDialog } from "@/components/ui/form/form-dialog";
 import { changeCustomer } from "@/server/actions/portfolio/domains";
-import { SettingDialog } from "./setting-dialog";
 
 interface Props {
   name: string;
@@ -14,7 +14,7 @@ interface Props {
 
 export function CustomerDialog({ name, unicodeName, customerId }: Props): ReactNode {
   return (
-    <SettingDialog
+    <FormDialog
       title={`Customer of ${unicodeName}`}
       description="They are billed from now on. Past charges, and the registrant, stay as they are."
       trigger={
@@ -23,11 +23,12 @@ export function CustomerDialog({ name, unicodeName, customerId }: Props): ReactN
         </Button>
       }
       label="Save the customer"
+      submit="Save the customer"
       initial={customerValues()}
       was={{ customerId }}
       action={(values) => changeCustomer({ ...values, name })}
     >
-      {() => <CustomerPicker />}
-    </SettingDialog>
+      <CustomerPicker />
+    </FormDialog>
   );
 }
