@@ -2,12 +2,10 @@
 
 import { type ReactNode, useEffect } from "react";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import type { Json } from "@/components/runtime/shell/fetch-json";
-import { DialogButtons } from "@/components/ui/dialog";
 import { ChoiceField } from "@/components/ui/form/choice-field";
 import { CheckboxField } from "@/components/ui/form/fields";
-import { Form, SubmitButton } from "@/components/ui/form/form";
 import { formatDate } from "@/components/ui/format-date";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
@@ -45,7 +43,7 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
   const termOf = (values: Values): (typeof terms)[number] | undefined =>
     terms.find(({ termMonths }) => termMonths === values.termMonths) ?? terms[0];
 
-  const { form, accepted, refused } = useWriteForm<Values>({
+  const write = useWriteForm<Values>({
     initial: { termMonths: usualTerm(terms), confirmed: {} },
     async action(values) {
       if (recent && !values.confirmed[expiry]) {
@@ -57,6 +55,7 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
       return renew({ ...values, name, currentExpiry, termMonths, premiumCents, quotedCents: price?.totalCents });
     },
   });
+  const { form, accepted, refused } = write;
   const refusedId = refused?.id;
   useEffect(() => {
     if (refusedId) requote();
@@ -65,7 +64,11 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
   const term = termOf(form.values);
   if (accepted || !term) return accepted && result(accepted);
   return (
-    <Form form={form} label="Renew">
+    <WriteDialogForm
+      write={write}
+      label="Renew"
+      submit={`Renew until ${formatDate(term.expiresAt)} for ${formatCents(term.price.totalCents)}`}
+    >
       {recent && (
         <Notice tone="warning" title="This domain was renewed recently">
           <p>
@@ -83,12 +86,6 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
         <TermSummary term={term} from={currentExpiry} />
       </div>
       <PremiumField cents={term.premiumCents} />
-      <WriteError refused={refused} />
-      <DialogButtons>
-        <SubmitButton>
-          Renew until {formatDate(term.expiresAt)} for {formatCents(term.price.totalCents)}
-        </SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }

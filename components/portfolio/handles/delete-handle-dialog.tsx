@@ -4,10 +4,9 @@ import { Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { OperationNotice } from "@/components/registry/operations/operation-notice";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
-import { Form, SubmitButton } from "@/components/ui/form/form";
 import { TakeFocus } from "@/components/ui/take-focus";
 import { spellCount } from "@/lib/platform/spell-count";
 import type { HandleDetail } from "@/lib/portfolio/handles/get-handle";
@@ -31,11 +30,11 @@ export function DeleteHandleDialog({ handle: { id, handleId, use } }: { handle: 
 }
 
 function DeleteHandleForm({ id }: { id: string }): ReactNode {
-  const { form, accepted, refused } = useWriteForm({ initial: { id }, action: removeHandle });
-  if (accepted) {
+  const write = useWriteForm({ initial: { id }, action: removeHandle });
+  if (write.accepted) {
     return (
       <TakeFocus>
-        <OperationNotice operation={accepted} doneTitle="The handle is deleted" />
+        <OperationNotice operation={write.accepted} doneTitle="The handle is deleted" />
         <div className="flex justify-end">
           <ButtonLink variant="primary" href="/handles" replace>
             Back to handles
@@ -44,12 +43,5 @@ function DeleteHandleForm({ id }: { id: string }): ReactNode {
       </TakeFocus>
     );
   }
-  return (
-    <Form form={form} label="Delete handle">
-      <WriteError refused={refused} />
-      <DialogButtons>
-        <SubmitButton variant="danger">Delete handle</SubmitButton>
-      </DialogButtons>
-    </Form>
-  );
+  return <WriteDialogForm write={write} label="Delete handle" danger />;
 }

@@ -4,11 +4,10 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { blankContact, ContactFields } from "@/components/registry/contacts/contact-fields";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { SelectField, TextField } from "@/components/ui/form/fields";
-import { Form, SubmitButton } from "@/components/ui/form/form";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
@@ -49,10 +48,11 @@ export function NewHandleDialog({ customer, homes }: Props): ReactNode {
 function NewHandleForm({ customer, homes }: Props): ReactNode {
   const oneName = homes.every((home) => home.oneName);
   const contact = customer ? typedContact(oneName ? underOneName(customer) : customer) : blankContact;
-  const { form, accepted, refused } = useWriteForm({
+  const write = useWriteForm({
     initial: { customerId: customer?.id, contact, handleId: "", privacy: false, zone: homes[0]?.zone },
     action: createHandle,
   });
+  const { form, accepted } = write;
   const home = homes.find(({ zone }) => zone === form.values.zone);
   if (accepted) {
     return (
@@ -69,7 +69,7 @@ function NewHandleForm({ customer, homes }: Props): ReactNode {
     );
   }
   return (
-    <Form form={form} label="New handle">
+    <WriteDialogForm write={write} label="New handle" submit="Create handle">
       {homes.length > 1 && (
         <SelectField
           name="zone"
@@ -89,10 +89,6 @@ function NewHandleForm({ customer, homes }: Props): ReactNode {
         />
       )}
       {home?.hasPrivacy && <PrivacyField />}
-      <WriteError refused={refused} />
-      <DialogButtons>
-        <SubmitButton>Create handle</SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }

@@ -9,11 +9,10 @@ import { LockNotice } from "@/components/portfolio/domains/edit/lock-notice";
 import { WriteResult } from "@/components/portfolio/domains/edit/write-result";
 import { useGuardedWriteForm } from "@/components/registry/operations/use-guarded-write-form";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { TextField } from "@/components/ui/form/fields";
-import { Form, SubmitButton } from "@/components/ui/form/form";
 import { verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
 import type { ListedHost } from "@/lib/portfolio/hosts/list-hosts";
@@ -32,21 +31,17 @@ function HostDialog(props: ComponentProps<typeof Dialog>): ReactNode {
 }
 
 function AddForm({ domain }: Pick<Props, "domain">): ReactNode {
-  const { form, accepted, refused } = useWriteForm({
+  const write = useWriteForm({
     initial: { name: domain.name, host: "", addresses: addressRows() },
     action: addHost,
   });
-  if (accepted) return <WriteResult operation={accepted} doneTitle="The host is added" />;
+  if (write.accepted) return <WriteResult operation={write.accepted} doneTitle="The host is added" />;
   return (
-    <Form form={form} label="Add the host">
+    <WriteDialogForm write={write} label="Add the host">
       <LockNotice domain={domain} lock="update" />
       <TextField {...verbatim} name="host" label="Host name" hint={`Such as ns1.${domain.unicodeName}, or just ns1.`} />
       <AddressFields name="addresses" policy={domain.policy} />
-      <WriteError refused={refused} />
-      <DialogButtons>
-        <SubmitButton>Add the host</SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }
 
@@ -67,15 +62,19 @@ export function AddHostDialog({ domain }: Pick<Props, "domain">): ReactNode {
 }
 
 function EditForm({ domain, host }: Props): ReactNode {
-  const { form, accepted, refused, contested, refreshing } = useGuardedWriteForm({
+  const write = useGuardedWriteForm({
     initial: { name: domain.name, host: host.host, addresses: addressRows(host.addresses) },
     seen: host.addresses,
     action: (values, seen) => editHost({ ...values, seen }),
   });
-  if (accepted) return <WriteResult operation={accepted} doneTitle="The addresses are saved" />;
+  if (write.accepted) return <WriteResult operation={write.accepted} doneTitle="The addresses are saved" />;
   const isUsed = host.usedBy.count > 0;
   return (
-    <Form form={form} label="Save the addresses">
+    <WriteDialogForm
+      write={write}
+      label="Save the addresses"
+      submit={write.contested ? "Replace it with mine" : undefined}
+    >
       <LockNotice domain={domain} lock="update" />
       <Notice
         tone={isUsed ? "warning" : "neutral"}
@@ -91,11 +90,7 @@ function EditForm({ domain, host }: Props): ReactNode {
         </p>
       </Notice>
       <AddressFields name="addresses" policy={domain.policy} />
-      <WriteError refused={refused} />
-      <DialogButtons>
-        <SubmitButton disabled={refreshing}>{contested ? "Replace it with mine" : "Save the addresses"}</SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }
 
@@ -116,12 +111,12 @@ export function EditHostDialog({ domain, host }: Props): ReactNode {
 }
 
 function DeleteForm({ domain, host }: Props): ReactNode {
-  const { form, accepted, refused, refreshing } = useGuardedWriteForm({
+  const write = useGuardedWriteForm({
     initial: { name: domain.name, host: host.host },
     seen: host.addresses,
     action: (values, seen) => removeHost({ ...values, seen }),
   });
-  if (accepted) return <WriteResult operation={accepted} doneTitle="The host is deleted" />;
+  if (write.accepted) return <WriteResult operation={write.accepted} doneTitle="The host is deleted" />;
   if (host.usedBy.count > 0) {
     return (
       <div className="space-y-4">
@@ -135,16 +130,10 @@ function DeleteForm({ domain, host }: Props): ReactNode {
     );
   }
   return (
-    <Form form={form} label="Delete the host">
+    <WriteDialogForm write={write} label="Delete the host" close="Not now" danger>
       <LockNotice domain={domain} lock="update" />
       <p>None of our domains uses it. If another registrar’s does, it will not be deleted.</p>
-      <WriteError refused={refused} />
-      <DialogButtons close="Not now">
-        <SubmitButton variant="danger" disabled={refreshing}>
-          Delete the host
-        </SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }
 

@@ -6,11 +6,11 @@ import { type ReactNode, useEffect } from "react";
 import { ContactFields } from "@/components/registry/contacts/contact-fields";
 import { OperationNotice } from "@/components/registry/operations/operation-notice";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import { Button } from "@/components/ui/button";
 import { Dialog, DialogButtons } from "@/components/ui/dialog";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
-import { Form, SubmitButton, useField } from "@/components/ui/form/form";
+import { useField } from "@/components/ui/form/form";
 import type { FormOptions } from "@/components/ui/form/use-action-form";
 import { verbatim } from "@/components/ui/input";
 import { TakeFocus } from "@/components/ui/take-focus";
@@ -22,28 +22,24 @@ import { changeContact, changeUrl } from "@/server/actions/portfolio/registrar";
 type WriteProps<Values> = Omit<FormOptions<Values, OperationView>, "onDone"> & { title: string; children: ReactNode };
 
 function RegistrarForm<Values extends object>({ title, children, ...options }: WriteProps<Values>): ReactNode {
-  const { form, accepted, refused } = useWriteForm<Values>(options);
+  const write = useWriteForm<Values>(options);
   const router = useRouter();
-  const state = accepted?.state;
+  const state = write.accepted?.state;
   useEffect(() => {
     if (state) router.refresh();
   }, [router, state]);
-  if (accepted) {
+  if (write.accepted) {
     return (
       <TakeFocus>
-        <OperationNotice operation={accepted} doneTitle="The registry has the new details" />
+        <OperationNotice operation={write.accepted} doneTitle="The registry has the new details" />
         <DialogButtons close="Done" />
       </TakeFocus>
     );
   }
   return (
-    <Form form={form} label={title}>
+    <WriteDialogForm write={write} label={title} submit="Save at the registry">
       {children}
-      <WriteError refused={refused} />
-      <DialogButtons>
-        <SubmitButton>Save at the registry</SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }
 

@@ -4,13 +4,12 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect } from "react";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import type { Json } from "@/components/runtime/shell/fetch-json";
 import { Button } from "@/components/ui/button";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { Dialog, DialogButtons } from "@/components/ui/dialog";
+import { Dialog } from "@/components/ui/dialog";
 import { CheckboxField, TextField } from "@/components/ui/form/fields";
-import { Form, SubmitButton } from "@/components/ui/form/form";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
@@ -49,7 +48,7 @@ export function CancelDialog(domain: Props): ReactNode {
 function CancelForm({ domain, preview }: { domain: Props; preview: Json<CancellationQuote> }): ReactNode {
   const { name, restorable } = domain;
   const { freesName, refundCents, expiresAt, hostUsers } = preview;
-  const { form, accepted, refused } = useWriteForm({
+  const write = useWriteForm({
     initial: { reason: "", understood: false },
     async action({ key, reason, understood }) {
       const message = "Tick this to give up the name.";
@@ -57,6 +56,7 @@ function CancelForm({ domain, preview }: { domain: Props; preview: Json<Cancella
       return cancel({ key, name, reason, quoted: { freesName, refundCents, expiresAt, hostUsers } });
     },
   });
+  const { form, accepted, refused } = write;
   // What stopped it may be that these figures are out of date.
   const queries = useQueryClient();
   const stopped = refused?.id ?? (form.failure && wasRefused(form.failure) && form.failure);
@@ -65,7 +65,7 @@ function CancelForm({ domain, preview }: { domain: Props; preview: Json<Cancella
   }, [stopped, queries]);
   if (accepted) return <WriteResult operation={accepted} doneTitle="The domain is cancelled" />;
   return (
-    <Form form={form} label="Cancel the domain">
+    <WriteDialogForm write={write} label="Cancel the domain" submit="Cancel it now" close="Keep the domain" danger>
       <LockNotice domain={domain} lock="delete" />
       <Outcome preview={preview} />
       <HostUsersNotice users={hostUsers} />
@@ -84,11 +84,7 @@ function CancelForm({ domain, preview }: { domain: Props; preview: Json<Cancella
         optional
         hint="Kept in the timeline, and sent to a registry that takes one."
       />
-      <WriteError refused={refused} />
-      <DialogButtons close="Keep the domain">
-        <SubmitButton variant="danger">Cancel it now</SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }
 

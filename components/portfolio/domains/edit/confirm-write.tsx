@@ -2,9 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
-import { DialogButtons } from "@/components/ui/dialog";
-import { Form, SubmitButton } from "@/components/ui/form/form";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Outcome } from "@/server/outcome";
 import { WriteResult } from "./write-result";
@@ -20,15 +18,11 @@ interface Props {
 
 /** A write to a domain that needs nothing but a yes. */
 export function ConfirmWrite({ name, action, label, doneTitle, codeLabel, children }: Props): ReactNode {
-  const { form, accepted, refused } = useWriteForm({ initial: { name }, action });
-  if (accepted) return <WriteResult operation={accepted} doneTitle={doneTitle} codeLabel={codeLabel} />;
+  const write = useWriteForm({ initial: { name }, action });
+  if (write.accepted) return <WriteResult operation={write.accepted} doneTitle={doneTitle} codeLabel={codeLabel} />;
   return (
-    <Form form={form} label={label}>
+    <WriteDialogForm write={write} label={label} close="Not now">
       {children}
-      <WriteError refused={refused} />
-      <DialogButtons close="Not now">
-        <SubmitButton>{label}</SubmitButton>
-      </DialogButtons>
-    </Form>
+    </WriteDialogForm>
   );
 }

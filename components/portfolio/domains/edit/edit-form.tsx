@@ -3,9 +3,7 @@
 import { type ReactNode, useState } from "react";
 import type { z } from "zod";
 import { useGuardedWriteForm } from "@/components/registry/operations/use-guarded-write-form";
-import { WriteError } from "@/components/registry/operations/write-error";
-import { DialogButtons } from "@/components/ui/dialog";
-import { Form, SubmitButton } from "@/components/ui/form/form";
+import { WriteDialogForm } from "@/components/registry/operations/write-dialog-form";
 import type { updateInput } from "@/lib/portfolio/domains/update-domain";
 import { update } from "@/server/actions/portfolio/domains";
 import type { EditableDomain } from "./editable-domain";
@@ -28,22 +26,20 @@ interface Props<Values> {
 export function EditForm<Values extends object>(props: Props<Values>): ReactNode {
   const { domain, label, doneTitle, initial, ofLocks, changes, children } = props;
   const [opened] = useState(initial);
-  const { form, accepted, refused, contested, refreshing } = useGuardedWriteForm({
+  const write = useGuardedWriteForm({
     initial,
     seen: domain.seen,
     action: (values, seen) => update({ ...changes(values, opened), key: values.key, name: domain.name, seen }),
   });
 
-  if (accepted)
-    return <WriteResult operation={accepted} doneTitle={doneTitle} codeLabel={domain.policy.transferCode.label} />;
+  if (write.accepted)
+    return (
+      <WriteResult operation={write.accepted} doneTitle={doneTitle} codeLabel={domain.policy.transferCode.label} />
+    );
   return (
-    <Form form={form} label={label}>
+    <WriteDialogForm write={write} label={label} submit={write.contested ? "Replace it with mine" : label}>
       {!ofLocks && <LockNotice domain={domain} lock="update" />}
-      {children(form.values)}
-      <WriteError refused={refused} />
-      <DialogButtons>
-        <SubmitButton disabled={refreshing}>{contested ? "Replace it with mine" : label}</SubmitButton>
-      </DialogButtons>
-    </Form>
+      {children(write.form.values)}
+    </WriteDialogForm>
   );
 }
