@@ -1,17 +1,16 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useEffect } from "react";
+import type { ReactNode } from "react";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
 import { DsEditor, type DsValues } from "@/components/portfolio/delegation/ds-editor";
 import { NameServerEditor, nameServerRows } from "@/components/portfolio/delegation/name-server-editor";
 import { DomainArrival } from "@/components/portfolio/domains/domain-arrival";
 import { agreedPremium, PremiumField } from "@/components/portfolio/domains/premium-field";
 import { type Term, TermPicker, TermSummary, usualTerm } from "@/components/portfolio/domains/term-picker";
+import { useCustomerQuote } from "@/components/portfolio/domains/use-customer-quote";
 import { blankChoice, ContactChoice } from "@/components/registry/contacts/contact-choice";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
-import { fetchJson } from "@/components/runtime/shell/fetch-json";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CheckboxField } from "@/components/ui/form/fields";
@@ -19,7 +18,6 @@ import { Form, SubmitButton } from "@/components/ui/form/form";
 import { formatDate } from "@/components/ui/format-date";
 import { QueryFailed } from "@/components/ui/query-failed";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
-import { href } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
 import type { RegistrationQuote, TermQuote } from "@/lib/portfolio/domains/quote-terms";
 import { contactRoles } from "@/lib/registry/model";
@@ -49,26 +47,14 @@ export function RegisterForm({ quote, customer, caution }: Props): ReactNode {
     },
     action: (values): ReturnType<typeof register> => register({ ...values, name, ...shownPrice(values.premiumCents) }),
   });
-  // Each customer may have a discount, or pay no GST, so choosing one fetches their prices.
   const { customerId } = form.values;
-  const theirs = useQuery({
-    queryKey: ["registration", name, customerId],
-    queryFn: ({ signal }) =>
-      fetchJson<TermQuote[]>(href(`/api/domains/${name}/registration`, { customer: customerId }), signal),
-    enabled: customerId !== (customer?.id ?? ""),
-    gcTime: 0,
-    refetchOnReconnect: false,
-  });
+  const enabled = customerId !== (customer?.id ?? "");
+  const theirs = useCustomerQuote<TermQuote[]>({ kind: "registration", name, customerId, enabled, refused });
   const terms: Term[] = theirs.data ?? quote.terms;
   const term = terms.find(({ termMonths }) => termMonths === form.values.termMonths);
   function shownPrice(ticked: number | undefined): { quotedCents?: number; premiumCents?: number } {
     return { quotedCents: term?.price.totalCents, premiumCents: agreedPremium(ticked, term?.premiumCents) };
   }
-  const { refetch } = theirs;
-  const repriced = refused?.fault?.cause === "feeChanged" && refused.id;
-  useEffect(() => {
-    if (repriced) void refetch();
-  }, [repriced, refetch]);
 
   if (accepted) {
     return (

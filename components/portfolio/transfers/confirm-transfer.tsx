@@ -1,15 +1,14 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useEffect } from "react";
+import type { ReactNode } from "react";
 import { CustomerPicker, customerValues } from "@/components/accounts/customers/customer-picker";
 import { DomainArrival } from "@/components/portfolio/domains/domain-arrival";
 import { agreedPremium, PremiumField } from "@/components/portfolio/domains/premium-field";
 import { TermSummary } from "@/components/portfolio/domains/term-picker";
+import { useCustomerQuote } from "@/components/portfolio/domains/use-customer-quote";
 import { WhoisDetails } from "@/components/portfolio/find/whois-details";
 import { useWriteForm } from "@/components/registry/operations/use-write-form";
 import { WriteError } from "@/components/registry/operations/write-error";
-import { fetchJson } from "@/components/runtime/shell/fetch-json";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Form, SubmitButton } from "@/components/ui/form/form";
@@ -17,7 +16,6 @@ import { Notice } from "@/components/ui/notice";
 import { QueryFailed } from "@/components/ui/query-failed";
 import { TakeFocus } from "@/components/ui/take-focus";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
-import { href } from "@/lib/platform/href";
 import { formatCents } from "@/lib/platform/money";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
 import type { TransferCheck } from "@/lib/portfolio/transfers/check-transfer";
@@ -42,25 +40,13 @@ export function ConfirmTransfer({ check, udai, customer, onBack, onAnother }: Pr
     initial: { name, udai, ...customerValues(customer), premiumCents: undefined as number | undefined },
     action: (values): ReturnType<typeof transfer> => transfer({ ...values, ...shownPrice(values.premiumCents) }),
   });
-  // Each customer may have a discount, or pay no GST, so choosing one fetches their price.
   const { customerId } = form.values;
-  const theirs = useQuery({
-    queryKey: ["transfer", name, customerId],
-    queryFn: ({ signal }) =>
-      fetchJson<TransferQuote | null>(href(`/api/domains/${name}/transfer`, { customer: customerId }), signal),
-    enabled: check.quote !== null && customerId !== "",
-    gcTime: 0,
-    refetchOnReconnect: false,
-  });
+  const enabled = check.quote !== null && customerId !== "";
+  const theirs = useCustomerQuote<TransferQuote | null>({ kind: "transfer", name, customerId, enabled, refused });
   const quote = theirs.data ?? check.quote;
   function shownPrice(ticked: number | undefined): { quotedCents?: number; premiumCents?: number } {
     return { quotedCents: quote?.price.totalCents ?? 0, premiumCents: agreedPremium(ticked, quote?.premiumCents) };
   }
-  const { refetch } = theirs;
-  const repriced = refused?.fault?.cause === "feeChanged" && refused.id;
-  useEffect(() => {
-    if (repriced) void refetch();
-  }, [repriced, refetch]);
 
   if (accepted) {
     return (
