@@ -8,6 +8,7 @@ import { signInAsRole } from "@/lib/office/access/sign-in-as-role";
 import { signInWithPassword } from "@/lib/office/access/sign-in-with-password";
 import { clientAddress } from "@/lib/platform/abuse/client-address";
 import { Problem } from "@/lib/platform/problem";
+import { ownCookie } from "@/server/own-cookie";
 import { getPortal } from "./portal";
 
 /** Carries a Problem's words through next-auth, which hides those of any other error. */
@@ -28,18 +29,16 @@ async function admit(sessionId: Promise<string>): Promise<User> {
 
 function configure(): NextAuthConfig {
   const portal = getPortal();
-  const secure = portal.config.publicUrl?.startsWith("https:") ?? false;
-  // Browsers share cookies between ports, so each data folder names its own.
-  const prefix = `${secure ? "__Host-" : ""}rehita-${portal.secrets.keyId}`;
+  const { name, secure } = ownCookie("session");
   return {
     secret: portal.secrets.derive("sign-in cookies").toString("base64"),
     // No link or redirect is ever built from the Host header, and next-auth's own routes are not served.
     trustHost: true,
     useSecureCookies: secure,
     cookies: {
-      sessionToken: { name: `${prefix}.session` },
-      callbackUrl: { name: `${prefix}.callback` },
-      csrfToken: { name: `${prefix}.csrf` },
+      sessionToken: { name },
+      callbackUrl: { name: ownCookie("callback").name },
+      csrfToken: { name: ownCookie("csrf").name },
     },
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
     providers: [

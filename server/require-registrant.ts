@@ -6,15 +6,11 @@ import { findOwnDomain, type OwnDomain } from "@/lib/channels/registrants/own-do
 import { ownPath } from "@/lib/channels/registrants/own-path";
 import { endSession, findRegistrant, type Registrant, SESSION_HOURS } from "@/lib/channels/registrants/sessions";
 import { href } from "@/lib/platform/href";
+import { ownCookie } from "@/server/own-cookie";
 import { fromDatabase, getPortal } from "./portal";
 
 /** A cookie of its own, which no staff page reads. */
-function sessionCookie(): { name: string; secure: boolean; httpOnly: true; sameSite: "lax"; path: "/" } {
-  const { config, secrets } = getPortal();
-  const secure = config.publicUrl?.startsWith("https:") ?? false;
-  const name = `${secure ? "__Host-" : ""}rehita-${secrets.keyId}.registrant`;
-  return { name, secure, httpOnly: true, sameSite: "lax", path: "/" };
-}
+const sessionCookie = (): ReturnType<typeof ownCookie> => ownCookie("registrant");
 
 async function sessionToken(): Promise<string | undefined> {
   return (await cookies()).get(sessionCookie().name)?.value;

@@ -4,15 +4,11 @@ import { redirect } from "next/navigation";
 import { findDraft, type Stage, type TransferDraft } from "@/lib/channels/transfer-page/draft";
 import { pathOf, reachableStage } from "@/lib/channels/transfer-page/post-form";
 import { statusPath } from "@/lib/channels/transfer-page/request-status";
+import { ownCookie } from "@/server/own-cookie";
 import { getPortal } from "./portal";
 import { currentSite } from "./public-site";
 
-/** Browsers share cookies between ports, so each data folder names its own. */
-export function draftCookie(): { name: string; secure: boolean } {
-  const { config, secrets } = getPortal();
-  const secure = config.publicUrl?.startsWith("https:") ?? false;
-  return { name: `${secure ? "__Host-" : ""}rehita-${secrets.keyId}.transfer`, secure };
-}
+export const draftCookie = (): ReturnType<typeof ownCookie> => ownCookie("transfer");
 
 export async function currentDraft(): Promise<TransferDraft | undefined> {
   if (!(await currentSite()).open) return undefined;

@@ -17,9 +17,9 @@ export const sendStep = plainAction(z.object({}), async (portal, _input, fields)
     Object.entries(fields).map(([name, text]) => [name, text.slice(0, MAX_FIELD_LENGTH)]),
   );
   const jar = await cookies();
-  const { name, secure } = draftCookie();
-  const visitor = { token: jar.get(name)?.value, address: clientAddress(await headers()) };
+  const cookie = draftCookie();
+  const visitor = { token: jar.get(cookie.name)?.value, address: clientAddress(await headers()) };
   const { path, token } = await postForm(portal, visitor, form);
-  if (token) jar.set(name, token, { httpOnly: true, sameSite: "lax", secure, path: "/", maxAge: DRAFT_SECONDS });
+  if (token) jar.set({ ...cookie, value: token, maxAge: DRAFT_SECONDS });
   return path;
 });
