@@ -20,11 +20,14 @@ export interface SelectFilter {
 interface Props {
   searchLabel: string;
   selects?: SelectFilter[];
-  dates?: Omit<SelectFilter, "options">[];
+  /** Adds a first and a last date, as `from` and `to`. */
+  dated?: boolean;
 }
 
+const dates = { from: "From", to: "To" };
+
 /** A list's search box (`q`), menus and dates. They live in the URL, and changing one returns to the first page. */
-export function Filters({ searchLabel, selects = [], dates = [] }: Props): ReactNode {
+export function Filters({ searchLabel, selects = [], dated }: Props): ReactNode {
   const [router, pathname, params, waiting] = [useRouter(), usePathname(), useSearchParams(), useUntilHydrated()];
   const [pending, startTransition] = useTransition();
   // What has been typed or chosen, until the URL catches up.
@@ -69,9 +72,9 @@ export function Filters({ searchLabel, selects = [], dates = [] }: Props): React
           onChange={(event) => setEdits({ ...edits, [name]: event.target.value })}
         />
       ))}
-      {dates.length > 0 && (
+      {dated && (
         <div className="col-span-2 grid grid-cols-2 gap-2 md:flex">
-          {dates.map(({ name, label }) => (
+          {Object.entries(dates).map(([name, label]) => (
             <label key={name} className="flex min-w-0 gap-x-2 text-muted max-md:flex-col md:items-center">
               {label}
               <Input

@@ -66,10 +66,7 @@ export default async function AuditPage({ searchParams }: { searchParams: Search
           },
           { name: "kind", label: "Kind", options: kindOptions(events) },
         ]}
-        dates={[
-          { name: "from", label: "From" },
-          { name: "to", label: "To" },
-        ]}
+        dated
       />
       <Card flush>
         <Paged page={page} noun="entry" plural="entries" link={link} newestFirst empty={empty}>

@@ -7,12 +7,11 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { listBulkJobs } from "@/lib/bulk/actions/get-bulk-job";
 import { can } from "@/lib/office/access/permissions";
 import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
-import { spellCount } from "@/lib/platform/spell-count";
 import { getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
@@ -49,13 +48,7 @@ export default async function BulkPage({ searchParams }: { searchParams: SearchP
         ) : (
           <>
             <JobsTable jobs={page.rows} />
-            <Pager
-              summary={spellCount(page.total, "job")}
-              previousLabel="Newer"
-              nextLabel="Older"
-              previous={page.previous && href("/bulk", { before: page.previous })}
-              next={page.next && href("/bulk", { after: page.next })}
-            />
+            <ListPager page={page} noun="job" link={(cursor) => href("/bulk", cursor)} newestFirst />
           </>
         )}
       </Card>

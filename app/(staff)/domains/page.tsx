@@ -10,7 +10,7 @@ import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
 import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
 import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
@@ -90,11 +90,7 @@ export default async function DomainsPage({ searchParams }: { searchParams: Sear
                   href: (sort, direction) => link({ sort, direction }),
                 }}
               />
-              <Pager
-                summary={spellCount(page.total, "domain")}
-                previous={page.previous && link({ before: page.previous })}
-                next={page.next && link({ after: page.next })}
-              />
+              <ListPager page={page} noun="domain" link={link} />
             </>
           ) : (
             <NoDomains filtered={Object.values(given).some(Boolean)} search={query.q?.trim()} />

@@ -10,7 +10,7 @@ import { Filters } from "@/components/ui/filters";
 import { ConfirmAllButton } from "@/components/ui/form/confirm-all-button";
 import { Notice } from "@/components/ui/notice";
 import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
 import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
@@ -88,13 +88,7 @@ export default async function InboxPage({ searchParams }: { searchParams: Search
         {newest ? (
           <>
             <MessagesTable messages={page.rows} handling={handling} />
-            <Pager
-              summary={spellCount(page.total, "message")}
-              previousLabel="Newer"
-              nextLabel="Older"
-              previous={page.previous && link({ before: page.previous })}
-              next={page.next && link({ after: page.next })}
-            />
+            <ListPager page={page} noun="message" link={link} newestFirst />
           </>
         ) : kind || q ? (
           <EmptyState icon={SearchX} title="No messages match" />

@@ -8,10 +8,9 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
-import { href, readQuery, type SearchParams } from "@/lib/platform/href";
-import { spellCount } from "@/lib/platform/spell-count";
+import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { listOperations, operationListQuery } from "@/lib/registry/operations/list-operations";
 import { getPortal } from "@/server/portal";
@@ -29,6 +28,7 @@ export default async function OperationsPage({ searchParams }: { searchParams: S
     listOperations(portal, { subject, state: "open" }),
     listOperations(portal, { subject, state: "review" }),
   ]);
+  const link = (changes: Query): string => href("/operations", { state, subject, ...changes });
   const views = [
     { label: "All", state: undefined, empty: "No operations yet" },
     { label: "Open", state: "open", count: open.total, empty: "Nothing is waiting on the registry" },
@@ -49,7 +49,7 @@ export default async function OperationsPage({ searchParams }: { searchParams: S
         actions={
           <>
             <ExportButton list="operations" />
-            {subject && <ButtonLink href={href("/operations", { state })}>Show all</ButtonLink>}
+            {subject && <ButtonLink href={link({ subject: null })}>Show all</ButtonLink>}
           </>
         }
       />
@@ -57,7 +57,7 @@ export default async function OperationsPage({ searchParams }: { searchParams: S
         label="State"
         tabs={views.map((view) => ({
           ...view,
-          href: href("/operations", { state: view.state, subject }),
+          href: link({ state: view.state }),
           current: view.state === state,
         }))}
       />
@@ -72,13 +72,7 @@ export default async function OperationsPage({ searchParams }: { searchParams: S
         ) : (
           <>
             <OperationsTable operations={page.rows} />
-            <Pager
-              summary={spellCount(page.total, "operation")}
-              previousLabel="Newer"
-              nextLabel="Older"
-              previous={page.previous && href("/operations", { state, subject, before: page.previous })}
-              next={page.next && href("/operations", { state, subject, after: page.next })}
-            />
+            <ListPager page={page} noun="operation" link={link} newestFirst />
           </>
         )}
       </Card>

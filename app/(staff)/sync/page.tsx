@@ -6,11 +6,10 @@ import { RunsTable } from "@/components/portfolio/sync/runs-table";
 import { SyncCard } from "@/components/portfolio/sync/sync-card";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { can } from "@/lib/office/access/permissions";
 import { href, readQuery, type SearchParams } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
-import { spellCount } from "@/lib/platform/spell-count";
 import { listSyncRuns, listSyncStandings } from "@/lib/portfolio/sync/list-syncs";
 import { countProposals } from "@/lib/portfolio/sync/propose-customers";
 import { getPortal } from "@/server/portal";
@@ -41,13 +40,7 @@ export default async function SyncPage({ searchParams }: { searchParams: SearchP
         {runs.rows.length > 0 && (
           <Card flush title="History">
             <RunsTable runs={runs.rows} />
-            <Pager
-              summary={spellCount(runs.total, "sync")}
-              previousLabel="Newer"
-              nextLabel="Older"
-              previous={runs.previous && href("/sync", { before: runs.previous })}
-              next={runs.next && href("/sync", { after: runs.next })}
-            />
+            <ListPager page={runs} noun="sync" link={(cursor) => href("/sync", cursor)} newestFirst />
           </Card>
         )}
       </div>

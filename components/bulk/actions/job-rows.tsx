@@ -7,7 +7,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
 import type { BulkJobView, BulkRowQuery, BulkRowView } from "@/lib/bulk/actions/get-bulk-job";
@@ -15,7 +15,6 @@ import { addMonths } from "@/lib/platform/calendar";
 import type { BulkRowState } from "@/lib/platform/database";
 import { href } from "@/lib/platform/href";
 import type { Page } from "@/lib/platform/keyset";
-import { spellCount } from "@/lib/platform/spell-count";
 
 const states: Record<BulkRowState, { label: string; tone: Tone }> = {
   ready: { label: "Ready", tone: "info" },
@@ -131,11 +130,7 @@ export function JobRows({
         ) : (
           <>
             <Table label="Rows" columns={columnsOf(job)} rows={page.rows} rowKey={({ position }) => position} />
-            <Pager
-              summary={spellCount(page.total, "row")}
-              previous={page.previous && href(path, { show, before: page.previous })}
-              next={page.next && href(path, { show, after: page.next })}
-            />
+            <ListPager page={page} noun="row" link={(cursor) => href(path, { show, ...cursor })} />
           </>
         )}
       </Card>

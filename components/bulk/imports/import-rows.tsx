@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
 import type { ImportRowQuery, ImportRowView } from "@/lib/bulk/imports/list-import-rows";
@@ -12,7 +12,6 @@ import type { ImportTally } from "@/lib/bulk/imports/tally-import";
 import type { Import } from "@/lib/platform/database";
 import { href, type Query } from "@/lib/platform/href";
 import type { Page } from "@/lib/platform/keyset";
-import { spellCount } from "@/lib/platform/spell-count";
 
 const tones: Record<RowOutcome, Tone> = {
   broughtIn: "success",
@@ -119,11 +118,7 @@ export function ImportRows({ job, tally, page, show }: Props): ReactNode {
         ) : (
           <>
             <Table label="Rows" columns={columns} rows={page.rows} rowKey={({ id }) => id} />
-            <Pager
-              summary={spellCount(page.total, "row")}
-              previous={page.previous && link({ show, before: page.previous })}
-              next={page.next && link({ show, after: page.next })}
-            />
+            <ListPager page={page} noun="row" link={(cursor) => link({ show, ...cursor })} />
           </>
         )}
       </Card>

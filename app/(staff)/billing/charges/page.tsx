@@ -159,14 +159,7 @@ export default async function ChargesPage({ searchParams }: { searchParams: Sear
           }}
         />
       </div>
-      <Filters
-        searchLabel="Search by customer or domain"
-        selects={selects}
-        dates={[
-          { name: "from", label: "From" },
-          { name: "to", label: "To" },
-        ]}
-      />
+      <Filters searchLabel="Search by customer or domain" selects={selects} dated />
       <Card flush>
         <Paged page={page} noun="line" link={link} newestFirst empty={empty}>
           <Table

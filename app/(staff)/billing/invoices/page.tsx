@@ -121,10 +121,7 @@ export default async function InvoicesPage({ searchParams }: { searchParams: Sea
       <Filters
         searchLabel="Search by number or customer"
         selects={[{ name: "kind", label: "Kind", options: kinds }]}
-        dates={[
-          { name: "from", label: "From" },
-          { name: "to", label: "To" },
-        ]}
+        dated
       />
       <Card flush>
         <Paged page={page} noun="document" link={link} newestFirst empty={empty}>

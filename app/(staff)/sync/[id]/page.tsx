@@ -10,11 +10,10 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { ExportButton } from "@/components/ui/files/export-button";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
-import { Pager } from "@/components/ui/pager";
+import { ListPager } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
 import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
-import { spellCount } from "@/lib/platform/spell-count";
 import {
   countDifferences,
   differenceLabels,
@@ -79,11 +78,7 @@ export default async function SyncRunPage({ params, searchParams }: Props): Prom
         {page.rows.length > 0 ? (
           <>
             <DifferenceList rows={page.rows} mended={!run.reportOnly} />
-            <Pager
-              summary={spellCount(page.total, "difference")}
-              previous={page.previous && link({ before: page.previous })}
-              next={page.next && link({ after: page.next })}
-            />
+            <ListPager page={page} noun="difference" link={link} />
           </>
         ) : (
           <EmptyState
