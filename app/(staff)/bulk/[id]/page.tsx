@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { JobBadge } from "@/components/bulk/actions/job-badge";
 import { JobDetails } from "@/components/bulk/actions/job-details";
 import { JobRows } from "@/components/bulk/actions/job-rows";
@@ -11,18 +12,13 @@ import { PageHeader } from "@/components/ui/page-header";
 import { bulkRowQuery, getBulkJob, listBulkRows } from "@/lib/bulk/actions/get-bulk-job";
 import { isStale } from "@/lib/bulk/actions/start-bulk-job";
 import { can } from "@/lib/office/access/permissions";
-import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { readQuery } from "@/lib/platform/href";
 import { getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Bulk job" };
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: SearchParams;
-}
-
-export default async function JobPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function JobPage({ params, searchParams }: PageInput<"id">): Promise<ReactNode> {
   const canWrite = can((await requireStaff("portal:read")).role, "domains:write");
   const portal = getPortal();
   const job = await getBulkJob(portal, (await params).id);

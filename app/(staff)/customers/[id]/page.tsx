@@ -2,6 +2,7 @@ import { Merge } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound, redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { CustomerBillingCard } from "@/components/accounts/billing/customer-billing-card";
 import { CustomerDetailsCard } from "@/components/accounts/customers/customer-details-card";
 import { CustomerNotices } from "@/components/accounts/customers/customer-notices";
@@ -18,7 +19,7 @@ import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { summariseCustomer } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
 import { listCustomerMail } from "@/lib/office/mail/list-mail";
-import { href, readQuery, type SearchParams } from "@/lib/platform/href";
+import { href, readQuery } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { describeCustomer } from "@/lib/portfolio/customers/get-customer";
 import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
@@ -26,19 +27,14 @@ import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 import { CustomerLists } from "./customer-lists";
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: SearchParams;
-}
-
 const NOTES_PER_PAGE = 3;
 
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: PageInput<"id">): Promise<Metadata> {
   await requireStaff("portal:read");
   return { title: (await fromDatabase(findCustomer, (await params).id))?.name ?? "Customer not found" };
 }
 
-export default async function CustomerPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function CustomerPage({ params, searchParams }: PageInput<"id">): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
   const [{ id }, given] = await Promise.all([params, readQuery(searchParams)]);

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { SentMailCard } from "@/components/office/mail/sent-mail-card";
 import { ChargesCard } from "@/components/portfolio/domains/cards/charges-card";
 import { ContactsCard } from "@/components/portfolio/domains/cards/contacts-card";
@@ -24,15 +25,11 @@ import { hostIn } from "@/lib/registry/names/domain-name";
 import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
-interface Props {
-  params: Promise<{ name: string }>;
-}
-
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: PageInput<"name">): Promise<Metadata> {
   return { title: hostIn((await params).name) };
 }
 
-export default async function DomainPage({ params }: Props): Promise<ReactNode> {
+export default async function DomainPage({ params }: PageInput<"name">): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
   const [domain, now] = await Promise.all([getDomain(portal, (await params).name), portal.clock.now()]);

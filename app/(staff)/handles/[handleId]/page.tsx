@@ -3,6 +3,7 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import { unescape } from "node:querystring";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { AuditTable } from "@/components/office/audit/audit-table";
 import { DeleteHandleDialog } from "@/components/portfolio/handles/delete-handle-dialog";
 import { EditHandleDialog } from "@/components/portfolio/handles/edit-handle-dialog";
@@ -20,7 +21,7 @@ import { Paged } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
 import { listAuditEntries } from "@/lib/office/audit/list-audit-entries";
-import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
+import { href, type Query, readQuery } from "@/lib/platform/href";
 import { pageQuery } from "@/lib/platform/keyset";
 import { getHandle } from "@/lib/portfolio/handles/get-handle";
 import { listTouchedDomains } from "@/lib/portfolio/handles/handle-use";
@@ -28,17 +29,11 @@ import { listHandleHomes } from "@/lib/portfolio/handles/list-handle-homes";
 import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
-interface Props {
-  /** The segment arrives still encoded. */
-  params: Promise<{ handleId: string }>;
-  searchParams: SearchParams;
-}
-
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: PageInput<"handleId">): Promise<Metadata> {
   return { title: `Handle ${unescape((await params).handleId)}` };
 }
 
-export default async function HandlePage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function HandlePage({ params, searchParams }: PageInput<"handleId">): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
   const handle = await getHandle(portal, unescape((await params).handleId));

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { ImportBadge } from "@/components/bulk/imports/import-badge";
 import { ImportRows } from "@/components/bulk/imports/import-rows";
 import { ImportStanding } from "@/components/bulk/imports/import-standing";
@@ -12,18 +13,13 @@ import { permissionFor } from "@/lib/bulk/imports/fields";
 import { importRowQuery, listImportRows } from "@/lib/bulk/imports/list-import-rows";
 import { tallyImport } from "@/lib/bulk/imports/tally-import";
 import { can } from "@/lib/office/access/permissions";
-import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { readQuery } from "@/lib/platform/href";
 import { fromDatabase, getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Import" };
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: SearchParams;
-}
-
-export default async function ImportResultPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function ImportResultPage({ params, searchParams }: PageInput<"id">): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
   const job = await getImport(portal, (await params).id);

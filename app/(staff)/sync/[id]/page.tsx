@@ -2,6 +2,7 @@ import { CircleCheck } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { DifferenceList } from "@/components/portfolio/sync/difference-list";
 import { RunBadge } from "@/components/portfolio/sync/runs-table";
 import { describeChecked, SyncProgress } from "@/components/portfolio/sync/sync-progress";
@@ -13,7 +14,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { ListPager } from "@/components/ui/paged";
 import { Tabs } from "@/components/ui/tabs";
 import { can } from "@/lib/office/access/permissions";
-import { href, type Query, readQuery, type SearchParams } from "@/lib/platform/href";
+import { href, type Query, readQuery } from "@/lib/platform/href";
 import {
   countDifferences,
   differenceLabels,
@@ -26,12 +27,7 @@ import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Sync" };
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: SearchParams;
-}
-
-export default async function SyncRunPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function SyncRunPage({ params, searchParams }: PageInput<"id">): Promise<ReactNode> {
   const { role } = await requireStaff("portal:read");
   const portal = getPortal();
   const run = await getSyncRun(portal, (await params).id);

@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { ChangeNotices, describeStanding, RegistryNotice, Title } from "@/components/channels/registrants/page-parts";
 import { GlueWarnings } from "@/components/portfolio/delegation/glue-warnings";
 import { ContactDetails } from "@/components/registry/contacts/contact-details";
@@ -10,7 +11,7 @@ import { Notice } from "@/components/ui/notice";
 import { followChanges } from "@/lib/channels/registrants/follow-changes";
 import { showContacts, whyFrozen, whyNoCode } from "@/lib/channels/registrants/own-domains";
 import { domainPath } from "@/lib/channels/registrants/tell-of-change";
-import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { readQuery } from "@/lib/platform/href";
 import { aCode, hasCodes } from "@/lib/portfolio/domains/code-words";
 import { describeNameServers, isPrivate } from "@/lib/portfolio/domains/describe-domain";
 import { expiryHitch, isBanned } from "@/lib/portfolio/domains/registry-bans";
@@ -20,22 +21,17 @@ import { describeTerm } from "@/lib/registry/names/terms";
 import { fromDatabase, getPortal } from "@/server/portal";
 import { requireOwnPage } from "@/server/require-registrant";
 
-interface Props {
-  params: Promise<{ name: string }>;
-  searchParams: SearchParams;
-}
-
 const contactWords = {
   registrant: { title: "Holder", otherwise: "Nobody is named." },
   admin: { title: "Admin contact", otherwise: "The same as the holder." },
   technical: { title: "Technical contact", otherwise: "We are the technical contact." },
 };
 
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: PageInput<"name">): Promise<Metadata> {
   return { title: (await requireOwnPage(params)).domain.unicodeName };
 }
 
-export default async function OwnDomainPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function OwnDomainPage({ params, searchParams }: PageInput<"name">): Promise<ReactNode> {
   const { registrant, domain } = await requireOwnPage(params);
   const portal = getPortal();
   const given = await readQuery(searchParams);

@@ -1,24 +1,20 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { Title } from "@/components/channels/registrants/page-parts";
 import { ButtonLink } from "@/components/ui/button";
 import { PlainForm } from "@/components/ui/form/plain-form";
 import { ownPath } from "@/lib/channels/registrants/own-path";
 import { isLinkLive, LINK_MINUTES } from "@/lib/channels/registrants/sign-in";
-import { href, type SearchParams } from "@/lib/platform/href";
+import { href } from "@/lib/platform/href";
 import { signInByLink } from "@/server/actions/channels/my-domains";
 import { getPortal } from "@/server/portal";
 import { currentRegistrant } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Sign in" };
 
-interface Props {
-  params: Promise<{ token: string }>;
-  searchParams: SearchParams;
-}
-
 /** Mail scanners open links, so only the button spends this one. */
-export default async function LinkPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function LinkPage({ params, searchParams }: PageInput<"token">): Promise<ReactNode> {
   const { token } = await params;
   const next = ownPath((await searchParams).next);
   if (await isLinkLive(getPortal(), token)) {

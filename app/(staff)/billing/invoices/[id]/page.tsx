@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { Paper } from "@/components/accounts/books/paper";
 import { PrintButton } from "@/components/accounts/books/print-button";
 import { ButtonLink } from "@/components/ui/button";
@@ -11,16 +12,12 @@ import { getInvoice } from "@/lib/accounts/books/list-invoices";
 import { getPortal } from "@/server/portal";
 import { requireStaff } from "@/server/require-staff";
 
-interface Props {
-  params: Promise<{ id: string }>;
-}
-
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: PageInput<"id">): Promise<Metadata> {
   await requireStaff("billing:read");
   return { title: (await getInvoice(getPortal(), (await params).id))?.number ?? "Invoice not found" };
 }
 
-export default async function InvoicePage({ params }: Props): Promise<ReactNode> {
+export default async function InvoicePage({ params }: PageInput<"id">): Promise<ReactNode> {
   await requireStaff("billing:read");
   const invoice = await getInvoice(getPortal(), (await params).id);
   if (!invoice) notFound();

@@ -2,6 +2,7 @@ import { ArrowLeftRight } from "lucide-react";
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { ChooseDuplicate, ConfirmMerge } from "@/components/accounts/customers/merge-controls";
 import { MergePreview } from "@/components/accounts/customers/merge-preview";
 import { ButtonLink } from "@/components/ui/button";
@@ -9,7 +10,7 @@ import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
 import { getCustomerSummary } from "@/lib/accounts/customers/search-customers";
 import { can } from "@/lib/office/access/permissions";
-import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { readQuery } from "@/lib/platform/href";
 import { holdingsOf } from "@/lib/portfolio/customers/merge-customers";
 import { listMergeEffects } from "@/lib/portfolio/customers/merge-effects";
 import { fromDatabase, getPortal } from "@/server/portal";
@@ -17,12 +18,7 @@ import { requireStaff } from "@/server/require-staff";
 
 export const metadata: Metadata = { title: "Merge customers" };
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: SearchParams;
-}
-
-export default async function MergePage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function MergePage({ params, searchParams }: PageInput<"id">): Promise<ReactNode> {
   const { role } = await requireStaff("customers:write");
   const portal = getPortal();
   const into = await getCustomerSummary(portal, (await params).id);

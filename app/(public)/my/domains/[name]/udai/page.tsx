@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
+import type { PageInput } from "@/app/_layout/page-input";
 import { backTo, ChangeNotices, Title } from "@/components/channels/registrants/page-parts";
 import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
@@ -10,7 +11,7 @@ import { followChanges } from "@/lib/channels/registrants/follow-changes";
 import { whyNoCode } from "@/lib/channels/registrants/own-domains";
 import { readOwnCode } from "@/lib/channels/registrants/own-transfer-code";
 import { domainPath } from "@/lib/channels/registrants/tell-of-change";
-import { readQuery, type SearchParams } from "@/lib/platform/href";
+import { readQuery } from "@/lib/platform/href";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { aCode, hasCodes } from "@/lib/portfolio/domains/code-words";
 import { isBanned } from "@/lib/portfolio/domains/registry-bans";
@@ -22,12 +23,7 @@ import { requireOwnPage } from "@/server/require-registrant";
 
 export const metadata: Metadata = { title: "Move to another provider" };
 
-interface Props {
-  params: Promise<{ name: string }>;
-  searchParams: SearchParams;
-}
-
-export default async function CodePage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function CodePage({ params, searchParams }: PageInput<"name">): Promise<ReactNode> {
   const { registrant, domain } = await requireOwnPage(params);
   const portal = getPortal();
   const { name, policy } = domain;
