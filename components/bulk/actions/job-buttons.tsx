@@ -8,13 +8,9 @@ import { discard, retry } from "@/server/actions/bulk/actions";
 
 export function DiscardButton({ jobId }: { jobId: string }): ReactNode {
   const router = useRouter();
-  const action: typeof discard = async (input) => {
-    const outcome = await discard(input);
-    if (outcome.ok) router.replace("/bulk");
-    return outcome;
-  };
+
   return (
-    <ActionButton action={action} input={{ jobId }}>
+    <ActionButton action={discard} input={{ jobId }} onDone={() => router.replace("/bulk")}>
       Discard
     </ActionButton>
   );
@@ -23,13 +19,9 @@ export function DiscardButton({ jobId }: { jobId: string }): ReactNode {
 export function RetryButton(props: { jobId: string; rows: "failed" | "stopped"; children: ReactNode }): ReactNode {
   const router = useRouter();
   const { children, ...input } = props;
-  const action: typeof retry = async (input) => {
-    const outcome = await retry(input);
-    if (outcome.ok) router.push(`/bulk/${outcome.result.id}`);
-    return outcome;
-  };
+
   return (
-    <ActionButton icon={RotateCw} action={action} input={input}>
+    <ActionButton icon={RotateCw} action={retry} input={input} onDone={({ id }) => router.push(`/bulk/${id}`)}>
       {children}
     </ActionButton>
   );

@@ -16,13 +16,9 @@ interface Props {
 
 export function DiscardImport({ id, kind }: Props): ReactNode {
   const router = useRouter();
-  const leave: typeof discard = async (input) => {
-    const outcome = await discard(input);
-    if (outcome.ok) router.replace(`/import?kind=${kind}`);
-    return outcome;
-  };
+
   return (
-    <ActionButton action={leave} input={{ id }}>
+    <ActionButton action={discard} input={{ id }} onDone={() => router.replace(`/import?kind=${kind}`)}>
       Discard
     </ActionButton>
   );

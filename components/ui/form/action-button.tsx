@@ -9,13 +9,14 @@ import type { Outcome } from "@/server/outcome";
 import { callAction } from "./call-action";
 
 /** Only a client component can give it an icon: one cannot be sent from the server. */
-interface Props<Input> extends Omit<ComponentProps<typeof Button>, "onClick"> {
-  action: (input: Input) => Promise<Outcome<unknown>>;
+interface Props<Input, Result> extends Omit<ComponentProps<typeof Button>, "onClick"> {
+  action: (input: Input) => Promise<Outcome<Result>>;
   input: NoInfer<Input>;
+  onDone?: (result: Result) => void;
 }
 
 /** Runs an action that needs no form and is harmless to repeat, then refreshes the page. */
-export function ActionButton<Input>({ action, input, ...button }: Props<Input>): ReactNode {
+export function ActionButton<Input, Result>({ action, input, onDone, ...button }: Props<Input, Result>): ReactNode {
   const router = useRouter();
   const waiting = useUntilHydrated();
   const [pending, startTransition] = useTransition();
@@ -24,7 +25,9 @@ export function ActionButton<Input>({ action, input, ...button }: Props<Input>):
     startTransition(async () => {
       const outcome = await callAction(action, input);
       setError(outcome.ok ? undefined : outcome.message);
-      if (outcome.ok) router.refresh();
+      if (!outcome.ok) return;
+      onDone?.(outcome.result);
+      router.refresh();
     });
   return (
     <>
