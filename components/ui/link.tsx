@@ -5,3 +5,12 @@ import type { ComponentProps, ReactNode } from "react";
 export function Link(props: Omit<ComponentProps<typeof NextLink>, "prefetch">): ReactNode {
   return <NextLink {...props} prefetch={false} />;
 }
+
+/** A link in running text. */
+export function TextLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
+  return (
+    <Link href={href} className="link">
+      {children}
+    </Link>
+  );
+}

@@ -12,15 +12,16 @@ interface Props {
   /** Shows that something is still under way. */
   busy?: boolean;
   actions?: ReactNode;
+  className?: string;
   children?: ReactNode;
 }
 
-export function Notice({ tone = "info", title, busy, actions, children }: Props): ReactNode {
+export function Notice({ tone = "info", title, busy, actions, className, children }: Props): ReactNode {
   const Icon = icons[tone];
   return (
     <div
       role={tone === "danger" ? "alert" : "status"}
-      className={clsx("flex gap-2.5 rounded-lg border border-current/15 px-3.5 py-3", tones[tone])}
+      className={clsx("flex gap-2.5 rounded-lg border border-current/15 px-3.5 py-3", tones[tone], className)}
     >
       <span className="mt-0.5">{busy ? <Spinner /> : <Icon aria-hidden className="size-4" />}</span>
       <div className="min-w-0 flex-1 space-y-1 wrap-anywhere">

@@ -4,7 +4,7 @@ import type { ReactNode } from "react";
 import { SignInForm } from "@/components/office/access/sign-in-form";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { buttonClasses } from "@/components/ui/button";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { offersOneClick } from "@/lib/office/access/one-click";
 import { returnPath } from "@/lib/office/access/return-path";
@@ -24,14 +24,7 @@ export default async function SignInPage({ searchParams }: { searchParams: Searc
   const portal = getPortal();
   const [provider, refusal] = [await viewProvider(portal), describeRefusal(sso)];
   return (
-    <SignInFrame
-      title="Sign in"
-      footer={
-        <Link href="/sign-in/forgot" className="link">
-          Forgotten your password?
-        </Link>
-      }
-    >
+    <SignInFrame title="Sign in" footer={<TextLink href="/sign-in/forgot">Forgotten your password?</TextLink>}>
       {said === "password" && <Notice tone="success">Your password is set. Sign in with it.</Notice>}
       {said === "late" && <Notice tone="warning">That sign-in took too long. Start again.</Notice>}
       {refusal && <Notice tone="danger">{refusal}</Notice>}

@@ -68,11 +68,9 @@ export default async function InboxPage({ searchParams }: { searchParams: Search
         }
       />
       {state.failure && (
-        <div className="mb-4">
-          <Notice tone="warning" title="New messages cannot be fetched">
-            <p>{state.failure} Nothing is lost: the registry keeps them, and Rehita keeps trying.</p>
-          </Notice>
-        </div>
+        <Notice className="mb-4" tone="warning" title="New messages cannot be fetched">
+          <p>{state.failure} Nothing is lost: the registry keeps them, and Rehita keeps trying.</p>
+        </Notice>
       )}
       <Tabs
         label="View"

@@ -94,17 +94,16 @@ export default async function TransfersPage({ searchParams }: { searchParams: Se
         }
       />
       {failures.length > 0 && (
-        <div className="mb-4">
-          <Notice
-            tone="warning"
-            title={`Approved, but not transferred: ${listNames(failures)}`}
-            actions={
-              <ButtonLink size="sm" href="/transfers?view=failed">
-                See why
-              </ButtonLink>
-            }
-          />
-        </div>
+        <Notice
+          className="mb-4"
+          tone="warning"
+          title={`Approved, but not transferred: ${listNames(failures)}`}
+          actions={
+            <ButtonLink size="sm" href="/transfers?view=failed">
+              See why
+            </ButtonLink>
+          }
+        />
       )}
       <Tabs
         label="Kind of transfer"

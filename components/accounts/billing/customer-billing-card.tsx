@@ -3,7 +3,7 @@ import { IssueDialog } from "@/components/accounts/books/issue-dialog";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import type { Account } from "@/lib/accounts/billing/describe-account";
 import { formatPercent } from "@/lib/accounts/billing/typed-figures";
 import type { CustomerSummary } from "@/lib/accounts/customers/search-customers";
@@ -28,13 +28,7 @@ export function CustomerBillingCard({
   const [canRead, canWrite] = [can(role, "billing:read"), can(role, "billing:write")];
   const of = { customer: customer.id };
   const linked = (path: string, words: string): ReactNode =>
-    canRead ? (
-      <Link href={path} className="link">
-        {words}
-      </Link>
-    ) : (
-      words
-    );
+    canRead ? <TextLink href={path}>{words}</TextLink> : words;
   const waiting = `${formatCents(uninvoiced.netCents + uninvoiced.gstCents)} with GST`;
   return (
     <Card

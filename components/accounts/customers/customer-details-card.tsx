@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { addressLines } from "@/components/registry/contacts/contact-details";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { NzDate } from "@/components/ui/nz-date";
 import type { CustomerDetail } from "@/lib/portfolio/customers/get-customer";
@@ -27,11 +27,7 @@ export function CustomerDetailsCard({ customer }: { customer: CustomerDetail }):
         </Description>
         <Description term="Merged in">{merged.map((one) => `${one.name} (${one.reference})`).join(", ")}</Description>
         <Description term="Domains">
-          {holdings.domains > 0 && (
-            <Link href={`/domains?customer=${id}`} className="link">
-              Open in the domain list
-            </Link>
-          )}
+          {holdings.domains > 0 && <TextLink href={`/domains?customer=${id}`}>Open in the domain list</TextLink>}
         </Description>
       </DescriptionList>
     </Card>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { Notice } from "@/components/ui/notice";
 import { spellCount } from "@/lib/platform/spell-count";
@@ -24,11 +24,8 @@ export function CustomerNotices({ customer, canWrite }: { customer: CustomerDeta
           )}
           {refused > 0 && (
             <p>
-              It was{" "}
-              <Link href="/operations?state=refused" className="link">
-                not done
-              </Link>{" "}
-              for {spellCount(refused, "domain")}. Rehita tries again each day.
+              It was <TextLink href="/operations?state=refused">not done</TextLink> for {spellCount(refused, "domain")}.
+              Rehita tries again each day.
             </p>
           )}
         </Notice>
@@ -39,10 +36,10 @@ export function CustomerNotices({ customer, canWrite }: { customer: CustomerDeta
           <ul className="space-y-1.5">
             {duplicates.map((other) => (
               <li key={other.id}>
-                <Link href={`/customers/${canWrite ? `${id}/merge?with=` : ""}${other.id}`} className="link">
+                <TextLink href={`/customers/${canWrite ? `${id}/merge?with=` : ""}${other.id}`}>
                   {canWrite && "Compare with "}
                   {holderName(other)} ({other.reference})
-                </Link>
+                </TextLink>
                 : {describeLikeness(other.shares)}
               </li>
             ))}

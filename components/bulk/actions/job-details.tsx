@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { contactRoleNames } from "@/components/registry/contacts/contact-details";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import type { BulkJobDetail } from "@/lib/bulk/actions/get-bulk-job";
 import { describeContact, inOneLine } from "@/lib/portfolio/domains/describe-domain";
@@ -24,13 +24,7 @@ export function JobDetails({ job }: { job: BulkJobDetail }): ReactNode {
     <Card title="Details">
       <DescriptionList>
         <Description term="Names">
-          {job.retryOfId ? (
-            <Link href={`/bulk/${job.retryOfId}`} className="link">
-              {job.source}
-            </Link>
-          ) : (
-            job.source
-          )}
+          {job.retryOfId ? <TextLink href={`/bulk/${job.retryOfId}`}>{job.source}</TextLink> : job.source}
         </Description>
         <Description term="Name servers">{hosts && (hosts.join(", ") || "None")}</Description>
         <Description term="Privacy">{action.type === "register" && action.privacy && "On"}</Description>

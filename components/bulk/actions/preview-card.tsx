@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import type { BulkJobDetail } from "@/lib/bulk/actions/get-bulk-job";
 import { formatCents } from "@/lib/platform/money";
@@ -54,9 +54,9 @@ export function PreviewCard({
         {cautions > 0 && (
           <Notice tone="warning">
             <p>
-              <Link href={`/bulk/${id}?show=cautions`} scroll={false} className="link">
+              <TextLink href={`/bulk/${id}?show=cautions`} scroll={false}>
                 {spellCount(cautions, "domain needs", "domains need")} a second look
-              </Link>{" "}
+              </TextLink>{" "}
               before you start.
             </p>
           </Notice>

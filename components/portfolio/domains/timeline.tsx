@@ -5,7 +5,7 @@ import { type ReactNode, useState } from "react";
 import { fetchJson } from "@/components/runtime/shell/fetch-json";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import type { Change } from "@/lib/platform/audit";
 import { mergeTimeline, type RegistryEntry, type TimelineEntry } from "@/lib/portfolio/domains/merge-timeline";
@@ -39,9 +39,7 @@ function Entry({ entry: { at, actorName, summary, changes, operationId } }: { en
         {operationId && (
           <>
             {" · "}
-            <Link href={`/operations/${operationId}`} className="link">
-              Evidence
-            </Link>
+            <TextLink href={`/operations/${operationId}`}>Evidence</TextLink>
           </>
         )}
       </p>

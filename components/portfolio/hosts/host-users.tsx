@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { type ListedHost, spellUnnamed } from "@/lib/portfolio/hosts/list-hosts";
 
 /** Our domains that use a host, as the end of a sentence. `here` is the one whose page this is. */
@@ -11,13 +11,7 @@ export function HostUsers({ host, here }: { host: ListedHost; here: string }): R
       {domains.map(({ name, unicodeName }, index) => (
         <Fragment key={name}>
           {index > 0 && (index === count - 1 ? " and " : ", ")}
-          {name === here ? (
-            unicodeName
-          ) : (
-            <Link href={`/domains/${name}`} className="link">
-              {unicodeName}
-            </Link>
-          )}
+          {name === here ? unicodeName : <TextLink href={`/domains/${name}`}>{unicodeName}</TextLink>}
         </Fragment>
       ))}
       {rest && ` and ${rest}`}

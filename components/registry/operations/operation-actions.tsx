@@ -58,9 +58,9 @@ export function OperationActions({ operation, ifWithdrawn }: Props): ReactNode {
           }
         >
           {ifWithdrawn && (
-            <div className="mb-4">
-              <Notice tone="warning">{ifWithdrawn}</Notice>
-            </div>
+            <Notice className="mb-4" tone="warning">
+              {ifWithdrawn}
+            </Notice>
           )}
           <DialogButtons close="Keep it">
             <ActionButton variant="danger" action={withdraw} input={{ operationId }}>

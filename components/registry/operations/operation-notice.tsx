@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { Money } from "@/components/ui/money";
 import { Notice } from "@/components/ui/notice";
 import { NzDate } from "@/components/ui/nz-date";
@@ -71,11 +71,7 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
       {operation.waitsUntil && (
         <p>
           Its registrar was given until <NzDate value={operation.waitsUntil} time /> to answer, and nothing is charged
-          unless it moves. Follow it under{" "}
-          <Link href="/transfers?view=in" className="link">
-            Transfers
-          </Link>
-          .
+          unless it moves. Follow it under <TextLink href="/transfers?view=in">Transfers</TextLink>.
         </p>
       )}
       {fault?.cause === "feeChanged" && (
@@ -92,9 +88,7 @@ export function OperationNotice({ operation, doneTitle, linked = true, actions, 
       {linked && (
         <p>
           <span className="text-muted">Operation: </span>
-          <Link href={`/operations/${operation.id}`} className="link">
-            {operation.summary}
-          </Link>
+          <TextLink href={`/operations/${operation.id}`}>{operation.summary}</TextLink>
         </p>
       )}
       {retrying && fault?.advice && <Disclosure summary="If this lasts">{fault.advice}</Disclosure>}

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { Notice } from "@/components/ui/notice";
 import { spellCount, spellList } from "@/lib/platform/spell-count";
 
@@ -10,10 +10,7 @@ export function TokensNotice({ tokens }: { tokens: string[] }): ReactNode {
     <Notice tone="warning" title={`They made ${spellCount(tokens.length, "API token")}, which will keep working`}>
       <p>
         {spellList(tokens)}. If they should lose that access too, revoke it under{" "}
-        <Link className="link" href="/settings/api">
-          API tokens
-        </Link>
-        .
+        <TextLink href="/settings/api">API tokens</TextLink>.
       </p>
     </Notice>
   );

@@ -1,8 +1,9 @@
 "use client";
 
-import { type ComponentProps, type ReactNode, useId } from "react";
+import type { ComponentProps, ReactNode } from "react";
+import { CheckField } from "@/components/ui/check-field";
 import { Field, FieldError, type FieldProps } from "@/components/ui/field";
-import { Checkbox, Input, type Option, Select, Textarea } from "@/components/ui/input";
+import { Input, type Option, Select, Textarea } from "@/components/ui/input";
 import { useField } from "./form";
 
 /** `name` is a dotted path into the form's values, and into the action's field errors. */
@@ -68,20 +69,13 @@ export function SelectField({
 
 export function CheckboxField({ name, label, hint }: Named): ReactNode {
   const { value, error, set } = useField<boolean | undefined>(name);
-  const errorId = useId();
   return (
-    <div className="space-y-1.5">
-      <Checkbox
-        label={label}
-        hint={hint}
-        data-field={name}
-        checked={value ?? false}
-        aria-invalid={error ? true : undefined}
-        aria-describedby={error && errorId}
-        onChange={(event) => set(event.target.checked)}
-      />
-      {error && <FieldError id={errorId}>{error}</FieldError>}
-    </div>
+    <CheckField
+      {...{ label, hint, error }}
+      data-field={name}
+      checked={value ?? false}
+      onChange={(event) => set(event.target.checked)}
+    />
   );
 }
 

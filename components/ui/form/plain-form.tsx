@@ -13,6 +13,7 @@ import {
   useRef,
 } from "react";
 import { Button } from "@/components/ui/button";
+import { CheckField } from "@/components/ui/check-field";
 import { Field, FieldError, type FieldProps } from "@/components/ui/field";
 import { Checkbox, Input, type Option, Select, Textarea, verbatim } from "@/components/ui/input";
 import { Notice } from "@/components/ui/notice";
@@ -207,18 +208,7 @@ export function PlainSelect(props: Named & { options: Option[]; autoComplete?: s
 
 export function PlainTick({ name, label, hint }: Named): ReactNode {
   const { value, error } = usePlainField(name);
-  const id = useId();
-  return (
-    <div className="space-y-1.5">
-      <Checkbox
-        {...{ name, label, hint }}
-        defaultChecked={value === "on"}
-        aria-invalid={error ? true : undefined}
-        aria-describedby={error && id}
-      />
-      {error && <FieldError id={id}>{error}</FieldError>}
-    </div>
-  );
+  return <CheckField {...{ name, label, hint, error }} defaultChecked={value === "on"} />;
 }
 
 export function PlainChoice(props: Named & { options: (Option & { hint?: string; aside?: string })[] }): ReactNode {

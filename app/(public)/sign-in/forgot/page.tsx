@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { SignInFrame } from "@/components/office/access/sign-in-frame";
 import { PlainForm, PlainText } from "@/components/ui/form/plain-form";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { RESET_MINUTES, whyNoLinks } from "@/lib/office/access/account-links";
 import type { SearchParams } from "@/lib/platform/href";
 import { askForReset } from "@/server/actions/office/sign-in";
@@ -11,11 +11,7 @@ import { getPortal } from "@/server/portal";
 export const metadata: Metadata = { title: "Reset your password" };
 
 export default async function ForgotPage({ searchParams }: { searchParams: SearchParams }): Promise<ReactNode> {
-  const back = (
-    <Link href="/sign-in" className="link">
-      Back to signing in
-    </Link>
-  );
+  const back = <TextLink href="/sign-in">Back to signing in</TextLink>;
   if (await whyNoLinks(getPortal())) {
     const description =
       "This portal cannot send mail yet. An admin can set a password for you, in Settings or with the rehita command.";

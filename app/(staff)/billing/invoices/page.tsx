@@ -105,18 +105,17 @@ export default async function InvoicesPage({ searchParams }: { searchParams: Sea
       />
       <UnfinishedJobs jobs={jobs} mayStop={can(role, "billing:write")} />
       {!seller && (
-        <div className="mb-4">
-          <Notice
-            tone="warning"
-            actions={
-              <ButtonLink size="sm" href="/billing/settings">
-                Enter your details
-              </ButtonLink>
-            }
-          >
-            An invoice must show your name and GST number, so none can be issued yet.
-          </Notice>
-        </div>
+        <Notice
+          className="mb-4"
+          tone="warning"
+          actions={
+            <ButtonLink size="sm" href="/billing/settings">
+              Enter your details
+            </ButtonLink>
+          }
+        >
+          An invoice must show your name and GST number, so none can be issued yet.
+        </Notice>
       )}
       <Filters
         searchLabel="Search by number or customer"

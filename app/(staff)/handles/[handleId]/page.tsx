@@ -14,7 +14,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
 import { EmptyState } from "@/components/ui/empty-state";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
 import { Paged } from "@/components/ui/paged";
@@ -71,13 +71,7 @@ export default async function HandlePage({ params, searchParams }: PageInput<"ha
           <Card title="Record">
             <DescriptionList>
               <Description term="Customer">
-                {customer ? (
-                  <Link href={`/customers/${customer.id}`} className="link">
-                    {customer.name}
-                  </Link>
-                ) : (
-                  "None"
-                )}
+                {customer ? <TextLink href={`/customers/${customer.id}`}>{customer.name}</TextLink> : "None"}
               </Description>
               <Description term="Registry">
                 {homes.length > 1 && homes.find((home) => home.connectionId === handle.connectionId)?.label}

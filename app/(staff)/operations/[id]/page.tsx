@@ -10,7 +10,7 @@ import { OperationBadge } from "@/components/registry/operations/operation-state
 import { OperationsTable } from "@/components/registry/operations/operations-table";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import { LiveRefresh } from "@/components/ui/live-refresh";
 import { NzDate } from "@/components/ui/nz-date";
 import { PageHeader } from "@/components/ui/page-header";
@@ -65,11 +65,7 @@ export default async function OperationPage({ params }: { params: Promise<{ id: 
         <Card title="Details">
           <DescriptionList>
             <Description term="Domain">
-              {domainName && (
-                <Link href={`/domains/${domainName}`} className="link">
-                  {unicodeOf(domainName)}
-                </Link>
-              )}
+              {domainName && <TextLink href={`/domains/${domainName}`}>{unicodeOf(domainName)}</TextLink>}
             </Description>
             <Description term="Handle">{operation.handleId}</Description>
             <Description term="Asked by">{operation.actorName}</Description>

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { CustomerDialog } from "@/components/portfolio/domains/edit/customer-dialog";
 import { Card } from "@/components/ui/card";
 import { Description, DescriptionList } from "@/components/ui/description-list";
-import { Link } from "@/components/ui/link";
+import { TextLink } from "@/components/ui/link";
 import type { DomainCardProps } from "./card-props";
 
 export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
@@ -15,9 +15,7 @@ export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
       {customer ? (
         <DescriptionList>
           <Description term="Name">
-            <Link href={`/customers/${customer.id}`} className="link">
-              {customer.name}
-            </Link>
+            <TextLink href={`/customers/${customer.id}`}>{customer.name}</TextLink>
           </Description>
           <Description term="Organisation">{customer.organisation}</Description>
           <Description term="Email">{customer.email}</Description>
@@ -28,9 +26,7 @@ export function CustomerCard({ domain, canWrite }: DomainCardProps): ReactNode {
             )}
           </Description>
           <Description term="Domains">
-            <Link href={`/domains?customer=${customer.id}`} className="link">
-              See all of theirs
-            </Link>
+            <TextLink href={`/domains?customer=${customer.id}`}>See all of theirs</TextLink>
           </Description>
         </DescriptionList>
       ) : (

@@ -47,19 +47,18 @@ export function LockNotice({
     });
   const title = lockNames[lock].toLowerCase();
   return (
-    <div className="mb-4">
-      <Notice
-        tone="warning"
-        title={`The ${title} is on`}
-        actions={
-          <Button size="sm" icon={LockOpen} busy={pending} onClick={lift}>
-            Lift the {title}
-          </Button>
-        }
-      >
-        <p>The domain cannot be {lockBans[lock]} until it is lifted. You can set it again afterwards, under Locks.</p>
-        {error && <FieldError>{error}</FieldError>}
-      </Notice>
-    </div>
+    <Notice
+      className="mb-4"
+      tone="warning"
+      title={`The ${title} is on`}
+      actions={
+        <Button size="sm" icon={LockOpen} busy={pending} onClick={lift}>
+          Lift the {title}
+        </Button>
+      }
+    >
+      <p>The domain cannot be {lockBans[lock]} until it is lifted. You can set it again afterwards, under Locks.</p>
+      {error && <FieldError>{error}</FieldError>}
+    </Notice>
   );
 }

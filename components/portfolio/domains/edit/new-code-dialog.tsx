@@ -34,11 +34,9 @@ export function NewCodeDialog({ unicodeName, code: { label, validDays }, cannotM
         <LockNotice domain={domain} lock="update" />
         <LockNotice domain={domain} lock="transfer" />
         {cannotMove && (
-          <div className="mb-4">
-            <Notice tone="warning">
-              The registry has stopped this domain from moving. No code will work until it lifts that.
-            </Notice>
-          </div>
+          <Notice className="mb-4" tone="warning">
+            The registry has stopped this domain from moving. No code will work until it lifts that.
+          </Notice>
         )}
         <p>Whoever has it can move the domain to another registrar, so give it only to the registrant.</p>
       </ConfirmWrite>
