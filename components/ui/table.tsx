@@ -11,6 +11,8 @@ export interface Column<Row> {
   /** Makes the header a link that sorts by this key. */
   sortKey?: string;
   align?: "right";
+  /** For lesser detail, in a quieter colour. */
+  muted?: boolean;
   /** Drops the column on screens narrower than this. */
   from?: "sm" | "md" | "xl";
   /** Leaves the header to screen readers, as for a column of buttons. */
@@ -59,7 +61,10 @@ export function Table<Row>({ label, columns, rows, rowKey, sorting }: Props<Row>
           {rows.map((row) => (
             <tr key={rowKey(row)} className="border-t hover:bg-sunken">
               {columns.map((column) => (
-                <td key={column.header} className={clsx(cellClasses(column), "h-10 py-1.5")}>
+                <td
+                  key={column.header}
+                  className={clsx(cellClasses(column), "h-10 py-1.5", column.muted && "text-muted")}
+                >
                   {column.cell(row)}
                 </td>
               ))}

@@ -26,11 +26,8 @@ const columns: Column<CustomerRow>[] = [
     sortKey: "added",
     align: "right",
     from: "sm",
-    cell: ({ createdAt }) => (
-      <span className="text-muted">
-        <NzDate value={createdAt} />
-      </span>
-    ),
+    muted: true,
+    cell: ({ createdAt }) => <NzDate value={createdAt} />,
   },
 ];
 

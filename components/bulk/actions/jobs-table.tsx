@@ -27,20 +27,8 @@ const columns: Column<BulkJobView>[] = [
         </span>
       ),
   },
-  {
-    header: "By",
-    from: "md",
-    cell: (job) => <span className="text-muted">{job.header.actorName}</span>,
-  },
-  {
-    header: "When",
-    from: "md",
-    cell: (job) => (
-      <span className="text-muted">
-        <NzDate time value={job.startedAt ?? job.createdAt} />
-      </span>
-    ),
-  },
+  { header: "By", from: "md", muted: true, cell: (job) => job.header.actorName },
+  { header: "When", from: "md", muted: true, cell: (job) => <NzDate time value={job.startedAt ?? job.createdAt} /> },
 ];
 
 export function JobsTable({ jobs }: { jobs: BulkJobView[] }): ReactNode {

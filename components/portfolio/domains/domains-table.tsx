@@ -45,11 +45,8 @@ export function DomainsTable({
       header: "Registered",
       sortKey: "registered",
       from: "xl",
-      cell: ({ registeredAt }) => (
-        <span className="text-muted">
-          <NzDate value={registeredAt} />
-        </span>
-      ),
+      muted: true,
+      cell: ({ registeredAt }) => <NzDate value={registeredAt} />,
     },
   ];
   if (selectable) {

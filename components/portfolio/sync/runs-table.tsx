@@ -31,7 +31,7 @@ const columns: Column<Sync>[] = [
     ),
   },
   { header: "Kind", cell: ({ reportOnly }) => (reportOnly ? "Report" : "Sync") },
-  { header: "By", from: "md", cell: ({ job }) => <span className="text-muted">{job.actorName}</span> },
+  { header: "By", from: "md", muted: true, cell: ({ job }) => job.actorName },
   {
     header: "Checked",
     from: "md",

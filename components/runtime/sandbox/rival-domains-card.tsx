@@ -9,7 +9,7 @@ import type { RivalDomain } from "@/lib/runtime/sandbox/rival";
 
 const columns: Column<RivalDomain>[] = [
   { header: "Domain", cell: ({ unicodeName }) => <span className="font-medium wrap-anywhere">{unicodeName}</span> },
-  { header: "Registrant", from: "xl", cell: ({ registrant }) => <span className="text-muted">{registrant}</span> },
+  { header: "Registrant", from: "xl", muted: true, cell: ({ registrant }) => registrant },
   { header: "Expires", from: "md", cell: ({ expiresAt }) => <NzDate value={expiresAt} /> },
   { header: "UDAI", cell: ({ udai }) => <code className="text-[0.8125rem] wrap-anywhere select-all">{udai}</code> },
 ];
