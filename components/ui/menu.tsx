@@ -9,7 +9,7 @@ import { useUntilHydrated } from "./use-hydrated";
 const itemClasses =
   "flex h-8 cursor-pointer items-center gap-2.5 rounded-md px-2.5 -outline-offset-2 data-highlighted:bg-hover";
 
-export function Menu(props: { trigger: ReactElement; align?: "start" | "end"; children: ReactNode }): ReactNode {
+export function Menu(props: { trigger: ReactElement; children: ReactNode }): ReactNode {
   const waiting = useUntilHydrated();
   return (
     <DropdownMenu.Root modal={false}>
@@ -18,7 +18,7 @@ export function Menu(props: { trigger: ReactElement; align?: "start" | "end"; ch
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
-          align={props.align ?? "end"}
+          align="start"
           sideOffset={4}
           className="z-50 min-w-54 rounded-lg border bg-surface p-1 shadow-overlay outline-none"
         >
@@ -29,11 +29,11 @@ export function Menu(props: { trigger: ReactElement; align?: "start" | "end"; ch
   );
 }
 
-export function MenuItem(props: { icon?: LucideIcon; onSelect: () => void; children: ReactNode }): ReactNode {
+export function MenuItem(props: { icon: LucideIcon; onSelect: () => void; children: ReactNode }): ReactNode {
   const { icon: Icon, onSelect, children } = props;
   return (
     <DropdownMenu.Item onSelect={onSelect} className={itemClasses}>
-      {Icon && <Icon aria-hidden className="size-4 text-muted" />}
+      <Icon aria-hidden className="size-4 text-muted" />
       {children}
     </DropdownMenu.Item>
   );

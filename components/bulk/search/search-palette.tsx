@@ -17,12 +17,11 @@ import { groupMatches, type Viewer } from "./group-matches";
 
 function searchFor(
   q: string,
-): Pick<UseQueryOptions<Matches>, "queryKey" | "gcTime" | "retry"> & { queryFn: () => Promise<Matches> } {
+): Pick<UseQueryOptions<Matches>, "queryKey" | "gcTime"> & { queryFn: () => Promise<Matches> } {
   return {
     queryKey: ["search", q],
     queryFn: () => fetchJson<Matches>(href("/api/search", { q })),
     gcTime: 0,
-    retry: false,
   };
 }
 

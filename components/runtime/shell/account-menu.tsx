@@ -13,7 +13,6 @@ const themeNames: Record<Theme, string> = { system: "Match the system", light: "
 export function AccountMenu({ name, role }: { name: string; role: Role }): ReactNode {
   return (
     <Menu
-      align="start"
       trigger={
         <button className="flex w-full items-center gap-2.5 rounded-md p-2 text-left hover:bg-hover">
           <span

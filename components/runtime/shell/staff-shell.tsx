@@ -15,7 +15,7 @@ interface Props {
   /** After a restore. */
   onHold: boolean;
   /** Sits above the navigation, and in the top bar of a narrow screen. */
-  search?: ReactNode;
+  search: ReactNode;
   children: ReactNode;
 }
 
@@ -49,7 +49,7 @@ export function StaffShell({ staff, sandboxDate, onHold, search, children }: Pro
           </NavDrawer>
         </div>
         <div className="flex h-14 shrink-0 items-center px-2 lg:px-5">{home}</div>
-        {search && <div className="flex min-w-0 items-center px-3 max-lg:flex-1 lg:pb-2">{search}</div>}
+        <div className="flex min-w-0 items-center px-3 max-lg:flex-1 lg:pb-2">{search}</div>
         <div className="hidden min-h-0 flex-1 flex-col lg:flex">{menu}</div>
       </header>
       <div className="lg:pl-58 print:pl-0">

@@ -69,11 +69,11 @@ export function Form({ form, label, className = "space-y-4", children }: Props):
 }
 
 /** Whatever went wrong that belongs to no field on screen. */
-export function FormError({ className }: { className?: string }): ReactNode {
+export function FormError(): ReactNode {
   const { errors, failure } = useForm();
   if (!errors[""]) return null;
   return (
-    <div data-error tabIndex={-1} className={clsx("outline-none", className)}>
+    <div data-error tabIndex={-1} className="outline-none">
       <Notice tone="danger">
         <p>{errors[""]}</p>
         {failure?.code === "unexpected" && <p>It is safe to send this form again: it will not be done twice.</p>}

@@ -19,7 +19,6 @@ export function Previewed<Preview>({
     queryFn: ({ signal }) => fetchJson<Preview>(url, signal),
     gcTime: 0,
     refetchOnReconnect: false,
-    refetchOnWindowFocus: false,
   });
   if (query.data) return children(query.data);
   if (query.error) return <QueryFailed title="What this would do could not be worked out" query={query} />;
