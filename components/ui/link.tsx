@@ -7,10 +7,6 @@ export function Link(props: Omit<ComponentProps<typeof NextLink>, "prefetch">): 
 }
 
 /** A link in running text. */
-export function TextLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
-  return (
-    <Link href={href} className="link">
-      {children}
-    </Link>
-  );
+export function TextLink(props: Omit<ComponentProps<typeof Link>, "className">): ReactNode {
+  return <Link {...props} className="link" />;
 }

@@ -22,7 +22,6 @@ export function NewCustomerDialog({ onAdded, primary }: Props): ReactNode {
       wide
       title="New customer"
       description="Who you bill, and usually who holds the domain."
-
       trigger={
         <Button variant={primary ? "primary" : "secondary"} icon={Plus}>
           New customer

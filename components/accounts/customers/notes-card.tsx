@@ -31,7 +31,6 @@ export function NotesCard({ customerId, notes, canWrite, newer, older }: Props):
     <FormDialog
       title="Add a note"
       description="Only staff see it."
-
       trigger={
         <Button size="sm" icon={Plus}>
           Add a note

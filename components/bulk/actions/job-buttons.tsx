@@ -8,7 +8,6 @@ import { discard, retry } from "@/server/actions/bulk/actions";
 
 export function DiscardButton({ jobId }: { jobId: string }): ReactNode {
   const router = useRouter();
-
   return (
     <ActionButton action={discard} input={{ jobId }} onDone={() => router.replace("/bulk")}>
       Discard
@@ -19,7 +18,6 @@ export function DiscardButton({ jobId }: { jobId: string }): ReactNode {
 export function RetryButton(props: { jobId: string; rows: "failed" | "stopped"; children: ReactNode }): ReactNode {
   const router = useRouter();
   const { children, ...input } = props;
-
   return (
     <ActionButton icon={RotateCw} action={retry} input={input} onDone={({ id }) => router.push(`/bulk/${id}`)}>
       {children}

@@ -2,7 +2,6 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { Progress } from "@/components/ui/progress";
 import type { BulkJobDetail } from "@/lib/bulk/actions/get-bulk-job";
 import { formatCents } from "@/lib/platform/money";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";

@@ -6,7 +6,6 @@ import { Notice } from "@/components/ui/notice";
 import type { ImportView } from "@/lib/bulk/imports/control-import";
 import { readingNotes } from "@/lib/bulk/imports/fields";
 import type { ImportTally } from "@/lib/bulk/imports/tally-import";
-import type { Import } from "@/lib/platform/database";
 import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { DiscardImport, StartImport } from "./start-import";
 

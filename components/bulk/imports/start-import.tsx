@@ -16,7 +16,6 @@ interface Props {
 
 export function DiscardImport({ id, kind }: Props): ReactNode {
   const router = useRouter();
-
   return (
     <ActionButton action={discard} input={{ id }} onDone={() => router.replace(`/import?kind=${kind}`)}>
       Discard

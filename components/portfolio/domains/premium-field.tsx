@@ -14,7 +14,6 @@ export function agreedPremium(ticked: number | undefined, shown: number | undefi
 /** Edits `premiumCents`, for a name whose fee at the registry is `cents`. */
 export function PremiumField({ cents }: { cents: number | undefined }): ReactNode {
   const { value, error, set } = useField<number | undefined>("premiumCents");
-
   if (cents === undefined) return null;
   return (
     <Notice tone="warning" title="This is a premium name">

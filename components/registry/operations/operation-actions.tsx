@@ -27,7 +27,6 @@ export function OperationActions({ operation, ifWithdrawn }: Props): ReactNode {
         <FormDialog
           title="Resolve this operation"
           description={`${summary}. Find out from the registry what became of it, then say so here.`}
-
           trigger={
             <Button size="sm" variant="primary">
               Resolve

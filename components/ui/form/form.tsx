@@ -1,6 +1,5 @@
 "use client";
 
-import clsx from "clsx";
 import { type ComponentProps, createContext, type ReactNode, use, useEffect, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";

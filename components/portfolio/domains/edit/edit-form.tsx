@@ -32,10 +32,8 @@ export function EditForm<Values extends object>(props: Props<Values>): ReactNode
     action: (values, seen) => update({ ...changes(values, opened), key: values.key, name: domain.name, seen }),
   });
 
-  if (write.accepted)
-    return (
-      <WriteResult operation={write.accepted} doneTitle={doneTitle} codeLabel={domain.policy.transferCode.label} />
-    );
+  const codeLabel = domain.policy.transferCode.label;
+  if (write.accepted) return <WriteResult operation={write.accepted} doneTitle={doneTitle} codeLabel={codeLabel} />;
   return (
     <WriteDialogForm write={write} label={label} submit={write.contested ? "Replace it with mine" : label}>
       {!ofLocks && <LockNotice domain={domain} lock="update" />}
