@@ -9,18 +9,15 @@ import { href } from "@/lib/platform/href";
 import { ownCookie } from "@/server/own-cookie";
 import { fromDatabase, getPortal } from "./portal";
 
-/** A cookie of its own, which no staff page reads. */
-const sessionCookie = (): ReturnType<typeof ownCookie> => ownCookie("registrant");
-
 async function sessionToken(): Promise<string | undefined> {
-  return (await cookies()).get(sessionCookie().name)?.value;
+  return (await cookies()).get(ownCookie("registrant").name)?.value;
 }
 
 /** Ends the browser's session, and gives it this one in its place. */
 export async function replaceSession(token: string | null): Promise<void> {
   const old = await sessionToken();
   if (old) await endSession(getPortal(), old);
-  (await cookies()).set({ ...sessionCookie(), value: token ?? "", maxAge: token ? SESSION_HOURS * 3_600 : 0 });
+  (await cookies()).set({ ...ownCookie("registrant"), value: token ?? "", maxAge: token ? SESSION_HOURS * 3_600 : 0 });
 }
 
 export const currentRegistrant = cache(async (): Promise<Registrant | null> => {

@@ -8,11 +8,9 @@ import { ownCookie } from "@/server/own-cookie";
 import { getPortal } from "./portal";
 import { currentSite } from "./public-site";
 
-export const draftCookie = (): ReturnType<typeof ownCookie> => ownCookie("transfer");
-
 export async function currentDraft(): Promise<TransferDraft | undefined> {
   if (!(await currentSite()).open) return undefined;
-  return findDraft(getPortal(), (await cookies()).get(draftCookie().name)?.value);
+  return findDraft(getPortal(), (await cookies()).get(ownCookie("transfer").name)?.value);
 }
 
 /** The first line of each later page. It sends a visitor who is not there yet, or is past it, to where they are. */

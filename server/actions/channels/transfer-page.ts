@@ -5,8 +5,8 @@ import { z } from "zod";
 import { DRAFT_SECONDS } from "@/lib/channels/transfer-page/draft";
 import { postForm } from "@/lib/channels/transfer-page/post-form";
 import { clientAddress } from "@/lib/platform/abuse/client-address";
+import { ownCookie } from "@/server/own-cookie";
 import { plainAction } from "@/server/registrant-action";
-import { draftCookie } from "@/server/transfer-draft";
 
 /** Longer than any field allows, so that what is cut is still refused. */
 const MAX_FIELD_LENGTH = 2_001;
@@ -17,7 +17,7 @@ export const sendStep = plainAction(z.object({}), async (portal, _input, fields)
     Object.entries(fields).map(([name, text]) => [name, text.slice(0, MAX_FIELD_LENGTH)]),
   );
   const jar = await cookies();
-  const cookie = draftCookie();
+  const cookie = ownCookie("transfer");
   const visitor = { token: jar.get(cookie.name)?.value, address: clientAddress(await headers()) };
   const { path, token } = await postForm(portal, visitor, form);
   if (token) jar.set({ ...cookie, value: token, maxAge: DRAFT_SECONDS });

@@ -3,9 +3,10 @@ import { returnPath } from "@/lib/office/access/return-path";
 import { ATTEMPT_SECONDS, beginSingleSignOn } from "@/lib/office/access/single-sign-on";
 import { clientAddress } from "@/lib/platform/abuse/client-address";
 import { localUrl } from "@/lib/platform/config";
+import { ownCookie } from "@/server/own-cookie";
 import { getPortal } from "@/server/portal";
 import { currentSession } from "@/server/require-staff";
-import { attemptCookie, sendOn } from "./attempt";
+import { sendOn } from "./send-on";
 
 /** Open to all. Sends the browser to the provider: to sign in, or with `confirm` to prove a session's owner again. */
 export function GET({ url, headers }: Request): Promise<Response> {
@@ -19,7 +20,7 @@ export function GET({ url, headers }: Request): Promise<Response> {
     const confirming = searchParams.has("confirm") ? (await currentSession())?.id : undefined;
     const next = confirming ? "/sign-in/confirmed" : returnPath(searchParams.get("next"));
     const begun = await beginSingleSignOn(portal, { address: clientAddress(headers), next, confirming });
-    (await cookies()).set({ ...attemptCookie(), value: begun.attempt, maxAge: ATTEMPT_SECONDS });
+    (await cookies()).set({ ...ownCookie("sso"), value: begun.attempt, maxAge: ATTEMPT_SECONDS });
     return begun.url;
   });
 }

@@ -1,11 +1,7 @@
 import "server-only";
 import { SsoRefused } from "@/lib/office/access/sso-refusals";
 import { href } from "@/lib/platform/href";
-import { ownCookie } from "@/server/own-cookie";
 import { currentSession } from "@/server/require-staff";
-
-/** Ties the provider's answer to the browser that asked. Lax, since the answer arrives from another site. */
-export const attemptCookie = (): ReturnType<typeof ownCookie> => ownCookie("sso");
 
 /** Sends the browser where `perform` says or, if that is refused, to a page that says why. */
 export async function sendOn(perform: () => Promise<string>): Promise<Response> {
