@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { setTimeout as wait } from "node:timers/promises";
 import { type Command, InvalidArgumentError } from "commander";
 import { bulkKind } from "@/lib/bulk/actions/bulk-kind";
-import { readBatches } from "@/lib/bulk/exports/read-batches";
 import { discardImport, requireImport, startImport, startInput } from "@/lib/bulk/imports/control-import";
 import { createImport, type ImportChoices } from "@/lib/bulk/imports/create-import";
 import { fieldsOf, type ImportKind, importKinds, readingNotes } from "@/lib/bulk/imports/fields";
@@ -17,6 +16,7 @@ import { bufferSource, diskSource, type FileSource } from "@/lib/platform/files/
 import { MAX_FILE_BYTES, TOO_LARGE } from "@/lib/platform/files/limits";
 import { resumeJob } from "@/lib/platform/jobs/job";
 import { finishJob, runJob } from "@/lib/platform/jobs/run-job";
+import { readBatches } from "@/lib/platform/keyset";
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { drain } from "@/lib/registry/operations/run-batch";

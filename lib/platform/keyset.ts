@@ -1,6 +1,7 @@
 import { z } from "zod";
 
 export const PAGE_SIZE = 50;
+const BATCH_SIZE = 1_000;
 
 const cursor = z.string().max(2_000).optional().catch(undefined);
 
@@ -79,4 +80,17 @@ export async function readPage<Row extends { id: string | number }>(
     next: before || more ? cursorAt(rows.at(-1)) : undefined,
     previous: (before ? more : from) ? cursorAt(rows[0]) : undefined,
   };
+}
+
+/** The whole of a list, by keyset, so that a long one takes no more memory than a short one. */
+export async function* readBatches<Row extends { id: string | number }>(
+  listing: Pick<Listing<Row>, "sort" | "fetch">,
+  size = BATCH_SIZE,
+): AsyncGenerator<Row[]> {
+  let after: string | undefined;
+  do {
+    const page = await readPage({ after }, { ...listing, size, count: async () => 0 });
+    yield page.rows;
+    after = page.next;
+  } while (after);
 }

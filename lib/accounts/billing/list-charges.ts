@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ChargeKind, type Prisma, type Transaction } from "@/lib/platform/database";
 import { writeCsv } from "@/lib/platform/files/write-csv";
-import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
+import { type Listing, type Page, pageQuery, readBatches, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
 import { nameSearchTerm } from "@/lib/registry/names/domain-name";
@@ -51,6 +51,10 @@ function chargesMatching({ q, customer, kind, show, from, to }: ChargeQuery): Pr
   };
 }
 
+function fetchCharges(db: Transaction, query: ChargeQuery): Listing<ChargeRow>["fetch"] {
+  return (seek) => db.charge.findMany({ ...seek, include, where: { AND: [chargesMatching(query), seek.where] } });
+}
+
 export async function totalCharges(db: Transaction, query: ChargeQuery): Promise<Totals> {
   const where = chargesMatching(query);
   const { _count, _sum } = await db.charge.aggregate({ where, _count: true, _sum: { netCents: true, gstCents: true } });
@@ -63,27 +67,14 @@ export async function listCharges({ db }: Platform, query: ChargeQuery): Promise
   const page = await readPage<ChargeRow>(query, {
     sort: { field: "chargedAt", type: "date", descending: true },
     count: async () => totals.count,
-    fetch: (seek) => db.charge.findMany({ ...seek, include, where: { AND: [chargesMatching(query), seek.where] } }),
+    fetch: fetchCharges(db, query),
   });
   return { ...page, totals };
 }
 
 /** Oldest first, a batch at a time. */
-export async function* streamCharges(db: Transaction, query: ChargeQuery, size = 1_000): AsyncGenerator<ChargeRow[]> {
-  let after: string | undefined;
-  do {
-    const page: Page<ChargeRow> = await readPage<ChargeRow>(
-      { after },
-      {
-        sort: { field: "chargedAt", type: "date" },
-        size,
-        count: async () => 0,
-        fetch: (seek) => db.charge.findMany({ ...seek, include, where: { AND: [chargesMatching(query), seek.where] } }),
-      },
-    );
-    yield page.rows;
-    after = page.next;
-  } while (after);
+export function streamCharges(db: Transaction, query: ChargeQuery, size?: number): AsyncGenerator<ChargeRow[]> {
+  return readBatches({ sort: { field: "chargedAt", type: "date" }, fetch: fetchCharges(db, query) }, size);
 }
 
 export function chargesCsv({ db }: Platform, query: ChargeQuery): AsyncGenerator<string> {

@@ -2,6 +2,7 @@ import { auditEntriesFiltered, auditFilter } from "@/lib/office/audit/list-audit
 import { changesOf } from "@/lib/platform/audit";
 import type { AuditEntry, Message, Operation, OperationState } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
+import { readBatches } from "@/lib/platform/keyset";
 import {
   messageFilter,
   messageKindLabels,
@@ -14,7 +15,6 @@ import { operationListQuery } from "@/lib/registry/operations/list-operations";
 import { faultOf } from "@/lib/registry/stored";
 import { describeRefusal } from "@/lib/registry/writes";
 import { defineExport } from "./export-list";
-import { readBatches } from "./read-batches";
 
 /** "domain:xn--kwhai-g9a.nz" reads as "kōwhai.nz". */
 export function subjectOf({ subject }: { subject: string }): string {

@@ -3,6 +3,7 @@ import { contactOf } from "@/lib/accounts/customers/require-customer";
 import { nzDate } from "@/lib/platform/calendar";
 import type { Customer, Domain, DomainStatus, Handle } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
+import { readBatches } from "@/lib/platform/keyset";
 import { domainListQuery, domainsMatching } from "@/lib/portfolio/domains/list-domains";
 import { describeBans, isDelegated } from "@/lib/portfolio/domains/registry-bans";
 import { handleFilter, handlesFiltered } from "@/lib/portfolio/handles/list-handles";
@@ -10,7 +11,6 @@ import { formatPhone } from "@/lib/registry/contacts/phone";
 import type { Contact } from "@/lib/registry/model";
 import { storedContact, storedContacts, storedNameServers, storedDsRecords } from "@/lib/registry/stored";
 import { defineExport } from "./export-list";
-import { readBatches } from "./read-batches";
 
 /** Under the headings that an import knows, so that our own files import as they are. */
 function contactColumns<Row>(contactIn: (row: Row) => Contact | null): CsvColumns<Row> {

@@ -5,11 +5,11 @@ import { outcomeLabel, spellChange } from "@/lib/bulk/imports/outcomes";
 import { nzDate } from "@/lib/platform/calendar";
 import type { BulkRow, BulkRowState, Prisma, SyncDifference } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
+import { readBatches } from "@/lib/platform/keyset";
 import { Problem } from "@/lib/platform/problem";
 import { differenceLabels, differenceListQuery, getSyncRun } from "@/lib/portfolio/sync/list-syncs";
 import { describeChanges, subjectOf } from "./activity";
 import { defineExport, ownerId } from "./export-list";
-import { readBatches } from "./read-batches";
 
 const differenceColumns: CsvColumns<SyncDifference> = {
   About: subjectOf,
