@@ -52,3 +52,10 @@ export function nzDate(instant: Date): string {
 export function startOfNzDate(date: string): Date {
   return new Date(Temporal.PlainDate.from(date).toZonedDateTime(NZ_TIME_ZONE).epochMilliseconds);
 }
+
+export const endOfNzDate = (date: string): Date => addDays(startOfNzDate(date), 1);
+
+/** The instants between two New Zealand dates, both included. */
+export function withinDates(from: string | undefined, to: string | undefined): { gte?: Date; lt?: Date } {
+  return { gte: from ? startOfNzDate(from) : undefined, lt: to ? endOfNzDate(to) : undefined };
+}

@@ -7,3 +7,9 @@ export function searchText(...parts: (string | null | undefined)[]): string {
 export function searchTerm(typed: string): string {
   return searchText(typed.replaceAll("\0", "")).replace(/[\\%_]/g, "\\$&");
 }
+
+/** For Prisma's AND: each word that was typed is somewhere in a row's search text. */
+export function everyWordOf(typed: string): { searchText: { contains: string } }[] {
+  const words = searchTerm(typed).split(/\s+/).filter(Boolean);
+  return words.map((word) => ({ searchText: { contains: word } }));
+}

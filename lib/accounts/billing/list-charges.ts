@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { withinDates } from "@/lib/platform/calendar";
 import { ChargeKind, type Prisma, type Transaction } from "@/lib/platform/database";
 import { writeCsv } from "@/lib/platform/files/write-csv";
 import { type Listing, type Page, pageQuery, readBatches, readPage } from "@/lib/platform/keyset";
@@ -6,7 +7,7 @@ import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
 import { nameSearchTerm } from "@/lib/registry/names/domain-name";
 import { chargeKindNames, describeCharge } from "./describe-charge";
-import { typedDate, withinDates } from "./typed-figures";
+import { typedDate } from "./typed-figures";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
 export const chargeQuery = z.object({

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
+import { nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import { readDollars } from "@/lib/platform/money";
 
 function hundredths(read: (typed: string) => number | undefined, message: string): z.ZodType<number, string> {
@@ -34,11 +34,4 @@ export const optionalDate = z
 /** The instant at which a change dated this way starts. Undefined means now, as today's date and no date do. */
 export function laterStart(date: string | undefined, now: Date): Date | undefined {
   return date && date !== nzDate(now) ? startOfNzDate(date) : undefined;
-}
-
-export const endOfNzDate = (date: string): Date => addDays(startOfNzDate(date), 1);
-
-/** The instants between two New Zealand dates, both included. */
-export function withinDates(from: string | undefined, to: string | undefined): { gte?: Date; lt?: Date } {
-  return { gte: from ? startOfNzDate(from) : undefined, lt: to ? endOfNzDate(to) : undefined };
 }

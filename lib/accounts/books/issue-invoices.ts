@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { describeCharge } from "@/lib/accounts/billing/describe-charge";
-import { endOfNzDate, typedDate } from "@/lib/accounts/billing/typed-figures";
+import { typedDate } from "@/lib/accounts/billing/typed-figures";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import { can } from "@/lib/office/access/permissions";
 import { type Actor, audit } from "@/lib/platform/audit";
-import { addDays } from "@/lib/platform/calendar";
+import { addDays, endOfNzDate } from "@/lib/platform/calendar";
 import { type Charge, type InvoiceKind, toJson, type Transaction } from "@/lib/platform/database";
 import { formJob, type Watch } from "@/lib/platform/jobs/form-job";
 import { groupBy, inBatches } from "@/lib/platform/lists";

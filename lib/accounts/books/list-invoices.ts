@@ -1,21 +1,17 @@
 import { z } from "zod";
-import { typedDate, withinDates } from "@/lib/accounts/billing/typed-figures";
+import { chargeQuery } from "@/lib/accounts/billing/list-charges";
+import { withinDates } from "@/lib/platform/calendar";
 import { type Invoice, InvoiceKind, type Prisma } from "@/lib/platform/database";
-import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
+import { type Page, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
-import { searchTerm } from "@/lib/platform/search-text";
+import { everyWordOf } from "@/lib/platform/search-text";
 import { type Buyer, storedBuyer } from "./buyer";
 import { type Seller, storedSeller } from "./settings";
 
-/** Read from a URL, so whatever makes no sense is dropped. */
-export const invoiceQuery = z.object({
-  q: z.string().max(300).optional().catch(undefined),
-  customer: z.guid().optional().catch(undefined),
-  kind: z.enum(InvoiceKind).optional().catch(undefined),
-  from: typedDate.optional().catch(undefined),
-  to: typedDate.optional().catch(undefined),
-  ...pageQuery.shape,
-});
+/** Documents are filtered as charges are. */
+export const invoiceQuery = chargeQuery
+  .omit({ show: true })
+  .extend({ kind: z.enum(InvoiceKind).optional().catch(undefined) });
 
 export interface InvoiceView extends Omit<Invoice, "seller" | "buyer" | "netCents" | "gstCents"> {
   seller: Seller;
@@ -59,14 +55,11 @@ export function viewWithLines(invoice: Prisma.InvoiceGetPayload<{ include: typeo
 
 /** Newest first. */
 export function listInvoices({ db }: Platform, query: z.output<typeof invoiceQuery>): Promise<Page<InvoiceView>> {
-  const words = searchTerm(query.q ?? "")
-    .split(/\s+/)
-    .filter(Boolean);
   const where = {
     customerId: query.customer,
     kind: query.kind,
     issuedAt: withinDates(query.from, query.to),
-    AND: words.map((word) => ({ searchText: { contains: word } })),
+    AND: everyWordOf(query.q ?? ""),
   };
   return readPage<InvoiceView>(query, {
     sort: { field: "position", type: "number", descending: true },

@@ -5,20 +5,15 @@ import type { Platform } from "@/lib/platform/platform";
 import { customersMatching, type CustomerSummary, summariseCustomer } from "./search-customers";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
-const customerFilter = z.object({
+export const customerListQuery = z.object({
   q: z.string().max(2_000).optional().catch(undefined),
   /** Whether they have domains with us now. */
   domains: z.enum(["some", "none"]).optional().catch(undefined),
-});
-
-export const customerListQuery = z.object({
-  ...customerFilter.shape,
   ...pageQuery.shape,
   sort: z.enum(["name", "added"]).catch("name"),
   direction: z.enum(["asc", "desc"]).catch("asc"),
 });
 
-type CustomerFilter = z.output<typeof customerFilter>;
 type CustomerListQuery = z.output<typeof customerListQuery>;
 
 export interface CustomerRow extends CustomerSummary {
@@ -33,7 +28,7 @@ export const heldDomains = { status: { in: ["active", "cancelled"] } } satisfies
 // The search text begins with the name, and files Āwhina under A.
 const sorts = { name: { field: "searchText", type: "text" }, added: { field: "createdAt", type: "date" } } as const;
 
-export function customersFiltered(filter: CustomerFilter): Prisma.CustomerWhereInput {
+export function customersFiltered(filter: Pick<CustomerListQuery, "q" | "domains">): Prisma.CustomerWhereInput {
   return { ...customersMatching(filter.q ?? ""), domains: filter.domains && { [filter.domains]: heldDomains } };
 }
 

@@ -1,6 +1,6 @@
 import type { Customer, Prisma } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
-import { searchTerm } from "@/lib/platform/search-text";
+import { everyWordOf } from "@/lib/platform/search-text";
 import type { Address, Phone } from "@/lib/registry/model";
 import { contactOf, findCustomer } from "./require-customer";
 
@@ -21,8 +21,7 @@ export function summariseCustomer(customer: Customer): CustomerSummary {
 
 /** Every word must be somewhere in either name, the email address or the reference. Nobody merged away is found. */
 export function customersMatching(typed: string): Prisma.CustomerWhereInput {
-  const words = searchTerm(typed.slice(0, 200)).split(/\s+/).filter(Boolean);
-  return { mergedIntoId: null, AND: words.map((word) => ({ searchText: { contains: word } })) };
+  return { mergedIntoId: null, AND: everyWordOf(typed.slice(0, 200)) };
 }
 
 export async function searchCustomers({ db }: Platform, typed: string, take = 10): Promise<CustomerSummary[]> {

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Change, changesOf } from "@/lib/platform/audit";
-import { addDays, startOfNzDate } from "@/lib/platform/calendar";
+import { withinDates } from "@/lib/platform/calendar";
 import type { AuditEntry, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
@@ -55,10 +55,7 @@ export function auditEntriesFiltered(filter: AuditFilter): Prisma.AuditEntryWher
     AND: [...terms.map((term) => ({ searchText: { contains: term } })), filter.kind ? ofKind(filter.kind) : {}],
     actorName: filter.who,
     subject: filter.subject,
-    at: {
-      gte: filter.from ? startOfNzDate(filter.from) : undefined,
-      lt: filter.to ? addDays(startOfNzDate(filter.to), 1) : undefined,
-    },
+    at: withinDates(filter.from, filter.to),
   };
 }
 

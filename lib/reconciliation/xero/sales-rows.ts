@@ -1,7 +1,6 @@
-import { withinDates } from "@/lib/accounts/billing/typed-figures";
 import { type InvoiceWithLines, viewWithLines, withLines } from "@/lib/accounts/books/list-invoices";
 import type { XeroSettings } from "@/lib/accounts/books/settings";
-import { nzDate } from "@/lib/platform/calendar";
+import { nzDate, withinDates } from "@/lib/platform/calendar";
 import { countryName } from "@/lib/registry/contacts/countries";
 import { soleName } from "@/lib/registry/contacts/holder";
 import { type Batching, xeroAmount, xeroDate, type XeroDocument, type XeroRow } from "./xero-csv";
