@@ -1,4 +1,5 @@
 import type { Charge, ChargeKind, Domain, Prisma, Transaction } from "@/lib/platform/database";
+import { sumOf } from "@/lib/platform/lists";
 import type { Recording } from "@/lib/registry/operations/journal";
 import type { Price } from "./prices";
 
@@ -66,9 +67,13 @@ export async function chargeFor(recording: Recording<unknown>, sale: Sale): Prom
   await addCharge(recording.tx, causeOf(recording), sale);
 }
 
+export function netAndGstOf(charges: Charge[]): Pick<Charge, "netCents" | "gstCents"> {
+  return { netCents: sumOf(charges, ({ netCents }) => netCents), gstCents: sumOf(charges, ({ gstCents }) => gstCents) };
+}
+
 /** With GST. */
 export function totalOf(charges: Pick<Charge, "netCents" | "gstCents">[]): number {
-  return charges.reduce((sum, { netCents, gstCents }) => sum + netCents + gstCents, 0);
+  return sumOf(charges, ({ netCents, gstCents }) => netCents + gstCents);
 }
 
 /** Credits each charge to the cent, unless it has been already, and gives the credits. */

@@ -1,3 +1,4 @@
+import { netAndGstOf } from "@/lib/accounts/billing/charges";
 import { type ChargeRow, streamCharges, totalCharges, type Totals } from "@/lib/accounts/billing/list-charges";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
 import { nzDate } from "@/lib/platform/calendar";
@@ -34,10 +35,9 @@ export async function getCustomerStatement(
   const query = { customer: customer.id, from, to };
   const first = await streamCharges(db, query, MAX_STATEMENT_LINES).next();
   const charges = first.done ? [] : first.value;
-  const sum = (of: "netCents" | "gstCents"): number => charges.reduce((total, charge) => total + charge[of], 0);
   const totals =
     charges.length < MAX_STATEMENT_LINES
-      ? { count: charges.length, netCents: sum("netCents"), gstCents: sum("gstCents") }
+      ? { count: charges.length, ...netAndGstOf(charges) }
       : await totalCharges(db, query);
   const { seller } = await readBillingSettings(db);
   return { customerId: customer.id, seller, buyer: buyerOf(customer), from, to, madeAt, charges, totals };

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import { netAndGstOf, totalOf } from "@/lib/accounts/billing/charges";
 import { describeCharge } from "@/lib/accounts/billing/describe-charge";
 import { typedDate } from "@/lib/accounts/billing/typed-figures";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
@@ -45,9 +46,6 @@ interface Issuing {
   seller: Seller;
   buyers: Map<string, Buyer>;
 }
-
-const sum = (charges: Charge[], of: "netCents" | "gstCents"): number =>
-  charges.reduce((total, charge) => total + charge[of], 0);
 
 /** For each credit, the invoice of the charge that it refunds or corrects. */
 async function findCorrected(tx: Transaction, credits: Billable[]): Promise<Map<string, string>> {
@@ -96,8 +94,7 @@ async function issueKind(
         searchText: searchText(document.number, buyer.name, buyer.organisation, buyer.reference),
         issuedAt: now,
         dueAt,
-        netCents: sum(lines, "netCents"),
-        gstCents: sum(lines, "gstCents"),
+        ...netAndGstOf(lines),
       };
     }),
   });
@@ -170,7 +167,7 @@ export async function issueInvoices(
       "creditNote",
       charges.filter(({ netCents }) => netCents < 0),
     );
-    issued.totalCents += sum(charges, "netCents") + sum(charges, "gstCents");
+    issued.totalCents += totalOf(charges);
     done += charges.length;
     await watch?.keep(tx, { ...issued }, next ? "more" : "done");
     return next;

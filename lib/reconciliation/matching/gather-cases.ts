@@ -1,6 +1,6 @@
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Charge, RegistryLine, Settlement } from "@/lib/platform/database";
-import { groupBy } from "@/lib/platform/lists";
+import { groupBy, sumOf } from "@/lib/platform/lists";
 import { pairOff } from "./pair-off";
 
 /** A charge, then each entry that undid the one before it. */
@@ -19,8 +19,8 @@ const SLACK_MS = 4 * DAY_MS;
 const WEEK_MS = 7 * DAY_MS;
 
 export const stands = (chain: Chain): boolean => chain.length % 2 === 1;
-export const billedIn = ({ lines }: Case): number => lines.reduce((sum, { cents }) => sum + cents, 0);
-export const chargedIn = ({ chains }: Case): number => chains.flat().reduce((sum, { netCents }) => sum + netCents, 0);
+export const billedIn = ({ lines }: Case): number => sumOf(lines, ({ cents }) => cents);
+export const chargedIn = ({ chains }: Case): number => sumOf(chains.flat(), ({ netCents }) => netCents);
 
 /** The charges for time that have not been undone. */
 export function salesIn({ chains }: Case): Charge[] {

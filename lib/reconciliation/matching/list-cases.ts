@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type BridgeStep, type Match, Prisma, type RegistryLine, type Transaction } from "@/lib/platform/database";
 import { PAGE_SIZE, type PageQuery } from "@/lib/platform/keyset";
-import { groupBy } from "@/lib/platform/lists";
+import { groupBy, sumOf } from "@/lib/platform/lists";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { describeTerm } from "@/lib/registry/names/terms";
 import { entriesIn, type Period, readClosedMonths } from "./period";
@@ -102,7 +102,7 @@ async function describeCases(db: Transaction, connectionId: string, rows: Row[])
         what: "",
         ...details.get(entryId),
       })),
-      cents: entries.reduce((sum, { side, cents }) => sum + (side === "ours" ? cents : -cents), 0),
+      cents: sumOf(entries, ({ side, cents }) => (side === "ours" ? cents : -cents)),
       settlement: settled.get(settlementId ?? ""),
     };
   });

@@ -1,8 +1,9 @@
+import { sumOf } from "@/lib/platform/lists";
 import { formatCents } from "@/lib/platform/money";
 import type { Totals } from "./read-bridge";
 
 function add(cases: Totals[]): Totals {
-  const sum = (side: keyof Totals): number => cases.reduce((total, each) => total + each[side], 0);
+  const sum = (side: keyof Totals): number => sumOf(cases, (each) => each[side]);
   return { registryCents: sum("registryCents"), oursCents: sum("oursCents") };
 }
 

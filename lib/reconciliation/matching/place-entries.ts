@@ -1,5 +1,5 @@
 import type { Charge, Match, RegistryLine } from "@/lib/platform/database";
-import { groupBy } from "@/lib/platform/lists";
+import { groupBy, sumOf } from "@/lib/platform/lists";
 import { firstOpenMonth, monthOf, spellMonth } from "@/lib/platform/months";
 import type { Case, Chain } from "./gather-cases";
 import { judgeCase, type Setting, type Verdict } from "./judge-case";
@@ -44,7 +44,7 @@ function verdictOfPart(each: Case, whole: Verdict, entries: Entry[], month: stri
   const part = entries.filter((entry) => entry.month === month);
   if (part.length === entries.length) return whole;
   const salesOn = (side: Entry["side"]): number =>
-    part.reduce((sum, entry) => sum + (entry.side === side ? Math.sign(entry.cents) : 0), 0);
+    sumOf(part, (entry) => (entry.side === side ? Math.sign(entry.cents) : 0));
   const isEven = salesOn("registry") === salesOn("ours");
 
   // A sale that was sound in its own month stays so. What befell it later belongs to later.

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { BridgeStep, Transaction } from "@/lib/platform/database";
+import { sumOf } from "@/lib/platform/lists";
 import { formatCents } from "@/lib/platform/money";
 import { endOfMonth, shiftMonth, startOfMonth } from "@/lib/platform/months";
 import { entriesIn, listLedgers, type Period, readClosedMonths, requireLedger } from "./period";
@@ -75,8 +76,10 @@ export async function readBridge(db: Transaction, period: Period): Promise<Bridg
   const steps = stepNames
     .flatMap((name) => rows.filter(({ step }) => step === name))
     .map((row) => ({ ...row, cents: row.oursCents - row.registryCents }));
-  const sum = (of: (step: StepTotal) => number): number => steps.reduce((total, step) => total + of(step), 0);
-  const totals = { registryCents: sum((step) => step.registryCents), oursCents: sum((step) => step.oursCents) };
+  const totals = {
+    registryCents: sumOf(steps, (step) => step.registryCents),
+    oursCents: sumOf(steps, (step) => step.oursCents),
+  };
 
   const expected = { ...totals, ...(await ledgerTotals(db, period)) };
   const isBehind = expected.registryCents !== totals.registryCents || expected.oursCents !== totals.oursCents;
@@ -85,10 +88,6 @@ export async function readBridge(db: Transaction, period: Period): Promise<Bridg
       `${formatCents(registryCents)} to ${formatCents(oursCents)}`;
     throw new Error(`The bridge runs from ${spell(totals)}, and the ledgers from ${spell(expected)}`);
   }
-  return {
-    ...totals,
-    steps,
-    isBehind,
-    exceptions: sum(({ step, unresolved }) => (needsPerson(step) ? unresolved : 0)),
-  };
+  const exceptions = sumOf(steps, ({ step, unresolved }) => (needsPerson(step) ? unresolved : 0));
+  return { ...totals, steps, isBehind, exceptions };
 }

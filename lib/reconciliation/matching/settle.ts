@@ -2,7 +2,7 @@ import { z } from "zod";
 import { addAdjustment, type Move } from "@/lib/accounts/billing/adjustments";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { BridgeStep, Transaction } from "@/lib/platform/database";
-import { groupBy } from "@/lib/platform/lists";
+import { groupBy, sumOf } from "@/lib/platform/lists";
 import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
@@ -86,7 +86,7 @@ export async function planSettlements(
         registryCents: billedIn(each),
         oursCents: chargedIn(each),
         moves: made,
-        cents: made.reduce((sum, { customerId, netCents }) => sum + (customerId ? netCents : 0), 0),
+        cents: sumOf(made, ({ customerId, netCents }) => (customerId ? netCents : 0)),
         obstacle: typeof moves === "string" ? moves : undefined,
       });
     }
@@ -107,7 +107,7 @@ function whyNot(remedy: Remedy, step: BridgeStep, isClosed: boolean): string {
 const spellName = (name: string): string => (name ? unicodeOf(name) : "a line with no domain");
 
 function summaryOf(remedy: Remedy, plans: Plan[]): string {
-  const sum = (of: (plan: Plan) => number): string => formatCents(Math.abs(plans.reduce((n, plan) => n + of(plan), 0)));
+  const sum = (of: (plan: Plan) => number): string => formatCents(Math.abs(sumOf(plans, of)));
   const names = [...new Set(plans.map(({ name }) => spellName(name)))];
   const about = names.length > 3 ? `${names.length} domains` : names.join(" and ");
   const kind = plans[0] ? ` (${steps[plans[0].step].label.toLowerCase()})` : "";
@@ -129,7 +129,7 @@ function check(plans: Plan[], { remedy, caseIds, note, quotedCents }: Settlement
   }
   const doubt = remedy === "match" && !note && whyNoOffset(plans);
   if (doubt) throw new Problem(`${doubt} Say why they belong together.`, { field: "note" });
-  const cents = plans.reduce((sum, plan) => sum + plan.cents, 0);
+  const cents = sumOf(plans, (plan) => plan.cents);
   if (quotedCents !== undefined && quotedCents !== cents) {
     throw new Problem(`The amount has changed from ${formatCents(quotedCents)} to ${formatCents(cents)}. ${again}`);
   }

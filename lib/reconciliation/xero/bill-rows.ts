@@ -2,7 +2,7 @@ import { Temporal } from "temporal-polyfill";
 import { readGstRate } from "@/lib/accounts/billing/prices";
 import { dayOf } from "@/lib/platform/calendar";
 import { Prisma, type RegistryLineKind, type Transaction } from "@/lib/platform/database";
-import { groupBy } from "@/lib/platform/lists";
+import { groupBy, sumOf } from "@/lib/platform/lists";
 import { lock } from "@/lib/platform/locks";
 import { shareOf } from "@/lib/platform/money";
 import { spellMonth } from "@/lib/platform/months";
@@ -134,7 +134,7 @@ export async function* takeBills({ tx, id, xero, now, from, to, again }: Batchin
       const gstOn = await readGstRule(tx, connectionId, keys, rate);
       const earlier = again ? undefined : begun.find((part) => part.bill === bill);
       const before = earlier?.cents ?? 0;
-      const netCents = alike.reduce((sum, { cents, quantity }) => sum + cents * quantity, 0);
+      const netCents = sumOf(alike, ({ cents, quantity }) => cents * quantity);
       // Xero merges rows that share a number, even across suppliers. Only the same bill, asked for again, keeps its own.
       let number = [bill, index > 0 && zones[0]?.name].filter(Boolean).join("-");
       while (used.has(number) && !(again && used.get(number) === netCents)) number += `-B${id}`;

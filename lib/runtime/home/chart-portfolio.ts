@@ -1,4 +1,5 @@
 import { inNewZealand, NZ_TIME_ZONE, startOfNzDate } from "@/lib/platform/calendar";
+import { sumOf } from "@/lib/platform/lists";
 import { sumTally } from "@/lib/portfolio/domains/tally";
 import { transferIn } from "@/lib/portfolio/transfers/transfer-domain";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -47,8 +48,7 @@ export async function chartPortfolio({ db, clock }: Portal): Promise<PortfolioCh
   ]);
 
   const monthsFrom = (first: number): string[] => Array.from({ length: MONTHS }, (_, index) => monthAt(first + index));
-  const gainedAfter = (month: string): number =>
-    movements.reduce((sum, moved) => (moved.month > month ? sum + moved.count : sum), 0);
+  const gainedAfter = (month: string): number => sumOf(movements, (moved) => (moved.month > month ? moved.count : 0));
   return {
     held: monthsFrom(1 - MONTHS).map((month) => ({ month, count: Math.max(0, heldNow - gainedAfter(month)) })),
     renewals: monthsFrom(0).map((month) => ({ month, count: due.find((row) => row.month === month)?.count ?? 0 })),

@@ -1,5 +1,6 @@
 import { MAIL } from "@/lib/office/mail/queue-mail";
 import { OperationState, type RegistryTiming } from "@/lib/platform/database";
+import { groupBy, sumOf } from "@/lib/platform/lists";
 import type { Platform } from "@/lib/platform/platform";
 import { LATENCY_BOUNDS_MS } from "@/lib/registry/measure";
 import { openStates } from "@/lib/registry/operations/journal";
@@ -11,7 +12,7 @@ interface Named {
 }
 
 const gauge = (name: string, help: string, samples: Sample[]): Metric => ({ name, type: "gauge", help, samples });
-const sum = (values: (number | bigint)[]): number => values.reduce<number>((total, each) => total + Number(each), 0);
+const countOf = (rows: RegistryTiming[]): number => sumOf(rows, ({ count }) => Number(count));
 
 function age(since: Date | null | undefined, now: Date, labels?: Sample["labels"]): Sample[] {
   return since ? [{ labels, value: Math.max(now.getTime() - since.getTime(), 0) / 1_000 }] : [];
@@ -88,18 +89,17 @@ async function registryMetrics({ db, clock }: Platform, connections: Named[], no
 }
 
 function histograms(timings: RegistryTiming[], ofConnection: Named["labels"]): Sample[] {
-  return [...new Set(timings.map(({ call }) => call))].flatMap((call) => {
-    const rows = timings.filter((row) => row.call === call);
+  return [...groupBy(timings, ({ call }) => call)].flatMap(([call, rows]) => {
     const labels = { ...ofConnection, call };
-    const count = sum(rows.map((row) => row.count));
+    const count = countOf(rows);
     return [
       ...LATENCY_BOUNDS_MS.map((bound) => ({
         suffix: "_bucket",
         labels: { ...labels, le: String(bound / 1_000) },
-        value: sum(rows.filter(({ withinMs }) => withinMs > 0 && withinMs <= bound).map((row) => row.count)),
+        value: countOf(rows.filter(({ withinMs }) => withinMs > 0 && withinMs <= bound)),
       })),
       { suffix: "_bucket", labels: { ...labels, le: "+Inf" }, value: count },
-      { suffix: "_sum", labels, value: sum(rows.map(({ seconds }) => seconds)) },
+      { suffix: "_sum", labels, value: sumOf(rows, ({ seconds }) => seconds) },
       { suffix: "_count", labels, value: count },
     ];
   });
