@@ -11,12 +11,16 @@ export interface Actor {
 
 export const portalActor: Actor = { id: null, name: "Rehita" };
 
+export const storedChanges = z.array(
+  z.object({
+    field: z.string(),
+    before: z.string().nullable().default(null),
+    after: z.string().nullable().default(null),
+  }),
+);
+
 /** One field, in words ready to show. */
-export interface Change {
-  field: string;
-  before: string | null;
-  after: string | null;
-}
+export type Change = z.output<typeof storedChanges>[number];
 
 export interface AuditEvent {
   at: Date;
@@ -54,14 +58,6 @@ function wordsOf({ summary, subject, event, actor, changes = [] }: AuditEvent): 
     ...changes.flatMap(({ field, before, after }) => [field, before, after]),
   );
 }
-
-export const storedChanges: z.ZodType<Change[]> = z.array(
-  z.object({
-    field: z.string(),
-    before: z.string().nullable().default(null),
-    after: z.string().nullable().default(null),
-  }),
-);
 
 /** Of an audit entry, or any other row that keeps them. */
 export function changesOf({ changes }: { changes: unknown }): Change[] {

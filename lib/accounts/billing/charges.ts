@@ -29,12 +29,9 @@ export function causeOf({ operation, registrarId, result }: Recording<unknown>):
   return { registrarId, actionId: operation.actionId, at, operationId: operation.id };
 }
 
-function columnsOf({ registrarId, actionId, at, operationId }: Cause): {
-  causeRegistrarId: string;
-  causeId: string;
-  chargedAt: Date;
-  operationId: string | undefined;
-} {
+type CauseColumns = Pick<Prisma.ChargeCreateManyInput, "causeRegistrarId" | "causeId" | "chargedAt" | "operationId">;
+
+function columnsOf({ registrarId, actionId, at, operationId }: Cause): CauseColumns {
   return { causeRegistrarId: registrarId, causeId: actionId, chargedAt: at, operationId };
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { chargeQuery } from "@/lib/accounts/billing/list-charges";
 import { withinDates } from "@/lib/platform/calendar";
-import { type Invoice, InvoiceKind, type Prisma } from "@/lib/platform/database";
+import { type Charge, type Invoice, InvoiceKind, type InvoiceLine, type Prisma } from "@/lib/platform/database";
 import { type Page, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { everyWordOf } from "@/lib/platform/search-text";
@@ -20,15 +20,8 @@ export interface InvoiceView extends Omit<Invoice, "seller" | "buyer" | "netCent
   gstCents: number;
 }
 
-interface InvoiceLineView {
-  chargeId: string;
-  chargedAt: Date;
-  description: string;
-  corrects: string | null;
-  netCents: number;
-  gstCents: number;
-  gstBasisPoints: number;
-}
+type InvoiceLineView = Pick<InvoiceLine, "chargeId" | "description" | "corrects"> &
+  Pick<Charge, "chargedAt" | "netCents" | "gstCents" | "gstBasisPoints">;
 
 export type InvoiceWithLines = InvoiceView & { lines: InvoiceLineView[] };
 

@@ -4,12 +4,8 @@ import { everyWordOf } from "@/lib/platform/search-text";
 import type { Address, Phone } from "@/lib/registry/model";
 import { contactOf, findCustomer } from "./require-customer";
 
-export interface CustomerSummary {
-  id: string;
-  reference: string;
-  name: string;
+export interface CustomerSummary extends Pick<Customer, "id" | "reference" | "name" | "email"> {
   organisation?: string;
-  email: string;
   phone: Phone;
   address: Address;
 }

@@ -1,3 +1,4 @@
+import { SLACK_MS } from "@/lib/accounts/billing/paid-time";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Charge, RegistryLine, Settlement } from "@/lib/platform/database";
 import { groupBy, sumOf } from "@/lib/platform/lists";
@@ -14,8 +15,6 @@ export interface Case {
   chains: Chain[];
 }
 
-/** Month ends can put two reckonings of one date this far apart. */
-const SLACK_MS = 4 * DAY_MS;
 const WEEK_MS = 7 * DAY_MS;
 
 export const stands = (chain: Chain): boolean => chain.length % 2 === 1;

@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { chargeKindNames } from "@/lib/accounts/billing/describe-charge";
 import { type BridgeStep, type Match, Prisma, type RegistryLine, type Transaction } from "@/lib/platform/database";
-import { PAGE_SIZE, type PageQuery } from "@/lib/platform/keyset";
+import { type Page, PAGE_SIZE, type PageQuery } from "@/lib/platform/keyset";
 import { groupBy, sumOf } from "@/lib/platform/lists";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { describeTerm } from "@/lib/registry/names/terms";
@@ -30,27 +31,12 @@ export interface CaseView {
   settlement?: { id: string; summary: string; note: string | null; actorName: string; at: Date; reversible: boolean };
 }
 
-interface CasePage {
-  rows: CaseView[];
-  next: string | undefined;
-  previous: string | undefined;
-}
-
 type Row = Pick<
   Match,
   "entryId" | "side" | "domainName" | "caseId" | "cents" | "at" | "note" | "settlementId" | "unresolved"
 >;
 
-const kinds = {
-  registration: "Registration",
-  renewal: "Renewal",
-  autoRenewal: "Automatic renewal",
-  credit: "Credit",
-  debit: "Debit",
-  adjustment: "Adjustment",
-  withdrawal: "Withdrawn",
-  other: "Charge",
-};
+const kinds = { ...chargeKindNames, debit: "Debit", withdrawal: "Withdrawn", other: "Charge" };
 
 function withTerm(what: string, termMonths: number | null): string {
   return termMonths ? `${what}, ${describeTerm(Math.abs(termMonths))}` : what;
@@ -130,7 +116,7 @@ export async function listCases(
   step: BridgeStep,
   query: PageQuery = {},
   size = PAGE_SIZE,
-): Promise<CasePage> {
+): Promise<Omit<Page<CaseView>, "total">> {
   const [after, before] = [query.after, query.before].map((cursor) => z.guid().safeParse(cursor).data);
   const found = await listCaseIds(db, period, step, { after, before, size: size + 1 });
   const ids = found.slice(0, size).sort();

@@ -15,6 +15,7 @@ import { matchBriefly, workOut } from "./match-lines";
 import { describeMatch, whyNoOffset } from "./offset";
 import { readClosedMonths, requireLedger } from "./period";
 import { planCharge, planCredit } from "./plan-money";
+import type { Totals } from "./read-bridge";
 import { type Remedy, remedyLabels, remedyNames, steps } from "./steps";
 
 export const MAX_SETTLED = 1_000;
@@ -35,7 +36,7 @@ export const settlementInput = z.object({
 export type SettlementInput = z.output<typeof settlementInput>;
 
 /** What settling one case would do. */
-export interface Plan {
+export interface Plan extends Totals {
   caseId: string;
   name: string;
   domainId: string | null;
@@ -43,8 +44,6 @@ export interface Plan {
   month: string;
   entryIds: string[];
   sides: ("registry" | "ours")[];
-  registryCents: number;
-  oursCents: number;
   moves: Move[];
   /** What its customer would be charged, without GST. A credit is negative. */
   cents: number;

@@ -2,24 +2,9 @@ import { z } from "zod";
 import { typedDate } from "@/lib/accounts/billing/typed-figures";
 import { type Fields, storedColumns } from "@/lib/platform/files/columns";
 
-export const statementFieldNames = [
-  "date",
-  "domain",
-  "amount",
-  "credit",
-  "gst",
-  "type",
-  "term",
-  "periodStart",
-  "periodEnd",
-  "invoice",
-  "currency",
-] as const;
-export type StatementField = (typeof statementFieldNames)[number];
-
 const list = (headings: string): string[] => headings.split(", ");
 
-export const statementFields: Fields<StatementField> = {
+const fields = {
   date: {
     label: "date",
     required: true,
@@ -53,7 +38,11 @@ export const statementFields: Fields<StatementField> = {
   periodEnd: { label: "end of the period", headings: list("period end, bill period end, end date, end, to") },
   invoice: { label: "invoice number", headings: list("invoice, invoice id, invoice number, invoice no") },
   currency: { label: "currency", headings: list("currency") },
-};
+} satisfies Fields<string>;
+
+export type StatementField = keyof typeof fields;
+export const statementFields: Fields<StatementField> = fields;
+export const statementFieldNames = Object.keys(fields) as StatementField[];
 
 /** How a statement is read. */
 export const readingChoices = z.object({
