@@ -35,3 +35,7 @@ const monthFormat = new Intl.DateTimeFormat("en-NZ", { month: "long", year: "num
 export function spellMonth(month: string): string {
   return monthFormat.format(new Date(`${month}-01T00:00:00Z`));
 }
+
+export function monthsFrom(first: string, count: number): string[] {
+  return Array.from({ length: count }, (_, index) => shiftMonth(first, index));
+}

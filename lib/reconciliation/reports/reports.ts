@@ -2,7 +2,7 @@ import { Temporal } from "temporal-polyfill";
 import { readWholesaleList } from "@/lib/accounts/billing/prices";
 import { nzDate } from "@/lib/platform/calendar";
 import { writeCsv } from "@/lib/platform/files/write-csv";
-import { firstOpenMonth, monthOf, shiftMonth, startOfMonth } from "@/lib/platform/months";
+import { firstOpenMonth, monthOf, monthsFrom, shiftMonth, startOfMonth } from "@/lib/platform/months";
 import type { Platform } from "@/lib/platform/platform";
 import { countChargesByMonth, isKnownAt, isMonthKnown } from "@/lib/reconciliation/matching/coverage";
 import { listLedgers, readClosedMonths } from "@/lib/reconciliation/matching/period";
@@ -27,8 +27,6 @@ export interface MonthToCome {
   unpriced: number;
 }
 
-const monthsFrom = (first: string): string[] => Array.from({ length: MONTHS }, (_, index) => shiftMonth(first, index));
-
 /**
  * The twelve months that end with `last`, or with this one. Each entry is in the month that Billing has it in, so a
  * closed month never changes. A charge that has no customer is not revenue.
@@ -37,7 +35,7 @@ export async function reportMargins({ db, clock }: Platform, last?: string): Pro
   const now = await clock.now();
   const first = shiftMonth(last ?? nzDate(now).slice(0, 7), 1 - MONTHS);
   const beyond = shiftMonth(first, MONTHS);
-  const months = new Map(monthsFrom(first).map((month) => [month, { month, revenueCents: 0, costCents: 0 }]));
+  const months = new Map(monthsFrom(first, MONTHS).map((month) => [month, { month, revenueCents: 0, costCents: 0 }]));
   const lacking = new Set<string>();
 
   for (const [index, ledger] of (await listLedgers(db)).entries()) {
@@ -81,7 +79,9 @@ export async function reportChargesToCome({ db, clock }: Platform): Promise<Mont
   const now = await clock.now();
   const first = nzDate(now).slice(0, 7);
   const beyond = `${shiftMonth(first, MONTHS)}-01`;
-  const months = new Map(monthsFrom(first).map((month) => [month, { month, renewals: 0, cents: 0, unpriced: 0 }]));
+  const months = new Map(
+    monthsFrom(first, MONTHS).map((month) => [month, { month, renewals: 0, cents: 0, unpriced: 0 }]),
+  );
 
   for (const { name: zone, connection } of await db.zone.findMany({ include: { connection: true } })) {
     const timeZone = connection.billingTimeZone;

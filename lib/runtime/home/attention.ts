@@ -1,4 +1,5 @@
 import type { Permission } from "@/lib/office/access/permissions";
+import { spellCount } from "@/lib/platform/spell-count";
 
 export interface AttentionItem {
   id: string;
@@ -10,4 +11,11 @@ export interface AttentionItem {
   path?: string;
   /** Needed to open that page, beyond reading. */
   permission?: Permission;
+}
+
+/** `title` has the words for one, and for several. */
+export type Counted = Omit<AttentionItem, "title"> & { title: [one: string, several: string] };
+
+export function counted(count: number, { title: [one, several], ...item }: Counted): AttentionItem[] {
+  return count === 0 ? [] : [{ ...item, title: spellCount(count, one, several) }];
 }

@@ -1,5 +1,6 @@
-import { inNewZealand, NZ_TIME_ZONE, startOfNzDate } from "@/lib/platform/calendar";
+import { NZ_TIME_ZONE, startOfNzDate } from "@/lib/platform/calendar";
 import { sumOf } from "@/lib/platform/lists";
+import { monthOf, monthsFrom, shiftMonth } from "@/lib/platform/months";
 import { sumTally } from "@/lib/portfolio/domains/tally";
 import { transferIn } from "@/lib/portfolio/transfers/transfer-domain";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -20,11 +21,9 @@ interface PortfolioCharts {
 const MONTHS = 12;
 
 export async function chartPortfolio({ db, clock }: Portal): Promise<PortfolioCharts> {
-  const thisMonth = inNewZealand(await clock.now())
-    .toPlainDate()
-    .toPlainYearMonth();
-  const monthAt = (offset: number): string => thisMonth.add({ months: offset }).toString();
-  const since = startOfNzDate(`${monthAt(1 - MONTHS)}-01`);
+  const thisMonth = monthOf(await clock.now(), NZ_TIME_ZONE);
+  const [first, beyond] = [shiftMonth(thisMonth, 1 - MONTHS), shiftMonth(thisMonth, MONTHS)];
+  const since = startOfNzDate(`${first}-01`);
 
   const [heldNow, movements, due] = await Promise.all([
     sumTally(db, { facet: "ending", status: { in: ["active", "cancelled"] } }),
@@ -38,19 +37,19 @@ export async function chartPortfolio({ db, clock }: Portal): Promise<PortfolioCh
         FROM transferred t JOIN "Domain" USING (name), LATERAL (VALUES (t.at, 1), ("registeredAt", -1)) moved (at, change)
         UNION ALL
         SELECT label, CASE facet WHEN 'left' THEN -count ELSE count END FROM "DomainTally"
-        WHERE facet IN ('registered', 'left') AND label >= ${monthAt(1 - MONTHS)}
+        WHERE facet IN ('registered', 'left') AND label >= ${first}
       )
       SELECT month, sum(change)::int AS count FROM moves GROUP BY 1`,
     db.$queryRaw<MonthCount[]>`
-      SELECT greatest(left(label, 7), ${monthAt(0)}) AS month, sum(count)::int AS count FROM "DomainTally"
-      WHERE facet = 'expires' AND status = 'active' AND "atExpiry" = 'renew' AND label < ${`${monthAt(MONTHS)}-01`}
+      SELECT greatest(left(label, 7), ${thisMonth}) AS month, sum(count)::int AS count FROM "DomainTally"
+      WHERE facet = 'expires' AND status = 'active' AND "atExpiry" = 'renew' AND label < ${`${beyond}-01`}
       GROUP BY 1`,
   ]);
 
-  const monthsFrom = (first: number): string[] => Array.from({ length: MONTHS }, (_, index) => monthAt(first + index));
+  const dueIn = (month: string): number => due.find((row) => row.month === month)?.count ?? 0;
   const gainedAfter = (month: string): number => sumOf(movements, (moved) => (moved.month > month ? moved.count : 0));
   return {
-    held: monthsFrom(1 - MONTHS).map((month) => ({ month, count: Math.max(0, heldNow - gainedAfter(month)) })),
-    renewals: monthsFrom(0).map((month) => ({ month, count: due.find((row) => row.month === month)?.count ?? 0 })),
+    held: monthsFrom(first, MONTHS).map((month) => ({ month, count: Math.max(0, heldNow - gainedAfter(month)) })),
+    renewals: monthsFrom(thisMonth, MONTHS).map((month) => ({ month, count: dueIn(month) })),
   };
 }

@@ -2,7 +2,6 @@ import { countWaiting } from "@/lib/channels/transfer-page/list-requests";
 import { addDays } from "@/lib/platform/calendar";
 import { listPutOff } from "@/lib/platform/events/consume";
 import { restoreHold } from "@/lib/platform/restore-hold";
-import { spellCount } from "@/lib/platform/spell-count";
 import { countDomains, domainFilter } from "@/lib/portfolio/domains/list-domains";
 import { countMessages } from "@/lib/portfolio/messages/list-messages";
 import { countUndecided } from "@/lib/portfolio/transfers/list-transfers";
@@ -10,7 +9,7 @@ import { countExceptions } from "@/lib/reconciliation/matching/read-reconciliati
 import { heldOperations } from "@/lib/registry/operations/claim";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { PARTLY_DONE } from "@/lib/registry/writes";
-import type { AttentionItem } from "./attention";
+import { type AttentionItem, counted, type Counted } from "./attention";
 import { connectionAttention } from "./connection-attention";
 import { expiryAttention } from "./expiry-attention";
 import { statementAttention, zoneAttention } from "./registry-attention";
@@ -20,13 +19,6 @@ const PARTLY_DONE_DAYS = 14;
 const STUCK_MINUTES = 15;
 const EXPIRY_DAYS = 30;
 const RELEASE_DAYS = 14;
-
-/** `title` has the words for one, and for several. */
-type Counted = Omit<AttentionItem, "title"> & { title: [one: string, several: string] };
-
-function counted(count: number, { title: [one, several], ...item }: Counted): AttentionItem[] {
-  return count === 0 ? [] : [{ ...item, title: spellCount(count, one, several) }];
-}
 
 /** The recent ones whose domain has had no write done since. */
 async function countPartlyDone(db: Portal["db"], now: Date): Promise<number> {
