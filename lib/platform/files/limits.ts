@@ -19,6 +19,10 @@ export function tooLong(what: string): string {
   return `${what} is longer than the limit of ${spellNumber(MAX_ROW_LENGTH)} characters. Shorten it or clear it.`;
 }
 
+export function tooWide(line: number): string {
+  return `Row ${line} has more columns than the limit of ${spellNumber(MAX_COLUMNS)}.`;
+}
+
 export const TOO_MANY_EMPTY =
   "This file has millions of empty cells, which is more than Rehita will read. Copy just the table into a new sheet.";
 export const TOO_LARGE = "This file is larger than the limit of 100 MB. Split it into smaller files.";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { Problem } from "@/lib/platform/problem";
 import type { FileSource, Row } from "./file-source";
-import { MAX_COLUMNS } from "./limits";
+import { MAX_COLUMNS, tooWide } from "./limits";
 import { openSheets } from "./read-table";
 
 const ROWS_KEPT = 50;
@@ -31,9 +31,7 @@ export async function readOutline(source: FileSource): Promise<Outline> {
   for (const sheet of (await openSheets(source)).slice(0, SHEETS_KEPT)) {
     const rows: Row[] = [];
     for await (const { line, cells } of sheet.rows()) {
-      if (cells.slice(MAX_COLUMNS).some(Boolean)) {
-        throw new Problem(`Row ${line} has more columns than the limit of 1,000.`);
-      }
+      if (cells.slice(MAX_COLUMNS).some(Boolean)) throw new Problem(tooWide(line));
       const kept = cells.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, CELL_KEPT));
       if ((size += kept.join("").length + kept.length * CHARACTERS_PER_CELL) > MAX_CHARACTERS) {
         throw new Problem(

@@ -3,7 +3,7 @@ import { CsvError, parse } from "csv-parse";
 import { Problem } from "@/lib/platform/problem";
 import { cleanCell } from "./cells";
 import { type FileSource, readStart, type Row, type Sheet } from "./file-source";
-import { MAX_CELLS, MAX_ROW_LENGTH, MAX_ROWS, TOO_MANY_EMPTY, TOO_MANY_ROWS } from "./limits";
+import { MAX_CELLS, MAX_ROW_LENGTH, MAX_ROWS, TOO_MANY_EMPTY, TOO_MANY_ROWS, tooWide } from "./limits";
 import { findEncoding, readText } from "./read-text";
 
 const SAMPLE_LENGTH = 65_536;
@@ -97,7 +97,7 @@ async function screenRows(text: AsyncIterable<string>, delimiter: string, firstL
         filled = false;
         mayOpen = true;
       } else if (code === between) {
-        if ((cells += 1) > MAX_WIDTH) throw new Problem(`Row ${line} has more columns than the limit of 1,000.`);
+        if ((cells += 1) > MAX_WIDTH) throw new Problem(tooWide(line));
         mayOpen = true;
       } else if (code !== 0x20 && code !== 0x09) {
         filled ||= code > 0x2c;

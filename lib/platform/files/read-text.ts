@@ -12,6 +12,7 @@ const marks: [string, Encoding][] = [
 ];
 
 const RESAVE = 'Save it as "CSV UTF-8" or .xlsx.';
+const CUT_SHORT = "This file stops in the middle of a letter, so it has been cut short. Save or download it again.";
 
 function wideEncoding(start: Buffer): Encoding | undefined {
   const marked = marks.find(([mark]) => start.toString("hex", 0, 4).startsWith(mark));
@@ -35,9 +36,7 @@ async function isUtf8(source: FileSource): Promise<boolean> {
   try {
     decoder.decode();
   } catch {
-    throw new Problem(
-      "This file stops in the middle of a letter, so it has been cut short. Save or download it again.",
-    );
+    throw new Problem(CUT_SHORT);
   }
   return true;
 }
@@ -75,11 +74,7 @@ async function legacyEncoding(source: FileSource): Promise<Encoding> {
 export async function findEncoding(source: FileSource): Promise<Encoding> {
   const start = await readStart(source, 4_096);
   const wide = wideEncoding(start);
-  if (wide && source.size % 2) {
-    throw new Problem(
-      "This file stops in the middle of a letter, so it has been cut short. Save or download it again.",
-    );
-  }
+  if (wide && source.size % 2) throw new Problem(CUT_SHORT);
   if (wide) return wide;
   if (start.includes(0)) throw new Problem(`This file is not a table of text: it holds a NUL byte. ${RESAVE}`);
   return (await isUtf8(source)) ? "utf-8" : legacyEncoding(source);

@@ -3,7 +3,7 @@ import { Problem } from "@/lib/platform/problem";
 import { Budget } from "./budget";
 import { cleanCell, columnIndex, columnLetter } from "./cells";
 import type { FileSource, Row, Sheet } from "./file-source";
-import { MAX_COLUMNS, MAX_ROW_LENGTH, MAX_SHARED_STRINGS, tooLong, tooMany } from "./limits";
+import { MAX_COLUMNS, MAX_ROW_LENGTH, MAX_SHARED_STRINGS, tooLong, tooMany, tooWide } from "./limits";
 import { fromSerial } from "./read-date";
 import { openZip, readXml, walkXml, type Zip } from "./read-zip";
 
@@ -110,7 +110,7 @@ async function* readRows({ zip, budget, strings, formats, epoch }: Workbook, pat
       if (name === "v" || (name === "t" && !phonetic)) value += text;
       else if (name === "rPh") phonetic = false;
       else if (name === "c" && value !== "") {
-        if (column >= MAX_COLUMNS) throw new Problem(`Row ${line} has more columns than the limit of 1,000.`);
+        if (column >= MAX_COLUMNS) throw new Problem(tooWide(line));
         const whole = shown();
         budget.cell(whole);
         if ((length += whole.length) > MAX_ROW_LENGTH) {

@@ -13,7 +13,6 @@ const MAX_RATIO = 200;
 
 export interface Zip {
   has(path: string): boolean;
-  sizeOf(path: string): number;
   /** Refuses a part that unpacks to more than `maxBytes`. */
   text(path: string, maxBytes: number): AsyncGenerator<string>;
 }
@@ -45,7 +44,6 @@ export async function openZip(source: FileSource): Promise<Zip> {
 
   return {
     has: (path) => entries.has(path.toLowerCase()),
-    sizeOf: (path) => entries.get(path.toLowerCase())?.uncompressedSize ?? 0,
     async *text(path, maxBytes) {
       const entry = entries.get(path.toLowerCase());
       if (!entry) throw damagedWorkbook();

@@ -21,17 +21,17 @@ function csvCell(value: CsvValue): string {
   return /^\s*[=+\-@＝＋－＠]|^[\t\r]|^'['\d=+\-@＝＋－＠]/.test(value) ? `'${value}` : value;
 }
 
+export function csvLines(rows: string[][]): string {
+  // Where Excel splits on semicolons or tabs, a bare one could start a cell with a formula.
+  return stringify(rows, { record_delimiter: "windows", quoted_match: /[;\t|\r\n]/ });
+}
+
 /** CSV for Excel, a batch at a time. The byte-order mark keeps macrons, and times are New Zealand's. */
 export async function* writeCsv<Row>(
   columns: CsvColumns<Row>,
   batches: AsyncIterable<Row[]> | Iterable<Row[]>,
 ): AsyncGenerator<string> {
-  // Where Excel splits on semicolons or tabs, a bare one could start a cell with a formula.
-  const lines = (rows: CsvValue[][]): string =>
-    stringify(
-      rows.map((row) => row.map(csvCell)),
-      { record_delimiter: "windows", quoted_match: /[;\t|\r\n]/ },
-    );
+  const lines = (rows: CsvValue[][]): string => csvLines(rows.map((row) => row.map(csvCell)));
   const getters = Object.values(columns);
   yield `\ufeff${lines([Object.keys(columns)])}`;
   for await (const batch of batches) yield lines(batch.map((row) => getters.map((get) => get(row))));
@@ -50,10 +50,15 @@ export function csvResponse(fileName: string, csv: AsyncGenerator<string>): Resp
       await csv.return(undefined);
     },
   });
+  return asDownload(fileName.replace(/[^\w.-]+/g, "-"), body);
+}
+
+/** The name goes into a header as it stands. */
+export function asDownload(fileName: string, body: BodyInit, type = "text/csv"): Response {
   return new Response(body, {
     headers: {
-      "Content-Type": "text/csv; charset=utf-8",
-      "Content-Disposition": `attachment; filename="${fileName.replace(/[^\w.-]+/g, "-")}"`,
+      "Content-Type": `${type}; charset=utf-8`,
+      "Content-Disposition": `attachment; filename="${fileName}"`,
       "Cache-Control": "no-store",
     },
   });

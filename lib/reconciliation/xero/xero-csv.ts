@@ -1,6 +1,6 @@
-import { stringify } from "csv-stringify/sync";
 import type { XeroSettings } from "@/lib/accounts/books/settings";
 import { type Transaction, type XeroExportKind } from "@/lib/platform/database";
+import { csvLines } from "@/lib/platform/files/write-csv";
 
 const contact = [
   "*ContactName",
@@ -54,10 +54,8 @@ function cellOf(row: XeroRow, heading: keyof XeroRow): string {
 /** It has no byte-order mark, which could be read as part of the first heading. */
 export async function* writeXeroCsv(kind: XeroExportKind, batches: AsyncIterable<XeroRow[]>): AsyncGenerator<string> {
   const headings: readonly (keyof XeroRow)[] = xeroHeadings[kind];
-  const lines = (rows: string[][]): string =>
-    stringify(rows, { record_delimiter: "windows", quoted_match: /[;\t|\r\n]/ });
-  yield lines([[...headings]]);
-  for await (const rows of batches) yield lines(rows.map((row) => headings.map((heading) => cellOf(row, heading))));
+  yield csvLines([[...headings]]);
+  for await (const rows of batches) yield csvLines(rows.map((row) => headings.map((heading) => cellOf(row, heading))));
 }
 
 export interface Batching {

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
+import { asDownload } from "@/lib/platform/files/write-csv";
 import { type DeskState, readDesk } from "@/lib/registry/adapters/srs/desk-reads";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { control } from "@/lib/runtime/sandbox/control";
@@ -27,11 +28,5 @@ export async function downloadRegistryFile(
   { name }: z.output<typeof registryFileInput>,
 ): Promise<Response> {
   const { content } = z.object({ content: z.string() }).parse(await control(portal, "POST", "/files/read", { name }));
-  return new Response(content, {
-    headers: {
-      "Content-Type": `${name.endsWith(".csv") ? "text/csv" : "text/dns"}; charset=utf-8`,
-      "Content-Disposition": `attachment; filename="${name}"`,
-      "Cache-Control": "no-store",
-    },
-  });
+  return asDownload(name, content, name.endsWith(".csv") ? "text/csv" : "text/dns");
 }
