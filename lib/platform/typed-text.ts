@@ -32,3 +32,20 @@ export function optionalText(max: number): z.ZodOptional<z.ZodType<string | unde
     .transform((text) => text || undefined)
     .optional();
 }
+
+/** Text that keeps its line breaks, with the words that refuse it. */
+export function typedParagraphs(
+  max: number,
+  refusals: Record<"blank" | "long" | "control", string>,
+): z.ZodType<string, string> {
+  return z
+    .string(refusals.blank)
+    .transform((typed) => typed.normalize("NFC").replace(/\r\n?/g, "\n").trim())
+    .pipe(
+      z
+        .string()
+        .min(1, refusals.blank)
+        .max(max, refusals.long)
+        .refine((text) => !/(?![\n\t])[\p{Cc}\p{Cs}]/u.test(text), refusals.control),
+    );
+}

@@ -5,22 +5,18 @@ import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
+import { typedParagraphs } from "@/lib/platform/typed-text";
 import { operationKey } from "@/lib/registry/operations/submit";
 import { customerId, requireCustomer } from "./require-customer";
 
 export const noteInput = z.object({
   key: operationKey,
   customerId,
-  text: z
-    .string("Write a note.")
-    .transform((typed) => typed.normalize("NFC").replace(/\r\n?/g, "\n").trim())
-    .pipe(
-      z
-        .string()
-        .min(1, "Write a note.")
-        .max(5_000, "Keep a note to 5,000 characters.")
-        .refine((text) => !/(?![\n\t])[\p{Cc}\p{Cs}]/u.test(text), "This holds a control character. Type it again."),
-    ),
+  text: typedParagraphs(5_000, {
+    blank: "Write a note.",
+    long: "Keep a note to 5,000 characters.",
+    control: "This holds a control character. Type it again.",
+  }),
 });
 
 export const noteRemovalInput = z.object({ noteId: z.guid() });

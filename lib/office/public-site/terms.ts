@@ -4,20 +4,16 @@ import type { Terms } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { gotThereFirst, versionFields } from "@/lib/platform/stale-edit";
+import { typedParagraphs } from "@/lib/platform/typed-text";
 
 const MAX_LENGTH = 100_000;
 
 export const termsInput = z.object({
-  text: z
-    .string("Enter the terms.")
-    .transform((text) => text.normalize("NFC").replace(/\r\n?/g, "\n").trim())
-    .pipe(
-      z
-        .string()
-        .min(1, "Enter the terms.")
-        .max(MAX_LENGTH, "Keep the terms to 100,000 characters.")
-        .refine((text) => !/(?![\n\t])[\p{Cc}\p{Cs}]/u.test(text), "This holds a control character. Paste plain text."),
-    ),
+  text: typedParagraphs(MAX_LENGTH, {
+    blank: "Enter the terms.",
+    long: "Keep the terms to 100,000 characters.",
+    control: "This holds a control character. Paste plain text.",
+  }),
   ...versionFields,
 });
 
