@@ -3,13 +3,13 @@ import { type Letter, queueMail } from "@/lib/office/mail/queue-mail";
 import { baseUrlOf, readPublicSite } from "@/lib/office/public-site/read-public-site";
 import { networkOf } from "@/lib/platform/abuse/client-address";
 import { spend, throttle } from "@/lib/platform/abuse/limit";
-import { audit } from "@/lib/platform/audit";
 import type { AccountLinkPurpose, Transaction, User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { hashToken, newToken } from "@/lib/platform/tokens";
 import { emailInput } from "@/lib/registry/contacts/contact-input";
+import { auditOwn } from "./audit-own";
 import { passwordInput } from "./manage-users";
 import { hashPassword } from "./passwords";
 
@@ -99,7 +99,7 @@ export async function choosePassword(
   await throttle(platform, [allowance], async () => {
     const link = await readLink(platform, token);
     if (!link) throw dead;
-    const { id, name } = link.user;
+    const { id } = link.user;
     const [at, passwordHash] = [await platform.clock.now(), await hashPassword(password)];
     await platform.db.$transaction(async (tx) => {
       // The user's row is locked first, so two uses at once take turns.
@@ -108,7 +108,7 @@ export async function choosePassword(
       await tx.accountLink.deleteMany({ where: { userId: id } });
       await tx.session.deleteMany({ where: { userId: id } });
       const summary = link.purpose === "reset" ? "Reset their password by mail" : "Accepted their invitation";
-      await audit(tx, { at, actor: { id, name }, event: "user.password", subject: `user:${id}`, summary });
+      await auditOwn(tx, at, link.user, "user.password", summary);
     });
   });
 }

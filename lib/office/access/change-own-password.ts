@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { throttle } from "@/lib/platform/abuse/limit";
-import { audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { auditOwn } from "./audit-own";
 import { passwordInput } from "./manage-users";
 import { hashPassword, passwordMatches } from "./passwords";
 import type { Staff } from "./sessions";
@@ -42,12 +42,6 @@ export async function changeOwnPassword(
     if (count === 0) throw wrong;
     await tx.session.deleteMany({ where: { userId: id, id: { not: sessionId } } });
     await tx.accountLink.deleteMany({ where: { userId: id } });
-    await audit(tx, {
-      at,
-      actor,
-      event: "user.password",
-      subject: `user:${id}`,
-      summary: "Changed their own password",
-    });
+    await auditOwn(tx, at, actor, "user.password", "Changed their own password");
   });
 }

@@ -1,10 +1,10 @@
 import { createHash, randomInt } from "node:crypto";
 import { Secret, TOTP } from "otpauth";
 import { throttle } from "@/lib/platform/abuse/limit";
-import { audit } from "@/lib/platform/audit";
 import type { User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { auditOwn } from "./audit-own";
 
 const STEP_MS = 30_000;
 const RECOVERY_CODES = 10;
@@ -82,15 +82,14 @@ export async function spendCode(platform: Platform, user: User, typed: string): 
   });
 }
 
-async function spendRecoveryCode({ db, clock }: Platform, { id, name }: User, typed: string): Promise<void> {
-  const hash = hashRecoveryCode(id, typed);
+async function spendRecoveryCode({ db, clock }: Platform, user: User, typed: string): Promise<void> {
+  const hash = hashRecoveryCode(user.id, typed);
   const at = await clock.now();
   await db.$transaction(async (tx) => {
     const spent = await tx.$executeRaw`
       UPDATE "User" SET "recoveryHashes" = array_remove("recoveryHashes", ${hash})
-      WHERE id = ${id}::uuid AND ${hash} = ANY("recoveryHashes")`;
+      WHERE id = ${user.id}::uuid AND ${hash} = ANY("recoveryHashes")`;
     if (spent === 0) throw new Problem("That recovery code is not right, or has been used.", { field: "code" });
-    const summary = "Used a recovery code";
-    await audit(tx, { at, actor: { id, name }, event: "user.recoveryCode", subject: `user:${id}`, summary });
+    await auditOwn(tx, at, user, "user.recoveryCode", "Used a recovery code");
   });
 }

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { throttle } from "@/lib/platform/abuse/limit";
-import { audit } from "@/lib/platform/audit";
 import type { Session, User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { auditOwn } from "./audit-own";
 import { spendCode } from "./codes";
 import { isOneClick } from "./one-click";
 import { passwordMatches } from "./passwords";
@@ -64,12 +64,12 @@ export async function confirmIdentity(
 export async function markRecent(
   { db, clock }: Platform,
   sessionId: string,
-  { id, name }: User,
+  user: User,
   summary = "Confirmed who they are",
 ): Promise<void> {
   const at = await clock.now();
   await db.$transaction(async (tx) => {
-    await tx.session.updateMany({ where: { id: sessionId, userId: id }, data: { provenAt: clock.real() } });
-    await audit(tx, { at, actor: { id, name }, event: "user.confirm", subject: `user:${id}`, summary });
+    await tx.session.updateMany({ where: { id: sessionId, userId: user.id }, data: { provenAt: clock.real() } });
+    await auditOwn(tx, at, user, "user.confirm", summary);
   });
 }

@@ -1,8 +1,7 @@
-import { audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spendCode } from "./codes";
-import { readSession, SESSION_SECONDS, signInEntry } from "./sessions";
+import { auditSignIn, readSession, SESSION_SECONDS } from "./sessions";
 
 /** Finishes a sign-in whose first step has been passed. */
 export async function passSecondStep(platform: Platform, sessionId: string, code: string): Promise<void> {
@@ -15,6 +14,6 @@ export async function passSecondStep(platform: Platform, sessionId: string, code
   const expiresAt = new Date(session.createdAt.getTime() + SESSION_SECONDS * 1000);
   await db.$transaction(async (tx) => {
     await tx.session.updateMany({ where: { id: sessionId }, data: { passedCode: true, provenAt, expiresAt } });
-    await audit(tx, signInEntry(at, session.user, session));
+    await auditSignIn(tx, at, session.user, session.viaSso);
   });
 }

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
-import type { Role, Session, User } from "@/lib/platform/database";
+import type { Actor } from "@/lib/platform/audit";
+import type { Role, Session, Transaction, User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { isTwoStepRequired } from "./access-policy";
+import { auditOwn } from "./audit-own";
 import { isOneClick, offersOneClick } from "./one-click";
 
 export const SESSION_SECONDS = 12 * 60 * 60;
@@ -27,9 +28,8 @@ export interface StaffSession {
   recent: boolean;
 }
 
-export function signInEntry(at: Date, user: User, { viaSso }: Pick<Session, "viaSso">): AuditEvent {
-  const summary = viaSso ? "Signed in by single sign-on" : "Signed in";
-  return { at, actor: { id: user.id, name: user.name }, event: "user.signIn", subject: `user:${user.id}`, summary };
+export function auditSignIn(tx: Transaction, at: Date, user: User, viaSso: boolean): Promise<void> {
+  return auditOwn(tx, at, user, "user.signIn", viaSso ? "Signed in by single sign-on" : "Signed in");
 }
 
 /** Follows the first step. For a user with two-step sign-in, the session is brief until it is given a code. */
@@ -41,7 +41,7 @@ export async function startSession({ db, clock }: Platform, user: User, { viaSso
   await db.$transaction(async (tx) => {
     await tx.session.deleteMany({ where: { userId: user.id, expiresAt: { lte: createdAt } } });
     await tx.session.create({ data: { id, userId: user.id, createdAt, expiresAt, viaSso } });
-    if (!user.sealedTotp) await audit(tx, signInEntry(at, user, { viaSso }));
+    if (!user.sealedTotp) await auditSignIn(tx, at, user, viaSso);
   });
   return id;
 }

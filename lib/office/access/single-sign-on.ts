@@ -2,10 +2,10 @@ import * as oidc from "openid-client";
 import { z } from "zod";
 import { networkOf } from "@/lib/platform/abuse/client-address";
 import { type Allowance, isTooManyTries, spend } from "@/lib/platform/abuse/limit";
-import { audit } from "@/lib/platform/audit";
 import type { SsoProvider } from "@/lib/platform/config";
 import type { User } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
+import { auditOwn } from "./audit-own";
 import { markRecent } from "./confirm-identity";
 import { isOneClick } from "./one-click";
 import { readSession, startSession } from "./sessions";
@@ -175,10 +175,9 @@ async function userOf({ db, clock }: Platform, { email, ...link }: Identity): Pr
       data: link,
     });
     if (!user || isOneClick(user)) throw new SsoRefused("unknown");
-    const { id, name } = user;
-    await tx.accountLink.deleteMany({ where: { userId: id, purpose: "invitation" } });
+    await tx.accountLink.deleteMany({ where: { userId: user.id, purpose: "invitation" } });
     const summary = `Linked their account to single sign-on at ${link.ssoIssuer}`;
-    await audit(tx, { at, actor: { id, name }, event: "user.singleSignOn", subject: `user:${id}`, summary });
+    await auditOwn(tx, at, user, "user.singleSignOn", summary);
     return user;
   });
 }

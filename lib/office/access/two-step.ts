@@ -1,10 +1,10 @@
 import { encode } from "uqr";
 import { z } from "zod";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
-import { audit, type AuditEvent } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { isTwoStepRequired } from "./access-policy";
+import { auditOwn } from "./audit-own";
 import { newRecoveryCodes, newTotpSecret, stepOf, totpUri, wrongCode } from "./codes";
 import type { Staff } from "./sessions";
 
@@ -29,10 +29,6 @@ export interface TwoStepState {
   on: boolean;
   required: boolean;
   codesLeft: number;
-}
-
-function entry(at: Date, actor: Staff, summary: string): AuditEvent {
-  return { at, actor, event: "user.twoStep", subject: `user:${actor.id}`, summary };
 }
 
 function drawQr(text: string): Enrolment["qr"] {
@@ -80,7 +76,7 @@ export async function finishEnrolment(
     });
     if (count === 0) throw lost;
     await tx.session.deleteMany({ where: { userId: actor.id, id: { not: sessionId } } });
-    await audit(tx, entry(at, actor, "Set up two-step sign-in"));
+    await auditOwn(tx, at, actor, "user.twoStep", "Set up two-step sign-in");
   });
   return { codes };
 }
@@ -93,7 +89,7 @@ export async function renewRecoveryCodes({ db, clock }: Platform, actor: Staff):
     const where = { id: actor.id, sealedTotp: { not: null } };
     const { count } = await tx.user.updateMany({ where, data: { recoveryHashes } });
     if (count === 0) throw new Problem("Set up two-step sign-in first.");
-    await audit(tx, entry(at, actor, "Made new recovery codes"));
+    await auditOwn(tx, at, actor, "user.twoStep", "Made new recovery codes");
   });
   return { codes };
 }
@@ -109,6 +105,6 @@ export async function turnOffTwoStep({ db, clock }: Platform, actor: Staff, sess
     if (count === 0) return;
     // One that still owes a code would otherwise be let in.
     await tx.session.deleteMany({ where: { userId: actor.id, id: { not: sessionId } } });
-    await audit(tx, entry(at, actor, "Turned off two-step sign-in"));
+    await auditOwn(tx, at, actor, "user.twoStep", "Turned off two-step sign-in");
   });
 }
