@@ -7,6 +7,7 @@ import { migrate } from "@/lib/platform/postgres/migrate";
 import { Problem } from "@/lib/platform/problem";
 import { createMasterKey, loadSecrets } from "@/lib/platform/secrets";
 import { backUpBeforeMigrating } from "@/lib/runtime/backups/keep-backups";
+import { readInstallation } from "@/lib/runtime/backups/write-backup";
 import { readFolderMode, requireMode, writeFolderMode } from "./data-folder";
 import { portalMigrations } from "./open-database";
 
@@ -40,10 +41,7 @@ export async function prepareInstallation(
 
   return withConnection(databaseUrl, async (client) => {
     await client.query("SELECT pg_advisory_lock($1)", [SETTING_UP_LOCK]);
-    const { rows } = await client.query<{ mode: Mode; masterKeyId: string }>(
-      'SELECT mode, "masterKeyId" FROM "Installation"',
-    );
-    const [found] = rows;
+    const found = await readInstallation(client);
     if (found) {
       const wanted = folderMode ?? insist;
       if (wanted && wanted !== found.mode) {

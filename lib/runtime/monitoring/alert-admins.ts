@@ -1,6 +1,6 @@
 import { queueMail } from "@/lib/office/mail/queue-mail";
+import { baseUrlOf } from "@/lib/office/public-site/read-public-site";
 import { DAY_MS } from "@/lib/platform/calendar";
-import { localUrl } from "@/lib/platform/config";
 import type { Transaction } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
 import { describeDisk } from "@/lib/platform/disk";
@@ -55,7 +55,7 @@ export async function alertAdmins(platform: Platform): Promise<void> {
     const letter = {
       subject: `Rehita: ${first.headline}${matters.length > 1 ? ", and more" : ""}`,
       paragraphs: matters.map(({ headline, detail }) => `${headline}.\n${detail}`),
-      action: { label: "Open Rehita", url: `${config.publicUrl ?? localUrl(config)}/` },
+      action: { label: "Open Rehita", url: `${baseUrlOf(config)}/` },
       expiresAt: new Date(now.getTime() + DAY_MS),
     };
     const addresses = await listAlertAddresses(platform, tx);

@@ -1,7 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { request } from "node:https";
 import { json } from "node:stream/consumers";
-import { z } from "zod";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { readSandboxConnections } from "@/lib/platform/sandbox";
@@ -29,5 +28,12 @@ export async function control(
     })
       .on("error", (cause) => reject(new Problem("The sandbox is not answering. Start Rehita again.", { cause })))
       .end(body && JSON.stringify(body));
+  });
+}
+
+/** Posts to it, and shows a refusal at this field of the form. */
+export function controlAt(platform: Platform, field: string, path: string, body: object): Promise<unknown> {
+  return control(platform, "POST", path, body).catch((error: unknown) => {
+    throw error instanceof Problem ? new Problem(error.message, { field }) : error;
   });
 }

@@ -1,11 +1,10 @@
 import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
-import { Problem } from "@/lib/platform/problem";
 import { requireDomain } from "@/lib/portfolio/domains/require-domain";
 import { checkWaitingTransfer } from "@/lib/portfolio/transfers/check-waiting-transfers";
 import { requireName, typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { control } from "./control";
+import { control, controlAt } from "./control";
 
 const rivalDomain = z.object({
   name: z.string(),
@@ -34,9 +33,7 @@ export async function rivalTakes(
   const { domain, policy } = await requireDomain(portal.db, input.name);
   const { name, unicodeName } = domain;
   const waits = policy.transfers.waitDays > 0;
-  await control(portal, "POST", "/rival/take", { name }).catch((error: unknown) => {
-    throw error instanceof Problem ? new Problem(error.message, { field: "name" }) : error;
-  });
+  await controlAt(portal, "name", "/rival/take", { name });
   if (waits) await checkWaitingTransfer(portal, domain.connectionId, name);
   const summary = `Had the rival ${waits ? "ask for" : "take"} ${unicodeName}`;
   await audit(portal.db, { at: await portal.clock.now(), actor, event: "sandbox.rival", subject: "sandbox", summary });

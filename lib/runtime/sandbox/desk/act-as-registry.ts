@@ -17,7 +17,7 @@ import { registryBans } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey } from "@/lib/registry/operations/submit";
-import { control } from "@/lib/runtime/sandbox/control";
+import { controlAt } from "@/lib/runtime/sandbox/control";
 import { atDesk } from "./at-desk";
 import { deskJobs, jobLabels } from "./jobs";
 
@@ -36,12 +36,6 @@ const anyName = typedName
 async function record(portal: Portal, actor: Actor, summary: string): Promise<void> {
   const at = await portal.clock.now();
   await audit(portal.db, { at, actor, event: "sandbox.registryDesk", subject: "sandbox", summary });
-}
-
-function controlAt(portal: Portal, field: string, path: string, body: object): Promise<unknown> {
-  return control(portal, "POST", path, body).catch((error: unknown) => {
-    throw error instanceof Problem ? new Problem(error.message, { field }) : error;
-  });
 }
 
 export const newRegistrarInput = keyed.extend({
