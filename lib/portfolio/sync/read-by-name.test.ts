@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { syncAll } from "@/cli/sync";
-import { incomplete } from "@/lib/registry/adapters/epp/link";
+import { incomplete } from "@/lib/registry/adapters/faults";
 import { twoZoneTest } from "@/testing/fixtures";
 import { sendAs } from "@/testing/published-zones";
 import { Counter } from "@/testing/registry-counter";

@@ -1,9 +1,9 @@
 // Each of our writes as one CORE request.
+import { Refusal } from "@/lib/registry/adapters/faults";
 import type { NameServer } from "@/lib/registry/model";
 import { type Fields, type RequestType, writeDate, writeFlag } from "@/lib/registry/protocols/core";
 import type { ContactAssignment, ContactAssignments, DomainChanges, Write } from "@/lib/registry/writes";
 import { changedFields, newFields } from "./contact-fields";
-import { Refusal } from "./faults";
 import type { Objects } from "./objects";
 
 export interface Composing {

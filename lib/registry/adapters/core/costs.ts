@@ -2,9 +2,9 @@
 import { z } from "zod";
 import { Prisma, toJson } from "@/lib/platform/database";
 import { inBatches, severalAtOnce } from "@/lib/platform/lists";
+import { incomplete } from "@/lib/registry/adapters/faults";
 import type { AccountLine, RegistryBilling, Span } from "@/lib/registry/billing";
 import { type Payload, readDate, readUnits, requestTypeOf } from "@/lib/registry/protocols/core";
-import { incomplete } from "./faults";
 import { AT_ONCE, inCents, type Link } from "./link";
 import { listTransactions, readStatus } from "./transactions";
 

@@ -1,13 +1,6 @@
+import { invalidRequest, unanswered, unreachable } from "@/lib/registry/adapters/faults";
 import type { Fault } from "@/lib/registry/model";
 import * as core from "@/lib/registry/protocols/core";
-import { RegistryUnavailable } from "@/lib/registry/registry";
-
-/** A write that cannot go, or that the registry has refused. */
-export class Refusal extends Error {
-  constructor(readonly fault: Fault) {
-    super(fault.message);
-  }
-}
 
 const { errorCodes } = core;
 
@@ -35,24 +28,10 @@ export function faultOfReply(payload: core.Payload): Fault {
 
 /** Why a call to the client threw. Anything that is not the client's own failure is thrown on. */
 export function faultOfFailure(failure: unknown): Fault {
-  if (failure instanceof core.NotSentError) {
-    const advice = "If this goes on, check the host and port, and that the registry allows this server's address.";
-    return { id: "UNREACHABLE", message: "The registry cannot be reached.", advice, registryWords: failure.message };
-  }
-  if (failure instanceof core.NoAnswerError) {
-    return failure.reason === "untrusted"
-      ? { id: "UNTRUSTED_REPLY", message: "A reply came, but it cannot be trusted.", registryWords: failure.message }
-      : { id: "NO_REPLY", message: "No reply came from the registry.", registryWords: failure.message };
-  }
+  if (failure instanceof core.NotSentError) return { ...unreachable, registryWords: failure.message };
+  if (failure instanceof core.NoAnswerError) return unanswered(failure.reason, failure.message);
   if (failure instanceof core.PgpError)
     return { id: "KEY_UNUSABLE", message: failure.message, advice: "Rotate to a new key." };
-  if (failure instanceof core.InvalidMessageError) {
-    return { id: "INVALID_REQUEST", message: `This cannot be put to the registry. ${failure.message}` };
-  }
+  if (failure instanceof core.InvalidMessageError) return invalidRequest(failure);
   throw failure;
-}
-
-export function incomplete(subject: string): RegistryUnavailable {
-  const message = `The registry's record of ${subject} lacks something that Rehita needs.`;
-  return new RegistryUnavailable({ id: "INCOMPLETE_RECORD", message });
 }

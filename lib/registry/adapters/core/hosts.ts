@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
+import { incomplete, Refusal } from "@/lib/registry/adapters/faults";
 import type { NameServer } from "@/lib/registry/model";
 import { isTransient, isAuthentication } from "@/lib/registry/protocols/core";
 import { RegistryUnavailable } from "@/lib/registry/registry";
 import type { Witness } from "@/lib/registry/writes";
 import { keepCost } from "./costs";
-import { codeOf, faultOfReply, incomplete, Refusal } from "./faults";
+import { codeOf, faultOfReply } from "./faults";
 import { hooksOf } from "./link";
 import { type Objects, readHost } from "./objects";
 

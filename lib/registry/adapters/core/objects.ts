@@ -1,4 +1,5 @@
 import { addDays } from "@/lib/platform/calendar";
+import { incomplete } from "@/lib/registry/adapters/faults";
 import {
   clientLocks,
   type DomainContact,
@@ -8,7 +9,6 @@ import {
 } from "@/lib/registry/model";
 import { errorCodes, type Payload, readDate } from "@/lib/registry/protocols/core";
 import { EXPIRED_DAYS } from "./core-policy";
-import { incomplete } from "./faults";
 import { ask, isOurs, type Link } from "./link";
 import { readContact, readStamp, readTransfer } from "./wire";
 

@@ -1,8 +1,8 @@
 // The two requests by which a registry says what became of our writes.
+import { incomplete } from "@/lib/registry/adapters/faults";
 import type { Span } from "@/lib/registry/billing";
 import { errorCodes, type Payload, writeDate } from "@/lib/registry/protocols/core";
 import type { Witness } from "@/lib/registry/writes";
-import { incomplete } from "./faults";
 import { ask, type Link } from "./link";
 
 /** The write's state, with its reply if it has had one. Undefined when the registry has no such write. */

@@ -1,4 +1,5 @@
 import { severalAtOnce } from "@/lib/platform/lists";
+import { incomplete, Refusal } from "@/lib/registry/adapters/faults";
 import type { Fault } from "@/lib/registry/model";
 import * as core from "@/lib/registry/protocols/core";
 import { isRegistryUnavailable, type RegistryWrites } from "@/lib/registry/registry";
@@ -13,7 +14,7 @@ import {
 } from "@/lib/registry/writes";
 import { compose, type Composing } from "./compose";
 import { keepCost } from "./costs";
-import { codeOf, faultOfFailure, faultOfReply, incomplete, Refusal } from "./faults";
+import { codeOf, faultOfFailure, faultOfReply } from "./faults";
 import { findOrMakeHost } from "./hosts";
 import { AT_ONCE, hooksOf, type Link } from "./link";
 import { Objects } from "./objects";

@@ -1,12 +1,6 @@
+import { invalidRequest, unanswered, unreachable } from "@/lib/registry/adapters/faults";
 import type { Fault } from "@/lib/registry/model";
 import * as epp from "@/lib/registry/protocols/epp";
-
-/** The registry's own "no", in a reply that we trust. */
-export class Refusal extends Error {
-  constructor(readonly fault: Fault) {
-    super(fault.message);
-  }
-}
 
 export const NO_SUCH_OBJECT = 2303;
 export const NOT_AUTHORISED = 2201;
@@ -42,12 +36,6 @@ export function faultOfAnswer({ response, exchange }: epp.Answer<epp.EppResponse
   };
 }
 
-const unreachable: Fault = {
-  id: "UNREACHABLE",
-  message: "The registry cannot be reached.",
-  advice: "If this goes on, check the host and port, and that the registry allows this server's address.",
-};
-
 const unsent: Partial<Record<epp.NotSentReason, Fault>> = {
   tls: {
     id: "UNREACHABLE",
@@ -70,15 +58,8 @@ export function faultOfFailure(failure: unknown): Fault {
   }
   if (failure instanceof epp.NoAnswerError) {
     if (failure.reason === "unrecorded") throw failure.cause;
-    const lost = failure.reason === "timeout" || failure.reason === "cut";
-    return {
-      id: lost ? "NO_REPLY" : "UNTRUSTED_REPLY",
-      message: lost ? "No reply came from the registry." : "A reply came, but it cannot be trusted.",
-      registryWords: epp.hideSecretsInText(failure.message, failure.exchange.request),
-    };
+    return unanswered(failure.reason, epp.hideSecretsInText(failure.message, failure.exchange.request));
   }
-  if (failure instanceof epp.InvalidDocumentError) {
-    return { id: "INVALID_REQUEST", message: `This cannot be put to the registry. ${failure.message}` };
-  }
+  if (failure instanceof epp.InvalidDocumentError) return invalidRequest(failure);
   throw failure;
 }

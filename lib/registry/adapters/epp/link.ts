@@ -1,3 +1,4 @@
+import { incomplete } from "@/lib/registry/adapters/faults";
 import * as epp from "@/lib/registry/protocols/epp";
 import { RegistryUnavailable } from "@/lib/registry/registry";
 import type { Witness } from "@/lib/registry/writes";
@@ -82,9 +83,4 @@ export class Link {
 export function dataOf<Data>({ response }: epp.Answer<epp.EppResponse<Data>>, subject: string): Data {
   if (response.data) return response.data;
   throw incomplete(subject);
-}
-
-export function incomplete(subject: string): RegistryUnavailable {
-  const message = `The registry's record of ${subject} lacks something that Rehita needs.`;
-  return new RegistryUnavailable({ id: "INCOMPLETE_RECORD", message });
 }

@@ -1,3 +1,4 @@
+import { incomplete } from "@/lib/registry/adapters/faults";
 import {
   contactRoles,
   type DomainContacts,
@@ -19,7 +20,7 @@ import {
   readState,
   readTransfer,
 } from "./from-wire";
-import { dataOf, incomplete, type Link } from "./link";
+import { dataOf, type Link } from "./link";
 
 const NO_TRANSFER = 2301;
 

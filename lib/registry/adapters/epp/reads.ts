@@ -1,4 +1,5 @@
 import { inBatches, severalAtOnce } from "@/lib/platform/lists";
+import { incomplete } from "@/lib/registry/adapters/faults";
 import type { DomainRecord, Fee, HandleRecord, NameStatus, Whois } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";
 import { type Purchase, type RegistryReads, RegistryUnavailable } from "@/lib/registry/registry";
@@ -6,7 +7,7 @@ import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { NO_SUCH_OBJECT, NOT_AUTHORISED } from "./faults";
 import { askFee, readFees } from "./fees";
 import { type DomainInfo, hasStatus, readHandle, readName, readState } from "./from-wire";
-import { dataOf, incomplete, type Link } from "./link";
+import { dataOf, type Link } from "./link";
 import { Objects } from "./objects";
 import { policyOfZone } from "./published-policy";
 

@@ -1,3 +1,4 @@
+import { invalidRequest, unanswered, unreachable } from "@/lib/registry/adapters/faults";
 import { type Fault, notOurs } from "@/lib/registry/model";
 import * as srs from "@/lib/registry/protocols/srs";
 
@@ -22,22 +23,14 @@ export function faultOfFailure(failure: unknown): Fault {
   if (failure instanceof srs.DocumentError) return faultOfError(failure.error, failure.exchange.request.xml);
   if (failure instanceof srs.RefusedError) return faultOfError(failure.error);
   if (failure instanceof srs.NotSentError) {
-    const advice = "Check the connection if this goes on.";
-    return { id: "UNREACHABLE", message: "The registry cannot be reached.", advice, registryWords: failure.message };
+    return { ...unreachable, advice: "Check the connection if this goes on.", registryWords: failure.message };
   }
   if (failure instanceof srs.NoAnswerError) {
-    const lost = failure.reason === "timeout" || failure.reason === "cut";
-    return {
-      id: lost ? "NO_REPLY" : "UNTRUSTED_REPLY",
-      message: lost ? "No reply came from the registry." : "A reply came, but it cannot be trusted.",
-      registryWords: srs.hideSecrets(failure.message, failure.exchange.request.xml),
-    };
+    return unanswered(failure.reason, srs.hideSecrets(failure.message, failure.exchange.request.xml));
   }
   if (failure instanceof srs.PgpError) {
     return { id: "KEY_UNUSABLE", message: failure.message, advice: "An admin must give the connection a usable key." };
   }
-  if (failure instanceof srs.InvalidDocumentError) {
-    return { id: "INVALID_REQUEST", message: `This cannot be put to the registry. ${failure.message}` };
-  }
+  if (failure instanceof srs.InvalidDocumentError) return invalidRequest(failure);
   throw failure;
 }

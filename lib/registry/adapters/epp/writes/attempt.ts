@@ -1,8 +1,9 @@
-import { faultOfAnswer, faultOfFailure, NOT_AUTHORISED, Refusal } from "@/lib/registry/adapters/epp/faults";
+import { faultOfAnswer, faultOfFailure, NOT_AUTHORISED } from "@/lib/registry/adapters/epp/faults";
 import { type DomainInfo, readInstant } from "@/lib/registry/adapters/epp/from-wire";
-import { type AnswerTo, incomplete, type Link } from "@/lib/registry/adapters/epp/link";
+import type { AnswerTo, Link } from "@/lib/registry/adapters/epp/link";
 import { Objects } from "@/lib/registry/adapters/epp/objects";
 import { makeCode } from "@/lib/registry/adapters/epp/transfer-codes";
+import { incomplete, Refusal } from "@/lib/registry/adapters/faults";
 import { type Fault, notOurs } from "@/lib/registry/model";
 import { whyModerated } from "@/lib/registry/moderation";
 import * as epp from "@/lib/registry/protocols/epp";

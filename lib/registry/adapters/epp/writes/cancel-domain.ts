@@ -1,6 +1,7 @@
-import { faultOfAnswer, Refusal, STATUS_FORBIDS } from "@/lib/registry/adapters/epp/faults";
+import { faultOfAnswer, STATUS_FORBIDS } from "@/lib/registry/adapters/epp/faults";
 import { agreeTo } from "@/lib/registry/adapters/epp/fees";
 import { type DomainInfo, hasGrace, hasStatus, readInstant } from "@/lib/registry/adapters/epp/from-wire";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import { type Fee, notOurs } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";
 import type { Finding, Witness } from "@/lib/registry/writes";

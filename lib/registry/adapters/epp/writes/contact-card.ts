@@ -1,7 +1,7 @@
 // A contact object holds more than we show. Only what was changed is laid over it, so the rest stays as it is.
 import { isDeepStrictEqual } from "node:util";
-import { Refusal } from "@/lib/registry/adapters/epp/faults";
 import { readHandle } from "@/lib/registry/adapters/epp/from-wire";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import type { Contact, Phone } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";
 

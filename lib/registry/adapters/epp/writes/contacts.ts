@@ -1,5 +1,5 @@
-import { Refusal } from "@/lib/registry/adapters/epp/faults";
 import { contactIdsOf } from "@/lib/registry/adapters/epp/from-wire";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import type * as epp from "@/lib/registry/protocols/epp";
 import type { ContactAssignment, ContactAssignments } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";

@@ -1,8 +1,8 @@
 import { domainToUnicode } from "node:url";
-import { Refusal } from "@/lib/registry/adapters/epp/faults";
 import { agreeTo, periodOf } from "@/lib/registry/adapters/epp/fees";
 import type { DomainInfo } from "@/lib/registry/adapters/epp/from-wire";
 import { isInside } from "@/lib/registry/adapters/epp/objects";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import type { Fault } from "@/lib/registry/model";
 import * as epp from "@/lib/registry/protocols/epp";
 import { type Attempt, noRecord, type Procedure, type WriteOf } from "./attempt";

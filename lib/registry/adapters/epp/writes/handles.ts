@@ -1,6 +1,6 @@
-import { NO_SUCH_OBJECT, Refusal } from "@/lib/registry/adapters/epp/faults";
+import { NO_SUCH_OBJECT } from "@/lib/registry/adapters/epp/faults";
 import { readHandle } from "@/lib/registry/adapters/epp/from-wire";
-import { incomplete } from "@/lib/registry/adapters/epp/link";
+import { incomplete, Refusal } from "@/lib/registry/adapters/faults";
 import type { Fault } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";
 import type { Finding, WriteResult } from "@/lib/registry/writes";

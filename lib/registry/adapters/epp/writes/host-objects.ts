@@ -1,6 +1,7 @@
 // Writes to a host that is under one of our domains.
-import { NO_SUCH_OBJECT, Refusal } from "@/lib/registry/adapters/epp/faults";
+import { NO_SUCH_OBJECT } from "@/lib/registry/adapters/epp/faults";
 import { readAddresses } from "@/lib/registry/adapters/epp/from-wire";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import { type HostWrite, leavesHostWith } from "@/lib/registry/hosts";
 import { type Fault, notOurs } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";

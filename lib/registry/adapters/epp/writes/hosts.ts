@@ -1,8 +1,9 @@
 import { domainToUnicode } from "node:url";
-import { ALREADY_EXISTS, Refusal } from "@/lib/registry/adapters/epp/faults";
+import { ALREADY_EXISTS } from "@/lib/registry/adapters/epp/faults";
 import { readAddresses, readName } from "@/lib/registry/adapters/epp/from-wire";
 import { dataOf } from "@/lib/registry/adapters/epp/link";
 import { isInside } from "@/lib/registry/adapters/epp/objects";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import { HOST_NOT_MADE, namesAbove } from "@/lib/registry/hosts";
 import type { NameServer } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";

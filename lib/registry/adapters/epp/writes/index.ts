@@ -1,6 +1,6 @@
 import { severalAtOnce } from "@/lib/platform/lists";
-import { Refusal } from "@/lib/registry/adapters/epp/faults";
 import type { Link } from "@/lib/registry/adapters/epp/link";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import type { Fault } from "@/lib/registry/model";
 import { isRegistryUnavailable, type RegistryWrites } from "@/lib/registry/registry";
 import { type Finding, type Outcome, PARTLY_DONE, type Witness, type Write } from "@/lib/registry/writes";

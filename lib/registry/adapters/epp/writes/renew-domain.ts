@@ -2,7 +2,7 @@ import { addMonths, DAY_MS } from "@/lib/platform/calendar";
 import { spellDate } from "@/lib/platform/spell-date";
 import { agreeTo, periodOf } from "@/lib/registry/adapters/epp/fees";
 import { hasGrace, hasStatus, readInstant } from "@/lib/registry/adapters/epp/from-wire";
-import { incomplete } from "@/lib/registry/adapters/epp/link";
+import { incomplete } from "@/lib/registry/adapters/faults";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import type { Finding } from "@/lib/registry/writes";
 import { noRecord, type Procedure } from "./attempt";

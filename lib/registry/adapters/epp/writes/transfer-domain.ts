@@ -1,6 +1,6 @@
-import { Refusal } from "@/lib/registry/adapters/epp/faults";
 import { agreeTo, periodOf } from "@/lib/registry/adapters/epp/fees";
 import { readTransfer } from "@/lib/registry/adapters/epp/from-wire";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import type { Transfer } from "@/lib/registry/model";
 import { type Attempt, noRecord, type Procedure } from "./attempt";
 

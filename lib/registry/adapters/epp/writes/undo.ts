@@ -1,7 +1,7 @@
 // An edit's last command is the one that changes the domain. These are the steps that have to come before it.
 import { spellList } from "@/lib/platform/spell-count";
-import { Refusal } from "@/lib/registry/adapters/epp/faults";
 import { hasStatus, lockStatuses, readAddresses } from "@/lib/registry/adapters/epp/from-wire";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import type { Attempt } from "./attempt";
 import { glueChange } from "./hosts";
 

@@ -1,4 +1,3 @@
-import { Refusal } from "@/lib/registry/adapters/epp/faults";
 import {
   type DomainInfo,
   hasStatus,
@@ -6,6 +5,7 @@ import {
   readDsRecords,
   readName,
 } from "@/lib/registry/adapters/epp/from-wire";
+import { Refusal } from "@/lib/registry/adapters/faults";
 import { clientLocks, type DsRecord, type NameServer, notOurs } from "@/lib/registry/model";
 import * as epp from "@/lib/registry/protocols/epp";
 import type { DomainChanges } from "@/lib/registry/writes";
