@@ -16,4 +16,6 @@ export interface RegistryPortfolio {
   /** It may give fewer rows than were asked for, and still have more. */
   listDomains(offset: number, limit: number): Promise<Slice<DomainRecord>>;
   listHandles(offset: number, limit: number): Promise<Slice<HandleRecord>>;
+  /** Each state that a domain has been in, oldest first. Empty if it is not ours, or the registry keeps no history. */
+  readHistory(name: string): Promise<DomainRecord[]>;
 }

@@ -1,6 +1,5 @@
 import { hasCode, Problem } from "@/lib/platform/problem";
 import type { RegistryBilling } from "./billing";
-import type { RegistryHistory } from "./history";
 import type { RegistryMessages } from "./messages";
 import type { DomainRecord, Fault, Fee, HandleRecord, NameStatus, Transfer, Whois } from "./model";
 import type { RegistryPortfolio } from "./portfolio";
@@ -41,14 +40,7 @@ export interface RegistryWrites {
 }
 
 export interface Registry
-  extends
-    RegistryReads,
-    RegistryMessages,
-    RegistryPortfolio,
-    RegistryHistory,
-    RegistryAccount,
-    RegistryBilling,
-    RegistryWrites {
+  extends RegistryReads, RegistryMessages, RegistryPortfolio, RegistryAccount, RegistryBilling, RegistryWrites {
   readonly registrarId: string;
   /** Its settings have been replaced. It lets go of what it holds open, but not of a request that is out. */
   retire?(): void;

@@ -1,5 +1,5 @@
 import { Problem } from "@/lib/platform/problem";
-import type { Slice } from "@/lib/registry/portfolio";
+import { unlistedPortfolio } from "@/lib/registry/adapters/reads";
 import * as core from "@/lib/registry/protocols/core";
 import type { Registry } from "@/lib/registry/registry";
 import { coreBilling } from "./costs";
@@ -39,7 +39,6 @@ export async function openCoreRegistry(settings: unknown, credentials: unknown, 
   const client = await openCoreClient(settings, credentials, beforeSend);
   const link: Link = { client, db, connectionId, registrarId, unitCents };
   const { stopListening, ...messages } = coreMessages(link, listen);
-  const nothingListed = <Row>(): Promise<Slice<Row>> => Promise.resolve({ keys: [], records: new Map(), more: false });
 
   return {
     registrarId,
@@ -47,10 +46,7 @@ export async function openCoreRegistry(settings: unknown, credentials: unknown, 
     ...messages,
     ...coreBilling(link),
     ...coreWrites(link),
-    countHoldings: () => Promise.resolve(undefined),
-    listDomains: nothingListed,
-    listHandles: nothingListed,
-    readHistory: () => Promise.resolve([]),
+    ...unlistedPortfolio,
     retire() {
       stopListening();
       client.hangUpWhenIdle();

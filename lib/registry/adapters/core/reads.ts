@@ -1,4 +1,5 @@
 import { severalAtOnce } from "@/lib/platform/lists";
+import { readEach } from "@/lib/registry/adapters/reads";
 import type { NameStatus } from "@/lib/registry/model";
 import { errorCodes, readUnits } from "@/lib/registry/protocols/core";
 import type { RegistryAccount } from "@/lib/registry/registrar";
@@ -7,14 +8,6 @@ import { codeOf } from "./faults";
 import { ask, AT_ONCE, inCents, type Link } from "./link";
 import { Objects } from "./objects";
 import { readTransfer } from "./wire";
-
-async function readEach<Found>(
-  keys: string[],
-  read: (key: string) => Promise<Found | undefined>,
-): Promise<Map<string, Found>> {
-  const found = await severalAtOnce([...new Set(keys)], AT_ONCE, async (key) => [key, await read(key)] as const);
-  return new Map(found.flatMap(([key, value]) => (value ? [[key, value] as const] : [])));
-}
 
 async function checkName(link: Link, name: string): Promise<NameStatus> {
   const { noSuchDomain, nameNotAllowed, badValue } = errorCodes;
@@ -46,12 +39,12 @@ export function coreReads(link: Link): RegistryReads & RegistryAccount {
 
     readDomains(names) {
       const objects = new Objects(link);
-      return readEach(names, (name) => objects.ourDomain(name));
+      return readEach(names, AT_ONCE, (name) => objects.ourDomain(name));
     },
 
     readHandles(handleIds) {
       const objects = new Objects(link);
-      return readEach(handleIds, (handleId) => objects.ourHandle(handleId));
+      return readEach(handleIds, AT_ONCE, (handleId) => objects.ourHandle(handleId));
     },
 
     async readTransfer(name) {

@@ -1,4 +1,5 @@
 import { Problem } from "@/lib/platform/problem";
+import { unlistedPortfolio } from "@/lib/registry/adapters/reads";
 import * as epp from "@/lib/registry/protocols/epp";
 import { type Registry, RegistryUnavailable } from "@/lib/registry/registry";
 import { Link, type LinkContext } from "./link";
@@ -31,8 +32,6 @@ export function openEppRegistry(storedSettings: unknown, storedCredentials: unkn
     throw new Problem(`The registry connection cannot be used. ${error.message}`, { cause: error });
   }
   const open = (): Promise<Link> => Link.open(client, { ...context, registrarId, idnTable });
-  const nothingListed = <Row>(): Promise<{ keys: string[]; records: Map<string, Row>; more: boolean }> =>
-    Promise.resolve({ keys: [], records: new Map<string, Row>(), more: false });
 
   return {
     registrarId,
@@ -44,10 +43,7 @@ export function openEppRegistry(storedSettings: unknown, storedCredentials: unkn
       await (await open()).ask({ type: "poll:request" });
       return { registrarId, name: settings.user };
     },
-    countHoldings: () => Promise.resolve(undefined),
-    listDomains: nothingListed,
-    listHandles: nothingListed,
-    readHistory: () => Promise.resolve([]),
+    ...unlistedPortfolio,
     readAccountLines: noLedger,
     countAccountLines: noLedger,
     readInvoiceDates: noLedger,

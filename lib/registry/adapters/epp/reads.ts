@@ -1,6 +1,7 @@
 import { inBatches, severalAtOnce } from "@/lib/platform/lists";
 import { incomplete } from "@/lib/registry/adapters/faults";
-import type { DomainRecord, Fee, HandleRecord, NameStatus, Whois } from "@/lib/registry/model";
+import { readEach } from "@/lib/registry/adapters/reads";
+import type { Fee, NameStatus, Whois } from "@/lib/registry/model";
 import type * as epp from "@/lib/registry/protocols/epp";
 import { type Purchase, type RegistryReads, RegistryUnavailable } from "@/lib/registry/registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -65,19 +66,6 @@ function readWhois(info: DomainInfo, link: Link): Whois {
   };
 }
 
-async function readEach<Found>(
-  link: Link,
-  keys: string[],
-  read: (objects: Objects, key: string) => Promise<Found | undefined>,
-): Promise<Map<string, Found>> {
-  const objects = new Objects(link);
-  const found = await severalAtOnce([...new Set(keys)], link.atOnce, async (key): Promise<[string, Found][]> => {
-    const each = await read(objects, key);
-    return each ? [[key, each]] : [];
-  });
-  return new Map(found.flat());
-}
-
 export function eppReads(open: () => Promise<Link>): RegistryReads {
   return {
     async checkNames(names) {
@@ -107,17 +95,21 @@ export function eppReads(open: () => Promise<Link>): RegistryReads {
       return Promise.reject(new RegistryUnavailable({ id: "NOT_OFFERED", message }));
     },
 
-    readDomains: async (names) =>
-      readEach<DomainRecord>(await open(), names, async (objects, name) => {
+    async readDomains(names) {
+      const objects = new Objects(await open());
+      return readEach(names, objects.link.atOnce, async (name) => {
         const info = await objects.ourDomain(name);
         return info && objects.record(info);
-      }),
+      });
+    },
 
-    readHandles: async (handleIds) =>
-      readEach<HandleRecord>(await open(), handleIds, async (objects, id) => {
+    async readHandles(handleIds) {
+      const objects = new Objects(await open());
+      return readEach(handleIds, objects.link.atOnce, async (id) => {
         const contact = await objects.ourContact(id);
         return contact && readHandle(contact);
-      }),
+      });
+    },
 
     readTransfer: async (name) => new Objects(await open()).transfer(name),
 

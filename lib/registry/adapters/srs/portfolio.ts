@@ -2,7 +2,7 @@ import type { RegistryPortfolio, Slice } from "@/lib/registry/portfolio";
 import type * as srs from "@/lib/registry/protocols/srs";
 import { readDomain, readHandle, readName } from "./from-wire";
 import { unlessMalformed } from "./read-message";
-import { allFields, reading } from "./reads";
+import { allFields, reading, replyOf } from "./reads";
 
 async function firstOf<Page>(pages: AsyncIterable<Page>): Promise<Page> {
   for await (const page of pages) return page;
@@ -47,6 +47,18 @@ export function srsPortfolio(client: srs.SrsClient): RegistryPortfolio {
           page.Handle.map((handle) => [handle.HandleId ?? "", unlessMalformed(() => readHandle(handle))]),
           page,
         );
+      }),
+
+    readHistory: (name) =>
+      reading(async () => {
+        const reply = await client.send({
+          Action: "DomainDetailsQry",
+          DomainNameFilter: [name],
+          ShowHistory: true,
+          FieldList: allFields,
+        });
+        const versions = replyOf(reply).Domain.flatMap((domain) => readDomain(domain) ?? []);
+        return versions.sort((a, b) => (a.changed?.at.getTime() ?? 0) - (b.changed?.at.getTime() ?? 0));
       }),
   };
 }

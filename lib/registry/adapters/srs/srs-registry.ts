@@ -3,7 +3,6 @@ import { Problem } from "@/lib/platform/problem";
 import * as srs from "@/lib/registry/protocols/srs";
 import type { Registry } from "@/lib/registry/registry";
 import { srsBilling } from "./billing";
-import { srsHistory } from "./history";
 import { srsMessages } from "./messages";
 import { srsPortfolio } from "./portfolio";
 import { srsReads } from "./reads";
@@ -57,7 +56,6 @@ export async function openSrsRegistry(
     ...srsReads(client),
     ...srsMessages(client),
     ...srsPortfolio(client),
-    ...srsHistory(client),
     ...srsAccount(client, registrarId),
     ...srsBilling(client),
     ...srsWrites(client, registrarId),
