@@ -147,3 +147,17 @@ export type ZonePolicy = z.output<typeof zonePolicy>;
 
 /** As a registry published them. Those that an earlier release stored lack the newer abilities. */
 export const storedPolicy = zonePolicy.extend({ can: abilities.partial() });
+
+/** The names of a zone that has no rules for them beyond the DNS's own. */
+export function plainNames(zone: string): ZonePolicy["names"] {
+  return {
+    openEndings: [zone],
+    moderatedEndings: [],
+    endingAliases: {},
+    prohibitedLabels: [],
+    extraLetters: "",
+    minLength: 1,
+    maxLength: 63,
+    patterns: [],
+  };
+}

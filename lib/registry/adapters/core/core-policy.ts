@@ -1,5 +1,5 @@
 import { contactRoles } from "@/lib/registry/model";
-import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { plainNames, type ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** For how long an expired domain can still be renewed. The specification leaves that open. */
 export const EXPIRED_DAYS = 30;
@@ -7,16 +7,7 @@ export const EXPIRED_DAYS = 30;
 /** What the protocol allows, with the sandbox's periods. docs/reference/core-srsp.md says which rules are inferred. */
 export const corePolicy: ZonePolicy = {
   zone: "test",
-  names: {
-    openEndings: ["test"],
-    moderatedEndings: [],
-    endingAliases: {},
-    prohibitedLabels: [],
-    extraLetters: "",
-    minLength: 1,
-    maxLength: 63,
-    patterns: [],
-  },
+  names: plainNames("test"),
   terms: {
     minMonths: 12,
     maxMonths: 120,

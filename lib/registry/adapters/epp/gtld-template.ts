@@ -1,4 +1,4 @@
-import type { ZonePolicy } from "@/lib/registry/zone-policy";
+import { plainNames, type ZonePolicy } from "@/lib/registry/zone-policy";
 import { irsPolicy } from "./irs-policy";
 
 /** What most gTLDs do. No registry has vouched for any of it, so an admin checks it against the registry's manual. */
@@ -6,17 +6,7 @@ export function gtldTemplate(zone: string): ZonePolicy {
   return {
     zone,
     isTemplate: true,
-    names: {
-      openEndings: [zone],
-      moderatedEndings: [],
-      endingAliases: {},
-      prohibitedLabels: [],
-      extraLetters: "",
-      anyLetters: false,
-      minLength: 1,
-      maxLength: 63,
-      patterns: [],
-    },
+    names: { ...plainNames(zone), anyLetters: false },
     terms: irsPolicy.terms,
     atExpiry: "renews",
     graceDays: { registration: 5, renewal: 5, autoRenewal: 45 },

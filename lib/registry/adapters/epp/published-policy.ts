@@ -10,7 +10,7 @@ import {
   type ZonePattern,
   type ZonePeriod,
 } from "@/lib/registry/protocols/epp";
-import type { Pattern, ZonePolicy } from "@/lib/registry/zone-policy";
+import { type Pattern, plainNames, type ZonePolicy } from "@/lib/registry/zone-policy";
 import { eppAbilities } from "./irs-policy";
 
 interface PublishingContext {
@@ -47,11 +47,8 @@ function namesOf(zone: string, { names }: Rules): ZonePolicy["names"] {
   const reserved = (rules?.reservedNames ?? []).filter((name) => /^[^.\s]{1,63}$/.test(name.trim()));
   const pattern = patternOf(rules?.pattern);
   return {
-    openEndings: [zone],
-    moderatedEndings: [],
-    endingAliases: {},
+    ...plainNames(zone),
     prohibitedLabels: [...new Set(reserved.slice(0, MAX_RESERVED).map(asciiOf))].sort(),
-    extraLetters: "",
     anyLetters: rules?.uLabelSupported ?? false,
     minLength: clamp(rules?.minLength ?? 1, 1, maxLength),
     maxLength,
