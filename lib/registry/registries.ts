@@ -2,11 +2,13 @@ import type { Connection } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { openCoreRegistry } from "./adapters/core/core-registry";
-import { hideEppSecrets, openEppRegistry } from "./adapters/epp/epp-registry";
-import { hideSrsSecrets, openSrsRegistry } from "./adapters/srs/srs-registry";
+import { openEppRegistry } from "./adapters/epp/epp-registry";
+import { openSrsRegistry } from "./adapters/srs/srs-registry";
 import { guardRegistry } from "./breaker";
 import { measureRegistry } from "./measure";
 import { awaitTurn } from "./pace";
+import { hideSecrets as hideEppSecrets } from "./protocols/epp";
+import { hideSecrets as hideSrsSecrets } from "./protocols/srs";
 import type { Registry } from "./registry";
 import { servedZones } from "./zones/served-zones";
 

@@ -1,6 +1,5 @@
-import { isSupportedCountry, parsePhoneNumberFromString } from "libphonenumber-js/min";
+import { isSupportedCountry, parsePhoneNumberFromString, type PhoneNumber } from "libphonenumber-js/min";
 import type { Phone } from "@/lib/registry/model";
-import { splitPhone } from "@/lib/registry/phone";
 
 /** A number as people write it. One without a country code is taken to be in `country`. */
 export function readPhone(typed: string, country: string): Phone | undefined {
@@ -18,4 +17,12 @@ export function formatPhone({ countryCode, areaCode, localNumber }: Phone): stri
   const text = [countryCode && `+${countryCode}`, areaCode, localNumber].filter(Boolean).join(" ");
   const number = parsePhoneNumberFromString(text, { extract: false });
   return number?.isValid() ? number.formatInternational() : text;
+}
+
+/** The international layout's first group is the area code, where the number has more than one. */
+export function splitPhone(number: PhoneNumber): Phone {
+  const [, ...groups] = number.formatInternational({ formatExtension: (digits) => digits }).split(" ");
+  const areaCode = groups.length > 1 ? (groups.shift() ?? "") : "";
+  const localNumber = groups.join("") + (number.ext ? ` x${number.ext}` : "");
+  return { countryCode: number.countryCallingCode, areaCode, localNumber };
 }

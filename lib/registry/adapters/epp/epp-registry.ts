@@ -10,8 +10,6 @@ import { eppWrites } from "./writes";
 
 type EppHooks = Pick<epp.EppClientOptions, "log" | "beforeSend"> & Pick<LinkContext, "policies" | "now" | "codeKey">;
 
-export const hideEppSecrets = epp.hideSecrets;
-
 function noLedger(): Promise<never> {
   const fault = {
     id: "NOT_OFFERED",

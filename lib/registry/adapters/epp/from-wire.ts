@@ -1,5 +1,6 @@
 import ipaddr from "ipaddr.js";
 import { parsePhoneNumberFromString } from "libphonenumber-js/min";
+import { splitPhone } from "@/lib/registry/contacts/phone";
 import {
   type ChangeStamp,
   type ClientLock,
@@ -17,7 +18,6 @@ import {
   registryBans,
   type Transfer,
 } from "@/lib/registry/model";
-import { splitPhone } from "@/lib/registry/phone";
 import * as epp from "@/lib/registry/protocols/epp";
 import { daysLater } from "@/lib/registry/zone-calendar";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";

@@ -1,4 +1,5 @@
 import { DAY_MS } from "@/lib/platform/calendar";
+import { inBatches } from "@/lib/platform/lists";
 import type { AccountLine, RegistryBilling, Span } from "@/lib/registry/billing";
 import * as srs from "@/lib/registry/protocols/srs";
 import { RegistryUnavailable } from "@/lib/registry/registry";
@@ -43,10 +44,12 @@ function between(from: number, to: number): srs.DateRange {
 export function srsBilling(client: srs.SrsClient): RegistryBilling {
   async function count(ranges: srs.DateRange[]): Promise<(number | undefined)[]> {
     const counts: (number | undefined)[] = [];
-    for (let at = 0; at < ranges.length; at += QUERIES_PER_DOCUMENT) {
-      const queries = ranges
-        .slice(at, at + QUERIES_PER_DOCUMENT)
-        .map((TransDateRange): srs.Action<typeof Action> => ({ Action, TransDateRange, CountResults: true }));
+    for (const some of inBatches(ranges, QUERIES_PER_DOCUMENT)) {
+      const queries = some.map((TransDateRange): srs.Action<typeof Action> => ({
+        Action,
+        TransDateRange,
+        CountResults: true,
+      }));
       const results = await reading(() => client.batch(queries));
       counts.push(...results.map((result) => (result.ok ? result.response.Count : undefined)));
     }

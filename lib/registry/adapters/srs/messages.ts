@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { inBatches } from "@/lib/platform/lists";
 import type { BilledPeriod, RegistryMessages } from "@/lib/registry/messages";
 import * as srs from "@/lib/registry/protocols/srs";
 import { readPages } from "@/lib/registry/protocols/srs/client/read-pages";
@@ -46,8 +47,7 @@ export function srsMessages(client: srs.SrsClient): RegistryMessages {
       reading(async () => {
         const billed = new Map<string, BilledPeriod[]>();
         const TransDateRange = { From: srs.toTimestamp(since) };
-        for (let at = 0; at < names.length; at += QUERIES_PER_DOCUMENT) {
-          const some = names.slice(at, at + QUERIES_PER_DOCUMENT);
+        for (const some of inBatches(names, QUERIES_PER_DOCUMENT)) {
           const results = await client.batch(
             some.map((DomainName): srs.Action<"RegistrarAccountQry"> => ({
               Action: "RegistrarAccountQry",

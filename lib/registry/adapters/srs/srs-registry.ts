@@ -27,10 +27,6 @@ export const srsCredentials = z.object({ signingKey: z.string() });
 export type SrsSettings = z.input<typeof srsSettings>;
 export type SrsCredentials = z.input<typeof srsCredentials>;
 
-export function hideSrsSecrets(document: string, request?: string): string {
-  return srs.hideSecrets(document, request);
-}
-
 export async function openSrsRegistry(
   storedSettings: unknown,
   storedCredentials: unknown,
