@@ -11,12 +11,12 @@ import { restoreBackup } from "@/lib/runtime/backups/restore-backup";
 import { readChecklist, resume, resumeInput, stepsLeft } from "@/lib/runtime/backups/resume";
 import { storesOf } from "@/lib/runtime/backups/stores";
 import { writeBackup } from "@/lib/runtime/backups/write-backup";
-import { lockDataFolder, readFolderMode, requireMode, writeFolderMode } from "@/lib/runtime/installation/data-folder";
+import { readFolderMode, requireMode, writeFolderMode } from "@/lib/runtime/installation/data-folder";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
 import { say, whileShowing } from "./start/progress";
 import type { Service } from "./start/serve";
-import { reachDatabase, requireDatabase, withService } from "./with-database";
+import { holdFolder, reachDatabase, requireDatabase, withService } from "./with-database";
 import { withPortal } from "./with-portal";
 
 interface RestoreFlags {
@@ -56,7 +56,7 @@ export function addBackupCommands(program: Command): void {
     .option("--anyway", "though a registry has not been synced, or its charges fetched")
     .option("--json", "print JSON")
     .action(async (flags: ResumeFlags) => {
-      process.exitCode = await withPortal({ newFolder: "refuse" }, (portal) => resumeWork(portal, flags, console));
+      process.exitCode = await withPortal((portal) => resumeWork(portal, flags, console));
     });
 }
 
@@ -116,10 +116,7 @@ async function restore(service: Service, file: string, { replace = false, check,
   if (check) return say(`${file} is whole, and the master key fits. It holds a ${describe(manifest)}.`);
 
   requireMode(config.dataDir, readFolderMode(config.dataDir), manifest.mode);
-  await lifetime.start(
-    () => lockDataFolder(config.dataDir),
-    (release) => release(),
-  );
+  await holdFolder(service);
   const url = await reachDatabase(service);
   const { signal } = lifetime;
   const { migrated, strangers, writes, reviews, bulkJobs, mails, held } = await whileShowing("Restoring…", () =>

@@ -62,9 +62,7 @@ export function addImportCommands(program: Command): void {
       .addHelpText("after", statuses)
       .action(async (file: string, options: Options) => {
         const source = file === "-" ? await readStandardInput() : await diskSource(file);
-        process.exitCode = await withPortal({ newFolder: "refuse" }, (portal) =>
-          importFile(portal, kind, source, options),
-        );
+        process.exitCode = await withPortal((portal) => importFile(portal, kind, source, options));
       });
     if (kind === "customers") command.option("--update", "give customers that we have the file's details");
   }

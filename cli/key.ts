@@ -1,13 +1,12 @@
-import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
-import { openDatabaseServer, postgresFolder } from "@/lib/runtime/installation/open-database";
-import { notSetUp } from "@/lib/runtime/installation/prepare-installation";
+import { openDatabaseServer } from "@/lib/runtime/installation/open-database";
 import { rotateMasterKey } from "@/lib/runtime/installation/rotate-master-key";
 import { commandActor } from "./command-actor";
 import { Lifetime } from "./lifetime";
+import { requireDatabase } from "./with-database";
 
 export function addKeyCommands(program: Command): void {
   program
@@ -22,7 +21,7 @@ export function addKeyCommands(program: Command): void {
 // Not through withPortal, which would refuse the key that an unfinished rotation has left behind.
 async function rotate({ to }: { to?: string }): Promise<void> {
   const config = readConfig();
-  if (!config.databaseUrl && !existsSync(postgresFolder(config))) throw notSetUp(config);
+  requireDatabase(config);
   const lifetime = new Lifetime(createLog("rehita", config.logLevel));
   try {
     const server = await lifetime.start(

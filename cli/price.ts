@@ -19,15 +19,13 @@ export function addPriceCommands(program: Command): void {
     .requiredOption("--months <count>", "the term", parseMonths)
     .option("--from <date>", "the New Zealand date on which it starts, as YYYY-MM-DD (default: now)", parseDate)
     .action(async (cents: number, { zone, months, from }: { zone: string; months: number; from?: Date }) => {
-      await withPortal({ newFolder: "refuse" }, (portal) =>
-        setPrice(portal, commandActor, { zone, termMonths: months, cents, from }),
-      );
+      await withPortal((portal) => setPrice(portal, commandActor, { zone, termMonths: months, cents, from }));
       console.log(`${describeTerm(months)} of .${zone} costs ${formatCents(cents)} plus GST.`);
     });
 }
 
 async function listPrices(): Promise<void> {
-  await withPortal({ newFolder: "refuse" }, async ({ db, clock }) => {
+  await withPortal(async ({ db, clock }) => {
     for (const { policy } of await servedZones(db)) {
       const priceOf = await readPriceList(db, policy.zone, await clock.now());
       for (const months of policy.terms.offeredMonths) {

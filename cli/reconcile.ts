@@ -62,7 +62,7 @@ export function addReconcileCommand(program: Command): void {
     .option("--json", "print JSON")
     .action(async (flags: Flags) => {
       checkFlags(flags);
-      process.exitCode = await withPortal({ newFolder: "refuse" }, (portal) => reconcile(portal, flags, console));
+      process.exitCode = await withPortal((portal) => reconcile(portal, flags, console));
     });
 }
 

@@ -11,7 +11,7 @@ import { withPortal } from "./with-portal";
 
 /** The end of each `registry add`, once its flags have been checked. */
 export function storeConnection(details: ConnectionDetails): Promise<void> {
-  return withPortal({ newFolder: "live" }, async (portal) => {
+  return withPortal(async (portal) => {
     if (await isSandbox(portal)) {
       throw new Problem(
         "This data folder is a sandbox, and stays one. Set REHITA_DATA_DIR to a new folder to go live.",
@@ -30,7 +30,7 @@ export function storeConnection(details: ConnectionDetails): Promise<void> {
     const { readFailure } = stored;
     // What a registry says must not be able to steer a terminal.
     if (readFailure) console.error(`It does not work yet. ${readFailure.replace(/\p{Cc}+/gu, " ")}`);
-  });
+  }, "live");
 }
 
 export function parseRate(count: string): number {

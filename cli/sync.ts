@@ -31,7 +31,7 @@ export function addSyncCommand(program: Command): void {
     .option("--zone <zone>", "only the connection that serves this zone")
     .option("--json", "print JSON")
     .action(async (flags: Flags) => {
-      process.exitCode = await withPortal({ newFolder: "refuse" }, (portal) => syncAll(portal, flags, console));
+      process.exitCode = await withPortal((portal) => syncAll(portal, flags, console));
     });
 }
 

@@ -31,14 +31,12 @@ async function create({ role, name, rate }: { role: Role; name: string; rate: st
     const faults = error.issues.map(({ path, message }) => `${path[0] === "name" ? "--name" : "--rate"}: ${message}`);
     throw new Problem(faults.join(" "));
   }
-  const { token } = await withPortal({ newFolder: "refuse" }, (portal) =>
-    tokens.createToken(portal, commandActor, data),
-  );
+  const { token } = await withPortal((portal) => tokens.createToken(portal, commandActor, data));
   console.log(token);
 }
 
 async function list(): Promise<void> {
-  for (const token of await withPortal({ newFolder: "refuse" }, tokens.listTokens)) {
+  for (const token of await withPortal(tokens.listTokens)) {
     const { id, ending, role, requestsPerMinute, lastUsedAt, revokedAt, name } = token;
     const used = lastUsedAt ? `used ${spellDateAndTime(lastUsedAt)}` : "never used";
     const rate = `${requestsPerMinute}/min`;
@@ -48,7 +46,7 @@ async function list(): Promise<void> {
 }
 
 async function revoke(typed: string): Promise<void> {
-  await withPortal({ newFolder: "refuse" }, async (portal) => {
+  await withPortal(async (portal) => {
     const named = (await tokens.listTokens(portal)).filter(({ id, name, ending }) =>
       [id, name, ending].includes(typed),
     );

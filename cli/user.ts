@@ -58,7 +58,7 @@ export function addUserCommands(program: Command): void {
 }
 
 async function list(): Promise<void> {
-  const rows = await withPortal({ newFolder: "refuse" }, users.listUsers);
+  const rows = await withPortal(users.listUsers);
   const width = Math.max(...rows.map(({ email }) => email.length));
   for (const { email, role, name, ...user } of rows) {
     const notes = [
@@ -77,7 +77,7 @@ async function list(): Promise<void> {
 // The password is chosen here, since one given as an argument would be in the shell's history.
 async function create(email: string, { role, name }: { role: Role; name?: string }): Promise<void> {
   const input = parse(users.newUserInput, { email, role, name: name ?? email.split("@")[0], password: newPassword() });
-  await withPortal({ newFolder: "refuse" }, (portal) => users.addUser(portal, commandActor, input));
+  await withPortal((portal) => users.addUser(portal, commandActor, input));
   console.log(input.password);
 }
 
@@ -92,7 +92,7 @@ async function withUser(
   change: (portal: Portal, user: users.UserRow) => Promise<string>,
 ): Promise<void> {
   const email = parse(users.newUserInput.shape.email, typed);
-  const result = await withPortal({ newFolder: "refuse" }, async (portal) => {
+  const result = await withPortal(async (portal) => {
     const user = (await users.listUsers(portal)).find((row) => row.email === email);
     if (!user) throw new Problem(`${email} has no account. \`rehita user list\` shows who has.`);
     return change(portal, user);

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Config, readConfig } from "@/lib/platform/config";
 import { createLog } from "@/lib/platform/log";
+import { lockDataFolder } from "@/lib/runtime/installation/data-folder";
 import { openDatabaseServer, postgresFolder } from "@/lib/runtime/installation/open-database";
 import { notSetUp } from "@/lib/runtime/installation/prepare-installation";
 import { Lifetime } from "./lifetime";
@@ -33,4 +34,12 @@ export async function reachDatabase({ config, lifetime }: Service): Promise<stri
     (started) => started.close(),
   );
   return server.url;
+}
+
+/** Holds the data folder until the command ends. Throws FolderInUse if a portal is running on it. */
+export async function holdFolder({ config, lifetime }: Service): Promise<void> {
+  await lifetime.start(
+    () => lockDataFolder(config.dataDir),
+    (release) => release(),
+  );
 }

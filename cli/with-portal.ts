@@ -10,10 +10,7 @@ import { reachDatabase, requireDatabase, withService } from "./with-database";
 type NewFolder = "live" | "refuse";
 
 /** Runs a command against the portal's data. It uses the embedded database if it is running, or starts and stops it. */
-export function withPortal<T>(
-  { newFolder }: { newFolder: NewFolder },
-  work: (portal: Portal) => Promise<T>,
-): Promise<T> {
+export function withPortal<T>(work: (portal: Portal) => Promise<T>, newFolder: NewFolder = "refuse"): Promise<T> {
   return withService(async (service) => {
     if (newFolder === "refuse") requireDatabase(service.config);
     const { databaseUrl } = await joinDatabase(service, newFolder);

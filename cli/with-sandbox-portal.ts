@@ -1,11 +1,11 @@
 import { Problem } from "@/lib/platform/problem";
 import type { Portal } from "@/lib/registry/operations/portal";
-import { FolderInUse, lockDataFolder, readFolderMode } from "@/lib/runtime/installation/data-folder";
+import { FolderInUse, readFolderMode } from "@/lib/runtime/installation/data-folder";
 import { connectSandbox } from "@/lib/runtime/sandbox/connect-sandbox";
 import { whileShowing } from "./start/progress";
 import { startSandboxOf } from "./start/run-sandbox";
 import type { Service } from "./start/serve";
-import { requireDatabase, withService } from "./with-database";
+import { holdFolder, requireDatabase, withService } from "./with-database";
 import { joinDatabase, startPortal } from "./with-portal";
 
 const onlySandboxes = (): Problem => new Problem("This portal is live, and that command is only for a sandbox.");
@@ -29,12 +29,9 @@ export function withSandboxPortal<T>(work: (portal: Portal, signal: AbortSignal)
   });
 }
 
-async function takeFolderIfFree({ config, lifetime }: Service): Promise<boolean> {
+async function takeFolderIfFree(service: Service): Promise<boolean> {
   try {
-    await lifetime.start(
-      () => lockDataFolder(config.dataDir),
-      (release) => release(),
-    );
+    await holdFolder(service);
     return true;
   } catch (error) {
     if (error instanceof FolderInUse) return false;

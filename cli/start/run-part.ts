@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
+import { startPortal } from "@/cli/with-portal";
 import { startWorker } from "@/cli/worker";
 import { ensureFirstAccounts } from "@/lib/office/access/ensure-first-accounts";
 import { localUrl } from "@/lib/platform/config";
@@ -57,10 +58,8 @@ async function runWeb(service: Service, checkout: Checkout): Promise<void> {
 }
 
 async function runWorker(service: Service): Promise<void> {
-  const { config, log, lifetime } = service;
-  const databaseUrl = await joinPortal(service);
-  const portal = await lifetime.start(() => openPortal({ config, databaseUrl, log }), closePortal);
-  await lifetime.start(
+  const portal = await startPortal(service, await joinPortal(service));
+  await service.lifetime.start(
     () => startWorker(portal),
     (worker) => worker.stop(),
   );

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
+import { startPortal } from "@/cli/with-portal";
 import { startWorker } from "@/cli/worker";
 import { ensureFirstAccounts } from "@/lib/office/access/ensure-first-accounts";
 import { localUrl } from "@/lib/platform/config";
 import { dailyBackup } from "@/lib/runtime/backups/keep-backups";
 import { readFolderMode, requireMode } from "@/lib/runtime/installation/data-folder";
 import { prepareInstallation } from "@/lib/runtime/installation/prepare-installation";
-import { closePortal, openPortal } from "@/lib/runtime/open-portal";
 import { connectSandbox } from "@/lib/runtime/sandbox/connect-sandbox";
 import { loadSampleData } from "@/lib/runtime/sandbox/load-sample-data";
 import type { NzProtocol } from "@/sandbox/start-sandbox";
@@ -36,7 +36,7 @@ export function addStartCommand(program: Command, checkout: Checkout): void {
 }
 
 async function runPortal(service: Service, live: boolean, checkout: Checkout, protocol?: NzProtocol): Promise<void> {
-  const { config, log, lifetime } = service;
+  const { config, lifetime } = service;
   const insist = live ? "live" : undefined;
   requireMode(config.dataDir, readFolderMode(config.dataDir), insist);
   requireProtocol(config.dataDir, protocol);
@@ -48,7 +48,7 @@ async function runPortal(service: Service, live: boolean, checkout: Checkout, pr
   await attend(service, databaseUrl);
   const mode = await prepareInstallation(config, databaseUrl, { newFolder: insist ?? "sandbox", insist });
   if (mode === "sandbox") await runSandbox(service, databaseUrl, protocol);
-  const portal = await lifetime.start(() => openPortal({ config, databaseUrl, log }), closePortal);
+  const portal = await startPortal(service, databaseUrl);
   if (mode === "sandbox") {
     await connectSandbox(portal);
     const count = createCounter("Loading sample data");
