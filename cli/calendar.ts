@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { Problem } from "@/lib/platform/problem";
 import { spellCount } from "@/lib/platform/spell-count";
 import { spellDate } from "@/lib/platform/spell-date";
@@ -7,6 +7,7 @@ import { advanceCalendar } from "@/lib/runtime/sandbox/advance-calendar";
 import { calendarMoveInput, readCalendar } from "@/lib/runtime/sandbox/calendar";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
+import { parseWith } from "./parse-flags";
 import { say, whileShowing } from "./start/progress";
 import { withSandboxPortal } from "./with-sandbox-portal";
 
@@ -29,9 +30,7 @@ export function addCalendarCommands(program: Command): void {
 
 function parseDays(typed: string): number {
   // The form's schema would take 0x10 and 1e2.
-  const { data, error } = calendarMoveInput.safeParse({ days: /^\d+$/.test(typed) ? typed : NaN });
-  if (error) throw new InvalidArgumentError(error.issues[0]?.message ?? "");
-  return data.days;
+  return parseWith(calendarMoveInput)({ days: /^\d+$/.test(typed) ? typed : NaN }).days;
 }
 
 async function advance(portal: Portal, days: number, signal: AbortSignal): Promise<number> {

@@ -23,6 +23,7 @@ import { drain } from "@/lib/registry/operations/run-batch";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
 import { commandActor } from "./command-actor";
 import { exitStatus } from "./exit-status";
+import { parseWith } from "./parse-flags";
 import { whileShowing } from "./start/progress";
 import { withPortal } from "./with-portal";
 
@@ -58,7 +59,12 @@ export function addImportCommands(program: Command): void {
         `read a field from a column, or from none, whatever its heading. Fields: ${fields.join(", ")}`,
         (choice, earlier?: Options["column"]) => ({ ...earlier, ...parseColumn(choice, fields) }),
       )
-      .option("--reason <text>", "for the audit log", parseReason, "Imported from the command line")
+      .option(
+        "--reason <text>",
+        "for the audit log",
+        parseWith(startInput.shape.reason),
+        "Imported from the command line",
+      )
       .addHelpText("after", statuses)
       .action(async (file: string, options: Options) => {
         const source = file === "-" ? await readStandardInput() : await diskSource(file);
@@ -72,12 +78,6 @@ function parseColumn(choice: string, fields: string[]): Options["column"] {
   const [, field = "", letters = ""] = /^(\w+)=([a-z]{1,3}|none)$/i.exec(choice) ?? [];
   if (!fields.includes(field)) throw new InvalidArgumentError("Give a field and a column's letter, such as email=C.");
   return { [field]: letters === "none" ? null : columnIndex(letters) };
-}
-
-function parseReason(typed: string): string {
-  const { data, error } = startInput.shape.reason.safeParse(typed);
-  if (error) throw new InvalidArgumentError(error.issues[0]?.message ?? "");
-  return data;
 }
 
 async function readStandardInput(): Promise<FileSource> {

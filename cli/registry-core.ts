@@ -3,8 +3,9 @@ import { Problem } from "@/lib/platform/problem";
 import { corePolicy } from "@/lib/registry/adapters/core/core-policy";
 import { coreSetup } from "@/lib/registry/adapters/core/setup";
 import { addCoreFlags, type CoreFlags, loadCoreKeys } from "./core/connection-flags";
+import { parseRate, parseZone } from "./parse-flags";
 import { asFlagProblem } from "./registry-epp";
-import { parseRate, storeConnection } from "./store-connection";
+import { storeConnection } from "./store-connection";
 
 interface AddFlags extends CoreFlags {
   zone: string;
@@ -16,7 +17,7 @@ export function addCoreConnectionCommand(add: Command): void {
   const core = add
     .command("core")
     .description("store a connection to a CORE registry")
-    .requiredOption("--zone <zone>", "the zone that it serves: test", (zone) => zone.toLowerCase().replace(/^\./, ""));
+    .requiredOption("--zone <zone>", "the zone that it serves: test", parseZone);
   addCoreFlags(core)
     .option("--unit-price <dollars>", "what one of the registry's billing units costs", "1.00")
     .option("--requests-per-second <count>", "the registry's rate limit, if not 200", parseRate)

@@ -1,5 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import type { z } from "zod";
+import { type Command, Option } from "commander";
 import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import { typedTimeZone } from "@/lib/portfolio/connections/edit-connection";
@@ -7,8 +6,9 @@ import { keyHealth } from "@/lib/portfolio/connections/key-expiry";
 import { typedZone } from "@/lib/portfolio/connections/typed-zone";
 import { eppSetup } from "@/lib/registry/adapters/epp/setup";
 import { addEppFlags, type EppFlags, loadEppConnection } from "./epp/connection-flags";
-import { InputError } from "./srs/connection-flags";
-import { parseRate, storeConnection } from "./store-connection";
+import { parseRate, parseWith } from "./parse-flags";
+import { InputError } from "./srs/read-input";
+import { storeConnection } from "./store-connection";
 
 interface AddFlags extends EppFlags {
   zone: string;
@@ -18,14 +18,6 @@ interface AddFlags extends EppFlags {
   billingTimeZone?: string;
   requestsPerSecond?: number;
 }
-
-const parseWith =
-  (schema: z.ZodType<string, string>) =>
-  (typed: string): string => {
-    const { success, data, error } = schema.safeParse(typed);
-    if (!success) throw new InvalidArgumentError(error.issues[0]?.message ?? "");
-    return data;
-  };
 
 export function addEppConnectionCommand(add: Command): void {
   const epp = add

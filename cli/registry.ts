@@ -2,10 +2,11 @@ import { type Command, InvalidArgumentError } from "commander";
 import { Problem } from "@/lib/platform/problem";
 import type { SrsCredentials, SrsSettings } from "@/lib/registry/adapters/srs/srs-registry";
 import { policyFor } from "@/lib/registry/zones/served-zones";
+import { parseRate, parseZone } from "./parse-flags";
 import { addCoreConnectionCommand } from "./registry-core";
-import { addEppConnectionCommand } from "./registry-epp";
-import { addConnectionFlags, type ConnectionFlags, InputError, loadConnection } from "./srs/connection-flags";
-import { parseRate, storeConnection } from "./store-connection";
+import { addEppConnectionCommand, asFlagProblem } from "./registry-epp";
+import { addConnectionFlags, type ConnectionFlags, loadConnection } from "./srs/connection-flags";
+import { storeConnection } from "./store-connection";
 
 interface AddFlags extends ConnectionFlags {
   zone: string;
@@ -22,9 +23,7 @@ export function addRegistryCommands(program: Command): void {
   const srs = add
     .command("srs")
     .description("store a connection to an SRS")
-    .requiredOption("--zone <zone>", "the zone that it serves, such as nz", (zone) =>
-      zone.toLowerCase().replace(/^\./, ""),
-    );
+    .requiredOption("--zone <zone>", "the zone that it serves, such as nz", parseZone);
   addConnectionFlags(srs)
     .option("--protocol-version <version>", "the version to send, if not 8.0", parseVersion)
     .option("--requests-per-second <count>", "the registry's rate limit, if not 15", parseRate)
@@ -38,9 +37,7 @@ async function addSrs(flags: AddFlags): Promise<void> {
   // All of this is checked first, so that a slip does not leave a new live folder behind.
   if (!policyFor("srs", zone)) throw new Problem(`--zone: Rehita has no rules for .${zone} over the SRS. Use nz.`);
   if (new URL(url).protocol !== "https:") throw new Problem("--url: a connection needs the registry's https:// URL.");
-  const loaded = await loadConnection(flags).catch((error: unknown) => {
-    throw error instanceof InputError ? new Problem(error.message) : error;
-  });
+  const loaded = await loadConnection(flags).catch(asFlagProblem);
   const { registrarId, certificate, timeoutMs, allowLegacy } = loaded;
   const registryKeys = loaded.registryKeys.map((key) => key.armor());
   const version = flags.protocolVersion;

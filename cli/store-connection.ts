@@ -1,4 +1,3 @@
-import { InvalidArgumentError } from "commander";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
 import { type ConnectionDetails, saveConnection } from "@/lib/portfolio/connections/save-connection";
@@ -31,9 +30,4 @@ export function storeConnection(details: ConnectionDetails): Promise<void> {
     // What a registry says must not be able to steer a terminal.
     if (readFailure) console.error(`It does not work yet. ${readFailure.replace(/\p{Cc}+/gu, " ")}`);
   }, "live");
-}
-
-export function parseRate(count: string): number {
-  if (/^[1-9]\d{0,4}$/.test(count)) return Number(count);
-  throw new InvalidArgumentError("It must be a whole number, from 1 to 99999.");
 }

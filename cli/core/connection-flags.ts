@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import * as core from "@/lib/registry/protocols/core";
-import { readText } from "@/lib/registry/protocols/xml";
-import { parseHost, parsePort } from "../epp/connection-flags";
-import { load, parseSeconds } from "../srs/connection-flags";
+import { loadSecret } from "../epp/connection-flags";
+import { addFile, parseHost, parsePort, parseSeconds } from "../parse-flags";
+import { load } from "../srs/connection-flags";
 
 export interface CoreFlags {
   registrarId: string;
@@ -18,7 +18,6 @@ export interface CoreFlags {
 }
 
 export function addCoreFlags(command: Command): Command {
-  const addFile = (file: string, files: string[] = []): string[] => [...files, file];
   return command
     .option("--host <name>", "the registry's server", parseHost)
     .addOption(new Option("--port <number>", "its port").default(core.USUAL_PORT).argParser(parsePort))
@@ -34,9 +33,7 @@ export function addCoreFlags(command: Command): Command {
 export async function loadCoreKeys(
   flags: CoreFlags,
 ): Promise<Pick<core.CoreClientOptions, "signingKey" | "registryKeys">> {
-  const passphrase = flags.passphraseFile
-    ? await load("--passphrase-file", flags.passphraseFile, (bytes) => readText(bytes).split(/[\r\n]/)[0])
-    : process.env.REHITA_KEY_PASSPHRASE;
+  const passphrase = await loadSecret("--passphrase-file", flags.passphraseFile, process.env.REHITA_KEY_PASSPHRASE);
   const signingKey = await load("--sign", flags.sign, (bytes) => core.readSigningKey(bytes, passphrase));
   const keys = await Promise.all(flags.verify.map((file) => load("--verify", file, core.readVerifyingKeys)));
   return { signingKey, registryKeys: keys.flat() };

@@ -1,8 +1,10 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { EppClientOptions } from "@/lib/registry/protocols/epp";
 import { readText } from "@/lib/registry/protocols/xml";
-import { InputError, load, parseSeconds, toPem } from "../srs/connection-flags";
+import { parseHost, parsePort, parseSeconds } from "../parse-flags";
+import { load, toPem } from "../srs/connection-flags";
+import { InputError } from "../srs/read-input";
 
 export interface EppFlags {
   host: string;
@@ -43,7 +45,7 @@ export function addEppFlags(command: Command): Command {
 export async function loadEppConnection(flags: EppFlags): Promise<LoadedEppConnection> {
   const user = flags.user.trim();
   if (user.length < 3 || user.length > 16) throw new InputError("--user must have 3 to 16 characters.");
-  const password = (await secret("--password-file", flags.passwordFile, process.env.REHITA_EPP_PASSWORD))?.trim();
+  const password = (await loadSecret("--password-file", flags.passwordFile, process.env.REHITA_EPP_PASSWORD))?.trim();
   if (password === undefined)
     throw new InputError("Give the password with --password-file, or in REHITA_EPP_PASSWORD.");
   if (!/^\P{Cc}{6,16}$/u.test(password)) throw new InputError("The password must have 6 to 16 characters.");
@@ -58,7 +60,8 @@ export async function loadEppConnection(flags: EppFlags): Promise<LoadedEppConne
   };
 }
 
-async function secret(
+/** The first line of the file that a flag names, if it names one. */
+export async function loadSecret(
   flag: string,
   file: string | undefined,
   otherwise: string | undefined,
@@ -72,7 +75,7 @@ async function loadIdentity(flags: EppFlags): Promise<{ clientCertificate?: stri
     return {};
   }
   const clientCertificate = await load("--client-certificate", flags.clientCertificate, toPem);
-  const passphrase = await secret("--passphrase-file", flags.passphraseFile, process.env.REHITA_KEY_PASSPHRASE);
+  const passphrase = await loadSecret("--passphrase-file", flags.passphraseFile, process.env.REHITA_KEY_PASSPHRASE);
   const readKey = (bytes: Buffer): string => unlockKey(bytes, clientCertificate, passphrase);
   const clientKey = await (flags.clientKey
     ? load("--client-key", flags.clientKey, readKey)
@@ -96,14 +99,4 @@ function unlockKey(bytes: Buffer, certificate: string, passphrase: string | unde
   if (!new X509Certificate(certificate).checkPrivateKey(key))
     throw new InputError("This is not the key of the client certificate.");
   return key.export({ type: "pkcs8", format: "pem" }).toString();
-}
-
-export function parseHost(host: string): string {
-  if (/^([\p{L}\p{N}_.-]+|[0-9a-f.]*:[0-9a-f.]*:[0-9a-f:.]*)$/iu.test(host.trim())) return host.trim();
-  throw new InvalidArgumentError("It must be a name or an address alone. The port goes in --port.");
-}
-
-export function parsePort(port: string): number {
-  if (/^\d+$/.test(port) && Number(port) >= 1 && Number(port) <= 65_535) return Number(port);
-  throw new InvalidArgumentError("It must be a whole number from 1 to 65535.");
 }

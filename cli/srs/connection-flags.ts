@@ -8,9 +8,8 @@ import {
   XmlError,
 } from "@/lib/registry/protocols/srs";
 import { readText } from "@/lib/registry/protocols/xml";
+import { addFile, parseSeconds } from "../parse-flags";
 import { InputError, readInput } from "./read-input";
-
-export { InputError };
 
 export interface ConnectionFlags {
   url: string;
@@ -38,7 +37,6 @@ interface LoadedConnection extends SrsClientOptions {
 
 /** The flags of InternetNZ's own client. */
 export function addConnectionFlags(command: Command): Command {
-  const addFile = (file: string, files: string[] = []): string[] => [...files, file];
   return command
     .requiredOption("--url <url>", "the registry's address, such as https://host/srs/registrar", parseUrl)
     .requiredOption("--registrar-id <id>", "your registrar id", parseRegistrarId)
@@ -106,9 +104,4 @@ function parseUrl(url: string): string {
 function parseRegistrarId(id: string): string {
   if (/^\d{1,15}$/.test(id.trim())) return String(Number(id));
   throw new InvalidArgumentError("It must be a whole number.");
-}
-
-export function parseSeconds(seconds: string): number {
-  if (Number(seconds) > 0 && Number(seconds) <= 86_400) return Number(seconds);
-  throw new InvalidArgumentError("It must be more than 0 seconds, and at most 86400.");
 }
