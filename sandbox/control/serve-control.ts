@@ -6,7 +6,7 @@ import { findForbidden } from "@/lib/registry/protocols/xml";
 import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { listFiles, loadFile } from "@/sandbox/engine/files/store";
 import { serverStatuses } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { Refusal, spellRefusal } from "@/sandbox/engine/refusal";
 import { type Limits, limitsSchema } from "@/sandbox/epp/limits";
 import { findMail } from "@/sandbox/mail/mailbox";
 import { readBody } from "@/sandbox/setup/https";
@@ -151,10 +151,7 @@ function explain(error: unknown): [status: number, body: { message: string }] {
     const faults = error.issues.map(({ path, message }) => `${path.join(".") || "The body"}: ${message}.`);
     return [400, { message: faults.join(" ") }];
   }
-  if (error instanceof Refusal) {
-    const about = [error.about.field, error.about.value].filter((part) => part !== undefined).join(": ");
-    return [409, { message: `${error.message}${about && ` (${about})`}.` }];
-  }
+  if (error instanceof Refusal) return [409, { message: `${spellRefusal(error)}.` }];
   if (error instanceof Problem) return [error instanceof NotFound ? 404 : 409, { message: error.message }];
   throw error;
 }

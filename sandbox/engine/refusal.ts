@@ -98,3 +98,13 @@ export class Refusal extends Error {
     super(allExplanations[reason]);
   }
 }
+
+export function invalidField(value: Refusal["about"]["value"], field: string | undefined): Refusal {
+  return new Refusal("invalid-field", { value, field });
+}
+
+/** Its words, and then what it is about. */
+export function spellRefusal({ message, about }: Refusal): string {
+  const subject = [about.field, about.value].filter((part) => part !== undefined).join(": ");
+  return message + (subject && ` (${subject})`);
+}

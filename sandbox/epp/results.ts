@@ -1,5 +1,5 @@
 import type { ResponseDraft } from "@/lib/registry/protocols/epp";
-import { type ObjectReason, type Reason, Refusal } from "@/sandbox/engine/refusal";
+import { type ObjectReason, type Reason, Refusal, spellRefusal } from "@/sandbox/engine/refusal";
 
 /** A response before it has its transaction ids. Its code is 1000 unless it says otherwise. */
 export type Reply = Partial<Omit<ResponseDraft, "serverTransactionId" | "clientTransactionId">>;
@@ -49,7 +49,6 @@ export const isRefusal = (error: unknown): error is Refusal | EppRefusal =>
 
 export function replyOf(refusal: Refusal | EppRefusal): Reply {
   if (refusal instanceof EppRefusal) return { code: refusal.code, details: [{ reason: refusal.message }] };
-  const about = [refusal.about.field, refusal.about.value].filter((part) => part !== undefined).join(": ");
-  const reason = refusal.message + (about && ` (${about})`);
+  const reason = spellRefusal(refusal);
   return { code: codeOf.get(refusal.reason) ?? POLICY_ERROR, details: [{ reason, ciraCode: ciraCodeOf(refusal) }] };
 }

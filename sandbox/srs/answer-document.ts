@@ -15,7 +15,7 @@ import {
 import { MB } from "@/lib/registry/protocols/xml";
 import type { Actor } from "@/sandbox/engine/model";
 import { applyParameters } from "@/sandbox/engine/parameters/store";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { isRegistry, registrarOf } from "@/sandbox/engine/registrars/store";
 import { attempt, type Transaction } from "@/sandbox/engine/transaction";
 import { findFirstAnswer, recordAnswer, saveExchange } from "./action-log";
@@ -61,7 +61,7 @@ export async function answerDocument(
       audit: { registrarId: senderId, actionId: TransId ?? "", text },
     };
     const run = async (work: () => Promise<Payload>): Promise<SrsResponse> => {
-      if (badValue) return refuse(new Refusal("invalid-field", { value: badValue.value, field: badValue.field }));
+      if (badValue) return refuse(invalidField(badValue.value, badValue.field));
       try {
         return respond(await work());
       } catch (error) {
@@ -72,7 +72,7 @@ export async function answerDocument(
     if (!isWrite(action)) return run(() => handle(tx, actor, action));
 
     if (action.ActionId.trim() === "" || action.ActionId.length > MAX_ACTION_ID_LENGTH) {
-      return refuse(new Refusal("invalid-field", { value: action.ActionId, field: "ActionId" }));
+      return refuse(invalidField(action.ActionId, "ActionId"));
     }
     const first = await findFirstAnswer(tx, actor, action);
     if (first?.identical) return first.response;

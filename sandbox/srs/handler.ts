@@ -1,6 +1,6 @@
 import type { Action, ActionName, SrsResponse } from "@/lib/registry/protocols/srs";
 import type { Actor, Registrar } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 import { isRegistry } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 
@@ -14,7 +14,7 @@ export type Handler<Name extends ActionName> = (
 ) => Promise<Payload>;
 
 export function readRegistrarId(text: string, field: string): number {
-  if (!/^\d{1,9}$/.test(text)) throw new Refusal("invalid-field", { value: text, field });
+  if (!/^\d{1,9}$/.test(text)) throw invalidField(text, field);
   return Number(text);
 }
 

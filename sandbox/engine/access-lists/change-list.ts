@@ -1,4 +1,4 @@
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { checkEntry, type Entry, type ListName } from "./entries";
@@ -21,7 +21,7 @@ function keyOf({ resource, list }: ListName, { address, domainName, registrarId 
 /** An entry that is given twice is added once. */
 export async function addEntries(tx: Transaction, name: ListName, given: readonly Entry[]): Promise<ListChange> {
   for (const [field, value] of Object.entries({ resource: name.resource, list: name.list })) {
-    if (value.trim() === "" || value.length > MAX_NAME_LENGTH) throw new Refusal("invalid-field", { value, field });
+    if (value.trim() === "" || value.length > MAX_NAME_LENGTH) throw invalidField(value, field);
   }
   const entries = given.map(checkEntry);
   const type = (await typeOf(tx, name)) ?? entries[0]?.type;
@@ -30,7 +30,7 @@ export async function addEntries(tx: Transaction, name: ListName, given: readonl
     const { address, domainName, registrarId, comment, effectiveAt = tx.now } = entry;
     if (entry.type !== type) throw new RegistryRefusal("mixed-list", entry.type, type ?? "");
     if (typeof registrarId === "number" && !tx.registrars.has(registrarId)) {
-      throw new Refusal("invalid-field", { value: registrarId, field: "registrarId" });
+      throw invalidField(registrarId, "registrarId");
     }
     const key = keyOf(name, entry);
     const [held] = await query<{ id: string }>(tx, `SELECT id FROM access_entries WHERE ${isSame}`, key);

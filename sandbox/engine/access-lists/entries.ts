@@ -1,5 +1,5 @@
 import { isIP } from "node:net";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 
 export interface ListName {
@@ -37,8 +37,6 @@ export function checkEntry(given: Entry): Entry & { type: string } {
 
   if (parts.length === 0 || (address && domainName)) throw new RegistryRefusal("bad-list-entry");
   if (address && !isNetwork(address)) throw new RegistryRefusal("bad-address", address);
-  if (domainName && !/^[a-z0-9.-]{1,253}$/.test(domainName)) {
-    throw new Refusal("invalid-field", { value: domainName, field: "domainName" });
-  }
+  if (domainName && !/^[a-z0-9.-]{1,253}$/.test(domainName)) throw invalidField(domainName, "domainName");
   return { ...given, address, domainName, registrarId, type: parts.join("_") };
 }

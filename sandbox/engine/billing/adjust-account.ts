@@ -3,7 +3,7 @@ import { addDays } from "@/lib/platform/calendar";
 import { parseName } from "@/sandbox/engine/domains/names";
 import type { Charge } from "@/sandbox/engine/model";
 import { priceOf } from "@/sandbox/engine/policies/rules";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { saveCharges } from "./charges";
 
@@ -24,13 +24,9 @@ interface AccountAdjustment {
 export async function adjustAccount(tx: Transaction, adjustment: AccountAdjustment): Promise<Charge> {
   const { id = randomUUID(), registrarId, kind, periodStart, periodEnd } = adjustment;
   const { name, zone } = parseName(tx, adjustment.name);
-  if (!tx.registrars.has(registrarId)) throw new Refusal("invalid-field", { value: registrarId, field: "RegistrarId" });
-  if (adjustment.months < 1 || adjustment.months > zone.maxTermMonths) {
-    throw new Refusal("invalid-field", { value: adjustment.months, field: "Months" });
-  }
-  if (periodEnd < periodStart) {
-    throw new Refusal("invalid-field", { value: periodEnd.toISOString(), field: "BillPeriodEnd" });
-  }
+  if (!tx.registrars.has(registrarId)) throw invalidField(registrarId, "RegistrarId");
+  if (adjustment.months < 1 || adjustment.months > zone.maxTermMonths) throw invalidField(adjustment.months, "Months");
+  if (periodEnd < periodStart) throw invalidField(periodEnd.toISOString(), "BillPeriodEnd");
   const months = kind === "credit" ? -adjustment.months : adjustment.months;
   const charge = {
     ...{ registrarId, kind, months, periodStart, periodEnd },

@@ -3,7 +3,7 @@ import { parseName } from "@/sandbox/engine/domains/names";
 import { loadDomain, nextVersion, saveDomains } from "@/sandbox/engine/domains/store";
 import { postMessages } from "@/sandbox/engine/messages/store";
 import type { Actor, DomainOutcome } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { isRegistry } from "@/sandbox/engine/registrars/store";
 import { RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 import type { Transaction } from "@/sandbox/engine/transaction";
@@ -17,7 +17,7 @@ export async function adjustExpiry(
 ): Promise<DomainOutcome> {
   const { name, zone } = parseName(tx, given);
   const before = await loadDomain(tx, name);
-  if (!before) throw new Refusal("invalid-field", { value: given, field: "domainName" });
+  if (!before) throw invalidField(given, "domainName");
   const isManager = before.registrarId === registrar.id;
   if (!isManager && !isRegistry(registrar)) throw new RegistryRefusal("not-the-manager", name);
   if (expiresAt <= tx.now) throw new RegistryRefusal("expiry-in-past", name);

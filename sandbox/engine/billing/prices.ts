@@ -1,4 +1,4 @@
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { nzUnderSrs } from "@/sandbox/engine/zones";
@@ -19,9 +19,7 @@ export async function listPrices(tx: Transaction): Promise<Price[]> {
 
 /** It replaces a price with the same date. */
 export async function setPrice(tx: Transaction, cents: number, effectiveAt: Date): Promise<void> {
-  if (cents < 0 || cents > MAX_MONTHLY_CENTS) {
-    throw new Refusal("invalid-field", { value: (cents / 100).toFixed(2), field: "amount" });
-  }
+  if (cents < 0 || cents > MAX_MONTHLY_CENTS) throw invalidField((cents / 100).toFixed(2), "amount");
   if (effectiveAt < tx.now) throw new RegistryRefusal("price-in-past", effectiveAt.toISOString());
   await query(
     tx,

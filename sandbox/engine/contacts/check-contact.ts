@@ -1,5 +1,5 @@
 import { type Contact, type ContactChange, type ContactField, contactFields } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 
 export const MAX_FIELD_LENGTH = 1024;
 
@@ -29,7 +29,7 @@ export function mergeDetails(label: string, before: Contact, change: ContactChan
     if (value === "") {
       if (mandatory.includes(field)) throw new Refusal("missing-field", { field: `${label}.${field}` });
     } else if (value.length > MAX_FIELD_LENGTH || formats[field]?.(value) === false) {
-      throw new Refusal("invalid-field", { value: given, field: `${label}.${field}` });
+      throw invalidField(given, `${label}.${field}`);
     } else {
       contact[field] = value;
     }

@@ -14,7 +14,7 @@ import {
   saveObject,
 } from "@/sandbox/engine/objects/store";
 import type { ObjectRules } from "@/sandbox/engine/policies/object-rules";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
 import { isCountry, isEmail } from "./check-contact";
 
@@ -95,17 +95,17 @@ function hasFormsFor({ postalForms }: ObjectRules, { postal }: ContactCard): boo
 /** A contact belongs to no zone, so it need only suit one of them until a domain names it. */
 function checkCard(tx: Scope, card: ContactCard): ContactCard {
   if (!tx.zones.some(({ objects }) => objects && hasFormsFor(objects, card))) throw new Refusal("postal-form");
-  if (!isEmail(card.email)) throw invalid(card.email, "email");
+  if (!isEmail(card.email)) throw invalidField(card.email, "email");
   return { ...card, postal: card.postal.map(checkPostal), phone: checkPhone(card.phone), fax: checkPhone(card.fax) };
 }
 
 function checkPostal({ form, name, organisation, address }: PostalDetails): PostalDetails {
   const { streets, city, province, postcode } = address;
   const country = address.country.toUpperCase();
-  if (!isCountry(country)) throw invalid(address.country, "country");
+  if (!isCountry(country)) throw invalidField(address.country, "country");
   if (name.trim() === "" || city.trim() === "")
     throw new Refusal("missing-field", { field: name.trim() ? "city" : "name" });
-  if (organisation?.length === 1) throw invalid(organisation, "organisation");
+  if (organisation?.length === 1) throw invalidField(organisation, "organisation");
   const wide = [name, organisation, ...streets, city, province, postcode].find((text) => /[^ -~]/.test(text ?? ""));
   if (form === "int" && wide) throw new Refusal("not-ascii", { value: wide });
   return {
@@ -125,9 +125,7 @@ function checkPostal({ form, name, organisation, address }: PostalDetails): Post
 function checkPhone(phone: Phone | undefined): Phone | undefined {
   if (!phone?.number) return undefined;
   const { number, extension = "" } = phone;
-  if (!/^\+\d{1,3}\.\d{1,14}$/.test(number)) throw invalid(number, "phone");
-  if (!/^\d*$/.test(extension) || extension.length > MAX_EXTENSION_DIGITS) throw invalid(extension, "extension");
+  if (!/^\+\d{1,3}\.\d{1,14}$/.test(number)) throw invalidField(number, "phone");
+  if (!/^\d*$/.test(extension) || extension.length > MAX_EXTENSION_DIGITS) throw invalidField(extension, "extension");
   return { number, extension: extension || undefined };
 }
-
-const invalid = (value: string, field: string): Refusal => new Refusal("invalid-field", { value, field });

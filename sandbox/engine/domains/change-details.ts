@@ -1,7 +1,7 @@
 import { changeContact } from "@/sandbox/engine/contacts/change-contact";
 import { isEmptyContact, MAX_FIELD_LENGTH } from "@/sandbox/engine/contacts/check-contact";
 import type { Contact, ContactChange, Domain, DsRecord, NameServer } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 import { registrarOf } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import type { Zone } from "@/sandbox/engine/zones";
@@ -41,9 +41,7 @@ export async function changeDetails<Held extends Details>(
   const dsRecords = change.dsRecords ? checkDsRecords(zone, change.dsRecords) : before.dsRecords;
   if (dsRecords.length > 0 && nameServers.length === 0) throw new Refusal("ds-without-name-servers");
   const registrantRef = (change.registrantRef ?? before.registrantRef) || null;
-  if (registrantRef && registrantRef.length > MAX_FIELD_LENGTH) {
-    throw new Refusal("invalid-field", { value: registrantRef, field: "registrantRef" });
-  }
+  if (registrantRef && registrantRef.length > MAX_FIELD_LENGTH) throw invalidField(registrantRef, "registrantRef");
 
   const registrant = change.registrant
     ? await changeContact(tx, before.registrarId, "registrant", before.registrant, change.registrant)
@@ -69,7 +67,7 @@ export async function changeDetails<Held extends Details>(
 }
 
 export function checkTerm(zone: Zone, months: number, least: number): number {
-  if (!Number.isInteger(months) || months < least) throw new Refusal("invalid-field", { value: months, field: "term" });
+  if (!Number.isInteger(months) || months < least) throw invalidField(months, "term");
   if (months > zone.maxTermMonths) throw new Refusal("term-too-long", { value: zone.maxTermMonths });
   return months;
 }

@@ -1,7 +1,7 @@
 import { isIPv4, isIPv6 } from "node:net";
 import ipaddr from "ipaddr.js";
 import type { DsRecord, NameServer } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 import type { Zone } from "@/sandbox/engine/zones";
 import { isHostLabel } from "./names";
 
@@ -17,18 +17,18 @@ export function checkNameServers(zone: Zone, domainName: string, given: readonly
 }
 
 export function checkDsRecords(zone: Zone, given: readonly DsRecord[]): DsRecord[] {
-  if (given.length > zone.maxDsRecords) throw invalid(given.length, "dsRecords");
+  if (given.length > zone.maxDsRecords) throw invalidField(given.length, "dsRecords");
   const records = given.map(({ keyTag, algorithm, digestType, digest: text }) => {
     const digest = text.trim().toUpperCase();
     const length = zone.dsDigestLengths[digestType];
-    if (!Number.isInteger(keyTag) || keyTag < 0 || keyTag > MAX_KEY_TAG) throw invalid(keyTag, "keyTag");
-    if (!zone.dsAlgorithms.includes(algorithm)) throw invalid(algorithm, "algorithm");
-    if (length === undefined) throw invalid(digestType, "digestType");
-    if (digest.length !== length || !/^[0-9A-F]+$/.test(digest)) throw invalid(text, "digest");
+    if (!Number.isInteger(keyTag) || keyTag < 0 || keyTag > MAX_KEY_TAG) throw invalidField(keyTag, "keyTag");
+    if (!zone.dsAlgorithms.includes(algorithm)) throw invalidField(algorithm, "algorithm");
+    if (length === undefined) throw invalidField(digestType, "digestType");
+    if (digest.length !== length || !/^[0-9A-F]+$/.test(digest)) throw invalidField(text, "digest");
     return { keyTag, algorithm, digestType, digest };
   });
   const repeated = firstRepeat(records.map((record) => Object.values(record).join(" ")));
-  if (repeated) throw invalid(repeated, "dsRecords");
+  if (repeated) throw invalidField(repeated, "dsRecords");
   return records;
 }
 
@@ -41,7 +41,7 @@ export function checkHostName(text: string): string {
   const host = text.trim().toLowerCase().replace(/\.$/, "");
   const labels = host.split(".");
   if (host.length > MAX_HOST_LENGTH || labels.length < 2 || !labels.every(isHostLabel) || isIPv4(host)) {
-    throw invalid(text, "host");
+    throw invalidField(text, "host");
   }
   return host;
 }
@@ -54,10 +54,9 @@ function checkNameServer(domainName: string, { host: text, ipv4, ipv6 }: NameSer
     return { host };
   }
   if (!ipv4) throw new Refusal("missing-glue", { value: host });
-  if (!isIPv4(ipv4)) throw invalid(ipv4, "ipv4");
-  if (ipv6 && (!isIPv6(ipv6) || ipv6.includes("%"))) throw invalid(ipv6, "ipv6");
+  if (!isIPv4(ipv4)) throw invalidField(ipv4, "ipv4");
+  if (ipv6 && (!isIPv6(ipv6) || ipv6.includes("%"))) throw invalidField(ipv6, "ipv6");
   return { host, ipv4, ...(ipv6 && { ipv6: canonicalIpv6(ipv6) }) };
 }
 
 const firstRepeat = (items: string[]): string | undefined => items.find((item, index) => items.indexOf(item) < index);
-const invalid = (value: string | number, field: string): Refusal => new Refusal("invalid-field", { value, field });

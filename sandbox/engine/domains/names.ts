@@ -1,6 +1,6 @@
 import { toASCII, toUnicode } from "tr46";
 import type { Registrar } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import type { Zone } from "@/sandbox/engine/zones";
 
@@ -39,9 +39,7 @@ export function parseName(tx: Transaction, given: string): ParsedName {
   const [label = "", secondLevel, ...deeper] = name.slice(0, -zone.name.length - 1).split(".");
 
   const wellPlaced = deeper.length === 0 && (secondLevel === undefined || secondLevels.includes(secondLevel));
-  if (!wellPlaced || !isHostLabel(label) || /^(?!xn)..--/.test(label)) {
-    throw new Refusal("invalid-field", { value: given, field: "domainName" });
-  }
+  if (!wellPlaced || !isHostLabel(label) || /^(?!xn)..--/.test(label)) throw invalidField(given, "domainName");
   const letters = label.startsWith("xn--") ? decodeLabel(zone, label, name) : label;
   const withoutMarks = letters.normalize("NFD").replace(/\p{M}/gu, "");
   const prohibited =

@@ -1,6 +1,6 @@
 import { mergeDetails } from "@/sandbox/engine/contacts/check-contact";
 import type { Actor, Contact, Handle } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { addHandleVersion, loadHandle } from "./store";
 
@@ -8,7 +8,7 @@ const RESERVED_PREFIX = "nzrs_auto";
 
 export async function createHandle(tx: Transaction, actor: Actor, id: string, details: Contact): Promise<Handle> {
   if (!/^[\w.-][\w. -]{1,14}[\w.-]$/.test(id) || id.toLowerCase().startsWith(RESERVED_PREFIX)) {
-    throw new Refusal("invalid-field", { value: id, field: "handleId" });
+    throw invalidField(id, "handleId");
   }
   if (await loadHandle(tx, actor.registrar.id, id)) throw new Refusal("handle-taken", { value: id });
   return add(tx, actor, id, details);

@@ -6,7 +6,7 @@ import type { Actor } from "@/sandbox/engine/model";
 import { changeList, changeStatuses, type ListChange, requireNoStatus } from "@/sandbox/engine/objects/lists";
 import { addObject, loadObject, removeObject, requireOwnObject, saveObject } from "@/sandbox/engine/objects/store";
 import { rulesOf } from "@/sandbox/engine/policies/rules";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField, Refusal } from "@/sandbox/engine/refusal";
 import type { Scope } from "@/sandbox/engine/scope";
 import { type Host, isHostLinked, loadDomainsOn, purgeDate, relinkDomains } from "./links";
 
@@ -80,7 +80,7 @@ async function findParent(tx: Scope, { registrar }: Actor, hostName: string): Pr
 }
 
 function readAddress(text: string): string {
-  if (!isIP(text) || text.includes("%")) throw new Refusal("invalid-field", { value: text, field: "address" });
+  if (!isIP(text) || text.includes("%")) throw invalidField(text, "address");
   return canonicalIpv6(text);
 }
 

@@ -1,6 +1,6 @@
 import { NZ_TIME_ZONE } from "@/lib/platform/calendar";
 import { MAX_FIELD_LENGTH } from "@/sandbox/engine/contacts/check-contact";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { type RuleName, ruleNamed } from "./rules";
@@ -18,9 +18,7 @@ export async function setParameters(
   const known = new Set((await listParameters(tx)).map(({ name }) => name));
   const saved: Parameter[] = [];
   for (const { name, value: text } of given) {
-    if (name.trim() === "" || name.length > MAX_FIELD_LENGTH / 4) {
-      throw new Refusal("invalid-field", { value: name, field: "name" });
-    }
+    if (name.trim() === "" || name.length > MAX_FIELD_LENGTH / 4) throw invalidField(name, "name");
     if (mode === "create" && known.has(name)) throw new RegistryRefusal("parameter-taken", name, "Name");
     if (mode === "update" && !known.has(name)) throw new RegistryRefusal("no-such-parameter", name, "Name");
     known.add(name);

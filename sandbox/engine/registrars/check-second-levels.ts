@@ -1,4 +1,4 @@
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import type { Transaction } from "@/sandbox/engine/transaction";
 
 /** Each must be a second level of one of the registry's zones, or the zone itself. */
@@ -8,6 +8,6 @@ export function checkSecondLevels(tx: Transaction, given: readonly string[]): st
     ...[...openSecondLevels, ...moderatedSecondLevels].map((label) => `${label}.${name}`),
   ]);
   const stranger = given.find((name) => !known.includes(name));
-  if (stranger !== undefined) throw new Refusal("invalid-field", { value: stranger, field: "SecondLD" });
+  if (stranger !== undefined) throw invalidField(stranger, "SecondLD");
   return [...new Set(given)].sort();
 }

@@ -1,4 +1,4 @@
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { RegistryRefusal } from "@/sandbox/engine/registry-refusal";
 import { query, type Transaction } from "@/sandbox/engine/transaction";
 import { type Frequency, roughSeconds } from "./run-times";
@@ -10,7 +10,7 @@ const BAD_DATA = "22";
 
 /** Reads an interval as PostgreSQL does, which is how the real registry's "1 week" came back as "7 days". */
 export async function readFrequency(tx: Transaction, text: string): Promise<Frequency> {
-  const invalid = new Refusal("invalid-field", { value: text, field: "frequency" });
+  const invalid = invalidField(text, "frequency");
   const [frequency] = await query<Frequency>(
     tx,
     `SELECT given::text AS text, (extract(year FROM given) * 12 + extract(month FROM given))::float8 AS months,

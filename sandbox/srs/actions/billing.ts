@@ -6,7 +6,7 @@ import { findEarningCharges, type IncomeMonths, sumDeferredIncome } from "@/sand
 import { findCharges } from "@/sandbox/engine/billing/find-charges";
 import { listPrices, setPrice } from "@/sandbox/engine/billing/prices";
 import type { Charge } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { type Handler, type Payload, readRegistrarId } from "@/sandbox/srs/handler";
 import { readRange, writeDate } from "@/sandbox/srs/wire/dates";
@@ -73,7 +73,7 @@ export const deferredIncomeDetailQry: Handler<"DeferredIncomeDetailQry"> = async
 function readMonths(action: srs.Action<"DeferredIncomeSummaryQry" | "DeferredIncomeDetailQry">): IncomeMonths {
   const read = (field: `${"Base" | "Income"}${"Month" | "Year"}`): number => {
     const pattern = field.endsWith("Year") ? /^\d{4}$/ : /^(0?[1-9]|1[0-2])$/;
-    if (!pattern.test(action[field])) throw new Refusal("invalid-field", { value: action[field], field });
+    if (!pattern.test(action[field])) throw invalidField(action[field], field);
     return Number(action[field]);
   };
   return { base: read("BaseYear") * 12 + read("BaseMonth"), income: read("IncomeYear") * 12 + read("IncomeMonth") };

@@ -3,7 +3,7 @@ import type { Action } from "@/lib/registry/protocols/srs";
 import { createDomain } from "@/sandbox/engine/domains/create-domain";
 import { parseName, storedName } from "@/sandbox/engine/domains/names";
 import { updateDomains } from "@/sandbox/engine/domains/update-domains";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { isRegistry, registrarOf, requireRole } from "@/sandbox/engine/registrars/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { SrsRefusal } from "@/sandbox/srs/errors";
@@ -56,6 +56,6 @@ function checkUnicodeForm(tx: Transaction, action: Action<"DomainCreate">): void
     throw new SrsRefusal("IDN_DOMAINNAME_MISMATCH", "DomainNameUnicode is not the same name", [name, unicode]);
   }
   if (action.DomainNameLanguage && action.DomainNameLanguage !== zone.language) {
-    throw new Refusal("invalid-field", { value: action.DomainNameLanguage, field: "DomainNameLanguage" });
+    throw invalidField(action.DomainNameLanguage, "DomainNameLanguage");
   }
 }

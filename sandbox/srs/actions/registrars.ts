@@ -1,7 +1,7 @@
 import { readPublicKeys, type RoleName } from "@/lib/registry/protocols/srs";
 import type * as srs from "@/lib/registry/protocols/srs";
 import type { Registrar } from "@/sandbox/engine/model";
-import { Refusal } from "@/sandbox/engine/refusal";
+import { invalidField } from "@/sandbox/engine/refusal";
 import { createRegistrar } from "@/sandbox/engine/registrars/create-registrar";
 import { findRegistrars, isRegistry } from "@/sandbox/engine/registrars/store";
 import { type RegistrarChange, updateRegistrar } from "@/sandbox/engine/registrars/update-registrar";
@@ -25,7 +25,7 @@ export const registrarDetailsQry: Handler<"RegistrarDetailsQry"> = async (tx, { 
 
 export const registrarCreate: Handler<"RegistrarCreate"> = async (tx, { audit }, action) => {
   const id = readRegistrarId(action.RegistrarId, "RegistrarId");
-  if (id === 0) throw new Refusal("invalid-field", { value: action.RegistrarId, field: "RegistrarId" });
+  if (id === 0) throw invalidField(action.RegistrarId, "RegistrarId");
   return { Registrar: [writeRegistrar(await createRegistrar(tx, audit, id, await readChange(action)))] };
 };
 
