@@ -22,13 +22,12 @@ import { byAccount, openAccounts } from "./setup/accounts";
 import {
   type Connections,
   describeEpp,
-  previousEppPort,
-  previousCore,
-  previousPort,
-  previousPublicPorts,
+  describeSrs,
+  portIn,
+  previousConnections,
   publishConnections,
 } from "./setup/connections";
-import { listen } from "./setup/https";
+import { listen, LOOPBACK } from "./setup/https";
 import { ensureIssuer } from "./setup/issuer";
 import { ensureKeys, readText } from "./setup/keys";
 import { chooseProtocol, type NzProtocol, rememberProtocol } from "./setup/protocol";
@@ -125,30 +124,22 @@ export async function startSandbox(options: SandboxOptions): Promise<Sandbox> {
   try {
     const publicKeys = byAccount((name) => readText(keys.accounts[name].publicKey));
     await engine.run((tx) => openAccounts(tx, publicKeys));
-    const port = await listen(server, previousPort(folder, "srs"));
-    mail = await serveSmtp(engine, log, previousPort(folder, "mail"));
-    const publicPorts = previousPublicPorts(folder);
-    plain = await servePlain(srs, publicPorts.plain);
-    whois = await serveWhois({ ...switches, realTime, log }, publicPorts.whois);
-    epp = await serveEpp({ ...switches, issuer, limits: eppLimits, keys, log }, previousEppPort(folder));
-    core = await serveCore({
-      ...switches,
-      log,
-      pool,
-      keys: keys.core,
-      mailboxUrl: mail.url,
-      previous: previousCore(folder),
-    });
-    const connections = publishConnections(
-      folder,
-      keys,
-      port,
-      token,
-      mail.url,
-      { plainUrl: plain.url, whoisPort: whois.port },
-      core.connection,
-      describeEpp(keys, secrets, epp.port, epp.zones),
-    );
+    const last = previousConnections(folder);
+    const origin = `https://${LOOPBACK}:${await listen(server, portIn(last.srs?.url))}`;
+    mail = await serveSmtp(engine, log, portIn(last.mail?.url));
+    plain = await servePlain(srs, portIn(last.srs?.plainUrl));
+    whois = await serveWhois({ ...switches, realTime, log }, last.whois?.port ?? 0);
+    epp = await serveEpp({ ...switches, issuer, limits: eppLimits, keys, log }, last.epp?.port ?? 0);
+    core = await serveCore({ ...switches, log, pool, keys: keys.core, mailboxUrl: mail.url, previous: last.core });
+    const connections = {
+      srs: describeSrs(keys, origin, plain.url),
+      epp: describeEpp(keys, secrets, epp.port, epp.zones),
+      core: core.connection,
+      whois: { port: whois.port },
+      mail: { url: mail.url },
+      control: { url: origin, token },
+    };
+    publishConnections(folder, connections);
     log.info({ url: connections.srs.url }, "The sandbox registry is listening");
     return { connections, stop: () => (stopping ??= shutDown()) };
   } catch (error) {

@@ -3,7 +3,6 @@ import type { Secrets } from "@/lib/platform/secrets";
 import { SRS_PATH } from "@/sandbox/srs/serve-srs";
 import { type AccountName, accounts, byAccount } from "./accounts";
 import { eppAccounts, eppPassword } from "./epp-accounts";
-import { LOOPBACK } from "./https";
 import { type KeyFiles, readText, writeAtomically } from "./keys";
 
 /** What connections.json holds. Every file is given by its absolute path. */
@@ -37,40 +36,26 @@ export interface Connections {
 
 const fileIn = (folder: string): string => join(folder, "connections.json");
 
-/** The port of the last start, which stored connections still name, or 0 if there was none. */
-export function previousPort(folder: string, server: "srs" | "mail"): number {
+/** Those of the last start, whose ports stored connections still name. An earlier release had fewer servers. */
+export function previousConnections(folder: string): Partial<Connections> {
   try {
-    return Number(new URL((JSON.parse(readText(fileIn(folder))) as Connections)[server].url).port);
+    return { ...(JSON.parse(readText(fileIn(folder))) as Connections) };
   } catch {
-    return 0;
+    return {};
   }
 }
 
-/** As previousPort, for a server that is published by its port alone. */
-export function previousEppPort(folder: string): number {
-  try {
-    return (JSON.parse(readText(fileIn(folder))) as Connections).epp.port;
-  } catch {
-    return 0;
-  }
-}
+/** With no address it is 0, which stands for any port. */
+export const portIn = (url = ""): number => (URL.canParse(url) ? Number(new URL(url).port) : 0);
 
-/** As previousPort, for the two public services. */
-export function previousPublicPorts(folder: string): { plain: number; whois: number } {
-  try {
-    const { srs, whois } = JSON.parse(readText(fileIn(folder))) as Connections;
-    return { plain: Number(new URL(srs.plainUrl).port), whois: whois.port };
-  } catch {
-    return { plain: 0, whois: 0 };
-  }
-}
-
-export function previousCore(folder: string): Connections["core"] | undefined {
-  try {
-    return (JSON.parse(readText(fileIn(folder))) as Connections).core;
-  } catch {
-    return undefined;
-  }
+export function describeSrs(keys: KeyFiles, origin: string, plainUrl: string): Connections["srs"] {
+  return {
+    url: origin + SRS_PATH,
+    plainUrl,
+    certificate: keys.authority,
+    verify: keys.accounts.registry.publicKey,
+    accounts: byAccount((name) => ({ id: accounts[name].id, sign: keys.accounts[name].privateKey })),
+  };
 }
 
 export function describeEpp(keys: KeyFiles, secrets: Secrets, port: number, zones: string[]): Connections["epp"] {
@@ -83,31 +68,6 @@ export function describeEpp(keys: KeyFiles, secrets: Secrets, port: number, zone
   return { port, certificate: keys.authority, accounts: byAccount(describe), zones };
 }
 
-export function publishConnections(
-  folder: string,
-  keys: KeyFiles,
-  port: number,
-  token: string,
-  mailUrl: string,
-  { plainUrl, whoisPort }: { plainUrl: string; whoisPort: number },
-  core: Connections["core"],
-  epp: Connections["epp"],
-): Connections {
-  const origin = `https://${LOOPBACK}:${port}`;
-  const connections = {
-    srs: {
-      url: origin + SRS_PATH,
-      plainUrl,
-      certificate: keys.authority,
-      verify: keys.accounts.registry.publicKey,
-      accounts: byAccount((name) => ({ id: accounts[name].id, sign: keys.accounts[name].privateKey })),
-    },
-    epp,
-    core,
-    whois: { port: whoisPort },
-    mail: { url: mailUrl },
-    control: { url: origin, token },
-  };
+export function publishConnections(folder: string, connections: Connections): void {
   writeAtomically(fileIn(folder), `${JSON.stringify(connections, null, 2)}\n`);
-  return connections;
 }
