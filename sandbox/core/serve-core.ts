@@ -1,10 +1,10 @@
-import { createServer, type Socket } from "node:net";
+import { createServer } from "node:net";
 import { PassThrough } from "node:stream";
 import type { Pool } from "pg";
 import * as core from "@/lib/registry/protocols/core";
 import { byAccount } from "@/sandbox/setup/accounts";
 import type { Connections } from "@/sandbox/setup/connections";
-import { listen, LOOPBACK } from "@/sandbox/setup/https";
+import { listen, LOOPBACK, stopperOf } from "@/sandbox/setup/https";
 import { type KeyFiles, readText } from "@/sandbox/setup/keys";
 import { coreAccounts, openCoreAccounts } from "./accounts";
 import { answerMessage, type Service } from "./answer-message";
@@ -45,7 +45,6 @@ export async function serveCore({ pool, keys, mailboxUrl, previous, ...rest }: C
     return tracked.finally(() => working.delete(tracked));
   }
 
-  const sockets = new Set<Socket>();
   // A script may send its requests and shut its side, and still wait for the replies.
   const server = createServer({ noDelay: true, allowHalfOpen: true }, (socket) => {
     const splitter = new core.MessageSplitter();
@@ -59,11 +58,7 @@ export async function serveCore({ pool, keys, mailboxUrl, previous, ...rest }: C
       if (inHand === 0 && socket.readableEnded) socket.end();
       else if (inHand < MAX_IN_HAND) socket.resume();
     };
-    sockets.add(socket);
-    socket
-      .on("close", () => sockets.delete(socket))
-      .on("error", () => undefined)
-      .on("end", settle);
+    socket.on("error", () => undefined).on("end", settle);
     socket.on("data", (bytes: Buffer) => {
       try {
         for (const text of splitter.push(bytes)) {
@@ -79,6 +74,7 @@ export async function serveCore({ pool, keys, mailboxUrl, previous, ...rest }: C
       }
     });
   });
+  const stopServer = stopperOf(server);
 
   // Held mail is let go when this closes.
   const lifetime = new PassThrough();
@@ -119,8 +115,8 @@ export async function serveCore({ pool, keys, mailboxUrl, previous, ...rest }: C
     },
     async stop() {
       clearInterval(timer);
-      server.close();
-      for (const stream of [lifetime, ...sockets]) stream.destroy();
+      lifetime.destroy();
+      stopServer();
       await mail.close();
       await Promise.all(working);
     },

@@ -1,10 +1,9 @@
 import { X509Certificate } from "node:crypto";
-import type { Socket } from "node:net";
 import { createServer, type TLSSocket } from "node:tls";
 import { encodeFrame, FrameError, FrameReader, frameText } from "@/lib/registry/protocols/epp";
 import { accountNames } from "@/sandbox/setup/accounts";
 import { eppAccounts, openEppAccounts } from "@/sandbox/setup/epp-accounts";
-import { listen } from "@/sandbox/setup/https";
+import { listen, stopperOf } from "@/sandbox/setup/https";
 import type { Issuer } from "@/sandbox/setup/issuer";
 import { type KeyFiles, readText } from "@/sandbox/setup/keys";
 import { commandLimits } from "./limits";
@@ -48,10 +47,7 @@ export async function serveEpp(
     maxVersion: "TLSv1.2",
     noDelay: true,
   });
-  const sockets = new Set<Socket>();
-  server.on("connection", (socket: Socket) => {
-    sockets.add(socket.once("close", () => sockets.delete(socket)));
-  });
+  const stop = stopperOf(server);
   server.on("secureConnection", (socket) => {
     // A broken connection also ends the loop that reads it.
     socket.on("error", () => undefined);
@@ -65,14 +61,7 @@ export async function serveEpp(
     });
   });
 
-  return {
-    port: await listen(server, preferredPort),
-    zones: zones.map(({ name }) => name),
-    stop() {
-      server.close();
-      for (const socket of sockets) socket.destroy();
-    },
-  };
+  return { port: await listen(server, preferredPort), zones: zones.map(({ name }) => name), stop };
 }
 
 /** One command at a time, in the order in which they came. */

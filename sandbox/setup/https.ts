@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { IncomingMessage } from "node:http";
-import type { AddressInfo, Server } from "node:net";
+import type { AddressInfo, Server, Socket } from "node:net";
 
 export const LOOPBACK = "127.0.0.1";
 
@@ -13,6 +13,16 @@ export async function listen(server: Server, preferredPort: number): Promise<num
     return listen(server, 0);
   }
   return (server.address() as AddressInfo).port;
+}
+
+/** Gives the way to stop a server and cut the connections that it has open. Call it before the server listens. */
+export function stopperOf(server: Server): () => void {
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket: Socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  return () => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  };
 }
 
 /** Undefined past the limit. The excess is read and dropped, so that the client is still there to hear why. */

@@ -2,7 +2,7 @@ import { createServer, type Socket } from "node:net";
 import type { Log } from "@/lib/platform/log";
 import type { RateLimit } from "@/sandbox/control/rate-limit";
 import type { Engine } from "@/sandbox/engine/engine";
-import { listen } from "@/sandbox/setup/https";
+import { listen, stopperOf } from "@/sandbox/setup/https";
 import { answerQuery } from "./answer-query";
 
 const MAX_QUERY_BYTES = 1024;
@@ -26,7 +26,6 @@ export interface WhoisServer {
 /** RFC 3912: one line in, the answer out, and the connection closed. */
 export async function serveWhois(options: WhoisOptions, preferredPort: number): Promise<WhoisServer> {
   const { engine, rateLimit, realTime, log } = options;
-  const sockets = new Set<Socket>();
   const admitted = new Map<string, number[]>();
 
   function admit(address: string, perMinute: number): boolean {
@@ -41,8 +40,7 @@ export async function serveWhois(options: WhoisOptions, preferredPort: number): 
   // Half open, because a client may close its side as soon as it has asked.
   const server = createServer({ allowHalfOpen: true }, (socket) => {
     const address = socket.remoteAddress;
-    sockets.add(socket);
-    socket.on("close", () => sockets.delete(socket)).on("error", () => undefined);
+    socket.on("error", () => undefined);
     socket.setTimeout(IDLE_MS, () => socket.destroy());
     if (!address) return void socket.destroy();
     readLine(socket, (line) => {
@@ -59,13 +57,8 @@ export async function serveWhois(options: WhoisOptions, preferredPort: number): 
   });
   server.maxConnections = MAX_CONNECTIONS;
 
-  return {
-    port: await listen(server, preferredPort),
-    stop() {
-      server.close();
-      for (const socket of sockets) socket.destroy();
-    },
-  };
+  const stop = stopperOf(server);
+  return { port: await listen(server, preferredPort), stop };
 }
 
 /** Gives the first line once, or what there is of it at the limit or at the end. Anything later is dropped. */
