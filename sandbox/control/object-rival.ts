@@ -12,17 +12,21 @@ export interface RivalRegistrant {
   email?: string;
 }
 
+export interface NewRivalDomain {
+  name: string;
+  termMonths: number;
+  registrant: { name: string; email: string };
+  cancelled?: boolean;
+  ageDays?: number;
+}
+
 export const rivalHosts = ["ns1.harakeke.example", "ns2.harakeke.example"];
 /** The rival pays whatever a name costs. */
 export const ANY_PRICE = Number.MAX_SAFE_INTEGER;
 
 const address = { streets: ["12 Example Street"], city: "Nelson", postcode: "7010", country: "NZ" };
 
-export async function registerWithObjects(
-  tx: Scope,
-  rival: Actor,
-  input: { name: string; termMonths: number; registrant: Required<RivalRegistrant> },
-): Promise<Domain> {
+export async function registerWithObjects(tx: Scope, rival: Actor, input: NewRivalDomain): Promise<Domain> {
   const { name, registrant } = input;
   const { requiredRoles, postalForms } = rulesOf(tx, name);
   for (const host of rivalHosts) {

@@ -20,7 +20,14 @@ import type { Transaction } from "@/sandbox/engine/transaction";
 import { accounts } from "@/sandbox/setup/accounts";
 import { eppAccounts } from "@/sandbox/setup/epp-accounts";
 import { accountIdFor, actAs, asciiName, requireDomain } from "./act-as";
-import { ANY_PRICE, registerWithObjects, registrantOf, rivalHosts, type RivalRegistrant } from "./object-rival";
+import {
+  ANY_PRICE,
+  type NewRivalDomain,
+  registerWithObjects,
+  registrantOf,
+  rivalHosts,
+  type RivalRegistrant,
+} from "./object-rival";
 
 interface RivalDomain {
   name: string;
@@ -32,14 +39,6 @@ interface RivalDomain {
   registrant: RivalRegistrant;
   /** A request to move it, by the rival or from it, has not been answered. */
   transferWaiting: boolean;
-}
-
-interface NewRivalDomain {
-  name: string;
-  termMonths: number;
-  registrant: { name: string; email: string };
-  cancelled?: boolean;
-  ageDays?: number;
 }
 
 const registrantDetails = {

@@ -7,6 +7,7 @@ import type { Calendar, Engine } from "@/sandbox/engine/engine";
 import { listFiles, loadFile } from "@/sandbox/engine/files/store";
 import { serverStatuses } from "@/sandbox/engine/model";
 import { Refusal, spellRefusal } from "@/sandbox/engine/refusal";
+import type { Transaction } from "@/sandbox/engine/transaction";
 import { type Limits, limitsSchema } from "@/sandbox/epp/limits";
 import { findMail } from "@/sandbox/mail/mailbox";
 import { readBody } from "@/sandbox/setup/https";
@@ -64,6 +65,8 @@ function routesOf({ engine, faults, rateLimit, eppLimits, issuer }: ControlOptio
     <Input>(schema: z.ZodType<Input>, run: (input: Input) => Promise<unknown>): Route =>
     (body) =>
       run(schema.parse(body));
+  const inEngine = <Input>(schema: z.ZodType<Input>, run: (tx: Transaction, input: Input) => Promise<unknown>): Route =>
+    taking(schema, (input) => engine.run((tx) => run(tx, input)));
 
   return new Map(
     Object.entries({
@@ -81,11 +84,11 @@ function routesOf({ engine, faults, rateLimit, eppLimits, issuer }: ControlOptio
         return state();
       }),
       "GET /epp/domain-list": () => engine.run(writeDomainList),
-      "POST /epp/statement": taking(statementSchema, (input) => engine.run((tx) => writeStatement(tx, input))),
+      "POST /epp/statement": inEngine(statementSchema, writeStatement),
       "PUT /epp/limits": taking(limitsSchema, async (limits) => Object.assign(eppLimits, limits)),
-      "POST /mail/search": taking(
+      "POST /mail/search": inEngine(
         z.strictObject({ to: text.optional(), limit: z.int32().min(1).optional() }),
-        (filter) => engine.run((tx) => findMail(tx, filter)),
+        findMail,
       ),
       "GET /files": () => engine.run(listFiles),
       "POST /files/read": taking(named, async ({ name }) => {
@@ -94,26 +97,26 @@ function routesOf({ engine, faults, rateLimit, eppLimits, issuer }: ControlOptio
         return file;
       }),
       "GET /rival/domains": () => engine.run(listRivalDomains),
-      "POST /rival/domains": taking(newRivalDomain, (input) => engine.run((tx) => registerAtRival(tx, input))),
-      "POST /rival/take": taking(named, ({ name }) => engine.run((tx) => rivalTakes(tx, name))),
-      "POST /rival/answer": taking(
+      "POST /rival/domains": inEngine(newRivalDomain, registerAtRival),
+      "POST /rival/take": inEngine(named, (tx, { name }) => rivalTakes(tx, name)),
+      "POST /rival/answer": inEngine(
         named.extend({ answer: z.enum(["approve", "reject", "cancel"]) }),
-        ({ name, answer }) => engine.run((tx) => rivalAnswers(tx, name, answer)),
+        (tx, { name, answer }) => rivalAnswers(tx, name, answer),
       ),
-      "POST /registry/lock": taking(named.extend({ locked: z.boolean() }), ({ name, locked }) =>
-        engine.run((tx) => lockAsRegistry(tx, name, locked)),
+      "POST /registry/lock": inEngine(named.extend({ locked: z.boolean() }), (tx, { name, locked }) =>
+        lockAsRegistry(tx, name, locked),
       ),
-      "POST /registry/statuses": taking(statusChange, (input) => engine.run((tx) => setStatusesAsRegistry(tx, input))),
-      "POST /registry/unpublished-zone": taking(named, ({ name }) => engine.run((tx) => openUnpublishedZone(tx, name))),
-      "POST /registry/adjust": taking(adjustmentSchema, (input) => engine.run((tx) => adjustOurAccount(tx, input))),
-      "POST /registry/misbill": taking(misbillingSchema, (input) => engine.run((tx) => misbill(tx, input))),
-      "POST /registry/add-key": taking(z.strictObject({ publicKey: text }), ({ publicKey }) =>
-        engine.run((tx) => addRegistrarKey(tx, publicKey)),
+      "POST /registry/statuses": inEngine(statusChange, setStatusesAsRegistry),
+      "POST /registry/unpublished-zone": inEngine(named, (tx, { name }) => openUnpublishedZone(tx, name)),
+      "POST /registry/adjust": inEngine(adjustmentSchema, adjustOurAccount),
+      "POST /registry/misbill": inEngine(misbillingSchema, misbill),
+      "POST /registry/add-key": inEngine(z.strictObject({ publicKey: text }), (tx, { publicKey }) =>
+        addRegistrarKey(tx, publicKey),
       ),
       "POST /registry/issue-certificate": taking(z.strictObject({ request: text }), ({ request }) =>
         issueCertificate(issuer, request),
       ),
-      "POST /registry/new-udai": taking(named, ({ name }) => engine.run((tx) => issueCodeAsRegistry(tx, name))),
+      "POST /registry/new-udai": inEngine(named, (tx, { name }) => issueCodeAsRegistry(tx, name)),
     }),
   );
 }

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { addDays } from "@/lib/platform/calendar";
 import { Problem } from "@/lib/platform/problem";
 import { type Fields, Payload, writePayload } from "@/lib/registry/protocols/core";
+import { type NewRivalDomain, rivalHosts } from "@/sandbox/control/object-rival";
 import { requireRegistered } from "@/sandbox/engine/lifecycle/standing";
 import type { Domain } from "@/sandbox/engine/model";
 import { registrarOf } from "@/sandbox/engine/registrars/store";
@@ -32,16 +33,7 @@ async function asRival(all: Transaction, handler: Handler, fields: Fields): Prom
   }
 }
 
-export async function registerAtCoreRival(
-  tx: Transaction,
-  input: {
-    name: string;
-    termMonths: number;
-    registrant: { name: string; email: string };
-    ageDays?: number;
-    cancelled?: boolean;
-  },
-): Promise<Domain> {
+export async function registerAtCoreRival(tx: Transaction, input: NewRivalDomain): Promise<Domain> {
   const { name, registrant } = input;
   if (input.cancelled) throw new Problem("A CORE registry frees a name as soon as it is cancelled.");
   const then = { ...tx, now: addDays(tx.now, -(input.ageDays ?? 0)) };
@@ -50,7 +42,7 @@ export async function registerAtCoreRival(
     ...{ address: "12 Example Street", city: "Nelson", "postal-code": "7010", country: "NZ" },
   });
   const servers: string[] = [];
-  for (const host of ["ns1.harakeke.example", "ns2.harakeke.example"]) {
+  for (const host of rivalHosts) {
     servers.push(String((await asRival(then, hosts.create, { "domain-name": host })).handle));
   }
   await asRival(then, domains.create, {

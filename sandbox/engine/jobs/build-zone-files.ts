@@ -1,4 +1,5 @@
 import { nzDate } from "@/lib/platform/calendar";
+import { groupBy } from "@/lib/platform/lists";
 import { loadSharedServers } from "@/sandbox/engine/domains/shared-servers";
 import { listFiles, saveFile } from "@/sandbox/engine/files/store";
 import { type Delegation, writeZone } from "@/sandbox/engine/files/write-zone";
@@ -79,14 +80,4 @@ async function withGlue(tx: Transaction, domains: readonly Held[]): Promise<Dele
 async function nextSerial(tx: Transaction): Promise<number> {
   const today = Number(nzDate(tx.now).replaceAll("-", "")) * 100;
   return Math.max(today, ...(await listFiles(tx)).map(({ serial }) => (serial ?? 0) + 1));
-}
-
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return groups;
 }

@@ -1,4 +1,4 @@
-import type { Period } from "@/lib/registry/protocols/epp";
+import type { Host, Period } from "@/lib/registry/protocols/epp";
 import type { ListChange } from "@/sandbox/engine/objects/lists";
 import type { RegistryObject } from "@/sandbox/engine/objects/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
@@ -37,14 +37,7 @@ export function showStatuses<Word extends string>(
   return known.filter((status) => words.includes(status)).map((status) => ({ status }));
 }
 
-interface Provenance {
-  repositoryId: string;
-  sponsor: string;
-  createdBy: string;
-  createdAt: string;
-  updatedBy?: string;
-  updatedAt?: string;
-}
+type Provenance = Pick<Host, "repositoryId" | "sponsor" | "createdBy" | "createdAt" | "updatedBy" | "updatedAt">;
 
 export function provenanceOf(tx: Transaction, object: RegistryObject): Provenance {
   return {
