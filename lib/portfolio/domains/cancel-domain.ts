@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { causeOf } from "@/lib/accounts/billing/charges";
-import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import type { Actor, Change } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
@@ -11,6 +11,7 @@ import { describeHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import type { Fault } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import { type Draft, type OperationKind, type Precheck, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
@@ -83,7 +84,7 @@ export const cancellation: OperationKind<Cancelling> = {
     );
   },
   async record(recording) {
-    const { platform, tx, operation, input, result, actor, now } = recording;
+    const { platform, tx, operation, input, result } = recording;
     const name = operation.subject.slice("domain:".length);
     const before = await tx.domain.findUniqueOrThrow({ where: { name } });
     if (result.released)
@@ -121,15 +122,8 @@ export const cancellation: OperationKind<Cancelling> = {
     }
     const { note } = writeOf(operation);
     const credited = cents > 0 ? `, and credited ${formatCents(cents)}` : "";
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: `Cancelled ${before.unicodeName}${credited}${note ? `. Reason: ${note}` : ""}`,
-      changes,
-      operationId: operation.id,
-    });
+    const summary = `Cancelled ${before.unicodeName}${credited}${note ? `. Reason: ${note}` : ""}`;
+    await auditWrite(recording, summary, { changes });
   },
 };
 

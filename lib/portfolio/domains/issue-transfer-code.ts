@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { typedName } from "@/lib/registry/names/require-name";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import type { Draft, OperationKind, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -26,16 +27,8 @@ export const transferCodeIssue: OperationKind<CodeIssue> = {
     return ban;
   },
   async record(recording) {
-    const { tx, operation, input, actor, now } = recording;
     const { unicodeName } = await cacheReply(recording);
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: `Issued a new ${input.label} for ${unicodeName}`,
-      operationId: operation.id,
-    });
+    await auditWrite(recording, `Issued a new ${recording.input.label} for ${unicodeName}`);
   },
 };
 

@@ -3,7 +3,7 @@ import { chargeFor } from "@/lib/accounts/billing/charges";
 import { agreedFee, lookUpPremium, premiumCents, requireAgreed } from "@/lib/accounts/billing/premiums";
 import { agreedPrice, quotedCents, storedPrice } from "@/lib/accounts/billing/prices";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import type { Operation } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { assignContacts, contactChoices } from "@/lib/portfolio/handles/assign-contacts";
@@ -13,6 +13,7 @@ import { takeInDomains } from "@/lib/portfolio/sync/take-in-domains";
 import type { Fault } from "@/lib/registry/model";
 import { requireNewName, typedName } from "@/lib/registry/names/require-name";
 import { describeTerm, requireTerm, termMonths } from "@/lib/registry/names/terms";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import type { Draft, Journal, OperationKind, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -71,7 +72,7 @@ export const registration: OperationKind<Registration> = {
   input: storedRegistration,
   explain: explainTaken,
   async record(recording) {
-    const { tx, operation, input, result, actor, now } = recording;
+    const { tx, input, result } = recording;
     if (!result.domain) throw new Error("The registry's answer to a registration holds no domain");
     const { name, registeredAt, expiresAt } = result.domain;
     await cacheReply(recording);
@@ -81,14 +82,7 @@ export const registration: OperationKind<Registration> = {
       data: { customerId: input.customerId, atExpiry: "renew", renewalTermMonths: renewalTermAfter(input.termMonths) },
     });
     await chargeFor(recording, { ...input, kind: "registration", domain, from: registeredAt, to: expiresAt });
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: `Registered ${domain.unicodeName} for ${describeTerm(input.termMonths)}`,
-      operationId: operation.id,
-    });
+    await auditWrite(recording, `Registered ${domain.unicodeName} for ${describeTerm(input.termMonths)}`);
     await keepRenewalTerm(recording, domain);
     // The customer may have been merged, or given a new reference, while this was on its way.
     await keepReference(recording, domain);

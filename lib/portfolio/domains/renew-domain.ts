@@ -10,6 +10,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
 import { describeTerm, requireTerm, termMonths } from "@/lib/registry/names/terms";
+import { auditEventOf } from "@/lib/registry/operations/audit-write";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import type { Draft, OperationKind, Recordings, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
@@ -83,7 +84,7 @@ async function recordRenewals(recordings: Recordings<Renewal>): Promise<void> {
   const sales: [Cause, Sale][] = [];
   const events: AuditEvent[] = [];
   for (const recording of recordings) {
-    const { operation, input, result, actor, now } = recording;
+    const { operation, input, result } = recording;
     let domain = domainOf(recording);
     if (input.afterwards)
       domain = await tx.domain.update({ where: { id: domain.id }, data: { atExpiry: input.afterwards } });
@@ -96,15 +97,9 @@ async function recordRenewals(recordings: Recordings<Renewal>): Promise<void> {
     const from = overtaken ? addMonths(to, -input.termMonths) : new Date(input.currentExpiry);
     domains.push(domain);
     sales.push([causeOf(recording), { ...input, kind: "renewal", domain, from, to }]);
-    events.push({
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: `Renewed ${domain.unicodeName} for ${describeTerm(input.termMonths)}`,
-      changes: [{ field: "Expiry", before: spellDate(from), after: spellDate(to) }],
-      operationId: operation.id,
-    });
+    const summary = `Renewed ${domain.unicodeName} for ${describeTerm(input.termMonths)}`;
+    const changes = [{ field: "Expiry", before: spellDate(from), after: spellDate(to) }];
+    events.push(auditEventOf(recording, summary, { changes }));
   }
   await addCharges(tx, sales);
   await audit(tx, ...events);

@@ -3,7 +3,7 @@ import { chargeFor } from "@/lib/accounts/billing/charges";
 import { isSameDate } from "@/lib/accounts/billing/paid-time";
 import { lookUpPremium, whyUnbillable } from "@/lib/accounts/billing/premiums";
 import { atLeast, type Price, quotedCents, readPriceList, storedPrice } from "@/lib/accounts/billing/prices";
-import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import type { Actor, Change } from "@/lib/platform/audit";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { Domain, Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
@@ -12,6 +12,7 @@ import { spellDate } from "@/lib/platform/spell-date";
 import type { Fault } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
 import { describeAtExpiry, describeTerm } from "@/lib/registry/names/terms";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import type { Draft, OperationKind, Precheck, Recording, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
@@ -167,7 +168,7 @@ export const restoration: OperationKind<Restoration> = {
     };
   },
   async record(recording) {
-    const { tx, operation, input, actor, now } = recording;
+    const { tx, operation, input, now } = recording;
     let domain = await cacheReply(recording);
     const changes = [
       { field: "Status", before: "Cancelled", after: "Active" },
@@ -182,15 +183,7 @@ export const restoration: OperationKind<Restoration> = {
         after: describeAtExpiry(domain.renewalTermMonths),
       });
     }
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: `Uncancelled ${domain.unicodeName}`,
-      changes,
-      operationId: operation.id,
-    });
+    await auditWrite(recording, `Uncancelled ${domain.unicodeName}`, { changes });
     // A name that came to us cancelled still has its last registrar's term and reference.
     await keepRenewalTerm(recording, domain);
     await keepReference(recording, domain);

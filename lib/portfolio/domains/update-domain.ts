@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { spellList } from "@/lib/platform/spell-count";
 import { contactChoice, registrantChoice } from "@/lib/portfolio/handles/assign-contacts";
@@ -8,6 +8,7 @@ import { hostsOnTheirWay } from "@/lib/portfolio/hosts/hosts-on-their-way";
 import { sparesKept, whySpareChanged, withSpareGlue } from "@/lib/portfolio/hosts/spare-hosts";
 import { type ClientLock, clientLocks, contactRoles } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
@@ -137,7 +138,7 @@ export const domainUpdate: OperationKind<Update> = {
     };
   },
   async record(recording) {
-    const { tx, operation, input, result, actor, now } = recording;
+    const { tx, operation, input, result } = recording;
     const row = await tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
     const cached = describeDomain(typedDomain(row));
     const replied = typedDomain(await cacheReply(recording));
@@ -153,14 +154,8 @@ export const domainUpdate: OperationKind<Update> = {
     };
     const changes = changesBetween(before, after);
     const ofRegistrant = changes.find(({ field }) => field === editableFields.registrant);
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: summarise("Changed", fields, row.unicodeName, input.announced),
+    await auditWrite(recording, summarise("Changed", fields, row.unicodeName, input.announced), {
       changes: [...changes, ...followersChanges(input.followers ?? [], ofRegistrant)],
-      operationId: operation.id,
     });
     // A DS record that outlives its key takes the domain off the air, so the registry's word is not enough.
     if (input.wanted.dsRecords || !result.domain || changesBetween(input.wanted, after).length > 0) {

@@ -1,9 +1,9 @@
 import { randomInt } from "node:crypto";
 import { z } from "zod";
-import { audit } from "@/lib/platform/audit";
 import type { Transaction } from "@/lib/platform/database";
 import { holderName } from "@/lib/registry/contacts/holder";
 import type { Contact } from "@/lib/registry/model";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { ContactOrigin } from "@/lib/registry/writes";
 import { cacheHandles } from "./cache-handles";
@@ -26,7 +26,8 @@ async function takeRegistrysId(tx: Transaction, operationId: string, ours: strin
 export const handleCreation: OperationKind<HandleCreation> = {
   name: "handle.create",
   input: storedCreation,
-  async record({ platform, tx, operation, input, result, actor, now }) {
+  async record(recording) {
+    const { platform, tx, operation, input, result } = recording;
     const write = writeOf(operation);
     if (write.type !== "createHandle") throw new Error(`${operation.id} does not create a handle`);
     const { connectionId } = operation;
@@ -38,14 +39,8 @@ export const handleCreation: OperationKind<HandleCreation> = {
       where: { connectionId_handleId: { connectionId, handleId } },
       data: { customerId: input.customerId },
     });
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: `handle:${handleId}`,
-      summary: `Created the handle ${handleId} for ${holderName(contact)}`,
-      operationId: operation.id,
-    });
+    const summary = `Created the handle ${handleId} for ${holderName(contact)}`;
+    await auditWrite(recording, summary, { subject: `handle:${handleId}` });
   },
 };
 

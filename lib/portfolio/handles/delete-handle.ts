@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { type OperationKind, type Settling, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -12,18 +13,12 @@ import { summariseHandle } from "./search-handles";
 
 export const handleDeletionInput = z.object({ key: operationKey, id: handleRowId });
 
-async function forget({ tx, operation, actor, now }: Settling<object>, verb: string): Promise<void> {
+async function forget(settling: Settling<object>, verb: string): Promise<void> {
+  const { tx, operation } = settling;
   const write = writeOf(operation);
   if (write.type !== "deleteHandle") throw new Error(`${operation.id} does not delete a handle`);
   await tx.handle.deleteMany({ where: { connectionId: operation.connectionId, handleId: write.handleId } });
-  await audit(tx, {
-    at: now,
-    actor,
-    event: operation.kind,
-    subject: operation.subject,
-    summary: `${verb} the handle ${write.handleId} for ${write.contact.name}`,
-    operationId: operation.id,
-  });
+  await auditWrite(settling, `${verb} the handle ${write.handleId} for ${write.contact.name}`);
 }
 
 export const handleDeletion: OperationKind<object> = {

@@ -1,6 +1,5 @@
 // What adding, editing and deleting a host share.
 import { z } from "zod";
-import { audit } from "@/lib/platform/audit";
 import type { Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import { cacheReply } from "@/lib/portfolio/domains/cache-domains";
@@ -13,6 +12,7 @@ import { addressesOf, isSameGlue } from "@/lib/registry/hosts";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
 import { hostIn, unicodeOf } from "@/lib/registry/names/domain-name";
 import { typedName } from "@/lib/registry/names/require-name";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import type { OperationKind, Precheck } from "@/lib/registry/operations/journal";
 import { operationKey } from "@/lib/registry/operations/submit";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -93,24 +93,19 @@ export function hostKind(
       return banOn(found, "update") ?? check({ ...precheck, found }, addressesOf(found, input.host));
     },
     async record(recording) {
-      const { tx, operation, input, actor, now } = recording;
+      const { tx, operation, input } = recording;
       const row = await tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
       const cached = addressesOf(typedDomain(row), input.host);
       const after = addressesOf(typedDomain(await cacheReply(recording)), input.host);
       // The precheck has just refreshed the row, unless a read has seen this very write since.
       const before = isSameGlue(cached, after) ? input.before : cached;
-      const host = unicodeOf(input.host);
-      await audit(tx, {
-        at: now,
-        actor,
-        event: operation.kind,
-        subject: operation.subject,
-        summary: `${done} ${host}`,
-        changes: isSameGlue(before, after)
-          ? []
-          : [{ field: "Host’s addresses", before: before?.join("\n") ?? null, after: after?.join("\n") ?? null }],
-        operationId: operation.id,
-      });
+      const change = {
+        field: "Host’s addresses",
+        before: before?.join("\n") ?? null,
+        after: after?.join("\n") ?? null,
+      };
+      const changes = isSameGlue(before, after) ? [] : [change];
+      await auditWrite(recording, `${done} ${unicodeOf(input.host)}`, { changes });
     },
   };
 }

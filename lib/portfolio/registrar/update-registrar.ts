@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Actor, audit, type Change, changeOf } from "@/lib/platform/audit";
+import { type Actor, type Change, changeOf } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText } from "@/lib/platform/typed-text";
@@ -7,6 +7,7 @@ import { testConnection } from "@/lib/portfolio/connections/check-connection";
 import { type ConnectionInput, connectionInput } from "@/lib/portfolio/connections/require-connection";
 import { applyEdit, editFields, readEdit } from "@/lib/registry/contacts/contact-edit";
 import { contactChanges, typedContact } from "@/lib/registry/contacts/typed-contact";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { type Draft, type OperationKind, openStates, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -57,7 +58,8 @@ function withChanges(before: Account, { url = before.url, contacts }: RegistrarC
 export const registrarUpdate: OperationKind<Update> = {
   name: "registrar.update",
   input: storedUpdate,
-  async record({ platform, tx, operation, input, result, actor, now }) {
+  async record(recording) {
+    const { platform, tx, operation, input, result } = recording;
     const write = writeOf(operation);
     if (write.type !== "updateRegistrar") throw new Error(`${operation.id} does not update the registrar`);
     const { connectionId } = operation;
@@ -74,15 +76,8 @@ export const registrarUpdate: OperationKind<Update> = {
         WHERE "connectionId" = ${connectionId}::uuid AND status IN ('active', 'cancelled')
           AND contacts @> '{"technical": {"isDefault": true}}'`;
     }
-    await audit(tx, {
-      at: now,
-      actor,
-      event: operation.kind,
-      subject: operation.subject,
-      summary: `Changed the registrar's ${input.what}`,
-      changes: changesBetween(input.before, after),
-      operationId: operation.id,
-    });
+    const changes = changesBetween(input.before, after);
+    await auditWrite(recording, `Changed the registrar's ${input.what}`, { changes });
   },
 };
 

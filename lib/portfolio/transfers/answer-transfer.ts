@@ -1,10 +1,11 @@
 import { z } from "zod";
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { cacheReply, markGone } from "@/lib/portfolio/domains/cache-domains";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { requireName, typedName } from "@/lib/registry/names/require-name";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { type OperationKind, openStates } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -29,7 +30,7 @@ export const transferAnswer: OperationKind<z.output<typeof storedAnswer>> = {
   name: "domain.answerTransfer",
   input: storedAnswer,
   async record(recording) {
-    const { platform, tx, operation, input, result, actor, now } = recording;
+    const { platform, tx, operation, input, result } = recording;
     const { name, answer } = input;
     const waiting = await lockWaiting(tx, name);
     if (waiting) await endWait(recording, waiting, answers[answer].state, result.at);
@@ -39,14 +40,8 @@ export const transferAnswer: OperationKind<z.output<typeof storedAnswer>> = {
       await cacheReply(recording);
       await tx.domain.update({ where: { name }, data: { transferWaiting: false, observedAt } });
     }
-    await audit(tx, {
-      at: now,
-      actor,
-      event: answer === "approve" ? "domain.transferOut" : operation.kind,
-      subject: operation.subject,
-      summary: `${answers[answer].done} ${unicodeOf(name)}`,
-      operationId: operation.id,
-    });
+    const event = answer === "approve" ? "domain.transferOut" : operation.kind;
+    await auditWrite(recording, `${answers[answer].done} ${unicodeOf(name)}`, { event });
   },
   async ifWithdrawn(db, { input }) {
     const { name } = storedAnswer.parse(input);

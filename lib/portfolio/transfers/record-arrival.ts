@@ -2,12 +2,12 @@ import { z } from "zod";
 import { addCharge } from "@/lib/accounts/billing/charges";
 import { storedPrice } from "@/lib/accounts/billing/prices";
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
-import { audit } from "@/lib/platform/audit";
 import { addMonths } from "@/lib/platform/calendar";
 import type { Operation } from "@/lib/platform/database";
 import { keepReference } from "@/lib/portfolio/domains/assign-customer";
 import { keepRenewalTerm } from "@/lib/portfolio/domains/keep-renewal-term";
 import { describeTerm } from "@/lib/registry/names/terms";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
 import type { Draft } from "@/lib/registry/operations/journal";
 
@@ -34,7 +34,7 @@ export async function recordArrival(
   { name, registrarId, at, expiresAt }: Arrived,
 ): Promise<void> {
   const { tx, now } = draft;
-  const { id: operationId, actionId, kind, subject } = operation;
+  const { id: operationId, actionId } = operation;
   const { sale, ...input } = storedArrival.parse(operation.input);
   // The customer may have been merged, or given a new reference, while this was on its way.
   const customerId = (await findCustomer(tx, input.customerId))?.id ?? null;
@@ -52,14 +52,8 @@ export async function recordArrival(
       { ...sale, ...period, kind: "renewal", domain, customerId },
     );
   }
-  await audit(tx, {
-    at: now,
-    actor: { id: operation.actorId, name: operation.actorName },
-    event: kind,
-    subject,
-    summary: `Transferred ${domain.unicodeName} in${sale ? `, which added ${describeTerm(sale.termMonths)}` : ""}`,
-    operationId,
-  });
+  const summary = `Transferred ${domain.unicodeName} in${sale ? `, which added ${describeTerm(sale.termMonths)}` : ""}`;
+  await auditWrite({ tx, now, operation }, summary);
   await keepRenewalTerm(draft, domain);
   // Only a read says which of its contacts are defaults, and what its new handles hold.
   await announce(draft, operationUnconfirmed, operation);

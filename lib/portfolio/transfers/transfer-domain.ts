@@ -2,11 +2,12 @@ import { z } from "zod";
 import { agreedFee, premiumCents, requireAgreed } from "@/lib/accounts/billing/premiums";
 import { agreedPrice, quotedCents } from "@/lib/accounts/billing/prices";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import { cacheDomains } from "@/lib/portfolio/domains/cache-domains";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { requireName } from "@/lib/registry/names/require-name";
+import { auditWrite } from "@/lib/registry/operations/audit-write";
 import type { Draft, OperationKind, Step } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
@@ -28,9 +29,9 @@ export const transferIn: OperationKind<Arrival> = {
     return found && { id: "ALREADY_OURS", message: "This domain is already with us." };
   },
   async record(recording) {
-    const { platform, tx, operation, result, actor, now } = recording;
+    const { platform, tx, operation, result } = recording;
     const { domain, transfer, at } = result;
-    const { id: operationId, connectionId, subject } = operation;
+    const { id: operationId, connectionId } = operation;
     const repliedAt = platform.clock.real();
     if (domain) {
       await cacheDomains(tx, connectionId, [domain], { repliedAt });
@@ -44,7 +45,7 @@ export const transferIn: OperationKind<Arrival> = {
       data: { connectionId, name, operationId, otherRegistrar, requestedAt, decidedAt, observedAt },
     });
     const summary = `Asked for ${unicodeOf(name)}, whose registrar has until ${spellDateAndTime(new Date(decidedAt))} to answer`;
-    await audit(tx, { at: now, actor, event: "domain.transferAsked", subject, summary, operationId });
+    await auditWrite(recording, summary, { event: "domain.transferAsked" });
   },
 };
 

@@ -1,20 +1,13 @@
-import { type Actor, audit } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
 import { backOffMs } from "@/lib/platform/back-off";
 import { type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import { tryEach } from "@/lib/platform/lists";
 import { heldOff, HOLD_OFF_MS } from "@/lib/registry/breaker";
 import type { Fault } from "@/lib/registry/model";
 import { describeRefusal, PARTLY_DONE, type WriteResult } from "@/lib/registry/writes";
+import { auditWrite } from "./audit-write";
 import { announce, operationSettled, operationUnconfirmed } from "./events";
-import {
-  type Draft,
-  isReadable,
-  type Journal,
-  kindOf,
-  type Recording,
-  type Recordings,
-  type Settling,
-} from "./journal";
+import { isReadable, type Journal, kindOf, type Recording, type Recordings, type Settling } from "./journal";
 import { newActionId } from "./queue";
 
 export type Move =
@@ -119,14 +112,10 @@ function outcomeOf({ platform, operation, result }: Recording<unknown>): object 
   };
 }
 
-function draftOf(journal: Journal, tx: Transaction, now: Date, operation: Operation): Draft {
-  const actor = { id: operation.actorId, name: operation.actorName };
-  return { platform: journal, tx, now, actor, background: operation.background };
-}
-
 function settling(journal: Journal, tx: Transaction, now: Date, operation: Operation): Settling<unknown> {
   const input = kindOf(journal, operation).input.parse(operation.input);
-  return { ...draftOf(journal, tx, now, operation), operation, input };
+  const actor = { id: operation.actorId, name: operation.actorName };
+  return { platform: journal, tx, now, actor, background: operation.background, operation, input };
 }
 
 async function refuse(journal: Journal, tx: Transaction, now: Date, operation: Operation, fault: Fault): Promise<void> {
@@ -141,16 +130,9 @@ async function refuse(journal: Journal, tx: Transaction, now: Date, operation: O
   if (isReadable(journal, operation)) {
     await kindOf(journal, operation).refused?.(settling(journal, tx, now, operation), fault);
   }
-  const context = draftOf(journal, tx, now, operation);
-  await announce(context, operationSettled, operation);
-  await audit(tx, {
-    at: now,
-    actor: context.actor,
-    event: `${operation.kind}.refused`,
-    subject: operation.subject,
-    summary: `${describeRefusal(fault)}: ${operation.summary}. ${fault.message}`,
-    operationId: operation.id,
-  });
+  await announce({ tx, now }, operationSettled, operation);
+  const summary = `${describeRefusal(fault)}: ${operation.summary}. ${fault.message}`;
+  await auditWrite({ tx, now, operation }, summary, { event: `${operation.kind}.refused` });
 
   const dependants = await tx.operation.findMany({ where: { state: "queued", after: { has: operation.id } } });
   for (const dependant of dependants) await refuse(journal, tx, now, dependant, earlierStepFault(operation, fault));
