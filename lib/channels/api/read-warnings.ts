@@ -6,7 +6,7 @@ import { glueWarnings } from "@/lib/portfolio/hosts/glue-warnings";
 import { hostUpdate } from "@/lib/portfolio/hosts/update-host";
 import { glueIn } from "@/lib/registry/hosts";
 import { writeWarnings } from "@/lib/registry/names/inferred-rules";
-import { writeIfReadable } from "@/lib/registry/operations/journal";
+import { domainNameOf, writeIfReadable } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import { servedZones, zoneOfName } from "@/lib/registry/zones/served-zones";
 
@@ -19,7 +19,7 @@ export async function readWarnings(db: Database, operations: OperationView[]): P
   const [rows, zones] = await Promise.all([db.operation.findMany({ where: { id: { in: ids } } }), servedZones(db)]);
   return new Map(
     rows.flatMap((row) => {
-      const policy = zoneOfName(zones, row.subject.slice("domain:".length))?.policy;
+      const policy = zoneOfName(zones, domainNameOf(row))?.policy;
       const write = writeIfReadable(row);
       if (!write) return [];
       const warnings = [...(policy ? writeWarnings(write, policy) : []), ...glueWarnings(glueIn(write))];

@@ -4,7 +4,7 @@ import { type Actor, audit, portalActor } from "@/lib/platform/audit";
 import type { Customer, Domain, Operation } from "@/lib/platform/database";
 import { requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { typedName } from "@/lib/registry/names/require-name";
-import { type Draft, openStates, type OperationKind, writeOf } from "@/lib/registry/operations/journal";
+import { domainNameOf, type Draft, openStates, type OperationKind, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { addStep } from "@/lib/registry/operations/queue";
@@ -25,8 +25,8 @@ export const referenceUpkeep: OperationKind<object> = {
     const write = writeOf(recording.operation);
     await keepReference(recording, domain, write.type === "updateDomain" ? write.changes.registrantRef : undefined);
   },
-  async ifWithdrawn(db, { subject }) {
-    const { id, unicodeName } = await db.domain.findUniqueOrThrow({ where: { name: subject.slice("domain:".length) } });
+  async ifWithdrawn(db, operation) {
+    const { id, unicodeName } = await db.domain.findUniqueOrThrow({ where: { name: domainNameOf(operation) } });
     const isDue = (await db.referenceDue.count({ where: { domainId: id } })) > 0;
     const then = isDue ? "Rehita will send their reference again within a day" : "the registry keeps the old reference";
     return `${unicodeName} keeps its customer, and ${then}.`;

@@ -2,7 +2,7 @@ import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
 import { type DomainRecord } from "@/lib/registry/model";
 import { endingOf, unicodeOf } from "@/lib/registry/names/domain-name";
-import { type Recording, type Recordings, writeOf } from "@/lib/registry/operations/journal";
+import { domainNameOf, type Recording, type Recordings, writeOf } from "@/lib/registry/operations/journal";
 import { storedContacts } from "@/lib/registry/stored";
 import { bansOf } from "./registry-bans";
 import { keepChoices, markDefaults } from "./stand-ins";
@@ -86,7 +86,7 @@ export async function cacheReply(recording: Recording<unknown>): Promise<Domain>
 /** Stores the domains in a batch's replies, and gives the row for each write. */
 export async function cacheReplies(recordings: Recordings<unknown>): Promise<(of: Recording<unknown>) => Domain> {
   const [{ platform, tx, operation }] = recordings;
-  const nameOf = (recording: Recording<unknown>): string => recording.operation.subject.slice("domain:".length);
+  const nameOf = (recording: Recording<unknown>): string => domainNameOf(recording.operation);
   const where = { name: { in: recordings.map(nameOf) } };
   if (recordings.some(({ result }) => result.domain)) {
     const before = await tx.domain.findMany({ where, select: { name: true, contacts: true } });

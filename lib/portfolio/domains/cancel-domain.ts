@@ -13,7 +13,14 @@ import type { Fault } from "@/lib/registry/model";
 import { typedName } from "@/lib/registry/names/require-name";
 import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
-import { type Draft, type OperationKind, type Precheck, type Step, writeOf } from "@/lib/registry/operations/journal";
+import {
+  domainNameOf,
+  type Draft,
+  type OperationKind,
+  type Precheck,
+  type Step,
+  writeOf,
+} from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
@@ -85,7 +92,7 @@ export const cancellation: OperationKind<Cancelling> = {
   },
   async record(recording) {
     const { platform, tx, operation, input, result } = recording;
-    const name = operation.subject.slice("domain:".length);
+    const name = domainNameOf(operation);
     const before = await tx.domain.findUniqueOrThrow({ where: { name } });
     if (result.released)
       await markGone(tx, name, "released", { observedAt: platform.clock.real(), changedAt: result.at });

@@ -3,7 +3,7 @@ import { atLeast, type Price, readPriceList } from "@/lib/accounts/billing/price
 import { Problem } from "@/lib/platform/problem";
 import { whyModerated } from "@/lib/registry/moderation";
 import { readNewName } from "@/lib/registry/names/domain-name";
-import { openStates } from "@/lib/registry/operations/journal";
+import { domainNameOf, openStates } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { registration } from "./register-domain";
@@ -65,8 +65,8 @@ export async function checkNames({ db, clock, registries }: Portal, typed: strin
       select: { id: true, subject: true },
       orderBy: { position: "desc" },
     });
-    for (const { id, subject } of orders) {
-      answers.set(subject.slice("domain:".length), { status: "ordered", reason: ORDERED, operationId: id });
+    for (const order of orders) {
+      answers.set(domainNameOf(order), { status: "ordered", reason: ORDERED, operationId: order.id });
     }
     const unordered = names.filter((name) => !answers.has(name));
     if (unordered.length === 0) continue;

@@ -9,7 +9,7 @@ import { readDespiteFaults } from "@/lib/portfolio/sync/read-despite-faults";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
 import { operationUnconfirmed } from "@/lib/registry/operations/events";
 import { getOperation } from "@/lib/registry/operations/get-operation";
-import { writeOf } from "@/lib/registry/operations/journal";
+import { domainNameOf, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { isRegistryUnavailable } from "@/lib/registry/registry";
@@ -20,8 +20,6 @@ const PATIENCE_MS = 5_000;
 
 /** Only an edit has it. */
 const storedWanted = z.object({ wanted: storedWords.optional() });
-
-const nameOf = ({ subject }: Operation): string => subject.slice("domain:".length);
 
 /** The edit stays done, since the registry said so. Its fault says what the registry really holds. */
 async function compare(tx: Transaction, operation: Operation, found: DomainRecord, now: Date): Promise<void> {
@@ -66,17 +64,17 @@ export const readBacks: Consumer<object, Portal> = {
     const operations = await db.operation.findMany({ where: { id: { in: events.map(({ subjectId }) => subjectId) } } });
     const [now, registry] = [await clock.now(), await registries.get(connectionId)];
     const askedAt = clock.real();
-    const { records, unreadable } = await readDespiteFaults(registry, operations.map(nameOf));
+    const { records, unreadable } = await readDespiteFaults(registry, operations.map(domainNameOf));
     for (const reason of unreadable.values()) throw new Problem(reason);
     const arrived = operations.flatMap(
-      (each) => (writeOf(each).type === "transferDomain" && records.get(nameOf(each))) || [],
+      (each) => (writeOf(each).type === "transferDomain" && records.get(domainNameOf(each))) || [],
     );
     const handles = await readNewHandles(db, { connectionId, registry }, arrived);
     return async (tx, taken) => {
       await cacheDomains(tx, connectionId, [...records.values()], { askedAt });
       await adoptHandles(tx, connectionId, handles, askedAt);
       for (const operation of operations.filter(({ id }) => taken.some(({ subjectId }) => subjectId === id))) {
-        const found = records.get(nameOf(operation));
+        const found = records.get(domainNameOf(operation));
         if (found && operation.state === "done") await compare(tx, operation, found, now);
       }
     };

@@ -14,7 +14,13 @@ import type { Fault } from "@/lib/registry/model";
 import { requireNewName, typedName } from "@/lib/registry/names/require-name";
 import { describeTerm, requireTerm, termMonths } from "@/lib/registry/names/terms";
 import { auditWrite } from "@/lib/registry/operations/audit-write";
-import type { Draft, Journal, OperationKind, Step } from "@/lib/registry/operations/journal";
+import {
+  domainNameOf,
+  type Draft,
+  type Journal,
+  type OperationKind,
+  type Step,
+} from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
@@ -51,8 +57,8 @@ type Registration = z.output<typeof storedRegistration>;
 /** A name may be ours unknown to us, as after a restore. Whoever ordered it must not go off and buy another. */
 async function explainTaken({ db, clock, registries }: Journal, operation: Operation, fault: Fault): Promise<Fault> {
   if (fault.cause !== "nameTaken") return fault;
-  const { subject, connectionId } = operation;
-  const name = subject.slice("domain:".length);
+  const { connectionId } = operation;
+  const name = domainNameOf(operation);
   const askedAt = clock.real();
   const read = await (await registries.get(connectionId)).readDomains([name]).catch(() => undefined);
   if (!read) return { ...fault, advice: "Nothing was charged. The registry did not say whose it is, so look it up." };

@@ -10,7 +10,7 @@ import { type ClientLock, clientLocks, contactRoles } from "@/lib/registry/model
 import { typedName } from "@/lib/registry/names/require-name";
 import { auditWrite } from "@/lib/registry/operations/audit-write";
 import { announce, operationUnconfirmed } from "@/lib/registry/operations/events";
-import { type Draft, type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
+import { domainNameOf, type Draft, type OperationKind, type Step, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
@@ -139,7 +139,7 @@ export const domainUpdate: OperationKind<Update> = {
   },
   async record(recording) {
     const { tx, operation, input, result } = recording;
-    const row = await tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
+    const row = await tx.domain.findUniqueOrThrow({ where: { name: domainNameOf(operation) } });
     const cached = describeDomain(typedDomain(row));
     const replied = typedDomain(await cacheReply(recording));
     const after = result.domain ? describeDomain(replied) : input.wanted;

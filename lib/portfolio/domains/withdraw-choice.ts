@@ -3,7 +3,7 @@
 import { type Domain, type Operation, toJson, type Transaction } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
-import type { OperationKind, Settling } from "@/lib/registry/operations/journal";
+import { domainNameOf, type OperationKind, type Settling } from "@/lib/registry/operations/journal";
 import { storedForChoice } from "./precheck-domain";
 import { type Choice, saveChoice, wantedTerm } from "./save-choice";
 
@@ -22,7 +22,7 @@ type Foresee = (
 ) => Promise<Omit<Aftermath, "domain"> | undefined>;
 
 async function aftermathOf(db: Transaction, operation: Operation, foresee: Foresee): Promise<Aftermath | undefined> {
-  const domain = await db.domain.findUnique({ where: { name: operation.subject.slice("domain:".length) } });
+  const domain = await db.domain.findUnique({ where: { name: domainNameOf(operation) } });
   const aftermath = domain?.status === "active" && (await foresee(db, operation, domain));
   return domain && aftermath ? { ...aftermath, domain } : undefined;
 }

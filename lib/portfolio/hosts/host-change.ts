@@ -13,7 +13,7 @@ import type { DomainRecord, Fault } from "@/lib/registry/model";
 import { hostIn, unicodeOf } from "@/lib/registry/names/domain-name";
 import { typedName } from "@/lib/registry/names/require-name";
 import { auditWrite } from "@/lib/registry/operations/audit-write";
-import type { OperationKind, Precheck } from "@/lib/registry/operations/journal";
+import { domainNameOf, type OperationKind, type Precheck } from "@/lib/registry/operations/journal";
 import { operationKey } from "@/lib/registry/operations/submit";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
@@ -94,7 +94,7 @@ export function hostKind(
     },
     async record(recording) {
       const { tx, operation, input } = recording;
-      const row = await tx.domain.findUniqueOrThrow({ where: { name: operation.subject.slice("domain:".length) } });
+      const row = await tx.domain.findUniqueOrThrow({ where: { name: domainNameOf(operation) } });
       const cached = addressesOf(typedDomain(row), input.host);
       const after = addressesOf(typedDomain(await cacheReply(recording)), input.host);
       // The precheck has just refreshed the row, unless a read has seen this very write since.

@@ -116,3 +116,8 @@ export function subjectOf(write: Write): string {
   if ("name" in write) return `domain:${write.name}`;
   return "handleId" in write ? `handle:${write.handleId}` : "registrar";
 }
+
+/** The xn-- name that a write to a domain is about. */
+export function domainNameOf({ subject }: Pick<Operation, "subject">): string {
+  return subject.slice("domain:".length);
+}
