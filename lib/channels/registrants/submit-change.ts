@@ -4,7 +4,7 @@ import { lock } from "@/lib/platform/locks";
 import { hasCode, Problem } from "@/lib/platform/problem";
 import { hashToken } from "@/lib/platform/tokens";
 import { afterReadBack } from "@/lib/portfolio/domains/read-back";
-import { type Draft, openStates, type Step } from "@/lib/registry/operations/journal";
+import { type Draft, openOn, type Step } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { submit } from "@/lib/registry/operations/submit";
 import { type OwnDomain, requireOwnDomain, whyFrozen } from "./own-domains";
@@ -49,7 +49,7 @@ export async function submitChange<Input extends object>(
     const subject = `domain:${domain.name}`;
     await lock(tx, "registrant's change to", subject);
     const { step, headline, details, alsoTell = [] } = await plan(draft, domain);
-    if (await tx.operation.count({ where: { subject, kind: step.kind.name, state: { in: openStates } } })) {
+    if (await tx.operation.count({ where: openOn(subject, step.kind.name) })) {
       throw new Problem("An earlier change like this is still on its way to the registry. Wait for that first.");
     }
     const { id: domainId, customerId } = domain;

@@ -4,7 +4,7 @@ import { type Actor, audit, portalActor } from "@/lib/platform/audit";
 import type { Customer, Domain, Operation } from "@/lib/platform/database";
 import { requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { typedName } from "@/lib/registry/names/require-name";
-import { domainNameOf, type Draft, openStates, type OperationKind, writeOf } from "@/lib/registry/operations/journal";
+import { domainNameOf, type Draft, openOn, type OperationKind, writeOf } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { addStep } from "@/lib/registry/operations/queue";
@@ -43,9 +43,7 @@ export async function keepReference(draft: Draft, domain: Domain, justSent?: str
   const { reference } = await requireCustomer(draft.tx, domain.customerId);
   if (reference === domain.registrantRef || reference === justSent) return undefined;
   if (!zoneOfName(await servedZones(draft.tx), name)?.policy.can.holdReference) return undefined;
-  const waiting = await draft.tx.operation.findFirst({
-    where: { subject: `domain:${name}`, kind: referenceUpkeep.name, state: { in: openStates } },
-  });
+  const waiting = await draft.tx.operation.findFirst({ where: openOn(`domain:${name}`, referenceUpkeep.name) });
   if (waiting) return waiting;
 
   return addStep(

@@ -2,7 +2,7 @@
 import type { Domain, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { ClientLock } from "@/lib/registry/model";
-import { openStates, writeIfReadable } from "@/lib/registry/operations/journal";
+import { openOn, writeIfReadable } from "@/lib/registry/operations/journal";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { whyBanned } from "./client-locks";
 import { type Bannable, isWhollyLocked } from "./registry-bans";
@@ -27,7 +27,7 @@ export function requireCancellableAtExpiry(domain: Domain, policy: ZonePolicy, f
 
 export async function requireNoLockComing(db: Transaction, domain: Domain, policy: ZonePolicy): Promise<void> {
   if (!weMustCancel(policy)) return;
-  const open = await db.operation.findMany({ where: { subject: `domain:${domain.name}`, state: { in: openStates } } });
+  const open = await db.operation.findMany({ where: openOn(`domain:${domain.name}`) });
   if (
     open
       .map(writeIfReadable)

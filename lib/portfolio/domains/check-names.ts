@@ -3,7 +3,7 @@ import { atLeast, type Price, readPriceList } from "@/lib/accounts/billing/price
 import { Problem } from "@/lib/platform/problem";
 import { whyModerated } from "@/lib/registry/moderation";
 import { readNewName } from "@/lib/registry/names/domain-name";
-import { domainNameOf, openStates } from "@/lib/registry/operations/journal";
+import { domainNameOf, openOn } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { registration } from "./register-domain";
@@ -57,11 +57,10 @@ export async function checkNames({ db, clock, registries }: Portal, typed: strin
     if (names.length === 0) continue;
     // The registry calls such a name free until our order lands, and taken before we know that it is ours.
     const orders = await db.operation.findMany({
-      where: {
-        subject: { in: names.map((name) => `domain:${name}`) },
-        kind: registration.name,
-        state: { in: openStates },
-      },
+      where: openOn(
+        names.map((name) => `domain:${name}`),
+        registration.name,
+      ),
       select: { id: true, subject: true },
       orderBy: { position: "desc" },
     });

@@ -1,5 +1,5 @@
 import type { Platform } from "@/lib/platform/platform";
-import { openStates } from "@/lib/registry/operations/journal";
+import { openOn } from "@/lib/registry/operations/journal";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
 
 /** The oldest write for a name that is still open, so that a form can follow it and not ask for another. */
@@ -9,7 +9,7 @@ export async function findOpenOperation(
   kind?: string,
 ): Promise<OperationView | undefined> {
   const operation = await db.operation.findFirst({
-    where: { subject: `domain:${name}`, kind, state: { in: openStates } },
+    where: openOn(`domain:${name}`, kind),
     orderBy: { position: "asc" },
   });
   return operation ? viewOperation(operation) : undefined;

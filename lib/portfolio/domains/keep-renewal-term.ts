@@ -4,7 +4,7 @@ import type { Domain } from "@/lib/platform/database";
 import { describeTerm } from "@/lib/registry/names/terms";
 import {
   type Draft,
-  openStates,
+  openOn,
   type OperationKind,
   type Recordings,
   type Step,
@@ -56,7 +56,7 @@ export async function keepRenewalTerm(draft: Draft, ...domains: Domain[]): Promi
   if (astray.length === 0) return;
   const subjects = astray.map(({ name }) => `domain:${name}`);
   const waiting = await draft.tx.operation.findMany({
-    where: { subject: { in: subjects }, kind: renewalTermUpkeep.name, state: { in: openStates } },
+    where: openOn(subjects, renewalTermUpkeep.name),
     select: { subject: true },
   });
   const data = astray

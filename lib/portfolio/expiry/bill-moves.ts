@@ -13,7 +13,7 @@ import { automaticMonths } from "@/lib/portfolio/domains/terms-in-grace";
 import { registryActor } from "@/lib/portfolio/messages/apply-message";
 import type { Fee } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
-import { type Draft, openStates, writeIfReadable } from "@/lib/registry/operations/journal";
+import { type Draft, openOn, writeIfReadable } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { queueMany } from "@/lib/registry/operations/queue-many";
 import { unlessSlow } from "@/lib/registry/patience";
@@ -182,9 +182,7 @@ export async function billMovesOf(platform: Portal, domainIds: string[]): Promis
       // A write is recorded under this lock, so it shows below as open or as charged, and never as neither.
       await tx.$executeRaw`SELECT 1 FROM "Domain" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
       const domain = await tx.domain.findUniqueOrThrow({ where: { id } });
-      const open = await tx.operation.findMany({
-        where: { subject: `domain:${domain.name}`, state: { in: openStates } },
-      });
+      const open = await tx.operation.findMany({ where: openOn(`domain:${domain.name}`) });
       const premium = fees.get(domain.name);
       const mayMove = open.map(writeIfReadable).some((write) => !write || movingWrites.includes(write.type));
       if (premium === null || mayMove) return;

@@ -7,7 +7,7 @@ import { planCancellation } from "@/lib/portfolio/domains/cancel-domain";
 import type { ForChoice } from "@/lib/portfolio/domains/precheck-domain";
 import { planRenewal } from "@/lib/portfolio/domains/renew-domain";
 import type { Fee } from "@/lib/registry/model";
-import { type Draft, openStates, type Step, writeIfReadable } from "@/lib/registry/operations/journal";
+import { type Draft, openOn, type Step, writeIfReadable } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { queueMany } from "@/lib/registry/operations/queue-many";
 import type { Registry } from "@/lib/registry/registry";
@@ -38,9 +38,7 @@ function taskFor(domain: Domain, policy: ZonePolicy, unwanted: boolean, now: Dat
 async function findTasks(db: Transaction, policy: ZonePolicy, ids: string[], now: Date): Promise<Task[]> {
   const domains = await db.domain.findMany({ where: { id: { in: ids }, status: "active" } });
   const moves = await db.expiryMove.findMany({ where: { domainId: { in: ids }, unwanted: true } });
-  const open = await db.operation.findMany({
-    where: { subject: { in: domains.map(({ name }) => `domain:${name}`) }, state: { in: openStates } },
-  });
+  const open = await db.operation.findMany({ where: openOn(domains.map(({ name }) => `domain:${name}`)) });
   const inHand = open.filter((each) => {
     const write = writeIfReadable(each);
     return !write || ["renewDomain", "cancelDomain"].includes(write.type);

@@ -6,7 +6,7 @@ import { cacheDomains, markGone } from "@/lib/portfolio/domains/cache-domains";
 import { departureOf } from "@/lib/portfolio/domains/departure";
 import { statusChange } from "@/lib/portfolio/sync/compare-records";
 import { readDespiteFaults } from "@/lib/portfolio/sync/read-despite-faults";
-import { busySubjects } from "@/lib/portfolio/sync/record-step";
+import { findBusy } from "@/lib/portfolio/sync/record-step";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -59,7 +59,7 @@ async function readAgain(
     const subject = `domain:${domain.name}`;
     const status = departureOf(domain, await registry.whois(domain.name));
     await db.$transaction(async (tx) => {
-      if ((await busySubjects(tx, [subject])).size > 0) return;
+      if ((await findBusy(tx, "domain", [domain.name])).size > 0) return;
       if (!(await markGone(tx, domain.name, status, { observedAt: askedAt }))) return;
       const summary = `Found that ${domain.unicodeName} ${status === "released" ? "has been released" : "is with another registrar"}`;
       const changes = statusChange(domain.status, status);

@@ -4,7 +4,7 @@ import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
 import { contactInput } from "@/lib/registry/contacts/contact-input";
 import { type Contact, type ContactRole, contactRoles } from "@/lib/registry/model";
-import { type Draft, openStates } from "@/lib/registry/operations/journal";
+import { type Draft, openOn, openStates } from "@/lib/registry/operations/journal";
 import { addStep } from "@/lib/registry/operations/queue";
 import type { ContactAssignments, ContactOrigin } from "@/lib/registry/writes";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -126,9 +126,7 @@ export async function handleFor(
   });
   const [existing] = basedOn ? await copiesOf(tx, alike, basedOn) : alike;
   // One that is being edited or deleted will not have these details for long.
-  const changing =
-    existing &&
-    (await tx.operation.count({ where: { subject: `handle:${existing.handleId}`, state: { in: openStates } } }));
+  const changing = existing && (await tx.operation.count({ where: openOn(`handle:${existing.handleId}`) }));
   if (existing && !changing) return { handleId: existing.handleId };
 
   const handleId = newHandleId();

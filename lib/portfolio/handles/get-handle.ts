@@ -1,5 +1,5 @@
 import type { Platform } from "@/lib/platform/platform";
-import { openStates } from "@/lib/registry/operations/journal";
+import { openOn } from "@/lib/registry/operations/journal";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { policyOfHandles } from "./fit-contact";
@@ -24,7 +24,7 @@ export async function getHandle({ db }: Platform, handleId: string): Promise<Han
   if (!handle) return undefined;
   const [use, open] = await Promise.all([
     tallyHandleUse(db, [handle]),
-    db.operation.findFirst({ where: { subject: `handle:${handleId}`, state: { in: openStates } } }),
+    db.operation.findFirst({ where: openOn(`handle:${handleId}`) }),
   ]);
   const { id, connectionId, customer, changedAt } = handle;
   const underWay = open ? viewOperation(open) : undefined;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Handle, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
-import { openStates } from "@/lib/registry/operations/journal";
+import { openOn } from "@/lib/registry/operations/journal";
 
 /** The id of a handle's row, which is the same whichever registry holds it. */
 export const handleRowId = z.guid("Choose a handle.");
@@ -15,7 +15,7 @@ export async function lockHandle(tx: Transaction, id: string): Promise<Handle> {
 
 /** A write holds the whole contact, so one planned behind another would undo it. */
 export async function requireSettled(tx: Transaction, { handleId }: Handle): Promise<void> {
-  const open = await tx.operation.findFirst({ where: { subject: `handle:${handleId}`, state: { in: openStates } } });
+  const open = await tx.operation.findFirst({ where: openOn(`handle:${handleId}`) });
   if (open) {
     throw new Problem(`${open.actorName} has a change to ${handleId} on its way to the registry. Wait for that first.`);
   }

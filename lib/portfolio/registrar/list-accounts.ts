@@ -1,5 +1,5 @@
 import type { Platform } from "@/lib/platform/platform";
-import { openStates } from "@/lib/registry/operations/journal";
+import { openOn } from "@/lib/registry/operations/journal";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
 import type { RegistrarRecord } from "@/lib/registry/registrar";
 import { storedRegistrar } from "@/lib/registry/stored";
@@ -18,7 +18,7 @@ export async function listAccounts({ db }: Platform): Promise<AccountView[]> {
   const [connections, accounts, open] = await Promise.all([
     db.connection.findMany({ select: { id: true, name: true }, orderBy: { id: "asc" } }),
     db.registrarAccount.findMany(),
-    db.operation.findMany({ where: { subject: "registrar", state: { in: openStates } } }),
+    db.operation.findMany({ where: openOn("registrar") }),
   ]);
   return connections.map(({ id, name }) => {
     const account = accounts.find(({ connectionId }) => connectionId === id);

@@ -7,7 +7,7 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
 import { statusChange } from "./compare-records";
 import { reconcileDomains, reconcileHandles } from "./reconcile";
-import { busySubjects, type Comparing, type Difference, recordStep } from "./record-step";
+import { type Comparing, type Difference, findBusy, recordStep } from "./record-step";
 
 const LOOK_UPS_PER_STEP = 20;
 
@@ -44,14 +44,11 @@ async function markDepartures(
   gone: Map<string, Whois | undefined>,
 ): Promise<Difference[]> {
   const names = [...gone.keys()];
-  const busy = await busySubjects(
-    tx,
-    names.map((name) => `domain:${name}`),
-  );
+  const busy = await findBusy(tx, "domain", names);
   const differences: Difference[] = [];
   for (const domain of await tx.domain.findMany({ where: { name: { in: names }, observedAt: { lte: askedAt } } })) {
     const subject = `domain:${domain.name}`;
-    if (busy.has(subject) || !isHeld(domain)) continue;
+    if (busy.has(domain.name) || !isHeld(domain)) continue;
     const kind = departureOf(domain, gone.get(domain.name));
     if (run.reportOnly || (await markGone(tx, domain.name, kind, { observedAt: askedAt }))) {
       differences.push({ subject, kind, changes: statusChange(domain.status, kind) });
@@ -80,11 +77,8 @@ export async function lookUpMissingHandles(
   return recordStep(portal, run, askedAt, async (comparing) => {
     const { tx } = comparing;
     const differences = await reconcileHandles(comparing, found);
-    const busy = await busySubjects(
-      tx,
-      ids.map((id) => `handle:${id}`),
-    );
-    for (const handleId of ids.filter((id) => !records.has(id) && !busy.has(`handle:${id}`))) {
+    const busy = await findBusy(tx, "handle", ids);
+    for (const handleId of ids.filter((id) => !records.has(id) && !busy.has(id))) {
       const where = { connectionId, handleId, observedAt: { lte: askedAt } };
       const count = run.reportOnly ? await tx.handle.count({ where }) : (await tx.handle.deleteMany({ where })).count;
       if (count > 0) differences.push({ subject: `handle:${handleId}`, kind: "deleted", changes: [] });

@@ -3,7 +3,7 @@ import { keepRenewalTerm } from "@/lib/portfolio/domains/keep-renewal-term";
 import { cacheHandles } from "@/lib/portfolio/handles/cache-handles";
 import type { DomainRecord, HandleRecord } from "@/lib/registry/model";
 import { compareDomain, compareHandle } from "./compare-records";
-import { busySubjects, type Comparing, type Difference, syncActor } from "./record-step";
+import { type Comparing, type Difference, findBusy, syncActor } from "./record-step";
 import { takeInDomains } from "./take-in-domains";
 
 function differenceOf(subject: string, changes: Change[] | undefined): Difference[] {
@@ -14,16 +14,12 @@ function differenceOf(subject: string, changes: Change[] | undefined): Differenc
 /** Compares what the registry gave with the cache, and mends the cache unless the run is a report. */
 export async function reconcileDomains(comparing: Comparing, records: DomainRecord[]): Promise<Difference[]> {
   const { portal, tx, run, askedAt, now } = comparing;
+  const names = records.map(({ name }) => name);
   // In this order, a write that is settled in between shows in one or the other.
-  const busy = await busySubjects(
-    tx,
-    records.map(({ name }) => `domain:${name}`),
-  );
-  const rows = await tx.domain.findMany({ where: { name: { in: records.map(({ name }) => name) } } });
+  const busy = await findBusy(tx, "domain", names);
+  const rows = await tx.domain.findMany({ where: { name: { in: names } } });
   const cached = new Map(rows.map((row) => [row.name, row]));
-  let current = records.filter(
-    ({ name }) => !busy.has(`domain:${name}`) && (cached.get(name)?.observedAt ?? askedAt) <= askedAt,
-  );
+  let current = records.filter(({ name }) => !busy.has(name) && (cached.get(name)?.observedAt ?? askedAt) <= askedAt);
 
   if (!run.reportOnly) {
     const stored = new Set(await takeInDomains(tx, run.connectionId, current, { askedAt, now }));
@@ -48,8 +44,7 @@ export async function reconcileHandles(
 ): Promise<Difference[]> {
   const { connectionId } = run;
   const ids = records.map(({ handleId }) => handleId);
-  const subjects = ids.map((id) => `handle:${id}`);
-  const busy = await busySubjects(tx, subjects);
+  const busy = await findBusy(tx, "handle", ids);
   const rows = await tx.handle.findMany({ where: { connectionId, handleId: { in: ids } } });
   const cached = new Map(rows.map((row) => [row.handleId, row]));
   // A handle that we deleted after asking has no row to show that it is newer.
@@ -61,9 +56,9 @@ export async function reconcileHandles(
     },
     select: { subject: true },
   });
-  for (const { subject } of deletions) busy.add(subject);
+  for (const { subject } of deletions) busy.add(subject.slice("handle:".length));
   const current = records.filter(
-    ({ handleId }) => !busy.has(`handle:${handleId}`) && (cached.get(handleId)?.observedAt ?? askedAt) <= askedAt,
+    ({ handleId }) => !busy.has(handleId) && (cached.get(handleId)?.observedAt ?? askedAt) <= askedAt,
   );
 
   if (!run.reportOnly) await cacheHandles(tx, connectionId, current, askedAt);

@@ -9,7 +9,7 @@ import {
 } from "@/lib/platform/database";
 import { lockJob, noteProgress } from "@/lib/platform/jobs/job";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
-import { openStates } from "@/lib/registry/operations/journal";
+import { openOn } from "@/lib/registry/operations/journal";
 import type { Portal } from "@/lib/registry/operations/portal";
 
 export const syncActor: Actor = { id: null, name: "Sync" };
@@ -57,12 +57,10 @@ export function nameOfSubject(subject: string): string {
 }
 
 /** Those with a write in hand. The cache is meant to differ until the journal has settled it. */
-export async function busySubjects(tx: Transaction, subjects: string[]): Promise<Set<string>> {
-  const open = await tx.operation.findMany({
-    where: { subject: { in: subjects }, state: { in: openStates } },
-    select: { subject: true },
-  });
-  return new Set(open.map(({ subject }) => subject));
+export async function findBusy(tx: Transaction, type: "domain" | "handle", names: string[]): Promise<Set<string>> {
+  const subjects = names.map((name) => `${type}:${name}`);
+  const open = await tx.operation.findMany({ where: openOn(subjects), select: { subject: true } });
+  return new Set(open.map(({ subject }) => subject.slice(`${type}:`.length)));
 }
 
 /** Commits a step's mending, its differences and the cursor together, or gives nothing if the run has been stopped. */

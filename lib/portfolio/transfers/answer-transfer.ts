@@ -6,7 +6,7 @@ import { cacheReply, markGone } from "@/lib/portfolio/domains/cache-domains";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
 import { requireName, typedName } from "@/lib/registry/names/require-name";
 import { auditWrite } from "@/lib/registry/operations/audit-write";
-import { type OperationKind, openStates } from "@/lib/registry/operations/journal";
+import { openOn, type OperationKind } from "@/lib/registry/operations/journal";
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
@@ -68,9 +68,7 @@ export function answerTransfer(
     const answerable =
       answer === "withdraw" ? waiting?.operationId : await tx.domain.count({ where: { name, transferWaiting: true } });
     if (!answerable) throw new Problem(`No such transfer of ${unicodeName} is waiting. It may just have been decided.`);
-    const earlier = await tx.operation.findFirst({
-      where: { subject: `domain:${name}`, kind: transferAnswer.name, state: { in: openStates } },
-    });
+    const earlier = await tx.operation.findFirst({ where: openOn(`domain:${name}`, transferAnswer.name) });
     if (earlier)
       throw new Problem(`${earlier.actorName} has answered already, and that is on its way to the registry.`);
     return {

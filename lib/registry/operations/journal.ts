@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
-import type { Operation, OperationState, Transaction } from "@/lib/platform/database";
+import type { Operation, OperationState, Prisma, Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import type { DomainRecord, Fault } from "@/lib/registry/model";
 import type { Registries } from "@/lib/registry/registries";
@@ -15,6 +15,11 @@ export interface Journal extends Platform {
 /** The registry may have acted on a write in one of these, though nothing has been recorded. */
 export const unsettledStates: OperationState[] = ["sent", "unknown", "pending", "review"];
 export const openStates: OperationState[] = ["queued", ...unsettledStates];
+
+/** For a query: the open operations on a subject, or on any of several. */
+export function openOn(subject: string | string[], kind?: string): Prisma.OperationWhereInput {
+  return { subject: Array.isArray(subject) ? { in: subject } : subject, kind, state: { in: openStates } };
+}
 
 /** A transaction in which writes can be queued. */
 export interface Draft {
