@@ -39,8 +39,8 @@ export async function checkRows(portal: Portal, job: BulkJob, rows: BulkRow[]): 
     try {
       const other = underWay.get(`domain:${row.name}`);
       if (other) throw new Problem(`Another change is still under way: ${other}.`);
-      const { caution, ...preview } = await judge(row);
-      checked.push({ ...row, ...preview, state: "ready", message: caution ?? null });
+      const { cautions = [], ...preview } = await judge(row);
+      checked.push({ ...row, ...preview, state: "ready", message: cautions.filter(Boolean).join(" ") || null });
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       checked.push(leaveOut(row, "skipped", error.message));

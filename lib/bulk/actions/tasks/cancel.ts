@@ -1,6 +1,5 @@
 import type { z } from "zod";
 import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
-import { Problem } from "@/lib/platform/problem";
 import { spellDate } from "@/lib/platform/spell-date";
 import { planAsQuoted } from "@/lib/portfolio/domains/cancel-domain";
 import { whyBanned } from "@/lib/portfolio/domains/client-locks";
@@ -13,7 +12,7 @@ import {
 import { warnOfHostUsers } from "@/lib/portfolio/hosts/describe-host-users";
 import { findHostUsers } from "@/lib/portfolio/hosts/find-host-users";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { changeableDomain, type Task } from "./task";
+import { changeableDomain, requireSameCustomer, type Task } from "./task";
 
 const storedFound = storedPromise.omit({ refundCents: true });
 type Found = z.output<typeof storedFound>;
@@ -43,17 +42,15 @@ export const cancelling: Task<ActionOf<"cancel">> = {
         describeLoss(preview, row.policy),
         warnOfHostUsers(hostUsers.filter(({ parent }) => parent === row.name)),
       ];
-      const caution = cautions.filter(Boolean).join(" ") || undefined;
-      return { cents: 0 - preview.refundCents, expiresAt, customerId, found, caution };
+      return { cents: 0 - preview.refundCents, expiresAt, customerId, found, cautions };
     };
   },
 
-  async plan(draft, { row: { name, customerId, cents, found }, note }) {
+  async plan(draft, { row, note }) {
+    const { name, cents, found } = row;
     const quoted = { ...storedFound.parse(found), refundCents: 0 - (cents ?? 0) };
     const step = await planAsQuoted(draft, { name, quoted }, note);
-    if ((await draft.tx.domain.count({ where: { name, customerId } })) === 0) {
-      throw new Problem("It has gone to another customer since the preview.");
-    }
+    await requireSameCustomer(draft, row);
     return step;
   },
 };

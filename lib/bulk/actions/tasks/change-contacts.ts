@@ -11,7 +11,7 @@ import { holderName, isSameHolder, keepOrganisation } from "@/lib/registry/conta
 import { contactRoles, type DomainContact } from "@/lib/registry/model";
 import { storedContact } from "@/lib/registry/stored";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
-import { changeableDomain, type Task } from "./task";
+import { changeableDomain, requireSameCustomer, type Task } from "./task";
 
 const storedFound = z.object({
   /** What it had. If someone changes that meanwhile, theirs is not overwritten. */
@@ -63,22 +63,16 @@ export const changingContacts: Task<ActionOf<"contacts">> = {
           caution = `Its holder changes from ${held ? holderName(held) : "nobody"} to ${holderName(wanted)}.`;
         }
       }
-      if (caution) {
-        const followers = announceFollowers(followersOf(domain.contacts, row.policy, found.seen), row.policy);
-        caution = `${caution} ${followers}`.trim();
-      }
+      const followers = caution && announceFollowers(followersOf(domain.contacts, row.policy, found.seen), row.policy);
       if (Object.keys(found.seen).length === 0) throw new Problem("It has these contacts already.");
-      return { customerId: domain.customerId, found, caution };
+      return { customerId: domain.customerId, found, cautions: [caution, followers] };
     };
   },
 
-  async plan(draft, { action, row: { name, customerId, found }, note }) {
-    const { seen } = storedFound.parse(found);
+  async plan(draft, { action, row, note }) {
+    const { seen } = storedFound.parse(row.found);
     const changing = Object.entries(action.contacts).filter(([role]) => role in seen);
-    const fromCustomer = changing.some(([, choice]) => choice?.use === "customer");
-    if (fromCustomer && (await draft.tx.domain.count({ where: { name, customerId } })) === 0) {
-      throw new Problem("It has gone to another customer since the preview.");
-    }
-    return planUpdate(draft, { name, contacts: Object.fromEntries(changing), seen }, note);
+    if (changing.some(([, choice]) => choice?.use === "customer")) await requireSameCustomer(draft, row);
+    return planUpdate(draft, { name: row.name, contacts: Object.fromEntries(changing), seen }, note);
   },
 };

@@ -26,8 +26,8 @@ export const changingNameServers: Task<ActionOf<"nameServers">> = {
         throw new Problem("It has these name servers already.");
       }
       const caution = "It has DS records, and will stop resolving unless the new servers sign with the same keys.";
-      const cautions = [...(dsRecords.length > 0 ? [caution] : []), ...nameServerWarnings(nameServers, row.policy)];
-      return { customerId, found, caution: cautions.join(" ") || undefined };
+      const cautions = [dsRecords.length > 0 && caution, ...nameServerWarnings(nameServers, row.policy)];
+      return { customerId, found, cautions };
     };
   },
 

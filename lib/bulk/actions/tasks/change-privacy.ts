@@ -12,8 +12,8 @@ export const changingPrivacy: Task<ActionOf<"privacy">> = {
       const domain = typedDomain(changeableDomain(row));
       if (row.policy.privacy === "none") throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);
       if (isPrivate(domain) === privacy) throw new Problem(`Its privacy is ${turn} already.`);
-      const caution = privacy ? undefined : "Its holder’s address and phone number become public.";
-      return { customerId: domain.customerId, caution };
+      const cautions = [!privacy && "Its holder’s address and phone number become public."];
+      return { customerId: domain.customerId, cautions };
     };
   },
 

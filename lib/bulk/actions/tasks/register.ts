@@ -28,8 +28,8 @@ export const registering: Task<ActionOf<"register">> = {
         throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);
       }
       const found: Found = { nameServers: nameServersFor(checking.action.nameServers, row) };
-      const cautions = [reason ?? [], nameServerWarnings(found.nameServers, row.policy)].flat();
-      return { cents: priceOf(row).totalCents, customerId, found, caution: cautions.join(" ") || undefined };
+      const cautions = [reason, ...nameServerWarnings(found.nameServers, row.policy)];
+      return { cents: priceOf(row).totalCents, customerId, found, cautions };
     };
   },
 

@@ -61,7 +61,7 @@ export const renewing: Task<ActionOf<"renew">> = {
       if (last)
         cautions.push(`${last.operation?.actorName ?? "The registry"} renewed it on ${spellDate(last.chargedAt)}.`);
       if (!customerId) cautions.push("It has no customer to charge.");
-      return { cents: totalCents, expiresAt, customerId, found, caution: cautions.join(" ") || undefined };
+      return { cents: totalCents, expiresAt, customerId, found, cautions };
     };
   },
 

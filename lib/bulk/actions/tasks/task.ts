@@ -33,7 +33,8 @@ interface RowPreview {
   expiresAt?: Date;
   customerId?: string | null;
   found?: object;
-  caution?: string;
+  /** Sentences, and blanks for those that do not apply. */
+  cautions?: (string | false | undefined)[];
 }
 
 interface Planning<Action> {
@@ -70,6 +71,12 @@ export function changeableDomain({ domain }: RowToCheck, lock: ClientLock = "upd
   const ban = whyBanned(domain, lock);
   if (ban) throw new Problem(ban);
   return domain;
+}
+
+export async function requireSameCustomer({ tx }: Draft, { name, customerId }: NamedRow): Promise<void> {
+  if ((await tx.domain.count({ where: { name, customerId } })) === 0) {
+    throw new Problem("It has gone to another customer since the preview.");
+  }
 }
 
 type PayerOf = (row: RowToCheck) => string | null | undefined;

@@ -50,7 +50,7 @@ export const transferring: Task<ActionOf<"transfer">> = {
         transfers.addsMonths > 0 && `It adds ${describeTerm(transfers.addsMonths)}, charged once it has moved.`,
       ];
       const cents = transfers.addsMonths > 0 ? priceOf(row, transfers.addsMonths).totalCents : undefined;
-      return { customerId, cents, found, caution: cautions.filter(Boolean).join(" ") || undefined };
+      return { customerId, cents, found, cautions };
     };
   },
 
