@@ -82,6 +82,10 @@ export const bulkRowQuery = z.object({
 
 export type BulkRowQuery = z.output<typeof bulkRowQuery>;
 
+export function rowsShown(show: BulkRowQuery["show"]): Prisma.BulkRowWhereInput {
+  return show === "cautions" ? { state: "ready", message: { not: null } } : { state: show };
+}
+
 const select = {
   position: true,
   line: true,
@@ -114,10 +118,8 @@ export async function listBulkRows({ db }: Portal, job: BulkJobView, query: Bulk
   const [after, before] = [query.after, query.before].map((text) =>
     /^\d{1,7}$/.test(text ?? "") ? Number(text) : undefined,
   );
-  const shown: Prisma.BulkRowWhereInput =
-    show === "cautions" ? { state: "ready", message: { not: null } } : { state: show };
   const found = await db.bulkRow.findMany({
-    where: { jobId: job.id, ...shown, position: { gt: after, lt: before } },
+    where: { jobId: job.id, ...rowsShown(show), position: { gt: after, lt: before } },
     select: { ...select, found: true },
     orderBy: { position: before ? "desc" : "asc" },
     take: ROWS_PER_PAGE + 1,

@@ -1,17 +1,17 @@
 import { auditEntriesFiltered, auditFilter } from "@/lib/office/audit/list-audit-entries";
 import { changesOf } from "@/lib/platform/audit";
-import type { AuditEntry, Message, Operation, OperationState } from "@/lib/platform/database";
+import type { AuditEntry, Operation, OperationState } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
 import { readBatches } from "@/lib/platform/keyset";
 import {
-  messageFilter,
   messageKindLabels,
+  messageListing,
   messageListQuery,
+  type MessageRow,
   type ShownKind,
 } from "@/lib/portfolio/messages/list-messages";
 import { unicodeOf } from "@/lib/registry/names/domain-name";
-import { openStates } from "@/lib/registry/operations/journal";
-import { operationListQuery } from "@/lib/registry/operations/list-operations";
+import { operationListing, operationListQuery } from "@/lib/registry/operations/list-operations";
 import { faultOf } from "@/lib/registry/stored";
 import { describeRefusal } from "@/lib/registry/writes";
 import { defineExport } from "./export-list";
@@ -52,18 +52,10 @@ export const operationExport = defineExport({
   title: "operations",
   query: operationListQuery,
   columns: operationColumns,
-  read({ db }, { state, subject }) {
-    const where = { state: state === "open" ? { in: openStates } : state, subject };
-    return readBatches<Operation>({
-      sort: { field: "position", type: "number", descending: true },
-      fetch: (seek) => db.operation.findMany({ ...seek, where: { AND: [where, seek.where] } }),
-    });
-  },
+  read: (portal, query) => readBatches(operationListing(portal, query)),
 });
 
-type MessageLine = Omit<Message, "sealedText">;
-
-const messageColumns: CsvColumns<MessageLine> = {
+const messageColumns: CsvColumns<MessageRow> = {
   "When (NZ time)": (message) => message.at,
   Kind: (message) => messageKindLabels[message.kind as ShownKind],
   Message: (message) => message.title,
@@ -78,16 +70,7 @@ export const messageExport = defineExport({
   title: "messages",
   query: messageListQuery,
   columns: messageColumns,
-  read: ({ db }, query) =>
-    readBatches<MessageLine>({
-      sort: { field: "id", type: "number", descending: true },
-      fetch: (seek) =>
-        db.message.findMany({
-          ...seek,
-          omit: { sealedText: true },
-          where: { AND: [messageFilter(query), seek.where] },
-        }),
-    }),
+  read: (portal, query) => readBatches(messageListing(portal, query)),
 });
 
 const auditColumns: CsvColumns<AuditEntry> = {

@@ -1,12 +1,13 @@
 import { customerListQuery, customersFiltered } from "@/lib/accounts/customers/list-customers";
 import { contactOf } from "@/lib/accounts/customers/require-customer";
 import { nzDate } from "@/lib/platform/calendar";
-import type { Customer, Domain, DomainStatus, Handle } from "@/lib/platform/database";
+import type { Customer, Domain, Handle } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
 import { readBatches } from "@/lib/platform/keyset";
-import { domainListQuery, domainsMatching } from "@/lib/portfolio/domains/list-domains";
+import { domainListQuery, domainsMatching, domainSorts } from "@/lib/portfolio/domains/list-domains";
 import { describeBans, isDelegated } from "@/lib/portfolio/domains/registry-bans";
 import { handleFilter, handlesFiltered } from "@/lib/portfolio/handles/list-handles";
+import { statusWords } from "@/lib/portfolio/sync/compare-records";
 import { formatPhone } from "@/lib/registry/contacts/phone";
 import type { Contact } from "@/lib/registry/model";
 import { storedContact, storedContacts, storedNameServers, storedDsRecords } from "@/lib/registry/stored";
@@ -32,23 +33,10 @@ function contactColumns<Row>(contactIn: (row: Row) => Contact | null): CsvColumn
 
 type WithCustomer<Row> = Row & { customer: Customer | null };
 
-const statusLabels: Record<DomainStatus, string> = {
-  active: "Active",
-  cancelled: "Cancelled",
-  transferredOut: "Transferred away",
-  released: "Released",
-};
-
-const domainSorts = {
-  name: { field: "searchName", type: "text" },
-  expires: { field: "expiresAt", type: "date" },
-  registered: { field: "registeredAt", type: "date" },
-} as const;
-
 const domainColumns: CsvColumns<WithCustomer<Domain>> = {
   Domain: (domain) => domain.unicodeName,
   "ASCII name": (domain) => domain.name,
-  Status: (domain) => statusLabels[domain.status],
+  Status: (domain) => statusWords[domain.status],
   Registered: (domain) => nzDate(domain.registeredAt),
   Expiry: (domain) => nzDate(domain.expiresAt),
   "At expiry": (domain) => (domain.atExpiry === "cancel" ? "Cancel" : "Renew"),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { bulkRowQuery } from "@/lib/bulk/actions/get-bulk-job";
+import { bulkRowQuery, rowsShown } from "@/lib/bulk/actions/get-bulk-job";
 import { importRowListing, importRowQuery, type ImportRowView } from "@/lib/bulk/imports/list-import-rows";
 import { outcomeLabel, spellChange } from "@/lib/bulk/imports/outcomes";
 import { nzDate } from "@/lib/platform/calendar";
@@ -58,11 +58,9 @@ export const bulkExport = defineExport({
   columns: bulkColumns,
   async read({ db }, { job, show }) {
     if (!job || !(await db.bulkJob.count({ where: { id: job } }))) throw new Problem("There is no such bulk job.");
-    const shown: Prisma.BulkRowWhereInput =
-      show === "cautions" ? { state: "ready", message: { not: null } } : { state: show };
     return (async function* () {
       for (let after: number | undefined = 0; after !== undefined;) {
-        const where: Prisma.BulkRowWhereInput = { ...shown, jobId: job, position: { gt: after } };
+        const where: Prisma.BulkRowWhereInput = { ...rowsShown(show), jobId: job, position: { gt: after } };
         const rows: BulkRow[] = await db.bulkRow.findMany({ where, orderBy: { position: "asc" }, take: 1_000 });
         yield rows;
         after = rows.at(-1)?.position;

@@ -2,9 +2,8 @@ import { z } from "zod";
 import { addDays, nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import type { Database, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
-import { searchTerm } from "@/lib/platform/search-text";
 import { registryBans } from "@/lib/registry/model";
-import { hostIn, nameSearchTerm } from "@/lib/registry/names/domain-name";
+import { nameSearchTerm } from "@/lib/registry/names/domain-name";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { sumTally } from "./tally";
@@ -76,7 +75,7 @@ const statuses = {
   all: { status: undefined },
 } satisfies Record<DomainFilter["status"], Prisma.DomainWhereInput>;
 
-const sorts = {
+export const domainSorts = {
   name: { field: "searchName", type: "text" },
   expires: { field: "expiresAt", type: "date" },
   registered: { field: "registeredAt", type: "date" },
@@ -136,7 +135,7 @@ export async function listDomains({ db, clock }: Portal, query: DomainListQuery)
   const now = await clock.now();
   const where = await domainsMatching(db, query, now);
   return readPage<DomainRow>(query, {
-    sort: { ...sorts[query.sort], descending: query.direction === "desc" },
+    sort: { ...domainSorts[query.sort], descending: query.direction === "desc" },
     count: () => countDomains(db, query, now),
     fetch: (seek) => db.domain.findMany({ ...seek, select, where: { AND: [where, seek.where] } }),
   });

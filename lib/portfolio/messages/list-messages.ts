@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Message, MessageKind, Prisma } from "@/lib/platform/database";
-import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
+import { type Listing, type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
 
@@ -69,14 +69,17 @@ export function messageFilter({ view, kind, q }: Omit<MessageListQuery, "after" 
 }
 
 /** Newest first. */
-export function listMessages({ db }: Platform, query: MessageListQuery, size?: number): Promise<Page<MessageRow>> {
+export function messageListing({ db }: Platform, query: MessageListQuery): Listing<MessageRow> {
   const where = messageFilter(query);
-  return readPage<MessageRow>(query, {
+  return {
     sort: { field: "id", type: "number", descending: true },
-    size,
     count: () => db.message.count({ where }),
     fetch: (seek) => db.message.findMany({ ...seek, select: shown, where: { AND: [where, seek.where] } }),
-  });
+  };
+}
+
+export function listMessages(platform: Platform, query: MessageListQuery): Promise<Page<MessageRow>> {
+  return readPage(query, messageListing(platform, query));
 }
 
 export interface InboxCounts {

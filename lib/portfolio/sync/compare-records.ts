@@ -25,7 +25,7 @@ import { storedContact } from "@/lib/registry/stored";
 
 export const NEXT_STEP = "Registry’s next step";
 
-const statusWords: Record<DomainStatus, string> = {
+export const statusWords: Record<DomainStatus, string> = {
   active: "Active",
   cancelled: "Cancelled",
   transferredOut: "Transferred away",

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Operation, OperationState, type Prisma } from "@/lib/platform/database";
-import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
+import { type Listing, type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { openStates } from "./journal";
 import { type OperationView, viewOperation } from "./operation-view";
@@ -22,15 +22,19 @@ export const operationListQuery = pageQuery.extend({
 type OperationListQuery = z.output<typeof operationListQuery>;
 
 /** Newest first. */
-export async function listOperations({ db }: Platform, query: OperationListQuery): Promise<Page<OperationView>> {
+export function operationListing({ db }: Platform, query: OperationListQuery): Listing<Operation> {
   const where: Prisma.OperationWhereInput = {
     state: query.state === "open" ? { in: openStates } : query.state,
     subject: query.subject,
   };
-  const page = await readPage<Operation>(query, {
+  return {
     sort: { field: "position", type: "number", descending: true },
     count: () => db.operation.count({ where }),
     fetch: (seek) => db.operation.findMany({ ...seek, where: { AND: [where, seek.where] } }),
-  });
+  };
+}
+
+export async function listOperations(platform: Platform, query: OperationListQuery): Promise<Page<OperationView>> {
+  const page = await readPage(query, operationListing(platform, query));
   return { ...page, rows: page.rows.map(viewOperation) };
 }
