@@ -1,5 +1,6 @@
 import { damageTo } from "@/lib/platform/files/cells";
 import { hasCodes } from "@/lib/portfolio/domains/code-words";
+import { handlesNamedBy } from "@/lib/portfolio/handles/cache-handles";
 import { explainWrongCode, faultInCode, transferCode } from "@/lib/portfolio/transfers/transfer-code";
 import type { DomainRecord, HandleRecord, NameStatus } from "@/lib/registry/model";
 import { describeTerm } from "@/lib/registry/names/terms";
@@ -70,14 +71,12 @@ export async function askRegistries(portal: Portal, rows: BatchRow[], withHandle
     }
 
     if (!withHandles) continue;
-    const used = [...records.values()].flatMap(({ contacts }) =>
-      Object.values(contacts).flatMap((c) => c.handleId ?? []),
-    );
+    const used = [...handlesNamedBy([...records.values()])];
     const cached = await db.handle.findMany({
       where: { connectionId, handleId: { in: used } },
       select: { handleId: true },
     });
-    const missing = [...new Set(used)].filter((id) => !cached.some(({ handleId }) => handleId === id));
+    const missing = used.filter((id) => !cached.some(({ handleId }) => handleId === id));
     const handles = missing.length > 0 ? [...(await registry.readHandles(missing)).values()] : [];
     answers.handles.set(connectionId, [...(answers.handles.get(connectionId) ?? []), ...handles]);
   }

@@ -1,5 +1,6 @@
 import { type Domain, Prisma, type Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
+import { handlesNamedBy } from "@/lib/portfolio/handles/cache-handles";
 import { type DomainRecord } from "@/lib/registry/model";
 import { endingOf, unicodeOf } from "@/lib/registry/names/domain-name";
 import { domainNameOf, type Recording, type Recordings, writeOf } from "@/lib/registry/operations/journal";
@@ -22,7 +23,7 @@ function toRow(record: DomainRecord): object {
     searchName: searchText(unicodeName),
     ending: endingOf(record.name),
     registryTermMonths: record.renewalTermMonths,
-    handleIds: [...new Set(Object.values(record.contacts).flatMap((contact) => contact.handleId ?? []))],
+    handleIds: [...handlesNamedBy([record])],
     clientLocks: record.clientLocks ?? [],
     registryBans: bansOf(record),
     banReasons: record.banReasons ?? [],

@@ -2,7 +2,7 @@
 import type { Transaction } from "@/lib/platform/database";
 import type { DomainRecord, HandleRecord } from "@/lib/registry/model";
 import type { Registry } from "@/lib/registry/registry";
-import { cacheHandles } from "./cache-handles";
+import { cacheHandles, handlesNamedBy } from "./cache-handles";
 
 /** The handles of these domains that belong to no customer, whether or not a sync has cached them. */
 export async function readNewHandles(
@@ -10,9 +10,7 @@ export async function readNewHandles(
   { connectionId, registry }: { connectionId: string; registry: Registry },
   domains: DomainRecord[],
 ): Promise<HandleRecord[]> {
-  const used = new Set(
-    domains.flatMap(({ contacts }) => Object.values(contacts).flatMap(({ handleId }) => handleId ?? [])),
-  );
+  const used = handlesNamedBy(domains);
   if (used.size === 0) return [];
   const owned = await db.handle.findMany({
     where: { connectionId, handleId: { in: [...used] }, customerId: { not: null } },

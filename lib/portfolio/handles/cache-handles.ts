@@ -1,6 +1,6 @@
 import type { Transaction } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
-import type { Fault, HandleRecord } from "@/lib/registry/model";
+import type { DomainRecord, Fault, HandleRecord } from "@/lib/registry/model";
 import { type Settling, writeOf } from "@/lib/registry/operations/journal";
 
 /** Stores what the registry said, unless something was seen after `observedAt`, which is real time. */
@@ -26,6 +26,10 @@ export async function cacheHandles(
       SET ("observedAt", contact, "searchText", "changedAt") =
         (excluded."observedAt", excluded.contact, excluded."searchText", excluded."changedAt")
       WHERE h."observedAt" <= excluded."observedAt"`;
+}
+
+export function handlesNamedBy(domains: DomainRecord[]): Set<string> {
+  return new Set(domains.flatMap(({ contacts }) => Object.values(contacts).flatMap(({ handleId }) => handleId ?? [])));
 }
 
 /** The registry deletes unused handles without telling us. Dropping ours lets the next try make them again. */

@@ -1,5 +1,6 @@
 import type { SyncRun } from "@/lib/platform/database";
 import { isHeld } from "@/lib/portfolio/domains/require-domain";
+import { handlesNamedBy } from "@/lib/portfolio/handles/cache-handles";
 import type { Portal } from "@/lib/registry/operations/portal";
 import type { Registry } from "@/lib/registry/registry";
 import { readDespiteFaults } from "./read-despite-faults";
@@ -31,9 +32,7 @@ export async function readByName(portal: Portal, registry: Registry, run: SyncRu
   const askedAt = portal.clock.real();
   const { records: domains, unreadable } = await readDespiteFaults(registry, names);
 
-  const used = new Set(
-    [...domains.values()].flatMap(({ contacts }) => Object.values(contacts).flatMap(({ handleId }) => handleId ?? [])),
-  );
+  const used = handlesNamedBy([...domains.values()]);
   const seen = await db.syncSighting.findMany({
     where: { runId, subject: { in: [...used].map((id) => `handle:${id}`) } },
   });
