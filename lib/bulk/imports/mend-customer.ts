@@ -1,8 +1,8 @@
-import { customerSearchText } from "@/lib/accounts/customers/customer-search-text";
 import { isMadeUp } from "@/lib/accounts/customers/new-references";
 import { contactOf } from "@/lib/accounts/customers/require-customer";
 import { audit, type Change, changeOf } from "@/lib/platform/audit";
-import { type Customer, toJson } from "@/lib/platform/database";
+import type { Customer } from "@/lib/platform/database";
+import { storeDetails } from "@/lib/portfolio/customers/edit-customer";
 import { markReferenceDue } from "@/lib/portfolio/customers/send-references";
 import { applyEdit } from "@/lib/registry/contacts/contact-edit";
 import { contactChanges, typedContact } from "@/lib/registry/contacts/typed-contact";
@@ -53,22 +53,8 @@ export function planMending(
 export async function mendCustomer({ tx, actor, now }: Draft, mending: Mending, fileName: string): Promise<void> {
   const { customer, details, reference, selfService, changes } = mending;
   const { id } = customer;
-  const { name, organisation = null, email, phone, address } = details;
-  const searchText = await customerSearchText(tx, { id, name, organisation, email, reference });
-  await tx.customer.update({
-    where: { id },
-    data: {
-      name,
-      organisation,
-      email,
-      reference,
-      selfService,
-      searchText,
-      phone: toJson(phone),
-      address: toJson(address),
-    },
-  });
+  await storeDetails(tx, id, details, { reference, selfService });
   if (reference !== customer.reference) await markReferenceDue(tx, id);
-  const summary = `Changed the customer ${name} from ${fileName}`;
+  const summary = `Changed the customer ${details.name} from ${fileName}`;
   await audit(tx, { at: now, actor, event: "customer.update", subject: `customer:${id}`, summary, changes });
 }

@@ -93,6 +93,18 @@ async function queueHandles(draft: Draft, customer: Customer, handleIds: string[
   return queued;
 }
 
+export async function storeDetails(
+  tx: Transaction,
+  id: string,
+  details: ReturnType<typeof contactOf>,
+  own: { reference: string; selfService?: boolean },
+): Promise<Customer> {
+  const { name, organisation = null, email, phone, address } = details;
+  const searchText = await customerSearchText(tx, { id, name, organisation, email, reference: own.reference });
+  const data = { name, organisation, email, ...own, searchText, phone: toJson(phone), address: toJson(address) };
+  return tx.customer.update({ where: { id }, data });
+}
+
 /** Changes only what the person changed. Sent twice, it finds nothing left to do. */
 export async function editCustomer(
   portal: Portal,
@@ -110,7 +122,6 @@ export async function editCustomer(
     const subject = `customer:${id}`;
     const before = typedContact(contactOf(customer));
     const edited = applyEdit(contactOf(customer), input.edit);
-    const { name, organisation = null, email, phone, address } = edited;
     const reference = input.reference === input.wasReference ? customer.reference : input.reference;
     const details = contactChanges(before, typedContact({ ...edited, fax: undefined }));
     const changes = [...details, ...changeOf("Reference", customer.reference, reference)];
@@ -122,12 +133,8 @@ export async function editCustomer(
 
     const renamed = reference !== customer.reference;
     if (renamed) await freeReference(tx, customer, reference);
-    const searchText = await customerSearchText(tx, { id, name, organisation, email, reference });
-    const after = await tx.customer.update({
-      where: { id },
-      data: { name, organisation, email, reference, searchText, phone: toJson(phone), address: toJson(address) },
-    });
-    const summary = `Changed the customer ${name}`;
+    const after = await storeDetails(tx, id, edited, { reference });
+    const summary = `Changed the customer ${edited.name}`;
     await audit(tx, { at: now, actor, event: "customer.update", subject, summary, changes });
     await guardSelfService(tx, actor, now, { before: customer, after });
 
