@@ -2,7 +2,7 @@ import { z } from "zod";
 import { customerId } from "@/lib/accounts/customers/require-customer";
 import type { BulkJob } from "@/lib/platform/database";
 import { nameServersInput } from "@/lib/portfolio/domains/name-servers";
-import { contactChoice, registrantChoice } from "@/lib/portfolio/handles/assign-contacts";
+import { contactEdits } from "@/lib/portfolio/handles/assign-contacts";
 import { termMonths } from "@/lib/registry/names/terms";
 import { storedDetails, storedNameServers } from "@/lib/registry/stored";
 
@@ -30,15 +30,7 @@ export const bulkAction = z.discriminatedUnion(
     z.object({ type: z.literal("cancel") }),
     z.object({ type: z.literal("privacy"), turn: z.enum(["on", "off"], "Choose whether privacy is to be on.") }),
     z.object({ type: z.literal("nameServers"), nameServers: nameServersInput }),
-    z.object({
-      type: z.literal("contacts"),
-      /** A role that is left out stays as it is. */
-      contacts: z.object({
-        registrant: registrantChoice.optional(),
-        admin: contactChoice.optional(),
-        technical: contactChoice.optional(),
-      }),
-    }),
+    z.object({ type: z.literal("contacts"), contacts: contactEdits }),
   ],
   "Choose what to do.",
 );

@@ -1,3 +1,4 @@
+import { storable } from "@/lib/bulk/imports/storable";
 import type { Actor } from "@/lib/platform/audit";
 import { type BulkJob, type Prisma, toJson, type Transaction } from "@/lib/platform/database";
 import { resumeJob, startJob } from "@/lib/platform/jobs/job";
@@ -8,8 +9,6 @@ import { bulkKind } from "./bulk-kind";
 
 const MAX_BULK_ROWS = 1_000_000;
 const ROWS_PER_INSERT = 2_000;
-/** Longer than any name or code, with room for a pasted address around it. */
-const MAX_CELL = 500;
 
 export interface GivenRow {
   /** In any spelling. One that is no name is skipped in the preview, with the reason. */
@@ -62,14 +61,6 @@ export async function addBulkJob(
   return tx.bulkJob.create({ data: { id, ...data } });
 }
 
-/** PostgreSQL's text can hold neither a NUL nor half a character. */
-function storable(text: string): string {
-  return text
-    .trim()
-    .slice(0, MAX_CELL)
-    .replace(/[\0\p{Cs}]/gu, "\ufffd");
-}
-
 async function loadRows(portal: Portal, jobId: string, rows: NewBulkJob["rows"], keepCodes: boolean): Promise<number> {
   let held: object[] = [];
   let position = 0;
@@ -83,8 +74,8 @@ async function loadRows(portal: Portal, jobId: string, rows: NewBulkJob["rows"],
 
   for await (const { name, udai, customerId, line } of rows) {
     if (++position > MAX_BULK_ROWS) throw new Problem("One job takes at most 1,000,000 names. Split the list.");
-    const sealedCode = keepCodes && udai?.trim() ? portal.secrets.seal(storable(udai)) : undefined;
-    held.push({ position, line, label: storable(name), customerId, sealedCode });
+    const sealedCode = keepCodes && udai?.trim() ? portal.secrets.seal(storable(udai.trim())) : undefined;
+    held.push({ position, line, label: storable(name.trim()), customerId, sealedCode });
     if (held.length === ROWS_PER_INSERT) await store();
   }
   if (position === 0) throw new Problem("There are no names to work on, so nothing was done.");

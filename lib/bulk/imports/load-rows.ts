@@ -9,15 +9,9 @@ import type { ZonePolicy } from "@/lib/registry/zone-policy";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { type ImportField, type ImportLayout, layoutOf, type RowValues } from "./fields";
 import { tidyValues } from "./read-customer";
+import { storable } from "./storable";
 
 const ROWS_PER_INSERT = 2_000;
-/** Longer than any field allows, so that its own check still refuses it. */
-const MAX_CELL = 500;
-
-/** PostgreSQL's text can hold neither a NUL nor half a character. */
-function storable(text: string): string {
-  return text.slice(0, MAX_CELL).replace(/[\0\p{Cs}]/gu, "\ufffd");
-}
 
 function readName(
   layout: ImportLayout,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { customerId, requireCustomer } from "@/lib/accounts/customers/require-customer";
 import { type Actor, audit, portalActor } from "@/lib/platform/audit";
-import type { Customer, Domain, Operation } from "@/lib/platform/database";
+import type { Customer, Domain, Operation, Transaction } from "@/lib/platform/database";
 import { requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { typedName } from "@/lib/registry/names/require-name";
 import { domainNameOf, type Draft, openOn, type OperationKind, writeOf } from "@/lib/registry/operations/journal";
@@ -58,6 +58,11 @@ export async function keepReference(draft: Draft, domain: Domain, justSent?: str
   );
 }
 
+async function lockDomain(tx: Transaction, id: string): Promise<Domain & { customer: Customer | null }> {
+  await tx.$executeRaw`SELECT FROM "Domain" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  return tx.domain.findUniqueOrThrow({ where: { id }, include: { customer: true } });
+}
+
 /** Sets a domain's customer at once, and queues the write that tells the registry, if one is needed. */
 export async function setCustomer(
   draft: Draft,
@@ -65,11 +70,7 @@ export async function setCustomer(
   customer: Pick<Customer, "id" | "name" | "reference">,
 ): Promise<Operation | undefined> {
   const { tx, actor, now } = draft;
-  await tx.$executeRaw`SELECT FROM "Domain" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
-  const { customer: last, ...domain } = await tx.domain.findUniqueOrThrow({
-    where: { id },
-    include: { customer: true },
-  });
+  const { customer: last, ...domain } = await lockDomain(tx, id);
   if (last?.id !== customer.id) {
     await tx.domain.update({ where: { id }, data: { customerId: customer.id }, select: { id: true } });
     await audit(tx, {
@@ -101,11 +102,7 @@ export async function assignCustomer(
     const { domain } = await requireDomain(tx, input.name);
     const draft = { platform: portal, tx, actor, now, background: false, triedAtOnce: true };
     const customer = await requireCustomer(tx, input.customerId);
-    await tx.$executeRaw`SELECT FROM "Domain" WHERE id = ${domain.id}::uuid FOR NO KEY UPDATE`;
-    const { customer: held } = await tx.domain.findUniqueOrThrow({
-      where: { id: domain.id },
-      select: { customer: true },
-    });
+    const { customer: held } = await lockDomain(tx, domain.id);
     if (held && input.was && !input.anyway && held.id !== input.was.customerId && held.id !== customer.id) {
       const theirs = { field: "Customer", before: null, after: `${held.name} (${held.reference})` };
       await requireUnchanged(tx, `domain:${domain.name}`, [theirs]);

@@ -8,6 +8,13 @@ import type { Portal } from "@/lib/registry/operations/portal";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { sumTally } from "./tally";
 
+/** A customer's id, or "none". */
+export const customerFilter = z
+  .union([z.guid(), z.literal("none")])
+  .optional()
+  .catch(undefined);
+const days = z.coerce.number().int().min(1).max(3_660).optional().catch(undefined);
+
 /** Read from a URL, so whatever makes no sense is dropped. */
 export const domainFilter = z.object({
   q: z.string().max(2_000).optional().catch(undefined),
@@ -18,17 +25,12 @@ export const domainFilter = z.object({
     .regex(/^[a-z0-9.-]{1,100}$/)
     .optional()
     .catch(undefined),
-  /** A customer's id, or "none". */
-  customer: z
-    .union([z.guid(), z.literal("none")])
-    .optional()
-    .catch(undefined),
-  /** Days. */
-  expiresWithin: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
+  customer: customerFilter,
+  expiresWithin: days,
   /** Cancelled at least these many days ago, and so that much nearer to release. */
-  cancelledFor: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
+  cancelledFor: days,
   /** Cancelled, and past restoring within these many days, by the rules of its own zone. */
-  releasedWithin: z.coerce.number().int().min(1).max(3_660).optional().catch(undefined),
+  releasedWithin: days,
   atExpiry: z.enum(["renew", "cancel"]).optional().catch(undefined),
   /** One of the registry's bans, or any of them. */
   ban: z

@@ -29,7 +29,7 @@ import { cacheReply } from "./cache-domains";
 import { dsRecordsInput, readDsRecords } from "./ds-records";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { nameServersInput, readNameServers } from "./name-servers";
-import { isHeld } from "./require-domain";
+import { isHeld, requirePrivacyOption } from "./require-domain";
 
 export const registrationInput = z.object({
   key: operationKey,
@@ -114,9 +114,7 @@ export async function planRegistration(
   const customer = await requireCustomer(tx, input.customerId);
   const { termMonths } = input;
   requireTerm(termMonths, policy);
-  if (input.privacy && policy.privacy === "none") {
-    throw new Problem(`The .${policy.zone} registry has no privacy option.`, { field: "privacy" });
-  }
+  if (input.privacy) requirePrivacyOption(policy, "privacy");
   const nameServers = readNameServers(input.nameServers, name, policy);
   const dsRecords = readDsRecords(input.dsRecords, nameServers.length > 0, policy);
   const price = await agreedPrice(

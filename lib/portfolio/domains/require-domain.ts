@@ -63,3 +63,7 @@ export function ifChangeable(held: HeldDomain, lock?: ClientLock): HeldDomain {
   if (ban) throw new Problem(ban);
   return held;
 }
+
+export function requirePrivacyOption({ zone, privacy }: ZonePolicy, field?: string): void {
+  if (privacy === "none") throw new Problem(`The .${zone} registry has no privacy option.`, { field });
+}

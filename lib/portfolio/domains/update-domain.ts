@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Actor } from "@/lib/platform/audit";
 import { Problem } from "@/lib/platform/problem";
 import { spellList } from "@/lib/platform/spell-count";
-import { contactChoice, registrantChoice } from "@/lib/portfolio/handles/assign-contacts";
+import { contactEdits } from "@/lib/portfolio/handles/assign-contacts";
 import { forgetMissingHandles } from "@/lib/portfolio/handles/cache-handles";
 import { hostsOnTheirWay } from "@/lib/portfolio/hosts/hosts-on-their-way";
 import { sparesKept, whySpareChanged, withSpareGlue } from "@/lib/portfolio/hosts/spare-hosts";
@@ -43,7 +43,7 @@ import { nameServersInput, readNameServers } from "./name-servers";
 import { cacheFound, explainConflict, noLongerOurs } from "./precheck-domain";
 import { afterReadBack } from "./read-back";
 import { type Bannable, isBanned } from "./registry-bans";
-import { requireChangeable } from "./require-domain";
+import { requireChangeable, requirePrivacyOption } from "./require-domain";
 import { announceFollowers, followersChanges, followersOf, keepChoices, withStandIns } from "./stand-ins";
 import { organisationUnseen, unseenOrganisations, withoutOrganisations } from "./unseen-organisations";
 
@@ -51,10 +51,7 @@ import { organisationUnseen, unseenOrganisations, withoutOrganisations } from ".
 export const updateInput = z.object({
   key: operationKey,
   name: typedName,
-  contacts: z
-    .object({ registrant: registrantChoice, admin: contactChoice, technical: contactChoice })
-    .partial()
-    .optional(),
+  contacts: contactEdits.optional(),
   /** The domain's own, or else for every contact that it names but a handle that is picked, which keeps its setting. */
   privacy: z.boolean().optional(),
   nameServers: nameServersInput.optional(),
@@ -209,9 +206,7 @@ export async function planUpdate(draft: Draft, input: Omit<UpdateInput, "key">, 
   const domain = typedDomain(row);
   const { name, unicodeName, connectionId } = domain;
   const { seen = {}, contacts: choices = {}, privacy } = input;
-  if (privacy && policy.privacy === "none") {
-    throw new Problem(`The .${policy.zone} registry has no privacy option.`, { field: "privacy" });
-  }
+  if (privacy) requirePrivacyOption(policy, "privacy");
   const { changes, wanted } = changeSettings(domain, policy, input);
   const ofContacts = policy.privacy === "contact" ? privacy : undefined;
   const { contacts, after, carried } = await changeContacts(draft, domain, policy, choices, ofContacts);

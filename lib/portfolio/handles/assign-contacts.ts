@@ -20,14 +20,19 @@ const details = z.object({ use: z.literal("details"), contact: contactInput });
 /** The registrant stands in as the admin contact, and the registrar as the technical one. */
 const standIn = z.object({ use: z.literal("default") });
 
-export const registrantChoice = z.discriminatedUnion("use", [customer, handle, details]);
-export const contactChoice = z.discriminatedUnion("use", [customer, handle, details, standIn]);
+const registrantChoice = z.discriminatedUnion("use", [customer, handle, details]);
+const contactChoice = z.discriminatedUnion("use", [customer, handle, details, standIn]);
 
 export const contactChoices = z.object({
   registrant: registrantChoice.default({ use: "customer" }),
   admin: contactChoice.default({ use: "default" }),
   technical: contactChoice.default({ use: "default" }),
 });
+
+/** For an edit: a role that is left out stays as it is. */
+export const contactEdits = z
+  .object({ registrant: registrantChoice, admin: contactChoice, technical: contactChoice })
+  .partial();
 
 export type ContactChoice = z.output<typeof contactChoice>;
 

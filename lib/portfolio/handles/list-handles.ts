@@ -2,16 +2,13 @@ import { z } from "zod";
 import type { Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
+import { customerFilter } from "@/lib/portfolio/domains/list-domains";
 import { handlesMatching, type HandleSummary, summariseHandle } from "./search-handles";
 
 /** Read from a URL, so whatever makes no sense is dropped. */
 export const handleFilter = z.object({
   q: z.string().max(2_000).optional().catch(undefined),
-  /** A customer's id, or "none". */
-  customer: z
-    .union([z.guid(), z.literal("none")])
-    .optional()
-    .catch(undefined),
+  customer: customerFilter,
   privacy: z.enum(["private", "public"]).optional().catch(undefined),
 });
 

@@ -3,6 +3,7 @@ import type { ActionOf } from "@/lib/bulk/actions/bulk-action";
 import { Problem } from "@/lib/platform/problem";
 import { isUnregistered } from "@/lib/portfolio/domains/check-names";
 import { planRegistration } from "@/lib/portfolio/domains/register-domain";
+import { requirePrivacyOption } from "@/lib/portfolio/domains/require-domain";
 import { contactChoices } from "@/lib/portfolio/handles/assign-contacts";
 import { nameServerWarnings } from "@/lib/registry/names/inferred-rules";
 import { storedNameServers } from "@/lib/registry/stored";
@@ -24,9 +25,7 @@ export const registering: Task<ActionOf<"register">> = {
       if (status === "invalid") throw new Problem(reason ?? "The registry does not allow this name.");
       if (!isUnregistered({ status })) throw new Problem("It is already registered, with another registrar.");
       if (premium) throw premiumRefusal();
-      if (checking.action.privacy && row.policy.privacy === "none") {
-        throw new Problem(`The .${row.policy.zone} registry has no privacy option.`);
-      }
+      if (checking.action.privacy) requirePrivacyOption(row.policy);
       const found: Found = { nameServers: nameServersFor(checking.action.nameServers, row) };
       const cautions = [reason, ...nameServerWarnings(found.nameServers, row.policy)];
       return { cents: priceOf(row).totalCents, customerId, found, cautions };
