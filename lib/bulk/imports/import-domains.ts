@@ -1,3 +1,4 @@
+import { heldDomains } from "@/lib/accounts/customers/list-customers";
 import type { Change } from "@/lib/platform/audit";
 import { nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import type { Import, Prisma, Transaction } from "@/lib/platform/database";
@@ -36,10 +37,7 @@ interface Context {
 }
 
 async function findHeld(db: Transaction, names: string[]): Promise<Map<string, Held>> {
-  const held = await db.domain.findMany({
-    where: { name: { in: names }, status: { in: ["active", "cancelled"] } },
-    select,
-  });
+  const held = await db.domain.findMany({ where: { name: { in: names }, ...heldDomains }, select });
   return new Map(held.map((domain) => [domain.name, domain]));
 }
 

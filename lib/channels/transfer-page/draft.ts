@@ -1,6 +1,6 @@
 // What a visitor has typed at /transfer. It is kept on the server, sealed, so that the pages need no script.
-import { createHash, randomBytes } from "node:crypto";
 import type { Platform } from "@/lib/platform/platform";
+import { hashToken, newToken } from "@/lib/platform/tokens";
 
 /** With the tidying's own interval, still under a day. */
 export const DRAFT_SECONDS = 23 * 3_600;
@@ -81,10 +81,6 @@ export function blankTyped(): Typed {
   return { pairs: [{ name: "", udai: "" }], offers: [], passed: [], details: {}, detailsConfirmed: false };
 }
 
-function idOf(token: string): string {
-  return createHash("sha256").update(token).digest("hex");
-}
-
 /** A cookie holds a token for each of a browser's drafts, with the last one used first. */
 function tokensIn(cookie: string | undefined): string[] {
   return (cookie ?? "").split(".").filter(Boolean).slice(0, MAX_DRAFTS);
@@ -100,10 +96,12 @@ export async function findDraft(
   cookie: string | undefined,
   id?: string,
 ): Promise<TransferDraft | undefined> {
-  const token = tokensIn(cookie).find((each) => !id || idOf(each) === id);
+  const token = tokensIn(cookie).find((each) => !id || hashToken(each) === id);
   if (!token) return undefined;
   const { db, clock, secrets } = platform;
-  const row = await db.transferDraft.findUnique({ where: { id: idOf(token), expiresAt: { gt: await clock.now() } } });
+  const row = await db.transferDraft.findUnique({
+    where: { id: hashToken(token), expiresAt: { gt: await clock.now() } },
+  });
   if (!row) return undefined;
   const typed = row.sealedTyped ? (JSON.parse(secrets.open(row.sealedTyped)) as Typed) : blankTyped();
   return { id: row.id, token: cookieOf(token, cookie), typed, requestId: row.requestId, codeFor: row.codeFor };
@@ -114,9 +112,9 @@ export async function startDraft(
   cookie: string | undefined,
   typed: Typed,
 ): Promise<TransferDraft> {
-  const token = randomBytes(32).toString("base64url");
+  const { token, tokenHash } = newToken();
   const expiresAt = new Date((await clock.now()).getTime() + DRAFT_SECONDS * 1_000);
-  const { id } = await db.transferDraft.create({ data: { id: idOf(token), expiresAt } });
+  const { id } = await db.transferDraft.create({ data: { id: tokenHash, expiresAt } });
   return { id, token: cookieOf(token, cookie), typed, requestId: null, codeFor: null };
 }
 

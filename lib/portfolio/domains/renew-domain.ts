@@ -16,12 +16,12 @@ import type { Draft, OperationKind, Recordings, Step } from "@/lib/registry/oper
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
-import { cacheDomains, cacheReplies } from "./cache-domains";
+import { cacheReplies } from "./cache-domains";
 import { requireCancellableAtExpiry } from "./cancelling-and-locks";
 import { banOn } from "./client-locks";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
-import { choiceChanged, noLongerOurs, storedForChoice } from "./precheck-domain";
+import { cacheFound, choiceChanged, noLongerOurs, storedForChoice } from "./precheck-domain";
 import { ifChangeable, readHoldings } from "./require-domain";
 import { renewalForChoice } from "./withdraw-choice";
 
@@ -58,13 +58,14 @@ const cancelledMeanwhile: Fault = {
 export const renewal: OperationKind<Renewal> = {
   name: "domain.renew",
   input: storedRenewal,
-  async precheck({ platform, operation, input, found, askedAt }) {
+  async precheck(check) {
+    const { platform, operation, input, found } = check;
     if (!found) return noLongerOurs;
     const changed = await choiceChanged(platform.db, operation, found.name);
     if (changed) return changed;
     const bar = found.status === "cancelled" ? cancelledMeanwhile : banOn(found, "renew");
     if (!bar && found.expiresAt.getTime() === Date.parse(input.currentExpiry)) return undefined;
-    await cacheDomains(platform.db, operation.connectionId, [found], { askedAt });
+    await cacheFound(check);
     if (bar) return bar;
     return {
       id: "EXPIRY_MOVED",

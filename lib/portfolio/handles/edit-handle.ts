@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { type Actor, audit, type Change, changeOf } from "@/lib/platform/audit";
 import { type Handle, Prisma } from "@/lib/platform/database";
+import { inBatches } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";
 import { requireUnchanged } from "@/lib/platform/stale-edit";
+import { describePrivacy } from "@/lib/portfolio/domains/describe-domain";
 import { applyEdit, editFields, readEdit } from "@/lib/registry/contacts/contact-edit";
 import { holderName, isSameHolder } from "@/lib/registry/contacts/holder";
 import { contactChanges, typedContact } from "@/lib/registry/contacts/typed-contact";
@@ -11,6 +13,7 @@ import { type Draft, type OperationKind, type Recording, type Step, writeOf } fr
 import type { OperationView } from "@/lib/registry/operations/operation-view";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { operationKey, submit } from "@/lib/registry/operations/submit";
+import { unlessSlow } from "@/lib/registry/patience";
 import { storedContact } from "@/lib/registry/stored";
 import { cacheHandles } from "./cache-handles";
 import { fitContact, policyOfHandles } from "./fit-contact";
@@ -33,13 +36,12 @@ export const handleEditInput = z
 type HandleEditInput = z.output<typeof handleEditInput>;
 
 /** How long an edit waits to hear what the registry holds now, before it goes by the cache. */
-const PATIENCE_MS = 4_000;
+const PATIENCE_SECONDS = 4;
 
 function changesBetween(before: Contact, after: Contact): Change[] {
-  const privacy = (contact: Contact): string => (contact.privacy ? "On" : "Off");
   return [
     ...contactChanges(typedContact(before), typedContact(after)),
-    ...changeOf("Privacy", privacy(before), privacy(after)),
+    ...changeOf("Privacy", describePrivacy(before.privacy), describePrivacy(after.privacy)),
   ];
 }
 
@@ -79,8 +81,8 @@ export const handleUpdate: OperationKind<HandleUpdate> = {
     const domains = await refreshDomains(recording, handleId, handle.contact);
 
     const entry = { at: now, actor, operationId: operation.id, changes: changesBetween(input.before, handle.contact) };
-    for (let start = 0; start < domains.length; start += 1_000) {
-      const entries = domains.slice(start, start + 1_000).map(({ name, unicodeName }) => ({
+    for (const some of inBatches(domains, 1_000)) {
+      const entries = some.map(({ name, unicodeName }) => ({
         ...entry,
         event: "domain.handle",
         subject: `domain:${name}`,
@@ -126,9 +128,7 @@ async function refreshHandle({ db, registries, clock, log }: Portal, id: string)
     .get(connectionId)
     .then((registry) => registry.readHandles([handleId]))
     .catch((err: unknown) => log.warn({ err }, "A handle could not be read before its edit"));
-  let timer: NodeJS.Timeout | undefined;
-  const patience = new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), PATIENCE_MS)));
-  const found = await Promise.race([read, patience]).finally(() => clearTimeout(timer));
+  const found = await unlessSlow(read, PATIENCE_SECONDS).catch(() => undefined);
   if (found) await cacheHandles(db, connectionId, [...found.values()], askedAt);
 }
 

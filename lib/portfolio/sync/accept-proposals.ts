@@ -3,6 +3,7 @@ import { z } from "zod";
 import { unusedReferences } from "@/lib/accounts/customers/new-references";
 import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
 import { toJson, type Transaction } from "@/lib/platform/database";
+import { inBatches } from "@/lib/platform/lists";
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { searchText } from "@/lib/platform/search-text";
@@ -114,6 +115,6 @@ async function accept(tx: Transaction, actor: Actor, at: Date, proposals: Propos
       changes: [{ field: "Customer", before: null, after: names.get(customerId) ?? null }],
     })),
   ];
-  for (let from = 0; from < events.length; from += 1_000) await audit(tx, ...events.slice(from, from + 1_000));
+  for (const some of inBatches(events, 1_000)) await audit(tx, ...some);
   return { customers: customers.length, domains: assigned.length };
 }

@@ -9,6 +9,7 @@ import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { spellNumber } from "@/lib/platform/spell-count";
+import { requireConnection } from "@/lib/portfolio/connections/require-connection";
 import { servedZones } from "@/lib/registry/zones/served-zones";
 import { readDomainList } from "./read-list";
 import { syncKind } from "./run-sync";
@@ -52,8 +53,7 @@ export async function openSync(
   const at = await clock.now();
   return db.$transaction(async (tx) => {
     await lock(tx, "open sync", connectionId);
-    const connection = await tx.connection.findUnique({ where: { id: connectionId }, select: { name: true } });
-    if (!connection) throw new Problem("There is no such connection.");
+    const connection = await requireConnection(tx, connectionId);
     const open = await tx.syncRun.findFirst({ where: { connectionId, job: { state: "running" } } });
     if (open && listed) throw new Problem(ANOTHER_RUNNING);
     if (open) return open;

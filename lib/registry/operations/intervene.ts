@@ -15,7 +15,7 @@ import { apply, withdrawnBy } from "./settle";
 import { tryNow } from "./submit";
 
 export const operationInput = z.object({ operationId: z.guid() });
-type OperationInput = z.output<typeof operationInput>;
+export type OperationInput = z.output<typeof operationInput>;
 
 export const reviewInput = operationInput.extend({
   decision: z.enum(["done", "notDone", "sendAgain"], "Say what became of it."),

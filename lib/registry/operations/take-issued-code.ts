@@ -1,15 +1,13 @@
-import { z } from "zod";
 import { type Actor, audit } from "@/lib/platform/audit";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
-
-export const issuedCodeInput = z.object({ operationId: z.guid() });
+import type { OperationInput } from "./intervene";
 
 /** Gives the transfer code that a write brought back, once, and notes who saw it. */
 export async function takeIssuedCode(
   { db, secrets, clock }: Platform,
   actor: Actor,
-  { operationId }: z.output<typeof issuedCodeInput>,
+  { operationId }: OperationInput,
 ): Promise<{ code: string }> {
   const at = await clock.now();
   return db.$transaction(async (tx) => {

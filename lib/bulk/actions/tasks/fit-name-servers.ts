@@ -1,7 +1,5 @@
-import { toASCII } from "tr46";
-import { type NameServersInput, needsGlue, readNameServers } from "@/lib/portfolio/domains/name-servers";
+import { asciiHost, type NameServersInput, needsGlue, readNameServers } from "@/lib/portfolio/domains/name-servers";
 import type { NameServer } from "@/lib/registry/model";
-import { hostIn } from "@/lib/registry/names/domain-name";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
 
 /** One list of name servers, fitted to a domain: only a host inside it takes glue, and keeps what it has. */
@@ -11,7 +9,7 @@ export function nameServersFor(
   present: NameServer[] = [],
 ): NameServer[] {
   const fitted = wanted.map((server) => {
-    const host = toASCII(hostIn(server.host)) ?? "";
+    const host = asciiHost(server.host);
     if (!needsGlue(host, name)) return { host: server.host, addresses: [] };
     const kept = present.find((other) => other.host === host)?.addresses ?? [];
     return { host, addresses: server.addresses.some((address) => address.trim()) ? server.addresses : kept };
