@@ -19,17 +19,10 @@ export const importRowQuery = pageQuery.extend({
 export type ImportRowQuery = z.output<typeof importRowQuery>;
 
 /** A row without its UDAI. */
-export interface ImportRowView {
-  id: number;
-  line: number;
-  /** The xn-- form. */
-  name: string | null;
+export interface ImportRowView extends Pick<ImportRow, "id" | "line" | "name" | "applied" | "detail" | "warning"> {
   /** The domain with its macrons, or else what the file says. */
   label: string;
   outcome: RowOutcome;
-  applied: boolean;
-  detail: string | null;
-  warning: string | null;
   changes: Change[];
   customer: { id: string; name: string; isNew: boolean } | null;
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { findCustomerByReference } from "@/lib/accounts/customers/require-customer";
 import { customersMatching } from "@/lib/accounts/customers/search-customers";
-import { type Database, type DomainStatus, type Prisma, toJson } from "@/lib/platform/database";
+import { type Database, type Domain, type DomainStatus, type Prisma, toJson } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { searchTerm } from "@/lib/platform/search-text";
 import { tidyLine } from "@/lib/platform/typed-text";
@@ -31,10 +31,7 @@ export interface Matches {
   notHeld?: string;
 }
 
-interface FoundDomain {
-  name: string;
-  unicodeName: string;
-  status: DomainStatus;
+interface FoundDomain extends Pick<Domain, "name" | "unicodeName" | "status"> {
   customer: { name: string } | null;
 }
 

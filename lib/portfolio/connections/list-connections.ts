@@ -1,3 +1,4 @@
+import type { Connection } from "@/lib/platform/database";
 import { heldOffSince } from "@/lib/registry/breaker";
 import type { KeyFacts, KeyForm, SettingField, SettingValues } from "@/lib/registry/connection-setup";
 import type { Fault } from "@/lib/registry/model";
@@ -15,15 +16,11 @@ export interface ConnectionForm {
 }
 
 /** A connection without its secrets, fit to send to a browser. */
-export interface ConnectionView {
-  id: string;
-  name: string;
-  revision: number;
+export interface ConnectionView extends Pick<Connection, "id" | "name" | "revision" | "requestsPerSecond"> {
   protocolLabel: string;
   zones: string[];
   /** More of its registry's zones can be added. */
   learnsZones: boolean;
-  requestsPerSecond: number;
   details: Record<string, string>;
   /** Where the account is paid in advance, as the registry last gave it. */
   balance: { cents: number; at: Date } | null;

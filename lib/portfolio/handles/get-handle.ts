@@ -1,3 +1,4 @@
+import type { Handle } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { openOn } from "@/lib/registry/operations/journal";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
@@ -6,12 +7,9 @@ import { policyOfHandles } from "./fit-contact";
 import { type HandleUse, tallyHandleUse } from "./handle-use";
 import { type HandleSummary, summariseHandle } from "./search-handles";
 
-export interface HandleDetail extends HandleSummary {
-  id: string;
-  connectionId: string;
+export interface HandleDetail extends HandleSummary, Pick<Handle, "id" | "connectionId" | "changedAt"> {
   policy: ZonePolicy | undefined;
   customer: { id: string; name: string } | null;
-  changedAt: Date | null;
   use: HandleUse;
   /** A write to it that is still open. */
   underWay: OperationView | undefined;

@@ -1,5 +1,5 @@
 import { findCustomer } from "@/lib/accounts/customers/require-customer";
-import type { OperationState, Prisma, WaitingTransfer } from "@/lib/platform/database";
+import type { Domain, OperationState, Prisma, WaitingTransfer } from "@/lib/platform/database";
 import { type Page, type PageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";
 import { type OperationView, viewOperation } from "@/lib/registry/operations/operation-view";
@@ -16,10 +16,7 @@ export interface TransferInRow extends OperationView {
   wait: WaitingTransfer["state"] | undefined;
 }
 
-export interface TransferOutRow {
-  id: string;
-  name: string;
-  unicodeName: string;
+export interface TransferOutRow extends Pick<Domain, "id" | "name" | "unicodeName"> {
   customer: Named;
   leftAt: Date;
 }

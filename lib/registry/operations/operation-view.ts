@@ -1,21 +1,17 @@
-import type { Operation, OperationState } from "@/lib/platform/database";
+import type { Operation } from "@/lib/platform/database";
 import type { Fault } from "@/lib/registry/model";
 import { faultOf, storedResult } from "@/lib/registry/stored";
 
 /** An operation without its secrets, fit to send to a browser. Instants are ISO text. */
-export interface OperationView {
-  id: string;
-  kind: string;
-  state: OperationState;
+export interface OperationView extends Pick<
+  Operation,
+  "id" | "kind" | "state" | "summary" | "actionId" | "actorName" | "attempts"
+> {
   /** Neither done nor refused. */
   open: boolean;
-  summary: string;
   /** The xn-- name, when it concerns a domain. */
   domainName: string | null;
   handleId: string | null;
-  actionId: string;
-  actorName: string;
-  attempts: number;
   /** Why it was refused, or is still open. */
   fault: Fault | null;
   /** The expiry that the registry gave in its answer. */
