@@ -6,7 +6,7 @@ import { queue } from "@/lib/registry/operations/queue";
 import { settle } from "@/lib/registry/operations/settle";
 import { cancel, edit, uncancel } from "@/testing/domain-edits";
 import { type Desk, onEachProtocol, srsTest, staff, test } from "@/testing/fixtures";
-import { previewCancellation } from "./cancel-domain";
+import { previewCancellation } from "./preview-cancellation";
 import { chooseAtExpiry } from "./choose-at-expiry";
 import { getDomain } from "./get-domain";
 import { gracePeriods } from "./grace-periods";

@@ -38,8 +38,6 @@ import { requireChangeable, requireDomain } from "./require-domain";
 import { bookTakeBack, readStanding, takeBack } from "./take-back";
 import { cancellationForChoice } from "./withdraw-choice";
 
-export { previewCancellation } from "./preview-cancellation";
-
 const quotedHosts = z.array(z.object({ host: z.string().max(253), count: z.int() })).max(10_000);
 
 export const cancellationInput = z.object({

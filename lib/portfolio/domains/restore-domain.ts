@@ -194,7 +194,6 @@ export const restoration: OperationKind<Restoration> = {
 export async function planRestoration(
   { tx, now }: Draft,
   input: { name: string; feeCents?: number },
-  note?: string,
 ): Promise<Step<Restoration>> {
   const { domain, policy } = await requireDomain(tx, input.name);
   const { name, unicodeName, connectionId } = domain;
@@ -211,7 +210,7 @@ export async function planRestoration(
     connectionId,
     summary: `Uncancel ${unicodeName}`,
     input: { zone: policy.zone, currentExpiry: domain.expiresAt.toISOString(), feeCents: input.feeCents, quoted },
-    write: { type: "restoreDomain", name, note },
+    write: { type: "restoreDomain", name },
     urgent: true,
   };
 }

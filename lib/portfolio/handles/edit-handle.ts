@@ -100,7 +100,6 @@ export async function planHandleUpdate(
   { tx }: Draft,
   { id }: Pick<Handle, "id">,
   wanted: Contact,
-  note?: string,
 ): Promise<Step<HandleUpdate>> {
   const handle = await lockHandle(tx, id);
   await requireSettled(tx, handle);
@@ -114,7 +113,7 @@ export async function planHandleUpdate(
     connectionId: handle.connectionId,
     summary: `Change the handle ${handleId} for ${holderName(contact)}`,
     input: { before },
-    write: { type: "updateHandle", handleId, contact: { ...contact, organisation }, note },
+    write: { type: "updateHandle", handleId, contact: { ...contact, organisation } },
   };
 }
 

@@ -90,7 +90,7 @@ export async function recordStep(
       const summary = `Found ${nameOfSubject(subject)} ${findings[kind]}`;
       return { at: now, actor: syncActor, event: `sync.${kind}`, subject, summary, changes };
     });
-    if (entries.length > 0) await audit(tx, ...entries);
+    await audit(tx, ...entries);
     const next = await tx.syncRun.update({
       where: { id: run.id },
       data: { ...cursor, differences: { increment: count } },
