@@ -1,6 +1,6 @@
 import { can } from "@/lib/office/access/permissions";
 import { roleNames } from "@/lib/office/access/roles";
-import { explain, invalid, problemResponse } from "@/lib/platform/explain";
+import { explain, problemResponse } from "@/lib/platform/explain";
 import { hasCode, Problem } from "@/lib/platform/problem";
 import { restoreHold } from "@/lib/platform/restore-hold";
 import { viewOperation } from "@/lib/registry/operations/operation-view";

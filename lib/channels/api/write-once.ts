@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { ApiWrite } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
-import { invalid } from "@/lib/platform/explain";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import { refuseIfHeld } from "@/lib/platform/restore-hold";

@@ -1,4 +1,3 @@
-import { createHash, randomBytes } from "node:crypto";
 import { readPublicSite } from "@/lib/office/public-site/read-public-site";
 import type { Actor } from "@/lib/platform/audit";
 import type { Transaction } from "@/lib/platform/database";

@@ -55,12 +55,10 @@ export async function checkNames({ db, clock, registries }: Portal, typed: strin
       ...new Set(reads.flatMap(({ read }) => ("name" in read && read.policy === policy ? read.name : []))),
     ];
     if (names.length === 0) continue;
+    const subjects = names.map((name) => `domain:${name}`);
     // The registry calls such a name free until our order lands, and taken before we know that it is ours.
     const orders = await db.operation.findMany({
-      where: openOn(
-        names.map((name) => `domain:${name}`),
-        registration.name,
-      ),
+      where: openOn(subjects, registration.name),
       select: { id: true, subject: true },
       orderBy: { position: "desc" },
     });
