@@ -1,5 +1,4 @@
-import type { FormJob, Watch } from "@/lib/platform/jobs/form-job";
-import { formJob } from "@/lib/platform/jobs/form-job";
+import { type FormJob, formJob, type Watch } from "@/lib/platform/jobs/form-job";
 import type { Platform } from "@/lib/platform/platform";
 
 type Work<Input, Value> = Parameters<typeof formJob<Input & object, Value>>[0];

@@ -1,7 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { test as base } from "vitest";
-import { type Action, type ActionName, isWrite, type Reply, type SrsClient } from "@/lib/registry/protocols/srs";
-import { encodeDocument, type SrsResponse } from "@/lib/registry/protocols/srs";
+import {
+  type Action,
+  type ActionName,
+  encodeDocument,
+  isWrite,
+  type Reply,
+  type SrsClient,
+  type SrsResponse,
+} from "@/lib/registry/protocols/srs";
 import { person } from "./person";
 import { startTestSandbox, type TestSandbox } from "./sandbox";
 

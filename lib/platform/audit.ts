@@ -1,5 +1,5 @@
-import { z } from "zod";
 import { domainToUnicode } from "node:url";
+import type { Change } from "./change";
 import type { Transaction } from "./database";
 import { searchText } from "./search-text";
 
@@ -10,17 +10,6 @@ export interface Actor {
 }
 
 export const portalActor: Actor = { id: null, name: "Rehita" };
-
-export const storedChanges = z.array(
-  z.object({
-    field: z.string(),
-    before: z.string().nullable().default(null),
-    after: z.string().nullable().default(null),
-  }),
-);
-
-/** One field, in words ready to show. */
-export type Change = z.output<typeof storedChanges>[number];
 
 export interface AuditEvent {
   at: Date;
@@ -57,13 +46,4 @@ function wordsOf({ summary, subject, event, actor, changes = [] }: AuditEvent): 
     actor.name,
     ...changes.flatMap(({ field, before, after }) => [field, before, after]),
   );
-}
-
-/** Of an audit entry, or any other row that keeps them. */
-export function changesOf({ changes }: { changes: unknown }): Change[] {
-  return storedChanges.parse(changes ?? []);
-}
-
-export function changeOf(field: string, before: string | undefined, after: string | undefined): Change[] {
-  return before === after ? [] : [{ field, before: before || null, after: after || null }];
 }

@@ -1,6 +1,6 @@
 // An edit form carries what it was shown, changes only what the person changed, and says so if somebody got there first.
 import { z } from "zod";
-import { type Change, changesOf } from "./audit";
+import { type Change, changesOf } from "./change";
 import type { Transaction } from "./database";
 import { Problem } from "./problem";
 

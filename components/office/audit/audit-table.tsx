@@ -4,7 +4,7 @@ import { Link } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import type { AuditRow } from "@/lib/office/audit/list-audit-entries";
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { href } from "@/lib/platform/href";
 
 function Changes({ changes }: { changes: Change[] }): ReactNode {

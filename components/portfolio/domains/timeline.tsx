@@ -7,7 +7,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { TextLink } from "@/components/ui/link";
 import { NzDate } from "@/components/ui/nz-date";
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { mergeTimeline, type RegistryEntry, type TimelineEntry } from "@/lib/portfolio/domains/merge-timeline";
 
 const SHOWN_AT_FIRST = 8;

@@ -1,6 +1,6 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 
 /** Each field as Rehita had it, and as the registry has it. */
 export function FieldChanges({ changes }: { changes: Change[] }): ReactNode {

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { customerId, lockCustomer, requireCustomer } from "@/lib/accounts/customers/require-customer";
-import { type Actor, audit, changeOf } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { changeOf } from "@/lib/platform/change";
 import type { Platform } from "@/lib/platform/platform";
 import { mergeEdit, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText } from "@/lib/platform/typed-text";

@@ -1,5 +1,5 @@
 import { auditEntriesFiltered, auditFilter } from "@/lib/office/audit/list-audit-entries";
-import { changesOf } from "@/lib/platform/audit";
+import { changesOf } from "@/lib/platform/change";
 import type { AuditEntry, Operation, OperationState } from "@/lib/platform/database";
 import type { CsvColumns } from "@/lib/platform/files/write-csv";
 import { readBatches } from "@/lib/platform/keyset";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import type { ImportRow } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { Draft } from "@/lib/registry/operations/journal";

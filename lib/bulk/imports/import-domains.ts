@@ -1,5 +1,5 @@
 import { heldDomains } from "@/lib/accounts/customers/list-customers";
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { nzDate, startOfNzDate } from "@/lib/platform/calendar";
 import type { Import, Prisma, Transaction } from "@/lib/platform/database";
 import { readDate } from "@/lib/platform/files/read-date";

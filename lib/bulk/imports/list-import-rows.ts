@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Change, changesOf } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/change";
 import type { ImportRow, Prisma } from "@/lib/platform/database";
 import { type Listing, type Page, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";

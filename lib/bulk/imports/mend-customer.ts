@@ -1,6 +1,7 @@
 import { isMadeUp } from "@/lib/accounts/customers/new-references";
 import { contactOf } from "@/lib/accounts/customers/require-customer";
-import { audit, type Change, changeOf } from "@/lib/platform/audit";
+import { audit } from "@/lib/platform/audit";
+import { type Change, changeOf } from "@/lib/platform/change";
 import type { Customer } from "@/lib/platform/database";
 import { storeDetails } from "@/lib/portfolio/customers/edit-customer";
 import { markReferenceDue } from "@/lib/portfolio/customers/send-references";

@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 
 interface Meaning {
   /** In a preview, and once it has been run. */

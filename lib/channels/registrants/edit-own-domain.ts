@@ -1,6 +1,5 @@
 import { z } from "zod";
-import type { Change } from "@/lib/platform/audit";
-import { changeOf } from "@/lib/platform/audit";
+import { type Change, changeOf } from "@/lib/platform/change";
 import { hasCode, Problem } from "@/lib/platform/problem";
 import {
   changesBetween,

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { gotThereFirst } from "@/lib/platform/stale-edit";
 
 function readJson(text: string): unknown {

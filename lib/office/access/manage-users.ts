@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Actor, audit, type AuditEvent, changeOf } from "@/lib/platform/audit";
+import { type Actor, audit, type AuditEvent } from "@/lib/platform/audit";
+import { changeOf } from "@/lib/platform/change";
 import { MIN_PASSWORD_LENGTH } from "@/lib/platform/config";
 import type { Prisma, Role, Transaction, User } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Change, changesOf } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/change";
 import { withinDates } from "@/lib/platform/calendar";
 import type { AuditEntry, Prisma } from "@/lib/platform/database";
 import { type Page, pageQuery, readPage } from "@/lib/platform/keyset";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Actor, audit, changeOf } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { changeOf } from "@/lib/platform/change";
 import type { Platform } from "@/lib/platform/platform";
 import { mergeEdit, spellSetting, type Versioned, versionFields } from "@/lib/platform/stale-edit";
 import { typedText } from "@/lib/platform/typed-text";

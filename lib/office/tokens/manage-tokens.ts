@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { roleNames, roles } from "@/lib/office/access/roles";
-import { type Actor, audit, changeOf } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { changeOf } from "@/lib/platform/change";
 import type { ApiToken } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";

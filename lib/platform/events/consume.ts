@@ -1,6 +1,7 @@
 import { backOffMs } from "@/lib/platform/back-off";
 import { Prisma, type Transaction } from "@/lib/platform/database";
 import { groupBy, tryEach } from "@/lib/platform/lists";
+import { failureOf } from "@/lib/platform/explain";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
 import type { Event, EventType } from "./event";
@@ -106,7 +107,7 @@ async function putOff({ db, clock, log }: Platform, consumer: string, due: Due, 
   log[err instanceof Problem ? "warn" : "error"]({ err, consumer, eventId: String(due.id) }, "An event was put off");
   const attempts = due.attempts + 1;
   const retryAt = new Date(clock.real().getTime() + backOffMs(attempts, FIRST_WAIT_MS, LONGEST_WAIT_MS));
-  const failure = err instanceof Problem ? err.message : "Rehita met a fault of its own.";
+  const failure = failureOf(err);
   await db.eventDue.updateMany({ where: { eventId: due.id, consumer }, data: { attempts, retryAt, failure } });
 }
 

@@ -3,6 +3,7 @@ import { backOffMs } from "@/lib/platform/back-off";
 import { DAY_MS } from "@/lib/platform/calendar";
 import type { OutboxCall, Prisma } from "@/lib/platform/database";
 import { exclusively } from "@/lib/platform/exclusively";
+import { failureOf } from "@/lib/platform/explain";
 import type { Platform } from "@/lib/platform/platform";
 import { restoreHold } from "@/lib/platform/restore-hold";
 import { dropped } from "./calls";
@@ -88,7 +89,7 @@ async function attempt<Payload>(
     setback = await line.send(call, courier.payload.parse(JSON.parse(secrets.open(sealedPayload))));
   } catch (err) {
     log.error({ err, kind, callId: id }, "A call could not be made");
-    setback = { reason: "Rehita met a fault of its own." };
+    setback = { reason: failureOf(err) };
   }
   const attempts = call.attempts + 1;
   if (!setback) return note({ state: "sent", attempts, sealedPayload: null, failure: null });

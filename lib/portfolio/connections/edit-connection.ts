@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
-import type { Actor, Change } from "@/lib/platform/audit";
-import { changeOf } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
+import { type Change, changeOf } from "@/lib/platform/change";
 import { Problem } from "@/lib/platform/problem";
 import { isSandbox } from "@/lib/platform/sandbox";
 import type { ConnectionSetup } from "@/lib/registry/connection-setup";

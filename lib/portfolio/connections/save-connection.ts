@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { addStarterPrices } from "@/lib/accounts/billing/set-price";
-import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { type Connection, Prisma, toJson, type Transaction } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";

@@ -8,7 +8,8 @@ import {
   lockReference,
   requireCustomer,
 } from "@/lib/accounts/customers/require-customer";
-import { type Actor, audit, changeOf } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { changeOf } from "@/lib/platform/change";
 import { type Customer, type Handle, type Role, toJson, type Transaction } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { causeOf } from "@/lib/accounts/billing/charges";
-import type { Actor, Change } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import { formatCents } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { holderName } from "@/lib/registry/contacts/holder";
 import { formatPhone } from "@/lib/registry/contacts/phone";
 import {

@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 
 /** A registry stamps a change, and its message about it, to the second. */
 export function isSameMoment(one: Date | string, other: Date | string): boolean {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Change, changesOf } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/change";
 import { AtExpiry, type Operation, type Transaction } from "@/lib/platform/database";
 import { spellDateAndTime } from "@/lib/platform/spell-date";
 import type { DomainRecord, Fault } from "@/lib/registry/model";

@@ -1,5 +1,5 @@
 // A role that nobody was named for follows the registrant. One that somebody chose stays, whatever handle it has.
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { spellList } from "@/lib/platform/spell-count";
 import { type ContactRole, contactRoles, type DomainContacts } from "@/lib/registry/model";
 import type { ContactAssignments, Write } from "@/lib/registry/writes";

@@ -1,4 +1,4 @@
-import { type Change, changesOf } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/change";
 import type { AuditEntry, Operation } from "@/lib/platform/database";
 import { spellDate } from "@/lib/platform/spell-date";
 import type { ChangeStamp, DomainRecord } from "@/lib/registry/model";

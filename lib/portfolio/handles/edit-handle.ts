@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Actor, audit, type Change, changeOf } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import { type Change, changeOf } from "@/lib/platform/change";
 import { type Handle, Prisma } from "@/lib/platform/database";
 import { inBatches } from "@/lib/platform/lists";
 import { Problem } from "@/lib/platform/problem";

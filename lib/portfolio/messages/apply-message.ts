@@ -1,4 +1,5 @@
-import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { type Domain, toJson } from "@/lib/platform/database";
 import { searchText } from "@/lib/platform/search-text";
 import { markGone } from "@/lib/portfolio/domains/cache-domains";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { storedChanges } from "@/lib/platform/audit";
+import { storedChanges } from "@/lib/platform/change";
 import { type Message, MessageKind } from "@/lib/platform/database";
 import type { BilledPeriod, Notice } from "@/lib/registry/messages";
 import type { DomainRecord, HandleRecord, Transfer } from "@/lib/registry/model";

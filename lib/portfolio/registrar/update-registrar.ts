@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Actor, type Change, changeOf } from "@/lib/platform/audit";
+import type { Actor } from "@/lib/platform/audit";
+import { type Change, changeOf } from "@/lib/platform/change";
 import { Problem } from "@/lib/platform/problem";
 import { mergeEdit, requireUnchanged, versionFields } from "@/lib/platform/stale-edit";
 import { optionalText } from "@/lib/platform/typed-text";

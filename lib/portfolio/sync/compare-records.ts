@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import type { Domain, DomainStatus, Handle } from "@/lib/platform/database";
 import { spellDate, spellDateAndTime } from "@/lib/platform/spell-date";
 import {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { changesOf } from "@/lib/platform/audit";
+import { changesOf } from "@/lib/platform/change";
 import { type DifferenceKind, type Job, type SyncDifference, type SyncRun } from "@/lib/platform/database";
 import { type Page, type PageQuery, pageQuery, readPage } from "@/lib/platform/keyset";
 import type { Platform } from "@/lib/platform/platform";

@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { keepRenewalTerm } from "@/lib/portfolio/domains/keep-renewal-term";
 import { cacheHandles } from "@/lib/portfolio/handles/cache-handles";
 import type { DomainRecord, HandleRecord } from "@/lib/registry/model";

@@ -1,5 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
-import { changeOf } from "@/lib/platform/audit";
+import { type Change, changeOf } from "@/lib/platform/change";
 import type { Contact } from "@/lib/registry/model";
 import { countryName } from "./countries";
 import { formatPhone } from "./phone";

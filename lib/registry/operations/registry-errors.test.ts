@@ -4,8 +4,17 @@ import { saveConnection } from "@/lib/portfolio/connections/save-connection";
 import { handleCreationStep } from "@/lib/portfolio/handles/create-handle";
 import { awaitTurn } from "@/lib/registry/pace";
 import { srsTest, staff, test } from "@/testing/fixtures";
-import { attributeIn, errorXml, registrar, registry, replyXml, responseXml } from "@/testing/srs-peer";
-import { signed, startPeer, tls } from "@/testing/srs-peer";
+import {
+  attributeIn,
+  errorXml,
+  registrar,
+  registry,
+  replyXml,
+  responseXml,
+  signed,
+  startPeer,
+  tls,
+} from "@/testing/srs-peer";
 import type { Portal } from "./portal";
 import { queue } from "./queue";
 

@@ -1,4 +1,4 @@
-import type { Change } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { spellCount } from "@/lib/platform/spell-count";
 import { describeTerm } from "@/lib/registry/names/terms";
 import type { OverrideKey } from "@/lib/registry/overridable";

@@ -1,4 +1,4 @@
-import { type Change, changesOf } from "@/lib/platform/audit";
+import { type Change, changesOf } from "@/lib/platform/change";
 import type { Platform } from "@/lib/platform/platform";
 import { isInferred } from "@/lib/registry/names/inferred-rules";
 import type { OverrideKey } from "@/lib/registry/overridable";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Actor, audit, type Change } from "@/lib/platform/audit";
+import { type Actor, audit } from "@/lib/platform/audit";
+import type { Change } from "@/lib/platform/change";
 import { toJson, type Transaction } from "@/lib/platform/database";
 import { lock } from "@/lib/platform/locks";
 import type { Platform } from "@/lib/platform/platform";

@@ -1,5 +1,11 @@
-import { contactStatuses, domainStatuses, hostStatuses, namespaces as ns } from "@/lib/registry/protocols/epp";
-import type { Zone as Published, ZonePeriod } from "@/lib/registry/protocols/epp";
+import {
+  contactStatuses,
+  domainStatuses,
+  hostStatuses,
+  namespaces as ns,
+  type Zone as Published,
+  type ZonePeriod,
+} from "@/lib/registry/protocols/epp";
 import { overlappingZone } from "@/sandbox/engine/policies/store";
 import type { Transaction } from "@/sandbox/engine/transaction";
 import { eppAccounts } from "@/sandbox/setup/epp-accounts";
