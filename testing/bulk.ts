@@ -7,7 +7,7 @@ import { retryBulkJob } from "@/lib/bulk/actions/retry-bulk-job";
 import { startBulkJob } from "@/lib/bulk/actions/start-bulk-job";
 import { runJob } from "@/lib/platform/jobs/run-job";
 import { cacheDomains } from "@/lib/portfolio/domains/cache-domains";
-import { byProtocol, type Desk, never, staff, test as base } from "./fixtures";
+import { byProtocol, type Desk, staff, test as base } from "./fixtures";
 import { workJobs } from "./jobs";
 import type { SandboxAccount } from "./sandbox-account";
 

@@ -5,7 +5,7 @@ import { storeUpload } from "@/lib/platform/files/uploads";
 import type { Portal } from "@/lib/registry/operations/portal";
 import { RegistryUnavailable } from "@/lib/registry/registry";
 import { test } from "@/testing/bulk";
-import { never, staff } from "@/testing/fixtures";
+import { staff } from "@/testing/fixtures";
 import { workJobs } from "@/testing/jobs";
 import { ROWS_PER_CHECK } from "./build-preview";
 import { bulkKind } from "./bulk-kind";
