@@ -139,9 +139,17 @@ test("staff sign in, and reset a password, through late scripts and a cut", asyn
   await typeEarlyThenCut(page, "/sign-in", () => type(password), "Sign in");
   await expect(page.getByLabel("Password")).toBeFocused();
   await type(`not ${password}`);
-  const refusal = page.waitForResponse((response) => response.request().method() === "POST");
+  // Read on its way, since the browser does not always keep a streamed body.
+  let answer = "";
+  await page.route(/\/sign-in$/, async (route) => {
+    if (route.request().method() !== "POST") return route.continue();
+    const response = await route.fetch();
+    answer = await response.text();
+    await route.fulfill({ response });
+  });
   await press(page, "Sign in");
-  const answer = await (await refusal).text();
+  await expect.poll(() => answer).not.toBe("");
+  await page.unrouteAll({ behavior: "wait" });
   expect([answer.includes(email), answer.includes(password)]).toEqual([true, false]);
   await expect(page.getByLabel("Password")).toBeEmpty();
   await type(password);
