@@ -88,7 +88,8 @@ function QuotedFields(): ReactNode {
   if (!choices.some(({ value }) => value === query.corrects)) {
     choices.push({ value: query.corrects, label: "A charge that does not fit" });
   }
-  const gstCents = shareOf(cents ?? 0, rate ?? 0);
+  const corrected = current?.corrected;
+  const gstCents = corrected && corrected.leftCents === cents ? corrected.leftGstCents : shareOf(cents ?? 0, rate ?? 0);
   return (
     <>
       <div className="grid gap-4 sm:grid-cols-2">

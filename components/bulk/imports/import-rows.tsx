@@ -6,10 +6,10 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { ListPager } from "@/components/ui/paged";
 import { type Column, RowLink, Table } from "@/components/ui/table";
 import { Tabs } from "@/components/ui/tabs";
+import type { ImportView } from "@/lib/bulk/imports/control-import";
 import type { ImportRowQuery, ImportRowView } from "@/lib/bulk/imports/list-import-rows";
 import { outcomeLabel, type RowOutcome, spellChange } from "@/lib/bulk/imports/outcomes";
 import type { ImportTally } from "@/lib/bulk/imports/tally-import";
-import type { Import } from "@/lib/platform/database";
 import { href, type Query } from "@/lib/platform/href";
 import type { Page } from "@/lib/platform/keyset";
 
@@ -71,7 +71,7 @@ function Customer({ row: { customer, applied } }: { row: ImportRowView }): React
 }
 
 interface Props {
-  job: Import;
+  job: ImportView;
   tally: ImportTally;
   page: Page<ImportRowView>;
   show: ImportRowQuery["show"];
@@ -83,7 +83,7 @@ export function ImportRows({ job, tally, page, show }: Props): ReactNode {
     { label: "All", show: undefined, count: undefined },
     { label: "Needs attention", show: "attention", count: tally.attention },
     ...Object.entries(tally.counts).map(([outcome, rows]) => ({
-      label: outcomeLabel(outcome as RowOutcome, job.reason !== null),
+      label: outcomeLabel(outcome as RowOutcome, job.state === "done" || job.state === "stopped"),
       show: outcome,
       count: rows,
     })),

@@ -50,7 +50,12 @@ export function ImportStanding(props: Props): ReactNode {
           ` ${spellCount(differs, "customer differs from the file, and was", "customers differ from the file, and were")} not updated.`}
         {warnings > 0 && ` ${spellCount(warnings, "row differs", "rows differ")} from our records.`}
       </p>
-      {troubles > 0 && <p>Mend the others and import the whole file again. Nothing is done twice.</p>}
+      {troubles > 0 && (
+        <p>
+          {troubles === tally.counts.stopped ? "To finish," : "Mend the others and"} import the whole file again.
+          Nothing is done twice.
+        </p>
+      )}
     </Notice>
   );
 }

@@ -14,7 +14,7 @@ const hints: Record<ImportKind, string> = {
   domains:
     "A column headed “domain” is enough. Add a UDAI to transfer a domain in, and a reference or email address to give it a customer. Nothing is ever registered.",
   customers:
-    "Each needs a name, email address, phone number, street address and town. One that we already have, by reference or email address, is left as it is.",
+    "Each needs a name and an email address. Where one that we already have differs from the file, the preview shows how, and you choose whether to update them.",
 };
 
 export function NewImport({ kind }: { kind: ImportKind }): ReactNode {

@@ -15,6 +15,8 @@ export interface Adjustment {
   netCents: number;
   /** The customer's rate at `at`, if left out. */
   gstBasisPoints?: number;
+  /** Worked out from the rate, if left out. */
+  gstCents?: number;
   /** The time that it pays for, if any. Cancelling in grace then refunds it like any other charge. */
   period?: { termMonths: number; from: Date; to: Date };
   /** The charge that it undoes whole. */
@@ -30,7 +32,15 @@ export type Move = Omit<Adjustment, "key" | "at" | "domainId" | "settlementId">;
 export function undo(charge: Charge, reason: string): Move {
   const { id: refundsId, customerId, gstBasisPoints, periodStart: from, periodEnd: to } = charge;
   const period = { termMonths: 0 - charge.termMonths, from, to };
-  return { customerId, gstBasisPoints, refundsId, period, reason, netCents: 0 - charge.netCents };
+  return {
+    customerId,
+    gstBasisPoints,
+    refundsId,
+    period,
+    reason,
+    netCents: 0 - charge.netCents,
+    gstCents: 0 - charge.gstCents,
+  };
 }
 
 export async function gstRateFor(db: Transaction, customerId: string | null, at: Date): Promise<number> {
@@ -40,12 +50,22 @@ export async function gstRateFor(db: Transaction, customerId: string | null, at:
   return basisPoints;
 }
 
+/** The credit that leaves nothing of a charge takes what is left of its GST, which rounding may have moved. */
+async function gstOf(tx: Transaction, { netCents, correctsId }: Move, basisPoints: number): Promise<number> {
+  if (!correctsId) return shareOf(netCents, basisPoints);
+  const { _sum: left } = await tx.charge.aggregate({
+    where: { OR: [{ id: correctsId }, { correctsId, refund: null }] },
+    _sum: { netCents: true, gstCents: true },
+  });
+  return left.netCents === -netCents ? 0 - (left.gstCents ?? 0) : shareOf(netCents, basisPoints);
+}
+
 /** A charge or credit that a person decided on. The caller audits it. `added` is false for a repeat of its key. */
 export async function addAdjustment(
   tx: Transaction,
   { period, at, ...adjustment }: Adjustment,
 ): Promise<{ charge: Charge; added: boolean }> {
-  const { key, netCents } = adjustment;
+  const { key } = adjustment;
   const gstBasisPoints = adjustment.gstBasisPoints ?? (await gstRateFor(tx, adjustment.customerId, at));
   const { count } = await tx.charge.createMany({
     skipDuplicates: true,
@@ -58,7 +78,7 @@ export async function addAdjustment(
       periodStart: period?.from ?? at,
       periodEnd: period?.to ?? at,
       gstBasisPoints,
-      gstCents: shareOf(netCents, gstBasisPoints),
+      gstCents: adjustment.gstCents ?? (await gstOf(tx, adjustment, gstBasisPoints)),
       chargedAt: at,
     },
   });

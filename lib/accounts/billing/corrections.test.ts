@@ -115,3 +115,20 @@ test("a registry's stray refund is passed on with the sale's GST, and a match sa
     summary: expect.stringContaining("Matched $22.00 billed with $40.00 credited"),
   });
 });
+
+test("the last of several credits takes the GST that is left, and is reversed to the cent", async ({
+  portal,
+  desk,
+}) => {
+  await desk.register("kea.nz");
+  const customerId = (await desk.domain("kea.nz")).customerId!;
+  for (const amount of ["13.30", "13.30"]) await credit(portal, customerId, { domain: "kea.nz", amount });
+  const query = adjustmentQuery.parse({ customerId, direction: "credit", domain: "kea.nz" });
+  const { corrected } = await quoteAdjustment(portal, staff, query);
+  await credit(portal, customerId, { domain: "kea.nz", amount: "13.40" });
+  const last = await newest(portal);
+  expect(last.gstCents).toBe(-202);
+  expect(corrected).toMatchObject({ leftCents: 1_340, leftGstCents: 202 });
+  await reverseAdjustment(portal, staff, { chargeId: last.id });
+  expect((await newest(portal)).gstCents).toBe(202);
+});

@@ -11,16 +11,20 @@ export interface Correctable extends Pick<Charge, "id" | "domainId" | "gstBasisP
   invoice: string | undefined;
   /** What has not been credited, without GST. */
   leftCents: number;
+  leftGstCents: number;
 }
 
-/** How much of each charge has been credited by corrections that stand, without GST. */
-export async function creditedAgainst(db: Transaction, charges: Charge[]): Promise<(charge: Charge) => number> {
+/** How much of each charge has been credited by corrections that stand: without GST, or its GST. */
+export async function creditedAgainst(
+  db: Transaction,
+  charges: Charge[],
+): Promise<(charge: Charge, part?: "netCents" | "gstCents") => number> {
   const sums = await db.charge.groupBy({
     by: ["correctsId"],
     where: { correctsId: { in: charges.map(({ id }) => id) }, refund: null },
-    _sum: { netCents: true },
+    _sum: { netCents: true, gstCents: true },
   });
-  return ({ id }) => 0 - (sums.find(({ correctsId }) => correctsId === id)?._sum.netCents ?? 0);
+  return ({ id }, part = "netCents") => 0 - (sums.find(({ correctsId }) => correctsId === id)?._sum[part] ?? 0);
 }
 
 export function undoCorrection(correction: Charge): Move {
@@ -60,5 +64,6 @@ export async function listCorrectable(db: Transaction, where: Prisma.ChargeWhere
     description: describeCharge(charge),
     invoice: charge.invoiceLine?.invoice.number,
     leftCents: charge.netCents - credited(charge),
+    leftGstCents: charge.gstCents - credited(charge, "gstCents"),
   }));
 }

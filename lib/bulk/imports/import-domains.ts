@@ -14,7 +14,7 @@ import { type Answers, askRegistries } from "./ask-registries";
 import { type BatchRow, type Judge, judgeRow, requirePreviewed } from "./batch";
 import { bringIn } from "./bring-in";
 import { CustomerBook, type KnownCustomer, type Match } from "./customer-book";
-import { type ImportLayout, layoutOf } from "./fields";
+import { type ImportLayout, layoutOf, type RowValues, withValues } from "./fields";
 import type { Verdict } from "./outcomes";
 import { partOfName, readIdentity } from "./read-customer";
 
@@ -41,6 +41,8 @@ async function findHeld(db: Transaction, names: string[]): Promise<Map<string, H
   return new Map(held.map((domain) => [domain.name, domain]));
 }
 
+const payerIn = ({ reference, email }: RowValues): string => (reference || email || "").toLowerCase();
+
 /** Asks the registry first, since that cannot be done inside the batch's transaction. */
 export async function judgeDomains(portal: Portal, job: Import, rows: BatchRow[]): Promise<Judge> {
   const { db } = portal;
@@ -51,6 +53,9 @@ export async function judgeDomains(portal: Portal, job: Import, rows: BatchRow[]
     _min: { line: true },
   });
   const firstLines = new Map(mentions.map(({ name, _min }) => [name, _min.line]));
+  const repeatedFrom = rows.flatMap(({ name, line }) => (firstLines.get(name) !== line && firstLines.get(name)) || []);
+  const firstRows = await db.importRow.findMany({ where: { importId: job.id, line: { in: repeatedFrom } } });
+  const firstPayers = new Map(firstRows.map((row) => [row.name, payerIn(withValues(row).values)]));
   const heldBefore = await findHeld(db, names);
   const unknown = rows.filter(({ name, line }) => name && !heldBefore.has(name) && firstLines.get(name) === line);
   const answers = await askRegistries(portal, unknown, job.reason !== null);
@@ -64,8 +69,10 @@ export async function judgeDomains(portal: Portal, job: Import, rows: BatchRow[]
       judgeRow(row, () => {
         const { name, line } = row;
         const first = firstLines.get(name);
-        if (first !== line) return { outcome: "repeated", detail: `Only its first mention counts, in row ${first}.` };
-        return judgeDomain(context, row, held.get(name ?? ""));
+        if (first === line) return judgeDomain(context, row, held.get(name ?? ""));
+        const isAlike = ["", firstPayers.get(name)].includes(payerIn(row.values));
+        const warning = isAlike ? undefined : `It names another customer than row ${first} does.`;
+        return { outcome: "repeated", detail: `Only its first mention counts, in row ${first}.`, warning };
       }),
     );
     if (!apply) return verdicts;

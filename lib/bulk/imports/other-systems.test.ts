@@ -183,3 +183,10 @@ test("a sync makes no two customers whose references differ only in case", async
   expect(await acceptAllProposals(portal, staff)).toEqual({ customers: 1, domains: 1, left: 1 });
   expect(await acceptAllProposals(portal, staff)).toEqual({ customers: 0, domains: 1, left: 0 });
 });
+
+test("a domain that a later row gives to another customer needs attention", async ({ portal, desk }) => {
+  await desk.register("kea.nz");
+  for (const reference of ["A", "B"]) await desk.customer({ name: reference, reference });
+  const { rows } = await previewFile(portal, "Domain,Reference\nkea.nz,A\nkea.nz,a\nkea.nz,B\n");
+  expect(rows.map(({ warning }) => warning)).toEqual([null, null, "It names another customer than row 2 does."]);
+});

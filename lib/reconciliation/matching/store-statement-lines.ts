@@ -6,7 +6,7 @@ import { Prisma, type RegistryLine, type RegistryLineKind, type Transaction } fr
 import { groupBy } from "@/lib/platform/lists";
 import { lock } from "@/lib/platform/locks";
 import { Problem } from "@/lib/platform/problem";
-import { spellNumber } from "@/lib/platform/spell-count";
+import { spellCount, spellNumber } from "@/lib/platform/spell-count";
 import { type Days, guessDaysCovered, spanOfDays } from "./coverage";
 import { couldBeSame, isSame, lookOf } from "./line-identity";
 import { pairOff } from "./pair-off";
@@ -56,6 +56,7 @@ export interface StoredStatement {
   /** Those that a fetch or another file had given already. */
   known: number;
   covers?: Days;
+  cautions: string[];
 }
 
 const facts = Prisma.sql`id, "domainName", day, cents, kind, at, timed, "termMonths", "periodStart", "periodEnd"`;
@@ -140,6 +141,33 @@ async function countGstTwins(tx: Transaction, held: Prisma.Sql, basisPoints: num
   return twins;
 }
 
+/** What follows from the dates of the given lines, and may not be meant. */
+async function warnOfDates(
+  tx: Transaction,
+  { connectionId, now }: Statement,
+  timeZone: string,
+  covers: Days,
+): Promise<string[]> {
+  const { from, to } = spanOfDays(covers, timeZone, now);
+  const [{ within, late, unreached }] = await tx.$queryRaw<[{ within: boolean; late: number; unreached: number }]>`
+    SELECT EXISTS (SELECT FROM "Given" WHERE day BETWEEN ${covers.from} AND ${covers.to}) AS within,
+      (SELECT count(*)::int FROM ${fresh} f WHERE left(day, 7) IN (
+        SELECT month FROM "ClosedMonth" WHERE "connectionId" = ${connectionId}::uuid)) AS late,
+      (SELECT count(*)::int FROM "Charge" c JOIN "Domain" d ON d.id = c."domainId",
+          to_char(c."chargedAt" AT TIME ZONE ${timeZone}, 'YYYY-MM-DD') AS sold
+        WHERE d."connectionId" = ${connectionId}::uuid AND c.kind <> 'adjustment'
+          AND c."chargedAt" >= ${from} AND c."chargedAt" < ${to}
+          AND (sold < (SELECT min(day) FROM "Given") OR sold > (SELECT max(day) FROM "Given")
+            OR left(sold, 7) NOT IN (SELECT DISTINCT left(day, 7) FROM "Given"))) AS unreached`;
+  if (!within) throw new Problem("None of its lines is dated within these days.", { field: "covers.from" });
+  return [
+    unreached > 0 &&
+      `You have ${spellCount(unreached, "charge")} on days that it covers and its lines do not reach. If the file is only part of a statement, narrow its days.`,
+    late > 0 &&
+      `${spellCount(late, "new line is", "new lines are")} dated in a closed month, and will count in the next open one.`,
+  ].filter((caution) => typeof caution === "string");
+}
+
 /** Adds what the ledger lacks. Two look-alikes in a file are two lines, however many files repeat them. */
 export async function storeStatementLines(tx: Transaction, statement: Statement): Promise<StoredStatement> {
   const { connectionId, fileId = randomUUID(), fileName, now, dryRun, onStep } = statement;
@@ -153,7 +181,7 @@ export async function storeStatementLines(tx: Transaction, statement: Statement)
     SELECT * FROM "RegistryLine" WHERE "connectionId" = ${connectionId}::uuid AND kind <> 'withdrawal'
       AND day BETWEEN ${months[0]?.month ?? ""} AND ${`${months.at(-1)?.month}-31`})`;
   await pair(tx, held, () => onStep?.("comparing"));
-  const [stored] = await tx.$queryRaw<[StoredStatement]>`
+  const [stored] = await tx.$queryRaw<[Omit<StoredStatement, "cautions">]>`
     SELECT count(*)::int AS added, coalesce(sum(cents), 0)::float8 AS "addedCents",
       (SELECT count(*)::int FROM "Paired") AS known FROM ${fresh} f`;
   if ((await countGstTwins(tx, held, (await readGstRate(tx, months[0]?.at ?? now)) ?? 0)) > stored.added / 2) {
@@ -164,7 +192,8 @@ export async function storeStatementLines(tx: Transaction, statement: Statement)
   }
   const linesByMonth = new Map(months.map(({ month, lines }) => [month, lines]));
   const covers = statement.covers ?? (await guessDaysCovered(tx, { connectionId, timeZone }, linesByMonth));
-  if (dryRun) return { ...stored, covers };
+  const cautions = covers ? await warnOfDates(tx, statement, timeZone, covers) : [];
+  if (dryRun) return { ...stored, covers, cautions };
 
   await onStep?.("storing");
   await tx.$executeRaw`
@@ -182,7 +211,7 @@ export async function storeStatementLines(tx: Transaction, statement: Statement)
     await tx.statementSpan.create({ data: { fileId, connectionId, ...spanOfDays(covers, timeZone, now) } });
     await rejudgeUnresolved(tx, connectionId);
   }
-  return { ...stored, covers };
+  return { ...stored, covers, cautions };
 }
 
 /** After a fetch. From now on, a charge before `until` that the registry's ledger lacks is absent, and not merely awaited. */

@@ -15,7 +15,8 @@ export function asideOf(cells: string[]): Aside | undefined {
   const has = (pattern: RegExp): boolean => cells.some((cell) => cell.length < 100 && pattern.test(cell));
   if (has(TOTAL)) return "total";
   if (has(/^(total |plus |includes )?(gst|tax)( total| amount)?( ?(at |@ ?|\()?[\d.]+ ?%\)?)? ?:?$/i)) return "gst";
-  if (has(PAYMENT) && !has(/\b(fees?|surcharges?|penalty|interest)\b/i)) return "payment";
+  if (has(/^(?!(sub[- ]?)?totals?\b).*\b(fees?|surcharges?|penalty|interest)\b/i)) return undefined;
+  if (has(PAYMENT)) return "payment";
   return has(
     /^((opening|closing|previous) )?balance\b|\b(brought|carried) forward|^amount (due|payable)|^(sub[- ]?)?totals?\b/i,
   )
@@ -26,15 +27,16 @@ export function asideOf(cells: string[]): Aside | undefined {
 /** A row's part in the file's own sums. */
 export type Tallied =
   | { role: "line"; written: number; signed: number; gstCents: number }
-  | { role: "payment" | "gst"; written: number }
+  | { role: "payment" | "gst" | "other"; written: number }
   | { role: "total"; written: number; line: number };
 
-const zero = { written: 0, signed: 0, gstCents: 0, payments: 0 };
+const zero = { written: 0, signed: 0, gstCents: 0, payments: 0, others: 0 };
 /** Only a few different totals can be of the whole file, so to keep more in doubt would show nothing. */
 const MAX_DOUBTED = 1_000;
 
-function fits({ written, signed, gstCents, payments }: typeof zero, total: number, gstRow: number): boolean {
-  return [written, signed].some((sum) => [0, gstCents, gstRow, -gstRow, payments].some((more) => sum + more === total));
+function fits({ written, signed, gstCents, payments, others }: typeof zero, total: number, gstRow: number): boolean {
+  const extras = [0, gstCents, gstRow, -gstRow, payments, others];
+  return [written, signed].some((sum) => extras.some((more) => sum + more === total));
 }
 
 /** A total may be of the whole file, of all above it, or of the rows since the last total, and may add the GST. */
@@ -49,6 +51,7 @@ export class Totals {
   add(row: Tallied): void {
     for (const sums of [this.#above, this.#section]) {
       if (row.role === "payment") sums.payments += row.written;
+      if (row.role === "other") sums.others += row.written;
       if (row.role === "line") for (const key of ["written", "signed", "gstCents"] as const) sums[key] += row[key];
     }
     if (row.role === "gst") this.#gstRow = row.written;

@@ -174,3 +174,26 @@ test("a cancellation that missed the registry's refund says so", async ({ accoun
     },
   ]);
 });
+
+test("the preview says when the days covered hold charges that the lines do not reach", async ({ accounts, desk }) => {
+  await desk.register("kea.nz");
+  await accounts.skip(10);
+  await desk.register("tui.nz");
+  await accounts.skip(20);
+  const file = [HEADINGS, "2027-03-09,kea.nz,Create,22.00"];
+  const notesOf = async (covers?: { from: string; to: string }) =>
+    (await bringIn(accounts, "a.csv", file, { dryRun: true, covers })).notes.join(" ");
+  expect(await notesOf()).toContain("You have 1 charge on days that it covers and its lines do not reach");
+  expect(await notesOf({ from: "2027-03-01", to: "2027-03-15" })).not.toContain("do not reach");
+  await expect(notesOf({ from: "2027-03-20", to: "2027-03-22" })).rejects.toThrow("None of its lines");
+});
+
+test("the preview says when a new line is dated in a closed month", async ({ accounts }) => {
+  await bringIn(accounts, "a.csv", [HEADINGS, "2027-02-01,kea.nz,Create,22.00"]);
+  await accounts.settle("2027-02", ["noCustomer"], "writeOff");
+  await accounts.close("2027-02");
+  const file = [HEADINGS, "2027-02-01,kea.nz,Create,22.00", "2027-02-02,moa.nz,Create,22.00"];
+  expect((await bringIn(accounts, "b.csv", file, { dryRun: true })).notes).toContain(
+    "1 new line is dated in a closed month, and will count in the next open one.",
+  );
+});

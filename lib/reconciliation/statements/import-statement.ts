@@ -222,10 +222,11 @@ async function take(
   }
   try {
     const statement = { connectionId, fileId, fileName: source.name, now, covers, dryRun: !fileId, onStep };
-    const stored = await storeStatementLines(tx, { ...statement, lines: lines() });
+    const { cautions, ...stored } = await storeStatementLines(tx, { ...statement, lines: lines() });
     return {
       ...found,
       ...stored,
+      notes: [...found.notes, ...cautions],
       firstDay: dayOf(new Date(first), timeZone),
       lastDay: dayOf(new Date(last), timeZone),
     };

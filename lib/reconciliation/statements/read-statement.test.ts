@@ -181,3 +181,24 @@ test("a domain is found in a description, and a bare term needs its unit", async
     { domainName: "", description: "Monthly fee", cents: 4_800 },
   ]);
 });
+
+test("words make a credit of an unsigned amount only where they say so, and the preview names them", async () => {
+  const types = ["Renewal (non-refundable)", "Renewal - no refund", "Renewal paid from credit", "Refund reversed"];
+  const rows = [...types, "Renewal refund", "Reversal"].map((type) => `2027-03-04,kea.nz,${type},22.00`);
+  const { lines, notes } = await read([clean[0]!, ...rows]);
+  expect(lines.map(({ cents }) => cents)).toEqual([2_200, 2_200, 2_200, 2_200, -2_200, -2_200]);
+  expect(notes).toContain("No amount has a sign, so these were read as credits: “Renewal refund” and “Reversal”.");
+});
+
+test("a dated row that begins like a balance or a total is a fee if it says so, and can be classed", async () => {
+  const rows = ["2027-03-05,,Balance transfer fee,7.00", "2027-03-06,,Total protection lock,50.00", ",,Total,79.00"];
+  const file = [clean[0]!, clean[2]!, ...rows];
+  expect(await read(file)).toMatchObject({
+    problems: [],
+    loose: [
+      { row: 3, as: "charge" },
+      { row: 4, as: "omit", cents: 5_000 },
+    ],
+  });
+  expect((await read(file, { rows: { 4: "charge" } })).lines.map(({ cents }) => cents)).toEqual([2_200, 700, 5_000]);
+});

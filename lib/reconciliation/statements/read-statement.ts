@@ -7,6 +7,7 @@ import { nameCell, type Placement } from "@/lib/platform/files/read-records";
 import { readTable } from "@/lib/platform/files/read-table";
 import { shareOf } from "@/lib/platform/money";
 import { Problem } from "@/lib/platform/problem";
+import { spellList } from "@/lib/platform/spell-count";
 import { tidyLine } from "@/lib/platform/typed-text";
 import type { StatementLine } from "@/lib/reconciliation/matching/store-statement-lines";
 import type { ZonePolicy } from "@/lib/registry/zone-policy";
@@ -18,6 +19,7 @@ import { kindOf, namesIn, readBilledName, readTerm } from "./read-words";
 
 const MAX_PROBLEMS = 20;
 const LOOSE_ROWS_LISTED = 200;
+const WORDS_LISTED = 10;
 const ROWS_PER_REPORT = 2_000;
 const MAX_LINE_CENTS = 1_000_000_000;
 
@@ -64,6 +66,8 @@ interface RowRead {
   line?: StatementLine;
   tallied?: Tallied;
   loose?: LooseRow;
+  /** Only its words made it a credit. */
+  byWords?: boolean;
 }
 
 class BadRow extends Error {}
@@ -147,12 +151,14 @@ function rowReader(reading: Reading, { mark, unsigned, order = "dayFirst" }: Hab
     if (!classed && namesIn(cell("domain")).length === 0) {
       const filled = cells.filter(Boolean);
       const aside = asideOf(filled) ?? (filled.length === 1 && /^\W*\d/.test(cell("amount")) ? "total" : undefined);
-      if (aside === "other" || (!aside && !hasAmount && "fault" in momentOf(cell("date")))) return {};
+      const isDated = !("fault" in momentOf(cell("date")));
+      if (aside === "other" ? !(isDated && hasAmount) : !aside && !hasAmount && !isDated) return {};
       if (aside) {
         // A total is not always under the amounts. Elsewhere only its cents tell it from a count of rows.
         const text = cell("amount") || filled.findLast((each) => /\$|\d[.,]\d\d\b(?![./,]\d)/.test(each));
         const total = readAmount(text ?? "", mark);
-        const paid = aside === "payment" ? readAmount(cell("amount") || cell("credit"), mark) : undefined;
+        const mayBeLine = aside === "payment" || aside === "other";
+        const paid = mayBeLine ? readAmount(cell("amount") || cell("credit"), mark) : undefined;
         return {
           tallied: "cents" in total ? { role: aside, written: total.cents, line } : undefined,
           loose: paid && "cents" in paid ? looseAs("omit", paid.cents) : undefined,
@@ -177,7 +183,8 @@ function rowReader(reading: Reading, { mark, unsigned, order = "dayFirst" }: Hab
         .filter((word) => namesIn(word).length === 0)
         .join(" "),
     );
-    const sign = amount.marked ? 1 : unsigned && said === "credit" && amount.cents > 0 ? -1 : way;
+    const byWords = !amount.marked && unsigned && said === "credit" && amount.cents > 0;
+    const sign = amount.marked ? 1 : byWords ? -1 : way;
     const written = sign * amount.cents - credit;
     const given = classed ? Math.abs(written) * (classed === "credit" ? -1 : 1) : written;
     if (Math.abs(given) > MAX_LINE_CENTS) refuse("amount", "is more than the limit of $10,000,000 for one line.");
@@ -207,7 +214,8 @@ function rowReader(reading: Reading, { mark, unsigned, order = "dayFirst" }: Hab
       periodEnd: periodAt("periodEnd"),
       invoiceId: cell("invoice").slice(0, 60).replace(/\p{C}/gu, "") || undefined,
     };
-    return { line: read, tallied, loose: name ? undefined : looseAs(cents < 0 ? "credit" : "charge", given) };
+    const loose = name ? undefined : looseAs(cents < 0 ? "credit" : "charge", given);
+    return { line: read, tallied, loose, byWords: byWords && !classed };
   };
 
   return (row) => {
@@ -239,6 +247,7 @@ export async function* readStatement(
   const totals = new Totals();
   const count = { lines: 0, unnamed: 0, credits: 0, loose: 0 };
   const passedOver: number[] = [];
+  const creditWords = new Set<string>();
   let usualWidth: number | undefined;
 
   for await (const row of bodyRows(source, reading, habits.rows)) {
@@ -250,7 +259,8 @@ export async function* readStatement(
           `Row ${at}, column ${columnLetter(cells.findLastIndex(Boolean))}: this is beyond the last heading, so the row’s cells may have shifted. Put quotation marks around an amount that holds a comma.`,
         );
       }
-      const { line, tallied, loose } = readRow(row);
+      const { line, tallied, loose, byWords } = readRow(row);
+      if (byWords && creditWords.size <= WORDS_LISTED) creditWords.add(`“${line?.description?.slice(0, 60)}”`);
       if (loose && (count.loose += 1) <= LOOSE_ROWS_LISTED) found.loose.push(loose);
       if (tallied) totals.add(tallied);
       if (!line) {
@@ -287,6 +297,8 @@ export async function* readStatement(
     reading.dates === "auto" && habits.order === "monthFirst" && "Its dates put the month first, and were read so.",
     isInDoubt &&
       `Every date could be read two ways. They were read with the ${reading.dates === "dayFirst" ? "day" : "month"} first.`,
+    creditWords.size > 0 &&
+      `No amount has a sign, so these were read as credits: ${spellList([...creditWords].fill("others", WORDS_LISTED))}.`,
     count.credits > count.lines / 2 &&
       "Most of its lines are credits. If that is wrong, change how charges are written.",
     count.loose > LOOSE_ROWS_LISTED && `Only the first ${LOOSE_ROWS_LISTED} rows with no domain are listed.`,

@@ -35,8 +35,13 @@ export function readBilledName(cell: string, policies: ZonePolicy[]): { name: st
     : { fault: `is not one of this registry’s names. ${read.reason}` };
 }
 
+/** These use a credit's words, and say that the line is none. */
+const NO_CREDIT =
+  /\bcredit[- ]?(card|check|limit)|\brefundable|\b(non|no|not|without)[- ](refund|credit)|\b(from|by|with|using|on)( account)? credit/gi;
+
 export function kindOf(typed: string): StatementLine["kind"] {
-  const words = typed.normalize("NFKC").replace(/\bcredit[- ]?(card|check|limit)/gi, "");
+  const words = typed.normalize("NFKC").replace(NO_CREDIT, "");
+  if (/\b(credit|refund|rebate)\w* revers|\breversal of (a )?(credit|refund|rebate)/i.test(words)) return "debit";
   if (/\b(credit|refund|revers|rebate)/i.test(words)) return "credit";
   if (/renew/i.test(words)) return "renewal";
   if (/\b(creat|regist(er|ration)|new\b)/i.test(words)) return "registration";
