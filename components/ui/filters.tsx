@@ -46,7 +46,7 @@ export function Filters({ searchLabel, selects = [], dated }: Props): ReactNode 
 
   return (
     <div role="search" aria-label={searchLabel} className="mb-3 grid grid-cols-2 gap-2 md:flex md:flex-wrap">
-      <div className="relative col-span-2 md:min-w-56 md:flex-1">
+      <div className="relative col-span-2 md:min-w-52 md:flex-1">
         <span className="pointer-events-none absolute top-2.5 left-3 text-muted">
           {pending ? <Spinner /> : <Search aria-hidden className="size-4" />}
         </span>

@@ -254,7 +254,7 @@ test("an old form does not undo a domain's choice at expiry, or its customer", a
   await warnedThenSaved("Mere changed this after you opened it. Customer is now “Second", (anyway) =>
     assignCustomer(portal, staff, assignmentFormInput.parse({ ...form, anyway })),
   );
-  expect(await desk.domain(name)).toMatchObject({ atExpiry: "renew", renewalTermMonths: 24, customerId: first.id });
+  expect(await desk.domain(name)).toMatchObject({ atExpiry: "cancel", renewalTermMonths: 24, customerId: first.id });
 });
 
 test("billing's change of an address stands or falls with the withdrawal of self-service", async ({ portal, desk }) => {

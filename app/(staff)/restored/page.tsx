@@ -82,6 +82,12 @@ export default async function RestoredPage(): Promise<ReactNode> {
               detail="A customer may have changed their mind after the backup. Renewals at expiry are held too, so resume soon."
               path="/domains?status=active&atExpiry=cancel"
             />
+            <HomeRow
+              {...marks.toCheck}
+              title="Make later decisions again"
+              detail="Users, passwords, API tokens and transfer requests are as they were at the backup. Disable, revoke or decline them again."
+              path="/transfers"
+            />
           </ol>
         </Card>
         <Card

@@ -37,10 +37,16 @@ export function ChooseDuplicate({ into }: { into: CustomerSummary }): ReactNode 
   );
 }
 
-export function ConfirmMerge({ from, into }: { from: CustomerSummary; into: CustomerSummary }): ReactNode {
+interface Merge {
+  from: CustomerSummary;
+  into: CustomerSummary;
+  effects: string[];
+}
+
+export function ConfirmMerge({ from, into, effects }: Merge): ReactNode {
   const router = useRouter();
   const form = useActionForm({
-    initial: { fromId: from.id, intoId: into.id },
+    initial: { fromId: from.id, intoId: into.id, shownEffects: effects },
     action: merge,
     onDone: ({ id }) => router.replace(`/customers/${id}`),
   });

@@ -49,7 +49,7 @@ export function RequestProgress(props: { domains: DomainProgress[]; registrar: s
     <>
       <div aria-live="polite">
         <StepHeading title={headingOf(domains, registrar)}>
-          {open ? "You can close this page. We will email you the result." : "We have emailed this to you as well."}
+          {open ? "You can close this page. We will email you the result." : "This comes to you by email as well."}
         </StepHeading>
       </div>
       {domains.map(({ unicodeName, state, until, reason, done, notDone }) => (

@@ -52,7 +52,8 @@ export function RenewForm({ quote, requote, result }: Props): ReactNode {
       }
       const { termMonths, price, premiumCents: fee } = termOf(values) ?? {};
       const premiumCents = agreedPremium(values.premiumCents, fee);
-      return renew({ ...values, name, currentExpiry, termMonths, premiumCents, quotedCents: price?.totalCents });
+      const quoted = { quotedCents: price?.totalCents, quotedCustomerId: quote.customerId };
+      return renew({ ...values, name, currentExpiry, termMonths, premiumCents, ...quoted });
     },
   });
   const { form, accepted, refused } = write;

@@ -13,6 +13,12 @@ import { navGroups } from "./nav-items";
 
 const row = "flex h-10 items-center gap-2.5 rounded-md px-2.5 font-medium lg:h-8";
 
+/** On a short screen a group would open below the edge. Not scrollIntoView, which moves where Tab starts from. */
+function showIfOpen(group: HTMLDetailsElement | null): void {
+  const nav = group?.closest("nav");
+  if (group?.open && nav) nav.scrollTop = nav.scrollHeight;
+}
+
 export function Nav({ role, sandbox }: { role: Role; sandbox: boolean }): ReactNode {
   const pathname = usePathname();
   const isAt = (path: string): boolean => pathname === path || pathname.startsWith(`${path}/`);
@@ -47,6 +53,8 @@ export function Nav({ role, sandbox }: { role: Role; sandbox: boolean }): ReactN
           <details
             key={label}
             open={shown.some(({ current }) => current)}
+            onToggle={({ currentTarget }) => showIfOpen(currentTarget)}
+            ref={showIfOpen}
             className="group border-t pt-3 not-open:mb-0"
           >
             <summary className={clsx(row, "cursor-pointer hover:bg-hover [&::-webkit-details-marker]:hidden")}>

@@ -3,6 +3,7 @@ import { guardSelfService } from "@/lib/accounts/customers/allow-self-service";
 import { customerSearchText } from "@/lib/accounts/customers/customer-search-text";
 import { heldDomains } from "@/lib/accounts/customers/list-customers";
 import { customerId, lockCustomer } from "@/lib/accounts/customers/require-customer";
+import { can } from "@/lib/office/access/permissions";
 import { type Actor, audit } from "@/lib/platform/audit";
 import { type Change, changeOf } from "@/lib/platform/change";
 import type { Role, Transaction } from "@/lib/platform/database";
@@ -10,10 +11,16 @@ import { lock } from "@/lib/platform/locks";
 import { formatCents } from "@/lib/platform/money";
 import type { Platform } from "@/lib/platform/platform";
 import { Problem } from "@/lib/platform/problem";
+import { listMergeEffects } from "./merge-effects";
 import { markReferenceDue } from "./send-references";
 
 export const mergeInput = z
-  .object({ fromId: customerId, intoId: customerId })
+  .object({
+    fromId: customerId,
+    intoId: customerId,
+    /** What the preview said. If a merge would now do anything else, nothing is merged. */
+    shownEffects: z.array(z.string().max(2_000)).max(10).optional(),
+  })
   .refine(({ fromId, intoId }) => fromId.toLowerCase() !== intoId.toLowerCase(), "Choose two different customers.");
 
 /** All that a customer has, and so all that a merge would move. */
@@ -58,6 +65,13 @@ export async function mergeCustomers(
     if (from.mergedIntoId === into.id) return { id: into.id };
     const gone = [from, into].find(({ mergedIntoId }) => mergedIntoId);
     if (gone) throw new Problem(`${gone.name} has just been merged into another customer. Reload the page.`);
+    if (input.shownEffects) {
+      const mayVouch = !actor.role || can(actor.role, "domains:write");
+      const effects = await listMergeEffects({ db: tx, clock }, from.id, into.id, mayVouch);
+      if (effects.join() !== input.shownEffects.join()) {
+        throw new Problem(["One of them has changed, so nothing was merged. Reload the page.", ...effects].join(" "));
+      }
+    }
 
     const moved = await holdingsOf(tx, from.id);
     const kept = await holdingsOf(tx, into.id);

@@ -1,6 +1,6 @@
 import { type CustomerRate, readCustomerRates } from "@/lib/accounts/billing/customer-rates";
 import { formatPercent } from "@/lib/accounts/billing/typed-figures";
-import type { Customer } from "@/lib/platform/database";
+import type { Customer, Transaction } from "@/lib/platform/database";
 import type { Platform } from "@/lib/platform/platform";
 
 function describeRates(was: CustomerRate, is: CustomerRate, { name }: Customer): string[] {
@@ -39,7 +39,7 @@ function describeAccess(from: Customer, into: Customer, mayVouch: boolean): stri
  * `mayVouch` is whether whoever merges may open domains to an address.
  */
 export async function listMergeEffects(
-  { db, clock }: Platform,
+  { db, clock }: Pick<Platform, "clock"> & { db: Transaction },
   fromId: string,
   intoId: string,
   mayVouch: boolean,

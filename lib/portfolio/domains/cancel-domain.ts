@@ -35,7 +35,7 @@ import {
   readRecentRenewals,
   storedPromise,
 } from "./preview-cancellation";
-import { requireChangeable, requireDomain } from "./require-domain";
+import { quotedCustomer, requireChangeable, requireDomain, requireQuotedCustomer } from "./require-domain";
 import { bookTakeBack, readStanding, takeBack } from "./take-back";
 import { cancellationForChoice } from "./withdraw-choice";
 
@@ -49,7 +49,9 @@ export const cancellationInput = z.object({
   quoted: promisedCancellation.extend({ hostUsers: quotedHosts.optional() }).optional(),
 });
 
-type CancellationInput = z.output<typeof cancellationInput>;
+export const cancellationFormInput = cancellationInput.extend(quotedCustomer);
+
+type CancellationInput = z.output<typeof cancellationFormInput>;
 
 const storedCancelling = storedForChoice.extend({
   /** Absent when it carries out a choice at expiry, which holds whatever is refunded. */
@@ -177,7 +179,8 @@ export async function planAsQuoted(
 }
 
 export function cancelDomain(portal: Portal, actor: Actor, input: CancellationInput): Promise<OperationView> {
-  return submit(portal, { actor, key: input.key, request: { cancel: input } }, (draft) =>
-    planAsQuoted(draft, input, input.reason),
-  );
+  return submit(portal, { actor, key: input.key, request: { cancel: input } }, async (draft) => {
+    await requireQuotedCustomer(draft.tx, input);
+    return planAsQuoted(draft, input, input.reason);
+  });
 }

@@ -71,9 +71,9 @@ export async function chooseAtExpiry(
 ): Promise<OperationView | null> {
   const now = await portal.clock.now();
   const { name } = await portal.db.$transaction(async (tx) => {
-    const { id } = (await requireDomain(tx, input.name)).domain;
-    await tx.$executeRaw`SELECT FROM "Domain" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
-    const held = await tx.domain.findUniqueOrThrow({ where: { id } });
+    const { domain, policy } = await requireDomain(tx, input.name);
+    await tx.$executeRaw`SELECT FROM "Domain" WHERE id = ${domain.id}::uuid FOR NO KEY UPDATE`;
+    const held = await tx.domain.findUniqueOrThrow({ where: { id: domain.id } });
     const { atExpiry, termMonths = held.renewalTermMonths } = input;
     const { choice } = await mergeEdit(tx, input, {
       subject: `domain:${held.name}`,
@@ -84,7 +84,13 @@ export async function chooseAtExpiry(
     });
     const isLeftAlone = input.was && choice === wantedTerm(held);
     if (isLeftAlone) return held;
-    return storeAtExpiry({ platform: portal, tx, actor, now, background: false, triedAtOnce: true }, input);
+    const draft: Draft = { platform: portal, tx, actor, now, background: false, triedAtOnce: true };
+    // The form opened on "renew", so only its term was changed, and somebody else's choice to cancel stands.
+    if (input.was?.choice && atExpiry === "renew" && held.atExpiry === "cancel") {
+      requireTerm(termMonths, policy);
+      return saveChoice(draft, held, { renewalTermMonths: termMonths }, `Chose the term of ${held.unicodeName}`);
+    }
+    return storeAtExpiry(draft, input);
   });
   return tellRegistryOfChoice(portal, name);
 }

@@ -12,6 +12,7 @@ import { priceCatchUp } from "./restore-domain";
 
 export interface CancellationQuote extends CancellationPreview {
   name: string;
+  customerId: string | null;
   /** What uncancelling would cost, with GST, as the expiry that it is left with has passed. */
   undoCents?: number;
   /** Our other domains that depend on its hosts. */
@@ -47,6 +48,7 @@ export async function quoteCancellation(portal: Portal, typed: string): Promise<
   return {
     ...preview,
     name: domain.name,
+    customerId: domain.customerId,
     undoCents: catchUp?.price?.totalCents,
     hostUsers: await findHostUsers(db, [domain.name]),
     isFresh: billed !== undefined,

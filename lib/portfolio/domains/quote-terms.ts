@@ -34,6 +34,7 @@ export interface RegistrationQuote extends Terms {
 export interface RenewalQuote extends Terms {
   name: string;
   unicodeName: string;
+  customerId: string | null;
   currentExpiry: Date;
   /** Empty when the expiry is already as far ahead as the registry allows. */
   terms: TermQuote[];
@@ -94,6 +95,7 @@ export async function quoteRenewal(portal: Portal, typed: string): Promise<Renew
   return {
     name: domain.name,
     unicodeName: domain.unicodeName,
+    customerId: domain.customerId,
     currentExpiry: domain.expiresAt,
     ...(await quoteTerms(
       portal,

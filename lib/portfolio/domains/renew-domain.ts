@@ -22,7 +22,7 @@ import { banOn } from "./client-locks";
 import { keepRenewalTerm } from "./keep-renewal-term";
 import { explainMovedExpiry } from "./last-renewal";
 import { cacheFound, choiceChanged, noLongerOurs, storedForChoice } from "./precheck-domain";
-import { ifChangeable, readHoldings } from "./require-domain";
+import { ifChangeable, quotedCustomer, readHoldings, requireQuotedCustomer } from "./require-domain";
 import { renewalForChoice } from "./withdraw-choice";
 
 export const renewalInput = z.object({
@@ -37,7 +37,9 @@ export const renewalInput = z.object({
   afterwards: z.enum(["renew", "cancel"]).optional(),
 });
 
-type RenewalInput = z.output<typeof renewalInput>;
+export const renewalFormInput = renewalInput.extend(quotedCustomer);
+
+type RenewalInput = z.output<typeof renewalFormInput>;
 
 export const storedRenewal = storedForChoice.extend({
   /** Whose domain it was when they were quoted. */
@@ -157,7 +159,8 @@ export async function renewalPlanner({ tx, now }: Draft, names: string[]): Promi
 export async function renewDomain(portal: Portal, actor: Actor, input: RenewalInput): Promise<OperationView> {
   const waitingSince = performance.now();
   const premium = await lookUpPremium(portal, input.name, { kind: "renewal", termMonths: input.termMonths });
-  return submit(portal, { actor, key: input.key, request: { renew: input }, waitingSince }, (draft) => {
+  return submit(portal, { actor, key: input.key, request: { renew: input }, waitingSince }, async (draft) => {
+    await requireQuotedCustomer(draft.tx, input);
     requireAgreed(premium, input.premiumCents);
     return planRenewal(draft, input);
   });

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Domain, Transaction } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
 import type { ClientLock } from "@/lib/registry/model";
@@ -66,4 +67,19 @@ export function ifChangeable(held: HeldDomain, lock?: ClientLock): HeldDomain {
 
 export function requirePrivacyOption({ zone, privacy }: ZonePolicy, field?: string): void {
   if (privacy === "none") throw new Problem(`The .${zone} registry has no privacy option.`, { field });
+}
+
+/** For a staff form: whose domain it was when it was quoted. */
+export const quotedCustomer = { quotedCustomerId: z.guid().nullish() };
+
+export async function requireQuotedCustomer(
+  db: Transaction,
+  { name, quotedCustomerId }: { name: string; quotedCustomerId?: string | null },
+): Promise<void> {
+  if (quotedCustomerId === undefined) return;
+  const { id, unicodeName, customerId } = (await requireDomain(db, name)).domain;
+  if (customerId === quotedCustomerId) return;
+  const customer = await db.customer.findFirst({ where: { domains: { some: { id } } } });
+  const moved = customer ? `gone to ${customer.name}` : "lost its customer";
+  throw new Problem(`${unicodeName} has ${moved} since you opened this, so nothing was done. Open it again.`);
 }

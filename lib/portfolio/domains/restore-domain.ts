@@ -29,13 +29,15 @@ import { keepRenewalTerm } from "./keep-renewal-term";
 import { cacheFound, noLongerOurs } from "./precheck-domain";
 import { afterReadBack } from "./read-back";
 import { PAST_RESTORING, redemptionOf } from "./redemption";
-import { requireDomain } from "./require-domain";
+import { quotedCustomer, requireDomain, requireQuotedCustomer } from "./require-domain";
 
 const AVERAGE_MONTH_MS = (365.25 / 12) * DAY_MS;
 
 export const restorationInput = z.object({ key: operationKey, name: typedName, quotedCents });
 
-type RestorationInput = z.output<typeof restorationInput>;
+export const restorationFormInput = restorationInput.extend(quotedCustomer);
+
+type RestorationInput = z.output<typeof restorationFormInput>;
 
 const storedRestoration = z.object({
   zone: z.string(),
@@ -75,6 +77,7 @@ export async function previewRestoration(
 }
 
 export interface RestorationQuote {
+  customerId: string | null;
   expiresAt: Date;
   catchUp: CatchUp | undefined;
   /** Why it cannot be uncancelled. */
@@ -84,17 +87,18 @@ export interface RestorationQuote {
 /** As `previewRestoration`, but it asks the registry whether the time to be added has a premium price. */
 export async function quoteRestoration(portal: Portal, typed: string): Promise<RestorationQuote> {
   const { domain, policy } = await requireDomain(portal.db, typed);
+  const { customerId, expiresAt } = domain;
   if (redemptionOf(typedDomain(domain), policy).stage === "pendingRelease") {
-    return { expiresAt: domain.expiresAt, catchUp: undefined, refusal: PAST_RESTORING };
+    return { customerId, expiresAt, catchUp: undefined, refusal: PAST_RESTORING };
   }
-  return priceCatchUp(portal, domain, policy);
+  return { customerId, ...(await priceCatchUp(portal, domain, policy)) };
 }
 
 export async function priceCatchUp(
   portal: Portal,
   domain: Lapsed & Pick<Domain, "name">,
   policy: ZonePolicy,
-): Promise<RestorationQuote> {
+): Promise<Omit<RestorationQuote, "customerId">> {
   const { name, expiresAt } = domain;
   const catchUp = await previewRestoration(portal.db, domain, policy, await portal.clock.now());
   const fee = catchUp && (await lookUpPremium(portal, name, { kind: "renewal", termMonths: catchUp.termMonths }));
@@ -224,6 +228,7 @@ export async function restoreDomain(portal: Portal, actor: Actor, input: Restora
   const submission = { actor, key: input.key, request: { restore: input }, waitingSince };
   const operation = await submit(portal, submission, async (draft) => {
     const { catchUp, refusal } = await quoting;
+    await requireQuotedCustomer(draft.tx, input);
     const step = await planRestoration(draft, { name: input.name, feeCents: catchUp?.feeCents });
     if (refusal) throw new Problem(refusal);
     const cents = step.input.quoted?.price?.totalCents ?? 0;

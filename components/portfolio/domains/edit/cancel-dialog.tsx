@@ -53,7 +53,8 @@ function CancelForm({ domain, preview }: { domain: Props; preview: Json<Cancella
     async action({ key, reason, understood }) {
       const message = "Tick this to give up the name.";
       if (freesName && !understood) return { ok: false, code: "invalid", message, fields: { understood: message } };
-      return cancel({ key, name, reason, quoted: { freesName, refundCents, expiresAt, hostUsers } });
+      const quoted = { freesName, refundCents, expiresAt, hostUsers };
+      return cancel({ key, name, reason, quoted, quotedCustomerId: preview.customerId });
     },
   });
   const { form, accepted, refused } = write;

@@ -37,7 +37,7 @@ export function UncancelDialog({ name, unicodeName }: { name: string; unicodeNam
 export function Uncancelling({ name }: { name: string }): ReactNode {
   return (
     <Previewed<RestorationQuote> url={`/api/domains/${name}/restoration`}>
-      {({ expiresAt, catchUp, refusal }) => {
+      {({ customerId, expiresAt, catchUp, refusal }) => {
         if (refusal) {
           return (
             <div className="space-y-4">
@@ -56,7 +56,7 @@ export function Uncancelling({ name }: { name: string }): ReactNode {
         return (
           <ConfirmWrite
             name={name}
-            action={(input) => uncancel({ ...input, quotedCents })}
+            action={(input) => uncancel({ ...input, quotedCents, quotedCustomerId: customerId })}
             label={label}
             doneTitle="The domain is active again"
           >

@@ -50,7 +50,7 @@ export default async function MergePage({ params, searchParams }: PageInput<"id"
         }
       />
       <MergePreview {...{ from, into, moves, stays, effects }}>
-        <ConfirmMerge key={from.id} from={from} into={into} />
+        <ConfirmMerge key={from.id} {...{ from, into, effects }} />
       </MergePreview>
     </>
   );
