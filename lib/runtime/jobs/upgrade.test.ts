@@ -28,7 +28,7 @@ const earlierWork = `
   INSERT INTO "BulkRow" ("jobId", position, label, state) VALUES (${id("5")}, 1, 'kea.nz', 'done'), (${id("5")}, 2, 'tui.nz', 'ready');
 
   INSERT INTO "Import" (id, kind, "fileName", layout, state, total, "atLine", handled, reason, "actorName", "createdAt", "touchedAt")
-  SELECT ${id("10 + n")}, 'customers', state, '{"headerLine": 1, "headers": ["name", "email"], "notes": [], "mapping": {"name": 0, "email": 1}}',
+  SELECT ${id("10 + n")}, 'customers', state, '{"sheet": "", "headerLine": 1, "headers": ["name", "email"], "notes": [], "mapping": {"name": 0, "email": 1}}',
     state, 2, 2, 1, CASE WHEN n IN (4, 5, 6) THEN 'A move' END, 'Mere', now(), now()
   FROM unnest(enum_range(NULL::"ImportState")) WITH ORDINALITY AS s (state, n);
   INSERT INTO "ImportRow" ("importId", line, "values", applied) VALUES
